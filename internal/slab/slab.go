@@ -1,0 +1,31 @@
+// Package slab grows the big flat arrays that the dynamic structures live in.
+package slab
+
+// headroom is the share of spare capacity after a bulk allocation, so that the
+// first inserts after a build do not copy the whole structure.
+const headroom = 16
+
+// Extend returns s with n more elements, each set to fill. The cost is O(n)
+// amortized.
+func Extend[T any](s []T, n int, fill T) []T {
+	length := len(s) + n
+	if length > cap(s) {
+		grown := make([]T, len(s), max(length+length/headroom, cap(s)+cap(s)/4+8))
+		adviseHugePages(grown[:cap(grown)])
+		copy(grown, s)
+		s = grown
+	}
+	s = s[:length]
+	for i := length - n; i < length; i++ {
+		s[i] = fill
+	}
+	return s
+}
+
+// Cover returns s, extended with fill if it is too short to have index i.
+func Cover[T any](s []T, i int, fill T) []T {
+	if i < len(s) {
+		return s
+	}
+	return Extend(s, i+1-len(s), fill)
+}

@@ -1,0 +1,228 @@
+// Package treap keeps disjoint sequences of nodes under split and join.
+//
+// A sequence is a binary tree in sequence order and a heap by a hash of the
+// node's index, so it is O(log n) deep in expectation whatever was done to it,
+// and reading it changes nothing. Every operation is O(log n) expected.
+//
+// Sizes and the callers' summaries are lazy: a change only marks the nodes on
+// its way as stale, and Refresh recomputes those when somebody asks.
+package treap
+
+import (
+	"fmt"
+
+	"github.com/planemsf/planemsf/internal/slab"
+)
+
+// None is the empty sequence, and the missing neighbour.
+const None = -1
+
+// Node is one element. The ancestors of a stale node are stale.
+type Node struct {
+	Left, Right, Parent int32
+	Size                int32 // of the subtree; 0 while stale
+}
+
+// Forest is a set of sequences over the nodes 0..len-1, each named by its root.
+type Forest []Node
+
+// Extend adds n sequences of one node.
+func (f *Forest) Extend(n int) { *f = slab.Extend(*f, n, Node{None, None, None, 0}) }
+
+// priority is a bijection, so no two nodes tie.
+func priority(x int32) uint32 {
+	h := uint32(x) * 0x9e3779b1
+	h = (h ^ h>>15) * 0x85ebca6b
+	return (h ^ h>>13) * 0xc2b2ae35
+}
+
+// Root returns the root of x's sequence.
+func (f Forest) Root(x int32) int32 {
+	for f[x].Parent != None {
+		x = f[x].Parent
+	}
+	return x
+}
+
+// Together reports whether x and y are in one sequence. The two climbs go in
+// step so that their cache misses overlap.
+func (f Forest) Together(x, y int32) bool {
+	for x != y {
+		aboveX, aboveY := f[x].Parent, f[y].Parent
+		switch {
+		case aboveX == None:
+			return f.Root(y) == x
+		case aboveY == None:
+			return f.Root(x) == y
+		}
+		x, y = aboveX, aboveY
+	}
+	return true
+}
+
+// First returns the first node of the subtree at x.
+func (f Forest) First(x int32) int32 {
+	for f[x].Left != None {
+		x = f[x].Left
+	}
+	return x
+}
+
+// Last returns the last node of the subtree at x.
+func (f Forest) Last(x int32) int32 {
+	for f[x].Right != None {
+		x = f[x].Right
+	}
+	return x
+}
+
+// Next returns the node after x, or None.
+func (f Forest) Next(x int32) int32 {
+	if f[x].Right != None {
+		return f.First(f[x].Right)
+	}
+	for f[x].Parent != None && f[f[x].Parent].Right == x {
+		x = f[x].Parent
+	}
+	return f[x].Parent
+}
+
+// Prev returns the node before x, or None.
+func (f Forest) Prev(x int32) int32 {
+	if f[x].Left != None {
+		return f.Last(f[x].Left)
+	}
+	for f[x].Parent != None && f[f[x].Parent].Left == x {
+		x = f[x].Parent
+	}
+	return f[x].Parent
+}
+
+// SplitAfter cuts x's sequence behind x and returns the two parts.
+func (f Forest) SplitAfter(x int32) (left, right int32) {
+	right = f[x].Right
+	f[x].Right, f[x].Size = None, 0
+	return f.splitAbove(x, x, right)
+}
+
+// SplitAround takes x out and returns what came before and after it.
+func (f Forest) SplitAround(x int32) (left, right int32) {
+	left, right = f.splitAbove(x, f[x].Left, f[x].Right)
+	f[x] = Node{None, None, None, 0}
+	return left, right
+}
+
+// splitAbove deals the ancestors of x to the parts begun by left and right.
+func (f Forest) splitAbove(x, left, right int32) (int32, int32) {
+	for p := f[x].Parent; p != None; x, p = p, f[p].Parent {
+		f[p].Size = 0
+		if f[p].Left == x {
+			f[p].Left = right
+			f.setParent(right, p)
+			right = p
+		} else {
+			f[p].Right = left
+			f.setParent(left, p)
+			left = p
+		}
+	}
+	f.setParent(left, None)
+	f.setParent(right, None)
+	return left, right
+}
+
+func (f Forest) setParent(x, parent int32) {
+	if x != None {
+		f[x].Parent = parent
+	}
+}
+
+// Join appends the sequence right to the sequence left and returns the root.
+func (f Forest) Join(left, right int32) int32 {
+	root, parent := int32(None), int32(None)
+	hole := &root
+	for left != None && right != None {
+		if priority(left) > priority(right) {
+			*hole, f[left].Parent, f[left].Size = left, parent, 0
+			parent, hole, left = left, &f[left].Right, f[left].Right
+		} else {
+			*hole, f[right].Parent, f[right].Size = right, parent, 0
+			parent, hole, right = right, &f[right].Left, f[right].Left
+		}
+	}
+	*hole = max(left, right) // the one that is not None
+	f.setParent(*hole, parent)
+	return root
+}
+
+// Append puts the lone stale node x behind last, which ends a stale sequence
+// or is None. Building a whole sequence this way takes O(1) a node.
+func (f Forest) Append(last, x int32) {
+	below := int32(None)
+	for last != None && priority(last) < priority(x) {
+		below, last = last, f[last].Parent
+	}
+	f[x].Left, f[x].Parent = below, last
+	f.setParent(below, x)
+	if last != None {
+		f[last].Right = x
+	}
+}
+
+// Touch marks x stale, after a change to what the caller keeps for it.
+func (f Forest) Touch(x int32) {
+	for ; x != None && f[x].Size != 0; x = f[x].Parent {
+		f[x].Size = 0
+	}
+}
+
+// Refresh recomputes the stale nodes under root, children first, and calls
+// summarise on each.
+func (f Forest) Refresh(root int32, summarise func(x int32)) {
+	for x := root; f[root].Size == 0; {
+		n := &f[x]
+		left, right := f.size(n.Left), f.size(n.Right)
+		switch {
+		case left == 0 && n.Left != None:
+			x = n.Left
+		case right == 0 && n.Right != None:
+			x = n.Right
+		default:
+			n.Size = left + right + 1
+			summarise(x)
+			x = n.Parent
+		}
+	}
+}
+
+func (f Forest) size(x int32) int32 {
+	if x == None {
+		return 0
+	}
+	return f[x].Size
+}
+
+// Check verifies the links, the heap order and the sizes, in O(n).
+func (f Forest) Check() error {
+	for i, n := range f {
+		x := int32(i)
+		if n.Parent != None && f[n.Parent].Left != x && f[n.Parent].Right != x {
+			return fmt.Errorf("treap: node %d is no child of its parent", x)
+		}
+		for _, child := range [...]int32{n.Left, n.Right} {
+			switch {
+			case child == None:
+			case f[child].Parent != x:
+				return fmt.Errorf("treap: node %d is not the parent of its child", x)
+			case priority(child) >= priority(x):
+				return fmt.Errorf("treap: node %d breaks the heap order", x)
+			case n.Size != 0 && f[child].Size == 0:
+				return fmt.Errorf("treap: node %d is fresh above a stale child", x)
+			}
+		}
+		if n.Size != 0 && n.Size != f.size(n.Left)+f.size(n.Right)+1 {
+			return fmt.Errorf("treap: node %d has a wrong size", x)
+		}
+	}
+	return nil
+}

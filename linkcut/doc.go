@@ -1,0 +1,38 @@
+// Package linkcut implements link-cut trees: a forest of rooted trees that can
+// be linked, cut, rerooted and asked for the heaviest or lightest node on a
+// path, each in O(log n) amortized time.
+//
+// The structure is that of Sleator and Tarjan, in its splay tree form. Every
+// tree is divided into preferred paths, and each path is held in a splay tree,
+// ordered from shallow to deep. The root of a splay tree points to the node
+// that its path hangs from, which does not point back:
+//
+//	the forest        its splay trees
+//
+//	    a                  b
+//	    ║                 ╱ ╲ ⋱
+//	    b                a   d  c
+//	   ╱ ╲╲                      ╲
+//	  c    d                      e
+//	  ║
+//	  e
+//
+// Everything rests on one step, exposing a node: its way to the root becomes
+// one preferred path, by a splay and a change of child in each path on the way.
+// Take as potential the sum over all nodes of the logarithm of the number of
+// nodes below each, hanging paths included. The costs of the splays then
+// telescope, and one exposure is O(log n) amortized however many paths it meets.
+//
+// Two things differ from the textbook, both to spare cache misses:
+//
+//   - A reversal is never pushed down. A node's flip bit says that its subtree is
+//     mirrored relative to its parent, and a rotation corrects the bits of the
+//     three nodes that it touches anyway.
+//   - A rotation does not recompute the heaviest node of a subtree; it marks it
+//     stale. A path query recomputes the stale nodes of its own path, at a cost
+//     that the rotations which marked them have paid.
+//
+// Weights are on nodes, and a node need not have one. To weigh an edge, put a
+// node in its middle. A node takes 24 bytes, and 4 more once [Forest.PathMin]
+// is used.
+package linkcut

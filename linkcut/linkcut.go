@@ -1,0 +1,149 @@
+package linkcut
+
+import (
+	"errors"
+	"math"
+
+	"github.com/planemsf/planemsf/internal/slab"
+)
+
+var (
+	// ErrNode is returned by an update that names a node out of range.
+	ErrNode = errors.New("linkcut: no such node")
+	// ErrCycle is returned for a link between two nodes of one tree.
+	ErrCycle = errors.New("linkcut: link would close a cycle")
+	// ErrNotLinked is returned for a cut between nodes that are not neighbours.
+	ErrNotLinked = errors.New("linkcut: nodes are not linked")
+	// ErrWeight is returned for a weight that is NaN or infinite.
+	ErrWeight = errors.New("linkcut: weight is not finite")
+	// ErrNotEmpty is returned by Load on a forest that has links.
+	ErrNotEmpty = errors.New("linkcut: forest already has links")
+)
+
+// Forest is a forest of rooted trees on the nodes 0..n-1. The zero value has no
+// nodes.
+//
+// An update that returns an error has changed nothing. A query on a node out of
+// range panics. Queries restructure the forest, so no method is safe for
+// concurrent use.
+type Forest struct {
+	nodes    []node
+	weights  []float64
+	lightest []int32 // the twin of node.heaviest; nil until the first PathMin
+	heavier  func(u, v int) bool
+	links    int
+}
+
+// New returns a forest of lone nodes without weights, in O(n).
+func New(nodes int) *Forest {
+	f := new(Forest)
+	f.AddNodes(nodes)
+	return f
+}
+
+// AddNodes adds n lone nodes and returns the first, in O(n) amortized. It
+// panics past 2^30 - 2 nodes.
+func (f *Forest) AddNodes(n int) int {
+	first := len(f.nodes)
+	if n < 0 || n > maxNodes-first {
+		panic("linkcut: node count out of range")
+	}
+	f.nodes = slab.Extend(f.nodes, n, loneNode)
+	f.weights = slab.Extend(f.weights, n, 0)
+	if f.lightest != nil {
+		f.lightest = slab.Extend(f.lightest, n, none)
+	}
+	return first
+}
+
+// Nodes returns the number of nodes, in O(1).
+func (f *Forest) Nodes() int { return len(f.nodes) }
+
+// Links returns the number of links, in O(1).
+func (f *Forest) Links() int { return f.links }
+
+// Link makes u the root of its tree and then a child of v. O(log n) amortized.
+func (f *Forest) Link(u, v int) error {
+	if !f.has(u) || !f.has(v) {
+		return ErrNode
+	}
+	if !f.exposeApart(int32(u), int32(v)) {
+		return ErrCycle
+	}
+	child := &f.nodes[u]
+	child.state ^= flipBit
+	child.parent = int32(v)
+	f.links++
+	return nil
+}
+
+// Cut removes the link between u and v, in either order. The child becomes the
+// root of its subtree. O(log n) amortized.
+func (f *Forest) Cut(u, v int) error {
+	if !f.has(u) || !f.has(v) {
+		return ErrNode
+	}
+	x, y := int32(u), int32(v)
+	f.splay(x)
+	f.splay(y)
+	if !f.cutWithinPath(x, y) && !f.cutHangingPath(x, y) && !f.cutHangingPath(y, x) {
+		return ErrNotLinked
+	}
+	f.links--
+	return nil
+}
+
+// Evert makes v the root of its tree. O(log n) amortized.
+func (f *Forest) Evert(v int) error {
+	if !f.has(v) {
+		return ErrNode
+	}
+	f.expose(int32(v))
+	f.nodes[v].state ^= flipBit
+	return nil
+}
+
+// Root returns the root of v's tree. O(log n) amortized.
+func (f *Forest) Root(v int) int {
+	x := f.index(v)
+	f.expose(x)
+	for mirrored := f.nodes[x].flip(); f.nodes[x].child[mirrored] != none; mirrored ^= f.nodes[x].flip() {
+		x = f.nodes[x].child[mirrored]
+	}
+	f.splay(x)
+	return int(x)
+}
+
+// Connected reports whether u and v are in one tree. O(log n) amortized.
+func (f *Forest) Connected(u, v int) bool { return !f.exposeApart(f.index(u), f.index(v)) }
+
+// Weight returns v's weight, if it has one, in O(1).
+func (f *Forest) Weight(v int) (w float64, ok bool) {
+	return f.weights[v], f.nodes[v].state&weightedBit != 0
+}
+
+// SetWeight gives v the finite weight w. O(log n) amortized.
+func (f *Forest) SetWeight(v int, w float64) error {
+	if !f.has(v) {
+		return ErrNode
+	}
+	if math.IsNaN(w) || math.IsInf(w, 0) {
+		return ErrWeight
+	}
+	n := &f.nodes[v]
+	if !n.stale() {
+		f.splay(int32(v))
+		n.markStale()
+	}
+	n.state |= weightedBit
+	f.weights[v] = w
+	return nil
+}
+
+func (f *Forest) has(v int) bool { return uint(v) < uint(len(f.nodes)) }
+
+// index narrows v, and panics if it is out of range.
+func (f *Forest) index(v int) int32 {
+	_ = f.nodes[v]
+	return int32(v)
+}
