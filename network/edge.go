@@ -1,0 +1,59 @@
+package network
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/paulmach/orb"
+)
+
+// An EdgeID names an edge. Its text form is the feature's id, "#" and the
+// number. While its feature lives a number is never used twice: the pieces of a
+// split edge get new ones.
+type EdgeID struct {
+	Feature string
+	Number  int // from 1
+}
+
+// String returns the id's text form.
+func (id EdgeID) String() string { return id.Feature + "#" + strconv.Itoa(id.Number) }
+
+// MarshalText returns the id's text form.
+func (id EdgeID) MarshalText() ([]byte, error) { return []byte(id.String()), nil }
+
+// An Edge describes a piece of a line between two junctions, as it was when it
+// was asked for. Its slices belong to the network and must not be changed.
+type Edge struct {
+	ID         EdgeID
+	Properties []byte // the feature's, byte for byte; may be nil
+	Span       Span
+	// From and To are the junctions at the first and last position, as node ids
+	// of [Network.Graph]. A junction keeps its number while an edge touches it.
+	From, To int64
+	Weight   float64
+	Length   float64
+	InForest bool
+	// Component counts from 1, in the order of each component's first edge.
+	// [Network.Edge] leaves it 0.
+	Component int
+}
+
+// A Span is where an edge runs: through Before, then Line.Points[First] to
+// Line.Points[Last] inclusive, then After.
+type Span struct {
+	// Line is the source line, the same pointer for all of its edges. It is nil
+	// if the edge takes no position from a line.
+	Line        *Line
+	First, Last int
+	// Before and After are positions that the network computed. Joining by
+	// [Shared] or [Ends] computes none.
+	Before, After []orb.Point
+}
+
+// LineString returns a copy of the span's positions.
+func (s Span) LineString() orb.LineString {
+	if s.Line == nil {
+		return slices.Concat(s.Before, s.After)
+	}
+	return slices.Concat(s.Before, []orb.Point(s.Line.Points[s.First:s.Last+1]), s.After)
+}

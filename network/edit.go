@@ -1,0 +1,50 @@
+package network
+
+import "github.com/paulmach/orb"
+
+// An Op is a kind of edit.
+type Op string
+
+// The operations of [Network.Apply].
+const (
+	OpInsert    Op = "insert"
+	OpDelete    Op = "delete"
+	OpReweight  Op = "reweight"
+	OpConnected Op = "connected"
+)
+
+// An Edit is one step of an edit log.
+type Edit struct {
+	Op Op
+	// Feature is what OpInsert adds. OpDelete and OpReweight use only its name,
+	// found from ID and Properties by the rule of [Options.ID].
+	Feature Feature
+	// Weight is needed by OpReweight. Without it, OpInsert weighs the feature
+	// like those of the build.
+	Weight *float64
+	// From and To are the points of OpConnected.
+	From, To orb.Point
+}
+
+// A Result says what an edit did.
+type Result struct {
+	Op         Op
+	ID         string  // the feature or edge edited; "" for OpConnected
+	Weight     float64 // of the forest, afterwards
+	Delta      float64 // Weight less what it was before
+	Components int
+	// Entered and Left are the net change to the forest, in the order in which
+	// the edges were made. A split forest edge leaves, and its pieces enter.
+	Entered, Left []EdgeID
+	// Connection is the answer to OpConnected.
+	Connection Connection
+}
+
+// A Connection says whether the junctions nearest to two points are connected.
+type Connection struct {
+	Connected bool
+	// From and To are the junctions.
+	From, To orb.Point
+	// FromDistance and ToDistance are how far each point was moved, in the unit of length.
+	FromDistance, ToDistance float64
+}

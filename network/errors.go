@@ -1,0 +1,56 @@
+package network
+
+import (
+	"errors"
+	"fmt"
+)
+
+// The causes of a refused build or edit. They come wrapped, with details, so
+// test for them with [errors.Is].
+var (
+	// ErrUnknownProperty means that no feature has a property named in [Options].
+	ErrUnknownProperty = errors.New("unknown property")
+	// ErrMissingWeight means that a cost is absent, null or empty.
+	ErrMissingWeight = errors.New("missing weight")
+	// ErrBadWeight means that a cost is not a finite number of at most 1e100.
+	ErrBadWeight = errors.New("bad weight")
+	// ErrNegativeWeight means that a cost is below zero without [Options.AllowNegative].
+	ErrNegativeWeight = errors.New("negative weight")
+	// ErrBadPosition means that a coordinate is not finite, or is out of range for the CRS.
+	ErrBadPosition = errors.New("bad position")
+	// ErrNoLine means that an inserted feature has no line with two distinct positions.
+	ErrNoLine = errors.New("no line with two distinct positions")
+	// ErrUnknownID means that an id names no feature and no edge.
+	ErrUnknownID = errors.New("no feature or edge has this id")
+	// ErrIDInUse means that an inserted feature's id is taken.
+	ErrIDInUse = errors.New("the id is in use; delete that feature first or choose another id")
+	// ErrBadEdit means that an edit has an unknown operation or lacks an id.
+	ErrBadEdit = errors.New("bad edit")
+	// ErrEmpty means that a query needs a junction and the network has none.
+	ErrEmpty = errors.New("the network has no edges")
+	// ErrMismatch means that [Network.Verify] or [Network.Check] found a fault.
+	ErrMismatch = errors.New("check failed")
+)
+
+// A FeatureError says which feature a build or an edit stopped at.
+type FeatureError struct {
+	Row int    // the feature's place in the input, from 1; 0 in an edit
+	ID  string // its id, or the id that the edit gave; "" if unknown
+	Err error  // the cause
+}
+
+// Error names the feature, then the cause.
+func (e *FeatureError) Error() string {
+	switch {
+	case e.Row == 0:
+		return fmt.Sprintf("feature %q: %v", e.ID, e.Err)
+	case e.ID == "" || e.ID == rowID(e.Row):
+		return fmt.Sprintf("feature %d: %v", e.Row, e.Err)
+	}
+	return fmt.Sprintf("feature %d (id %q): %v", e.Row, e.ID, e.Err)
+}
+
+// Unwrap returns the cause.
+func (e *FeatureError) Unwrap() error { return e.Err }
+
+func rowID(row int) string { return fmt.Sprintf("row-%d", row) }
