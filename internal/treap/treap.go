@@ -112,6 +112,23 @@ func (f Forest) SplitAround(x int32) (left, right int32) {
 	return left, right
 }
 
+// SplitWhere cuts the sequence at root before its first node that is beyond,
+// given that all later ones are too.
+func (f Forest) SplitWhere(root int32, beyond func(x int32) bool) (left, right int32) {
+	last := int32(None)
+	for x := root; x != None; {
+		if beyond(x) {
+			x = f[x].Left
+		} else {
+			last, x = x, f[x].Right
+		}
+	}
+	if last == None {
+		return None, root
+	}
+	return f.SplitAfter(last)
+}
+
 // splitAbove deals the ancestors of x to the parts begun by left and right.
 func (f Forest) splitAbove(x, left, right int32) (int32, int32) {
 	for p := f[x].Parent; p != None; x, p = p, f[p].Parent {
