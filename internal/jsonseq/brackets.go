@@ -1,0 +1,119 @@
+package jsonseq
+
+import (
+	"bytes"
+	"fmt"
+)
+
+var (
+	stopsScan   = byteSet("\"{}[]\nNI\x1e")
+	stopsString = byteSet("\"\\\n")
+)
+
+func byteSet(members string) (set [256]bool) {
+	for _, c := range []byte(members) {
+		set[c] = true
+	}
+	return set
+}
+
+// scan advances until every bracket is closed or the record is plainly broken.
+// In a top-level record it also stops just inside a collection, and says so.
+func (s *Scanner) scan(top, endAtNewline bool) (collection bool) {
+	for s.skipTo(&stopsScan) {
+		switch c := s.buf[s.pos]; c {
+		case '"':
+			if !s.skipString() {
+				return false
+			}
+		case '{', '[':
+			if !s.push(c, top) {
+				return false
+			}
+			if top && c == '[' && len(s.open) == 2 && namesCollection(s.buf[s.start:s.pos]) {
+				s.pos++
+				return true
+			}
+		case '}', ']':
+			if s.open = s.open[:len(s.open)-1]; len(s.open) == 0 {
+				s.pos++
+				return false
+			}
+		case '\n':
+			// Among one-line records, only a lone brace starts a longer one.
+			if endAtNewline && len(s.sofar()) > 1 {
+				return false
+			}
+			endAtNewline = false
+			s.line++
+		case recordSeparator:
+			return false
+		default:
+			s.bareWords = true
+		}
+		s.pos++
+	}
+	return false
+}
+
+// push opens a bracket, unless it is too deep or starts the next record.
+func (s *Scanner) push(c byte, top bool) bool {
+	if len(s.open) == MaxDepth {
+		_ = s.fail(fmt.Errorf("nesting is deeper than the limit of %d", MaxDepth))
+		return false
+	}
+	if top && c == '{' && len(s.open) > 0 && s.buf[s.pos-1] == '\n' && !s.awaitsValue() {
+		return false
+	}
+	s.open = append(s.open, c)
+	return true
+}
+
+func (s *Scanner) awaitsValue() bool {
+	text := s.sofar()
+	last := text[len(text)-1]
+	return last == ':' || last == '[' || last == ',' && s.open[len(s.open)-1] == '['
+}
+
+func (s *Scanner) sofar() []byte {
+	return bytes.TrimRight(s.buf[s.start:s.pos], blanks)
+}
+
+// skipString moves from an opening quote to its closing one. A string cannot
+// hold a line break, so it fails there.
+func (s *Scanner) skipString() bool {
+	for s.pos++; s.skipTo(&stopsString); s.pos++ {
+		if s.buf[s.pos] != '\\' {
+			return s.buf[s.pos] == '"'
+		}
+		if s.pos++; !s.more() || s.buf[s.pos] == '\n' {
+			return false
+		}
+	}
+	return false
+}
+
+// skipTo moves to the next byte in stops. It fails at the end of the input.
+func (s *Scanner) skipTo(stops *[256]bool) bool {
+	for s.more() {
+		for i, c := range s.buf[s.pos:] {
+			if stops[c] {
+				s.pos += i
+				return true
+			}
+		}
+		s.pos = len(s.buf)
+	}
+	return false
+}
+
+// namesCollection reports whether text ends with the name of a collection.
+func namesCollection(text []byte) bool {
+	text = bytes.TrimRight(text, blanks+":")
+	for _, name := range []string{`"features"`, `"geometries"`} {
+		if head, ok := bytes.CutSuffix(text, []byte(name)); ok {
+			return !bytes.HasSuffix(head, []byte(`\`))
+		}
+	}
+	return false
+}

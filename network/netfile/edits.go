@@ -1,0 +1,110 @@
+package netfile
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"iter"
+
+	"github.com/planemsf/planemsf/internal/geojson"
+	"github.com/planemsf/planemsf/internal/jsonseq"
+	"github.com/planemsf/planemsf/internal/textfile"
+	"github.com/planemsf/planemsf/network"
+)
+
+// An EditReader reads edits: GeoJSON features with a property "op", flat objects
+// such as {"op":"delete","id":7}, or the rows of a CSV file with a column "id".
+// It hands over each edit without waiting for the next, so it suits a live pipe.
+type EditReader struct {
+	input   io.Reader
+	next    func() (record, error) // nil until the first read shows the format
+	decoder geojson.Decoder
+	line    int
+	notes   Notes
+	err     error
+}
+
+// NewEditReader returns a reader of the edits in r.
+func NewEditReader(r io.Reader) *EditReader {
+	return &EditReader{input: r}
+}
+
+// All yields each edit that is left. For a malformed one it yields an [*Error],
+// and can go on to the next. Call [EditReader.Err] afterwards.
+func (r *EditReader) All() iter.Seq2[network.Edit, error] {
+	return func(yield func(network.Edit, error) bool) {
+		for r.err == nil {
+			var rec record
+			if rec, r.err = r.read(); r.err != nil {
+				return
+			}
+			if rec.recoded && r.notes.Windows1252 == 0 {
+				r.notes.Windows1252 = rec.Line
+			}
+			if rec.Kind != jsonseq.Shell {
+				r.line = rec.Line
+				if !yield(rec.edit()) {
+					return
+				}
+			} else if rec.fault != nil {
+				r.err = rec.fault
+			}
+		}
+	}
+}
+
+// Line returns the line on which the last edit yielded starts.
+func (r *EditReader) Line() int { return r.line }
+
+// Notes returns what reading has noticed so far. Only Windows1252 applies to edits.
+func (r *EditReader) Notes() Notes { return r.notes }
+
+// Err returns the fault that kept All from reaching the end of the input, if any.
+func (r *EditReader) Err() error {
+	if errors.Is(r.err, io.EOF) {
+		return nil
+	}
+	return scanError(r.err)
+}
+
+func (r *EditReader) read() (record, error) {
+	if r.next == nil {
+		text, err := textfile.Open(r.input)
+		if err != nil {
+			return record{}, err
+		}
+		if startsLikeJSON(text) {
+			r.next = jsonRecords(text)
+		} else {
+			r.next = csvRecords(text)
+		}
+	}
+	rec, err := r.next()
+	if err == nil && rec.fault == nil {
+		rec.decode(&r.decoder)
+	}
+	return rec, err
+}
+
+func startsLikeJSON(text *bufio.Reader) bool {
+	for n := 1; ; n++ {
+		start, err := text.Peek(n)
+		if err != nil {
+			return true
+		}
+		if c := start[n-1]; c > ' ' {
+			return c == '{' || c == '['
+		}
+	}
+}
+
+func jsonRecords(text io.Reader) func() (record, error) {
+	scanner := jsonseq.NewScanner(text)
+	return func() (record, error) {
+		next, err := scanner.Next()
+		// An inserted feature must not keep the whole of the scanner's buffer alive.
+		next.Text = bytes.Clone(next.Text)
+		return record{Record: next}, err
+	}
+}

@@ -1,0 +1,59 @@
+package netfile
+
+import (
+	"iter"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+// A Layer is a set of features to write.
+type Layer struct {
+	// CRS is the raw JSON value of the crs member, or nil.
+	CRS []byte
+	// Rows may be ranged over twice, since CSV needs its columns first.
+	Rows iter.Seq[Row]
+}
+
+// A Row is one feature of a layer.
+type Row struct {
+	// Span is written as a LineString or, if it has one position, as a Point.
+	Span network.Span
+	// Properties is a JSON object, or nil. It is copied byte for byte.
+	Properties []byte
+	// Fields follow the properties, and replace those of the same name.
+	Fields []Field
+}
+
+// A Field is a property that a result adds.
+type Field struct {
+	Name  string
+	Value any // anything that marshals as JSON
+}
+
+// Edges returns a layer of every edge of n, as n is when the layer is written.
+func Edges(n *network.Network) Layer { return edgeLayer(n, n.Edges) }
+
+// Forest returns a layer of the forest of n, as n is when the layer is written.
+func Forest(n *network.Network) Layer { return edgeLayer(n, n.Forest) }
+
+func edgeLayer(n *network.Network, edges func() iter.Seq[network.Edge]) Layer {
+	return Layer{CRS: n.CRSMember(), Rows: func(yield func(Row) bool) {
+		for e := range edges() {
+			if !yield(EdgeRow(e)) {
+				return
+			}
+		}
+	}}
+}
+
+// EdgeRow returns an edge as [Edges] and [Forest] write it, with the fields
+// msf_edge, msf_source, msf_weight, msf_in_forest and msf_component.
+func EdgeRow(e network.Edge) Row {
+	return Row{Span: e.Span, Properties: e.Properties, Fields: []Field{
+		{"msf_edge", e.ID.String()},
+		{"msf_source", e.ID.Feature},
+		{"msf_weight", e.Weight},
+		{"msf_in_forest", e.InForest},
+		{"msf_component", e.Component},
+	}}
+}

@@ -1,0 +1,80 @@
+package netfile
+
+import (
+	"errors"
+	"io"
+	"runtime"
+
+	"github.com/planemsf/planemsf/internal/geojson"
+	"github.com/planemsf/planemsf/internal/jsonseq"
+)
+
+// A batch is large enough to hide the cost of handing it to another goroutine.
+const batchRecords = 512
+
+// batch is a run of records that one goroutine decodes.
+type batch struct {
+	records []record
+	decoder geojson.Decoder
+	decoded chan struct{}
+}
+
+// eachBatch decodes the input on all cores, and calls use with the records in
+// order, a run at a time, until it fails. The input is read only by the calling
+// goroutine, so nothing touches it after the return.
+func eachBatch(s *jsonseq.Scanner, use func([]record) error) error {
+	inFlight := 2*runtime.GOMAXPROCS(0) + 2
+	idle, busy := make(chan *batch, inFlight), make(chan *batch, inFlight)
+	for range inFlight {
+		idle <- &batch{decoded: make(chan struct{}, 1)}
+	}
+	used := make(chan error, 1)
+	go func() { used <- useInOrder(busy, idle, use) }()
+
+	var scanErr error
+	for scanErr == nil {
+		select {
+		case err := <-used:
+			return err
+		case b := <-idle:
+			scanErr = b.fill(s)
+			go b.decode()
+			busy <- b
+		}
+	}
+	close(busy)
+	// A fault in a record comes earlier in the file than the scanner's, and may be its cause.
+	if err := <-used; err != nil || errors.Is(scanErr, io.EOF) {
+		return err
+	}
+	return scanError(scanErr)
+}
+
+func useInOrder(busy <-chan *batch, idle chan<- *batch, use func([]record) error) error {
+	for b := range busy {
+		<-b.decoded
+		if err := use(b.records); err != nil {
+			return err
+		}
+		idle <- b
+	}
+	return nil
+}
+
+func (b *batch) fill(s *jsonseq.Scanner) error {
+	for b.records = b.records[:0]; len(b.records) < batchRecords; {
+		next, err := s.Next()
+		if err != nil {
+			return err
+		}
+		b.records = append(b.records, record{Record: next})
+	}
+	return nil
+}
+
+func (b *batch) decode() {
+	for i := range b.records {
+		b.records[i].decode(&b.decoder)
+	}
+	b.decoded <- struct{}{}
+}

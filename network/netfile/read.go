@@ -1,0 +1,147 @@
+package netfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/planemsf/planemsf/internal/geojson"
+	"github.com/planemsf/planemsf/internal/jsonseq"
+	"github.com/planemsf/planemsf/internal/textfile"
+	"github.com/planemsf/planemsf/network"
+)
+
+// Notes are what reading found that a user may want to be warned of.
+// [network.Network.Notes] has those of the build.
+type Notes struct {
+	// Points and Polygons count the geometries skipped for not being lines.
+	Points, Polygons int
+	// NoGeometry counts the features whose geometry is null or empty.
+	NoGeometry int
+	// Windows1252 is the line of the first feature that was not UTF-8 and was
+	// read as Windows-1252, or 0.
+	Windows1252 int
+}
+
+// Read builds the network of the GeoJSON in r.
+func Read(r io.Reader, opts network.Options) (*network.Network, Notes, error) {
+	text, err := textfile.Open(r)
+	if err != nil {
+		return nil, Notes{}, err
+	}
+	l := loader{builder: network.NewBuilder(opts)}
+	if err := eachBatch(jsonseq.NewScanner(text), l.addAll); err != nil {
+		return nil, l.notes, err
+	}
+	if !l.started {
+		return nil, l.notes, errors.New("the input is empty")
+	}
+	n, err := l.builder.Build()
+	if fault, ok := errors.AsType[*network.FeatureError](err); ok && fault.Row > 0 {
+		err = &Error{l.rowLines[fault.Row-1], err}
+	}
+	return n, l.notes, err
+}
+
+// ReadFile builds the network of a GeoJSON file. Errors name the file.
+func ReadFile(path string, opts network.Options) (*network.Network, Notes, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, Notes{}, err
+	}
+	defer func() { _ = f.Close() }()
+	n, notes, err := Read(f, opts)
+	if err != nil {
+		err = fmt.Errorf("%s: %w", path, err)
+	}
+	return n, notes, err
+}
+
+// loader feeds records to a builder.
+type loader struct {
+	builder  *network.Builder
+	notes    Notes
+	started  bool
+	rowLines []int // where each feature starts, to place the builder's errors
+	crs      []byte
+}
+
+func (l *loader) addAll(records []record) error {
+	count := 0
+	for i := range records {
+		count += len(records[i].object.Lines)
+	}
+	lines := make([]network.Line, 0, count)
+	for i := range records {
+		r := &records[i]
+		if err := l.check(r); err != nil {
+			return err
+		}
+		l.started = true
+		if r.Kind != jsonseq.Shell {
+			var f network.Feature
+			f, lines = r.feature(lines)
+			l.builder.Add(f)
+			l.rowLines = append(l.rowLines, r.Line)
+			l.notes.count(r)
+		}
+	}
+	return nil
+}
+
+func (l *loader) check(r *record) error {
+	fault := r.fault
+	switch {
+	case !l.started && r.Kind == jsonseq.Whole && r.Text[0] != '{':
+		return &Error{r.Line, fmt.Errorf("this is not GeoJSON: it starts with %q", geojson.Excerpt(r.Text))}
+	case fault != nil:
+	case r.object.Type == geojson.Untyped && r.Kind != jsonseq.Shell:
+		fault = &Error{r.Line, errors.New(`the object has no "type", so it is not GeoJSON`)}
+	default:
+		fault = l.setCRS(r)
+	}
+	if fault == nil {
+		return nil
+	}
+	if r.Kind == jsonseq.Element || r.Kind == jsonseq.Whole && l.started {
+		fault.Err = &network.FeatureError{Row: len(l.rowLines) + 1, ID: r.id, Err: fault.Err}
+	}
+	return fault
+}
+
+// setCRS takes a crs from any level, since a sequence has no collection to hold one.
+func (l *loader) setCRS(r *record) *Error {
+	crs := r.object.CRS
+	switch {
+	case crs == nil:
+	case l.crs == nil:
+		l.crs = crs
+		l.builder.SetCRS(crs)
+	case !sameJSON(crs, l.crs):
+		return &Error{r.Line, errors.New("the crs differs from an earlier one; reproject the lines to one system")}
+	}
+	return nil
+}
+
+func sameJSON(a, b jsontext.Value) bool {
+	if bytes.Equal(a, b) {
+		return true
+	}
+	a, b = a.Clone(), b.Clone()
+	return a.Canonicalize() == nil && b.Canonicalize() == nil && bytes.Equal(a, b)
+}
+
+func (n *Notes) count(r *record) {
+	n.Points += r.object.Points
+	n.Polygons += r.object.Polygons
+	if r.object.Points+r.object.Polygons+len(r.object.Lines) == 0 {
+		n.NoGeometry++
+	}
+	if r.recoded && n.Windows1252 == 0 {
+		n.Windows1252 = r.Line
+	}
+}

@@ -1,0 +1,106 @@
+package netfile
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/planemsf/planemsf/internal/csvtable"
+	"github.com/planemsf/planemsf/internal/geojson"
+	"github.com/planemsf/planemsf/internal/props"
+)
+
+// GDAL and QGIS find the geometry by this name.
+const geometryColumn = "WKT"
+
+func writeCSV(w *bufio.Writer, layer Layer) error {
+	cells, columns := csvHeader(layer)
+	out := csv.NewWriter(w)
+	if err := out.Write(cells); err != nil {
+		return err
+	}
+	var text []byte
+	var copier geojson.Copier
+	for row := range layer.Rows {
+		if countPositions(row.Span) == 0 {
+			return errNoPosition
+		}
+		clear(cells)
+		text = appendPositions(text[:0], &copier, row.Span)
+		cells[0] = wkt(text)
+		var err error
+		if text, err = appendObject(text[:0], row.Properties, row.Fields); err != nil {
+			return err
+		}
+		for name, value := range props.Members(text) {
+			cells[columns[string(name)]] = cell(value)
+		}
+		if err := out.Write(cells); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+// csvHeader lists the geometry, the properties as first seen, then the fields.
+func csvHeader(layer Layer) (header []string, columns map[string]int) {
+	var properties, fields []string
+	isField := map[string]bool{}
+	for row := range layer.Rows {
+		for _, f := range row.Fields {
+			if !isField[f.Name] {
+				isField[f.Name], fields = true, append(fields, f.Name)
+			}
+		}
+		for name := range props.Members(row.Properties) {
+			if _, seen := isField[string(name)]; !seen {
+				isField[string(name)], properties = false, append(properties, string(name))
+			}
+		}
+	}
+	header, columns = []string{geometryColumn}, map[string]int{}
+	for i, name := range append(properties, fields...) {
+		if i < len(properties) && isField[name] {
+			continue
+		}
+		columns[name] = len(header)
+		if strings.EqualFold(name, geometryColumn) {
+			name = "source_" + name
+		}
+		header = append(header, csvtable.Guard(name))
+	}
+	return header, columns
+}
+
+func cell(value []byte) string {
+	switch {
+	case string(value) == "null":
+		return ""
+	case bytes.HasPrefix(value, []byte(`"`)):
+		text, _ := jsontext.AppendUnquote(nil, value) // a lone surrogate becomes U+FFFD
+		return csvtable.Guard(string(text))
+	}
+	return string(oneLine(value))
+}
+
+// wkt rewrites the text of appendPositions. WKT cannot mix dimensions, so Z and
+// M are kept only if every position has them.
+func wkt(text []byte) string {
+	positions := strings.Split(string(text[1:len(text)-1]), "],[")
+	dimensions := 4
+	for _, p := range positions {
+		dimensions = min(dimensions, strings.Count(p, ",")+1)
+	}
+	for i, p := range positions {
+		positions[i] = strings.Join(strings.Split(p, ",")[:dimensions], " ")
+	}
+	kind := "LINESTRING"
+	if len(positions) == 1 {
+		kind = "POINT"
+	}
+	return kind + [...]string{3: " Z", 4: " ZM"}[dimensions] + " (" + strings.Join(positions, ",") + ")"
+}
