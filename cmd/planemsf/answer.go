@@ -1,0 +1,96 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+// As text, an answer names at most this many edges that entered, or left.
+const edgesNamed = 3
+
+// answer is the JSON line of an edit that was made.
+type answer struct {
+	Edit int        `json:"edit"`
+	Op   network.Op `json:"op"`
+	ID   string     `json:"id,omitempty"`
+	*connection
+	Weight     float64          `json:"weight"`
+	Delta      float64          `json:"delta"`
+	Components int              `json:"components"`
+	Entered    []network.EdgeID `json:"entered"`
+	Left       []network.EdgeID `json:"left"`
+}
+
+type connection struct {
+	Connected    bool      `json:"connected"`
+	From         orb.Point `json:"from"`
+	To           orb.Point `json:"to"`
+	FromDistance float64   `json:"from_distance"`
+	ToDistance   float64   `json:"to_distance"`
+}
+
+// refusal is the JSON line of an edit that was not made, so that a program
+// that waits for one line an edit gets it.
+type refusal struct {
+	Edit  int    `json:"edit"`
+	Error string `json:"error"`
+}
+
+func (c *console) printAnswer(o outcome) error {
+	switch {
+	case c.json && o.err != nil:
+		return c.printJSON(refusal{o.number, o.err.Error()})
+	case c.json:
+		return c.printJSON(newAnswer(o.number, o.result))
+	case o.err == nil:
+		c.printf("%d  %s", o.number, describe(o.result))
+	}
+	return nil
+}
+
+func newAnswer(number int, r network.Result) answer {
+	a := answer{
+		Edit: number, Op: r.Op, ID: r.ID, Weight: r.Weight, Delta: r.Delta, Components: r.Components,
+		Entered: append([]network.EdgeID{}, r.Entered...), Left: append([]network.EdgeID{}, r.Left...),
+	}
+	if r.Op == network.OpConnected {
+		a.connection = (*connection)(&r.Connection)
+	}
+	return a
+}
+
+func describe(r network.Result) string {
+	if r.Op == network.OpConnected {
+		verdict := "no"
+		if r.Connection.Connected {
+			verdict = "yes"
+		}
+		return fmt.Sprintf("connected: %s (the nearest junctions are %s and %s away)",
+			verdict, amount(r.Connection.FromDistance), amount(r.Connection.ToDistance))
+	}
+	delta := amount(r.Delta)
+	if r.Delta >= 0 {
+		delta = "+" + delta
+	}
+	return fmt.Sprintf("%s %s: %s (%s), %s%s%s", r.Op, r.ID, amount(r.Weight), delta,
+		counted(r.Components, "component"), listEdges("entered", r.Entered), listEdges("left", r.Left))
+}
+
+func listEdges(verb string, edges []network.EdgeID) string {
+	if len(edges) == 0 {
+		return ""
+	}
+	var names []string
+	for _, id := range edges[:min(len(edges), edgesNamed)] {
+		names = append(names, id.String())
+	}
+	text := "; " + verb + " " + strings.Join(names, ", ")
+	if more := len(edges) - len(names); more > 0 {
+		text += " and " + count(more) + " more"
+	}
+	return text
+}

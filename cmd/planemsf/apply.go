@@ -1,0 +1,113 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+type applyJob struct {
+	forestJob
+	verifyEvery      int
+	keepGoing, quiet bool
+
+	edits, refused int
+}
+
+func newApply(c *console) *cobra.Command {
+	var job applyJob
+	cmd := &cobra.Command{
+		Use:   "apply NETWORK EDITS",
+		Short: "Keep the forest through a file or a live stream of edits",
+		Long: `Apply builds the forest of NETWORK, then updates it for each edit and prints what
+changed. On a pipe, each answer is sent before the next edit is awaited.
+
+EDITS holds GeoJSON features with a property "op", or flat objects, one a line:
+
+  {"op":"delete","id":"mill-bridge"}
+  {"op":"reweight","id":"high-street#2","weight":12.5}
+  {"op":"insert","id":"link","geometry":{"type":"LineString","coordinates":[[7.42,43.73],[7.43,43.74]]}}
+  {"op":"connected","from":[7.42,43.73],"to":[7.43,43.74]}
+
+It may also be a CSV file with a column id, and weight, op or both.`,
+		Example: `  planemsf apply roads.geojson edits.geojsonl --verify -o forest.geojson
+  planemsf apply roads.geojson prices.csv --weight cost --keep-going
+  echo '{"op":"delete","id":4097656}' | planemsf apply roads.geojson - --json`,
+		Args: namedArgs,
+		RunE: work(func(args []string) error { return job.run(args[0], args[1]) }),
+	}
+	job.addFlags(cmd, c)
+	cmd.Flags().IntVar(&job.verifyEvery, "verify-every", 0, "verify after every `N` edits, and at the end")
+	cmd.Flags().BoolVar(&job.keepGoing, "keep-going", false, "report a bad edit and go on; the exit status is still 1")
+	cmd.Flags().BoolVarP(&job.quiet, "quiet", "q", false, "print only the summary")
+	return cmd
+}
+
+func (j *applyJob) run(networkPath, editsPath string) error {
+	if j.verifyEvery < 0 {
+		return usageError{errors.New("--verify-every cannot be negative")}
+	}
+	j.verify = j.verify || j.verifyEvery > 0
+	if err := j.output.prepare(networkPath, editsPath); err != nil {
+		return err
+	}
+	n, err := j.console.load(networkPath, j.options)
+	if err != nil {
+		return err
+	}
+	showProgress := j.quiet || !j.console.resultsOnTerminal
+	err = j.console.applyEdits(n, editsPath, showProgress, func(o outcome) error { return j.afterEdit(n, o) })
+	if err != nil {
+		return err
+	}
+	totals, err := j.finish(n)
+	if err != nil {
+		return err
+	}
+	if err := j.console.printSummary(applySummary{totals, j.edits, j.refused}); err != nil || j.refused == 0 {
+		return err
+	}
+	return fmt.Errorf("refused %s of %s", count(j.refused), counted(j.edits, "edit"))
+}
+
+func (j *applyJob) afterEdit(n *network.Network, o outcome) error {
+	j.edits = o.number
+	if o.err != nil {
+		if !j.keepGoing {
+			return o.err
+		}
+		j.refused++
+		j.console.complain("%s", withRemedy(o.err))
+	}
+	if !j.quiet {
+		if err := j.console.printAnswer(o); err != nil {
+			return err
+		}
+	}
+	if j.console.resultsErr != nil && j.output.path == "" {
+		return j.console.flush() // nobody is listening, and there is no file to finish
+	}
+	if j.verifyEvery > 0 && o.number%j.verifyEvery == 0 {
+		if err := n.Verify(); err != nil {
+			return fmt.Errorf("after edit %d: %w", o.number, err)
+		}
+	}
+	return nil
+}
+
+type applySummary struct {
+	summary
+	Edits   int `json:"edits"`
+	Refused int `json:"refused"`
+}
+
+func (s applySummary) lines() []labelled {
+	edits := count(s.Edits)
+	if s.Refused > 0 {
+		edits += " (" + count(s.Refused) + " refused)"
+	}
+	return append([]labelled{{"edits", edits}}, s.summary.lines()...)
+}

@@ -1,0 +1,92 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/planemsf/planemsf/internal/termtext"
+)
+
+// console is the command's three streams. All printing goes through it, so that
+// text from a user's file cannot act on a terminal.
+type console struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+
+	results           *bufio.Writer // stdout, unless the output file takes that
+	resultsOnTerminal bool
+	resultsErr        error
+	json              bool // results are JSON lines
+	progress          *progress
+}
+
+func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
+	c := &console{stdin: stdin, stdout: stdout, stderr: stderr}
+	c.sendResultsTo(stdout)
+	return c
+}
+
+func (c *console) sendResultsTo(w io.Writer) {
+	c.results, c.resultsOnTerminal = bufio.NewWriter(w), isTerminal(w)
+}
+
+// printf prints one line of results.
+func (c *console) printf(format string, args ...any) {
+	_, c.resultsErr = c.results.WriteString(termtext.Safe(fmt.Sprintf(format, args...)) + "\n")
+}
+
+// printJSON prints a result as one line of JSON.
+func (c *console) printJSON(value any) error {
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	_, c.resultsErr = c.results.Write(append(termtext.SafeJSON(bytes.TrimSpace(text.Bytes())), '\n'))
+	return nil
+}
+
+// flush sends the results so far. It fails if any result could not be sent.
+func (c *console) flush() error {
+	if c.resultsErr = c.results.Flush(); c.resultsErr != nil {
+		return fmt.Errorf("cannot print the results: %w", c.resultsErr)
+	}
+	return nil
+}
+
+// complain prints one line on standard error, after the results so far.
+func (c *console) complain(format string, args ...any) {
+	_ = c.flush() // the last flush reports it
+	c.progress.clear()
+	_, _ = fmt.Fprintln(c.stderr, "planemsf:", termtext.Safe(fmt.Sprintf(format, args...)))
+}
+
+func (c *console) warn(source, format string, args ...any) {
+	c.complain("warning: %s: %s", source, fmt.Sprintf(format, args...))
+}
+
+// report prints the error that ended cmd, and returns the exit status.
+func (c *console) report(cmd *cobra.Command, err error) int {
+	switch _, badData := errors.AsType[dataError](err); {
+	case err == nil:
+		return exitOK
+	case errors.Is(err, syscall.EPIPE):
+		return exitBadData // whoever closed the pipe knows
+	case badData:
+		c.complain("%s", withRemedy(err))
+		return exitBadData
+	}
+	// Cobra's suggestions come on several lines.
+	c.complain("%s", strings.Join(strings.Fields(err.Error()), " "))
+	_, _ = fmt.Fprintf(c.stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
+	return exitBadUsage
+}

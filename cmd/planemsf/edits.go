@@ -1,0 +1,50 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
+)
+
+// outcome is what came of one edit.
+type outcome struct {
+	number int // from 1
+	result network.Result
+	err    error // why it was refused, and where it stands
+}
+
+// applyEdits applies the edits in a file one by one, and calls after with the
+// outcome of each. It stops when that fails, or the rest cannot be read.
+func (c *console) applyEdits(n *network.Network, path string, showProgress bool, after func(outcome) error) error {
+	in, err := c.open(path)
+	if err != nil {
+		return err
+	}
+	defer in.close()
+	if showProgress {
+		in.showProgress("applying edits")
+	}
+	reader := netfile.NewEditReader(in)
+	defer func() { c.warnOfEncoding(in.name, reader.Notes()) }()
+	number := 0
+	for edit, err := range reader.All() {
+		number++
+		o := outcome{number: number}
+		if err == nil {
+			if o.result, err = n.Apply(edit); err != nil {
+				err = &netfile.Error{Line: reader.Line(), Err: err}
+			}
+		}
+		if err != nil {
+			o.err = fmt.Errorf("%s: edit %d, %w", in.name, number, err)
+		}
+		if err := after(o); err != nil {
+			return err
+		}
+	}
+	if err := reader.Err(); err != nil {
+		return fmt.Errorf("%s: %w", in.name, err)
+	}
+	return nil
+}

@@ -1,0 +1,38 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
+)
+
+// forestJob is what build and apply share: both end with a forest.
+type forestJob struct {
+	console     *console
+	options     network.Options
+	output      *output
+	all, verify bool
+}
+
+func (j *forestJob) addFlags(cmd *cobra.Command, c *console) {
+	cmd.Flags().SortFlags = false
+	j.console, j.output = c, newOutput(cmd, c)
+	cmd.Flags().BoolVar(&j.all, "all", false, "write every edge, not only the forest")
+	cmd.Flags().BoolVar(&j.verify, "verify", false, "compare the forest with gonum's Kruskal, edge for edge")
+	addNetworkFlags(cmd, &j.options)
+}
+
+// finish checks the forest if asked to, and only then writes it.
+func (j *forestJob) finish(n *network.Network) (summary, error) {
+	if j.verify {
+		if err := n.Verify(); err != nil {
+			return summary{}, err
+		}
+	}
+	layer := netfile.Forest(n)
+	if j.all {
+		layer = netfile.Edges(n)
+	}
+	return summary{n.Summary(), j.verify}, j.output.write(result{network: n, layer: layer})
+}

@@ -1,0 +1,80 @@
+// Command planemsf finds the minimum spanning forest of a road network in
+// GeoJSON, and keeps it up to date through edits. Run "planemsf help" for usage.
+package main
+
+import (
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+const (
+	exitOK       = 0
+	exitBadData  = 1
+	exitBadUsage = 2
+)
+
+func main() {
+	// A reader that stops early must not cost the user an output file.
+	signal.Ignore(syscall.SIGPIPE)
+	os.Exit(run(os.Args[1:], newConsole(os.Stdin, os.Stdout, os.Stderr)))
+}
+
+func newRoot(c *console) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "planemsf",
+		Short: "The minimum spanning forest of a road network, kept through edits",
+		Long: `planemsf finds the cheapest set of roads that keeps a network joined, its
+minimum spanning forest, and keeps it up to date as roads open, close and
+change in cost.
+
+A file named - is standard input or output. Any input may be gzipped.
+The exit status is 0 for success, 1 for bad data or a failed check, and 2 for
+bad usage.`,
+		Example: `  planemsf build roads.geojson -o forest.geojson
+  planemsf apply roads.geojson edits.geojsonl --verify`,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(
+		newBuild(c),
+		newApply(c),
+	)
+	return root
+}
+
+// run runs one command line and returns its exit status.
+func run(args []string, c *console) int {
+	root := newRoot(c)
+	root.SetArgs(args)
+	root.SetOut(c.stdout)
+	root.SetErr(c.stderr)
+	cmd, err := root.ExecuteC()
+	if flushErr := c.flush(); err == nil && flushErr != nil {
+		err = dataError{flushErr}
+	}
+	return c.report(cmd, err)
+}
+
+// dataError marks a failure of the work, as against a mistake in the command line.
+type dataError struct{ error }
+
+func (e dataError) Unwrap() error { return e.error }
+
+// usageError marks a mistake in the command line that a command itself finds.
+type usageError struct{ error }
+
+// work adapts a command's body to cobra. Its errors are bad data unless they
+// say otherwise; all that cobra finds by itself are bad usage.
+func work(body func(args []string) error) func(*cobra.Command, []string) error {
+	return func(_ *cobra.Command, args []string) error {
+		err := body(args)
+		if _, usage := errors.AsType[usageError](err); err == nil || usage {
+			return err
+		}
+		return dataError{err}
+	}
+}

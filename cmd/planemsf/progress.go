@@ -1,0 +1,55 @@
+package main
+
+import (
+	"io"
+	"os"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+// A job that ends sooner than this shows no bar.
+const progressDelay = 200 * time.Millisecond
+
+// progress is a bar of the bytes read from one input. A nil one shows nothing.
+type progress struct {
+	bar     *progressbar.ProgressBar
+	showAt  time.Time
+	pending int
+	shown   bool
+}
+
+func isTerminal(stream any) bool {
+	f, ok := stream.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
+}
+
+// newProgress returns a bar that is full at size bytes, or a counter if size is -1.
+func newProgress(w io.Writer, label string, size int64) *progress {
+	return &progress{showAt: time.Now().Add(progressDelay), bar: progressbar.NewOptions64(size,
+		progressbar.OptionSetWriter(w),
+		progressbar.OptionSetDescription(label),
+		progressbar.OptionShowBytes(true),
+		progressbar.OptionSetWidth(20),
+		progressbar.OptionThrottle(100*time.Millisecond),
+		progressbar.OptionSetSpinnerChangeInterval(0), // no goroutine that draws behind our back
+	)}
+}
+
+func (p *progress) add(bytes int) {
+	if p == nil {
+		return
+	}
+	if p.pending += bytes; time.Now().After(p.showAt) {
+		_ = p.bar.Add(p.pending) // fails only if the file has grown
+		p.pending, p.shown = 0, true
+	}
+}
+
+// clear wipes the bar off its line until the next add.
+func (p *progress) clear() {
+	if p != nil && p.shown {
+		_ = p.bar.Clear()
+	}
+}

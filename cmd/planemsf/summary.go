@@ -1,0 +1,69 @@
+package main
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+// summary is the last thing that a command prints. A command with more to say
+// embeds it in a type of its own.
+type summary struct {
+	network.Summary
+	Verified bool `json:"verified,omitempty"`
+}
+
+// labelled is one line of a summary as text.
+type labelled struct{ label, value string }
+
+func (s summary) lines() []labelled {
+	lines := []labelled{
+		{"junctions", count(s.Junctions)},
+		{"edges", count(s.Edges) + " (" + count(s.OffPlaneEdges) + " off-plane)"},
+		{"components", count(s.Components)},
+		{"forest edges", count(s.ForestEdges)},
+		{"forest weight", amount(s.Weight) + " " + s.Unit},
+	}
+	if s.Verified {
+		lines = append(lines, labelled{"verified", "gonum's Kruskal finds the same forest"})
+	}
+	return lines
+}
+
+func (c *console) printSummary(s interface{ lines() []labelled }) error {
+	if c.json {
+		return c.printJSON(s)
+	}
+	for _, line := range s.lines() {
+		c.printf("%-14s %s", line.label, line.value)
+	}
+	return nil
+}
+
+// count writes n with commas between thousands.
+func count(n int) string { return groupThousands(strconv.Itoa(n)) }
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return count(n) + " " + noun
+}
+
+// amount writes a weight for people: two decimals, or three digits of a small one.
+func amount(x float64) string {
+	if size := math.Abs(x); size >= 1e15 || size < 1 && size > 0 {
+		return strconv.FormatFloat(x, 'g', 3, 64)
+	}
+	whole, decimals, _ := strings.Cut(strconv.FormatFloat(x, 'f', 2, 64), ".")
+	return groupThousands(whole) + "." + decimals
+}
+
+func groupThousands(digits string) string {
+	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
