@@ -12,7 +12,7 @@ import (
 	"github.com/planemsf/planemsf/planar"
 )
 
-// The example of Rodrigues, "Algoritmos para conexidade em grafos dinâmicos".
+// The example of Rodrigues (2024): four vertices, a loop and two parallel edges.
 const (
 	u, v, z, y       = 0, 1, 2, 3
 	a, b, c, d, f, g = 0, 1, 2, 3, 4, 5
