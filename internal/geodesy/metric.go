@@ -1,0 +1,111 @@
+// Package geodesy measures lines: on the WGS84 ellipsoid for lon/lat and Web
+// Mercator coordinates, and in the plane for any other projection.
+package geodesy
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+)
+
+// A Metric is a way to read coordinates.
+type Metric uint8
+
+// The metrics. Planar measures in coordinate units, the others in metres.
+const (
+	Planar Metric = iota
+	LonLat
+	WebMercator
+)
+
+// MaxCoordinate bounds projected coordinates, so that no product or sum of lengths overflows.
+const MaxCoordinate = 1e100
+
+const degree = math.Pi / 180
+
+// Valid reports whether p is finite and in range.
+func (m Metric) Valid(p orb.Point) bool {
+	if m == LonLat {
+		return math.Abs(p[0]) <= 180 && math.Abs(p[1]) <= 90
+	}
+	return math.Abs(p[0]) <= MaxCoordinate && math.Abs(p[1]) <= MaxCoordinate
+}
+
+// Canonical returns the one spelling of p's position: longitude 180 becomes −180, and −0 becomes 0.
+func (m Metric) Canonical(p orb.Point) orb.Point {
+	if m == LonLat && p[0] == 180 {
+		p[0] = -180
+	}
+	return orb.Point{p[0] + 0, p[1] + 0}
+}
+
+// Same reports whether a and b are one position.
+func (m Metric) Same(a, b orb.Point) bool { return m.Canonical(a) == m.Canonical(b) }
+
+// Step returns b − a, taking the short way round in longitude.
+func (m Metric) Step(a, b orb.Point) (dx, dy float64) {
+	dx, dy = b[0]-a[0], b[1]-a[1]
+	if m == LonLat {
+		dx = wrap(dx)
+	}
+	return dx, dy
+}
+
+// Distance returns the length of the shortest path from a to b. It is exactly symmetric.
+func (m Metric) Distance(a, b orb.Point) float64 {
+	if m == Planar {
+		return math.Hypot(b[0]-a[0], b[1]-a[1])
+	}
+	return geodesic(m.lonLat(a), m.lonLat(b))
+}
+
+// Length returns the sum of the distances along line. It adds from both ends
+// towards the middle, so a line and its reverse have exactly the same length
+// and tie in a spanning forest.
+func (m Metric) Length(line []orb.Point) float64 {
+	total := 0.0
+	i, j := 0, len(line)-1
+	for ; j-i >= 2; i, j = i+1, j-1 {
+		total += m.Distance(line[i], line[i+1]) + m.Distance(line[j-1], line[j])
+	}
+	if j > i {
+		total += m.Distance(line[i], line[j])
+	}
+	return total
+}
+
+// LowerBound returns at most the distance from p to any point of box.
+func (m Metric) LowerBound(p orb.Point, box orb.Bound) float64 {
+	if m == Planar {
+		return math.Hypot(gap(p[0], box.Min[0], box.Max[0]), gap(p[1], box.Min[1], box.Max[1]))
+	}
+	p, lo, hi := m.lonLat(p), m.lonLat(box.Min), m.lonLat(box.Max)
+	dLat := gap(p[1], lo[1], hi[1])
+	dLon := max(0, math.Abs(wrap(p[0]-(lo[0]+hi[0])/2))-(hi[0]-lo[0])/2)
+	narrowest := math.Cos(p[1]*degree) * math.Cos(max(-lo[1], hi[1])*degree)
+	h := square(math.Sin(dLat*degree/2)) + narrowest*square(math.Sin(dLon*degree/2))
+
+	// No path on the ellipsoid is shorter than on the sphere of its least radius
+	// of curvature. The micrometre covers rounding.
+	const leastRadius = equatorRadius * (1 - eccentricity2)
+	return max(0, 2*leastRadius*math.Asin(math.Sqrt(min(h, 1)))-1e-6)
+}
+
+func (m Metric) lonLat(p orb.Point) orb.Point {
+	if m != WebMercator {
+		return p
+	}
+	return orb.Point{p[0] / equatorRadius / degree, math.Atan(math.Sinh(p[1]/equatorRadius)) / degree}
+}
+
+// wrap brings a difference of longitudes into −180..180.
+func wrap(degrees float64) float64 {
+	if math.Abs(degrees) <= 180 {
+		return degrees
+	}
+	return math.Remainder(degrees, 360)
+}
+
+func gap(x, lo, hi float64) float64 { return max(lo-x, x-hi, 0) }
+
+func square(x float64) float64 { return x * x }

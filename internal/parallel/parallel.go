@@ -1,0 +1,41 @@
+// Package parallel spreads a loop over the available cores.
+package parallel
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// batch is small enough to balance uneven work, and large enough to hide the cost of sharing it out.
+const batch = 1024
+
+// Map cuts 0..n-1 into consecutive ranges, calls work on each, and returns the
+// results in the order of the ranges. The ranges depend on n alone, so the
+// outcome does not depend on the number of cores.
+func Map[T any](n int, work func(lo, hi int) T) []T {
+	results := make([]T, (n+batch-1)/batch)
+	var taken atomic.Int64
+	worker := func() {
+		for i := int(taken.Add(1)) - 1; i < len(results); i = int(taken.Add(1)) - 1 {
+			results[i] = work(i*batch, min((i+1)*batch, n))
+		}
+	}
+	var group sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(results)) - 1 {
+		group.Go(worker)
+	}
+	worker()
+	group.Wait()
+	return results
+}
+
+// Each calls work for 0..n-1, in any order.
+func Each(n int, work func(i int)) {
+	Map(n, func(lo, hi int) struct{} {
+		for i := lo; i < hi; i++ {
+			work(i)
+		}
+		return struct{}{}
+	})
+}
