@@ -28,6 +28,8 @@ var (
 	ErrBadEdit = errors.New("bad edit")
 	// ErrEmpty means that a query needs a junction and the network has none.
 	ErrEmpty = errors.New("the network has no edges")
+	// ErrTooLarge means that a network would have more than 100 million edges.
+	ErrTooLarge = errors.New("too many edges")
 	// ErrMismatch means that [Network.Verify] or [Network.Check] found a fault.
 	ErrMismatch = errors.New("check failed")
 )

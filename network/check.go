@@ -1,0 +1,201 @@
+package network
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/planemsf/planemsf/internal/embedding"
+	"github.com/planemsf/planemsf/internal/exactsum"
+	"github.com/planemsf/planemsf/internal/oracle"
+	"github.com/planemsf/planemsf/internal/topology"
+)
+
+// Verify computes the forest afresh with gonum's Kruskal and compares it edge
+// for edge, and then the total, in O(n log n). A difference is an [ErrMismatch].
+func (n *Network) Verify() error {
+	order := n.edgesInOrder()
+	edges := make([]oracle.Edge, len(order))
+	for i, e := range order {
+		edges[i] = oracle.Edge{U: int(e.Ends[0]), V: int(e.Ends[1]), Weight: n.graph.EdgeWeight(e.handle)}
+	}
+	var total exactsum.Sum
+	for i, chosen := range oracle.Forest(len(n.junctions), edges) {
+		if ours := n.graph.InForest(order[i].handle); ours != chosen {
+			return mismatch("edge %q: in the forest is %t, but %t by gonum's Kruskal", n.edgeID(order[i]), ours, chosen)
+		}
+		if chosen {
+			total.Add(edges[i].Weight)
+		}
+	}
+	if total.Value() != n.Weight() {
+		return mismatch("the forest weighs %v, but %v by gonum's Kruskal", n.Weight(), total.Value())
+	}
+	return nil
+}
+
+// Check verifies every invariant of the network and of the structures under it,
+// the slow way. It is meant for tests. A fault is an [ErrMismatch].
+func (n *Network) Check() error {
+	if err := n.graph.Check(); err != nil {
+		return fmt.Errorf("%w: %w", ErrMismatch, err)
+	}
+	for _, check := range []func() error{n.checkEdges, n.checkJunctions, n.checkLines, n.checkSources, n.checkPlaces} {
+		if err := check(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func mismatch(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrMismatch, fmt.Sprintf(format, args...))
+}
+
+func (n *Network) checkEdges() error {
+	order := n.edgesInOrder()
+	if len(order) != n.graph.Edges() {
+		return mismatch("%d edges, but %d in the graph", len(order), n.graph.Edges())
+	}
+	for _, e := range order {
+		l, path, index := &n.lines[e.Line], n.path(e.Piece), int32(e.handle.Index())
+		u, v := n.graph.Ends(e.handle)
+		fault := ""
+		switch fresh := n.measure(e.Piece); {
+		case e != &n.edges[index] || e.Ends != [2]int32{int32(u), int32(v)} || e.rank != n.graph.Rank(e.handle):
+			fault = "differs from its edge in the graph"
+		case !n.metric.Same(path[0], n.junctions[u].at) || !n.metric.Same(path[len(path)-1], n.junctions[v].at):
+			fault = "does not end at its junctions"
+		case math.Abs(e.length-fresh.length) > 1e-9*fresh.length || e.headings != fresh.headings || e.lineRank != l.rank:
+			fault = "has stale measurements"
+		case n.sources[l.source.id] != l.source || l.source.edges[e.number-1] != index:
+			fault = "is not found by its id"
+		case l.stretches[l.findStretch(e.First)] != stretch{e.First, index}:
+			fault = "is not found along its line"
+		case n.joinsInner() && !n.ownsInnerPositions(e):
+			fault = "passes through a junction, or a position that another line owns"
+		}
+		if fault != "" {
+			return mismatch("edge %q %s", n.edgeID(e), fault)
+		}
+	}
+	return nil
+}
+
+func (n *Network) ownsInnerPositions(e *edge) bool {
+	points := n.lines[e.Line].points
+	for i := int(e.First) + 1; i < int(e.Last); i++ {
+		owner, at, owned := n.places.Get(points[i]).Line()
+		if !owned {
+			return false
+		}
+		found := false
+		for twin, position := range n.twinsAt(owner, at) {
+			found = found || twin == e.Line && position == i
+		}
+		if !found {
+			return false
+		}
+	}
+	return true
+}
+
+func (n *Network) checkJunctions() error {
+	degrees := make([]int32, len(n.junctions))
+	for _, e := range n.edgesInOrder() {
+		degrees[e.Ends[0]]++
+		degrees[e.Ends[1]]++
+	}
+	for _, id := range n.freeJunctions {
+		degrees[id]--
+	}
+	for id, j := range n.junctions {
+		switch {
+		case j.degree != degrees[id] || j.degree == 0:
+			return mismatch("junction %d has degree %d, but counts %d", id, degrees[id], j.degree)
+		case j.degree < 0:
+		case n.places.Get(j.at) != topology.AtJunction(int32(id)):
+			return mismatch("junction %d is not found at %v", id, j.at)
+		case !n.inMapOrder(id):
+			return mismatch("the edges at %v are not in their order on the map", j.at)
+		}
+	}
+	if components := n.graph.Components() - len(n.freeJunctions); components != n.components() {
+		return mismatch("%d components, but %d in the graph", n.components(), components)
+	}
+	return nil
+}
+
+// inMapOrder reports whether the bearings around a junction go round just once.
+func (n *Network) inMapOrder(id int) bool {
+	var bearings []embedding.Bearing
+	for d := range n.graph.Rotation(id) {
+		bearings = append(bearings, n.dartBearing(d))
+	}
+	descents := 0
+	for i, b := range bearings {
+		if b.Compare(bearings[(i+1)%len(bearings)]) > 0 {
+			descents++
+		}
+	}
+	return descents <= 1
+}
+
+func (n *Network) checkLines() error {
+	free := 0
+	for id := range n.lines {
+		l := &n.lines[id]
+		if l.points == nil {
+			free++
+			continue
+		}
+		live := int32(0)
+		for _, s := range l.stretches {
+			if s.edge != gone {
+				live++
+			}
+		}
+		if live != l.live || live == 0 {
+			return mismatch("a line of %q has %d edges, but counts %d", l.source.id, live, l.live)
+		}
+		next, twins := &n.lines[l.nextTwin], topology.NewTwinTest(n.metric, l.points)
+		if int(next.previousTwin) != id || !twins.Matches(l.nextTwin, next.points) {
+			return mismatch("a line of %q is in a broken ring of twins", l.source.id)
+		}
+	}
+	if free != len(n.freeLines) {
+		return mismatch("%d lines are free, but %d are listed", free, len(n.freeLines))
+	}
+	return nil
+}
+
+func (n *Network) checkSources() error {
+	total := 0
+	for id, s := range n.sources {
+		live := len(slices.DeleteFunc(slices.Clone(s.edges), func(e int32) bool { return e == gone }))
+		if live != int(s.live) || live == 0 || s.id != id {
+			return mismatch("feature %q has %d edges, but counts %d", id, live, s.live)
+		}
+		total += live
+	}
+	if total != n.graph.Edges() {
+		return mismatch("the features have %d edges, but the graph has %d", total, n.graph.Edges())
+	}
+	return nil
+}
+
+// checkPlaces verifies that nothing but junctions and live lines hold a position.
+func (n *Network) checkPlaces() error {
+	held := n.junctionCount()
+	for id := range n.lines {
+		for i, p := range n.lines[id].points {
+			if n.places.Get(p) == topology.OnLine(int32(id), i) {
+				held++
+			}
+		}
+	}
+	if held != n.places.Len() {
+		return mismatch("%d positions are held, but %d are indexed", held, n.places.Len())
+	}
+	return nil
+}

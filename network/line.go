@@ -1,0 +1,183 @@
+package network
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/internal/geodesy"
+	"github.com/planemsf/planemsf/internal/topology"
+)
+
+// gone stands in a list for an edge that was deleted or split.
+const gone = -1
+
+// A source is the features that share an id. It lives while it has an edge.
+type source struct {
+	id    string
+	edges []int32 // by number less 1, or gone
+	live  int32
+}
+
+func (s *source) nextNumber() int32 {
+	s.edges = append(s.edges, gone)
+	return int32(len(s.edges))
+}
+
+// A line is a Line in the network. It lives while it has an edge.
+type line struct {
+	points  []orb.Point // without repeats; nil in a free line
+	origins []int32     // each point's index in given.Points; nil if that is its own
+
+	given      *Line
+	properties []byte
+	source     *source
+
+	stretches []stretch // in order along the line
+	live      int32
+	rank      int64 // the order in which lines were made
+
+	// Twins form a ring. Network.places names one of them for an inner position, and means all.
+	previousTwin, nextTwin int32
+}
+
+// A stretch says which edge starts at a position of a line.
+type stretch struct {
+	first int32
+	edge  int32 // or gone
+}
+
+// appendLines checks the lines of f, and appends those that have two distinct positions.
+func (n *Network) appendLines(lines []line, f *Feature) ([]line, error) {
+	for i := range f.Lines {
+		given := &f.Lines[i]
+		for j, p := range given.Points {
+			if !n.metric.Valid(p) {
+				return lines, fmt.Errorf("position %d of part %d: %w", j+1, i+1, n.badPosition(p))
+			}
+		}
+		if points, origins := topology.DropRepeats(n.metric, given.Points); len(points) >= 2 {
+			lines = append(lines, line{points: points, origins: origins, given: given, properties: f.Properties})
+		}
+	}
+	return lines, nil
+}
+
+func (n *Network) badPosition(p orb.Point) error {
+	cause := fmt.Sprintf("is not a pair of finite numbers of at most %v", geodesy.MaxCoordinate)
+	switch {
+	case n.metric != geodesy.LonLat || !geodesy.Planar.Valid(p):
+	case n.metric.Valid(orb.Point{p[1], p[0]}):
+		cause = "has a latitude beyond 90; longitude must come first"
+	default:
+		cause = "is outside the range of longitude and latitude, which the network is taken to be in"
+	}
+	return fmt.Errorf("%w: %v %s", ErrBadPosition, p, cause)
+}
+
+// addLine stores l, as yet with no edge.
+func (n *Network) addLine(l line, owner *source) int32 {
+	id := takeSlot(&n.lines, &n.freeLines)
+	n.lines[id] = l
+	n.adoptLine(id, owner)
+	return id
+}
+
+func (n *Network) adoptLine(id int32, owner *source) {
+	l := &n.lines[id]
+	l.source, l.rank, l.previousTwin, l.nextTwin = owner, n.linesMade, id, id
+	n.linesMade++
+}
+
+// joinTwins puts a line that is alone into the ring of twin, unless that is -1.
+func (n *Network) joinTwins(id, twin int32) {
+	if twin < 0 {
+		return
+	}
+	last := n.lines[twin].previousTwin
+	n.lines[id].previousTwin, n.lines[id].nextTwin = last, twin
+	n.lines[last].nextTwin, n.lines[twin].previousTwin = id, id
+}
+
+// dropLine frees a line that has no edge left. A twin inherits its positions.
+func (n *Network) dropLine(id int32) {
+	l := &n.lines[id]
+	heir := l.nextTwin
+	for i := 1; i < len(l.points)-1 && n.joinsInner(); i++ {
+		switch p := l.points[i]; {
+		case n.places.Get(p) != topology.OnLine(id, i):
+		case heir == id:
+			n.places.Remove(p)
+		default:
+			n.places.Set(p, topology.OnLine(heir, n.positionIn(heir, p, i)))
+		}
+	}
+	n.lines[l.previousTwin].nextTwin, n.lines[heir].previousTwin = heir, l.previousTwin
+	*l = line{}
+	n.freeLines = append(n.freeLines, id)
+}
+
+// positionIn returns where a line has p, given that it or its twin has p at i.
+func (n *Network) positionIn(id int32, p orb.Point, i int) int {
+	points := n.lines[id].points
+	if n.metric.Same(points[i], p) {
+		return i
+	}
+	return len(points) - 1 - i
+}
+
+// twinsAt yields a line and its twins, each with its own index of the line's i-th position.
+func (n *Network) twinsAt(id int32, i int) iter.Seq2[int32, int] {
+	return func(yield func(int32, int) bool) {
+		p := n.lines[id].points[i]
+		for twin := id; yield(twin, n.positionIn(twin, p, i)); {
+			if twin = n.lines[twin].nextTwin; twin == id {
+				return
+			}
+		}
+	}
+}
+
+// findStretch returns the index of the first stretch that starts at or after position i.
+func (l *line) findStretch(i int32) int {
+	at, _ := slices.BinarySearchFunc(l.stretches, i, func(s stretch, i int32) int { return cmp.Compare(s.first, i) })
+	return at
+}
+
+// edgeThrough returns the edge that has a line's i-th position inside it, or gone.
+func (n *Network) edgeThrough(id int32, i int) int32 {
+	l := &n.lines[id]
+	if at := l.findStretch(int32(i)); at > 0 {
+		if e := l.stretches[at-1].edge; e != gone && int(n.edges[e].Last) > i {
+			return e
+		}
+	}
+	return gone
+}
+
+// span returns the given positions from point first to point last.
+func (l *line) span(first, last int32) Span {
+	switch {
+	case l.origins == nil:
+	case int(last) == len(l.points)-1:
+		first, last = l.origins[first], int32(len(l.given.Points)-1)
+	default:
+		first, last = l.origins[first], l.origins[last]
+	}
+	return Span{Line: l.given, First: int(first), Last: int(last)}
+}
+
+// takeSlot returns a free index of items, or else a new one.
+func takeSlot[T any](items *[]T, free *[]int32) int32 {
+	if last := len(*free) - 1; last >= 0 {
+		i := (*free)[last]
+		*free = (*free)[:last]
+		return i
+	}
+	var zero T
+	*items = append(*items, zero)
+	return int32(len(*items) - 1)
+}

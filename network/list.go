@@ -1,0 +1,79 @@
+package network
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/planemsf/planemsf/connectivity/unionfind"
+)
+
+// Edges yields every edge in the order made, in O(n log n) for all. The network
+// must not be edited meanwhile.
+func (n *Network) Edges() iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		order := n.edgesInOrder()
+		parts := unionfind.New(len(n.junctions))
+		for _, e := range order {
+			parts.Union(int(e.Ends[0]), int(e.Ends[1]))
+		}
+		numbers, count := make([]int32, len(n.junctions)), int32(0)
+		for _, e := range order {
+			number := &numbers[parts.Find(int(e.Ends[0]))]
+			if *number == 0 {
+				count++
+				*number = count
+			}
+			described := n.describe(e)
+			described.Component = int(*number)
+			if !yield(described) {
+				return
+			}
+		}
+	}
+}
+
+// Forest yields those of [Network.Edges] that are in the forest.
+func (n *Network) Forest() iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		for e := range n.Edges() {
+			if e.InForest && !yield(e) {
+				return
+			}
+		}
+	}
+}
+
+// Edge returns the edge with this id, if there is one, in O(1) expected.
+func (n *Network) Edge(id EdgeID) (Edge, bool) {
+	found := n.findEdge(id)
+	if found == nil {
+		return Edge{}, false
+	}
+	return n.describe(&n.edges[found[0]]), true
+}
+
+func (n *Network) edgesInOrder() []*edge {
+	order := make([]*edge, 0, n.graph.Edges())
+	for i := range n.edges {
+		if !n.edges[i].free() {
+			order = append(order, &n.edges[i])
+		}
+	}
+	slices.SortFunc(order, func(a, b *edge) int { return cmp.Compare(a.rank, b.rank) })
+	return order
+}
+
+func (n *Network) describe(e *edge) Edge {
+	l := &n.lines[e.Line]
+	return Edge{
+		ID:         n.edgeID(e),
+		Properties: l.properties,
+		Span:       l.span(e.First, e.Last),
+		From:       int64(e.Ends[0]),
+		To:         int64(e.Ends[1]),
+		Weight:     n.graph.EdgeWeight(e.handle),
+		Length:     e.length,
+		InForest:   n.graph.InForest(e.handle),
+	}
+}

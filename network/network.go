@@ -1,0 +1,111 @@
+package network
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"github.com/planemsf/planemsf/internal/geodesy"
+	"github.com/planemsf/planemsf/internal/spatial"
+	"github.com/planemsf/planemsf/internal/topology"
+	"github.com/planemsf/planemsf/nearplanar"
+)
+
+// maxEdges leaves the 32-bit indexes of the structures below ample room.
+const maxEdges = 100_000_000
+
+// metrics is indexed by CRS.
+var metrics = []geodesy.Metric{LonLat: geodesy.LonLat, Planar: geodesy.Planar, WebMercator: geodesy.WebMercator}
+
+// A Network is a set of lines as a graph, with its minimum spanning forest.
+// Make one with a [Builder].
+type Network struct {
+	opts      Options
+	metric    geodesy.Metric
+	crsMember []byte
+	notes     Notes
+	rows      int   // features so far, for row-N
+	linesMade int64 // lines so far, for line.rank
+
+	graph         *nearplanar.Graph
+	edges         []edge     // by the index of their handle
+	junctions     []junction // by vertex of graph
+	lines         []line
+	freeJunctions []int32
+	freeLines     []int32
+
+	sources map[string]*source
+	places  *topology.Index // every junction and, if they join, the inner positions of every edge
+	nearby  *spatial.Tree   // the junctions; nil until a query needs it
+
+	pending pending
+}
+
+// A Summary holds a network's totals.
+type Summary struct {
+	Junctions   int     `json:"junctions"`
+	Edges       int     `json:"edges"`
+	Components  int     `json:"components"`
+	ForestEdges int     `json:"forest_edges"`
+	Weight      float64 `json:"weight"`
+	// Unit is that of Weight: "m", "units" for planar coordinates, or the name of the weight property.
+	Unit string `json:"unit"`
+	// OffPlaneEdges counts the edges that do not fit the plane, such as overpasses.
+	OffPlaneEdges int `json:"off_plane_edges"`
+}
+
+// Notes are what a build found that a user may want to be warned of.
+type Notes struct {
+	// ShortLines counts the lines skipped for having fewer than two distinct positions.
+	ShortLines int
+	// GuessedPlanar is set if there was no crs member and coordinates lay outside lon/lat range.
+	GuessedPlanar bool
+}
+
+// Summary returns the totals, in O(1).
+func (n *Network) Summary() Summary {
+	return Summary{
+		Junctions:     n.junctionCount(),
+		Edges:         n.graph.Edges(),
+		Components:    n.components(),
+		ForestEdges:   n.graph.ForestEdges(),
+		Weight:        n.Weight(),
+		Unit:          n.unit(),
+		OffPlaneEdges: n.graph.OffPlaneEdges(),
+	}
+}
+
+// Weight returns the correctly rounded sum of the forest's weights, in O(1).
+func (n *Network) Weight() float64 { return n.graph.Weight() }
+
+// Notes returns what the build noticed.
+func (n *Network) Notes() Notes { return n.notes }
+
+// CRS returns what the coordinates are taken to be; never Auto.
+func (n *Network) CRS() CRS { return LonLat + CRS(slices.Index(metrics[LonLat:], n.metric)) }
+
+// CRSMember returns what [Builder.SetCRS] was given, to be written back, or nil.
+func (n *Network) CRSMember() []byte { return bytes.Clone(n.crsMember) }
+
+func (n *Network) junctionCount() int { return len(n.junctions) - len(n.freeJunctions) }
+
+func (n *Network) components() int { return n.junctionCount() - n.graph.ForestEdges() }
+
+func (n *Network) joinsInner() bool { return n.opts.Junctions != Ends }
+
+func (n *Network) unit() string {
+	switch {
+	case n.opts.Weight != "":
+		return n.opts.Weight
+	case n.metric == geodesy.Planar:
+		return "units"
+	}
+	return "m"
+}
+
+func checkSize(edges int) error {
+	if edges > maxEdges {
+		return fmt.Errorf("%w: the limit is %d", ErrTooLarge, maxEdges)
+	}
+	return nil
+}
