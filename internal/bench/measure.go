@@ -1,0 +1,76 @@
+package main
+
+import (
+	"math/rand/v2"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"time"
+)
+
+// seeded returns the same stream each time, so that rivals get one trace.
+func seeded() *rand.Rand { return rand.New(rand.NewPCG(1992, 13)) }
+
+var started = time.Now()
+
+// timed returns how long one call takes, the reading of the clock included.
+func timed(f func()) time.Duration {
+	before := time.Since(started)
+	f()
+	return time.Since(started) - before
+}
+
+// medianOf times several calls, each from a collected heap.
+func medianOf(calls int, f func()) time.Duration {
+	var all latencies
+	for range calls {
+		runtime.GC()
+		all.time(f)
+	}
+	return all.quantile(0.5)
+}
+
+// latencies holds the time of each of many operations.
+type latencies []time.Duration
+
+func (l *latencies) time(f func()) { *l = append(*l, timed(f)) }
+
+func (l latencies) mean() time.Duration {
+	var total time.Duration
+	for _, d := range l {
+		total += d
+	}
+	return total / time.Duration(max(len(l), 1))
+}
+
+func (l latencies) quantile(q float64) time.Duration {
+	if len(l) == 0 {
+		return 0
+	}
+	return slices.Sorted(slices.Values(l))[int(q*float64(len(l)-1))]
+}
+
+// latencyColumns head the cells of latencies.row.
+var latencyColumns = []string{"work", "mean", "99th percentile", "worst"}
+
+func (l latencies) row(work string) []any {
+	return []any{work, l.mean(), l.quantile(0.99), l.quantile(1)}
+}
+
+// liveHeap returns the bytes that are reachable. It also hands free memory
+// back, so that no scavenging runs beside the next measurement.
+func liveHeap() int {
+	debug.FreeOSMemory()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return int(stats.HeapAlloc)
+}
+
+// allocations returns how many objects f allocates.
+func allocations(f func()) int {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return int(after.Mallocs - before.Mallocs)
+}
