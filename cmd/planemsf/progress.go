@@ -30,7 +30,7 @@ func newProgress(w io.Writer, label string, size int64) *progress {
 	return &progress{showAt: time.Now().Add(progressDelay), bar: progressbar.NewOptions64(size,
 		progressbar.OptionSetWriter(w),
 		progressbar.OptionSetDescription(label),
-		progressbar.OptionShowBytes(true),
+		progressbar.OptionShowBytes(size < 0),
 		progressbar.OptionSetWidth(20),
 		progressbar.OptionThrottle(100*time.Millisecond),
 		progressbar.OptionSetSpinnerChangeInterval(0), // no goroutine that draws behind our back

@@ -52,7 +52,7 @@ type Reader struct {
 
 // NewReader returns a reader of the table under the first line that isHeader accepts.
 func NewReader(text io.Reader, isHeader func(Header) bool) *Reader {
-	r := &Reader{isHeader: isHeader, budget: budget{r: text, left: maxRowBytes}}
+	r := &Reader{isHeader: isHeader, budget: budget{r: &lineFeeds{r: text}, left: maxRowBytes}}
 	r.text = bufio.NewReader(&r.budget)
 	return r
 }
@@ -151,4 +151,25 @@ func (b *budget) Read(p []byte) (int, error) {
 	n, err := b.r.Read(p)
 	b.left -= n
 	return n, err
+}
+
+// lineFeeds ends each line with LF. Excel for Mac can end them with CR alone,
+// which encoding/csv would read as one long header.
+type lineFeeds struct {
+	r       io.Reader
+	afterCR bool
+}
+
+func (l *lineFeeds) Read(p []byte) (int, error) {
+	n, err := l.r.Read(p)
+	out := p[:0]
+	for _, c := range p[:n] {
+		if c == '\r' {
+			out = append(out, '\n')
+		} else if c != '\n' || !l.afterCR {
+			out = append(out, c)
+		}
+		l.afterCR = c == '\r'
+	}
+	return len(out), err
 }

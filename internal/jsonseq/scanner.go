@@ -9,7 +9,6 @@
 package jsonseq
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -118,7 +117,7 @@ func (s *Scanner) nextElement() (Record, error) {
 	}
 	if ok && s.elements > 0 {
 		if c != ',' {
-			return Record{}, s.fail(fmt.Errorf("expected a comma or ] after a feature, found %s", s.glimpse()))
+			return Record{}, s.fail(fmt.Errorf("expected a comma or ] after a feature, found %q", c))
 		}
 		s.pos++
 		c, _, ok = s.skipBlanks()
@@ -127,7 +126,7 @@ func (s *Scanner) nextElement() (Record, error) {
 		return Record{}, s.fail(errors.New("the input ends inside a collection: the file is cut short"))
 	}
 	if c != '{' {
-		return Record{}, s.fail(fmt.Errorf("expected an object in the collection, found %s", s.glimpse()))
+		return Record{}, s.fail(fmt.Errorf("expected an object in the collection, found %q", c))
 	}
 	s.elements++
 	s.open = s.open[:0]
@@ -217,13 +216,4 @@ func (s *Scanner) fail(cause error) error {
 	}
 	s.shell = nil
 	return s.readError(nil)
-}
-
-// glimpse quotes the start of what is at pos, for a message.
-func (s *Scanner) glimpse() string {
-	text := s.buf[s.pos:min(s.pos+20, len(s.buf))]
-	if end := bytes.IndexAny(text[1:], blanks+",]}"); end >= 0 {
-		text = text[:end+1]
-	}
-	return fmt.Sprintf("%q", text)
 }

@@ -8,7 +8,7 @@ import (
 
 const (
 	viaGDAL   = "ogr2ogr -f GeoJSON /vsistdout/ FILE"
-	viaOsmium = "osmium tags-filter FILE w/highway -f pbf -o - | osmium export -F pbf - -a id --geometry-types linestring -f geojsonseq"
+	viaOsmium = "osmium tags-filter FILE w/highway -o roads.pbf && osmium export roads.pbf -a id --geometry-types linestring -f geojsonseq"
 )
 
 // signatures are the first bytes of formats that users mistake for input.

@@ -39,7 +39,7 @@ func (r *record) decode(d *geojson.Decoder) {
 	}
 }
 
-// feature returns the record as a feature, and its lines are appended to lines.
+// feature returns the record as a feature, whose lines it appends to lines.
 func (r *record) feature(lines []network.Line) (network.Feature, []network.Line) {
 	start := len(lines)
 	for _, line := range r.object.Lines {

@@ -1,0 +1,93 @@
+package netfile_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/paulmach/orb"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
+)
+
+// listEdits gives "op id weight" for each edit, or its error, and last any fatal one.
+func listEdits(text string) (out []string) {
+	r := netfile.NewEditReader(strings.NewReader(text))
+	for e, err := range r.All() {
+		switch {
+		case err != nil:
+			out = append(out, err.Error())
+		case e.Weight != nil:
+			out = append(out, fmt.Sprint(e.Op, " ", e.Feature.ID, " ", *e.Weight))
+		default:
+			out = append(out, fmt.Sprint(e.Op, " ", e.Feature.ID))
+		}
+	}
+	if err := r.Err(); err != nil {
+		out = append(out, "fatal "+err.Error())
+	}
+	return out
+}
+
+func TestEveryFormOfEditsReadsAlike(t *testing.T) {
+	for _, text := range []string{
+		`{"op":"delete","id":7.0}` + "\n" + `{"op":"reweight","id":"a#2","weight":12.5}`,
+		`[{"OP":"Delete","id":7},{"op":" reweight","id":"a#2","Weight":"12.5"}]`,
+		collection(`{"type":"Feature","id":7,"properties":{"op":"delete","weight":null},"geometry":null}`,
+			`{"type":"Feature","id":"a#2","properties":{"op":"reweight","weight":12.5}}`),
+		"id,op,weight\n7,delete\na#2,reweight,12.5\n",
+		"id,op,weight\r7,delete\ra#2,reweight,12.5\r",
+		"\ufeffPrices for May;;\r\n\r\nOp; ID ;Weight;;\r\nDELETE;7;\r\n;;\r\nreweight;\"a#2\";12,5;;\r\n",
+		"note\tid\tweight\top\n\t7\t\tdelete\n\"two\nlines\"\ta#2\t12,5\treweight",
+	} {
+		assert.Equal(t, []string{"delete 7", "reweight a#2 12.5"}, listEdits(text), text)
+	}
+	assert.Equal(t, []string{"reweight a 1.234"}, listEdits("id;weight\na;1,234"))
+	assert.Empty(t, listEdits("\n"))
+}
+
+func TestBadEditsDoNotEndTheStream(t *testing.T) {
+	assert.Equal(t, []string{
+		`line 1: invalid JSON: the text ends before its object does`,
+		`line 2: bad edit: it has no property "op"`,
+		`line 3: bad weight: "cheap" is not a number`,
+		`line 4: bad edit: connected needs "to" as a position, such as [7.42,43.73]`,
+		`line 5: expected an object, found 7`,
+		`delete z`,
+	}, listEdits(`{"op":"delete"
+{"id":1}
+{"op":"reweight","id":1,"weight":"cheap"}
+{"op":"connected","from":[1,2],"to":[3]}
+7
+{"op":"delete","id":"z"}`))
+
+	assert.Equal(t, []string{
+		`line 2: the row has 3 cells and the header 2; put quotes around a cell that holds ','`,
+		`line 3: bad weight: 1,234 is ambiguous; write 1234 or 1.234`,
+		`line 4: bare " in non-quoted-field`,
+		`reweight z 1`,
+	}, listEdits("id,weight\r\na,12,5\r\na,\"1,234\"\na\"b,1\nz,1\n"))
+}
+
+func TestUnreadableEditsAreFatal(t *testing.T) {
+	assert.Equal(t, []string{"delete 1", "fatal line 1: the input ends inside a collection: the file is cut short"},
+		listEdits(`[{"op":"delete","id":1},`))
+	assert.Equal(t, []string{`fatal edits must be JSON, or CSV with a column "id" and a column "weight" or "op"`},
+		listEdits("road,price\na,1\n"))
+}
+
+func TestFlatInsertAndConnected(t *testing.T) {
+	var edits []network.Edit
+	text := `{"op":"insert","geometry":` + lineB + `,"name":"x"} {"op":"connected","from":[1,2],"to":[3,4,5]}`
+	for e, err := range netfile.NewEditReader(strings.NewReader(text)).All() {
+		require.NoError(t, err)
+		edits = append(edits, e)
+	}
+	require.Len(t, edits, 2)
+	assert.Equal(t, `{"op":"insert","name":"x"}`, string(edits[0].Feature.Properties))
+	assert.Equal(t, orb.LineString{{7.001, 43}, {7.001, 43.001}}, edits[0].Feature.Lines[0].Points)
+	assert.Equal(t, []orb.Point{{1, 2}, {3, 4}}, []orb.Point{edits[1].From, edits[1].To})
+}
