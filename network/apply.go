@@ -9,24 +9,20 @@ import (
 // Apply makes one edit, as the method for its operation does. If it returns an
 // error, the network is unchanged.
 func (n *Network) Apply(e Edit) (Result, error) {
-	result, before := Result{Op: e.Op}, n.Weight()
-	var err error
 	switch e.Op {
-	case OpConnected:
-		result.Connection, err = n.ConnectedAt(e.From, e.To)
 	case OpInsert, OpDelete, OpReweight:
-		result.ID, err = n.edit(&e)
-	default:
-		err = fmt.Errorf("%w: op %q is not insert, delete, reweight or connected", ErrBadEdit, e.Op)
+		if e.Weight == nil {
+			return n.edit(e.Op, &e.Feature, cost{})
+		}
+		return n.edit(e.Op, &e.Feature, cost{*e.Weight, true})
+	case OpConnected:
+		connection, err := n.ConnectedAt(e.From, e.To)
+		if err != nil {
+			return Result{}, err
+		}
+		return Result{Op: e.Op, Weight: n.Weight(), Components: n.components(), Connection: connection}, nil
 	}
-	if err != nil {
-		return Result{}, err
-	}
-	n.sweep()
-	result.Entered, result.Left = n.netMoves()
-	result.Weight, result.Components = n.Weight(), n.components()
-	result.Delta = result.Weight - before
-	return result, nil
+	return Result{}, fmt.Errorf("%w: op %q is not insert, delete, reweight or connected", ErrBadEdit, e.Op)
 }
 
 // Insert adds a feature, named and weighed like those of the build; one with no
@@ -36,54 +32,61 @@ func (n *Network) Apply(e Edit) (Result, error) {
 //
 // It costs O(1) expected for each position, one step for each new edge, and
 // three for each split edge, which is measured again.
-func (n *Network) Insert(f Feature) (Result, error) { return n.Apply(Edit{Op: OpInsert, Feature: f}) }
+func (n *Network) Insert(f Feature) (Result, error) { return n.edit(OpInsert, &f, cost{}) }
 
 // InsertWeighted is Insert with the feature's whole cost, which its edges share by length.
 func (n *Network) InsertWeighted(f Feature, weight float64) (Result, error) {
-	return n.Apply(Edit{Op: OpInsert, Feature: f, Weight: &weight})
+	return n.edit(OpInsert, &f, cost{weight, true})
 }
 
 // Delete removes all features with this id or, if there are none, the edge with
 // it. It costs one step for each edge, and O(1) expected for each position.
 func (n *Network) Delete(id string) (Result, error) {
-	return n.Apply(Edit{Op: OpDelete, Feature: Feature{ID: id}})
+	return n.edit(OpDelete, &Feature{ID: id}, cost{})
 }
 
 // Reweight sets the cost of all features with this id together, which their
 // edges share by length, or if there are none, of the edge with it. It costs one
 // step for each edge.
 func (n *Network) Reweight(id string, weight float64) (Result, error) {
-	return n.Apply(Edit{Op: OpReweight, Feature: Feature{ID: id}, Weight: &weight})
+	return n.edit(OpReweight, &Feature{ID: id}, cost{weight, true})
 }
 
-// edit makes an edit of one feature or edge, and returns its id.
-func (n *Network) edit(e *Edit) (id string, err error) {
-	if id = n.opts.name(&e.Feature); id == "" {
-		if e.Op != OpInsert {
-			return "", fmt.Errorf("%w: %s needs an id", ErrBadEdit, e.Op)
+// edit makes an edit of one feature or edge, with the cost that the caller asked for, if any.
+func (n *Network) edit(op Op, f *Feature, asked cost) (Result, error) {
+	id := n.opts.name(f)
+	if id == "" {
+		if op != OpInsert {
+			return Result{}, fmt.Errorf("%w: %s needs an id", ErrBadEdit, op)
 		}
 		id = n.freeRowID()
 	}
-	switch e.Op {
+	before := n.Weight()
+	var err error
+	switch op {
 	case OpInsert:
-		err = n.insert(id, &e.Feature, e.Weight)
+		err = n.insert(id, f, asked)
 	case OpDelete:
 		err = n.remove(id)
 	default:
-		err = n.reweight(id, e.Weight)
+		err = n.reweight(id, asked)
 	}
 	if err != nil {
-		return "", &FeatureError{ID: id, Err: err}
+		return Result{}, &FeatureError{ID: id, Err: err}
 	}
-	return id, nil
+	n.sweep()
+	result := Result{Op: op, ID: id, Weight: n.Weight(), Components: n.components()}
+	result.Delta = result.Weight - before
+	result.Entered, result.Left = n.netMoves()
+	return result, nil
 }
 
 func (n *Network) freeRowID() string {
-	row := n.rows + 1
-	for n.sources[rowID(row)] != nil {
-		row++
+	for row := n.rows + 1; ; row++ {
+		if id := rowID(row); n.sources[id] == nil {
+			return id
+		}
 	}
-	return rowID(row)
 }
 
 func (n *Network) remove(id string) error {
@@ -99,15 +102,15 @@ func (n *Network) remove(id string) error {
 	return nil
 }
 
-func (n *Network) reweight(id string, weight *float64) error {
+func (n *Network) reweight(id string, asked cost) error {
 	found := n.find(id)
 	switch {
 	case found == nil:
 		return ErrUnknownID
-	case weight == nil:
+	case !asked.given:
 		return ErrMissingWeight
 	}
-	c, err := n.opts.givenCost(*weight)
+	c, err := n.opts.givenCost(asked.weight)
 	if err != nil {
 		return err
 	}

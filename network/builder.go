@@ -32,7 +32,13 @@ func NewBuilder(opts Options) *Builder {
 
 // Add appends a feature, in O(1) amortized. Add every row, also those without
 // lines, so that row-N counts right. Faults are reported by Build.
-func (b *Builder) Add(f Feature) { b.features = append(b.features, f) }
+func (b *Builder) Add(f Feature) {
+	if len(b.features) == cap(b.features) {
+		// Doubling leaves a quarter of the garbage that append's own growth does.
+		b.features = slices.Grow(b.features, len(b.features))
+	}
+	b.features = append(b.features, f)
+}
 
 // SetCRS gives the raw JSON value of the file's crs member, at any time before Build.
 func (b *Builder) SetCRS(member []byte) {
@@ -63,9 +69,10 @@ func (b *Builder) Build() (*Network, error) {
 	if err := checkSize(len(layout.Pieces)); err != nil {
 		return nil, err
 	}
-	rotations := embedding.Propose(n.metric, paths, layout)
+	rotations := make(chan [][]int)
+	go func() { rotations <- embedding.Propose(n.metric, paths, layout) }()
 	n.adoptLayout(layout)
-	graph, handles, err := nearplanar.Build(n.weighEdges(rows), rotations)
+	graph, handles, err := nearplanar.Build(n.weighEdges(rows), <-rotations)
 	if err != nil {
 		return nil, fmt.Errorf("building the forest: %w", err)
 	}
@@ -185,7 +192,7 @@ func (n *Network) adoptLayout(layout *topology.Layout) {
 		if e.First == 0 {
 			start = i
 		}
-		l.stretches = stretches[start:i : i+1]
+		l.stretches = stretches[start : i : i+1]
 		e.number = l.source.nextNumber()
 		n.register(int32(i))
 	}

@@ -34,7 +34,7 @@ type Result struct {
 	Delta      float64 // Weight less what it was before
 	Components int
 	// Entered and Left are the net change to the forest, in the order in which
-	// the edges were made. A split forest edge leaves, and its pieces enter.
+	// the edges were made. A split forest edge leaves, and its pieces may enter.
 	Entered, Left []EdgeID
 	// Connection is the answer to OpConnected.
 	Connection Connection

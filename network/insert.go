@@ -20,7 +20,7 @@ type cut struct {
 }
 
 // insert checks and then adds a feature under a free id.
-func (n *Network) insert(id string, f *Feature, weight *float64) error {
+func (n *Network) insert(id string, f *Feature, asked cost) error {
 	if n.find(id) != nil {
 		return ErrIDInUse
 	}
@@ -41,8 +41,8 @@ func (n *Network) insert(id string, f *Feature, weight *float64) error {
 		return err
 	}
 	var c cost
-	if weight != nil {
-		c, err = n.opts.givenCost(*weight)
+	if asked.given {
+		c, err = n.opts.givenCost(asked.weight)
 	} else {
 		c, err = n.opts.cost(f)
 	}

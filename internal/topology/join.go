@@ -43,7 +43,11 @@ func Join(metric geodesy.Metric, lines [][]orb.Point, inner bool) *Layout {
 			positions += len(line) - 2
 		}
 	}
-	l := &Layout{Index: NewIndex(metric, positions), Twins: make([]int32, len(lines))}
+	l := &Layout{
+		Junctions: make([]orb.Point, 0, 2*len(lines)),
+		Twins:     make([]int32, len(lines)),
+		Index:     NewIndex(metric, positions),
+	}
 	for i, line := range lines {
 		l.Twins[i] = -1
 		l.makeJunction(line[0])
@@ -52,7 +56,8 @@ func Join(metric geodesy.Metric, lines [][]orb.Point, inner bool) *Layout {
 			l.Twins[i] = l.enter(lines, int32(i))
 		}
 	}
-	l.Pieces = slices.Concat(parallel.Map(len(lines), func(lo, hi int) (pieces []Piece) {
+	l.Pieces = slices.Concat(parallel.Map(len(lines), func(lo, hi int) []Piece {
+		pieces := make([]Piece, 0, 2*(hi-lo))
 		for i := lo; i < hi; i++ {
 			pieces = slices.AppendSeq(pieces, l.Index.Pieces(int32(i), lines[i], inner))
 		}

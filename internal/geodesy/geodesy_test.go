@@ -1,0 +1,140 @@
+package geodesy
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/paulmach/orb"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const quarterMeridian = 10001965.7293127
+
+func TestKnownDistances(t *testing.T) {
+	for _, c := range []struct {
+		a, b orb.Point
+		want float64
+	}{
+		{orb.Point{0, 0}, orb.Point{0, 90}, quarterMeridian},
+		{orb.Point{5, -90}, orb.Point{-179, 90}, 2 * quarterMeridian},
+		{orb.Point{0, 0}, orb.Point{180, 0}, 2 * quarterMeridian},
+		{orb.Point{10, 40}, orb.Point{-170, -40}, 2 * quarterMeridian},
+		{orb.Point{0, 0}, orb.Point{179, 0}, 179 * degree * equatorRadius},
+		{orb.Point{179.5, 0}, orb.Point{-179.5, 0}, degree * equatorRadius},
+		{orb.Point{0, -30}, orb.Point{179.8, 29.9}, 19989832.827610}, // Karney (2013)
+		{orb.Point{0, 0}, orb.Point{179.5, 0.5}, 19936288.579},
+	} {
+		assert.InEpsilon(t, c.want, LonLat.Distance(c.a, c.b), 1e-10, c)
+	}
+	assert.InDelta(t, 0, LonLat.Distance(orb.Point{0, 90}, orb.Point{175, 90}), 1e-6)
+}
+
+// travel integrates the geodesic equation in space, where a point accelerates
+// along the surface's normal just enough to stay on it.
+func travel(from orb.Point, azimuth, distance float64) orb.Point {
+	sinLon, cosLon := math.Sincos(from[0] * degree)
+	sinLat, cosLat := math.Sincos(from[1] * degree)
+	east, north := math.Sincos(azimuth)
+	r := 1 / math.Sqrt(1-eccentricity2*sinLat*sinLat)
+	s := [6]float64{
+		r * cosLat * cosLon, r * cosLat * sinLon, r * (1 - eccentricity2) * sinLat,
+		-east*sinLon - north*sinLat*cosLon, east*cosLon - north*sinLat*sinLon, north * cosLat,
+	}
+	slope := func(k [6]float64, h float64) [6]float64 {
+		for i := range k {
+			k[i] = s[i] + h*k[i]
+		}
+		const stretch = 1 / (1 - eccentricity2)
+		pull := -(k[3]*k[3] + k[4]*k[4] + stretch*k[5]*k[5]) / (k[0]*k[0] + k[1]*k[1] + square(stretch*k[2]))
+		return [6]float64{k[3], k[4], k[5], pull * k[0], pull * k[1], pull * stretch * k[2]}
+	}
+	steps := 1 + int(distance/20_000)
+	h := distance / equatorRadius / float64(steps)
+	for range steps {
+		k1 := slope(s, 0)
+		k2 := slope(k1, h/2)
+		k3 := slope(k2, h/2)
+		k4 := slope(k3, h)
+		for i := range s {
+			s[i] += h / 6 * (k1[i] + 2*k2[i] + 2*k3[i] + k4[i])
+		}
+	}
+	return orb.Point{math.Atan2(s[1], s[0]) / degree, math.Atan2(s[2], (1-eccentricity2)*math.Hypot(s[0], s[1])) / degree}
+}
+
+func TestDistanceMatchesIntegration(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	// Every geodesic up to this length is the shortest path between its ends.
+	const longest = math.Pi * polarRadius
+	for i := range 12_000 {
+		from := orb.Point{random.Float64()*360 - 180, random.Float64()*180 - 90}
+		azimuth := random.Float64() * 2 * math.Pi
+		tiny := math.Pow(10, -9*random.Float64())
+		switch i % 5 {
+		case 0:
+			from[1] = 90 - tiny
+		case 1:
+			from[1], azimuth = from[1]*tiny*float64(i%2), math.Pi/2+azimuth*tiny
+		}
+		distance := math.Pow(longest, random.Float64())
+		if i%3 == 0 {
+			distance = longest * (1 - tiny)
+		}
+		to := travel(from, azimuth, distance)
+		got := LonLat.Distance(from, to)
+		require.InDelta(t, distance, got, 1e-9*distance+1e-8, "%v to %v", from, to)
+		require.Equal(t, got, LonLat.Distance(to, from))
+	}
+}
+
+func TestLowerBound(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for metric, scale := range map[Metric]float64{Planar: 1, LonLat: 1, WebMercator: 111_000} {
+		point := func() orb.Point {
+			return orb.Point{(random.Float64()*360 - 180) * scale, (random.Float64()*180 - 90) * scale}
+		}
+		for range 5000 {
+			p, q := point(), point()
+			distance := metric.Distance(p, q)
+			require.LessOrEqual(t, metric.LowerBound(p, q.Bound().Extend(point())), distance)
+			require.InDelta(t, 0.994, metric.LowerBound(p, q.Bound())/distance, 0.00601)
+		}
+	}
+}
+
+func TestReversedLineHasTheSameLength(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	var line orb.LineString
+	for range 30 {
+		line = append(line, orb.Point{random.Float64() / 100, 50 + random.Float64()/100})
+		length := LonLat.Length(line)
+		line.Reverse()
+		require.Equal(t, length, LonLat.Length(line))
+	}
+}
+
+func TestNamed(t *testing.T) {
+	for name, want := range map[string]Metric{
+		"urn:ogc:def:crs:OGC:1.3:CRS84": LonLat, "epsg:4326": LonLat, "urn:ogc:def:crs:EPSG:6.6:4269": LonLat,
+		"http://www.opengis.net/def/crs/EPSG/0/4258": LonLat, "CRS:84": LonLat, "WGS 84": LonLat,
+		"urn:ogc:def:crs:EPSG::3857": WebMercator, "ESRI:102100": WebMercator,
+		"EPSG:4647": Planar, "EPSG:32633": Planar, "urn:ogc:def:crs:ESRI::102649": Planar,
+	} {
+		got, named := Named([]byte(`{"type":"name","properties":{"name":"` + name + `"}}`))
+		assert.True(t, named, name)
+		assert.Equal(t, want, got, name)
+	}
+	for _, member := range []string{
+		`"EPSG:4326"`, `{"type":"EPSG","properties":{"code":4326}}`,
+		`{"type":"link","properties":{"href":"http://example.org/ref/epsg/4326/proj4/"}}`,
+	} {
+		got, _ := Named([]byte(member))
+		assert.Equal(t, LonLat, got, member)
+	}
+	for _, member := range []string{``, `null`, `{}`, `":"`, `{"properties":{"name":null}}`} {
+		_, named := Named([]byte(member))
+		assert.False(t, named, member)
+	}
+}

@@ -1,0 +1,43 @@
+package network
+
+import (
+	"testing"
+
+	"github.com/paulmach/orb"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/planemsf/planemsf/internal/topology"
+)
+
+func triangle(t *testing.T) *Network {
+	n, err := FromGeometries([]orb.Geometry{
+		orb.LineString{{0, 0}, {1, 0}, {4, 0}}, orb.LineString{{4, 0}, {4, 3}}, orb.LineString{{4, 3}, {0, 0}},
+	}, Options{CRS: Planar})
+	require.NoError(t, err)
+	require.NoError(t, n.Check())
+	require.NoError(t, n.Verify())
+	return n
+}
+
+func TestCheckFindsDamage(t *testing.T) {
+	for name, damage := range map[string]func(*Network){
+		"length":         func(n *Network) { n.edges[0].length++ },
+		"degree":         func(n *Network) { n.junctions[0].degree++ },
+		"junction":       func(n *Network) { n.places.Remove(orb.Point{4, 3}) },
+		"inner position": func(n *Network) { n.places.Remove(orb.Point{1, 0}) },
+		"stray position": func(n *Network) { n.places.Set(orb.Point{9, 9}, topology.OnLine(0, 1)) },
+		"id":             func(n *Network) { delete(n.sources, "row-2") },
+		"twins":          func(n *Network) { n.joinTwins(1, 2) },
+	} {
+		n := triangle(t)
+		damage(n)
+		assert.ErrorIs(t, n.Check(), ErrMismatch, name)
+	}
+}
+
+func TestVerifyFindsAWrongForest(t *testing.T) {
+	n := triangle(t)
+	n.edges[0].Ends = n.edges[1].Ends
+	assert.ErrorIs(t, n.Verify(), ErrMismatch)
+}
