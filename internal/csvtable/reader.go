@@ -93,7 +93,8 @@ func (r *Reader) newRow(cells []string, line int) Row {
 		row.Err = fmt.Errorf("the row has %d cells and the header %d; put quotes around a cell that holds %q",
 			len(cells), len(r.header), r.csv.Comma)
 	case len(cells) > 0:
-		row.Cells = append(cells, make([]string, len(r.header)-len(cells))...)
+		row.Cells = make([]string, len(r.header))
+		copy(row.Cells, cells)
 	}
 	return row
 }
