@@ -116,15 +116,10 @@ func (g *Graph) Swap(enter, leave int) error {
 	if !g.hasEdge(enter) || !g.hasEdge(leave) {
 		return ErrEdge
 	}
-	if g.InTree(enter) || g.trees.Cut(primalEdge(leave)) != nil {
+	if g.trees.Swap(primalEdge(enter), primalEdge(leave)) != nil {
 		return ErrNotExchangeable
 	}
-	if g.trees.Link(primalEdge(enter)) != nil {
-		invariant.Must(g.trees.Link(primalEdge(leave)))
-		return ErrNotExchangeable
-	}
-	invariant.Must(g.trees.Cut(dualEdge(enter)))
-	invariant.Must(g.trees.Link(dualEdge(leave)))
+	invariant.Must(g.trees.Swap(dualEdge(leave), dualEdge(enter)))
 	return nil
 }
 

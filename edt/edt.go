@@ -17,6 +17,9 @@ var (
 	ErrCycle = errors.New("edt: update would close a cycle")
 	// ErrNotLinked is returned for a cut of an edge that is not linked.
 	ErrNotLinked = errors.New("edt: edge is not linked")
+	// ErrNotOnPath is returned by Swap unless the edge that enters is cut and the
+	// one that leaves is on the path between its ends.
+	ErrNotOnPath = errors.New("edt: edge is not on the path")
 	// ErrNotSplittable is returned for a split that is not given two different
 	// slots of one vertex.
 	ErrNotSplittable = errors.New("edt: not two slots of one vertex")
@@ -98,6 +101,21 @@ func (f *Forest) Cut(e int) error {
 		return ErrNotLinked
 	}
 	f.linked[e] = false
+	return nil
+}
+
+// Swap links one edge and cuts another, which is on the path between the ends
+// of the first. O(log n) amortized, and quicker than Cut and Link.
+func (f *Forest) Swap(enter, leave int) error {
+	if !f.hasEdge(enter) || !f.hasEdge(leave) {
+		return ErrEdge
+	}
+	u, v := halvesOf(enter)
+	a, b := halvesOf(leave)
+	if enter == leave || f.paths.Swap(u, v, a, b) != nil {
+		return ErrNotOnPath
+	}
+	f.linked[enter], f.linked[leave] = true, false
 	return nil
 }
 

@@ -56,7 +56,7 @@ func expect(t *testing.T, possible bool, err, refusal error) bool {
 func (m *model) edit(t *testing.T, r *rand.Rand, f *Forest) {
 	a, b := r.IntN(len(m.next)), r.IntN(len(m.next))
 	e := a / 2
-	switch r.IntN(9) {
+	switch r.IntN(12) {
 	case 0, 1:
 		_, connected := m.path(2*e, 2*e+1)
 		m.linked[e] = expect(t, !connected, f.Link(e), ErrCycle) || m.linked[e]
@@ -70,6 +70,11 @@ func (m *model) edit(t *testing.T, r *rand.Rand, f *Forest) {
 	case 5, 6:
 		if expect(t, a != b && m.vertex(a) == m.vertex(b), f.Split(a, b), ErrNotSplittable) {
 			m.next[a], m.next[b] = m.next[b], m.next[a]
+		}
+	case 9, 10, 11:
+		path, _ := m.path(2*e, 2*e+1)
+		if expect(t, !m.linked[e] && slices.Contains(path, b/2), f.Swap(e, b/2), ErrNotOnPath) {
+			m.linked[e], m.linked[b/2] = true, false
 		}
 	case 7:
 		require.NoError(t, f.Cycle(a))
@@ -122,7 +127,7 @@ func TestAgreesWithModel(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	f := New(nil)
 	f.AddEdge()
-	for _, err := range []error{f.Link(1), f.Cut(-1), f.SetWeight(1, 0), f.Cycle(2), f.Split(0, 2), f.Merge(-1, 0)} {
+	for _, err := range []error{f.Link(1), f.Cut(-1), f.Swap(0, 1), f.SetWeight(1, 0), f.Cycle(2), f.Split(0, 2), f.Merge(-1, 0)} {
 		require.ErrorIs(t, err, ErrEdge)
 	}
 	require.ErrorIs(t, f.SetWeight(0, math.NaN()), ErrWeight)

@@ -9,17 +9,21 @@
 //	        d        cutting ac leaves  a ab b ba  and  c cd d dc
 //
 // What lies between the two arcs of an edge is the tour of one side of it, and
-// what lies outside them is the tour of the other. So a cut is two splits and a
-// join, and a link is a rotation of one tour and its insertion into the other.
-// Tours are treaps. Their bounds are expected and not amortized, and asking
-// whether two vertices are connected changes nothing.
+// what lies outside them is the tour of the other. So a cut takes a range out of a
+// tour, and a link rotates one tour and puts it into the other.
 //
-// A mark is a value of the caller's type on a vertex. The caller says how two
-// marks combine, and [Forest.Total] combines all of a tree's. A mark that holds
-// an index finds things: the total can be the lightest edge that touches the
-// tree, or any vertex with work left on it.
+// A tour is a B-tree of blocks with 6 to 16 entries. In a large forest time goes to
+// cache misses, and a climb to the root meets a quarter as many as in a binary
+// tree. A cut or link splits blocks only up to the height of the range that it
+// moves, which is mostly one leaf, and then mends those that it left short. The
+// bounds are worst case, apart from the growth of arrays, and asking whether two
+// vertices are connected changes nothing.
 //
-// Totals and sizes are lazy. An update marks O(log n) nodes as stale, and the next
-// Size or Total on that tree recomputes them. A caller who asks after every
-// update thus pays O(log n) each time; one who seldom asks pays less in all.
+// A mark is a value of the caller's type on a vertex, and the caller says how two
+// marks combine. [Forest.Total] combines all of a tree's, and [Forest.Marked] uses
+// the totals of the blocks to find vertices without visiting the others.
+//
+// Totals and sizes are lazy. An update marks O(log n) entries as stale, and the
+// next Size, Total or Marked on that tree recomputes them. A caller who asks after
+// every update thus pays O(log n) each time; one who seldom asks pays less in all.
 package ett

@@ -2,12 +2,10 @@ package ett
 
 import (
 	"errors"
-	"iter"
 	"math"
 
 	"github.com/planemsf/planemsf/internal/handle"
 	"github.com/planemsf/planemsf/internal/slab"
-	"github.com/planemsf/planemsf/internal/treap"
 )
 
 var (
@@ -27,24 +25,27 @@ type Edge struct{ id handle.ID }
 // Forest is a forest on the vertices 0..n-1, with marks of type M.
 //
 // An update that returns an error has changed nothing. A query on a vertex out
-// of range panics. Size and Total write; the other queries may run concurrently
-// with each other.
+// of range panics. Size, Total and Marked write; the other queries may run
+// concurrently with each other.
 type Forest[M comparable] struct {
-	tours   treap.Forest
-	marks   []M // by vertex
-	totals  []M // by tour node
+	tours   blocks[M]
+	marks   []M
 	combine func(a, b M) M
 	edges   handle.Table
 }
 
 // A forest has fewer edges than vertices, so each vertex brings three tour
-// nodes: its own and the two arcs of one edge, not necessarily an edge of its own.
-const nodesPerVertex = 3
+// elements: its own and the two arcs of one edge, not necessarily an edge of its own.
+const elementsPerVertex = 3
 
-func vertexNode(v int) int32 { return int32(v * nodesPerVertex) }
+func elementOf(v int) int32 { return int32(v * elementsPerVertex) }
+
+func vertexOf(element int32) (v int, ok bool) {
+	return int(element / elementsPerVertex), element%elementsPerVertex == 0
+}
 
 func arcsOf(edge int32) (out, back int32) {
-	return edge*nodesPerVertex + 1, edge*nodesPerVertex + 2
+	return edge*elementsPerVertex + 1, edge*elementsPerVertex + 2
 }
 
 // New returns a forest of lone unmarked vertices, in O(n). The zero M is no
@@ -62,12 +63,11 @@ func (f *Forest[M]) AddVertex() int {
 }
 
 func (f *Forest[M]) addVertices(n int) {
-	if n < 0 || n > math.MaxInt32/nodesPerVertex-len(f.marks) {
+	if n < 0 || n > math.MaxInt32/elementsPerVertex-len(f.marks) {
 		panic("ett: vertex count out of range")
 	}
 	var unmarked M
-	f.tours.Extend(n * nodesPerVertex)
-	f.totals = slab.Extend(f.totals, n*nodesPerVertex, unmarked)
+	f.tours.leafOf = slab.Extend(f.tours.leafOf, n*elementsPerVertex, none)
 	f.marks = slab.Extend(f.marks, n, unmarked)
 }
 
@@ -77,7 +77,7 @@ func (f *Forest[M]) Vertices() int { return len(f.marks) }
 // Edges returns the number of edges, in O(1).
 func (f *Forest[M]) Edges() int { return f.edges.Len() }
 
-// Link joins the trees of u and v by a new edge. O(log n) expected.
+// Link joins the trees of u and v by a new edge, in O(log n).
 func (f *Forest[M]) Link(u, v int) (Edge, error) {
 	if !f.has(u) || !f.has(v) {
 		return Edge{}, ErrVertex
@@ -85,60 +85,61 @@ func (f *Forest[M]) Link(u, v int) (Edge, error) {
 	if f.Connected(u, v) {
 		return Edge{}, ErrCycle
 	}
+	t := &f.tours
+	host, guest := elementOf(u), elementOf(v)
+	if t.headers[t.root(f.leaf(u))].height < t.headers[t.root(f.leaf(v))].height {
+		host, guest = guest, host
+	}
 	id := f.edges.Take()
 	out, back := arcsOf(id.Index)
-	t := f.tours
-	upToV, afterV := t.SplitAfter(vertexNode(v))
-	detour := t.Join(t.Join(out, afterV), t.Join(upToV, back))
-	upToU, afterU := t.SplitAfter(vertexNode(u))
-	t.Join(upToU, t.Join(detour, afterU))
+	var unmarked M
+	for _, arc := range [...]int32{back, out} {
+		t.insert(t.leafOf[host], t.indexIn(t.leafOf[host], host)+1, arc, 0, unmarked)
+	}
+	t.graft(out, t.rotate(guest))
+	t.mendAll()
 	return Edge{id}, nil
 }
 
-// Cut removes the edge e. O(log n) expected.
+// Cut removes the edge e, in O(log n).
 func (f *Forest[M]) Cut(e Edge) error {
 	if !f.edges.Live(e.id) {
 		return ErrEdge
 	}
+	t := &f.tours
 	out, back := arcsOf(e.id.Index)
-	t := f.tours
-	before, after := t.SplitAround(out)
-	if t.Root(back) == after {
-		_, after = t.SplitAround(back)
-	} else {
-		before, _ = t.SplitAround(back)
+	t.extract(out, back)
+	for _, arc := range [...]int32{out, back} {
+		t.remove(t.leafOf[arc], arc)
+		t.leafOf[arc] = none
 	}
-	t.Join(before, after)
+	t.mendAll()
 	f.edges.Release(e.id.Index)
 	return nil
 }
 
-// Connected reports whether u and v are in one tree. O(log n) expected.
-func (f *Forest[M]) Connected(u, v int) bool { return f.tours.Together(f.node(u), f.node(v)) }
-
-// Size returns the number of vertices in v's tree. O(log n) expected for each
-// update since the tree's last Size or Total.
-func (f *Forest[M]) Size(v int) int {
-	return int(f.tours[f.freshRoot(v)].Size+2) / nodesPerVertex
-}
-
-// Tree yields the vertices of v's tree in the order of its tour, in O(1)
-// amortized each. The forest must not be linked or cut during the loop.
-func (f *Forest[M]) Tree(v int) iter.Seq[int] {
-	start := f.node(v)
-	return func(yield func(int) bool) {
-		for x := f.tours.First(f.tours.Root(start)); x != treap.None; x = f.tours.Next(x) {
-			if x%nodesPerVertex == 0 && !yield(int(x/nodesPerVertex)) {
-				return
-			}
-		}
+// Connected reports whether u and v are in one tree, in O(log n).
+func (f *Forest[M]) Connected(u, v int) bool {
+	// All leaves of a tree are equally deep, so the two climbs go in step.
+	a, b := f.leafIfAny(u), f.leafIfAny(v)
+	for a != b && a != none && b != none {
+		a, b = f.tours.headers[a].parent, f.tours.headers[b].parent
 	}
+	return a == b && a != none || u == v
 }
 
 func (f *Forest[M]) has(v int) bool { return uint(v) < uint(len(f.marks)) }
 
-// node returns v's tour node, and panics if v is out of range.
-func (f *Forest[M]) node(v int) int32 {
+// leafIfAny returns v's leaf or none, and panics if v is out of range.
+func (f *Forest[M]) leafIfAny(v int) int32 {
 	_ = f.marks[v]
-	return vertexNode(v)
+	return f.tours.leafOf[elementOf(v)]
+}
+
+// leaf returns v's leaf, which it makes for a lone vertex.
+func (f *Forest[M]) leaf(v int) int32 {
+	if f.leafIfAny(v) == none {
+		f.tours.insert(f.tours.allocate(0), 0, elementOf(v), 1, f.marks[v])
+	}
+	return f.leafIfAny(v)
 }

@@ -23,9 +23,9 @@ func (m *model) edit(t *testing.T, r *rand.Rand, f *Forest[int]) {
 	u, v := r.IntN(len(m.graph)), r.IntN(len(m.graph))
 	switch choice := r.IntN(6); {
 	case choice == 0:
-		m.marks[u] = r.IntN(5) - 2
+		m.marks[u] = r.IntN(5)
 		require.NoError(t, f.SetMark(u, m.marks[u]))
-	case choice == 1 && len(m.edges) > 0:
+	case choice <= 2 && len(m.edges) > 0:
 		i := r.IntN(len(m.edges))
 		require.NoError(t, f.Cut(m.edges[i]))
 		require.ErrorIs(t, f.Cut(m.edges[i]), ErrEdge)
@@ -45,11 +45,11 @@ func (m *model) edit(t *testing.T, r *rand.Rand, f *Forest[int]) {
 func TestAgreesWithModel(t *testing.T) {
 	for seed := range uint64(30) {
 		r := rand.New(rand.NewPCG(seed, 0))
-		n := 1 + r.IntN(40)
+		n := 1 + r.IntN([]int{10, 60, 700}[seed%3])
 		m := &model{graph: make(naive.Graph, n), marks: make([]int, n)}
 		f := New(n, add)
-		for v := 1; v < n && seed%2 == 0; v += 1 + r.IntN(2) {
-			u := r.IntN(v)
+		for v := 1; v < n && seed%5 != 0; v += 1 + r.IntN(50)/49 {
+			u := v - 1 - r.IntN(min(v, 1+int(seed)))
 			m.links = append(m.links, [2]int{u, v})
 			m.graph.Add(u, v)
 			require.Equal(t, 1, f.Size(v))
@@ -67,7 +67,8 @@ func TestAgreesWithModel(t *testing.T) {
 			u, v := r.IntN(len(m.graph)), r.IntN(len(m.graph))
 			tree := m.graph.Component(u)
 			require.Equal(t, slices.Contains(tree, v), f.Connected(u, v))
-			require.ElementsMatch(t, tree, slices.Collect(f.Tree(u)))
+			slices.Sort(tree)
+			require.True(t, slices.Equal(tree, slices.Sorted(f.Tree(u))))
 			require.Equal(t, m.marks[u], f.Mark(u))
 			if r.IntN(3) == 0 {
 				total := 0
@@ -76,6 +77,8 @@ func TestAgreesWithModel(t *testing.T) {
 				}
 				require.Equal(t, total, f.Total(u))
 				require.Equal(t, len(tree), f.Size(u))
+				heavy := slices.DeleteFunc(tree, func(x int) bool { return m.marks[x] < 3 })
+				require.True(t, slices.Equal(heavy, slices.Sorted(f.Marked(u, func(total int) bool { return total >= 3 }))))
 			}
 		}
 	}

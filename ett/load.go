@@ -2,7 +2,7 @@ package ett
 
 import (
 	"github.com/planemsf/planemsf/connectivity/unionfind"
-	"github.com/planemsf/planemsf/internal/treap"
+	"github.com/planemsf/planemsf/internal/slab"
 )
 
 // Load makes all the given links in a forest that has none, in O(n α(n)), and
@@ -22,30 +22,55 @@ func (f *Forest[M]) Load(links [][2]int) ([]Edge, error) {
 	}
 
 	// Every tour starts as a ring of one vertex, and a link splices two rings.
-	next := make([]int32, len(f.tours))
+	next := make([]int32, len(f.tours.leafOf))
 	for x := range int32(len(next)) {
 		next[x] = x
-		f.tours.Touch(x)
 	}
 	edges := make([]Edge, len(links))
 	for i, link := range links {
 		edges[i] = Edge{f.edges.Take()}
-		u, v := vertexNode(link[0]), vertexNode(link[1])
+		u, v := elementOf(link[0]), elementOf(link[1])
 		out, back := arcsOf(edges[i].id.Index)
 		next[u], next[out], next[v], next[back] = out, next[v], back, next[u]
 	}
+	f.tours.reserve(len(links) * elementsPerVertex / (loadFill - 1))
+	var tour []int32
 	for v := range f.Vertices() {
-		if trees.Find(v) == v {
-			f.plantTour(vertexNode(v), next)
+		if start := elementOf(v); trees.Find(v) == v && next[start] != start {
+			tour = append(tour[:0], start)
+			for x := next[start]; x != start; x = next[x] {
+				tour = append(tour, x)
+			}
+			f.plant(tour)
 		}
 	}
 	return edges, nil
 }
 
-func (f *Forest[M]) plantTour(start int32, next []int32) {
-	f.tours.Append(treap.None, start)
-	for x := start; next[x] != start; x = next[x] {
-		f.tours.Append(x, next[x])
+// loadFill is about the fill that updates lead to.
+const loadFill = 11
+
+func (t *blocks[M]) reserve(n int) {
+	t.bodies = slab.Reserve(t.bodies, n)
+	t.headers = slab.Reserve(t.headers, n)
+}
+
+// plant builds the B-tree of a tour, level by level. It overwrites items.
+func (f *Forest[M]) plant(items []int32) {
+	t := &f.tours
+	for height := int8(0); len(items) > 1; height++ {
+		count := (len(items) + loadFill - 1) / loadFill
+		if len(items) <= fanout {
+			count = 1
+		}
+		for i := range count {
+			b := t.allocate(height)
+			for j, item := range items[i*len(items)/count : (i+1)*len(items)/count] {
+				size, total := f.summary(item, height)
+				t.insert(b, j, item, size, total)
+			}
+			items[i] = b
+		}
+		items = items[:count]
 	}
-	f.tours.Refresh(f.tours.Root(start), f.summarise)
 }

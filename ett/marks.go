@@ -1,46 +1,129 @@
 package ett
 
-import "github.com/planemsf/planemsf/internal/treap"
+import "iter"
 
 // Mark returns v's mark, in O(1).
 func (f *Forest[M]) Mark(v int) M { return f.marks[v] }
 
-// SetMark replaces v's mark; the zero M removes it. O(log n) expected.
+// SetMark replaces v's mark, in O(log n). The zero M removes it.
 func (f *Forest[M]) SetMark(v int, mark M) error {
 	if !f.has(v) {
 		return ErrVertex
 	}
 	f.marks[v] = mark
-	f.tours.Touch(vertexNode(v))
+	if leaf := f.leafIfAny(v); leaf != none {
+		f.tours.bodies[leaf].totals[f.tours.indexIn(leaf, elementOf(v))] = mark
+		f.tours.touch(leaf)
+	}
 	return nil
 }
 
-// Total returns the combination of all marks in v's tree. O(log n) expected for
-// each update since the tree's last Size or Total.
-func (f *Forest[M]) Total(v int) M { return f.totals[f.freshRoot(v)] }
-
-func (f *Forest[M]) freshRoot(v int) int32 {
-	root := f.tours.Root(f.node(v))
-	f.tours.Refresh(root, f.summarise)
-	return root
+// Size returns the number of vertices in v's tree. O(log n) for each update
+// since the tree's last Size, Total or Marked.
+func (f *Forest[M]) Size(v int) int {
+	size, _ := f.treeSummary(v)
+	return int(size)
 }
 
-func (f *Forest[M]) summarise(x int32) { f.totals[x] = f.totalAt(x) }
+// Total returns the combination of all marks in v's tree. It costs what Size does.
+func (f *Forest[M]) Total(v int) M {
+	_, total := f.treeSummary(v)
+	return total
+}
 
-// totalAt combines x's own mark with the totals of its children.
-func (f *Forest[M]) totalAt(x int32) M {
-	var total, unmarked M
-	if x%nodesPerVertex == 0 {
-		total = f.marks[x/nodesPerVertex]
+// Marked yields the vertices of v's tree that have a wanted mark. It skips every
+// part of the tour whose total is not wanted, so a total must be wanted if any
+// mark in it is. wanted may grow stricter during the loop, but the forest must
+// not change. It costs what Size does, and O(log n) for each vertex yielded.
+func (f *Forest[M]) Marked(v int, wanted func(M) bool) iter.Seq[int] {
+	return func(yield func(int) bool) { f.search(v, wanted, yield) }
+}
+
+// Tree yields the vertices of v's tree in the order of its tour, in O(log n) and
+// O(1) for each. The forest must not be linked or cut during the loop.
+func (f *Forest[M]) Tree(v int) iter.Seq[int] {
+	return func(yield func(int) bool) { f.search(v, nil, yield) }
+}
+
+// search yields the vertices of v's tree; with a nil wanted, all.
+func (f *Forest[M]) search(v int, wanted func(M) bool, yield func(int) bool) {
+	leaf := f.leafIfAny(v)
+	if leaf == none {
+		if admits(wanted, f.marks[v]) {
+			yield(v)
+		}
+		return
 	}
-	for _, child := range [...]int32{f.tours[x].Left, f.tours[x].Right} {
-		switch {
-		case child == treap.None || f.totals[child] == unmarked:
-		case total == unmarked:
-			total = f.totals[child]
-		default:
-			total = f.combine(total, f.totals[child])
+	root := f.tours.root(leaf)
+	if wanted != nil {
+		f.refresh(root)
+	}
+	f.descend(root, wanted, yield)
+}
+
+func (f *Forest[M]) descend(b int32, wanted func(M) bool, yield func(int) bool) (more bool) {
+	isLeaf, totals := f.tours.headers[b].height == 0, &f.tours.bodies[b].totals
+	for i, item := range f.tours.items(b) {
+		if !admits(wanted, totals[i]) {
+			continue
+		}
+		if v, ok := vertexOf(item); isLeaf && ok && !yield(v) || !isLeaf && !f.descend(item, wanted, yield) {
+			return false
 		}
 	}
-	return total
+	return true
+}
+
+func admits[M comparable](wanted func(M) bool, total M) bool {
+	var unmarked M
+	return wanted == nil || total != unmarked && wanted(total)
+}
+
+func (f *Forest[M]) treeSummary(v int) (size int32, total M) {
+	leaf := f.leafIfAny(v)
+	if leaf == none {
+		return 1, f.marks[v]
+	}
+	root := f.tours.root(leaf)
+	f.refresh(root)
+	return f.sum(root)
+}
+
+// refresh recomputes the stale entries of b and below.
+func (f *Forest[M]) refresh(b int32) {
+	body := &f.tours.bodies[b]
+	for i, size := range body.sizes[:f.tours.count(b)] {
+		if size == stale {
+			f.refresh(body.items[i])
+			body.sizes[i], body.totals[i] = f.sum(body.items[i])
+		}
+	}
+}
+
+// sum adds up the entries of b, which are fresh.
+func (f *Forest[M]) sum(b int32) (size int32, total M) {
+	var unmarked M
+	body := &f.tours.bodies[b]
+	for i, mark := range body.totals[:f.tours.count(b)] {
+		size += body.sizes[i]
+		switch {
+		case mark == unmarked:
+		case total == unmarked:
+			total = mark
+		default:
+			total = f.combine(total, mark)
+		}
+	}
+	return size, total
+}
+
+// summary returns what belongs beside an item in a block of that height.
+func (f *Forest[M]) summary(item int32, height int8) (size int32, total M) {
+	if height > 0 {
+		return f.sum(item)
+	}
+	if v, ok := vertexOf(item); ok {
+		return 1, f.marks[v]
+	}
+	return 0, total
 }

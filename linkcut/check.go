@@ -14,10 +14,10 @@ func (f *Forest) All() iter.Seq2[int, int] {
 	return func(yield func(child, parent int) bool) {
 		var path []int32
 		for x := range int32(len(f.nodes)) {
-			above := f.nodes[x].parent
-			if above != none && f.nodes[above].holds(x) {
+			if f.isSplayChild(x) {
 				continue
 			}
+			above := f.nodes[x].parent
 			path = f.appendPath(path[:0], x)
 			for _, y := range path {
 				if above != none && !yield(int(y), int(above)) {

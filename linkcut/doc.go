@@ -23,7 +23,7 @@
 // nodes below each, hanging paths included. The costs of the splays then
 // telescope, and one exposure is O(log n) amortized however many paths it meets.
 //
-// Two things differ from the textbook, both to spare cache misses:
+// Three things differ from the textbook, all to spare cache misses:
 //
 //   - A reversal is never pushed down. A node's flip bit says that its subtree is
 //     mirrored relative to its parent, and a rotation corrects the bits of the
@@ -31,6 +31,11 @@
 //   - A rotation does not recompute the heaviest node of a subtree; it marks it
 //     stale. A path query recomputes the stale nodes of its own path, at a cost
 //     that the rotations which marked them have paid.
+//   - A path query or a swap exposes from both ends by turns and stops where they
+//     meet, which in a map is mostly far below the root. The splays still telescope.
+//     Of the paths met, all but log n are entered from a child with more than half
+//     of its parent's descendants, and an operation leaves only O(log n) more such
+//     children outside their parent's path.
 //
 // Weights are on nodes, and a node need not have one. To weigh an edge, put a
 // node in its middle. A node takes 24 bytes, and 4 more once [Forest.PathMin]

@@ -14,6 +14,9 @@ var (
 	ErrCycle = errors.New("linkcut: link would close a cycle")
 	// ErrNotLinked is returned for a cut between nodes that are not neighbours.
 	ErrNotLinked = errors.New("linkcut: nodes are not linked")
+	// ErrNotOnPath is returned by Swap for a link that is not on the path
+	// between the ends of the new one.
+	ErrNotOnPath = errors.New("linkcut: link is not on the path")
 	// ErrWeight is returned for a weight that is NaN or infinite.
 	ErrWeight = errors.New("linkcut: weight is not finite")
 	// ErrNotEmpty is returned by Load on a forest that has links.
@@ -93,13 +96,44 @@ func (f *Forest) Cut(u, v int) error {
 	return nil
 }
 
+// Swap links u and v in place of the link between a and b, which is on the path
+// between them. The root stays where it is. O(log n) amortized, and quicker
+// than Cut and Link when the path is short.
+func (f *Forest) Swap(u, v, a, b int) error {
+	if !f.has(u) || !f.has(v) || !f.has(a) || !f.has(b) {
+		return ErrNode
+	}
+	top, hanging := f.meet(int32(u), int32(v))
+	if top == none {
+		return ErrNotOnPath
+	}
+	// Nothing above the top changes, so for the while the top is made a root.
+	above, hangsFrom := f.childOf(top, shallow), f.nodes[top].parent
+	f.replaceChild(top, shallow, none)
+	f.setParent(above, none)
+	f.setParent(top, none)
+	err := ErrNotOnPath
+	if f.inEither(int32(a), top, hanging) && f.inEither(int32(b), top, hanging) && f.Cut(a, b) == nil {
+		err = f.Link(u, v)
+		f.evert(top)
+	}
+	f.splay(top)
+	f.setParent(top, hangsFrom)
+	f.setParent(above, top)
+	f.replaceChild(top, shallow, above)
+	if err != nil { // pay for the climbs
+		f.splay(int32(a))
+		f.splay(int32(b))
+	}
+	return err
+}
+
 // Evert makes v the root of its tree. O(log n) amortized.
 func (f *Forest) Evert(v int) error {
 	if !f.has(v) {
 		return ErrNode
 	}
-	f.expose(int32(v))
-	f.nodes[v].state ^= flipBit
+	f.evert(int32(v))
 	return nil
 }
 
@@ -115,7 +149,10 @@ func (f *Forest) Root(v int) int {
 }
 
 // Connected reports whether u and v are in one tree. O(log n) amortized.
-func (f *Forest) Connected(u, v int) bool { return !f.exposeApart(f.index(u), f.index(v)) }
+func (f *Forest) Connected(u, v int) bool {
+	top, _ := f.meet(f.index(u), f.index(v))
+	return top != none
+}
 
 // Weight returns v's weight, if it has one, in O(1).
 func (f *Forest) Weight(v int) (w float64, ok bool) {

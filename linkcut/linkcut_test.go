@@ -45,7 +45,7 @@ func (m *model) byWeight(u, v int) []int {
 
 func (m *model) edit(t *testing.T, r *rand.Rand, f *Forest) {
 	u, v := r.IntN(len(m.graph)), r.IntN(len(m.graph))
-	switch r.IntN(8) {
+	switch r.IntN(11) {
 	case 0, 1, 2:
 		if m.graph.Connected(u, v) {
 			require.ErrorIs(t, f.Link(u, v), ErrCycle)
@@ -66,12 +66,36 @@ func (m *model) edit(t *testing.T, r *rand.Rand, f *Forest) {
 		require.NoError(t, f.Cut(u, v))
 		m.graph.Remove(u, v)
 		maps.DeleteFunc(m.parent, func(c, p int) bool { return c == u && p == v || c == v && p == u })
+	case 8, 9, 10:
+		m.swap(t, r, f, u, v)
 	case 5:
 		require.NoError(t, f.Evert(u))
 		m.evert(u)
 	default:
 		m.weights[u] = float64(r.IntN(9) - 4)
 		require.NoError(t, f.SetWeight(u, m.weights[u]))
+	}
+}
+
+func (m *model) swap(t *testing.T, r *rand.Rand, f *Forest, u, v int) {
+	path := m.graph.Path(u, v)
+	a, b := r.IntN(len(m.graph)), r.IntN(len(m.graph))
+	if len(path) > 0 && r.IntN(4) > 0 {
+		a = path[r.IntN(len(path))]
+	}
+	if len(m.graph[a]) > 0 && r.IntN(4) > 0 {
+		b = m.graph[a][r.IntN(len(m.graph[a]))]
+	}
+	if !m.graph.Has(a, b) || !slices.Contains(path, a) || !slices.Contains(path, b) {
+		require.ErrorIs(t, f.Swap(u, v, a, b), ErrNotOnPath)
+		return
+	}
+	require.NoError(t, f.Swap(u, v, a, b))
+	root := m.root(u)
+	m.graph.Remove(a, b)
+	m.graph.Add(u, v)
+	for _, x := range m.graph.Component(root)[1:] {
+		m.parent[x] = m.graph.Path(x, root)[1]
 	}
 }
 
@@ -124,6 +148,7 @@ func TestRefusals(t *testing.T) {
 	f := New(3)
 	require.ErrorIs(t, f.Link(0, 3), ErrNode)
 	require.ErrorIs(t, f.Cut(-1, 0), ErrNode)
+	require.ErrorIs(t, f.Swap(0, 1, 2, 3), ErrNode)
 	require.ErrorIs(t, f.Evert(3), ErrNode)
 	require.ErrorIs(t, f.SetWeight(3, 0), ErrNode)
 	require.ErrorIs(t, f.SetWeight(0, math.NaN()), ErrWeight)

@@ -45,18 +45,11 @@ func (f *Forest) markAllStale() {
 // if that has a weight, and the fresh splay trees of the two legs below it.
 // A missing part is none.
 func (f *Forest) exposePath(x, y int32) (top int32, legs [2]int32) {
-	f.expose(x)
-	top = f.expose(y)
-	legs = [2]int32{none, none}
-	if x != y && f.nodes[x].parent == none {
-		return none, legs
+	top, hanging := f.meet(x, y)
+	if top == none {
+		return none, [2]int32{none, none}
 	}
-	if x != top {
-		f.splay(x)
-		legs[0] = x
-	}
-	f.splay(top)
-	legs[1] = f.childOf(top, deep)
+	legs = [2]int32{hanging, f.childOf(top, deep)}
 	f.refresh(legs[0])
 	f.refresh(legs[1])
 	return f.ifWeighted(top), legs

@@ -115,16 +115,18 @@ func (f *Forest) childOf(x int32, side uint32) int32 {
 }
 
 // expose makes the way from the root to x one preferred path, with x at the
-// top of its splay tree. It returns the node at which that way left the path
-// that the root had before.
-func (f *Forest) expose(x int32) (fork int32) {
-	fork = none
-	for y := x; y != none; fork, y = y, f.nodes[y].parent {
+// top of its splay tree.
+func (f *Forest) expose(x int32) {
+	for y, below := x, int32(none); y != none; y, below = f.nodes[y].parent, y {
 		f.splay(y)
-		f.replaceChild(y, deep, fork)
+		f.replaceChild(y, deep, below)
 	}
 	f.splay(x)
-	return fork
+}
+
+func (f *Forest) evert(x int32) {
+	f.expose(x)
+	f.nodes[x].state ^= flipBit
 }
 
 // exposeApart exposes x and y and reports whether their trees differ: only
@@ -133,6 +135,48 @@ func (f *Forest) exposeApart(x, y int32) bool {
 	f.expose(x)
 	f.expose(y)
 	return x != y && f.nodes[x].parent == none
+}
+
+// meet exposes from x and from y by turns, only until one comes upon the path of
+// the other. It returns their lowest common ancestor, or none. The top is a splay
+// root whose deep child is the way on to one of the two, and the way to the other
+// is the splay tree at hanging, which may be none.
+func (f *Forest) meet(x, y int32) (top, hanging int32) {
+	// Each climber has the splay tree of its way so far, and the node above that.
+	way, next := int32(none), x
+	otherWay, otherNext := int32(none), y
+	for next != none {
+		f.splay(next)
+		// A splay in the other's tree has given its root a new parent.
+		if otherWay != none && (next == otherWay || f.nodes[otherWay].parent != otherNext) {
+			return next, way
+		}
+		f.replaceChild(next, deep, way)
+		way, next = next, f.nodes[next].parent
+		if otherNext != none {
+			way, next, otherWay, otherNext = otherWay, otherNext, way, next
+		}
+	}
+	return none, none
+}
+
+func (f *Forest) isSplayChild(x int32) bool {
+	p := f.nodes[x].parent
+	return p != none && f.nodes[p].holds(x)
+}
+
+// inEither reports whether x is in one of two splay trees.
+func (f *Forest) inEither(x, root, otherRoot int32) bool {
+	for f.isSplayChild(x) {
+		x = f.nodes[x].parent
+	}
+	return x == root || x == otherRoot
+}
+
+func (f *Forest) setParent(x, parent int32) {
+	if x != none {
+		f.nodes[x].parent = parent
+	}
 }
 
 // cutWithinPath cuts between x and y if they are neighbours on one preferred

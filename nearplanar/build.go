@@ -63,9 +63,8 @@ func (g *Graph) loadForest(forest []int32) {
 		g.edges[e].tour = tours[i]
 	}
 	invariant.Must(g.paths.Load(func(yield func(int, int) bool) {
-		for _, e := range forest {
-			ends := g.edges[e].ends
-			if !yield(edgeNode(e), vertexNode(ends[0])) || !yield(edgeNode(e), vertexNode(ends[1])) {
+		for e := range int32(len(g.edges)) {
+			if !yield(g.tailLink(e)) || g.edges[e].inForest() && !yield(g.headLink(e)) {
 				return
 			}
 		}

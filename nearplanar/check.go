@@ -3,10 +3,10 @@ package nearplanar
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/planemsf/planemsf/internal/kruskal"
-	"github.com/planemsf/planemsf/internal/treap"
 )
 
 // Check verifies every invariant, in O(m log m), and that the forest is the one
@@ -35,21 +35,24 @@ func (g *Graph) checkCore() error {
 
 // checkTrees verifies that the link-cut trees and the tours both hold F.
 func (g *Graph) checkTrees() error {
-	if g.paths.Links() != 2*g.ForestEdges() {
-		return fmt.Errorf("%d links for %d forest edges", g.paths.Links(), g.ForestEdges())
+	parents := maps.Collect(g.paths.All())
+	linked := func(a, b int) bool {
+		aboveA, hasA := parents[a]
+		aboveB, hasB := parents[b]
+		return hasA && aboveA == b || hasB && aboveB == a
 	}
-	for a, b := range g.paths.All() {
-		if a%2 == 0 {
-			a, b = b, a
+	for e := range g.All() {
+		i := e.id.Index
+		w, _ := g.paths.Weight(edgeNode(i))
+		if !linked(g.tailLink(i)) || g.InForest(e) && (!linked(g.headLink(i)) || w != g.EdgeWeight(e)) {
+			return fmt.Errorf("edge %d is wrong in the link-cut trees", i)
 		}
-		record := g.edges[edgeOfNode(a)]
-		w, _ := g.paths.Weight(a)
-		if !record.inForest() || w != record.weight || b != vertexNode(record.ends[0]) && b != vertexNode(record.ends[1]) {
-			return fmt.Errorf("edge %d is wrong in the link-cut trees", edgeOfNode(a))
+		if !g.Connected(g.Ends(e)) {
+			return fmt.Errorf("the ends of edge %d are in different tours", i)
 		}
-		if !g.Connected(int(record.ends[0]), int(record.ends[1])) {
-			return fmt.Errorf("the ends of forest edge %d are in different tours", edgeOfNode(a))
-		}
+	}
+	if want := g.Edges() + g.ForestEdges(); len(parents) != want {
+		return fmt.Errorf("the link-cut trees have %d links, not %d", len(parents), want)
 	}
 	return nil
 }
@@ -63,21 +66,20 @@ func (g *Graph) checkSpares() error {
 		}
 	}
 	for v := range g.Vertices() {
-		mark := g.tours.Mark(v)
-		dart := mark.lightest
-		for left := mark.darts; left > 0; left-- {
-			next := g.spareLists.Next(dart)
-			switch {
-			case !g.handles.Taken(dart/2) || !g.isSpare(dart/2) || g.origin(dart) != v:
+		listed := int32(0)
+		for dart, previous := g.firstSpare[v], int32(none); dart != none; dart, previous = g.spareLists.Next(dart), dart {
+			if !g.handles.Taken(dart/2) || !g.isSpare(dart/2) || g.origin(dart) != v {
 				return fmt.Errorf("vertex %d lists edge %d, which is no spare of it", v, dart/2)
-			case (next == treap.None) != (left == 1):
-				return fmt.Errorf("vertex %d miscounts its spares", v)
-			case next != treap.None && !g.lighter(dart/2, next/2):
+			}
+			if previous != none && !g.lighter(previous/2, dart/2) {
 				return fmt.Errorf("the spares of vertex %d are out of order", v)
 			}
-			dart = next
-			unlisted--
+			listed++
 		}
+		if g.tours.Mark(v) != g.markOf(v, listed) {
+			return fmt.Errorf("vertex %d has a wrong mark", v)
+		}
+		unlisted -= int(listed)
 	}
 	if unlisted != 0 {
 		return fmt.Errorf("%d darts of spares are not listed", unlisted)

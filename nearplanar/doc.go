@@ -17,9 +17,9 @@
 //   - An edge of F goes or gets heavier. The core names a candidate for its place:
 //     its replacement there, or the edge itself. Nothing else in the core can beat
 //     that, so only spares are searched. F is also an Euler tour tree, which knows
-//     how many spares touch each side of the cut and which is the lightest. The
-//     search takes those of the side with fewer, lightest first, until one crosses
-//     the cut or is no lighter than the candidate.
+//     how many spares touch each part of the tour and how light they get. The
+//     search goes over the side of the cut with fewer, and skips every part with
+//     no spare lighter than the best edge so far.
 //
 // The candidate needs no test. Its cycle in MSF(P) crosses the cut at the edge
 // that left, so it crosses again, at the candidate or at a lighter spare.

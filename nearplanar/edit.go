@@ -71,6 +71,7 @@ func (g *Graph) Delete(e Edge) (Change, error) {
 	} else {
 		g.addSpare(successor)
 	}
+	invariant.Must(g.paths.Cut(g.tailLink(i)))
 	g.handles.Release(i)
 	return change, nil
 }
@@ -126,20 +127,17 @@ func (g *Graph) offer(e, displaced int32) Change {
 	}
 	heaviest := g.heaviest(g.edges[e].ends)
 	if heaviest == none && !g.isLoop(e) {
-		g.link(e)
-		return Change{Entered: g.edgeAt(e)}
+		return g.exchange(e, none)
 	}
 	if heaviest == none || g.lighter(heaviest, e) {
 		g.addSpare(e)
 		return Change{}
 	}
 	g.cutTour(heaviest)
-	g.cutPath(heaviest)
-	g.link(e)
 	if heaviest != displaced {
 		g.addSpare(heaviest)
 	}
-	return Change{Entered: g.edgeAt(e), Left: g.edgeAt(heaviest)}
+	return g.exchange(e, heaviest)
 }
 
 // replace gives the place of the forest edge e to the candidate, or to a spare
@@ -154,21 +152,18 @@ func (g *Graph) replace(e, candidate int32) Change {
 		g.linkTour(e)
 		return Change{}
 	}
-	g.cutPath(e)
 	if best != candidate {
 		g.removeSpare(best)
 		g.addSpare(candidate)
 	}
-	if best != none {
-		g.link(best)
-	}
-	return Change{Entered: g.edgeAt(best), Left: g.edgeAt(e)}
+	return g.exchange(best, e)
 }
 
 func (g *Graph) add(u, v int, w float64, rank int64) int32 {
 	e := g.handles.Take().Index
 	g.reserve(int(e) + 1)
 	g.edges[e] = edge{weight: w, rank: rank, ends: [2]int32{int32(u), int32(v)}}
+	invariant.Must(g.paths.Link(g.tailLink(e)))
 	g.nextRank = max(g.nextRank, rank+1)
 	return e
 }

@@ -32,7 +32,7 @@ func (g *Graph) Forest() iter.Seq[Edge] {
 // in O(1).
 func (g *Graph) Components() int { return g.Vertices() - g.ForestEdges() }
 
-// Connected reports whether a path joins u and v. O(log n) expected.
+// Connected reports whether a path joins u and v, in O(log n).
 func (g *Graph) Connected(u, v int) bool { return g.tours.Connected(u, v) }
 
 // ComponentSize returns the number of vertices in v's component.
@@ -99,14 +99,37 @@ func (g *Graph) setWeight(e int32, w float64) {
 	record.weight = w
 }
 
-// link puts e into F.
-func (g *Graph) link(e int32) {
-	record := &g.edges[e]
-	g.linkTour(e)
-	invariant.Must(g.paths.SetWeight(edgeNode(e), record.weight))
-	invariant.Must(g.paths.Link(edgeNode(e), vertexNode(record.ends[0])))
-	invariant.Must(g.paths.Link(vertexNode(record.ends[1]), edgeNode(e)))
-	g.weight.Add(record.weight)
+// An edge's node always hangs from its tail, and is linked to its head while
+// the edge is in F. So one link stands for the edge, and a swap stays local.
+func (g *Graph) tailLink(e int32) (node, tail int) {
+	return edgeNode(e), vertexNode(g.edges[e].ends[0])
+}
+func (g *Graph) headLink(e int32) (node, head int) {
+	return edgeNode(e), vertexNode(g.edges[e].ends[1])
+}
+
+// exchange puts one edge into F and takes another out, which has left the tours
+// already. Either may be none.
+func (g *Graph) exchange(enter, leave int32) Change {
+	if enter != none {
+		g.linkTour(enter)
+		g.weight.Add(g.edges[enter].weight)
+		invariant.Must(g.paths.SetWeight(edgeNode(enter), g.edges[enter].weight))
+	}
+	if leave != none {
+		g.weight.Sub(g.edges[leave].weight)
+	}
+	switch {
+	case leave == none:
+		invariant.Must(g.paths.Link(g.headLink(enter)))
+	case enter == none:
+		invariant.Must(g.paths.Cut(g.headLink(leave)))
+	default:
+		u, v := g.headLink(enter)
+		a, b := g.headLink(leave)
+		invariant.Must(g.paths.Swap(u, v, a, b))
+	}
+	return Change{Entered: g.edgeAt(enter), Left: g.edgeAt(leave)}
 }
 
 func (g *Graph) linkTour(e int32) {
@@ -117,15 +140,8 @@ func (g *Graph) linkTour(e int32) {
 }
 
 // cutTour takes e out of the tours alone, which is enough for a search. Either
-// linkTour takes it back or cutPath completes it.
+// linkTour takes it back or exchange completes it.
 func (g *Graph) cutTour(e int32) {
 	invariant.Must(g.tours.Cut(g.edges[e].tour))
 	g.edges[e].tour = ett.Edge{}
-}
-
-func (g *Graph) cutPath(e int32) {
-	for _, v := range g.edges[e].ends {
-		invariant.Must(g.paths.Cut(vertexNode(v), edgeNode(e)))
-	}
-	g.weight.Sub(g.edges[e].weight)
 }

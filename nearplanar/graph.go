@@ -22,7 +22,7 @@ var (
 	ErrRotation = planar.ErrRotation
 )
 
-const none = -1
+const none = treap.None // no edge, no dart and the empty list
 
 // Graph is a multigraph on the vertices 0..n-1 with its minimum spanning forest.
 //
@@ -42,7 +42,7 @@ type Graph struct {
 	weight exactsum.Sum
 
 	spareLists treap.Forest // the darts of the spares at each vertex, lightest first
-	passed     []int32      // scratch for the search
+	firstSpare []int32      // of each vertex, or none
 }
 
 type edge struct {
@@ -62,7 +62,7 @@ func New(vertices int) *Graph { return around(planar.New(vertices), 0) }
 // around returns a graph on core's vertices, with blank records for some edges.
 func around(core *planar.Graph, edges int) *Graph {
 	g := &Graph{core: core, handles: handle.NewTable(edges), nextRank: int64(edges)}
-	g.tours = ett.New(core.Vertices(), g.combine)
+	g.tours = ett.New(core.Vertices(), spareMark.combine)
 	g.paths.BreakTies(func(a, b int) bool { return g.lighter(edgeOfNode(b), edgeOfNode(a)) })
 	g.reserve(edges)
 	return g
@@ -75,6 +75,7 @@ func (g *Graph) reserve(edges int) {
 		g.fromCore = slab.Extend(g.fromCore, more, none)
 		g.spareLists.Extend(2 * more)
 	}
+	g.firstSpare = slab.Cover(g.firstSpare, g.Vertices()-1, none)
 	if more := 2*max(g.Vertices(), edges) - g.paths.Nodes(); more > 0 {
 		g.paths.AddNodes(more)
 	}

@@ -1,26 +1,30 @@
 package nearplanar
 
 import (
+	"math"
+
 	"github.com/planemsf/planemsf/internal/invariant"
-	"github.com/planemsf/planemsf/internal/treap"
 )
 
-// spareMark sums up the spares at a vertex, or at all vertices of a tree. Loops
-// cross no cut and are not counted.
+// spareMark sums up the spares at a vertex, or in a part of a tour. Loops cross
+// no cut and are not counted.
 type spareMark struct {
 	darts    int32
-	lightest int32 // a dart, if there are any
+	lightest int32 // a coarse weight
 }
 
-func (g *Graph) combine(a, b spareMark) spareMark {
-	// Darts, not edges, are compared, so that combine is commutative.
-	if a.lightest/2 == b.lightest/2 {
-		a.lightest = min(a.lightest, b.lightest)
-	} else if g.lighter(b.lightest/2, a.lightest/2) {
-		a.lightest = b.lightest
+func (a spareMark) combine(b spareMark) spareMark {
+	return spareMark{a.darts + b.darts, min(a.lightest, b.lightest)}
+}
+
+// coarse keeps the order of weights, but not all differences. It is enough to
+// rule out parts of a tour, and halves their marks.
+func coarse(w float64) int32 {
+	magnitude := int32(math.Float64bits(math.Abs(w)) >> 32)
+	if w < 0 {
+		return -magnitude
 	}
-	a.darts += b.darts
-	return a
+	return magnitude
 }
 
 func (g *Graph) isLoop(e int32) bool { return g.edges[e].ends[0] == g.edges[e].ends[1] }
@@ -33,12 +37,20 @@ func (g *Graph) isSpare(e int32) bool {
 
 func (g *Graph) origin(dart int32) int { return int(g.edges[dart/2].ends[dart%2]) }
 
-func (g *Graph) setMark(v int, darts, lightest int32) {
-	mark := spareMark{darts, lightest}
+// markOf returns the mark of a vertex with that many spares.
+func (g *Graph) markOf(v int, darts int32) spareMark {
 	if darts == 0 {
-		mark = spareMark{}
+		return spareMark{}
 	}
-	invariant.Must(g.tours.SetMark(v, mark))
+	return spareMark{darts, coarse(g.edges[g.firstSpare[v]/2].weight)}
+}
+
+// relist makes the list at root v's, which is longer than before by change.
+func (g *Graph) relist(v int, root, change int32) {
+	if g.firstSpare[v] = root; root != none {
+		g.firstSpare[v] = g.spareLists.First(root)
+	}
+	invariant.Must(g.tours.SetMark(v, g.markOf(v, g.tours.Mark(v).darts+change)))
 }
 
 // addSpare lists e, unless it is none, at both its ends.
@@ -48,14 +60,12 @@ func (g *Graph) addSpare(e int32) {
 	}
 	lists := g.spareLists
 	for dart := 2 * e; dart < 2*e+2; dart++ {
-		mark := g.tours.Mark(g.origin(dart))
-		lighter, heavier := int32(treap.None), int32(treap.None)
-		if mark.darts > 0 {
-			lighter, heavier = lists.SplitWhere(lists.Root(mark.lightest), func(other int32) bool {
-				return g.lighter(e, other/2)
-			})
+		v := g.origin(dart)
+		lighter, heavier := int32(none), int32(none)
+		if first := g.firstSpare[v]; first != none {
+			lighter, heavier = lists.SplitWhere(lists.Root(first), func(other int32) bool { return g.lighter(e, other/2) })
 		}
-		g.setMark(g.origin(dart), mark.darts+1, lists.First(lists.Join(lists.Join(lighter, dart), heavier)))
+		g.relist(v, lists.Join(lists.Join(lighter, dart), heavier), +1)
 	}
 }
 
@@ -64,12 +74,7 @@ func (g *Graph) removeSpare(e int32) {
 		return
 	}
 	for dart := 2 * e; dart < 2*e+2; dart++ {
-		mark := g.tours.Mark(g.origin(dart))
-		if mark.lightest == dart {
-			mark.lightest = g.spareLists.Next(dart)
-		}
-		g.spareLists.Join(g.spareLists.SplitAround(dart))
-		g.setMark(g.origin(dart), mark.darts-1, mark.lightest)
+		g.relist(g.origin(dart), g.spareLists.Join(g.spareLists.SplitAround(dart)), -1)
 	}
 }
 
@@ -79,38 +84,20 @@ func (g *Graph) lightestAcross(ends [2]int32, candidate int32) int32 {
 	if g.OffPlaneEdges() == 0 {
 		return candidate
 	}
-	side := int(ends[0])
-	total := g.tours.Total(side)
-	if other := g.tours.Total(int(ends[1])); other.darts < total.darts {
-		side, total = int(ends[1]), other
+	side, other := int(ends[0]), int(ends[1])
+	if g.tours.Total(other).darts < g.tours.Total(side).darts {
+		side = other
 	}
-	best := candidate
-	for ; total.darts > 0; total = g.tours.Total(side) {
-		dart := total.lightest
-		if candidate != none && g.lighter(candidate, dart/2) {
-			break
-		}
-		if !g.tours.Connected(g.origin(dart), g.origin(dart^1)) {
-			best = dart / 2
-			break
-		}
-		g.passOver(dart)
+	best, bound := candidate, int32(math.MaxInt32)
+	if best != none {
+		bound = coarse(g.edges[best].weight)
 	}
-	g.restorePassed()
+	for v := range g.tours.Marked(side, func(m spareMark) bool { return m.lightest <= bound }) {
+		for dart := g.firstSpare[v]; dart != none && (best == none || g.lighter(dart/2, best)); dart = g.spareLists.Next(dart) {
+			if !g.tours.Connected(v, g.origin(dart^1)) {
+				best, bound = dart/2, coarse(g.edges[dart/2].weight)
+			}
+		}
+	}
 	return best
-}
-
-// passOver hides the lightest dart at its vertex from the marks.
-func (g *Graph) passOver(dart int32) {
-	v := g.origin(dart)
-	g.setMark(v, g.tours.Mark(v).darts-1, g.spareLists.Next(dart))
-	g.passed = append(g.passed, dart)
-}
-
-func (g *Graph) restorePassed() {
-	for i := len(g.passed) - 1; i >= 0; i-- {
-		v := g.origin(g.passed[i])
-		g.setMark(v, g.tours.Mark(v).darts+1, g.passed[i])
-	}
-	g.passed = g.passed[:0]
 }

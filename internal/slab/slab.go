@@ -5,18 +5,23 @@ package slab
 // first inserts after a build do not copy the whole structure.
 const headroom = 16
 
+// Reserve returns s with room for n more elements.
+func Reserve[T any](s []T, n int) []T {
+	length := len(s) + n
+	if length <= cap(s) {
+		return s
+	}
+	grown := make([]T, len(s), max(length+length/headroom, cap(s)+cap(s)/4+8))
+	adviseHugePages(grown[:cap(grown)])
+	copy(grown, s)
+	return grown
+}
+
 // Extend returns s with n more elements, each set to fill. The cost is O(n)
 // amortized.
 func Extend[T any](s []T, n int, fill T) []T {
-	length := len(s) + n
-	if length > cap(s) {
-		grown := make([]T, len(s), max(length+length/headroom, cap(s)+cap(s)/4+8))
-		adviseHugePages(grown[:cap(grown)])
-		copy(grown, s)
-		s = grown
-	}
-	s = s[:length]
-	for i := length - n; i < length; i++ {
+	s = Reserve(s, n)[:len(s)+n]
+	for i := len(s) - n; i < len(s); i++ {
 		s[i] = fill
 	}
 	return s

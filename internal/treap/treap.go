@@ -3,9 +3,6 @@
 // A sequence is a binary tree in sequence order and a heap by a hash of the
 // node's index, so it is O(log n) deep in expectation whatever was done to it,
 // and reading it changes nothing. Every operation is O(log n) expected.
-//
-// Sizes and the callers' summaries are lazy: a change only marks the nodes on
-// its way as stale, and Refresh recomputes those when somebody asks.
 package treap
 
 import (
@@ -17,17 +14,14 @@ import (
 // None is the empty sequence, and the missing neighbour.
 const None = -1
 
-// Node is one element. The ancestors of a stale node are stale.
-type Node struct {
-	Left, Right, Parent int32
-	Size                int32 // of the subtree; 0 while stale
-}
+// Node is one element.
+type Node struct{ Left, Right, Parent int32 }
 
 // Forest is a set of sequences over the nodes 0..len-1, each named by its root.
 type Forest []Node
 
 // Extend adds n sequences of one node.
-func (f *Forest) Extend(n int) { *f = slab.Extend(*f, n, Node{None, None, None, 0}) }
+func (f *Forest) Extend(n int) { *f = slab.Extend(*f, n, Node{None, None, None}) }
 
 // priority is a bijection, so no two nodes tie.
 func priority(x int32) uint32 {
@@ -101,14 +95,14 @@ func (f Forest) Prev(x int32) int32 {
 // SplitAfter cuts x's sequence behind x and returns the two parts.
 func (f Forest) SplitAfter(x int32) (left, right int32) {
 	right = f[x].Right
-	f[x].Right, f[x].Size = None, 0
+	f[x].Right = None
 	return f.splitAbove(x, x, right)
 }
 
 // SplitAround takes x out and returns what came before and after it.
 func (f Forest) SplitAround(x int32) (left, right int32) {
 	left, right = f.splitAbove(x, f[x].Left, f[x].Right)
-	f[x] = Node{None, None, None, 0}
+	f[x] = Node{None, None, None}
 	return left, right
 }
 
@@ -132,7 +126,6 @@ func (f Forest) SplitWhere(root int32, beyond func(x int32) bool) (left, right i
 // splitAbove deals the ancestors of x to the parts begun by left and right.
 func (f Forest) splitAbove(x, left, right int32) (int32, int32) {
 	for p := f[x].Parent; p != None; x, p = p, f[p].Parent {
-		f[p].Size = 0
 		if f[p].Left == x {
 			f[p].Left = right
 			f.setParent(right, p)
@@ -160,10 +153,10 @@ func (f Forest) Join(left, right int32) int32 {
 	hole := &root
 	for left != None && right != None {
 		if priority(left) > priority(right) {
-			*hole, f[left].Parent, f[left].Size = left, parent, 0
+			*hole, f[left].Parent = left, parent
 			parent, hole, left = left, &f[left].Right, f[left].Right
 		} else {
-			*hole, f[right].Parent, f[right].Size = right, parent, 0
+			*hole, f[right].Parent = right, parent
 			parent, hole, right = right, &f[right].Left, f[right].Left
 		}
 	}
@@ -172,8 +165,8 @@ func (f Forest) Join(left, right int32) int32 {
 	return root
 }
 
-// Append puts the lone stale node x behind last, which ends a stale sequence
-// or is None. Building a whole sequence this way takes O(1) a node.
+// Append puts the lone node x behind last, which ends a sequence or is None.
+// Building a whole sequence this way takes O(1) a node.
 func (f Forest) Append(last, x int32) {
 	below := int32(None)
 	for last != None && priority(last) < priority(x) {
@@ -186,40 +179,7 @@ func (f Forest) Append(last, x int32) {
 	}
 }
 
-// Touch marks x stale, after a change to what the caller keeps for it.
-func (f Forest) Touch(x int32) {
-	for ; x != None && f[x].Size != 0; x = f[x].Parent {
-		f[x].Size = 0
-	}
-}
-
-// Refresh recomputes the stale nodes under root, children first, and calls
-// summarise on each.
-func (f Forest) Refresh(root int32, summarise func(x int32)) {
-	for x := root; f[root].Size == 0; {
-		n := &f[x]
-		left, right := f.size(n.Left), f.size(n.Right)
-		switch {
-		case left == 0 && n.Left != None:
-			x = n.Left
-		case right == 0 && n.Right != None:
-			x = n.Right
-		default:
-			n.Size = left + right + 1
-			summarise(x)
-			x = n.Parent
-		}
-	}
-}
-
-func (f Forest) size(x int32) int32 {
-	if x == None {
-		return 0
-	}
-	return f[x].Size
-}
-
-// Check verifies the links, the heap order and the sizes, in O(n).
+// Check verifies the links and the heap order, in O(n).
 func (f Forest) Check() error {
 	for i, n := range f {
 		x := int32(i)
@@ -233,12 +193,7 @@ func (f Forest) Check() error {
 				return fmt.Errorf("treap: node %d is not the parent of its child", x)
 			case priority(child) >= priority(x):
 				return fmt.Errorf("treap: node %d breaks the heap order", x)
-			case n.Size != 0 && f[child].Size == 0:
-				return fmt.Errorf("treap: node %d is fresh above a stale child", x)
 			}
-		}
-		if n.Size != 0 && n.Size != f.size(n.Left)+f.size(n.Right)+1 {
-			return fmt.Errorf("treap: node %d has a wrong size", x)
 		}
 	}
 	return nil
