@@ -33,7 +33,7 @@ func (f *Forest[M]) Load(links [][2]int) ([]Edge, error) {
 		out, back := arcsOf(edges[i].id.Index)
 		next[u], next[out], next[v], next[back] = out, next[v], back, next[u]
 	}
-	f.tours.reserve(len(links) * elementsPerVertex / (loadFill - 1))
+	f.tours.reserve(len(links) * elementsPerVertex / settledFill)
 	var tour []int32
 	for v := range f.Vertices() {
 		if start := elementOf(v); trees.Find(v) == v && next[start] != start {
@@ -47,8 +47,12 @@ func (f *Forest[M]) Load(links [][2]int) ([]Edge, error) {
 	return edges, nil
 }
 
-// loadFill is about the fill that updates lead to.
-const loadFill = 11
+const (
+	loadFill = 12
+	// settledFill is a little under the mean fill that many updates lead to. With
+	// that much room, no update after a load has to copy all blocks.
+	settledFill = 8
+)
 
 func (t *blocks[M]) reserve(n int) {
 	t.bodies = slab.Reserve(t.bodies, n)

@@ -14,10 +14,10 @@ func (f *Forest) All() iter.Seq2[int, int] {
 	return func(yield func(child, parent int) bool) {
 		var path []int32
 		for x := range int32(len(f.nodes)) {
-			if f.isSplayChild(x) {
+			if !f.nodes[x].isSplayRoot() {
 				continue
 			}
-			above := f.nodes[x].parent
+			above := f.nodes[x].hangsFrom()
 			path = f.appendPath(path[:0], x)
 			for _, y := range path {
 				if above != none && !yield(int(y), int(above)) {
@@ -61,7 +61,7 @@ func (f *Forest) appendPath(path []int32, root int32) []int32 {
 func (f *Forest) Check() error {
 	trees := unionfind.New(len(f.nodes))
 	for x := range int32(len(f.nodes)) {
-		if parent := f.nodes[x].parent; parent != none && !trees.Union(int(x), int(parent)) {
+		if parent := f.nodes[x].above(); parent != none && !trees.Union(int(x), int(parent)) {
 			return fmt.Errorf("linkcut: node %d is its own ancestor", x)
 		}
 		if err := f.checkNode(x); err != nil {
@@ -74,8 +74,14 @@ func (f *Forest) Check() error {
 	return nil
 }
 
+// above returns the node that n points to, in its splay tree or beyond.
+func (n *node) above() int32 { return max(n.parent, n.hangsFrom()) }
+
 func (f *Forest) checkNode(x int32) error {
 	n := f.nodes[x]
+	if !n.isSplayRoot() && !slices.Contains(f.nodes[n.parent].child[:], x) {
+		return fmt.Errorf("linkcut: node %d is no child of its parent", x)
+	}
 	if slices.ContainsFunc(n.child[:], func(c int32) bool { return c != none && f.nodes[c].parent != x }) {
 		return fmt.Errorf("linkcut: node %d is not the parent of its child", x)
 	}

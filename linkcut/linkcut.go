@@ -75,7 +75,7 @@ func (f *Forest) Link(u, v int) error {
 	}
 	child := &f.nodes[u]
 	child.state ^= flipBit
-	child.parent = int32(v)
+	child.hangFrom(int32(v))
 	f.links++
 	return nil
 }
@@ -108,18 +108,16 @@ func (f *Forest) Swap(u, v, a, b int) error {
 		return ErrNotOnPath
 	}
 	// Nothing above the top changes, so for the while the top is made a root.
-	above, hangsFrom := f.childOf(top, shallow), f.nodes[top].parent
+	above, hangsFrom := f.childOf(top, shallow), f.nodes[top].hangsFrom()
 	f.replaceChild(top, shallow, none)
-	f.setParent(above, none)
-	f.setParent(top, none)
+	f.nodes[top].hangFrom(none)
 	err := ErrNotOnPath
 	if f.inEither(int32(a), top, hanging) && f.inEither(int32(b), top, hanging) && f.Cut(a, b) == nil {
 		err = f.Link(u, v)
 		f.evert(top)
 	}
 	f.splay(top)
-	f.setParent(top, hangsFrom)
-	f.setParent(above, top)
+	f.nodes[top].hangFrom(hangsFrom)
 	f.replaceChild(top, shallow, above)
 	if err != nil { // pay for the climbs
 		f.splay(int32(a))

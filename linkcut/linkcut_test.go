@@ -196,7 +196,7 @@ func TestLoadLeavesEveryNodeNearItsRoot(t *testing.T) {
 		deepest := 0
 		for v := range int32(n) {
 			depth := 0
-			for x := v; x != none; x = f.nodes[x].parent {
+			for x := v; x != none; x = f.nodes[x].above() {
 				depth++
 			}
 			deepest = max(deepest, depth)

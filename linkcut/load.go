@@ -36,7 +36,7 @@ func (f *Forest) Load(links iter.Seq2[int, int]) error {
 		for x := head; plan[x].descendants > 0; x = plan[x].heavyChild {
 			path = append(path, plan[x].heavyChild)
 		}
-		f.balance(plan, path, 0, parent)
+		f.nodes[f.balance(plan, path, 0, none)].hangFrom(parent)
 	}
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/planemsf/planemsf/internal/geodesy"
 	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/internal/props"
+	"github.com/planemsf/planemsf/internal/slab"
 	"github.com/planemsf/planemsf/internal/topology"
 	"github.com/planemsf/planemsf/nearplanar"
 )
@@ -120,7 +121,7 @@ func (n *Network) readFeatures(features []Feature) ([]row, error) {
 		n.notes.ShortLines += b.shortLines
 	}
 	rows := make([]row, 0, rowCount)
-	n.lines = make([]line, 0, withRoom(lineCount))
+	n.lines = withRoom[line](lineCount)[:0]
 	for _, b := range batches {
 		rows, n.lines = append(rows, b.rows...), append(n.lines, b.lines...)
 	}
@@ -172,14 +173,14 @@ func (n *Network) readBatch(features []Feature, rowsBefore int) batch {
 // adoptLayout makes the junctions and edges.
 func (n *Network) adoptLayout(layout *topology.Layout) {
 	n.places = layout.Index
-	n.junctions = make([]junction, len(layout.Junctions), withRoom(len(layout.Junctions)))
+	n.junctions = withRoom[junction](len(layout.Junctions))
 	for i, at := range layout.Junctions {
 		n.junctions[i].at = at
 	}
 	for i, twin := range layout.Twins {
 		n.joinTwins(int32(i), twin)
 	}
-	n.edges = make([]edge, len(layout.Pieces), withRoom(len(layout.Pieces)))
+	n.edges = withRoom[edge](len(layout.Pieces))
 	parallel.Each(len(n.edges), func(i int) {
 		n.edges[i] = n.measure(layout.Pieces[i])
 		n.edges[i].rank = int64(i)
@@ -216,5 +217,5 @@ func (n *Network) weighEdges(rows []row) []nearplanar.EdgeSpec {
 	return specs
 }
 
-// withRoom is the capacity for n items that spares the first edits a copy of them all.
-func withRoom(n int) int { return n + n/8 }
+// withRoom returns n items, with the capacity that spares the first edits a copy of them all.
+func withRoom[T any](n int) []T { return slab.Make[T](n + n/8)[:n] }

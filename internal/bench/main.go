@@ -26,6 +26,7 @@ var sections = []section{
 	{"spares", sparesSection},
 	{"growth", growthSection},
 	{"memory", memorySection},
+	{"roads", roadsSection},
 }
 
 // bench is the settings of a run.

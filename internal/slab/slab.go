@@ -5,16 +5,21 @@ package slab
 // first inserts after a build do not copy the whole structure.
 const headroom = 16
 
+// Make returns n zero elements, with no room to spare.
+func Make[T any](n int) []T {
+	s := make([]T, n)
+	adviseHugePages(s)
+	return s
+}
+
 // Reserve returns s with room for n more elements.
 func Reserve[T any](s []T, n int) []T {
 	length := len(s) + n
 	if length <= cap(s) {
 		return s
 	}
-	grown := make([]T, len(s), max(length+length/headroom, cap(s)+cap(s)/4+8))
-	adviseHugePages(grown[:cap(grown)])
-	copy(grown, s)
-	return grown
+	grown := Make[T](max(length+length/headroom, cap(s)+cap(s)/4+8))
+	return grown[:copy(grown, s)]
 }
 
 // Extend returns s with n more elements, each set to fill. The cost is O(n)

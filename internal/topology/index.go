@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/geodesy"
+	"github.com/planemsf/planemsf/internal/slab"
 )
 
 // A Place is what lies at a position: nothing (the zero value), a junction, or
@@ -50,7 +51,7 @@ func (s *slot) empty() bool { return s.place == Place{} }
 func NewIndex(metric geodesy.Metric, positions int) *Index {
 	return &Index{
 		metric: metric,
-		slots:  make([]slot, positions*3/2+8),
+		slots:  slab.Make[slot](positions*3/2 + 8),
 		seeds:  [2]uint64{rand.Uint64(), rand.Uint64()},
 	}
 }
@@ -123,7 +124,7 @@ func (x *Index) steps(from, to int) int {
 
 func (x *Index) grow() {
 	old := x.slots
-	x.slots = make([]slot, 2*len(old))
+	x.slots = slab.Make[slot](2 * len(old))
 	for _, s := range old {
 		if !s.empty() {
 			x.slots[x.find(s.point)] = s
