@@ -12,91 +12,100 @@ func (f *Forest) Load(links iter.Seq2[int, int]) error {
 	if f.links > 0 {
 		return ErrNotEmpty
 	}
-	plan := make([]planned, len(f.nodes))
-	count := 0
-	for u, v := range links {
-		if !f.has(u) || !f.has(v) {
-			return ErrNode
+	f.unlinkAll(0)
+	if err := f.hangAll(links); err != nil {
+		f.unlinkAll(none)
+		return err
+	}
+	for x := range int32(len(f.nodes)) {
+		if heavy := f.nodes[x].child[heavyChild]; heavy != none {
+			f.nodes[heavy].parent = x
 		}
-		plan[u].meet(int32(v), 1)
-		plan[v].meet(int32(u), 1)
-		count++
 	}
-	if peelLeaves(plan) != count {
-		return ErrCycle
-	}
-	f.links = count
 	var path []int32
-	for head := range int32(len(plan)) {
-		parent := plan[head].parent()
-		if parent != none && plan[parent].heavyChild == head {
-			continue
+	for head := range int32(len(f.nodes)) {
+		if n := f.nodes[head]; n.isSplayRoot() && n.stale() {
+			path = path[:0]
+			for x := head; x != none; x = f.nodes[x].child[heavyChild] {
+				path = append(path, x)
+			}
+			f.balance(path, 0, n.parent)
 		}
-		path = append(path[:0], head)
-		for x := head; plan[x].descendants > 0; x = plan[x].heavyChild {
-			path = append(path, plan[x].heavyChild)
-		}
-		f.nodes[f.balance(plan, path, 0, none)].hangFrom(parent)
 	}
 	return nil
 }
 
-// planned is a node while Load roots the forest. A leaf knows its one neighbour
-// from the XOR of all, so no adjacency lists are needed.
-type planned struct {
-	neighbours  int32 // the XOR of those that remain
-	degree      int32 // or peeled
-	descendants int32
-	heavyChild  int32 // the child with most descendants, if there are any
-}
+// Load needs no memory of its own. Until a node is balanced, its child fields
+// hold these two, and its state has its degree in place of the heaviest node.
+const (
+	descendants = 0
+	heavyChild  = 1 // the child with most descendants
+	oneDegree   = 1 << heaviestShift
+)
 
-const peeled = -1
-
-func (p *planned) meet(neighbour, change int32) {
-	p.neighbours ^= neighbour
-	p.degree += change
-}
-
-func (p *planned) parent() int32 {
-	if p.degree != peeled {
-		return none
+func (f *Forest) unlinkAll(firstChild int32) {
+	for i := range f.nodes {
+		f.nodes[i] = node{[2]int32{firstChild, none}, none, f.nodes[i].state & weightedBit}
 	}
-	return p.neighbours
 }
 
-// peelLeaves hangs leaves under their neighbours until only roots and cycles
-// remain, and returns how many it hung.
-func peelLeaves(plan []planned) (count int) {
-	for start := range int32(len(plan)) {
-		for x := start; plan[x].degree == 1; x = plan[x].neighbours {
-			leaf, parent := &plan[x], &plan[plan[x].neighbours]
-			leaf.degree = peeled
-			parent.meet(x, -1)
-			if parent.descendants == 0 || leaf.descendants > plan[parent.heavyChild].descendants {
-				parent.heavyChild = x
+// toggle adds or removes a neighbour in the XOR of all that parent holds, which
+// is coded so that a node with one neighbour left hangs from it.
+func (n *node) toggle(neighbour int32) { n.parent ^= neighbour + 1 }
+
+// hangAll roots the forest without adjacency lists: it hangs leaves from their
+// neighbours until only roots, or cycles, remain.
+func (f *Forest) hangAll(links iter.Seq2[int, int]) error {
+	nodes, count := f.nodes, 0
+	for u, v := range links {
+		if !f.has(u) || !f.has(v) {
+			return ErrNode
+		}
+		if count++; count >= len(nodes) {
+			return ErrCycle
+		}
+		nodes[u].toggle(int32(v))
+		nodes[v].toggle(int32(u))
+		nodes[u].state += oneDegree
+		nodes[v].state += oneDegree
+	}
+	hung := 0
+	for start := range int32(len(nodes)) {
+		for x := start; nodes[x].state/oneDegree == 1; x = nodes[x].hangsFrom() {
+			leaf, parent := &nodes[x], &nodes[nodes[x].hangsFrom()]
+			leaf.state -= oneDegree
+			parent.state -= oneDegree
+			parent.toggle(x)
+			if heavy := parent.child[heavyChild]; heavy == none || leaf.child[descendants] > nodes[heavy].child[descendants] {
+				parent.child[heavyChild] = x
 			}
-			parent.descendants += leaf.descendants + 1
-			count++
+			parent.child[descendants] += leaf.child[descendants] + 1
+			hung++
 		}
 	}
-	return count
+	if hung != count {
+		return ErrCycle
+	}
+	f.links = count
+	return nil
 }
 
 // balance builds the splay tree of a stretch of a heavy path, below whose last
 // node the path goes on with a subtree of the given size. Each level halves the
 // number of nodes that hang from the stretch, so it recurses at most 30 deep.
-func (f *Forest) balance(plan []planned, stretch []int32, beyond, parent int32) int32 {
+func (f *Forest) balance(stretch []int32, beyond, parent int32) int32 {
 	if len(stretch) == 0 {
 		return none
 	}
-	half := (plan[stretch[0]].descendants + beyond) / 2
-	middle := sort.Search(len(stretch)-1, func(i int) bool { return plan[stretch[i+1]].descendants < half })
+	below := func(i int) int32 { return f.nodes[stretch[i]].child[descendants] }
+	half := (below(0) + beyond) / 2
+	middle := sort.Search(len(stretch)-1, func(i int) bool { return below(i+1) < half })
 	x := stretch[middle]
-	n := &f.nodes[x]
-	n.parent = parent
-	n.state &= weightedBit
-	n.child[shallow] = f.balance(plan, stretch[:middle], plan[x].descendants+1, x)
-	n.child[deep] = f.balance(plan, stretch[middle+1:], beyond, x)
+	f.nodes[x].child = [2]int32{
+		shallow: f.balance(stretch[:middle], below(middle)+1, x),
+		deep:    f.balance(stretch[middle+1:], beyond, x),
+	}
+	f.nodes[x].parent = parent
 	f.summarise(x)
 	return x
 }

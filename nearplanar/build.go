@@ -2,6 +2,8 @@ package nearplanar
 
 import (
 	"errors"
+	"fmt"
+	"sync"
 
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/internal/kruskal"
@@ -21,41 +23,55 @@ type EdgeSpec = planar.EdgeSpec
 // either, Build moves some of them off-plane too. It cannot see which ones a map
 // would blame, so leave out those that are known to cross.
 func Build(edges []EdgeSpec, rotations [][]int) (*Graph, []Edge, error) {
-	core, inCore, err := planar.Build(edges, rotations)
-	if errors.Is(err, planar.ErrNotPlanar) {
-		next, _ := rotation.Successors(edges, rotations) // planar has validated them
-		core, inCore, err = planar.Build(edges, rotation.Planarize(edges, rotations, next))
+	g := blank(len(rotations), len(edges))
+	for i, e := range edges {
+		if err := g.validate(e.U, e.V, e.Weight); err != nil {
+			return nil, nil, fmt.Errorf("%w: edge %d is %v", err, i, e)
+		}
 	}
+	// The core and F do not depend on each other.
+	var forest sync.WaitGroup
+	forest.Go(func() { g.loadForest(edges) })
+	core, inCore, err := buildCore(edges, rotations)
+	forest.Wait()
 	if err != nil {
 		return nil, nil, err
 	}
-	g := around(core, len(edges))
+	g.core = core
 	handles := make([]Edge, len(edges))
-	for i, e := range edges {
-		g.edges[i] = edge{weight: e.Weight, rank: int64(i), ends: [2]int32{int32(e.U), int32(e.V)}, core: inCore[i]}
-		g.fromCore[i] = int32(i)
-		handles[i] = g.edgeAt(int32(i))
+	for e := range int32(len(edges)) {
+		g.edges[e].core, g.fromCore[e], handles[e] = inCore[e], e, g.edgeAt(e)
 	}
-	// F is empty so far, so the spares are all of H.
-	var forest []int32
-	for i, chosen := range kruskal.Forest(len(rotations), edges, func(i int) bool { return g.isSpare(int32(i)) }) {
-		if chosen {
-			forest = append(forest, int32(i))
-		} else if g.isSpare(int32(i)) {
-			g.addSpare(int32(i))
+	for e := range int32(len(edges)) {
+		if g.isSpare(e) {
+			g.addSpare(e)
+			g.tours.Total(edges[e].U) // so that no stale totals are left to the first edit
 		}
 	}
-	g.loadForest(forest)
 	return g, handles, nil
 }
 
-func (g *Graph) loadForest(forest []int32) {
-	links := make([][2]int, len(forest))
-	for i, e := range forest {
-		record := &g.edges[e]
-		links[i] = [2]int{int(record.ends[0]), int(record.ends[1])}
-		g.weight.Add(record.weight)
-		invariant.Must(g.paths.SetWeight(edgeNode(e), record.weight))
+func buildCore(edges []EdgeSpec, rotations [][]int) (*planar.Graph, []planar.Edge, error) {
+	core, inCore, err := planar.Build(edges, rotations)
+	if errors.Is(err, planar.ErrNotPlanar) {
+		next, _ := rotation.Successors(edges, rotations) // planar has validated them
+		return planar.Build(edges, rotation.Planarize(edges, rotations, next))
+	}
+	return core, inCore, err
+}
+
+// loadForest fills in the records of the edges, and builds the trees of F.
+func (g *Graph) loadForest(edges []EdgeSpec) {
+	vertices := g.Vertices()
+	forest, links := make([]int32, 0, vertices), make([][2]int, 0, vertices)
+	for i, chosen := range kruskal.Forest(vertices, edges, nil) {
+		e := edges[i]
+		g.edges[i] = edge{weight: e.Weight, rank: int64(i), ends: [2]int32{int32(e.U), int32(e.V)}}
+		if chosen {
+			forest, links = append(forest, int32(i)), append(links, [2]int{e.U, e.V})
+			g.weight.Add(e.Weight)
+			invariant.Must(g.paths.SetWeight(edgeNode(int32(i)), e.Weight))
+		}
 	}
 	tours, err := g.tours.Load(links)
 	invariant.Must(err)

@@ -57,12 +57,15 @@ func (e *edge) offPlane() bool { return e.core == planar.Edge{} }
 func (e *edge) inForest() bool { return e.tour != ett.Edge{} }
 
 // New returns a graph of isolated vertices, in O(n).
-func New(vertices int) *Graph { return around(planar.New(vertices), 0) }
+func New(vertices int) *Graph {
+	g := blank(vertices, 0)
+	g.core = planar.New(vertices)
+	return g
+}
 
-// around returns a graph on core's vertices, with blank records for some edges.
-func around(core *planar.Graph, edges int) *Graph {
-	g := &Graph{core: core, handles: handle.NewTable(edges), nextRank: int64(edges)}
-	g.tours = ett.New(core.Vertices(), spareMark.combine)
+// blank returns a graph without a core, and with blank records for some edges.
+func blank(vertices, edges int) *Graph {
+	g := &Graph{handles: handle.NewTable(edges), nextRank: int64(edges), tours: ett.New(vertices, spareMark.combine)}
 	g.paths.BreakTies(func(a, b int) bool { return g.lighter(edgeOfNode(b), edgeOfNode(a)) })
 	g.reserve(edges)
 	return g
@@ -90,7 +93,7 @@ func (g *Graph) AddVertex() int {
 }
 
 // Vertices returns the number of vertices, in O(1).
-func (g *Graph) Vertices() int { return g.core.Vertices() }
+func (g *Graph) Vertices() int { return g.tours.Vertices() }
 
 // Edges returns the number of edges, in O(1).
 func (g *Graph) Edges() int { return g.handles.Len() }

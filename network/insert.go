@@ -78,6 +78,7 @@ func (n *Network) addFeature(id string, lines []line, c cost) {
 // join makes the junctions of a new line, and claims its other positions.
 func (n *Network) join(id int32) {
 	points := n.lines[id].points
+	n.places.Prefetch(points)
 	n.needJunction(points[0])
 	n.needJunction(points[len(points)-1])
 	if !n.joinsInner() {

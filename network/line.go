@@ -106,6 +106,7 @@ func (n *Network) joinTwins(id, twin int32) {
 func (n *Network) dropLine(id int32) {
 	l := &n.lines[id]
 	heir := l.nextTwin
+	n.places.Prefetch(l.points)
 	for i := 1; i < len(l.points)-1 && n.joinsInner(); i++ {
 		switch p := l.points[i]; {
 		case n.places.Get(p) != topology.OnLine(id, i):

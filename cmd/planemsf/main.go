@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -17,9 +18,16 @@ const (
 	exitBadUsage = 2
 )
 
+// gcPercent keeps peak memory near the network's own. Most of that is free of
+// pointers, so collecting often costs little.
+const gcPercent = 20
+
 func main() {
 	// A reader that stops early must not cost the user an output file.
 	signal.Ignore(syscall.SIGPIPE)
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
 	os.Exit(run(os.Args[1:], newConsole(os.Stdin, os.Stdout, os.Stderr)))
 }
 

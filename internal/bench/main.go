@@ -27,6 +27,7 @@ var sections = []section{
 	{"growth", growthSection},
 	{"memory", memorySection},
 	{"roads", roadsSection},
+	{"load", loadSection},
 }
 
 // bench is the settings of a run.

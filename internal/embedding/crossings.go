@@ -35,9 +35,11 @@ func (p pair) pieces() (a, b int32) { return int32(p >> 32), int32(p) }
 func (d drawing) oddCrossings() []pair {
 	runs := d.runs()
 	tree := spatial.Build(len(runs), func(i int) spatial.Entry { return spatial.Entry{Box: runs[i].box, Item: int32(i)} })
+	// In the tree's order, each search meets much the same nodes as the last.
+	order := slices.AppendSeq(make([]int32, 0, len(runs)), tree.Items)
 	all := slices.Concat(parallel.Map(len(runs), func(lo, hi int) (found []pair) {
-		for i := lo; i < hi; i++ {
-			found = d.appendCrossings(found, tree, runs, int32(i))
+		for _, i := range order[lo:hi] {
+			found = d.appendCrossings(found, tree, runs, i)
 		}
 		return found
 	})...)

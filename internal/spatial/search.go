@@ -32,6 +32,13 @@ func (t *Tree) Search(box orb.Bound, visit func(item int32) bool) {
 	}
 }
 
+// Items yields every item, such that most are near the one before.
+func (t *Tree) Items(yield func(item int32) bool) {
+	if t.root != none {
+		t.Search(t.nodes[t.root].box, yield)
+	}
+}
+
 // Nearest calls visit for every item that could be the nearest to some target,
 // or tie with it. lowerBound returns at most the distance from the target to
 // anything in a box, and visit returns the least distance that it has seen.

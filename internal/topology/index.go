@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"runtime"
 
 	"github.com/paulmach/orb"
 
@@ -61,6 +62,16 @@ func (x *Index) Len() int { return x.used }
 
 // Get returns what lies at p.
 func (x *Index) Get(p orb.Point) Place { return x.slots[x.find(x.metric.Canonical(p))].place }
+
+// Prefetch brings the slots of a line's positions into the cache. Its loop has
+// no branch to mispredict, so the misses overlap, which those of Get do not.
+func (x *Index) Prefetch(line []orb.Point) {
+	var sum int32
+	for _, p := range line {
+		sum += x.slots[x.home(p)].place.at
+	}
+	runtime.KeepAlive(sum)
+}
 
 // Set puts a place other than nothing at p.
 func (x *Index) Set(p orb.Point, place Place) {

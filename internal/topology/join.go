@@ -50,6 +50,9 @@ func Join(metric geodesy.Metric, lines [][]orb.Point, inner bool) *Layout {
 	}
 	for i, line := range lines {
 		l.Twins[i] = -1
+		if inner {
+			l.Index.Prefetch(line)
+		}
 		l.makeJunction(line[0])
 		l.makeJunction(line[len(line)-1])
 		if inner {
@@ -94,6 +97,9 @@ func (l *Layout) enter(lines [][]orb.Point, number int32) int32 {
 func (x *Index) Pieces(number int32, line []orb.Point, inner bool) iter.Seq[Piece] {
 	return func(yield func(Piece) bool) {
 		first, last := 0, len(line)-1
+		if inner {
+			x.Prefetch(line)
+		}
 		from, _ := x.Get(line[0]).Junction()
 		for i := 1; i <= last; i++ {
 			if !inner {
