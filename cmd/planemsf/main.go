@@ -51,8 +51,14 @@ bad usage.`,
 		newBuild(c),
 		newApply(c),
 	)
+	for _, subcommand := range subcommands {
+		root.AddCommand(subcommand(c))
+	}
 	return root
 }
+
+// subcommands are those that their own files register.
+var subcommands []func(*console) *cobra.Command
 
 // run runs one command line and returns its exit status.
 func run(args []string, c *console) int {

@@ -17,6 +17,7 @@ const extensions = ".geojson, .geojsonl or .csv"
 type result struct {
 	network *network.Network
 	layer   netfile.Layer
+	totals  [][2]string // label and value, for a map to show in place of the network's own
 }
 
 // writerFor picks the writer of a file by its extension, or returns nil.

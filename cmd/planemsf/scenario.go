@@ -1,0 +1,37 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+// scenario is the network that a command asks about: a file, after the edits of --edits.
+type scenario struct {
+	options network.Options
+	edits   string
+}
+
+func (s *scenario) addFlags(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&s.edits, "edits", "", "apply the edits in `FILE` first")
+	addNetworkFlags(cmd, &s.options)
+}
+
+// inputs returns the files that a command with these arguments reads.
+func (s *scenario) inputs(args []string) ([]string, error) {
+	if s.edits != "" {
+		args = append([]string{s.edits}, args...)
+	}
+	if err := checkOneStandardInput(args); err != nil {
+		return nil, usageError{err}
+	}
+	return args, nil
+}
+
+func (s *scenario) load(c *console, path string) (*network.Network, error) {
+	n, err := c.load(path, s.options)
+	if err != nil || s.edits == "" {
+		return n, err
+	}
+	return n, c.applyEdits(n, s.edits, true, func(o outcome) error { return o.err })
+}
