@@ -15,6 +15,8 @@ func (n *Network) Apply(e Edit) (Result, error) {
 			return n.edit(e.Op, &e.Feature, cost{})
 		}
 		return n.edit(e.Op, &e.Feature, cost{*e.Weight, true})
+	case OpUndo:
+		return n.Undo()
 	case OpConnected:
 		connection, err := n.ConnectedAt(e.From, e.To)
 		if err != nil {
@@ -22,7 +24,7 @@ func (n *Network) Apply(e Edit) (Result, error) {
 		}
 		return Result{Op: e.Op, Weight: n.Weight(), Components: n.components(), Connection: connection}, nil
 	}
-	return Result{}, fmt.Errorf("%w: op %q is not insert, delete, reweight or connected", ErrBadEdit, e.Op)
+	return Result{}, fmt.Errorf("%w: op %q is not insert, delete, reweight, connected or undo", ErrBadEdit, e.Op)
 }
 
 // Insert adds a feature, named and weighed like those of the build; one with no

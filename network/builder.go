@@ -24,12 +24,7 @@ type Builder struct {
 }
 
 // NewBuilder returns an empty Builder.
-func NewBuilder(opts Options) *Builder {
-	if opts.DefaultWeight != nil {
-		opts.DefaultWeight = new(*opts.DefaultWeight)
-	}
-	return &Builder{opts: opts}
-}
+func NewBuilder(opts Options) *Builder { return &Builder{opts: opts.clone()} }
 
 // Add appends a feature, in O(1) amortized. Add every row, also those without
 // lines, so that row-N counts right. Faults are reported by Build.

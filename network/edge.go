@@ -33,6 +33,8 @@ type Edge struct {
 	Weight   float64
 	Length   float64
 	InForest bool
+	// Existing is set if [Options.Existing] picks the feature.
+	Existing bool
 	// Component counts from 1, in the order of each component's first edge.
 	// [Network.Edge] leaves it 0.
 	Component int
@@ -45,8 +47,9 @@ type Span struct {
 	// if the edge takes no position from a line.
 	Line        *Line
 	First, Last int
-	// Before and After are positions that the network computed. Joining by
-	// [Shared] or [Ends] computes none.
+	// Before and After are positions that the network computed: points where
+	// lines cross, and the ends of the segments that close gaps. There are none
+	// without [Crossings] or [Options.Snap].
 	Before, After []orb.Point
 }
 

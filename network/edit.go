@@ -11,6 +11,7 @@ const (
 	OpDelete    Op = "delete"
 	OpReweight  Op = "reweight"
 	OpConnected Op = "connected"
+	OpUndo      Op = "undo"
 )
 
 // An Edit is one step of an edit log.
@@ -29,7 +30,7 @@ type Edit struct {
 // A Result says what an edit did.
 type Result struct {
 	Op         Op
-	ID         string  // the feature or edge edited; "" for OpConnected
+	ID         string  // the feature or edge edited; for OpUndo, that of the edit taken back; "" for OpConnected
 	Weight     float64 // of the forest, afterwards
 	Delta      float64 // Weight less what it was before
 	Components int

@@ -26,6 +26,9 @@ var (
 	ErrIDInUse = errors.New("the id is in use; delete that feature first or choose another id")
 	// ErrBadEdit means that an edit has an unknown operation or lacks an id.
 	ErrBadEdit = errors.New("bad edit")
+	// ErrNothingToUndo means that no edit is left to take back, or that the one
+	// asked for lies beyond [Options.UndoLimit].
+	ErrNothingToUndo = errors.New("nothing to undo")
 	// ErrEmpty means that a query needs a junction and the network has none.
 	ErrEmpty = errors.New("the network has no edges")
 	// ErrTooLarge means that a network would have more than 100 million edges.

@@ -52,6 +52,16 @@ type Summary struct {
 	Unit string `json:"unit"`
 	// OffPlaneEdges counts the edges that do not fit the plane, such as overpasses.
 	OffPlaneEdges int `json:"off_plane_edges"`
+	// Existing and New divide the forest into the edges that [Options.Existing]
+	// picks and those yet to be built. Both are nil without that option.
+	Existing *Tally `json:"existing,omitempty"`
+	New      *Tally `json:"new,omitempty"`
+}
+
+// A Tally is the size of a set of edges.
+type Tally struct {
+	Edges  int     `json:"edges"`
+	Length float64 `json:"length"`
 }
 
 // Notes are what a build found that a user may want to be warned of.
@@ -60,6 +70,9 @@ type Notes struct {
 	ShortLines int
 	// GuessedPlanar is set if there was no crs member and coordinates lay outside lon/lat range.
 	GuessedPlanar bool
+	// DoubtfulPlanar is set if the crs member names a system that is not known
+	// here, so that it is taken to be projected, yet all coordinates lie in lon/lat range.
+	DoubtfulPlanar bool
 }
 
 // Summary returns the totals, in O(1).

@@ -16,17 +16,42 @@ type Options struct {
 	// Weight is the property that holds a feature's whole cost, which its edges
 	// share by length. Without it an edge weighs its length.
 	Weight string
-	// DefaultWeight, if set, stands in for a cost that is missing or not finite.
+	// Rate is the property that holds a feature's cost for each unit of length.
+	// It cannot be set together with Weight.
+	Rate string
+	// Existing picks the features that are already built, and so weigh nothing.
+	// PROP picks those where that property is true, yes or 1, and PROP=VALUE
+	// those where it equals VALUE. A weight given in an edit still counts.
+	Existing string
+	// DefaultWeight, if set, stands in for a Weight or Rate that is missing or not finite.
 	DefaultWeight *float64
 	// AllowNegative lets negative costs pass, in builds and in edits.
 	AllowNegative bool
 	// Junctions says where lines join.
 	Junctions Junctions
+	// Snap closes gaps up to this length. Dead ends that near to each other are
+	// joined, and each dead end or group of them to the nearest other line on
+	// its level, by a short segment.
+	Snap float64
 	// CRS overrides what the coordinates are taken to be.
 	CRS CRS
+	// UndoLimit is how many edits [Network.Undo] reaches back. 0 means 100,000,
+	// and a negative number keeps no history.
+	UndoLimit int
 }
 
-// Junctions is a rule for where lines join. Its text forms are "shared" and "ends".
+// Options returns those that the network was built with.
+func (n *Network) Options() Options { return n.opts.clone() }
+
+func (o Options) clone() Options {
+	if o.DefaultWeight != nil {
+		o.DefaultWeight = new(*o.DefaultWeight)
+	}
+	return o
+}
+
+// Junctions is a rule for where lines join. Its text forms are "shared",
+// "ends" and "crossings".
 type Junctions int
 
 const (
@@ -36,9 +61,12 @@ const (
 	Shared Junctions = iota
 	// Ends joins lines only where their ends have equal x and y.
 	Ends
+	// Crossings joins lines as Shared does, and also wherever they cross or
+	// touch, unless the properties layer, bridge or tunnel put them on different levels.
+	Crossings
 )
 
-var junctionsNames = []string{"shared", "ends"}
+var junctionsNames = []string{"shared", "ends", "crossings"}
 
 // String returns the rule's text form.
 func (j Junctions) String() string { return enumName(junctionsNames, j) }
