@@ -25,3 +25,6 @@ require (
 	golang.org/x/sys v0.49.0 // indirect
 	golang.org/x/tools v0.52.0 // indirect
 )
+
+// The page's development tools come from npm, and one of them ships Go source.
+ignore node_modules
