@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -23,12 +24,18 @@ func TestReadmeShowsWhatItsCommandPrints(t *testing.T) {
 }
 
 func TestManualHasEveryFlag(t *testing.T) {
-	manual, err := os.ReadFile("../../docs/command.md")
+	pages, err := filepath.Glob("../../docs/*.md")
 	require.NoError(t, err)
+	var manual string
+	for _, page := range pages {
+		text, err := os.ReadFile(page)
+		require.NoError(t, err)
+		manual += string(text)
+	}
 	for _, cmd := range newRoot(newConsole(nil, nil, nil)).Commands() {
-		assert.Contains(t, string(manual), "planemsf "+cmd.Use)
+		assert.True(t, strings.Contains(manual, "planemsf "+cmd.Use), "no page has planemsf %s", cmd.Use)
 		for _, flag := range regexp.MustCompile(`(?m)^ +(?:-\w, )?(--[\w-]+)`).FindAllStringSubmatch(cmd.Flags().FlagUsages(), -1) {
-			assert.Regexp(t, "`"+flag[1]+"[ `]", string(manual))
+			assert.True(t, regexp.MustCompile("`"+flag[1]+"[ `]").MatchString(manual), "no page has %s of %s", flag[1], cmd.Name())
 		}
 	}
 }
