@@ -26,6 +26,7 @@ func (c *console) applyEdits(n *network.Network, path string, showProgress bool,
 		in.showProgress("applying edits")
 	}
 	reader := netfile.NewEditReader(in)
+	reader.MatchCRS(n)
 	defer func() { c.warnOfEncoding(in.name, reader.Notes()) }()
 	number := 0
 	for edit, err := range reader.All() {

@@ -25,10 +25,15 @@ func (r *Reader) Number(cell string) (string, error) {
 		whole, part := cell[:len(cell)-4], cell[len(cell)-3:]
 		return "", fmt.Errorf("%s is ambiguous; write %s%s or %s%s%s", cell, whole, part, whole, usualMark, part)
 	}
+	return Decimal(cell), nil
+}
+
+// Decimal is [Reader.Number] for a number that is known to be under a thousand.
+func Decimal(cell string) string {
 	if decimalComma.MatchString(cell) {
-		cell = strings.Replace(cell, ",", ".", 1)
+		return strings.Replace(cell, ",", ".", 1)
 	}
-	return cell, nil
+	return cell
 }
 
 // Guard puts an apostrophe before text that a spreadsheet would run as a formula.

@@ -26,9 +26,15 @@ var ErrNoHeader = errors.New("no header found")
 // Header is the names of the columns.
 type Header []string
 
-// Index returns the column with this name in any letter case, or -1.
-func (h Header) Index(name string) int {
-	return slices.IndexFunc(h, func(column string) bool { return strings.EqualFold(column, name) })
+// Index returns the column of the first of these names that has one, in any
+// letter case, or -1.
+func (h Header) Index(names ...string) int {
+	for _, name := range names {
+		if i := slices.IndexFunc(h, func(column string) bool { return strings.EqualFold(column, name) }); i >= 0 {
+			return i
+		}
+	}
+	return -1
 }
 
 // Row is one row below the header.

@@ -17,8 +17,9 @@ const (
 // cursor walks JSON that is known to be valid, which spares it every check of
 // grammar and bounds. Coordinates are most of a file, so this is the hot path.
 type cursor struct {
-	text []byte
-	at   int
+	text   []byte
+	at     int
+	quoted bool // a number was written as a string
 }
 
 // peek skips blanks and commas, and returns the first byte of the next token.
@@ -41,7 +42,7 @@ func (c *cursor) accept(bracket byte) bool {
 // number consumes the next token if it is a finite number.
 func (c *cursor) number() (float64, bool) {
 	if first := c.peek(); first != '-' && (first < '0' || first > '9') {
-		return 0, false
+		return c.quotedNumber()
 	}
 	if x, length := shortDecimal(c.text[c.at:]); length > 0 {
 		c.at += length
@@ -112,6 +113,23 @@ func Position(value []byte) (orb.Point, bool) {
 	return c.position()
 }
 
+func (d *Decoder) addPoints(c *cursor, kind Type) error {
+	if kind == MultiPoint && !c.accept('[') {
+		return errorAt(c.at, "expected an array of positions, found %s", c.excerpt(c.at))
+	}
+	for !c.accept(']') {
+		at := c.at
+		p, ok := c.position()
+		if !ok {
+			return errorAt(at, "the position is %s, not an array of two or more finite numbers", c.excerpt(at))
+		}
+		if d.object.Positions = append(d.object.Positions, p); kind == Point {
+			break
+		}
+	}
+	return nil
+}
+
 func (d *Decoder) addLines(c *cursor) error {
 	if !c.accept('[') {
 		return errorAt(c.at, "expected an array of lines, found %s", c.excerpt(c.at))
@@ -140,6 +158,9 @@ func (d *Decoder) addLine(c *cursor) error {
 		d.points = push(d.points, p, pointsPerBlock)
 	}
 	line := Line{Points: d.points[:len(d.points):len(d.points)], Text: c.text[start:c.at:c.at]}
+	if c.quoted {
+		line.Text = unquoteNumbers(line.Text)
+	}
 	d.lines = push(d.lines, line, linesPerBlock)
 	return nil
 }

@@ -24,7 +24,8 @@ type Object struct {
 	CRS        []byte // of the object, or else of its geometry
 	Lines      []Line
 
-	Points, Polygons int // geometries of these kinds, which are not decoded
+	Points, Polygons int         // geometries of these kinds
+	Positions        []orb.Point // of the Points and MultiPoints, with Decoder.KeepPoints
 }
 
 // Line is a LineString, or one part of a MultiLineString.
@@ -45,6 +46,9 @@ func (e *Error) Unwrap() error { return e.Err }
 // Decoder decodes one object after another. Its zero value is ready to use,
 // but not by two goroutines at once.
 type Decoder struct {
+	// KeepPoints has points decoded and checked, not only counted.
+	KeepPoints bool
+
 	text   []byte
 	source bytes.Buffer
 	json   jsontext.Decoder
@@ -174,6 +178,9 @@ func (d *Decoder) addGeometry(m *members) error {
 	switch m.kind {
 	case Point, MultiPoint:
 		d.object.Points++
+		if d.KeepPoints && m.values[memberCoordinates] != nil {
+			return d.addPoints(&cursor{text: d.text, at: m.offsets[memberCoordinates]}, m.kind)
+		}
 	case Polygon, MultiPolygon:
 		d.object.Polygons++
 	case LineString, MultiLineString:

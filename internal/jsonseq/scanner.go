@@ -86,6 +86,15 @@ func (s *Scanner) Next() (Record, error) {
 	return rec, s.readError(nil)
 }
 
+// Head returns what stands before the first element of the collection being
+// read, or nil outside one. It is the start of a JSON value.
+func (s *Scanner) Head() []byte {
+	if s.shell == nil {
+		return nil
+	}
+	return s.shell.Text
+}
+
 // finishTop reads to the end of a top-level object, or into its collection.
 func (s *Scanner) finishTop(rec Record, endAtNewline bool) (Record, error) {
 	collection := s.scan(rec.Kind == Whole, endAtNewline)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/planemsf/planemsf/internal/geojson"
 	"github.com/planemsf/planemsf/internal/jsonseq"
+	"github.com/planemsf/planemsf/internal/props"
 	"github.com/planemsf/planemsf/internal/textfile"
 	"github.com/planemsf/planemsf/network"
 )
@@ -20,6 +21,7 @@ type EditReader struct {
 	input   io.Reader
 	next    func() (record, error) // nil until the first read shows the format
 	decoder geojson.Decoder
+	network *network.Network // whose CRS the edits must have, or nil
 	line    int
 	notes   Notes
 	err     error
@@ -30,6 +32,10 @@ func NewEditReader(r io.Reader) *EditReader {
 	return &EditReader{input: r}
 }
 
+// MatchCRS makes a crs member that differs from that of n end the reading, with
+// an error from [EditReader.Err]. Edits that have none pass.
+func (r *EditReader) MatchCRS(n *network.Network) { r.network = n }
+
 // All yields each edit that is left. For a malformed one it yields an [*Error],
 // and can go on to the next. Call [EditReader.Err] afterwards.
 func (r *EditReader) All() iter.Seq2[network.Edit, error] {
@@ -39,8 +45,11 @@ func (r *EditReader) All() iter.Seq2[network.Edit, error] {
 			if rec, r.err = r.read(); r.err != nil {
 				return
 			}
-			if rec.recoded && r.notes.Windows1252 == 0 {
-				r.notes.Windows1252 = rec.Line
+			r.notes.countEncoding(&rec)
+			if r.network != nil {
+				if r.err = rec.checkCRS(r.network); r.err != nil {
+					return
+				}
 			}
 			if rec.Kind != jsonseq.Shell {
 				r.line = rec.Line
@@ -100,11 +109,16 @@ func startsLikeJSON(text *bufio.Reader) bool {
 }
 
 func jsonRecords(text io.Reader) func() (record, error) {
-	scanner := jsonseq.NewScanner(text)
+	scanner, inCollection := jsonseq.NewScanner(text), false
 	return func() (record, error) {
 		next, err := scanner.Next()
 		// An inserted feature must not keep the whole of the scanner's buffer alive.
 		next.Text = bytes.Clone(next.Text)
-		return record{Record: next}, err
+		rec := record{Record: next}
+		if !inCollection {
+			rec.outerCRS = props.Find(scanner.Head(), "crs")
+		}
+		inCollection = next.Kind == jsonseq.Element
+		return rec, err
 	}
 }

@@ -3,6 +3,7 @@ package netfile_test
 import (
 	"encoding/json"
 	"io"
+	"math"
 	"strings"
 	"testing"
 
@@ -50,5 +51,22 @@ func FuzzEdits(f *testing.F) {
 		}
 		require.NoError(t, n.Verify())
 		requireWritable(t, n)
+	})
+}
+
+func FuzzSites(f *testing.F) {
+	f.Add(collection(`{"type":"Feature","id":1,"properties":{"a":1},"geometry":{"type":"MultiPoint","coordinates":[[1,"2"]]}}`))
+	f.Add(`{"crs":"EPSG:4326","type":"Point","coordinates":[1,2]}`)
+	f.Add("title\nname;lon;lat\n\"a\";1,5;2\n")
+	f.Add("id,WKT\n'=1,SRID=4326;POINT Z (1 2 3)\n")
+	n := read(f, featureA)
+	f.Fuzz(func(t *testing.T, text string) {
+		sites, _, err := netfile.ReadSites(strings.NewReader(text), n)
+		require.Equal(t, err == nil, len(sites) > 0)
+		for _, s := range sites {
+			require.NotEmpty(t, s.ID)
+			require.True(t, math.Abs(s.Point[0]) <= 180 && math.Abs(s.Point[1]) <= 90)
+			require.True(t, s.Properties == nil || json.Valid(s.Properties))
+		}
 	})
 }

@@ -1,13 +1,10 @@
 package netfile
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-
-	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/planemsf/planemsf/internal/geojson"
 	"github.com/planemsf/planemsf/internal/jsonseq"
@@ -121,18 +118,10 @@ func (l *loader) setCRS(r *record) *Error {
 	case l.crs == nil:
 		l.crs = crs
 		l.builder.SetCRS(crs)
-	case !sameJSON(crs, l.crs):
+	case !sameCRS(crs, l.crs):
 		return &Error{r.Line, errors.New("the crs differs from an earlier one; reproject the lines to one system")}
 	}
 	return nil
-}
-
-func sameJSON(a, b jsontext.Value) bool {
-	if bytes.Equal(a, b) {
-		return true
-	}
-	a, b = a.Clone(), b.Clone()
-	return a.Canonicalize() == nil && b.Canonicalize() == nil && bytes.Equal(a, b)
 }
 
 func (n *Notes) count(r *record) {
@@ -141,6 +130,10 @@ func (n *Notes) count(r *record) {
 	if r.object.Points+r.object.Polygons+len(r.object.Lines) == 0 {
 		n.NoGeometry++
 	}
+	n.countEncoding(r)
+}
+
+func (n *Notes) countEncoding(r *record) {
 	if r.recoded && n.Windows1252 == 0 {
 		n.Windows1252 = r.Line
 	}

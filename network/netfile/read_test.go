@@ -81,6 +81,7 @@ func TestEveryFormOfAFileReadsAlike(t *testing.T) {
 			`{"geometry":{"coordinates":[ [ 7.001 , 43 ] ,`+"\n"+`[7.001,43.001] ],"type":"LineString"},"properties":{"v":null},"id":"b","type":"Feature"}`),
 		"multi":        strings.Replace(clean, lineB, `{"type":"MultiLineString","coordinates":[[[7.001,43],[7.001,43.001]]]}`, 1),
 		"nested":       strings.Replace(clean, lineB, `{"geometries":[{"type":"GeometryCollection","geometries":[`+lineB+`]}],"type":"GeometryCollection"}`, 1),
+		"strings":      strings.Replace(clean, "[7,43],[7.0010,43.0,12.5]", `["+7"," 43"],["7.0010",43.0,"12\u002e5"]`, 1),
 		"lower case":   strings.ReplaceAll(clean, "LineString", "linestring"),
 		"NaN":          strings.Replace(clean, "null", "NaN", 1),
 		"mark":         "\ufeff" + clean,
@@ -126,7 +127,9 @@ func TestFaultsNamePlaceAndCause(t *testing.T) {
 	for text, want := range map[string]string{
 		second(withCoordinates("[[1,2],\n[7]]")):          `line 4: feature 2 (id "x"): position 2 of the line is [7], not an array`,
 		second(withCoordinates(`[[1,2],[3,NaN]]`)):        `line 3: feature 2 (id "x"): position 2 of the line is [3,null]`,
-		second(withCoordinates(`[["1","2"],[3,4]]`)):      `position 1 of the line is ["1","2"]`,
+		second(withCoordinates(`[["1",""],[3,4]]`)):       `position 1 of the line is ["1",""]`,
+		second(withCoordinates(`[["1,5","2"],[3,4]]`)):    `position 1 of the line is ["1,5","2"]`,
+		second(withCoordinates(`[["NaN","2"],[3,4]]`)):    `position 1 of the line is ["NaN","2"]`,
 		second(withCoordinates(`[[1e999,2],[3,4]]`)):      `position 1 of the line is [1e999,2]`,
 		second(withCoordinates(`[1,2]`)):                  `position 1 of the line is 1,`,
 		second(withCoordinates(`[[[1,2],[3,4]]]`)):        `position 1 of the line is [[1,2],[3,4]]`,

@@ -17,6 +17,8 @@ type record struct {
 	id      string
 	recoded bool // the text was not UTF-8
 	fault   *Error
+
+	outerCRS []byte // of the collection that this record opens, if that gave it first
 }
 
 func (r *record) decode(d *geojson.Decoder) {
