@@ -28,6 +28,7 @@ var sections = []section{
 	{"memory", memorySection},
 	{"roads", roadsSection},
 	{"load", loadSection},
+	{"hdt", hdtSection},
 }
 
 // bench is the settings of a run.
