@@ -84,11 +84,7 @@ func (m Metric) LowerBound(p orb.Point, box orb.Bound) float64 {
 	dLon := max(0, math.Abs(wrap(p[0]-(lo[0]+hi[0])/2))-(hi[0]-lo[0])/2)
 	narrowest := math.Cos(p[1]*degree) * math.Cos(max(-lo[1], hi[1])*degree)
 	h := square(math.Sin(dLat*degree/2)) + narrowest*square(math.Sin(dLon*degree/2))
-
-	// No path on the ellipsoid is shorter than on the sphere of its least radius
-	// of curvature. The micrometre covers rounding.
-	const leastRadius = equatorRadius * (1 - eccentricity2)
-	return max(0, 2*leastRadius*math.Asin(math.Sqrt(min(h, 1)))-1e-6)
+	return max(0, 2*leastRadius*math.Asin(math.Sqrt(min(h, 1)))-1e-6) // the micrometre covers rounding
 }
 
 func (m Metric) lonLat(p orb.Point) orb.Point {

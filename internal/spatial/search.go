@@ -43,6 +43,11 @@ func (t *Tree) Items(yield func(item int32) bool) {
 // or tie with it. lowerBound returns at most the distance from the target to
 // anything in a box, and visit returns the least distance that it has seen.
 func (t *Tree) Nearest(lowerBound func(orb.Bound) float64, visit func(item int32) (best float64)) {
+	t.nearest(math.Inf(1), lowerBound, visit)
+}
+
+// nearest is Nearest among the items that are at most best away.
+func (t *Tree) nearest(best float64, lowerBound func(orb.Bound) float64, visit func(item int32) float64) {
 	if t.root == none {
 		return
 	}
@@ -51,7 +56,6 @@ func (t *Tree) Nearest(lowerBound func(orb.Bound) float64, visit func(item int32
 		bound float64
 	}
 	var space [maxHeight]branch
-	best := math.Inf(1)
 	for pending := append(space[:0], branch{at: t.root}); len(pending) > 0; {
 		b := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]

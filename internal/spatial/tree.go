@@ -1,4 +1,4 @@
-// Package spatial indexes boxes in the plane.
+// Package spatial indexes boxes in the plane, and with them the segments of paths.
 //
 // A Tree is a binary tree with an item in each leaf and, in each inner node,
 // the box around its two children. Build packs the leaves along a Hilbert curve.
