@@ -25,8 +25,7 @@ func (c *console) applyEdits(n *network.Network, path string, showProgress bool,
 	if showProgress {
 		in.showProgress("applying edits")
 	}
-	reader := netfile.NewEditReader(in)
-	reader.MatchCRS(n)
+	reader := netfile.NewEditReader(in).For(n)
 	defer func() { c.warnOfEncoding(in.name, reader.Notes()) }()
 	number := 0
 	for edit, err := range reader.All() {
@@ -46,6 +45,9 @@ func (c *console) applyEdits(n *network.Network, path string, showProgress bool,
 	}
 	if err := reader.Err(); err != nil {
 		return fmt.Errorf("%s: %w", in.name, err)
+	}
+	if number == 0 {
+		c.warn(in.name, "there are no edits")
 	}
 	return nil
 }

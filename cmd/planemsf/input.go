@@ -23,6 +23,9 @@ func (c *console) open(path string) (*input, error) {
 	if path == standardStream {
 		return &input{console: c, name: "standard input", source: c.stdin}, nil
 	}
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return nil, fmt.Errorf("cannot read %s: it is a folder", path)
+	}
 	f, err := os.Open(path)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)

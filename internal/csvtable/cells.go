@@ -10,28 +10,55 @@ var (
 	decimalComma = regexp.MustCompile(`^[-+]?\d*,\d+([eE][-+]?\d+)?$`)
 	// 1,234 is a little over one in Lisbon and over a thousand in London.
 	perhapsThousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[,.]\d{3}$`)
-	plainNumber      = regexp.MustCompile(`^[-+]?\d+(\.\d+)?$`)
+	// The groups are the whole part, and any decimals. The two marks differ.
+	grouped = []*regexp.Regexp{
+		regexp.MustCompile(`^([-+]?[1-9]\d{0,2}(?:,\d{3})+)(?:\.(\d+))?$`),
+		regexp.MustCompile(`^([-+]?[1-9]\d{0,2}(?:\.\d{3})+)(?:,(\d+))?$`),
+		regexp.MustCompile(`^([-+]?[1-9]\d{0,2}(?:[\p{Zs}'’]\d{3})+)(?:[.,](\d+))?$`),
+	}
+	groupMarks  = regexp.MustCompile(`[^-+\d]`)
+	plainNumber = regexp.MustCompile(`^[-+]?\d+(\.\d+)?$`)
 )
 
-// Number returns a cell with any decimal comma turned into a point. It refuses
-// a mark that could as well part thousands. Semicolons between cells mean that
+// Number returns a cell with a decimal point and no marks between thousands. It
+// refuses a lone mark that could be either. Semicolons between cells mean that
 // the comma is the decimal mark, and commas or tabs that the point is.
 func (r *Reader) Number(cell string) (string, error) {
 	usualMark := "."
 	if r.csv.Comma == ';' {
 		usualMark = ","
 	}
-	if perhapsThousands.MatchString(cell) && !strings.Contains(cell, usualMark) {
+	cell = plainMinus(cell)
+	if perhapsThousands.MatchString(cell) {
+		if strings.Contains(cell, usualMark) {
+			return Decimal(cell), nil
+		}
 		whole, part := cell[:len(cell)-4], cell[len(cell)-3:]
 		return "", fmt.Errorf("%s is ambiguous; write %s%s or %s%s%s", cell, whole, part, whole, usualMark, part)
+	}
+	for _, form := range grouped {
+		if parts := form.FindStringSubmatch(cell); parts != nil {
+			return strings.TrimSuffix(groupMarks.ReplaceAllString(parts[1], "")+"."+parts[2], "."), nil
+		}
 	}
 	return Decimal(cell), nil
 }
 
 // Decimal is [Reader.Number] for a number that is known to be under a thousand.
 func Decimal(cell string) string {
-	if decimalComma.MatchString(cell) {
+	if cell = plainMinus(cell); decimalComma.MatchString(cell) {
 		return strings.Replace(cell, ",", ".", 1)
+	}
+	return cell
+}
+
+func plainMinus(cell string) string { return strings.Replace(cell, "−", "-", 1) }
+
+// WholeNumber returns 7 for 7.0, which is how pandas writes a column of ids
+// that has a blank. Any other cell comes back as it is.
+func WholeNumber(cell string) string {
+	if whole, decimals, _ := strings.Cut(cell, "."); plainNumber.MatchString(cell) && strings.Trim(decimals, "0") == "" {
+		return whole
 	}
 	return cell
 }

@@ -10,6 +10,9 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/internal/props"
+	"github.com/planemsf/planemsf/internal/textfile"
 )
 
 // MaxCollectionDepth is how deep GeometryCollections may nest.
@@ -211,6 +214,9 @@ func (d *Decoder) offset() int { return int(d.json.InputOffset()) }
 // explain rewords the JSON library's errors for someone who has only the file.
 func (d *Decoder) explain(err error) *Error {
 	if placed, ok := errors.AsType[*Error](err); ok {
+		if errors.Is(err, errUntypedGeometry) && props.Find(d.text, "attributes") != nil {
+			placed.Err = textfile.NeedsGDAL("Esri JSON")
+		}
 		return placed
 	}
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {

@@ -98,13 +98,15 @@ func (m *members) classify(depth int) (Type, error) {
 	return kind, nil
 }
 
+var errUntypedGeometry = errors.New(`the geometry has no "type"`)
+
 func (m *members) declaredType(depth int) (Type, error) {
 	value := m.values[memberType]
 	switch {
 	case value == nil && m.seen[memberPaths]:
 		return Untyped, textfile.NeedsGDAL("Esri JSON")
 	case value == nil && depth > 0:
-		return Untyped, errors.New(`the geometry has no "type"`)
+		return Untyped, errUntypedGeometry
 	case value == nil && m.seen[memberProperties]:
 		return Feature, nil
 	case value == nil:

@@ -2,10 +2,13 @@ package netfile
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 
 	"github.com/go-json-experiment/json/jsontext"
+	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/geodesy"
 	"github.com/planemsf/planemsf/internal/geojson"
@@ -28,6 +31,27 @@ func crsCode(member []byte) string {
 		return ""
 	}
 	return fmt.Sprintf("%s:%s", bytes.ToUpper(match[1]), match[2])
+}
+
+// crsCode returns the code of the system that reading the layer would find, or "".
+func (l Layer) crsCode() string {
+	const wgs84 = "EPSG:4326"
+	switch metric, named := geodesy.Named(l.CRS); {
+	case named && metric == geodesy.LonLat:
+		return cmp.Or(crsCode(l.CRS), wgs84)
+	case named:
+		return crsCode(l.CRS)
+	}
+	for row := range l.Rows {
+		if !inDegrees(row.Span.LineString()...) {
+			return ""
+		}
+	}
+	return wgs84
+}
+
+func inDegrees(points ...orb.Point) bool {
+	return !slices.ContainsFunc(points, func(p orb.Point) bool { return !geodesy.LonLat.Valid(p) })
 }
 
 // sameCRS reports whether two crs members name one system. Longitude and

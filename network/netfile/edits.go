@@ -21,7 +21,7 @@ type EditReader struct {
 	input   io.Reader
 	next    func() (record, error) // nil until the first read shows the format
 	decoder geojson.Decoder
-	network *network.Network // whose CRS the edits must have, or nil
+	network *network.Network // or nil
 	line    int
 	notes   Notes
 	err     error
@@ -32,9 +32,13 @@ func NewEditReader(r io.Reader) *EditReader {
 	return &EditReader{input: r}
 }
 
-// MatchCRS makes a crs member that differs from that of n end the reading, with
-// an error from [EditReader.Err]. Edits that have none pass.
-func (r *EditReader) MatchCRS(n *network.Network) { r.network = n }
+// For says which network the edits are for, and returns r. Then a crs member
+// that differs from that of n ends the reading with an error, and a CSV file may
+// have its ids in the column that [network.Options.ID] names. Reading becomes a query of n.
+func (r *EditReader) For(n *network.Network) *EditReader {
+	r.network = n
+	return r
+}
 
 // All yields each edit that is left. For a malformed one it yields an [*Error],
 // and can go on to the next. Call [EditReader.Err] afterwards.
@@ -86,7 +90,7 @@ func (r *EditReader) read() (record, error) {
 		if startsLikeJSON(text) {
 			r.next = jsonRecords(text)
 		} else {
-			r.next = csvRecords(text)
+			r.next = r.csvRecords(text)
 		}
 	}
 	rec, err := r.next()

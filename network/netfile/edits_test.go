@@ -39,6 +39,7 @@ func TestEveryFormOfEditsReadsAlike(t *testing.T) {
 		collection(`{"type":"Feature","id":7,"properties":{"op":"delete","weight":null},"geometry":null}`,
 			`{"type":"Feature","id":"a#2","properties":{"op":"reweight","weight":12.5}}`),
 		"id,op,weight\n7,delete\na#2,reweight,12.5\n",
+		"id,op,weight\n7.0,delete\na#2,reweight,12.50\n",
 		"id,op,weight\r7,delete\ra#2,reweight,12.5\r",
 		"\ufeffPrices for May;;\r\n\r\nOp; ID ;Weight;;\r\nDELETE;7;\r\n;;\r\nreweight;\"a#2\";12,5;;\r\n",
 		"note\tid\tweight\top\n\t7\t\tdelete\n\"two\nlines\"\ta#2\t12,5\treweight",
@@ -46,7 +47,23 @@ func TestEveryFormOfEditsReadsAlike(t *testing.T) {
 		assert.Equal(t, []string{"delete 7", "reweight a#2 12.5"}, listEdits(text), text)
 	}
 	assert.Equal(t, []string{"reweight a 1.234"}, listEdits("id;weight\na;1,234"))
+	for _, cell := range []string{"1,234,567.5", "1.234.567,5", "1 234\u00a0567,5", "1'234'567.5"} {
+		assert.Equal(t, []string{"reweight a -1.2345675e+06"}, listEdits("id;weight\na;−"+cell))
+	}
+	assert.Equal(t, []string{`line 2: bad weight: "1,23,4" is not a number`}, listEdits("id;weight\na;1,23,4"))
+	assert.Equal(t, []string{"undo ", "undo "}, append(listEdits("id,op\n,Undo"), listEdits(`{"op":"undo"}`)...))
 	assert.Empty(t, listEdits("\n"))
+}
+
+func TestCSVEditsUseTheIDsOfTheNetwork(t *testing.T) {
+	n, _, err := netfile.Read(strings.NewReader(`{"properties":{"pipe":"1.0"},"geometry":`+lineA+"}"), network.Options{ID: "pipe"})
+	require.NoError(t, err)
+	var ids []string
+	for e, err := range netfile.NewEditReader(strings.NewReader("Pipe,weight\n1.0,5\n2.0,5\n")).For(n).All() {
+		require.NoError(t, err)
+		ids = append(ids, e.Feature.ID)
+	}
+	assert.Equal(t, []string{"1.0", "2"}, ids)
 }
 
 func TestBadEditsDoNotEndTheStream(t *testing.T) {

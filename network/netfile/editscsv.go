@@ -11,9 +11,13 @@ import (
 )
 
 // csvRecords turns each row into the flat object that it is short for.
-func csvRecords(text *bufio.Reader) func() (record, error) {
+func (r *EditReader) csvRecords(text *bufio.Reader) func() (record, error) {
+	idNames := []string{"id", "@id"}
+	if r.network != nil && r.network.Options().ID != "" {
+		idNames = append([]string{r.network.Options().ID}, idNames...)
+	}
 	table := csvtable.NewReader(text, func(h csvtable.Header) bool {
-		return h.Index("id") >= 0 && (h.Index("weight") >= 0 || h.Index("op") >= 0)
+		return h.Index(idNames...) >= 0 && h.Index("weight", "op") >= 0
 	})
 	return func() (record, error) {
 		row, err := table.Next()
@@ -25,7 +29,7 @@ func csvRecords(text *bufio.Reader) func() (record, error) {
 		}
 		rec := record{Record: jsonseq.Record{Line: row.Line}, recoded: row.Recoded}
 		if err = row.Err; err == nil {
-			rec.Text, err = flatObject(table, row.Cells)
+			rec.Text, err = flatObject(table, row.Cells, r.csvID(row.Cells[table.Header().Index(idNames...)]))
 		}
 		if err != nil {
 			rec.fault = &Error{row.Line, err}
@@ -34,11 +38,23 @@ func csvRecords(text *bufio.Reader) func() (record, error) {
 	}
 }
 
-func flatObject(table *csvtable.Reader, cells []string) ([]byte, error) {
+// csvID reads 7.0 as 7, unless the network has an id with that very text.
+func (r *EditReader) csvID(cell string) string {
+	if r.network != nil {
+		if _, found := r.network.Edge(network.EdgeID{Feature: cell, Number: 1}); found {
+			return cell
+		}
+	}
+	return csvtable.WholeNumber(csvtable.Unguard(cell))
+}
+
+func flatObject(table *csvtable.Reader, cells []string, id string) ([]byte, error) {
 	header := table.Header()
 	op, weight := string(network.OpReweight), ""
 	if i := header.Index("op"); i >= 0 {
-		op = cells[i]
+		if op = cells[i]; op == "" {
+			return nil, fmt.Errorf(`%w: the column "op" is empty`, network.ErrBadEdit)
+		}
 	}
 	if i := header.Index("weight"); i >= 0 {
 		var err error
@@ -46,6 +62,5 @@ func flatObject(table *csvtable.Reader, cells []string) ([]byte, error) {
 			return nil, fmt.Errorf("%w: %w", network.ErrBadWeight, err)
 		}
 	}
-	id := csvtable.Unguard(cells[header.Index("id")])
 	return appendObject(nil, nil, []Field{{"op", op}, {"id", id}, {"weight", weight}})
 }

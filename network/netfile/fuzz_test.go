@@ -31,6 +31,8 @@ func FuzzRead(f *testing.F) {
 	f.Add("\x1e" + lineA + "\n\x1e" + `{"crs":` + mercator + "," + featureB[1:])
 	f.Add(`{"geometries":[{"type":"MultiLineString","coordinates":[[[1,2],[3,4e0]],[]]}],"type":"GeometryCollection"}`)
 	f.Add(`[{"properties":{"msf_edge":NaN,"\ud800":"` + "\xe9" + `"},"geometry":` + lineA + "}]")
+	f.Add("id,WKT\na,\"SRID=4326;MULTILINESTRING Z ((1 2 3,+4 5 6))\"\nb,POINT EMPTY")
+	f.Add(withCoordinates(`[["1","2.0"],[" 3",4]]`))
 	f.Fuzz(func(t *testing.T, text string) {
 		if n, _, err := netfile.Read(strings.NewReader(text), network.Options{}); err == nil {
 			requireWritable(t, n)

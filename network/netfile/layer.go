@@ -10,7 +10,7 @@ import (
 type Layer struct {
 	// CRS is the raw JSON value of the crs member, or nil.
 	CRS []byte
-	// Rows may be ranged over twice, since CSV needs its columns first.
+	// Rows may be ranged over more than once, since CSV needs its columns first.
 	Rows iter.Seq[Row]
 }
 
@@ -38,8 +38,13 @@ func Forest(n *network.Network) Layer { return edgeLayer(n, n.Forest) }
 
 func edgeLayer(n *network.Network, edges func() iter.Seq[network.Edge]) Layer {
 	return Layer{CRS: n.CRSMember(), Rows: func(yield func(Row) bool) {
+		tellNew := n.Options().Existing != ""
 		for e := range edges() {
-			if !yield(EdgeRow(e)) {
+			row := EdgeRow(e)
+			if tellNew && !e.Existing {
+				row.Fields = append(row.Fields, Field{"msf_existing", false})
+			}
+			if !yield(row) {
 				return
 			}
 		}
@@ -47,13 +52,20 @@ func edgeLayer(n *network.Network, edges func() iter.Seq[network.Edge]) Layer {
 }
 
 // EdgeRow returns an edge as [Edges] and [Forest] write it, with the fields
-// msf_edge, msf_source, msf_weight, msf_in_forest and msf_component.
+// msf_edge, msf_source, msf_weight, msf_in_forest and msf_component. An edge
+// that is already built also gets msf_existing, which those layers set to false
+// for the other edges of a network with [network.Options.Existing].
 func EdgeRow(e network.Edge) Row {
-	return Row{Span: e.Span, Properties: e.Properties, Fields: []Field{
+	fields := []Field{
 		{"msf_edge", e.ID.String()},
 		{"msf_source", e.ID.Feature},
 		{"msf_weight", e.Weight},
 		{"msf_in_forest", e.InForest},
 		{"msf_component", e.Component},
-	}}
+		{"msf_existing", true},
+	}
+	if !e.Existing {
+		fields = fields[:len(fields)-1]
+	}
+	return Row{Span: e.Span, Properties: e.Properties, Fields: fields}
 }

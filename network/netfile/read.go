@@ -24,14 +24,19 @@ type Notes struct {
 	Windows1252 int
 }
 
-// Read builds the network of the GeoJSON in r.
+// Read builds the network of the GeoJSON in r, or of a CSV file with a column WKT.
 func Read(r io.Reader, opts network.Options) (*network.Network, Notes, error) {
 	text, err := textfile.Open(r)
 	if err != nil {
 		return nil, Notes{}, err
 	}
 	l := loader{builder: network.NewBuilder(opts)}
-	if err := eachBatch(jsonseq.NewScanner(text), l.addAll); err != nil {
+	if startsLikeJSON(text) {
+		err = eachBatch(jsonseq.NewScanner(text), l.addAll)
+	} else {
+		err = l.addCSV(text, opts)
+	}
+	if err != nil {
 		return nil, l.notes, err
 	}
 	if !l.started {
@@ -44,7 +49,7 @@ func Read(r io.Reader, opts network.Options) (*network.Network, Notes, error) {
 	return n, l.notes, err
 }
 
-// ReadFile builds the network of a GeoJSON file. Errors name the file.
+// ReadFile builds the network of a file, as [Read] does. Errors name the file.
 func ReadFile(path string, opts network.Options) (*network.Network, Notes, error) {
 	f, err := os.Open(path)
 	if err != nil {
@@ -57,6 +62,8 @@ func ReadFile(path string, opts network.Options) (*network.Network, Notes, error
 	}
 	return n, notes, err
 }
+
+var errUntyped = errors.New(`the object has no "type", so it is not GeoJSON`)
 
 // loader feeds records to a builder.
 type loader struct {
@@ -93,11 +100,9 @@ func (l *loader) addAll(records []record) error {
 func (l *loader) check(r *record) error {
 	fault := r.fault
 	switch {
-	case !l.started && r.Kind == jsonseq.Whole && r.Text[0] != '{':
-		return &Error{r.Line, fmt.Errorf("this is not GeoJSON: it starts with %q", geojson.Excerpt(r.Text))}
 	case fault != nil:
 	case r.object.Type == geojson.Untyped && r.Kind != jsonseq.Shell:
-		fault = &Error{r.Line, errors.New(`the object has no "type", so it is not GeoJSON`)}
+		fault = &Error{r.Line, errUntyped}
 	default:
 		fault = l.setCRS(r)
 	}

@@ -97,6 +97,23 @@ func TestEveryFormOfAFileReadsAlike(t *testing.T) {
 	}
 }
 
+func TestNetworkFromCSV(t *testing.T) {
+	n, notes, err := netfile.Read(strings.NewReader(`Pipes
+id;Geom;cost
+'=a;"SRID=3857;LineString Z(0 0 1.50, +3 .5 2)";1,5
+b;MULTILINESTRING M ((3 0.5 7,9 9 8));2
+c;POINT (1 2);0
+d;LINESTRING EMPTY;0
+`), network.Options{Weight: "cost"})
+	require.NoError(t, err)
+	assert.Equal(t, netfile.Notes{Points: 1, NoGeometry: 1}, notes)
+	assert.Equal(t, network.WebMercator, n.CRS())
+	assert.Equal(t, `WKT,id,cost,msf_edge,msf_source,msf_weight,msf_in_forest,msf_component
+"LINESTRING Z (0 0 1.50,3 0.5 2)",'=a,1.5,'=a#1,'=a,1.5,true,1
+"LINESTRING (3 0.5,9 9)",b,2,b#1,b,2,true,1
+`, written(t, netfile.CSV, netfile.Edges(n)))
+}
+
 func TestEachGeometryOfABareCollectionIsARow(t *testing.T) {
 	text := `{"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[1,2]},` + lineA + `]}`
 	_, ok := read(t, text).Edge(network.EdgeID{Feature: "row-2", Number: 1})
@@ -149,14 +166,21 @@ func TestFaultsNamePlaceAndCause(t *testing.T) {
 		collection(featureA, featureB)[:250]:              `line 3: feature 2 (id "b"): invalid JSON: the text ends before`,
 		`{"type":"FeatureCollection"}`:                    `needs an array named "features"`,
 		`{"crs":1,` + lineA[1:] + `{"crs":2,` + lineA[1:]: `the crs differs`,
-		" \n":                                      `the input is empty`,
-		"id,wkt\n":                                 `line 1: this is not GeoJSON: it starts with "id,wkt"`,
-		gzipped(t, second(featureA))[:60]:          `the gzip data is damaged or cut short`,
-		"\x00\x00\x27\x0a\x00":                     `a Shapefile, not GeoJSON; convert it on the way in: ogr2ogr`,
-		"SQLite format 3\x00":                      `GeoPackage`,
-		"\x00\x00\x00\x0d\x0a\x09OSMHeader":        `osmium`,
-		`{"type":"Topology","objects":{}}`:         `TopoJSON`,
-		`{"features":[{"geometry":{"paths":[]}}]}`: `Esri JSON`,
+		" \n":                                 `the input is empty`,
+		"id,way\n":                            `line 1: this is not GeoJSON, nor CSV with a column "WKT": it starts with "id,way"`,
+		"id,wkt\na,\"LINESTRING (1 2,3)\"":    `line 2: feature 1: position 2 of the line is [3]`,
+		"id,wkt\na,\"LINESTRING (1 2,3 4\"":   `line 2: "LINESTRING (1 2,3 4" is not the WKT of`,
+		"wkt\n\"LINESTRING (1 2,3 4),(5 6)\"": `is not the WKT of`,
+		"\ufeff<?xml?><osm version":           `OpenStreetMap XML, not GeoJSON; convert it on the way in: osmium`,
+		"PK\x03\x04....[Content_Types].xml":   `save the sheet as CSV`,
+		"BZh91AY&SY":                          `bzip2 -d`,
+		`{"features":[{"attributes":{},"geometry":{"x":1,"y":2}}]}`: `Esri JSON`,
+		gzipped(t, second(featureA))[:60]:                           `the gzip data is damaged or cut short`,
+		"\x00\x00\x27\x0a\x00":                                      `a Shapefile, not GeoJSON; convert it on the way in: ogr2ogr`,
+		"SQLite format 3\x00":                                       `GeoPackage`,
+		"\x00\x00\x00\x0d\x0a\x09OSMHeader":                         `osmium`,
+		`{"type":"Topology","objects":{}}`:                          `TopoJSON`,
+		`{"features":[{"geometry":{"paths":[]}}]}`:                  `Esri JSON`,
 	} {
 		_, _, err := netfile.Read(strings.NewReader(text), network.Options{})
 		assert.ErrorContains(t, err, want)

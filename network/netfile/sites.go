@@ -2,6 +2,7 @@ package netfile
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -21,8 +22,8 @@ import (
 
 // A Site is a place to be joined to a network.
 type Site struct {
-	// ID is the feature's id, else its property id or @id, else row-N, counted
-	// from 1. In a CSV file a column "name" comes before row-N. Sites may share one.
+	// ID follows the rule of [network.Options.ID]. In a CSV file a column "name"
+	// comes before row-N. Sites may share an id.
 	ID    string
 	Point orb.Point
 	// Properties is a JSON object, or nil. For a CSV row it holds each cell as a string.
@@ -39,7 +40,7 @@ func ReadSites(r io.Reader, n *network.Network) ([]Site, Notes, error) {
 	if err != nil {
 		return nil, Notes{}, err
 	}
-	l := siteList{network: n}
+	l := siteList{network: n, idProperty: n.Options().ID}
 	if startsLikeJSON(text) {
 		err = l.readJSON(text)
 	} else {
@@ -58,10 +59,11 @@ func ReadSites(r io.Reader, n *network.Network) ([]Site, Notes, error) {
 }
 
 type siteList struct {
-	network *network.Network
-	sites   []Site
-	rows    int
-	notes   Notes
+	network    *network.Network
+	idProperty string
+	sites      []Site
+	rows       int
+	notes      Notes
 }
 
 // readJSON returns io.EOF at the end of good input.
@@ -81,16 +83,23 @@ func (l *siteList) readJSON(text *bufio.Reader) error {
 		if l.notes.countEncoding(&r); r.Kind == jsonseq.Shell {
 			continue
 		}
-		id := r.id
-		for _, name := range []string{"id", "@id"} {
-			if id == "" {
-				id, _ = props.ID(props.Find(r.object.Properties, name))
-			}
-		}
-		if err := l.add(id, r.object.Positions, r.object.Properties, onlyPoints(&r.object)); err != nil {
+		if err := l.add(l.name(r.id, r.object.Properties), r.object.Positions, r.object.Properties, onlyPoints(&r.object)); err != nil {
 			return &Error{r.Line, err}
 		}
 	}
+}
+
+// name returns the id that a site gives itself, or "".
+func (l *siteList) name(member string, properties []byte) string {
+	return cmp.Or(idIn(properties, l.idProperty), member, idIn(properties, "id"), idIn(properties, "@id"))
+}
+
+func idIn(properties []byte, name string) string {
+	if name == "" {
+		return ""
+	}
+	id, _ := props.ID(props.Find(properties, name))
+	return id
 }
 
 func onlyPoints(o *geojson.Object) error {
@@ -98,7 +107,7 @@ func onlyPoints(o *geojson.Object) error {
 	case len(o.Lines) > 0 || o.Polygons > 0:
 		return errors.New("a site must be a point, not a line or a polygon; use its centroid")
 	case o.Type == geojson.Untyped:
-		return errors.New(`the object has no "type", so it is not GeoJSON`)
+		return errUntyped
 	case len(o.Positions) == 0:
 		return errors.New("it has no position")
 	}
@@ -139,7 +148,7 @@ func (l *siteList) checkRange(p orb.Point) error {
 // network lies far from there. A file in degrees seldom says so.
 func (l *siteList) inDegreesByMistake() bool {
 	const far = 10_000
-	projected := func(s Site) bool { return !geodesy.LonLat.Valid(s.Point) }
+	projected := func(s Site) bool { return !inDegrees(s.Point) }
 	if l.network.CRS() == network.LonLat || slices.ContainsFunc(l.sites, projected) {
 		return false
 	}

@@ -58,7 +58,7 @@ func TestBadSitesNamePlaceAndCause(t *testing.T) {
 		"x,y\nNaN,1\n":                           `not a pair of finite numbers`,
 		"x,y\n40,120\n":                          `longitude must come first`,
 		"x,y\n400000,300000\n":                   `ogr2ogr -t_srs EPSG:4326`,
-		"wkt\n\"MULTIPOINT (1 2,3 4)\"":          `is not one point`,
+		"wkt\nPOINT (1 2":                        `is not the WKT of`,
 		"wkt\nSRID=3857;POINT (1 2)":             `the crs is EPSG:3857, but the network is in longitude and latitude`,
 		featureB:                                 `line 1: site "b": a site must be a point`,
 		`{"type":"Feature","geometry":null}`:     `site "row-1": it has no position`,
@@ -84,7 +84,7 @@ func TestEditsMustShareTheCRS(t *testing.T) {
 		{strings.Replace(gridLine, "crs", "x", 1), `"EPSG:4326"`, "the network is in projected coordinates"},
 	} {
 		r := netfile.NewEditReader(strings.NewReader(`{"crs":` + c.crs + `,"features":[{"op":"delete","id":1}]}`))
-		r.MatchCRS(read(t, c.network))
+		r.For(read(t, c.network))
 		edits := 0
 		for range r.All() {
 			edits++

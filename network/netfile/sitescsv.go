@@ -1,10 +1,10 @@
 package netfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -32,7 +32,7 @@ func findPlace(h csvtable.Header, crs network.CRS) (placeColumns, bool) {
 			return placeColumns{pair[0], pair[1], -1}, true
 		}
 	}
-	wkt := h.Index("wkt", "geometry", "geom", "the_geom")
+	wkt := h.Index(wktColumns...)
 	return placeColumns{wkt: wkt}, wkt >= 0
 }
 
@@ -55,41 +55,20 @@ func (l *siteList) readCSV(text io.Reader) error {
 		case row.Recoded && l.notes.Windows1252 == 0:
 			l.notes.Windows1252 = row.Line
 		}
-		p, fault := l.place(table, columns, row.Cells)
-		if err := l.add(siteName(table.Header(), row.Cells), []orb.Point{p}, cellObject(table.Header(), row.Cells), fault); err != nil {
+		points, fault := l.place(table, columns, row.Cells)
+		properties := cellObject(table.Header(), row.Cells)
+		id := cmp.Or(l.name("", properties), idIn(properties, "name"))
+		if err := l.add(csvtable.WholeNumber(id), points, properties, fault); err != nil {
 			return &Error{row.Line, err}
 		}
 	}
 }
 
-func siteName(h csvtable.Header, cells []string) string {
-	for _, name := range []string{"id", "@id", "name"} {
-		if i := h.Index(name); i >= 0 && cells[i] != "" {
-			return csvtable.Unguard(cells[i])
-		}
-	}
-	return ""
-}
-
-// cellObject keeps the first of the columns that share a name, and none that lacks one.
-func cellObject(h csvtable.Header, cells []string) []byte {
-	object, seen := []byte("{"), map[string]bool{"": true}
-	for i, name := range h {
-		if !seen[name] {
-			seen[name] = true
-			object, _ = appendValue(appendName(object, csvtable.Unguard(name)), csvtable.Unguard(cells[i]))
-		}
-	}
-	return append(object, '}')
-}
-
-var wktPoint = regexp.MustCompile(
-	`(?i)^(?:SRID=(\d+);)?\s*(?:MULTI)?POINT\s*Z?M?\s*\([\s(]*([^\s(),]+)\s+([^\s(),]+)(?:\s+[^\s(),]+){0,2}[\s)]*\)$`)
-
-func (l *siteList) place(table *csvtable.Reader, columns placeColumns, cells []string) (p orb.Point, err error) {
+func (l *siteList) place(table *csvtable.Reader, columns placeColumns, cells []string) (_ []orb.Point, err error) {
 	if columns.wkt >= 0 {
 		return l.parseWKT(cells[columns.wkt])
 	}
+	var p orb.Point
 	for axis, column := range []int{columns.x, columns.y} {
 		cell := csvtable.Decimal(cells[column])
 		if l.network.CRS() != network.LonLat { // degrees have no thousands to mistake
@@ -99,24 +78,19 @@ func (l *siteList) place(table *csvtable.Reader, columns placeColumns, cells []s
 			p[axis], err = coordinate(cell)
 		}
 		if err != nil {
-			return p, fmt.Errorf("column %q: %w", table.Header()[column], err)
+			return nil, fmt.Errorf("column %q: %w", table.Header()[column], err)
 		}
 	}
-	return p, nil
+	return []orb.Point{p}, nil
 }
 
-func (l *siteList) parseWKT(cell string) (p orb.Point, err error) {
-	match := wktPoint.FindStringSubmatch(cell)
-	if match == nil {
-		return p, fmt.Errorf("%q is not one point, such as POINT (7.42 43.73)", geojson.Excerpt([]byte(cell)))
+func (l *siteList) parseWKT(cell string) ([]orb.Point, error) {
+	text, err := geojson.AppendWKT([]byte(`{"type":"Feature","geometry":`), cell)
+	if err != nil {
+		return nil, err
 	}
-	if srid := match[1]; srid != "" {
-		err = matchCRS([]byte(`"EPSG:`+srid+`"`), l.network)
-	}
-	for axis := 0; axis < len(p) && err == nil; axis++ {
-		p[axis], err = coordinate(match[2+axis])
-	}
-	return p, err
+	object, err := (&geojson.Decoder{KeepPoints: true}).Decode(append(text, '}'))
+	return object.Positions, cmp.Or(err, onlyPoints(&object), matchCRS(object.CRS, l.network))
 }
 
 func coordinate(text string) (float64, error) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/atomicfile"
+	"github.com/planemsf/planemsf/internal/prjfile"
 )
 
 // A Format is a kind of output, named by its file extension.
@@ -19,6 +20,7 @@ const (
 	// GeoJSON is a FeatureCollection.
 	GeoJSON Format = ".geojson"
 	// GeoJSONLines is one feature a line, each with the layer's crs if it has one.
+	// GDAL ignores that, and takes any such file for longitude and latitude.
 	GeoJSONLines Format = ".geojsonl"
 	// CSV has the geometry in a first column, WKT. Text that a spreadsheet
 	// would run as a formula gets an apostrophe in front.
@@ -57,10 +59,14 @@ func Write(w io.Writer, format Format, layer Layer) error {
 // WriteFile writes a layer in the format of [FormatOf], gzipped if path ends in
 // .gz. The file is written beside path and renamed into place, so an error or a
 // crash leaves an older file whole.
+//
+// A plain CSV file gets a .prj file with the code of its CRS, if that is known,
+// unless another program's has that name.
 func WriteFile(path string, layer Layer) error {
 	format, _ := FormatOf(path)
-	return atomicfile.Write(path, func(w io.Writer) error {
-		if !strings.EqualFold(filepath.Ext(path), ".gz") {
+	plain := !strings.EqualFold(filepath.Ext(path), ".gz")
+	err := atomicfile.Write(path, func(w io.Writer) error {
+		if plain {
 			return Write(w, format, layer)
 		}
 		zipped := gzip.NewWriter(w)
@@ -69,4 +75,8 @@ func WriteFile(path string, layer Layer) error {
 		}
 		return zipped.Close()
 	})
+	if err == nil && format == CSV && plain {
+		return prjfile.Set(path, layer.crsCode())
+	}
+	return err
 }
