@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -9,10 +10,12 @@ import (
 	"github.com/planemsf/planemsf/network"
 )
 
+const defaultUndoLimit = 100_000
+
 type applyJob struct {
 	forestJob
-	verifyEvery      int
-	keepGoing, quiet bool
+	verifyEvery, undoLimit int
+	keepGoing, quiet       bool
 
 	edits, refused int
 }
@@ -31,6 +34,7 @@ EDITS holds GeoJSON features with a property "op", or flat objects, one a line:
   {"op":"reweight","id":"high-street#2","weight":12.5}
   {"op":"insert","id":"link","geometry":{"type":"LineString","coordinates":[[7.42,43.73],[7.43,43.74]]}}
   {"op":"connected","from":[7.42,43.73],"to":[7.43,43.74]}
+  {"op":"undo"}
 
 It may also be a CSV file with a column id, and weight, op or both.`,
 		Example: `  planemsf apply roads.geojson edits.geojsonl --verify -o forest.geojson
@@ -41,15 +45,17 @@ It may also be a CSV file with a column id, and weight, op or both.`,
 	}
 	job.addFlags(cmd, c)
 	cmd.Flags().IntVar(&job.verifyEvery, "verify-every", 0, "verify after every `N` edits, and at the end")
+	cmd.Flags().IntVar(&job.undoLimit, "undo-limit", defaultUndoLimit, "let undo reach back `N` edits; 0 keeps no history")
 	cmd.Flags().BoolVar(&job.keepGoing, "keep-going", false, "report a bad edit and go on; the exit status is still 1")
 	cmd.Flags().BoolVarP(&job.quiet, "quiet", "q", false, "print only the summary")
 	return cmd
 }
 
 func (j *applyJob) run(networkPath, editsPath string) error {
-	if j.verifyEvery < 0 {
-		return usageError{errors.New("--verify-every cannot be negative")}
+	if j.verifyEvery < 0 || j.undoLimit < 0 {
+		return usageError{errors.New("--verify-every and --undo-limit cannot be negative")}
 	}
+	j.options.UndoLimit = cmp.Or(j.undoLimit, -1) // the library's word for none
 	j.verify = j.verify || j.verifyEvery > 0
 	if err := j.output.prepare(networkPath, editsPath); err != nil {
 		return err

@@ -32,5 +32,12 @@ func build(job *forestJob, path string) error {
 	if err != nil {
 		return err
 	}
-	return job.console.printSummary(totals)
+	if err := job.console.printSummary(totals); err != nil {
+		return err
+	}
+	if totals.Components > 1 {
+		job.console.complain("note: the network is in %s; planemsf inspect shows where it is broken",
+			counted(totals.Components, "component"))
+	}
+	return nil
 }

@@ -18,19 +18,48 @@ func addNetworkFlags(cmd *cobra.Command, opts *network.Options) {
 	flags := cmd.Flags()
 	flags.StringVar(&opts.ID, "id", "", "name each feature by the property `PROP`")
 	flags.StringVar(&opts.Weight, "weight", "", "take each feature's cost from the property `PROP` (default: its length)")
-	flags.Func("default-weight", "use `COST` where the --weight property is missing", func(text string) error {
-		cost, err := strconv.ParseFloat(text, 64)
-		if err != nil || math.IsNaN(cost) || math.IsInf(cost, 0) {
-			return errors.New("not a finite number")
-		}
-		opts.DefaultWeight = &cost
-		return nil
+	flags.StringVar(&opts.Rate, "rate", "", "take each feature's cost per unit of length from the property `PROP`")
+	flags.StringVar(&opts.Existing, "existing", "",
+		"take roads as built, at no cost, where `PROP[=VALUE]` is true, yes or 1, or equals VALUE")
+	flags.Func("default-weight", "use `COST` where the --weight or --rate property is missing", func(text string) error {
+		opts.DefaultWeight = new(float64)
+		return setNumber(opts.DefaultWeight, text)
 	})
 	flags.BoolVar(&opts.AllowNegative, "allow-negative", false, "accept costs below zero")
-	flags.Func("junctions", "join lines by `RULE`: shared positions (shared, the default), or ends only (ends)",
+	flags.Func("junctions", "join lines by `RULE`: shared (at shared positions; the default), ends, or crossings",
 		setText(&opts.Junctions))
+	flags.Func("snap", "close gaps up to the length `D`, in metres or the units of projected data", setLength(&opts.Snap))
 	flags.Func("crs", "take coordinates as `KIND`: lonlat, planar or webmercator (default: from the file)",
 		setText(&opts.CRS))
+}
+
+// checkNetworkFlags refuses flags that do not go together.
+func checkNetworkFlags(opts network.Options) error {
+	switch {
+	case opts.Weight != "" && opts.Rate != "":
+		return usageError{errors.New("give --weight or --rate, not both")}
+	case opts.DefaultWeight != nil && opts.Weight == "" && opts.Rate == "":
+		return usageError{errors.New("--default-weight needs --weight or --rate")}
+	case strings.HasPrefix(opts.Existing, "="):
+		return usageError{errors.New("--existing needs the name of a property before the =")}
+	}
+	return nil
+}
+
+func setNumber(x *float64, text string) (err error) {
+	if *x, err = strconv.ParseFloat(text, 64); err != nil || math.IsNaN(*x) || math.IsInf(*x, 0) {
+		return errors.New("not a finite number")
+	}
+	return nil
+}
+
+func setLength(length *float64) func(string) error {
+	return func(text string) error {
+		if setNumber(length, text) != nil || *length < 0 {
+			return errors.New("not a length of 0 or more, such as 2.5")
+		}
+		return nil
+	}
 }
 
 func setText(value encoding.TextUnmarshaler) func(string) error {

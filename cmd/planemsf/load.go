@@ -11,8 +11,8 @@ import (
 
 // load reads a network, and warns of what was skipped or guessed.
 func (c *console) load(path string, opts network.Options) (*network.Network, error) {
-	if opts.DefaultWeight != nil && opts.Weight == "" {
-		return nil, usageError{errors.New("--default-weight needs --weight")}
+	if err := checkNetworkFlags(opts); err != nil {
+		return nil, err
 	}
 	in, err := c.open(path)
 	if err != nil {
@@ -28,17 +28,26 @@ func (c *console) load(path string, opts network.Options) (*network.Network, err
 		return nil, fmt.Errorf("%s: %w", in.name, err)
 	}
 	c.warnOfEncoding(in.name, notes)
-	if kinds := skipped(notes, n.Notes()); kinds != "" {
-		c.warn(in.name, "skipped %s", kinds)
+	c.warnOfBuild(in.name, notes, n)
+	return n, nil
+}
+
+func (c *console) warnOfBuild(source string, read netfile.Notes, n *network.Network) {
+	built := n.Notes()
+	if kinds := skipped(read, built); kinds != "" {
+		c.warn(source, "skipped %s", kinds)
 	}
 	if n.Summary().Edges == 0 {
-		c.warn(in.name, "there are no lines, so the network is empty")
+		c.warn(source, "there are no lines, so the network is empty")
 	}
-	if n.Notes().GuessedPlanar {
-		c.warn(in.name, "the coordinates are not longitude and latitude, so length is in their own units; "+
+	if built.GuessedPlanar {
+		c.warn(source, "the coordinates are not longitude and latitude, so length is in their own units; "+
 			"--crs planar confirms that")
 	}
-	return n, nil
+	if built.DoubtfulPlanar {
+		c.warn(source, "the crs is taken to be projected, yet the coordinates could be longitude and latitude; "+
+			"--crs lonlat or --crs planar settles it")
+	}
 }
 
 func (c *console) warnOfEncoding(source string, notes netfile.Notes) {

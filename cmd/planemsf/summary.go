@@ -26,10 +26,17 @@ func (s summary) lines() []labelled {
 		{"forest edges", count(s.ForestEdges)},
 		{"forest weight", amount(s.Weight) + " " + s.Unit},
 	}
+	if s.Existing != nil && s.New != nil {
+		lines = append(lines, labelled{"  existing", tally(s.Existing)}, labelled{"  new", tally(s.New)})
+	}
 	if s.Verified {
 		lines = append(lines, labelled{"verified", "gonum's Kruskal finds the same forest"})
 	}
 	return lines
+}
+
+func tally(t *network.Tally) string {
+	return counted(t.Edges, "edge") + ", length " + amount(t.Length)
 }
 
 func (c *console) printSummary(s interface{ lines() []labelled }) error {
