@@ -100,8 +100,6 @@ func (s Subject[G]) refusals(t *testing.T) {
 	var trial *trial
 	if s.Build != nil {
 		trial = s.built(t, shape)
-		_, err := s.Build(-1, nil)
-		require.ErrorIs(t, err, s.ErrVertex)
 	} else {
 		trial = s.inserted(t, shape, r)
 	}

@@ -1,0 +1,12 @@
+package hdt_test
+
+import (
+	"testing"
+
+	"github.com/planemsf/planemsf/hdt"
+	"github.com/planemsf/planemsf/internal/conntest"
+)
+
+func TestConformance(t *testing.T) {
+	conntest.Run(t, conntest.Subject[*hdt.Graph]{New: hdt.New, Build: hdt.Build, ErrVertex: hdt.ErrVertex, ErrEdge: hdt.ErrEdge})
+}
