@@ -64,6 +64,7 @@ func (j *applyJob) run(networkPath, editsPath string) error {
 	if err != nil {
 		return err
 	}
+	j.output.watch(n)
 	showProgress := j.quiet || !j.console.resultsOnTerminal
 	err = j.console.applyEdits(n, editsPath, showProgress, func(o outcome) error { return j.afterEdit(n, o) })
 	if err != nil {

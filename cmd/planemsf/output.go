@@ -2,16 +2,20 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/internal/atomicfile"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/netmap"
 )
 
-const extensions = ".geojson, .geojsonl or .csv"
+const extensions = ".geojson, .geojsonl, .csv, .html or .svg"
 
 // result is what a command hands to the writer of its output file.
 type result struct {
@@ -20,12 +24,9 @@ type result struct {
 	totals  [][2]string // label and value, for a map to show in place of the network's own
 }
 
-// writerFor picks the writer of a file by its extension, or returns nil.
-func writerFor(path string) func(result) error {
-	if _, ok := netfile.FormatOf(path); ok {
-		return func(r result) error { return netfile.WriteFile(path, r.layer) }
-	}
-	return nil
+var mapFormats = map[string]func(netmap.Map, io.Writer) error{
+	".html": netmap.Map.WriteHTML,
+	".svg":  netmap.Map.WriteSVG,
 }
 
 // output is where a command's result goes: the flags -o and --json.
@@ -33,10 +34,14 @@ type output struct {
 	console *console
 	path    string
 	writer  func(result) error
+
+	command string
+	args    func() []string // of the command line, once parsed; the first is the network
+	changes netmap.Map      // since watch
 }
 
 func newOutput(cmd *cobra.Command, c *console) *output {
-	o := &output{console: c}
+	o := &output{console: c, command: cmd.Name(), args: cmd.Flags().Args}
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write the result to `FILE`: "+extensions+"; - is standard output")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON, one object a line, in place of text")
 	return o
@@ -53,7 +58,7 @@ func (o *output) prepare(inputs ...string) error {
 		o.writer = func(r result) error { return netfile.Write(c.stdout, netfile.GeoJSON, r.layer) }
 		return nil
 	}
-	if o.writer = writerFor(o.path); o.writer == nil {
+	if o.writer = o.fileWriter(); o.writer == nil {
 		return usageError{fmt.Errorf("cannot tell the format of %s: its name must end in %s", o.path, extensions)}
 	}
 	for _, path := range inputs {
@@ -62,6 +67,57 @@ func (o *output) prepare(inputs ...string) error {
 		}
 	}
 	return atomicfile.Probe(o.path)
+}
+
+// fileWriter picks the writer of the file by its extension, or returns nil.
+func (o *output) fileWriter() func(result) error {
+	if _, ok := netfile.FormatOf(o.path); ok {
+		return func(r result) error { return netfile.WriteFile(o.path, r.layer) }
+	}
+	format := o.mapFormat()
+	if format == nil {
+		return nil
+	}
+	return func(r result) error {
+		m := o.mapOf(r)
+		m.Title, m.Totals = titleOf(o.args()[0]), r.totals
+		return atomicfile.Write(o.path, func(w io.Writer) error { return format(m, w) })
+	}
+}
+
+// mapFormat returns nil unless the output is a map.
+func (o *output) mapFormat() func(netmap.Map, io.Writer) error {
+	return mapFormats[strings.ToLower(filepath.Ext(o.path))]
+}
+
+// watch remembers n before its edits, if a map is to show what they change.
+func (o *output) watch(n *network.Network) {
+	if o.mapFormat() != nil {
+		o.changes = netmap.Changes(n)
+	}
+}
+
+func (o *output) mapOf(r result) netmap.Map {
+	switch o.command {
+	case "apply":
+		return o.changes
+	case "inspect":
+		return netmap.Findings(r.network, r.layer)
+	case "critical":
+		return netmap.Closures(r.network, r.layer)
+	case "connect":
+		return netmap.Sites(r.network, r.layer)
+	}
+	return netmap.Forest(r.network)
+}
+
+// titleOf names a map after its network's file.
+func titleOf(path string) string {
+	if path == standardStream {
+		return ""
+	}
+	name := strings.TrimSuffix(filepath.Base(path), ".gz")
+	return strings.TrimSuffix(name, filepath.Ext(name))
 }
 
 func (o *output) wouldReplace(inputPath string) bool {

@@ -1,0 +1,173 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"os"
+	"os/signal"
+	"strconv"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/planemsf/planemsf/internal/atomicfile"
+	"github.com/planemsf/planemsf/network/netmap"
+)
+
+const (
+	loopback     = "127.0.0.1"
+	readTimeout  = 30 * time.Second
+	stopDeadline = 2 * time.Second
+)
+
+func init() { subcommands = append(subcommands, newServe) }
+
+type serveJob struct {
+	console  *console
+	scenario scenario
+	addr     string
+}
+
+func newServe(c *console) *cobra.Command {
+	job := serveJob{console: c}
+	cmd := &cobra.Command{
+		Use:   "serve NETWORK",
+		Short: "Edit a network on a map in the browser",
+		Long: `Serve shows the forest on a live map, at the address that it prints. Click a road
+to see what closing it would cost, close it, change its cost, or draw a new one.
+
+NETWORK itself is never changed. Download the edits from the page, as a log that
+apply and --edits replay. Ctrl-C stops the server, and keeps any edits that were
+not downloaded in a temporary file.`,
+		Example: `  planemsf serve roads.geojson
+  planemsf serve roads.geojson --edits roads.edits.geojsonl --addr localhost:8080`,
+		Args: namedArgs,
+		RunE: work(job.run),
+	}
+	cmd.Flags().SortFlags = false
+	cmd.Flags().StringVar(&job.addr, "addr", loopback+":0", "listen on `HOST:PORT`; port 0 picks a free one")
+	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON, one object a line, in place of text")
+	job.scenario.addFlags(cmd)
+	return cmd
+}
+
+func (j *serveJob) run(args []string) error {
+	if _, err := j.scenario.inputs(args); err != nil {
+		return err
+	}
+	host, port, err := splitAddr(j.addr)
+	if err != nil {
+		return err
+	}
+	listener, err := net.Listen("tcp", net.JoinHostPort(host, port))
+	if err != nil {
+		return fmt.Errorf("%w; --addr picks another address", err)
+	}
+	defer func() { _ = listener.Close() }()
+	editor, totals, err := j.load(args[0], host)
+	if err != nil {
+		return err
+	}
+	stopped, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer release()
+	if err := j.announce(totals, listener.Addr().(*net.TCPAddr)); err != nil {
+		return err
+	}
+	return errors.Join(serveUntil(stopped, listener, editor), j.rescue(editor))
+}
+
+// splitAddr takes a missing host for loopback, so that no slip opens the server to others.
+func splitAddr(addr string) (host, port string, err error) {
+	if host, port, err = net.SplitHostPort(addr); err == nil {
+		_, err = strconv.ParseUint(port, 10, 16)
+	}
+	if err != nil {
+		return "", "", usageError{fmt.Errorf("--addr %q is not HOST:PORT, such as localhost:8080", addr)}
+	}
+	if host == "" {
+		host = loopback
+	}
+	return host, port, nil
+}
+
+// load has the editor make the edits of --edits, so that its log starts with them.
+func (j *serveJob) load(path, host string) (*netmap.Editor, summary, error) {
+	n, err := j.console.load(path, j.scenario.options)
+	if err != nil {
+		return nil, summary{}, err
+	}
+	editor := netmap.NewEditor(n, netmap.EditorOptions{Title: titleOf(path), Hosts: []string{host}})
+	if j.scenario.edits != "" {
+		in, err := j.console.open(j.scenario.edits)
+		if err != nil {
+			return nil, summary{}, err
+		}
+		defer in.close()
+		notes, err := editor.ReadEdits(in)
+		if err != nil {
+			return nil, summary{}, fmt.Errorf("%s: %w", in.name, err)
+		}
+		j.console.warnOfEncoding(in.name, notes)
+	}
+	return editor, summary{Summary: n.Summary()}, nil
+}
+
+type serveSummary struct {
+	summary
+	URL string `json:"url"`
+}
+
+func (s serveSummary) lines() []labelled { return append(s.summary.lines(), labelled{"map", s.URL}) }
+
+func (j *serveJob) announce(totals summary, addr *net.TCPAddr) error {
+	if !addr.IP.IsLoopback() {
+		j.console.warn(j.addr, "whoever can reach this address can read and edit the network")
+	}
+	if addr.IP.IsUnspecified() {
+		addr = &net.TCPAddr{IP: net.ParseIP(loopback), Port: addr.Port}
+	}
+	if err := j.console.printSummary(serveSummary{totals, "http://" + addr.String() + "/"}); err != nil {
+		return err
+	}
+	return j.console.flush()
+}
+
+func serveUntil(stopped context.Context, listener net.Listener, handler http.Handler) error {
+	server := &http.Server{Handler: handler, ReadTimeout: readTimeout}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-stopped.Done():
+	}
+	deadline, release := context.WithTimeout(context.Background(), stopDeadline)
+	defer release()
+	if server.Shutdown(deadline) != nil {
+		return server.Close()
+	}
+	return nil
+}
+
+// rescue keeps the log if it has edits that nobody downloaded.
+func (j *serveJob) rescue(editor *netmap.Editor) error {
+	unsaved := editor.Unsaved()
+	if unsaved == 0 {
+		return nil
+	}
+	file, err := os.CreateTemp("", "planemsf-*.edits.geojsonl")
+	if err == nil {
+		_ = file.Close() // it is empty, and only claims the name
+		err = atomicfile.Write(file.Name(), editor.WriteEdits)
+	}
+	if err != nil {
+		_ = editor.WriteEdits(j.console.stderr) // the last resort
+		return fmt.Errorf("cannot keep the edits printed above in a file: %w", err)
+	}
+	j.console.warn(file.Name(), "kept the log here, with %s not yet downloaded; --edits resumes from it", counted(unsaved, "edit"))
+	return nil
+}

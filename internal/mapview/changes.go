@@ -1,0 +1,135 @@
+package mapview
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+// The styles of a map of changes, from the bottom up.
+const (
+	closed = iota
+	unused
+	existing
+	kept
+	added
+	left
+	entered
+)
+
+var changeStyles = []style{
+	closed:   {Label: "Closed", Colour: purple, Width: 5, Dashed: true, Bold: true},
+	unused:   unusedStyle,
+	existing: existingStyle,
+	kept:     forestStyle,
+	added:    {Label: "New, not in the forest", Colour: green, Width: 2, Dashed: true, Bold: true},
+	left:     {Label: "Left the forest", Colour: orange, Width: 3.5, Dashed: true, Bold: true},
+	entered:  {Label: "Entered the forest", Colour: green, Width: 5.5, Bold: true},
+}
+
+// A Baseline remembers a network's edges, to show later what has changed.
+//
+// It compares roads on the ground, not ids. The pieces of a split edge have new
+// ids, but a piece that is in the forest as the whole was has not changed.
+type Baseline struct {
+	features []string                  // in order of their first edges
+	edges    map[string][]network.Edge // by feature, in order of their numbers
+}
+
+// NewBaseline remembers n as it is now.
+func NewBaseline(n *network.Network) *Baseline {
+	b := &Baseline{edges: map[string][]network.Edge{}}
+	for e := range n.Edges() {
+		if b.edges[e.ID.Feature] == nil {
+			b.features = append(b.features, e.ID.Feature)
+		}
+		e.Span = network.Span{Before: e.Span.LineString()} // a copy outlasts the line
+		b.edges[e.ID.Feature] = append(b.edges[e.ID.Feature], e)
+	}
+	for _, edges := range b.edges {
+		slices.SortFunc(edges, func(a, b network.Edge) int { return a.ID.Number - b.ID.Number })
+	}
+	return b
+}
+
+// Changes shows the forest of n, and what entered, left and closed since the baseline.
+func (b *Baseline) Changes(n *network.Network) *Scene {
+	s := newScene(n, "Changes to the forest", changeStyles)
+	now := NewBaseline(n)
+	for _, id := range now.features {
+		b.draw(&s.drawing, id, now.edges[id], everyEdge)
+	}
+	for _, id := range b.features {
+		if now.edges[id] == nil {
+			b.draw(&s.drawing, id, nil, everyEdge)
+		}
+	}
+	return s.finish(n)
+}
+
+func everyEdge(network.EdgeID) bool { return true }
+
+// draw adds the wanted ones among a feature's present edges, and all of its closed edges.
+func (b *Baseline) draw(d *drawing, feature string, now []network.Edge, wanted func(network.EdgeID) bool) {
+	before := b.edges[feature]
+	remaining := make([]float64, len(before)) // the length still there of each
+	for _, e := range now {
+		var was *network.Edge
+		if i := findOrigin(before, e); i >= 0 {
+			was = &before[i]
+			remaining[i] += e.Length
+		}
+		if wanted(e.ID) {
+			shape := d.addEdge(changeOf(was, e), e)
+			if was != nil && was.Length == e.Length && was.Weight != e.Weight {
+				shape.Facts = []string{"weight before", amount(was.Weight)}
+			}
+		}
+	}
+	for i, e := range before {
+		if remaining[i] < e.Length*0.999 {
+			d.addEdge(closed, e).Gone = true
+		}
+	}
+}
+
+func changeOf(was *network.Edge, e network.Edge) int {
+	wasInForest := was != nil && was.InForest
+	switch {
+	case e.InForest && !wasInForest:
+		return entered
+	case e.InForest && e.Existing:
+		return existing
+	case e.InForest:
+		return kept
+	case wasInForest:
+		return left
+	case was == nil:
+		return added
+	}
+	return unused
+}
+
+// findOrigin returns the index of the edge that e is, or is a piece of, or −1.
+func findOrigin(before []network.Edge, e network.Edge) int {
+	points := e.Span.LineString()
+	same, found := slices.BinarySearchFunc(before, e.ID.Number, func(old network.Edge, number int) int {
+		return old.ID.Number - number
+	})
+	if found && points.Equal(before[same].Span.Before) {
+		return same
+	}
+	return slices.IndexFunc(before, func(old network.Edge) bool {
+		return runsAlong(points[:2], old.Span.Before) && runsAlong(points[len(points)-2:], old.Span.Before)
+	})
+}
+
+// runsAlong reports whether the middle of a segment lies on a line, but for rounding.
+func runsAlong(segment, line orb.LineString) bool {
+	middle := orb.Point{(segment[0][0] + segment[1][0]) / 2, (segment[0][1] + segment[1][1]) / 2}
+	return planar.DistanceFrom(line, middle) <= 1e-11*(math.Abs(middle[0])+math.Abs(middle[1]))
+}

@@ -1,0 +1,72 @@
+package mapview
+
+import (
+	"crypto/sha256"
+	"embed"
+	"encoding/base64"
+	"encoding/json"
+	"fmt"
+	"html"
+	"io"
+	"regexp"
+	"strings"
+
+	"github.com/planemsf/planemsf/internal/invariant"
+)
+
+//go:embed page/*.js page/*.css page/*.html
+var files embed.FS
+
+// The scripts of each page, every one after those that it imports.
+var (
+	viewerScripts = []string{"dom", "format", "projection", "shapes", "view", "painter", "gestures", "panel", "map"}
+	editorScripts = []string{"server", "sketch", "roadtools", "editor"}
+)
+
+// moduleSyntax matches what a script needs only while it is a file of its own.
+var moduleSyntax = regexp.MustCompile(`(?m)^(import .*\n|export )`)
+
+// WriteHTML writes the scene as one page that needs no other file. Its policy
+// lets only its own script and styles run, and lets only an editor connect anywhere.
+func (s *Scene) WriteHTML(w io.Writer) error {
+	script, tools, connect := joinScripts(viewerScripts)+joinScripts([]string{"viewer"}), "", "'none'"
+	if s.Editing != nil {
+		script, tools, connect = joinScripts(viewerScripts)+joinScripts(editorScripts), file("editor.html"), "'self'"
+	}
+	styles := file("page.css")
+	policy := fmt.Sprintf("default-src 'none'; script-src %s; style-src %s; connect-src %s; img-src data:; base-uri 'none'; form-action 'none'",
+		hash(script), hash(styles), connect)
+	parts := strings.NewReplacer("{{policy}}", policy, "{{title}}", html.EscapeString(s.Title),
+		"{{styles}}", styles, "{{tools}}", tools, "{{script}}", script)
+	head, tail, _ := strings.Cut(file("page.html"), "{{scene}}")
+	if _, err := parts.WriteString(w, head); err != nil {
+		return err
+	}
+	// The encoder escapes every <, so no text can end the element.
+	if err := json.NewEncoder(w).Encode(s); err != nil {
+		return err
+	}
+	_, err := parts.WriteString(w, tail)
+	return err
+}
+
+// joinScripts makes one module of several, whose top-level names must differ.
+func joinScripts(names []string) string {
+	var joined strings.Builder
+	for _, name := range names {
+		joined.WriteString(moduleSyntax.ReplaceAllString(file(name+".js"), ""))
+	}
+	return joined.String()
+}
+
+// file returns a part of the page with the line ends that a browser hashes.
+func file(name string) string {
+	text, err := files.ReadFile("page/" + name)
+	invariant.Must(err)
+	return strings.ReplaceAll(string(text), "\r\n", "\n")
+}
+
+func hash(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}

@@ -1,0 +1,103 @@
+package mapview
+
+import (
+	"crypto/rand"
+	"slices"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+// Live is the map of a network that is being edited. It is not safe for concurrent use.
+type Live struct {
+	network     *network.Network
+	baseline    *Baseline
+	startWeight float64
+	run         string
+	touched     [][]network.EdgeID // by each edit
+	highest     map[string]int     // the highest edge number that each edited feature has had
+}
+
+// editing is what a page must know to edit the network.
+type editing struct {
+	// Run keeps the page from editing through a later server at the same address.
+	Run       string            `json:"run"`
+	Revision  int               `json:"revision"`
+	Junctions network.Junctions `json:"junctions"`
+	// NeedsWeight is set if a new road cannot be weighed by its length.
+	NeedsWeight bool `json:"needs_weight"`
+}
+
+// A Patch brings a page up to date. The page drops the edges listed, and the
+// closed edges of their features, and then adds the shapes.
+type Patch struct {
+	Revision int              `json:"revision"`
+	Totals   [][2]string      `json:"totals"`
+	Drop     []network.EdgeID `json:"drop"`
+	drawing
+}
+
+// NewLive returns a map that shows changes from n as it is now.
+func NewLive(n *network.Network) *Live {
+	return &Live{network: n, baseline: NewBaseline(n), startWeight: n.Weight(), run: rand.Text(), highest: map[string]int{}}
+}
+
+// Run returns a name that no other Live has. It never changes, so it may be read at any time.
+func (l *Live) Run() string { return l.run }
+
+// Record must be called after each edit that changes the network.
+func (l *Live) Record(r network.Result) {
+	changes := l.network.LastChanges()
+	ids := slices.Concat(changes.Added, changes.Removed, changes.Reweighted, r.Entered, r.Left)
+	for _, id := range ids {
+		l.highest[id.Feature] = max(l.highest[id.Feature], id.Number)
+	}
+	l.touched = append(l.touched, ids)
+}
+
+// Scene returns the whole map, for a page that edits it.
+func (l *Live) Scene() *Scene {
+	s, opts := l.baseline.Changes(l.network), l.network.Options()
+	s.Subject, s.Totals = "Minimum spanning forest, live", l.totals()
+	s.Editing = &editing{
+		Run: l.run, Revision: len(l.touched), Junctions: opts.Junctions,
+		NeedsWeight: (opts.Weight != "" || opts.Rate != "") && opts.DefaultWeight == nil,
+	}
+	return s
+}
+
+// Since returns what has changed after a revision. Its cost is linear in the
+// edges of the features touched, and does not depend on the rest of the network.
+func (l *Live) Since(revision int) Patch {
+	p := Patch{Revision: len(l.touched), Totals: l.totals(), Drop: []network.EdgeID{}, drawing: newDrawing()}
+	dropped := map[network.EdgeID]bool{}
+	var features []string
+	for _, id := range slices.Concat(l.touched[min(revision, len(l.touched)):]...) {
+		if !dropped[id] {
+			dropped[id] = true
+			p.Drop, features = append(p.Drop, id), append(features, id.Feature)
+		}
+	}
+	slices.Sort(features)
+	for _, feature := range slices.Compact(features) {
+		l.baseline.draw(&p.drawing, feature, l.edgesOf(feature), func(id network.EdgeID) bool { return dropped[id] })
+	}
+	return p
+}
+
+func (l *Live) edgesOf(feature string) (edges []network.Edge) {
+	highest := l.highest[feature]
+	if before := l.baseline.edges[feature]; before != nil {
+		highest = max(highest, before[len(before)-1].ID.Number)
+	}
+	for number := 1; number <= highest; number++ {
+		if e, ok := l.network.Edge(network.EdgeID{Feature: feature, Number: number}); ok {
+			edges = append(edges, e)
+		}
+	}
+	return edges
+}
+
+func (l *Live) totals() [][2]string {
+	summary := l.network.Summary()
+	return slices.Insert(totals(summary), 1, [2]string{"change", change(summary.Weight-l.startWeight) + " " + summary.Unit})
+}

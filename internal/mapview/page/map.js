@@ -1,0 +1,204 @@
+import { byId, inputById, onSubmit, say } from "./dom.js";
+import { nameOf } from "./format.js";
+import { listenForGestures } from "./gestures.js";
+import { Painter, clearCanvas, drawMarker, trace, useStyle } from "./painter.js";
+import { showDetails, showLegend, showScale, showTotals } from "./panel.js";
+import { Projection } from "./projection.js";
+import { Shapes, boxAround, middleOf } from "./shapes.js";
+import { View } from "./view.js";
+
+/**
+ * A tool takes over the pointer, and draws on top of the map.
+ * @typedef {object} Tool
+ * @property {(pixel: Point, event: PointerEvent) => void} click
+ * @property {(pixel: Point | undefined, event: PointerEvent) => void} hover
+ * @property {(context: CanvasRenderingContext2D) => void} draw
+ */
+
+const MOUSE_REACH = 9, FINGER_REACH = 18;
+const MOST_EDGE_PIXELS = 20000; // how far zooming in goes, for a typical edge
+const FOUND_EDGE_PIXELS = 70;
+const HALO = "M-13 0a13 13 0 1 0 26 0a13 13 0 1 0-26 0z";
+
+/** @param {PointerEvent} event */
+export const reachOf = (event) => (event.pointerType === "touch" ? FINGER_REACH : MOUSE_REACH);
+
+/** The map on the page, with its panel. */
+export class RoadMap {
+  canvas = /** @type {HTMLCanvasElement} */ (byId("map"));
+  view = new View([0, 0], 1, 1, 1);
+  /** @type {Shape | undefined} */
+  selected;
+  /** @type {Shape | undefined} what would stand in for the selected edge */
+  replacement;
+  /** @type {Tool | undefined} */
+  tool;
+  /** @type {() => void} */
+  onSelect = () => {};
+  #frame = 0;
+  #moved = false;
+
+  constructor() {
+    this.scene = /** @type {Scene} */ (JSON.parse(byId("scene").textContent));
+    byId("scene").remove();
+    this.projection = new Projection(this.scene.projection);
+    this.shapes = new Shapes(this.scene.styles, this.projection);
+    this.shapes.add(this.scene);
+    this.painter = new Painter(this.shapes);
+    this.extent = boxAround(this.shapes.all());
+    byId("subject").textContent = this.scene.subject;
+    this.refresh(this.scene.totals);
+    this.#resize();
+    this.#listen();
+  }
+
+  /**
+   * Shows the shapes as they now are.
+   * @param {[string, string][]} totals
+   */
+  refresh(totals) {
+    const repaint = () => {
+      this.painter.invalidate();
+      this.redraw();
+    };
+    showTotals(totals);
+    showLegend(this.shapes.layers, repaint);
+    repaint();
+  }
+
+  redraw() {
+    this.canvas.setAttribute("aria-busy", "true");
+    this.#frame ||= requestAnimationFrame(() => this.#draw());
+  }
+
+  /**
+   * @param {number} dx
+   * @param {number} dy
+   */
+  pan(dx, dy) {
+    this.#moveTo(this.view.panned(dx, dy));
+  }
+
+  /**
+   * @param {number} factor
+   * @param {Point} [pixel]
+   */
+  zoom(factor, pixel = [this.view.width / 2, this.view.height / 2]) {
+    const whole = this.view.fitted(this.extent).scale;
+    const closest = Math.max(whole, MOST_EDGE_PIXELS / (this.painter.typicalLength || 1));
+    const scale = Math.max(whole / 8, Math.min(this.view.scale * factor, closest));
+    this.#moveTo(this.view.zoomed(scale / this.view.scale, pixel));
+  }
+
+  fit() {
+    this.extent = boxAround(this.shapes.all());
+    this.#moveTo(this.view.fitted(this.extent));
+    this.#moved = false;
+  }
+
+  /**
+   * @param {Point} pixel
+   * @param {PointerEvent} event
+   */
+  click(pixel, event) {
+    if (this.tool) this.tool.click(pixel, event);
+    else this.select(this.#shapeAt(pixel, event));
+  }
+
+  /**
+   * @param {Point | undefined} pixel
+   * @param {PointerEvent} event
+   */
+  hover(pixel, event) {
+    if (this.tool) this.tool.hover(pixel, event);
+    else this.canvas.classList.toggle("over", Boolean(pixel && this.#shapeAt(pixel, event)));
+  }
+
+  /** @param {Shape | undefined} shape */
+  select(shape) {
+    this.selected = shape;
+    this.replacement = this.shapes.edges.get(shape?.wire.by ?? "");
+    showDetails(this.scene, shape);
+    this.onSelect();
+    this.redraw();
+  }
+
+  /**
+   * @param {Point} pixel
+   * @param {PointerEvent} event
+   */
+  #shapeAt(pixel, event) {
+    return this.shapes.nearest(this.view.toPlane(pixel), reachOf(event) / this.view.scale);
+  }
+
+  /**
+   * Goes to the shape with this id, or else to the next whose name or id holds the text.
+   * @param {string} text
+   */
+  #find(text) {
+    const part = text.toLowerCase(), exact = this.shapes.edges.get(text);
+    const matches = exact ? [exact] : this.shapes.all().filter((shape) => `${nameOf(shape)}\n${shape.id}`.toLowerCase().includes(part));
+    if (matches.length === 0) return say(`Nothing is called “${text}”.`);
+    const next = matches[(matches.findIndex((shape) => shape === this.selected) + 1) % matches.length];
+    this.#moveTo(this.view.fitted(next, Math.max(this.view.scale, FOUND_EDGE_PIXELS / this.painter.typicalLength)));
+    this.select(next);
+  }
+
+  #listen() {
+    listenForGestures(this.canvas, this);
+    new ResizeObserver(() => this.#resize()).observe(this.canvas);
+    byId("zoom-in").addEventListener("click", () => this.zoom(2));
+    byId("zoom-out").addEventListener("click", () => this.zoom(0.5));
+    byId("fit").addEventListener("click", () => this.fit());
+    byId("dismiss").addEventListener("click", () => this.select(undefined));
+    addEventListener("keydown", (event) => event.key === "Escape" && this.select(undefined));
+    onSubmit("search", () => this.#find(inputById("query").value.trim()));
+  }
+
+  #resize() {
+    const view = this.view.resized(this.canvas.clientWidth || 1, this.canvas.clientHeight || 1);
+    this.view = this.#moved ? view : view.fitted(this.extent);
+    this.painter.invalidate();
+    this.redraw();
+  }
+
+  /** @param {View} view */
+  #moveTo(view) {
+    this.view = view;
+    this.#moved = true;
+    this.redraw();
+  }
+
+  #draw() {
+    this.#frame = 0;
+    const context = clearCanvas(this.canvas, this.view);
+    if (this.painter.frame(context, this.view)) this.canvas.setAttribute("aria-busy", "false");
+    else this.redraw();
+    if (this.replacement) this.#highlight(context, this.replacement, "#009e73", "replacement");
+    if (this.selected) this.#highlight(context, this.selected, "#1b2530");
+    this.tool?.draw(context);
+    showScale(this.view.scale * this.projection.stretch(this.view.centre), this.scene.projection.crs);
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Shape} shape
+   * @param {string} colour
+   * @param {string} [caption]
+   */
+  #highlight(context, shape, colour, caption) {
+    const [x, y] = this.view.toPixel(middleOf(shape));
+    if (this.scene.styles[shape.wire.s].marker) return drawMarker(context, { colour, marker: HALO, hollow: true }, [x, y]);
+    context.beginPath();
+    trace(context, this.view, shape.xy);
+    for (const style of [{ colour: "#fff", width: 12 }, { colour, width: 9 }, { colour: caption ? "#fff" : "#f0e442", width: 4 }]) {
+      useStyle(context, style);
+      context.stroke();
+    }
+    if (!caption) return;
+    useStyle(context, { colour: "#fff", width: 5 });
+    Object.assign(context, { font: "600 12px system-ui, sans-serif", fillStyle: "#00684c" });
+    context.strokeText(caption, x + 12, y - 10);
+    context.fillText(caption, x + 12, y - 10);
+  }
+}

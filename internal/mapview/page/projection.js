@@ -1,0 +1,81 @@
+// The counterpart of projection.go, which explains the choice of projections.
+
+const DEGREE = Math.PI / 180;
+const EARTH_RADIUS = 6371008.8;
+const WEB_MERCATOR_RADIUS = 6378137;
+const LAST_LATITUDE = 89 * DEGREE;
+
+/** @param {number} angle */
+const wrapAngle = (angle) => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
+
+export class Projection {
+  /** @param {ProjectionSpec} spec */
+  constructor(spec) {
+    this.spec = spec;
+    this.sin = Math.sin(spec.lat);
+    this.cos = Math.cos(spec.lat);
+  }
+
+  /**
+   * @param {Point[]} points in the network's coordinates
+   * @returns {number[]} x and y in turn
+   */
+  line(points) {
+    if (this.spec.crs === "planar") return points.flat();
+    const xy = [];
+    let east = 0;
+    for (const point of points) {
+      const [lon, lat] = this.#angles(point);
+      east += wrapAngle(lon - this.spec.lon - east);
+      if (this.spec.world) {
+        const limited = Math.max(-LAST_LATITUDE, Math.min(lat, LAST_LATITUDE));
+        xy.push(EARTH_RADIUS * east, EARTH_RADIUS * Math.asinh(Math.tan(limited)));
+        continue;
+      }
+      const sin = Math.sin(lat), cos = Math.cos(lat), ahead = cos * Math.cos(east);
+      const k = (2 * EARTH_RADIUS) / (1 + this.sin * sin + this.cos * ahead);
+      xy.push(k * cos * Math.sin(east), k * (this.cos * sin - this.sin * ahead));
+    }
+    return xy;
+  }
+
+  /**
+   * Returns the network's coordinates of a point of the plane.
+   * @param {Point} at
+   * @returns {Point}
+   */
+  invert(at) {
+    if (this.spec.crs === "planar") return at;
+    const [east, lat] = this.#invertAngles(at[0] / EARTH_RADIUS, at[1] / EARTH_RADIUS);
+    const lon = wrapAngle(this.spec.lon + east);
+    if (this.spec.crs === "lonlat") return [lon / DEGREE, lat / DEGREE];
+    return [WEB_MERCATOR_RADIUS * lon, WEB_MERCATOR_RADIUS * Math.asinh(Math.tan(lat))];
+  }
+
+  /**
+   * Returns the units of the plane that one unit of length takes at a point of the plane.
+   * @param {Point} at
+   */
+  stretch([x, y]) {
+    if (this.spec.crs === "planar") return 1;
+    return this.spec.world ? Math.cosh(y / EARTH_RADIUS) : 1 + (x * x + y * y) / (2 * EARTH_RADIUS) ** 2;
+  }
+
+  /** @param {Point} point */
+  #angles([x, y]) {
+    if (this.spec.crs === "lonlat") return [x * DEGREE, y * DEGREE];
+    return [x / WEB_MERCATOR_RADIUS, Math.atan(Math.sinh(y / WEB_MERCATOR_RADIUS))];
+  }
+
+  /**
+   * Returns the angle east of the centre, and the latitude, on a sphere of radius 1.
+   * @param {number} x
+   * @param {number} y
+   */
+  #invertAngles(x, y) {
+    if (this.spec.world) return [x, Math.atan(Math.sinh(y))];
+    const up = 1 - (x * x + y * y) / 4; // (x, y, up) points at the position, seen from above the centre
+    const ahead = up * this.cos - y * this.sin;
+    return [Math.atan2(x, ahead), Math.atan2(up * this.sin + y * this.cos, Math.hypot(x, ahead))];
+  }
+}

@@ -1,0 +1,122 @@
+/** @import { Projection } from "./projection.js" */
+
+/** @returns {Box} */
+const emptyBox = () => ({ left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity });
+
+/**
+ * @param {Iterable<Box>} boxes
+ * @returns {Box}
+ */
+export function boxAround(boxes) {
+  const all = emptyBox();
+  for (const box of boxes) {
+    all.left = Math.min(all.left, box.left);
+    all.right = Math.max(all.right, box.right);
+    all.bottom = Math.min(all.bottom, box.bottom);
+    all.top = Math.max(all.top, box.top);
+  }
+  return all;
+}
+
+/**
+ * @param {Box} a
+ * @param {Box} b
+ */
+export const overlap = (a, b) => a.left <= b.right && b.left <= a.right && a.bottom <= b.top && b.bottom <= a.top;
+
+/**
+ * Returns where a shape's marker goes.
+ * @param {Shape} shape
+ * @returns {Point}
+ */
+export function middleOf({ xy }) {
+  const a = 2 * Math.floor((xy.length - 2) / 4), b = 2 * Math.floor(xy.length / 4);
+  return [(xy[a] + xy[b]) / 2, (xy[a + 1] + xy[b + 1]) / 2];
+}
+
+/**
+ * @param {Shape} shape
+ * @param {Point} at
+ */
+function distanceTo({ xy }, [x, y]) {
+  let least = Math.hypot(xy[0] - x, xy[1] - y);
+  for (let i = 2; i < xy.length; i += 2) {
+    const dx = xy[i] - xy[i - 2], dy = xy[i + 1] - xy[i - 1];
+    const px = x - xy[i - 2], py = y - xy[i - 1];
+    const along = Math.max(0, Math.min((px * dx + py * dy) / (dx * dx + dy * dy) || 0, 1));
+    least = Math.min(least, Math.hypot(px - along * dx, py - along * dy));
+  }
+  return least;
+}
+
+/** The shapes of a map, by style and by id. */
+export class Shapes {
+  /** @type {Map<string, Shape>} the edges of the network */
+  edges = new Map();
+
+  /**
+   * @param {Style[]} styles
+   * @param {Projection} projection
+   */
+  constructor(styles, projection) {
+    this.projection = projection;
+    this.layers = styles.map((style) => ({ style, visible: true, shapes: /** @type {Set<Shape>} */ (new Set()) }));
+  }
+
+  /** @param {Drawing} drawing */
+  add({ shapes, records }) {
+    for (const wire of shapes) {
+      const xy = this.projection.line(wire.p);
+      const id = wire.n ? `${wire.f ?? ""}#${wire.n}` : "";
+      const shape = { wire, id, xy, properties: records[wire.r], left: xy[0], right: xy[0], bottom: xy[1], top: xy[1] };
+      for (let i = 2; i < xy.length; i += 2) {
+        shape.left = Math.min(shape.left, xy[i]);
+        shape.right = Math.max(shape.right, xy[i]);
+        shape.bottom = Math.min(shape.bottom, xy[i + 1]);
+        shape.top = Math.max(shape.top, xy[i + 1]);
+      }
+      this.layers[wire.s].shapes.add(shape);
+      if (id && !wire.gone) this.edges.set(id, shape);
+    }
+  }
+
+  /** @param {Shape} shape */
+  remove(shape) {
+    this.layers[shape.wire.s].shapes.delete(shape);
+    if (this.edges.get(shape.id) === shape) this.edges.delete(shape.id);
+  }
+
+  /** Returns every shape, those on top first. */
+  all() {
+    return this.layers.toReversed().flatMap((layer) => [...layer.shapes]);
+  }
+
+  /**
+   * Returns the visible shape nearest to a point. A plain scan of boxes keeps up with a city.
+   * @param {Point} at
+   * @param {number} reach
+   * @param {(shape: Shape) => boolean} [wanted]
+   */
+  nearest(at, reach, wanted = () => true) {
+    const near = { left: at[0] - reach, right: at[0] + reach, bottom: at[1] - reach, top: at[1] + reach };
+    let found, least = Infinity;
+    for (const { style, visible, shapes } of this.layers) {
+      if (!visible) continue;
+      for (const shape of shapes) {
+        if (!overlap(shape, near) || !wanted(shape)) continue;
+        const gap = distanceTo(shape, at);
+        // A marker covers the lines beneath it, and of equals the upper one wins.
+        const rank = style.marker ? gap - reach : gap;
+        if (gap <= reach && rank <= least + reach / 1000) [found, least] = [shape, rank];
+      }
+    }
+    return found;
+  }
+
+  /** Returns the median distance between the ends of a line. */
+  typicalLength() {
+    const lines = this.all().filter(({ xy }) => xy.length > 2);
+    const lengths = Float64Array.from(lines, ({ xy }) => Math.hypot(xy[xy.length - 2] - xy[0], xy[xy.length - 1] - xy[1]));
+    return lengths.sort()[lengths.length >> 1] ?? 0;
+  }
+}

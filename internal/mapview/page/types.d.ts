@@ -1,0 +1,97 @@
+// What the Go side sends: see scene.go, style.go, projection.go and live.go.
+
+type Point = [number, number];
+
+interface Style {
+  label: string;
+  colour: string;
+  width: number;
+  dashed?: boolean;
+  marker?: string;
+  hollow?: boolean;
+  bold?: boolean;
+}
+
+interface WireShape {
+  s: number;
+  p: Point[];
+  r: number;
+  f?: string;
+  n?: number;
+  w?: number;
+  l?: number;
+  gone?: boolean;
+  facts?: string[];
+  by?: string;
+}
+
+interface Drawing {
+  shapes: WireShape[];
+  records: string[][];
+}
+
+interface ProjectionSpec {
+  crs: "lonlat" | "planar" | "webmercator";
+  lon: number;
+  lat: number;
+  world: boolean;
+}
+
+interface Editing {
+  run: string;
+  revision: number;
+  junctions: "shared" | "ends" | "crossings";
+  needs_weight: boolean;
+}
+
+interface Scene extends Drawing {
+  title: string;
+  subject: string;
+  totals: [string, string][];
+  unit: string;
+  styles: Style[];
+  projection: ProjectionSpec;
+  editing?: Editing;
+}
+
+interface Patch extends Drawing {
+  revision: number;
+  totals: [string, string][];
+  drop: string[];
+  undoable: number;
+  unsaved: number;
+}
+
+interface Answer {
+  delta: number;
+  components: number;
+  entered: string[];
+  left: string[];
+}
+
+interface Impact {
+  in_forest: boolean;
+  cut_off?: number;
+  replacement?: string;
+  extra_cost?: number;
+  enters_below?: number;
+}
+
+// What the page makes of it.
+
+interface Box {
+  left: number;
+  right: number;
+  bottom: number;
+  top: number;
+}
+
+interface Shape extends Box {
+  wire: WireShape;
+  /** The edge's id, or "" for a finding or a site. */
+  id: string;
+  /** Projected x and y in turn. */
+  xy: number[];
+  /** Names and values in turn. */
+  properties: string[];
+}

@@ -1,0 +1,4 @@
+import { RoadMap } from "./map.js";
+
+// The global is for the browser's console, and for tests.
+Object.assign(globalThis, { roadMap: new RoadMap() });

@@ -1,0 +1,46 @@
+package mapview
+
+// A style is how a set of shapes is drawn, and its entry in the legend.
+type style struct {
+	Label  string  `json:"label"`
+	Colour string  `json:"colour"`
+	Width  float64 `json:"width"` // of a line, in pixels
+	Dashed bool    `json:"dashed,omitempty"`
+	// Marker, if set, is an SVG path around the origin, drawn at the middle of each shape.
+	Marker string `json:"marker,omitempty"`
+	Hollow bool   `json:"hollow,omitempty"`
+	// Bold lines keep their width where the map is crowded, since there are few of them.
+	Bold bool `json:"bold,omitempty"`
+}
+
+// The hues are Okabe and Ito's, which colour-blind readers can tell apart. Styles
+// that share a map also differ in lightness, width, dashes or marker.
+const (
+	grey       = "#b4bcc6"
+	slate      = "#7f93a8"
+	navy       = "#17456b"
+	blue       = "#0072b2"
+	sky        = "#56b4e9"
+	green      = "#009e73"
+	orange     = "#e69f00"
+	vermillion = "#d55e00"
+	purple     = "#cc79a7"
+	black      = "#1b2530"
+)
+
+// costRamp darkens steadily, so its order survives without colour.
+var costRamp = []string{"#f0c04a", "#ec8a2b", "#c93c2b", "#6b0f35"}
+
+const (
+	ring    = "M-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0z"
+	dot     = "M-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0z"
+	diamond = "M0-6L6 0L0 6L-6 0z"
+	square  = "M-5-5h10v10h-10z"
+	peak    = "M0-8L8 6H-8z"
+)
+
+var (
+	unusedStyle   = style{Label: "Not in the forest", Colour: grey, Width: 1.3}
+	forestStyle   = style{Label: "In the forest", Colour: navy, Width: 2.4}
+	existingStyle = style{Label: "In the forest, already built", Colour: sky, Width: 2.4}
+)

@@ -1,0 +1,199 @@
+package mapview
+
+import (
+	"bufio"
+	"encoding/xml"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+// The layout, in pixels: a panel on the left, and the map beside it.
+const (
+	panelWidth, mapWidth  = 300, 900
+	leastHeight, tallest  = 420, 1000
+	margin, scaleBarSpace = 24, 36
+	// subpixels is the precision of lines, which leaves room to zoom in.
+	subpixels = 20
+	// shapesInPath keeps each attribute within what XML parsers accept.
+	shapesInPath = 500
+)
+
+// svg is a picture being written. Its writer keeps the first error.
+type svg struct {
+	*bufio.Writer
+	scene  *Scene
+	lines  []orb.LineString // the shapes, projected
+	centre orb.Point
+	scale  float64 // pixels for each unit of the plane
+	height float64
+}
+
+// WriteSVG writes the scene as a picture with its totals, legend and scale bar.
+func (s *Scene) WriteSVG(w io.Writer) error {
+	p := &svg{Writer: bufio.NewWriter(w), scene: s}
+	panel, panelHeight := s.svgPanel()
+	p.fit(panelHeight)
+	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%.0f" viewBox="0 0 %[1]d %.0[2]f" role="img" `+
+		`font-family="system-ui,'Segoe UI',Helvetica,Arial,sans-serif" font-size="14" fill="%s">`+"\n", panelWidth+mapWidth, p.height, black)
+	p.printf("<title>%s: %s</title>\n", escape(s.Title), escape(s.Subject))
+	p.printf(`<rect width="100%%" height="100%%" fill="#fbfaf7"/>` + "\n")
+	weight := lineWeight(p.typicalLength() * p.scale)
+	for look := range s.Styles {
+		p.drawLines(look, weight)
+		p.drawMarkers(look, weight)
+	}
+	p.drawScaleBar()
+	p.printf(`<rect width="%d" height="100%%" fill="#fff"/><path d="M%[1]d 0V%.0f" stroke="#dde1e6"/>`+"\n%s</svg>\n", panelWidth, p.height, panel)
+	return p.Flush()
+}
+
+func (p *svg) printf(format string, args ...any) { _, _ = fmt.Fprintf(p, format, args...) }
+
+// fit projects the shapes, and picks the height and the scale that suit them.
+func (p *svg) fit(panelHeight float64) {
+	var bound orb.Bound
+	for i := range p.scene.Shapes {
+		line := p.scene.Projection.line(p.scene.Shapes[i].Points)
+		if p.lines = append(p.lines, line); i == 0 {
+			bound = line.Bound()
+		}
+		bound = bound.Union(line.Bound())
+	}
+	width, height := bound.Right()-bound.Left(), bound.Top()-bound.Bottom()
+	p.centre, p.scale = bound.Center(), 1
+	if width > 0 || height > 0 {
+		p.scale = min((mapWidth-2*margin)/width, (tallest-2*margin-scaleBarSpace)/height)
+	}
+	p.height = math.Ceil(max(height*p.scale+2*margin+scaleBarSpace, leastHeight, panelHeight))
+}
+
+func (p *svg) pixel(at orb.Point) (x, y float64) {
+	return panelWidth + mapWidth/2 + (at[0]-p.centre[0])*p.scale, (p.height-scaleBarSpace)/2 - (at[1]-p.centre[1])*p.scale
+}
+
+// typicalLength is the median distance between the ends of a line.
+func (p *svg) typicalLength() float64 {
+	lengths := []float64{0}
+	for _, line := range p.lines {
+		if len(line) > 1 {
+			lengths = append(lengths, planar.Distance(line[0], line[len(line)-1]))
+		}
+	}
+	slices.Sort(lengths)
+	return lengths[len(lengths)/2]
+}
+
+// lineWeight thins the lines of a crowded map, on which a typical edge takes few pixels.
+func lineWeight(edgePixels float64) float64 { return max(0.3, min(math.Sqrt(edgePixels/24), 1.25)) }
+
+// stroke returns the attributes of a line in this style, with units to a pixel.
+func (look style) stroke(weight, units float64) string {
+	if look.Bold {
+		weight = max(weight, 0.8)
+	}
+	width := look.Width * weight * units
+	attributes := fmt.Sprintf(`fill="none" stroke="%s" stroke-width="%.1f" stroke-linejoin="round"`, look.Colour, width)
+	if look.Dashed {
+		return attributes + fmt.Sprintf(` stroke-dasharray="%.1f %.1f"`, 5*units, 3*units)
+	}
+	return attributes + ` stroke-linecap="round"`
+}
+
+// marker returns the element of this style's marker.
+func (look style) marker(x, y, size float64) string {
+	paint := fmt.Sprintf(`fill="%s" stroke="#fff" stroke-width="1.5"`, look.Colour)
+	if look.Hollow {
+		paint = fmt.Sprintf(`fill="none" stroke="%s" stroke-width="2.5"`, look.Colour)
+	}
+	return fmt.Sprintf(`<path transform="translate(%.1f %.1f) scale(%.2f)" d="%s" %s/>`+"\n", x, y, size, look.Marker, paint)
+}
+
+func (p *svg) drawLines(look int, weight float64) {
+	var lines []orb.LineString
+	for i, line := range p.lines {
+		if p.scene.Shapes[i].Style == look && len(line) > 1 {
+			lines = append(lines, line)
+		}
+	}
+	if lines == nil {
+		return
+	}
+	p.printf(`<g transform="scale(%g)" %s>`+"\n", 1.0/subpixels, p.scene.Styles[look].stroke(weight, subpixels))
+	for chunk := range slices.Chunk(lines, shapesInPath) {
+		p.printf(`<path d="`)
+		for _, line := range chunk {
+			p.trace(line)
+		}
+		p.printf("\"/>\n")
+	}
+	p.printf("</g>\n")
+}
+
+// trace writes a line as steps between rounded positions, so that rounding does not add up.
+func (p *svg) trace(line orb.LineString) {
+	var lastX, lastY int
+	for i, at := range line {
+		exactX, exactY := p.pixel(at)
+		x, y := int(math.Round(exactX*subpixels)), int(math.Round(exactY*subpixels))
+		p.printf("%c%d %d", "Ml "[min(i, 2)], x-lastX, y-lastY)
+		lastX, lastY = x, y
+	}
+}
+
+func (p *svg) drawMarkers(look int, weight float64) {
+	style := p.scene.Styles[look]
+	for i, line := range p.lines {
+		if style.Marker != "" && p.scene.Shapes[i].Style == look {
+			x, y := p.pixel(orb.MultiPoint{line[(len(line)-1)/2], line[len(line)/2]}.Bound().Center())
+			p.printf("%s", style.marker(x, y, style.markerSize(weight)))
+		}
+	}
+}
+
+func (look style) markerSize(weight float64) float64 {
+	if look.Bold {
+		return max(0.8, min(weight, 1))
+	}
+	return max(0.55, min(weight, 1))
+}
+
+func (p *svg) drawScaleBar() {
+	const longest = 140
+	pixelsToUnit := p.scale * p.scene.Projection.stretch(p.centre)
+	length := roundDown(longest / pixelsToUnit)
+	label := amount(length) + " m"
+	if p.scene.Projection.CRS == network.Planar {
+		label = amount(length) + " units"
+	} else if length >= 1000 {
+		label = amount(length/1000) + " km"
+	}
+	x, y := float64(panelWidth+margin), p.height-margin
+	p.printf(`<path d="M%.0f %.0fv6h%.1fv-6" fill="none" stroke="%s" stroke-width="1.5"/>`, x, y-2, length*pixelsToUnit, black)
+	p.printf(`<text x="%.1f" y="%.0f" font-size="12">%s</text>`+"\n", x+length*pixelsToUnit+8, y+5, label)
+}
+
+// roundDown returns the greatest of 1, 2 and 5 times a power of ten that is at most x.
+func roundDown(x float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(x)))
+	for _, step := range []float64{5, 2} {
+		if step*power <= x {
+			return step * power
+		}
+	}
+	return power
+}
+
+// escape makes text safe in XML. What XML cannot hold becomes U+FFFD.
+func escape(text string) string {
+	var escaped strings.Builder
+	_ = xml.EscapeText(&escaped, []byte(text)) // a Builder cannot fail
+	return escaped.String()
+}

@@ -1,0 +1,83 @@
+package mapview
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// SVG does not wrap text, so these say how many characters fit in the panel.
+const (
+	titleColumns  = 21
+	textColumns   = 33
+	legendColumns = 32
+)
+
+const (
+	panelRight = panelWidth - margin
+	muted      = "#566270"
+)
+
+// A panel is the text beside a picture, as it grows downwards.
+type panel struct {
+	strings.Builder
+	y float64
+}
+
+// svgPanel returns the elements of the title, totals and legend, and their height.
+func (s *Scene) svgPanel() (string, float64) {
+	var p panel
+	p.y = 44
+	p.text(margin, `font-size="20" font-weight="600"`, shorten(s.Title, titleColumns))
+	p.y += 22
+	p.text(margin, `fill="`+muted+`"`, s.Subject)
+	p.rule()
+	for _, total := range s.Totals {
+		p.total(total[0], total[1])
+	}
+	p.rule()
+	counts := s.counts()
+	for i, look := range slices.Backward(s.Styles) {
+		if counts[i] > 0 {
+			p.legend(look)
+		}
+	}
+	return p.String(), p.y + margin
+}
+
+func (p *panel) text(x float64, attributes, text string) {
+	fmt.Fprintf(p, `<text x="%.0f" y="%.0f" %s>%s</text>`+"\n", x, p.y, attributes, escape(text))
+}
+
+func (p *panel) rule() {
+	p.y += 20
+	fmt.Fprintf(p, `<path d="M%d %.0fH%d" stroke="#dde1e6"/>`+"\n", margin, p.y, panelRight)
+	p.y += 4
+}
+
+func (p *panel) total(label, value string) {
+	p.y += 24
+	p.text(margin, `fill="`+muted+`"`, shorten(label, textColumns))
+	if utf8.RuneCountInString(label+value) > textColumns-3 {
+		p.y += 20
+	}
+	p.text(panelRight, `text-anchor="end" font-weight="600"`, shorten(value, textColumns-3))
+}
+
+func (p *panel) legend(look style) {
+	p.y += 26
+	if look.Marker != "" {
+		p.WriteString(look.marker(margin+14, p.y-5, 0.9))
+	} else {
+		fmt.Fprintf(p, `<path d="M%d %.0fh29" %s/>`, margin, p.y-5, look.stroke(1, 1))
+	}
+	p.text(margin+42, `font-size="13"`, shorten(look.Label, legendColumns))
+}
+
+func shorten(text string, columns int) string {
+	if runes := []rune(text); len(runes) > columns {
+		return string(runes[:columns-1]) + "…"
+	}
+	return text
+}

@@ -1,0 +1,46 @@
+package mapview
+
+import (
+	"math"
+	"strconv"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+	"golang.org/x/text/number"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+func totals(s network.Summary) [][2]string {
+	rows := [][2]string{
+		{"forest weight", amount(s.Weight) + " " + s.Unit},
+		{"forest edges", count(s.ForestEdges)},
+		{"edges", count(s.Edges)},
+		{"junctions", count(s.Junctions)},
+		{"components", count(s.Components)},
+	}
+	if s.Existing != nil && s.New != nil {
+		rows = append(rows, [2]string{"already built", count(s.Existing.Edges)}, [2]string{"to build", count(s.New.Edges)})
+	}
+	return rows
+}
+
+var english = message.NewPrinter(language.English)
+
+func count(n int) string { return english.Sprint(number.Decimal(n)) }
+
+// amount writes up to two decimals, or three digits of a very small or large number.
+func amount(x float64) string {
+	if size := math.Abs(x); size >= 1e15 || size < 1 {
+		return strconv.FormatFloat(x, 'g', 3, 64)
+	}
+	return english.Sprint(number.Decimal(x, number.MaxFractionDigits(2)))
+}
+
+// change writes an amount with its sign.
+func change(x float64) string {
+	if x < 0 {
+		return "−" + amount(-x)
+	}
+	return "+" + amount(x)
+}

@@ -1,0 +1,86 @@
+// Package netmap draws networks and results as maps, and serves a map on which
+// a network can be edited.
+//
+// Make a [Map] with [Forest], [Changes], [Findings], [Closures] or [Sites], and
+// write it as SVG or as a page that works offline. [NewEditor] returns the
+// http.Handler of the live map. Names and properties always stay text.
+//
+// # Cost
+//
+// Writing a map takes O(n log n) for n edges, and time and memory linear in
+// their positions and properties.
+//
+// # Concurrency
+//
+// Writing a map is a query of its network, so it may not run at the same time
+// as any other use of that. An [Editor] is safe for concurrent use.
+package netmap
+
+import (
+	"cmp"
+	"errors"
+	"io"
+
+	"github.com/planemsf/planemsf/internal/mapview"
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
+)
+
+const defaultTitle = "Network"
+
+// A Map shows a network as it is when the map is written. Make one with a
+// function of this package.
+type Map struct {
+	// Title heads the map.
+	Title string
+	// Totals, if set, are labels and values to show in place of the network's own.
+	Totals [][2]string
+
+	draw func() *mapview.Scene
+}
+
+// Forest returns a map of the forest over the unused roads.
+func Forest(n *network.Network) Map {
+	return Map{draw: func() *mapview.Scene { return mapview.Forest(n) }}
+}
+
+// Changes returns a map of what enters the forest, leaves it or is closed from
+// now until the map is written. It copies the positions of every edge.
+func Changes(n *network.Network) Map {
+	baseline := mapview.NewBaseline(n)
+	return Map{draw: func() *mapview.Scene { return baseline.Changes(n) }}
+}
+
+// Findings returns a map of where n is broken, from the layer of its inspection.
+func Findings(n *network.Network, layer netfile.Layer) Map {
+	return Map{draw: func() *mapview.Scene { return mapview.Findings(n, layer) }}
+}
+
+// Closures returns a map of what closing each road of n would cost, from the layer of those costs.
+func Closures(n *network.Network, layer netfile.Layer) Map {
+	return Map{draw: func() *mapview.Scene { return mapview.Closures(n, layer) }}
+}
+
+// Sites returns a map of some sites and the roads of n that join them, from the layer of both.
+func Sites(n *network.Network, layer netfile.Layer) Map {
+	return Map{draw: func() *mapview.Scene { return mapview.Sites(n, layer) }}
+}
+
+// WriteSVG writes a picture with a legend, a scale bar and the totals.
+func (m Map) WriteSVG(w io.Writer) error { return m.write(w, (*mapview.Scene).WriteSVG) }
+
+// WriteHTML writes the same as a page that pans, zooms and shows a road's
+// properties on a click. It is one file, and loads nothing.
+func (m Map) WriteHTML(w io.Writer) error { return m.write(w, (*mapview.Scene).WriteHTML) }
+
+func (m Map) write(w io.Writer, format func(*mapview.Scene, io.Writer) error) error {
+	if m.draw == nil {
+		return errors.New("the map has no network; make it with a function of package netmap")
+	}
+	scene := m.draw()
+	scene.Title = cmp.Or(m.Title, defaultTitle)
+	if m.Totals != nil {
+		scene.Totals = m.Totals
+	}
+	return format(scene, w)
+}
