@@ -2,6 +2,7 @@ package network
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -14,7 +15,7 @@ func (n *Network) Apply(e Edit) (Result, error) {
 		if e.Weight == nil {
 			return n.edit(e.Op, &e.Feature, cost{})
 		}
-		return n.edit(e.Op, &e.Feature, cost{*e.Weight, true})
+		return n.edit(e.Op, &e.Feature, cost{weight: *e.Weight, given: true})
 	case OpUndo:
 		return n.Undo()
 	case OpConnected:
@@ -38,7 +39,7 @@ func (n *Network) Insert(f Feature) (Result, error) { return n.edit(OpInsert, &f
 
 // InsertWeighted is Insert with the feature's whole cost, which its edges share by length.
 func (n *Network) InsertWeighted(f Feature, weight float64) (Result, error) {
-	return n.edit(OpInsert, &f, cost{weight, true})
+	return n.edit(OpInsert, &f, cost{weight: weight, given: true})
 }
 
 // Delete removes all features with this id or, if there are none, the edge with
@@ -51,7 +52,7 @@ func (n *Network) Delete(id string) (Result, error) {
 // edges share by length, or if there are none, of the edge with it. It costs one
 // step for each edge.
 func (n *Network) Reweight(id string, weight float64) (Result, error) {
-	return n.edit(OpReweight, &Feature{ID: id}, cost{weight, true})
+	return n.edit(OpReweight, &Feature{ID: id}, cost{weight: weight, given: true})
 }
 
 // edit makes an edit of one feature or edge, with the cost that the caller asked for, if any.
@@ -64,6 +65,7 @@ func (n *Network) edit(op Op, f *Feature, asked cost) (Result, error) {
 		id = n.freeRowID()
 	}
 	before := n.Weight()
+	past := pastEdit{id: id, steps: n.journal.steps.len, before: n.history.version, rows: n.rows}
 	var err error
 	switch op {
 	case OpInsert:
@@ -77,10 +79,9 @@ func (n *Network) edit(op Op, f *Feature, asked cost) (Result, error) {
 		return Result{}, &FeatureError{ID: id, Err: err}
 	}
 	n.sweep()
-	result := Result{Op: op, ID: id, Weight: n.Weight(), Components: n.components()}
-	result.Delta = result.Weight - before
-	result.Entered, result.Left = n.netMoves()
-	return result, nil
+	past.steps = n.journal.steps.len - past.steps
+	n.commit(past)
+	return n.result(op, id, before), nil
 }
 
 func (n *Network) freeRowID() string {
@@ -96,7 +97,7 @@ func (n *Network) remove(id string) error {
 	if edges == nil {
 		return ErrUnknownID
 	}
-	for _, e := range edges {
+	for _, e := range slices.Backward(edges) { // a list of stretches is cheapest to shorten at its end
 		if e != gone {
 			n.removeEdge(e)
 		}
@@ -122,7 +123,7 @@ func (n *Network) reweight(id string, asked cost) error {
 			edges = append(edges, n.edges[e])
 		}
 	}
-	c.share(edges, func(i int, weight float64) { n.setWeight(edges[i].handle, weight) })
+	c.share(edges, func(i int, weight float64) { n.setWeight(&edges[i], weight) })
 	n.pending.edges = edges
 	return nil
 }

@@ -123,7 +123,7 @@ func TestBadOptions(t *testing.T) {
 	var rule network.Junctions
 	require.NoError(t, rule.UnmarshalText([]byte("Ends")))
 	assert.Equal(t, network.Ends, rule)
-	assert.EqualError(t, rule.UnmarshalText([]byte("all")), `"all" is not one of shared, ends`)
+	assert.EqualError(t, rule.UnmarshalText([]byte("all")), `"all" is not one of shared, ends, crossings`)
 }
 
 func TestFirstFaultIsReported(t *testing.T) {

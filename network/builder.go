@@ -75,6 +75,9 @@ func (b *Builder) Build() (*Network, error) {
 	n.graph = graph
 	for i, handle := range handles {
 		n.edges[i].handle = handle
+		if n.opts.Existing != "" && graph.InForest(handle) {
+			n.tally(&n.edges[i], +1)
+		}
 	}
 	return n, nil
 }

@@ -1,14 +1,11 @@
 package network
 
-// Every edit is checked first, and then made from three steps that cannot fail:
-// addEdge, removeEdge and setWeight. Junctions, lines and sources that the steps
-// leave without an edge are freed only when the edit ends, so the steps may come
-// in any order.
+// An edit is made from three steps that cannot fail: addEdge, removeEdge and
+// setWeight. Junctions, lines and sources that the steps leave without an edge
+// are freed only when the edit ends, so the steps may come in any order. Each
+// enters itself in the journal, and leaves the work to a function that undo shares.
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/embedding"
@@ -32,22 +29,32 @@ type edge struct {
 
 func (e *edge) free() bool { return e.handle == nearplanar.Edge{} }
 
+// end returns 0 if a dart of e is at its first position, and 1 if at its last.
+func (e *edge) end(d nearplanar.Dart) int {
+	if d.IsTail() != e.backwards {
+		return 0
+	}
+	return 1
+}
+
+// dart is the inverse of end.
+func (e *edge) dart(end int) nearplanar.Dart {
+	if e.end(e.handle.Tail()) == end {
+		return e.handle.Tail()
+	}
+	return e.handle.Head()
+}
+
 // pending is the state of the edit under way. Its arrays are reused.
 type pending struct {
-	moves   []move
+	moves   []move // of the forest
+	changes changeLog
 	removed []topology.Piece
 
 	lines   []line  // read from an inserted feature
 	lineIDs []int32 // the same, once stored
 	edges   []edge  // that share a cost
 	cuts    []cut
-}
-
-// A move is an edge entering (+1) or leaving (-1) the forest.
-type move struct {
-	id        EdgeID
-	rank      int64
-	direction int
 }
 
 func (n *Network) path(p topology.Piece) []orb.Point {
@@ -71,14 +78,28 @@ func (n *Network) edgeID(e *edge) EdgeID { return EdgeID{n.lines[e.Line].source.
 // addEdge puts e into the graph as the newest edge of its source.
 func (n *Network) addEdge(e edge, weight float64) {
 	e.number, e.rank = n.lines[e.Line].source.nextNumber(), n.graph.NextRank()
-	afterTail, afterHead := n.corners(&e)
-	handle, change, err := n.graph.Insert(int(e.Ends[0]), afterTail, int(e.Ends[1]), afterHead, weight)
+	n.journal.steps.push(step{edgeAdded, e.Line, e.number})
+	n.attachEdge(e, weight, [2]nearplanar.Dart{n.corner(&e, 0), n.corner(&e, 1)})
+}
+
+// attachEdge proposes e for the corners after two darts.
+func (n *Network) attachEdge(e edge, weight float64, after [2]nearplanar.Dart) {
+	// A loop in one corner gets its tail first, whichever way it runs on the map.
+	e.backwards = after[0] == after[1] && after[0] != (nearplanar.Dart{}) &&
+		embedding.Between(n.dartBearing(after[0]), n.bearing(&e, 1), n.bearing(&e, 0))
+	handle, change, err := n.graph.InsertRanked(int(e.Ends[0]), after[0], int(e.Ends[1]), after[1], weight, e.rank)
+	n.storeEdge(e, handle, change, err)
+}
+
+// storeEdge completes e with what the graph answered to its insertion.
+func (n *Network) storeEdge(e edge, handle nearplanar.Edge, change nearplanar.Change, err error) {
 	invariant.Must(err)
 	e.handle = handle
 	n.edges = slab.Cover(n.edges, handle.Index(), edge{})
 	n.edges[handle.Index()] = e
 	n.register(int32(handle.Index()))
 	n.record(change)
+	n.pending.changes.made = append(n.pending.changes.made, n.move(&e, +1))
 }
 
 // register enters an edge with its junctions, line and source.
@@ -86,48 +107,47 @@ func (n *Network) register(i int32) {
 	e := &n.edges[i]
 	n.junctions[e.Ends[0]].degree++
 	n.junctions[e.Ends[1]].degree++
-	l := &n.lines[e.Line]
-	l.stretches = slices.Replace(l.stretches, l.findStretch(e.First), l.findStretch(e.Last), stretch{e.First, i})
-	l.live++
-	l.source.edges[e.number-1] = i
-	l.source.live++
+	n.addStretch(i)
+	owner := n.lines[e.Line].source
+	owner.edges[e.number-1] = i
+	owner.live++
 }
 
 func (n *Network) removeEdge(i int32) {
 	e := &n.edges[i]
+	n.journal.steps.push(step{kind: edgeRemoved})
+	n.journal.edges.push(n.remember(e))
+	n.pending.removed = append(n.pending.removed, e.Piece)
+	n.detachEdge(i)
+}
+
+func (n *Network) detachEdge(i int32) {
+	e := &n.edges[i]
 	change, err := n.graph.Delete(e.handle)
 	invariant.Must(err)
 	n.record(change)
+	n.pending.changes.made = append(n.pending.changes.made, n.move(e, -1))
 
 	n.junctions[e.Ends[0]].degree--
 	n.junctions[e.Ends[1]].degree--
-	l := &n.lines[e.Line]
-	if s := &l.stretches[l.findStretch(e.First)]; s.edge == i { // else a piece has taken its place
-		s.edge = gone
-	}
-	l.live--
-	l.source.edges[e.number-1] = gone
-	l.source.live--
-	n.pending.removed = append(n.pending.removed, e.Piece)
+	n.removeStretch(i)
+	owner := n.lines[e.Line].source
+	owner.edges[e.number-1] = gone
+	owner.live--
 	*e = edge{}
 }
 
-func (n *Network) setWeight(handle nearplanar.Edge, weight float64) {
-	change, err := n.graph.Reweight(handle, weight)
+func (n *Network) setWeight(e *edge, weight float64) {
+	n.journal.steps.push(step{weightSet, e.Line, e.number})
+	n.journal.weights.push(n.graph.EdgeWeight(e.handle))
+	n.applyWeight(e, weight)
+}
+
+func (n *Network) applyWeight(e *edge, weight float64) {
+	change, err := n.graph.Reweight(e.handle, weight)
 	invariant.Must(err)
 	n.record(change)
-}
-
-func (n *Network) record(change nearplanar.Change) {
-	n.recordMove(change.Entered, +1)
-	n.recordMove(change.Left, -1)
-}
-
-func (n *Network) recordMove(handle nearplanar.Edge, direction int) {
-	if handle != (nearplanar.Edge{}) {
-		e := &n.edges[handle.Index()]
-		n.pending.moves = append(n.pending.moves, move{n.edgeID(e), e.rank, direction})
-	}
+	n.pending.changes.reweighted = append(n.pending.changes.reweighted, int32(e.handle.Index()))
 }
 
 // sweep frees what the edit has left without an edge.
@@ -138,44 +158,9 @@ func (n *Network) sweep() {
 				n.dropJunction(id)
 			}
 		}
-		if l := &n.lines[p.Line]; l.points != nil && l.live == 0 {
-			if l.source.live == 0 {
-				delete(n.sources, l.source.id)
-				l.source.edges = nil
-			}
+		if l := &n.lines[p.Line]; l.points != nil && len(l.stretches) == 0 {
 			n.dropLine(p.Line)
 		}
 	}
 	n.pending.removed = n.pending.removed[:0]
-}
-
-// netMoves returns the edit's net change to the forest.
-func (n *Network) netMoves() (entered, left []EdgeID) {
-	moves := n.pending.moves
-	n.pending.moves = moves[:0]
-	slices.SortFunc(moves, func(a, b move) int { return cmp.Compare(a.rank, b.rank) })
-	net := moves[:0]
-	for _, m := range moves {
-		if last := len(net) - 1; last >= 0 && net[last].rank == m.rank && net[last].direction != m.direction {
-			net = net[:last]
-		} else {
-			net = append(net, m)
-		}
-	}
-	ids := make([]EdgeID, 0, len(net)) // one allocation for both lists
-	entered = appendMoved(ids, net, +1)
-	left = appendMoved(ids[len(entered):len(entered)], net, -1)
-	return entered, left
-}
-
-func appendMoved(ids []EdgeID, moves []move, direction int) []EdgeID {
-	for _, m := range moves {
-		if m.direction == direction {
-			ids = append(ids, m.id)
-		}
-	}
-	if len(ids) == 0 {
-		return nil
-	}
-	return slices.Clip(ids)
 }

@@ -70,7 +70,7 @@ func (n *Network) checkEdges() error {
 			fault = "has stale measurements"
 		case n.sources[l.source.id] != l.source || l.source.edges[e.number-1] != index:
 			fault = "is not found by its id"
-		case l.stretches[l.findStretch(e.First)] != stretch{e.First, index}:
+		case l.stretches[n.findStretch(e.Line, e.First)] != stretch{e.First, index}:
 			fault = "is not found along its line"
 		case n.joinsInner() && !n.ownsInnerPositions(e):
 			fault = "passes through a junction, or a position that another line owns"
@@ -142,26 +142,23 @@ func (n *Network) inMapOrder(id int) bool {
 }
 
 func (n *Network) checkLines() error {
-	free := 0
+	free, stretches := 0, 0
 	for id := range n.lines {
 		l := &n.lines[id]
 		if l.points == nil {
 			free++
 			continue
 		}
-		live := int32(0)
-		for _, s := range l.stretches {
-			if s.edge != gone {
-				live++
-			}
-		}
-		if live != l.live || live == 0 {
-			return mismatch("a line of %q has %d edges, but counts %d", l.source.id, live, l.live)
+		if stretches += len(l.stretches); len(l.stretches) == 0 {
+			return mismatch("a line of %q has no edge", l.source.id)
 		}
 		next, twins := &n.lines[l.nextTwin], topology.NewTwinTest(n.metric, l.points)
 		if int(next.previousTwin) != id || !twins.Matches(l.nextTwin, next.points) {
 			return mismatch("a line of %q is in a broken ring of twins", l.source.id)
 		}
+	}
+	if stretches != n.graph.Edges() {
+		return mismatch("the lines have %d edges, but the graph has %d", stretches, n.graph.Edges())
 	}
 	if free != len(n.freeLines) {
 		return mismatch("%d lines are free, but %d are listed", free, len(n.freeLines))

@@ -94,7 +94,7 @@ func (n *Network) join(id int32) {
 		case owned && n.inUse(owner, at):
 			n.needJunction(points[i])
 		default:
-			n.places.Set(points[i], topology.OnLine(id, i))
+			n.setPlace(points[i], topology.OnLine(id, i))
 		}
 	}
 	n.joinTwins(id, twins.Twin())
@@ -104,7 +104,7 @@ func (n *Network) join(id int32) {
 // position. It may not, since deleting one edge leaves its positions in Network.places.
 func (n *Network) inUse(id int32, i int) bool {
 	for twin, at := range n.twinsAt(id, i) {
-		beingInserted := n.lines[twin].live == 0
+		beingInserted := len(n.lines[twin].stretches) == 0
 		if beingInserted || n.edgeThrough(twin, at) != gone {
 			return true
 		}

@@ -22,12 +22,18 @@ type junction struct {
 
 // addJunction makes a junction at p, as yet with no edge.
 func (n *Network) addJunction(p orb.Point) int32 {
+	id := n.storeJunction(p)
+	n.journal.steps.push(step{kind: junctionAdded, id: id})
+	n.setPlace(p, topology.AtJunction(id))
+	return id
+}
+
+func (n *Network) storeJunction(p orb.Point) int32 {
 	id := takeSlot(&n.junctions, &n.freeJunctions)
 	if int(id) == n.graph.Vertices() {
 		n.graph.AddVertex()
 	}
 	n.junctions[id] = junction{at: p}
-	n.places.Set(p, topology.AtJunction(id))
 	if n.nearby != nil {
 		n.junctions[id].leaf = n.nearby.Insert(spatial.Around(p), id)
 	}
@@ -36,12 +42,18 @@ func (n *Network) addJunction(p orb.Point) int32 {
 
 // dropJunction frees a junction that has no edge left.
 func (n *Network) dropJunction(id int32) {
-	j := &n.junctions[id]
-	n.places.Remove(j.at)
+	at := n.junctions[id].at
+	n.setPlace(at, topology.Place{})
+	n.journal.steps.push(step{kind: junctionDropped})
+	n.journal.junctions.push(at)
+	n.freeJunction(id)
+}
+
+func (n *Network) freeJunction(id int32) {
 	if n.nearby != nil {
-		n.nearby.Remove(j.leaf)
+		n.nearby.Remove(n.junctions[id].leaf)
 	}
-	*j = junction{degree: -1}
+	n.junctions[id] = junction{degree: -1}
 	n.freeJunctions = append(n.freeJunctions, id)
 }
 
@@ -51,10 +63,7 @@ func (n *Network) bearing(e *edge, end int) embedding.Bearing {
 
 func (n *Network) dartBearing(d nearplanar.Dart) embedding.Bearing {
 	e := &n.edges[d.Edge().Index()]
-	if d.IsTail() != e.backwards {
-		return n.bearing(e, 0)
-	}
-	return n.bearing(e, 1)
+	return n.bearing(e, e.end(d))
 }
 
 // corner returns the dart that an end of the new edge e follows counterclockwise.
@@ -75,14 +84,4 @@ func (n *Network) corner(e *edge, end int) (after nearplanar.Dart) {
 		}
 	}
 	return after
-}
-
-// corners returns where the two ends of the new edge e go.
-func (n *Network) corners(e *edge) (afterTail, afterHead nearplanar.Dart) {
-	afterTail, afterHead = n.corner(e, 0), n.corner(e, 1)
-	if afterTail == afterHead && afterTail != (nearplanar.Dart{}) {
-		// A loop in one corner gets its tail first, whichever way it runs on the map.
-		e.backwards = embedding.Between(n.dartBearing(afterTail), n.bearing(e, 1), n.bearing(e, 0))
-	}
-	return afterTail, afterHead
 }

@@ -1,10 +1,8 @@
 package network
 
 import (
-	"cmp"
 	"fmt"
 	"iter"
-	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -36,22 +34,17 @@ type line struct {
 	properties []byte
 	source     *source
 
-	stretches []stretch // in order along the line
-	live      int32
+	stretches []stretch // its edges, in order
+	existing  bool
 	rank      int64 // the order in which lines were made
 
 	// Twins form a ring. Network.places names one of them for an inner position, and means all.
 	previousTwin, nextTwin int32
 }
 
-// A stretch says which edge starts at a position of a line.
-type stretch struct {
-	first int32
-	edge  int32 // or gone
-}
-
 // appendLines checks the lines of f, and appends those that have two distinct positions.
 func (n *Network) appendLines(lines []line, f *Feature) ([]line, error) {
+	existing := n.opts.picksAsExisting(f)
 	for i := range f.Lines {
 		given := &f.Lines[i]
 		for j, p := range given.Points {
@@ -60,7 +53,7 @@ func (n *Network) appendLines(lines []line, f *Feature) ([]line, error) {
 			}
 		}
 		if points, origins := topology.DropRepeats(n.metric, given.Points); len(points) >= 2 {
-			lines = append(lines, line{points: points, origins: origins, given: given, properties: f.Properties})
+			lines = append(lines, line{points: points, origins: origins, given: given, properties: f.Properties, existing: existing})
 		}
 	}
 	return lines, nil
@@ -83,6 +76,7 @@ func (n *Network) addLine(l line, owner *source) int32 {
 	id := takeSlot(&n.lines, &n.freeLines)
 	n.lines[id] = l
 	n.adoptLine(id, owner)
+	n.journal.steps.push(step{kind: lineAdded, id: id})
 	return id
 }
 
@@ -111,14 +105,33 @@ func (n *Network) dropLine(id int32) {
 		switch p := l.points[i]; {
 		case n.places.Get(p) != topology.OnLine(id, i):
 		case heir == id:
-			n.places.Remove(p)
+			n.setPlace(p, topology.Place{})
 		default:
-			n.places.Set(p, topology.OnLine(heir, n.positionIn(heir, p, i)))
+			n.setPlace(p, topology.OnLine(heir, n.positionIn(heir, p, i)))
 		}
 	}
-	n.lines[l.previousTwin].nextTwin, n.lines[heir].previousTwin = heir, l.previousTwin
+	n.journal.steps.push(step{kind: lineDropped})
+	n.journal.lines.push(*l)
+	n.freeLine(id)
+}
+
+// freeLine also frees the id of a source that has no edge.
+func (n *Network) freeLine(id int32) {
+	l := &n.lines[id]
+	if l.source.live == 0 {
+		delete(n.sources, l.source.id)
+	}
+	n.lines[l.previousTwin].nextTwin, n.lines[l.nextTwin].previousTwin = l.nextTwin, l.previousTwin
 	*l = line{}
 	n.freeLines = append(n.freeLines, id)
+}
+
+// restoreLine is the inverse of freeLine.
+func (n *Network) restoreLine(l line) {
+	id := takeSlot(&n.lines, &n.freeLines)
+	n.lines[id] = l
+	n.lines[l.previousTwin].nextTwin, n.lines[l.nextTwin].previousTwin = id, id
+	n.sources[l.source.id] = l.source
 }
 
 // positionIn returns where a line has p, given that it or its twin has p at i.
@@ -140,23 +153,6 @@ func (n *Network) twinsAt(id int32, i int) iter.Seq2[int32, int] {
 			}
 		}
 	}
-}
-
-// findStretch returns the index of the first stretch that starts at or after position i.
-func (l *line) findStretch(i int32) int {
-	at, _ := slices.BinarySearchFunc(l.stretches, i, func(s stretch, i int32) int { return cmp.Compare(s.first, i) })
-	return at
-}
-
-// edgeThrough returns the edge that has a line's i-th position inside it, or gone.
-func (n *Network) edgeThrough(id int32, i int) int32 {
-	l := &n.lines[id]
-	if at := l.findStretch(int32(i)); at > 0 {
-		if e := l.stretches[at-1].edge; e != gone && int(n.edges[e].Last) > i {
-			return e
-		}
-	}
-	return gone
 }
 
 // span returns the given positions from point first to point last.

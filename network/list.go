@@ -74,6 +74,7 @@ func (n *Network) describe(e *edge) Edge {
 		To:         int64(e.Ends[1]),
 		Weight:     n.graph.EdgeWeight(e.handle),
 		Length:     e.length,
+		Existing:   l.existing,
 		InForest:   n.graph.InForest(e.handle),
 	}
 }

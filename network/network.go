@@ -2,6 +2,7 @@ package network
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -38,7 +39,12 @@ type Network struct {
 	places  *topology.Index // every junction and, if they join, the inner positions of every edge
 	nearby  *spatial.Tree   // the junctions; nil until a query needs it
 
-	pending pending
+	built, toBuild runningTally // the forest, if Options.Existing is set
+
+	pending     pending
+	lastChanges changeLog
+	journal     journal
+	history     history
 }
 
 // A Summary holds a network's totals.
@@ -48,7 +54,8 @@ type Summary struct {
 	Components  int     `json:"components"`
 	ForestEdges int     `json:"forest_edges"`
 	Weight      float64 `json:"weight"`
-	// Unit is that of Weight: "m", "units" for planar coordinates, or the name of the weight property.
+	// Unit is that of Weight: "m", "units" for planar coordinates, the name of the
+	// weight property, or that of the rate property and then "*m" or "*units".
 	Unit string `json:"unit"`
 	// OffPlaneEdges counts the edges that do not fit the plane, such as overpasses.
 	OffPlaneEdges int `json:"off_plane_edges"`
@@ -77,7 +84,7 @@ type Notes struct {
 
 // Summary returns the totals, in O(1).
 func (n *Network) Summary() Summary {
-	return Summary{
+	s := Summary{
 		Junctions:     n.junctionCount(),
 		Edges:         n.graph.Edges(),
 		Components:    n.components(),
@@ -86,6 +93,10 @@ func (n *Network) Summary() Summary {
 		Unit:          n.unit(),
 		OffPlaneEdges: n.graph.OffPlaneEdges(),
 	}
+	if n.opts.Existing != "" {
+		s.Existing, s.New = n.built.value(), n.toBuild.value()
+	}
+	return s
 }
 
 // Weight returns the correctly rounded sum of the forest's weights, in O(1).
@@ -107,13 +118,14 @@ func (n *Network) components() int { return n.junctionCount() - n.graph.ForestEd
 func (n *Network) joinsInner() bool { return n.opts.Junctions != Ends }
 
 func (n *Network) unit() string {
-	switch {
-	case n.opts.Weight != "":
-		return n.opts.Weight
-	case n.metric == geodesy.Planar:
-		return "units"
+	length := "m"
+	if n.metric == geodesy.Planar {
+		length = "units"
 	}
-	return "m"
+	if n.opts.Rate != "" {
+		return n.opts.Rate + "*" + length
+	}
+	return cmp.Or(n.opts.Weight, length)
 }
 
 func checkSize(edges int) error {

@@ -1,6 +1,8 @@
 package network
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -8,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/geodesy"
 	"github.com/planemsf/planemsf/internal/props"
 )
 
@@ -21,6 +24,7 @@ const maxListed = 60
 type cost struct {
 	weight float64
 	given  bool
+	isRate bool // weight is for each unit of length
 }
 
 // share sets the weights of edges that bear the cost together.
@@ -33,6 +37,8 @@ func (c cost) share(edges []edge, set func(i int, weight float64)) {
 		switch {
 		case !c.given:
 			set(i, edges[i].length)
+		case c.isRate:
+			set(i, c.weight*edges[i].length+0)
 		case total == 0: // distinct positions at a pole
 			set(i, c.weight/float64(len(edges)))
 		default:
@@ -58,26 +64,51 @@ func (o *Options) name(f *Feature) string {
 	return id
 }
 
+// existing splits the option Existing.
+func (o *Options) existing() (name, value string, hasValue bool) {
+	name, value, hasValue = strings.Cut(o.Existing, "=")
+	return strings.TrimSpace(name), value, hasValue
+}
+
+func (o *Options) picksAsExisting(f *Feature) bool {
+	if o.Existing == "" {
+		return false
+	}
+	name, value, hasValue := o.existing()
+	if hasValue {
+		return props.Equals(props.Find(f.Properties, name), value)
+	}
+	return props.Yes(props.Find(f.Properties, name))
+}
+
 // cost reads a feature's cost from its properties.
 func (o *Options) cost(f *Feature) (cost, error) {
-	if o.Weight == "" {
+	name := cmp.Or(o.Weight, o.Rate)
+	switch {
+	case o.picksAsExisting(f):
+		return cost{given: true}, nil
+	case name == "":
 		return cost{}, nil
 	}
-	value := props.Find(f.Properties, o.Weight)
+	c, err := o.readCost(props.Find(f.Properties, name))
+	if err != nil {
+		return cost{}, fmt.Errorf("property %q: %w", name, err)
+	}
+	c.isRate = o.Rate != ""
+	return c, nil
+}
+
+func (o *Options) readCost(value []byte) (cost, error) {
 	weight, isNumber := props.Number(value)
 	switch blank := props.Blank(value); {
 	case o.DefaultWeight != nil && (blank || math.IsNaN(weight) || math.IsInf(weight, 0)):
 		return o.givenCost(*o.DefaultWeight)
 	case blank:
-		return cost{}, fmt.Errorf("property %q: %w", o.Weight, ErrMissingWeight)
+		return cost{}, ErrMissingWeight
 	case !isNumber:
-		return cost{}, fmt.Errorf("property %q: %w: %.40q is not a number", o.Weight, ErrBadWeight, strings.Trim(string(value), `"`))
+		return cost{}, fmt.Errorf("%w: %.40q is not a number", ErrBadWeight, strings.Trim(string(value), `"`))
 	}
-	c, err := o.givenCost(weight)
-	if err != nil {
-		return cost{}, fmt.Errorf("property %q: %w", o.Weight, err)
-	}
-	return c, nil
+	return o.givenCost(weight)
 }
 
 func (o *Options) givenCost(weight float64) (cost, error) {
@@ -87,20 +118,28 @@ func (o *Options) givenCost(weight float64) (cost, error) {
 	case weight < 0 && !o.AllowNegative:
 		return cost{}, fmt.Errorf("%w %v", ErrNegativeWeight, weight)
 	}
-	return cost{weight + 0, true}, nil // adding 0 turns −0 into 0
+	return cost{weight: weight + 0, given: true}, nil // adding 0 turns −0 into 0
 }
 
 // validate refuses options that cannot work on these features.
 func (o *Options) validate(features []Feature) error {
-	if o.Junctions < 0 || int(o.Junctions) >= len(junctionsNames) || o.CRS < 0 || int(o.CRS) >= len(crsNames) {
+	existing, _, _ := o.existing()
+	switch {
+	case o.Junctions < 0 || int(o.Junctions) >= len(junctionsNames) || o.CRS < 0 || int(o.CRS) >= len(crsNames):
 		return fmt.Errorf("no such options: junctions %v, crs %v", o.Junctions, o.CRS)
+	case o.Weight != "" && o.Rate != "":
+		return errors.New("a cost comes from either a weight or a rate, not from both")
+	case o.Existing != "" && existing == "":
+		return fmt.Errorf("existing: %q names no property; give PROP or PROP=VALUE", o.Existing)
+	case !(0 <= o.Snap && o.Snap <= geodesy.MaxCoordinate):
+		return fmt.Errorf("snap: %v is not a distance from 0 to %v", o.Snap, geodesy.MaxCoordinate)
 	}
 	if o.DefaultWeight != nil {
 		if _, err := o.givenCost(*o.DefaultWeight); err != nil {
 			return fmt.Errorf("default weight: %w", err)
 		}
 	}
-	for _, name := range []string{o.ID, o.Weight} {
+	for _, name := range []string{o.ID, o.Weight, o.Rate, existing} {
 		has := func(f Feature) bool { return props.Find(f.Properties, name) != nil }
 		if name != "" && len(features) > 0 && !slices.ContainsFunc(features, has) {
 			return fmt.Errorf("%w %q; the features have %s", ErrUnknownProperty, name, listProperties(features))

@@ -87,7 +87,7 @@ func TestOverpassesAreSetAside(t *testing.T) {
 }
 
 func TestMemoryIsFlatUnderChurn(t *testing.T) {
-	n := build(t, planarCRS, streetGrid(10)...)
+	n := build(t, network.Options{CRS: network.Planar, UndoLimit: 50}, streetGrid(10)...)
 	_, err := n.ConnectedAt(orb.Point{0.5, 0.5}, orb.Point{})
 	require.NoError(t, err)
 	random := rand.New(rand.NewPCG(1, 1))
@@ -108,7 +108,7 @@ func TestMemoryIsFlatUnderChurn(t *testing.T) {
 		runtime.ReadMemStats(&stats)
 		return int64(stats.HeapAlloc)
 	}
-	warm := heapAfter(100)
+	warm := heapAfter(1000)
 	assert.Less(t, heapAfter(20_000)-warm, int64(40_000))
 	assert.NoError(t, n.Check())
 }

@@ -73,8 +73,11 @@ func (x *Index) Prefetch(line []orb.Point) {
 	runtime.KeepAlive(sum)
 }
 
-// Set puts a place other than nothing at p.
-func (x *Index) Set(p orb.Point, place Place) {
+// Set puts a place, or nothing, at p, and returns what was there.
+func (x *Index) Set(p orb.Point, place Place) (former Place) {
+	if place == (Place{}) {
+		return x.Remove(p)
+	}
 	if x.used >= len(x.slots)/4*3 {
 		x.grow()
 	}
@@ -83,14 +86,15 @@ func (x *Index) Set(p orb.Point, place Place) {
 	if s.empty() {
 		x.used++
 	}
-	*s = slot{p, place}
+	former, *s = s.place, slot{p, place}
+	return former
 }
 
-// Remove leaves nothing at p.
-func (x *Index) Remove(p orb.Point) {
+// Remove leaves nothing at p, and returns what was there.
+func (x *Index) Remove(p orb.Point) (former Place) {
 	hole := x.find(x.metric.Canonical(p))
-	if x.slots[hole].empty() {
-		return
+	if former = x.slots[hole].place; former == (Place{}) {
+		return former
 	}
 	x.used--
 	// Pull back each later slot whose probe would otherwise stop at the hole.
@@ -100,6 +104,7 @@ func (x *Index) Remove(p orb.Point) {
 		}
 	}
 	x.slots[hole] = slot{}
+	return former
 }
 
 // find returns the slot that holds the canonical position p, or the empty one where it belongs.

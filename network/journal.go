@@ -1,0 +1,157 @@
+package network
+
+// The journal lists the steps of the recent edits, each with what it destroyed.
+// Taking steps back strictly in reverse restores more than the graph. Free lists
+// are stacks, so every line and junction gets its old number. An edge gets its
+// old rank, and so wins the same ties. And the plane core is as it was when the
+// edge left, so the edge fits it again.
+
+import (
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/internal/topology"
+	"github.com/planemsf/planemsf/nearplanar"
+)
+
+type stepKind uint8
+
+const (
+	edgeAdded stepKind = iota
+	edgeRemoved
+	weightSet
+	junctionAdded
+	junctionDropped
+	lineAdded
+	lineDropped
+	placeSet
+)
+
+type step struct {
+	kind   stepKind
+	id     int32 // a junction, or a line
+	number int32 // of an edge of that line
+}
+
+type journal struct {
+	steps deque[step]
+
+	// What the steps destroyed, by kind.
+	edges     deque[removedEdge]
+	weights   deque[float64]
+	junctions deque[orb.Point]
+	lines     deque[line]
+	places    deque[formerPlace]
+}
+
+type removedEdge struct {
+	edge     edge
+	weight   float64
+	offPlane bool
+	after    [2]dartName // only at a junction too busy to search
+}
+
+// A dartName is an end of an edge, in terms that outlast its handle. The zero value is none.
+type dartName struct{ line, number, end int32 }
+
+type formerPlace struct {
+	at    orb.Point
+	place topology.Place
+}
+
+// forget drops the oldest steps.
+func (j *journal) forget(steps int) {
+	for range steps {
+		switch j.steps.shift().kind {
+		case edgeRemoved:
+			j.edges.shift()
+		case weightSet:
+			j.weights.shift()
+		case junctionDropped:
+			j.junctions.shift()
+		case lineDropped:
+			j.lines.shift()
+		case placeSet:
+			j.places.shift()
+		}
+	}
+}
+
+// setPlace puts a place, or nothing, at p.
+func (n *Network) setPlace(p orb.Point, place topology.Place) {
+	n.journal.steps.push(step{kind: placeSet})
+	n.journal.places.push(formerPlace{p, n.places.Set(p, place)})
+}
+
+// takeBack reverses the newest steps.
+func (n *Network) takeBack(steps int) {
+	j := &n.journal
+	for range steps {
+		switch s := j.steps.pop(); s.kind {
+		case edgeAdded:
+			owner := n.lines[s.id].source
+			n.detachEdge(owner.edges[s.number-1])
+			owner.edges = owner.edges[:s.number-1]
+		case edgeRemoved:
+			n.restoreEdge(j.edges.pop())
+		case weightSet:
+			n.applyWeight(n.numbered(s.id, s.number), j.weights.pop())
+		case junctionAdded:
+			n.freeJunction(s.id)
+		case junctionDropped:
+			n.storeJunction(j.junctions.pop())
+		case lineAdded:
+			n.freeLine(s.id)
+		case lineDropped:
+			n.restoreLine(j.lines.pop())
+		case placeSet:
+			former := j.places.pop()
+			n.places.Set(former.at, former.place)
+		}
+	}
+}
+
+// numbered returns the edge with this number in the source of a line.
+func (n *Network) numbered(line, number int32) *edge {
+	return &n.edges[n.lines[line].source.edges[number-1]]
+}
+
+// remember returns what restoreEdge needs.
+func (n *Network) remember(e *edge) removedEdge {
+	r := removedEdge{edge: *e, weight: n.graph.EdgeWeight(e.handle), offPlane: n.graph.OffPlane(e.handle)}
+	for end, junction := range e.Ends {
+		if !r.offPlane && n.junctions[junction].degree > maxCornerSearch {
+			r.after[end] = n.dartBefore(e, end)
+		}
+	}
+	return r
+}
+
+// dartBefore returns the nearest dart of another edge, clockwise from an end of e.
+func (n *Network) dartBefore(e *edge, end int) dartName {
+	d := e.dart(end)
+	for range 2 {
+		if d = n.graph.Prev(d); d.Edge() != e.handle {
+			other := &n.edges[d.Edge().Index()]
+			return dartName{other.Line, other.number, int32(other.end(d))}
+		}
+	}
+	return dartName{}
+}
+
+func (n *Network) restoreEdge(r removedEdge) {
+	e := r.edge
+	if r.offPlane {
+		handle, change, err := n.graph.InsertOffPlane(int(e.Ends[0]), int(e.Ends[1]), r.weight, e.rank)
+		n.storeEdge(e, handle, change, err)
+		return
+	}
+	var after [2]nearplanar.Dart
+	for end, name := range r.after {
+		if name == (dartName{}) {
+			after[end] = n.corner(&e, end)
+		} else {
+			after[end] = n.numbered(name.line, name.number).dart(int(name.end))
+		}
+	}
+	n.attachEdge(e, r.weight, after)
+}
