@@ -1,0 +1,20 @@
+// Package inspect shows where a network is broken.
+//
+// [Network] finds four kinds of fault: a [Gap] between components, an [Island]
+// that is cut off from the longest component, a [Crossing] with no junction, and
+// a [Duplicate] line. [Report.Links] picks the gaps worth closing, and
+// [Report.Layer] marks every finding on a map.
+//
+// # Cost
+//
+// For n positions, Network takes O(n) memory and, on a typical map, O(n log n)
+// time. Where nearly everything crosses, the search for crossings stops after
+// linear work and sets [Report.Incomplete]. The search for gaps is always
+// complete; a dead end costs one test for each segment whose bounding box comes
+// nearer than its gap.
+//
+// # Concurrency
+//
+// Network is a query of its network, which must not be edited meanwhile. The
+// report does not change with later edits, and may be read concurrently.
+package inspect

@@ -1,0 +1,111 @@
+package inspect
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/connectivity/unionfind"
+	"github.com/planemsf/planemsf/network"
+)
+
+// A Report holds the faults of a network. Each list is in the order in which
+// the edges were made, except that the longest islands come first. Lengths are
+// in the network's unit of length.
+type Report struct {
+	Gaps       []Gap
+	Islands    []Island
+	Crossings  []Crossing
+	Duplicates []Duplicate
+	// Overpasses counts the places where edges meet on different levels, which is no fault.
+	Overpasses int
+	// Incomplete is set if edges meet in so many places that the search stopped.
+	// Then there may be more Crossings, Overpasses and partial Duplicates.
+	Incomplete bool
+
+	components int
+	crs        []byte
+}
+
+// A Gap is a dead end near a line of another component. Two dead ends that face
+// each other are two gaps. A line's copies do not keep its end from being dead.
+type Gap struct {
+	// At is the dead end of Edge, and To the nearest point of Other.
+	At, To      orb.Point
+	Edge, Other network.EdgeID
+	Distance    float64
+	// Component and OtherComponent are numbered as [network.Edge.Component] is.
+	Component, OtherComponent int
+	// Joins counts the edges of the smaller of those two.
+	Joins int
+	// AcrossLevels is set if the two edges lie on different levels, as a bridge and the road below do.
+	AcrossLevels bool
+}
+
+// An Island is any component but the longest.
+type Island struct {
+	// At lies on Edge, which is the island's first.
+	At        orb.Point
+	Edge      network.EdgeID
+	Component int
+	Edges     int
+	Length    float64
+}
+
+// A Crossing is a place where two edges on one level cross or touch without a
+// junction. An edge may cross itself. Of exact copies, only the first is named.
+type Crossing struct {
+	At          orb.Point
+	Edge, Other network.EdgeID
+}
+
+// A Duplicate is an edge that runs along an earlier one on its level.
+type Duplicate struct {
+	// At lies on the stretch that they share.
+	At          orb.Point
+	Edge, Other network.EdgeID
+	Match       Match
+}
+
+// A Match says how a duplicate relates to the earlier edge.
+type Match string
+
+// The kinds of duplicate.
+const (
+	Identical Match = "identical"
+	// Reversed is usual in a file that has a line for each direction of travel.
+	Reversed Match = "reversed"
+	// Partial edges share a stretch, but not all of their positions.
+	Partial Match = "partial"
+)
+
+// Network inspects n, looking for gaps up to maxGap wide.
+func Network(n *network.Network, maxGap float64) *Report {
+	s := newSurvey(n)
+	r := &Report{components: len(s.components), crs: n.CRSMember()}
+	duplicates := s.setCopiesAside()
+	s.index()
+	r.Gaps, r.Islands = s.gaps(maxGap), s.islands()
+	met := s.meetings()
+	r.Crossings, r.Overpasses, r.Incomplete = met.crossings, met.overpasses, met.incomplete
+
+	duplicates = append(duplicates, met.overlaps...)
+	slices.SortStableFunc(duplicates, func(a, b duplicate) int { return cmp.Compare(a.edge, b.edge) })
+	for _, d := range duplicates {
+		r.Duplicates = append(r.Duplicates, Duplicate{d.at, s.edges[d.edge].id, s.edges[d.other].id, d.match})
+	}
+	return r
+}
+
+// Links returns the fewest and narrowest gaps that join as much as all of them
+// would: closing them leaves one component less for each. Those that join most
+// come first. It takes O(g log g) for g gaps.
+func (r *Report) Links() []Gap {
+	links := slices.Clone(r.Gaps)
+	slices.SortStableFunc(links, func(a, b Gap) int { return cmp.Compare(a.Distance, b.Distance) })
+	joined := unionfind.New(r.components + 1)
+	links = slices.DeleteFunc(links, func(g Gap) bool { return !joined.Union(g.Component, g.OtherComponent) })
+	slices.SortStableFunc(links, func(a, b Gap) int { return cmp.Compare(b.Joins, a.Joins) })
+	return links
+}
