@@ -5,6 +5,8 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/internal/geodesy"
 )
 
 // A line longer than this keeps its index, so that writing it in many pieces
@@ -34,6 +36,55 @@ func (c *Copier) Append(dst []byte, line Line, first, last int) []byte {
 		}
 	}
 	return append(dst, ',')
+}
+
+// AppendComputed is [AppendPoints] for points that lie on a line, or lead to it,
+// just before its position next. They get the Z and M that the line has there.
+func (c *Copier) AppendComputed(dst []byte, points []orb.Point, line Line, next int) []byte {
+	if len(points) == 0 {
+		return dst
+	}
+	starts := c.positionStarts(line.Text)
+	if len(starts) != len(line.Points) || len(starts) == 0 {
+		return AppendPoints(dst, points)
+	}
+	from := max(next-1, 0)
+	for next < len(starts)-1 && next > 0 && line.Points[next] == line.Points[from] {
+		from, next = next, next+1
+	}
+	next = min(next, len(starts)-1)
+	low, high := beyondXY(line.Text[starts[from]:]), beyondXY(line.Text[starts[next]:])
+	for _, p := range points {
+		dst = AppendPoints(dst, []orb.Point{p})
+		dst = dst[:len(dst)-len("],")]
+		t := fraction(line.Points[from], line.Points[next], p)
+		for i := range min(len(low), len(high)) {
+			// Halves, so that the difference cannot overflow.
+			dst = jsontext.AppendFloat(append(dst, ','), 2*(low[i]/2+float64(t*(high[i]/2-low[i]/2))), 64)
+		}
+		dst = append(dst, "],"...)
+	}
+	return dst
+}
+
+// beyondXY returns the Z and M of the position that starts text.
+func beyondXY(text []byte) (values []float64) {
+	for c := (cursor{text: text, at: 1}); ; {
+		x, ok := c.number()
+		if !ok {
+			return values[min(2, len(values)):]
+		}
+		values = append(values, x)
+	}
+}
+
+// fraction returns how far along the segment ab a point of it lies.
+func fraction(a, b, p orb.Point) float64 {
+	metric := geodesy.Planar
+	if (p[0] < a[0]) == (p[0] < b[0]) && geodesy.LonLat.Valid(a) && geodesy.LonLat.Valid(b) && p != a && p != b {
+		metric = geodesy.LonLat // not between them, so across the antimeridian if anywhere
+	}
+	return max(0, min(metric.Fraction(a, b, p), 1))
 }
 
 // AppendPoints appends each point as a JSON array with a comma after it.

@@ -1,23 +1,25 @@
 // Package netfile reads networks and edits from files, and writes results.
 //
 // [Read] streams GeoJSON into a [network.Network], an [EditReader] streams the
-// edits for [network.Network.Apply], and [Write] and [WriteFile] save a [Layer]
-// such as [Forest]. Properties, the digits of coordinates, Z and M go from input
-// to output unchanged.
+// edits for [network.Network.Apply], [ReadSites] reads points to connect, and
+// [Write] and [WriteFile] save a [Layer] such as [Forest]. Properties, the digits
+// of coordinates, Z and M go from input to output unchanged. A point that the
+// network computed takes its Z and M from its line.
 //
 // # Input
 //
 // A FeatureCollection, a Feature, a bare geometry, a JSON array of features, or
 // any number of these one after another, as in GeoJSON Lines and RFC 8142.
-// Members may come in any order. The text may be gzipped, and may be UTF-8,
-// UTF-16 or Windows-1252. NaN and Infinity are read as null. One feature may
-// take up to 256 MiB and nest 1,000 deep; a file has no limit of its own. A
-// fault is reported as an [*Error], which gives its line.
+// Members may come in any order. Each reader also takes CSV as spreadsheets save
+// it. The text may be gzipped, and may be UTF-8, UTF-16 or Windows-1252. NaN and
+// Infinity are read as null. One feature may take up to 256 MiB and nest 1,000
+// deep, and one CSV row 16 MiB; a file has no limit of its own. A fault is
+// reported as an [*Error], which gives its line.
 //
 // # Cost
 //
 // Reading and writing take time linear in the bytes, in the worst case. Read
-// decodes on all cores, and the network keeps the text of its features: about
+// decodes GeoJSON on all cores, and the network keeps the text of its features: about
 // the size of the file. An EditReader holds one edit at a time.
 //
 // # Concurrency

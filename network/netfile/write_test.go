@@ -81,6 +81,22 @@ func TestPiecesOfALongLineKeepTheirDigits(t *testing.T) {
 	}
 }
 
+func TestComputedPointsTakeZAndMFromTheLine(t *testing.T) {
+	line := &network.Line{
+		Points: orb.LineString{{170, 0}, {178, 0}, {178, 0}, {-178, 0}},
+		Text:   []byte("[[170,0,10,0],[178,0,18,80],[178,0,20],[-178,0,60]]"),
+	}
+	for want, span := range map[string]network.Span{
+		"[[172,0,12,20],[178,0,18,80],[-179,0,50]]": {First: 1, Last: 1, Before: []orb.Point{{172, 0}}, After: []orb.Point{{-179, 0}}},
+		"[[172,0,12,20],[174,0,14,40]]":             {First: 1, Last: 0, Before: []orb.Point{{172, 0}}, After: []orb.Point{{174, 0}}},
+		"[[171,1,10,0],[170,0,10,0]]":               {First: 0, Last: 0, Before: []orb.Point{{171, 1}}},
+		"[[-178,0,60],[-177,1,60]]":                 {First: 3, Last: 3, After: []orb.Point{{-177, 1}}},
+	} {
+		span.Line = line
+		assert.Contains(t, written(t, netfile.GeoJSON, layerOf(netfile.Row{Span: span})), `"coordinates":`+want)
+	}
+}
+
 func TestWriteFileReadsBack(t *testing.T) {
 	n := read(t, `{"crs":`+mercator+","+collection(featureA, featureB)[1:])
 	for _, name := range []string{"a.geojson", "a.JSON", "a.geojsonl", "a.geojsonl.gz"} {

@@ -82,11 +82,15 @@ func countPositions(s network.Span) int {
 // appendPositions appends a span's positions, of which there must be one, as
 // compact JSON arrays with commas between.
 func appendPositions(dst []byte, copier *geojson.Copier, s network.Span) []byte {
-	dst = geojson.AppendPoints(dst, s.Before)
-	if s.Line != nil && s.First <= s.Last {
-		dst = copier.Append(dst, geojson.Line(*s.Line), s.First, s.Last)
+	var line geojson.Line
+	if s.Line != nil {
+		line = geojson.Line(*s.Line)
 	}
-	dst = geojson.AppendPoints(dst, s.After)
+	dst = copier.AppendComputed(dst, s.Before, line, s.First)
+	if s.Line != nil && s.First <= s.Last {
+		dst = copier.Append(dst, line, s.First, s.Last)
+	}
+	dst = copier.AppendComputed(dst, s.After, line, s.Last+1)
 	return dst[:len(dst)-1]
 }
 
