@@ -4,7 +4,7 @@
 // package hdt is exact, far quicker on average and far smaller.
 //
 // The algorithm is that of Kapron, King and Mountjoy (2013), with one sketch for
-// each tier, which Gibb, Kapron, King and Thorn, and also Wang, showed to be enough.
+// each tier, which Wang (2015) showed to be enough.
 //
 // # Sketches
 //
@@ -58,8 +58,8 @@
 // case, apart from one lookup in a hash table and the growth of arrays, which ends
 // once the graph has reached its size. Most updates find only a few edges.
 //
-// Memory is O(n log² n + m) words. In each tier a vertex takes 140 bytes, and
-// about 950 once it has edges: 45 kB a vertex in the graph above.
+// Memory is O(n log² n + m) words. In each tier a vertex takes 160 bytes, and
+// about 1,050 once it has edges. So 10,000 vertices take half a gigabyte.
 //
 // Parallel edges are one edge with a count, and loops are only counted.
 package cutset
