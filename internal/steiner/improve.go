@@ -51,7 +51,7 @@ func (p *pass) findMoves() (moves []move) {
 	for _, g := range gaps {
 		limits[g.key], widest = max(limits[g.key], g.weight), max(widest, g.weight)
 	}
-	p.regions.grow(p.graph, p.rooted.vertices, widest/2)
+	p.regions.grow(p.graph, p.vertexOf, widest/2)
 	passing := p.sortByKey(p.regions.links(p.graph, widest), limits)
 	for _, g := range gaps {
 		if p.steps <= 0 {
@@ -71,7 +71,7 @@ func (p *pass) gaps() (gaps []gap) {
 			continue
 		}
 		gaps = append(gaps, gap{n.key, []int32{n.key}, n.weight})
-		if !p.isTerminal[p.rooted.vertices[i]] {
+		if !p.isTerminal[p.vertexOf[i]] {
 			fork := gap{n.key, p.keysBelow(n.key), n.weight}
 			for _, key := range fork.below {
 				fork.weight += p.nodes[key].weight
@@ -163,7 +163,7 @@ func (p *pass) apply(moves []move) (vertices []int32) {
 	slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(b.gain, a.gain) })
 	gone := make([]bool, len(p.nodes)) // by the key node below the path
 	stoodOn := make([]bool, len(p.nodes))
-	dropped := make([]bool, p.graph.vertices())
+	dropped := make([]bool, p.vertices())
 	for _, m := range moves {
 		inside := p.inside(m.gap)
 		if slices.ContainsFunc(inside, func(i int32) bool { return stoodOn[i] }) ||
@@ -175,14 +175,14 @@ func (p *pass) apply(moves []move) (vertices []int32) {
 			gone[key] = true
 		}
 		for _, i := range inside {
-			dropped[p.rooted.vertices[i]] = true
+			dropped[p.vertexOf[i]] = true
 		}
 		for _, foot := range m.feet {
 			stoodOn[foot] = true
 		}
 		vertices = p.appendEnds(vertices, m.edges)
 	}
-	return append(vertices, without(p.rooted.vertices, dropped)...)
+	return append(vertices, without(p.vertexOf, dropped)...)
 }
 
 // severed reports whether the tree's path between two nodes uses a key path that is gone.

@@ -132,7 +132,7 @@ func TestNoKeyPathHasAShorterStandIn(t *testing.T) {
 				continue
 			}
 			distance := slices.Repeat([]float64{math.Inf(1)}, p.vertices)
-			for _, v := range hung.vertices[i:n.end] {
+			for _, v := range hung.vertexOf[i:n.end] {
 				distance[v] = 0
 			}
 			for range p.vertices {
@@ -140,7 +140,7 @@ func TestNoKeyPathHasAShorterStandIn(t *testing.T) {
 					distance[e.U], distance[e.V] = min(distance[e.U], distance[e.V]+e.Weight), min(distance[e.V], distance[e.U]+e.Weight)
 				}
 			}
-			for _, v := range slices.Concat(hung.vertices[:n.top], hung.vertices[n.end:]) {
+			for _, v := range slices.Concat(hung.vertexOf[:n.top], hung.vertexOf[n.end:]) {
 				require.GreaterOrEqual(t, distance[v], n.weight)
 			}
 		}

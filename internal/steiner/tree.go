@@ -37,7 +37,7 @@ func (s *solver) span(vertices []int32) tree {
 // subtree is a range of nodes, and so is a key path.
 type rooted struct {
 	nodes    []node
-	vertices []int32 // by node
+	vertexOf []int32 // by node
 }
 
 type node struct {
@@ -87,7 +87,7 @@ func (r *rooted) add(vertex, parent int32, weight float64, isKey bool) {
 	if isKey {
 		n.key = i
 	}
-	r.nodes, r.vertices = append(r.nodes, n), append(r.vertices, vertex)
+	r.nodes, r.vertexOf = append(r.nodes, n), append(r.vertexOf, vertex)
 }
 
 // finish fills in what depends on the nodes below.

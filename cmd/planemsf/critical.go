@@ -1,0 +1,153 @@
+package main
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/planemsf/planemsf/internal/props"
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/plan"
+)
+
+func init() { subcommands = append(subcommands, newCritical) }
+
+type criticalJob struct {
+	console  *console
+	scenario scenario
+	output   *output
+	top      int
+}
+
+func newCritical(c *console) *cobra.Command {
+	job := criticalJob{console: c}
+	cmd := &cobra.Command{
+		Use:   "critical NETWORK",
+		Short: "Find what closing each road would cost",
+		Long: `Critical looks at every edge at once. Closing an edge of the forest either cuts
+junctions off, which makes it a bridge, or brings in a replacement at an extra
+cost. An unused edge has a weight under which it would be chosen.
+
+The text ranks the worst closures, and -o writes the answer for every edge.`,
+		Example: `  planemsf critical roads.geojson -o critical.geojson
+  planemsf critical roads.geojson --edits bypass.geojson --top 20`,
+		Args: namedArgs,
+	}
+	cmd.RunE = work(func(args []string) error {
+		if c.json && !cmd.Flags().Changed("top") {
+			job.top = 0
+		}
+		return job.run(args)
+	})
+	cmd.Flags().SortFlags = false
+	job.output = newOutput(cmd, c)
+	cmd.Flags().IntVar(&job.top, "top", 5, "rank the worst `N` closures of each kind; with --json, only if given")
+	job.scenario.addFlags(cmd)
+	return cmd
+}
+
+func (j *criticalJob) run(args []string) error {
+	if j.top < 0 {
+		return usageError{errors.New("--top must not be negative")}
+	}
+	inputs, err := j.scenario.inputs(args)
+	if err != nil {
+		return err
+	}
+	if err := j.output.prepare(inputs...); err != nil {
+		return err
+	}
+	n, err := j.scenario.load(j.console, args[0])
+	if err != nil {
+		return err
+	}
+	found := plan.Critical(n)
+	totals := criticalSummary{summary{Summary: n.Summary()}, found.Bridges}
+	j.output.warnOfLostCRS(n)
+	if err := j.output.write(result{network: n, layer: found.Layer(), totals: totalsOf(totals.lines())}); err != nil {
+		return err
+	}
+	if err := j.printRanking(found, totals.Unit); err != nil {
+		return err
+	}
+	return j.console.printSummary(totals)
+}
+
+type criticalSummary struct {
+	summary
+	Bridges int `json:"bridges"`
+}
+
+func (s criticalSummary) lines() []labelled {
+	return append(s.summary.lines(), labelled{"bridges", count(s.Bridges)})
+}
+
+// totalsOf returns a summary's lines for a map to show.
+func totalsOf(lines []labelled) (totals [][2]string) {
+	for _, line := range lines {
+		totals = append(totals, [2]string{strings.TrimSpace(line.label), line.value})
+	}
+	return totals
+}
+
+// closure is one line of the ranking as JSON.
+type closure struct {
+	Edge        network.EdgeID `json:"edge"`
+	Bridge      bool           `json:"bridge"`
+	CutOff      int            `json:"cut_off,omitzero"`
+	Replacement network.EdgeID `json:"replacement,omitzero"`
+	ExtraCost   *float64       `json:"extra_cost,omitzero"`
+}
+
+func (j *criticalJob) printRanking(found *plan.Criticality, unit string) error {
+	if j.top == 0 {
+		return nil
+	}
+	bridges, replaced := found.WorstBridges(j.top), found.WorstReplacements(j.top)
+	if j.console.json {
+		return j.console.printClosures(append(bridges, replaced...))
+	}
+	j.console.printRanked("Closures that cut off the most junctions:", bridges, func(a plan.Assessment) (string, string) {
+		return count(a.Impact.CutOff), ""
+	})
+	j.console.printRanked("Closures that add the most weight, in "+unit+":", replaced, func(a plan.Assessment) (string, string) {
+		return amount(a.Impact.ExtraCost), ", replaced by " + a.Impact.Replacement.String()
+	})
+	return nil
+}
+
+func (c *console) printClosures(ranking []plan.Assessment) error {
+	for _, a := range ranking {
+		line := closure{Edge: a.Edge.ID, Bridge: a.Impact.Bridge, CutOff: a.Impact.CutOff, Replacement: a.Impact.Replacement}
+		if !line.Bridge {
+			line.ExtraCost = &a.Impact.ExtraCost
+		}
+		if err := c.printJSON(line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *console) printRanked(title string, ranking []plan.Assessment, describe func(plan.Assessment) (harm, remark string)) {
+	if len(ranking) == 0 {
+		return
+	}
+	c.printf("%s", title)
+	width := 0
+	for _, a := range ranking {
+		harm, remark := describe(a)
+		width = max(width, len(harm))
+		c.printf("  %*s  %s%s", width, harm, namedEdge(a.Edge), remark)
+	}
+	c.printf("")
+}
+
+// namedEdge adds the road's name to an edge's id, which is often just a number.
+func namedEdge(e network.Edge) string {
+	if name, ok := props.ID(props.Find(e.Properties, "name")); ok && name != "" && name != e.ID.Feature {
+		return e.ID.String() + " (" + name + ")"
+	}
+	return e.ID.String()
+}

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+func init() { sections = append(sections, section{"plan", planSection}) }
+
+// planTotals is what planSection checks in a command's summary.
+type planTotals struct {
+	Bridges, Sites int
+	Weight         float64
+}
+
+// planSection times whole runs of critical and connect beside build, on Porto.
+func planSection(b *bench) error {
+	if b.skipsRealNetworks("planning") {
+		return nil
+	}
+	text, err := b.realFile("porto.geojson")
+	if err != nil {
+		return err
+	}
+	dir, err := os.MkdirTemp("", "planemsf-bench")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	command := filepath.Join(dir, "planemsf.exe")
+	if out, err := exec.Command("go", "build", "-o", command, "github.com/planemsf/planemsf/cmd/planemsf").CombinedOutput(); err != nil {
+		return fmt.Errorf("building the command: %w: %s", err, out)
+	}
+	n, sites := readNetwork(text), b.scaled(1000)
+	err = errors.Join(os.WriteFile(filepath.Join(dir, "porto.geojson"), text, 0o600),
+		os.WriteFile(filepath.Join(dir, "sites.csv"), sitesBesideRoads(n, sites), 0o600))
+	if err != nil {
+		return err
+	}
+
+	lines := [][]string{
+		{"build", "porto.geojson"},
+		{"critical", "porto.geojson", "--top", "5"},
+		{"connect", "porto.geojson", "sites.csv"},
+		{"build", "porto.geojson", "--all", "-o", "out.geojson"},
+		{"critical", "porto.geojson", "--top", "5", "-o", "out.geojson"},
+	}
+	times, totals, err := timeInTurn(command, dir, lines, max(5/b.shrink, 1))
+	if err != nil {
+		return err
+	}
+	if bridges := countBridges(n); totals[1].Bridges != bridges {
+		return fmt.Errorf("critical finds %d bridges, but WhatIf %d", totals[1].Bridges, bridges)
+	}
+	if joined := totals[2]; joined.Sites != sites || joined.Weight <= 0 || joined.Weight >= n.Weight() {
+		return fmt.Errorf("connect joins %d of %d sites with a weight of %v", joined.Sites, sites, joined.Weight)
+	}
+	b.table("Whole commands on Porto, unzipped; the median of runs taken in turn.", "`planemsf`", "time")
+	for i, name := range []string{"`build`", "`critical`", sentence("`connect`, ", sites, " sites"), "`build --all -o`", "`critical -o`"} {
+		b.row(name, times[i])
+	}
+	b.targets()
+	b.atMost("`critical` ÷ `build`", 2, ratio(times[1], times[0]))
+	b.atMost("`critical -o` ÷ `build --all -o`", 2, ratio(times[4], times[3]))
+	b.atMost("`connect` ÷ `build`", 3, ratio(times[2], times[0]))
+	return nil
+}
+
+// sitesBesideRoads returns a CSV file of points up to some 50 m from random edges.
+func sitesBesideRoads(n *network.Network, count int) []byte {
+	edges, r := slices.Collect(n.Edges()), seeded()
+	text := []byte("lon,lat\n")
+	for range count {
+		p := edges[r.IntN(len(edges))].Span.LineString()[0]
+		text = fmt.Appendf(text, "%.6f,%.6f\n", p[0]+(r.Float64()-0.5)/1000, p[1]+(r.Float64()-0.5)/1000)
+	}
+	return text
+}
+
+// timeInTurn returns each command line's median time and its summary.
+func timeInTurn(command, dir string, lines [][]string, rounds int) (medians []time.Duration, totals []planTotals, err error) {
+	times, totals := make([]latencies, len(lines)), make([]planTotals, len(lines))
+	liveHeap()
+	for range rounds {
+		for i, args := range lines {
+			var out []byte
+			cmd := exec.Command(command, append(args, "--json")...)
+			cmd.Dir = dir
+			times[i].time(func() { out, err = cmd.Output() })
+			if err == nil {
+				err = json.Unmarshal(out[bytes.LastIndexByte(bytes.TrimSpace(out), '\n')+1:], &totals[i])
+			}
+			if err != nil {
+				return nil, nil, fmt.Errorf("planemsf %s: %w", args[0], err)
+			}
+		}
+	}
+	for _, t := range times {
+		medians = append(medians, t.quantile(0.5))
+	}
+	return medians, totals, nil
+}
+
+func countBridges(n *network.Network) (bridges int) {
+	for _, e := range slices.Collect(n.Forest()) {
+		if succeed(n.WhatIf(e.ID)).Bridge {
+			bridges++
+		}
+	}
+	return bridges
+}

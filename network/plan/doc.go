@@ -1,0 +1,13 @@
+// Package plan answers a planner's questions about a [network.Network]:
+// what closing each road would cost, with [Critical], and how to join only some
+// chosen sites along the roads, with [Connect].
+//
+// Neither changes the network or its history, and both return a snapshot that
+// later edits do not affect. Each result can be written with package netfile.
+// To ask about one edge, use [network.Network.WhatIf].
+//
+// # Concurrency
+//
+// A call uses the network, so nothing else may use it meanwhile. The results are
+// safe for concurrent reads.
+package plan
