@@ -100,12 +100,15 @@ func TestAForestDependsOnlyOnTheBitsBelowIt(t *testing.T) {
 // as a first reading of the sizes that combines more sketches than a second.
 func TestUpdatesLeaveNoLazyWork(t *testing.T) {
 	const n = 300
-	g, combined := newTiered(n, 1, 14), 0
+	g, combined := newTiered(n, 1, 5), 0 // so few that the top tier gets edges of its own
 	for i := range g.tiers {
 		g.tiers[i].tours = ett.New(n, func(a, b sketch) sketch {
 			combined++
 			return xor(a, b)
 		})
+	}
+	for v := range n { // the top tier would have nothing to combine
+		require.NoError(t, g.top().SetMark(v, sketch{1 + uint64(v)}))
 	}
 	readAll := func() int {
 		combined = 0
@@ -116,7 +119,7 @@ func TestUpdatesLeaveNoLazyWork(t *testing.T) {
 		}
 		return combined
 	}
-	churn(t, 1, 900, func(naive.Graph) { require.Equal(t, readAll(), readAll()) }, g)
+	churn(t, 1, 1500, func(naive.Graph) { require.Equal(t, readAll(), readAll()) }, g)
 }
 
 func TestSteadyUpdatesDoNotAllocate(t *testing.T) {
