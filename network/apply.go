@@ -30,11 +30,14 @@ func (n *Network) Apply(e Edit) (Result, error) {
 
 // Insert adds a feature, named and weighed like those of the build; one with no
 // id gets the next row-N. Its id must be free, as a deleted feature's is. It
-// joins the network by the rule of [Options.Junctions], splits the edges that it
-// meets there, and may pass over any other.
+// joins the network by [Options.Junctions] and [Options.Snap], splits the edges
+// that it meets, and may pass over any other. A dead end that snaps to it is
+// replaced by a longer edge with a new number.
 //
 // It costs O(1) expected for each position, one step for each new edge, and
-// three for each split edge, which is measured again.
+// three for each split edge, which is measured again. [Crossings] and Snap add
+// O(log n) for each of its segments and each segment near them, and the first
+// insert indexes all segments in O(n log n).
 func (n *Network) Insert(f Feature) (Result, error) { return n.edit(OpInsert, &f, cost{}) }
 
 // InsertWeighted is Insert with the feature's whole cost, which its edges share by length.
@@ -76,12 +79,21 @@ func (n *Network) edit(op Op, f *Feature, asked cost) (Result, error) {
 		err = n.reweight(id, asked)
 	}
 	if err != nil {
+		n.abandon(past)
 		return Result{}, &FeatureError{ID: id, Err: err}
 	}
 	n.sweep()
 	past.steps = n.journal.steps.len - past.steps
 	n.commit(past)
 	return n.result(op, id, before), nil
+}
+
+// abandon takes back an edit that failed.
+func (n *Network) abandon(e pastEdit) {
+	n.takeBack(n.journal.steps.len - e.steps)
+	n.rows = e.rows
+	p := &n.pending
+	p.moves, p.removed, p.changes = p.moves[:0], p.removed[:0], p.changes.emptied()
 }
 
 func (n *Network) freeRowID() string {

@@ -52,7 +52,8 @@ func (b *Builder) Build() (*Network, error) {
 		return nil, err
 	}
 	n := &Network{opts: b.opts, crsMember: b.crsMember, rows: len(b.features)}
-	n.metric, n.notes.GuessedPlanar = b.metric()
+	n.metric = b.metric(&n.notes)
+	n.geometry = n.newGeometry()
 	rows, err := n.readFeatures(b.features)
 	if err != nil {
 		return nil, err
@@ -61,7 +62,10 @@ func (b *Builder) Build() (*Network, error) {
 	for i := range n.lines {
 		paths[i] = n.lines[i].points
 	}
-	layout := topology.Join(n.metric, paths, n.joinsInner())
+	layout, err := n.layOut(paths)
+	if err != nil {
+		return nil, err
+	}
 	if err := checkSize(len(layout.Pieces)); err != nil {
 		return nil, err
 	}
@@ -82,22 +86,32 @@ func (b *Builder) Build() (*Network, error) {
 	return n, nil
 }
 
-// metric decides what the coordinates are, and reports whether Planar is a guess.
-func (b *Builder) metric() (metric geodesy.Metric, guessed bool) {
+// metric decides what the coordinates are, and notes its doubts.
+func (b *Builder) metric(notes *Notes) geodesy.Metric {
 	if b.opts.CRS != Auto {
-		return metrics[b.opts.CRS], false
+		return metrics[b.opts.CRS]
 	}
-	if metric, named := geodesy.Named(b.crsMember); named {
-		return metric, false
+	metric, named := geodesy.Named(b.crsMember)
+	if named {
+		notes.DoubtfulPlanar = !geodesy.Known(b.crsMember) && len(b.features) > 0 && b.firstRowWhere(outOfRange) == 0
+		return metric
 	}
-	for _, f := range b.features {
-		for _, l := range f.Lines {
-			if slices.ContainsFunc(l.Points, func(p orb.Point) bool { return !geodesy.LonLat.Valid(p) }) {
-				return geodesy.Planar, true
-			}
-		}
+	row := b.firstRowWhere(outOfRange)
+	if row == 0 {
+		return geodesy.LonLat
 	}
-	return geodesy.LonLat, false
+	notes.GuessedPlanar, notes.OutOfRangeRow = true, row
+	notes.LooksSwapped = b.firstRowWhere(func(p orb.Point) bool { return outOfRange(orb.Point{p[1], p[0]}) }) == 0
+	return geodesy.Planar
+}
+
+func outOfRange(p orb.Point) bool { return !geodesy.LonLat.Valid(p) }
+
+// firstRowWhere returns the first feature with such a position, counted from 1, or else 0.
+func (b *Builder) firstRowWhere(such func(orb.Point) bool) int {
+	return 1 + slices.IndexFunc(b.features, func(f Feature) bool {
+		return slices.ContainsFunc(f.Lines, func(l Line) bool { return slices.ContainsFunc(l.Points, such) })
+	})
 }
 
 // A row is a feature that has lines, during a build.
@@ -188,7 +202,7 @@ func (n *Network) adoptLayout(layout *topology.Layout) {
 	stretches, start := make([]stretch, len(n.edges)), 0
 	for i := range n.edges {
 		e, l := &n.edges[i], &n.lines[n.edges[i].Line]
-		if e.First == 0 {
+		if i == 0 || e.Line != n.edges[i-1].Line {
 			start = i
 		}
 		l.stretches = stretches[start : i : i+1]

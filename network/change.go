@@ -6,8 +6,6 @@ package network
 // enters itself in the journal, and leaves the work to a function that undo shares.
 
 import (
-	"github.com/paulmach/orb"
-
 	"github.com/planemsf/planemsf/internal/embedding"
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/internal/slab"
@@ -51,25 +49,23 @@ type pending struct {
 	changes changeLog
 	removed []topology.Piece
 
-	lines   []line  // read from an inserted feature
-	lineIDs []int32 // the same, once stored
-	edges   []edge  // that share a cost
+	lines   []line           // read from an inserted feature
+	lineIDs []int32          // the same, once stored
+	pieces  []topology.Piece // of those lines
+	edges   []edge           // that share a cost
 	cuts    []cut
-}
-
-func (n *Network) path(p topology.Piece) []orb.Point {
-	return n.lines[p.Line].points[p.First : p.Last+1]
 }
 
 // outline returns the edge along p, without its length.
 func (n *Network) outline(p topology.Piece) edge {
-	return edge{Piece: p, lineRank: n.lines[p.Line].rank, headings: embedding.Headings(n.metric, n.path(p))}
+	tips := n.geometry.Tips(p)
+	return edge{Piece: p, lineRank: n.lines[p.Line].rank, headings: embedding.Headings(n.metric, tips[:])}
 }
 
 // measure returns the edge along p.
 func (n *Network) measure(p topology.Piece) edge {
 	e := n.outline(p)
-	e.length = n.metric.Length(n.path(p))
+	e.length = n.geometry.Length(p)
 	return e
 }
 

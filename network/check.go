@@ -8,6 +8,7 @@ import (
 	"github.com/planemsf/planemsf/internal/embedding"
 	"github.com/planemsf/planemsf/internal/exactsum"
 	"github.com/planemsf/planemsf/internal/oracle"
+	"github.com/planemsf/planemsf/internal/spatial"
 	"github.com/planemsf/planemsf/internal/topology"
 )
 
@@ -40,7 +41,7 @@ func (n *Network) Check() error {
 	if err := n.graph.Check(); err != nil {
 		return fmt.Errorf("%w: %w", ErrMismatch, err)
 	}
-	for _, check := range []func() error{n.checkEdges, n.checkJunctions, n.checkLines, n.checkSources, n.checkPlaces} {
+	for _, check := range []func() error{n.checkEdges, n.checkJunctions, n.checkLines, n.checkSources, n.checkPlaces, n.checkSegments} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -58,7 +59,7 @@ func (n *Network) checkEdges() error {
 		return mismatch("%d edges, but %d in the graph", len(order), n.graph.Edges())
 	}
 	for _, e := range order {
-		l, path, index := &n.lines[e.Line], n.path(e.Piece), int32(e.handle.Index())
+		l, path, index := &n.lines[e.Line], n.geometry.Tips(e.Piece), int32(e.handle.Index())
 		u, v := n.graph.Ends(e.handle)
 		fault := ""
 		switch fresh := n.measure(e.Piece); {
@@ -70,8 +71,10 @@ func (n *Network) checkEdges() error {
 			fault = "has stale measurements"
 		case n.sources[l.source.id] != l.source || l.source.edges[e.number-1] != index:
 			fault = "is not found by its id"
-		case l.stretches[n.findStretch(e.Line, e.First)] != stretch{e.First, index}:
+		case l.stretches[n.findStretch(n.endOf(e, 0))] != stretch{e.Spots[0], index}:
 			fault = "is not found along its line"
+		case n.geometry.Compare(n.endOf(e, 0), n.endOf(e, 1)) >= 0:
+			fault = "runs against its line"
 		case n.joinsInner() && !n.ownsInnerPositions(e):
 			fault = "passes through a junction, or a position that another line owns"
 		}
@@ -84,7 +87,7 @@ func (n *Network) checkEdges() error {
 
 func (n *Network) ownsInnerPositions(e *edge) bool {
 	points := n.lines[e.Line].points
-	for i := int(e.First) + 1; i < int(e.Last); i++ {
+	for i := int(max(e.Spots[0], 0))/2 + 1; i < min(int(e.Spots[1]+1)/2, len(points)-1); i++ {
 		owner, at, owned := n.places.Get(points[i]).Line()
 		if !owned {
 			return false
@@ -193,6 +196,24 @@ func (n *Network) checkPlaces() error {
 	}
 	if held != n.places.Len() {
 		return mismatch("%d positions are held, but %d are indexed", held, n.places.Len())
+	}
+	return nil
+}
+
+// checkSegments verifies that the index of segments, if there is one, has every line.
+func (n *Network) checkSegments() error {
+	for id := range int32(len(n.lines)) {
+		l, found := &n.lines[id], false
+		if n.segments == nil || l.points == nil {
+			continue
+		}
+		n.segments.Near(l.points[0], l.points[0], 0, func(s spatial.Segment) bool {
+			found = s.Path == id
+			return !found
+		})
+		if !found {
+			return mismatch("a line of %q is not among the segments", l.source.id)
+		}
 	}
 	return nil
 }

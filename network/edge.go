@@ -43,8 +43,9 @@ type Edge struct {
 // A Span is where an edge runs: through Before, then Line.Points[First] to
 // Line.Points[Last] inclusive, then After.
 type Span struct {
-	// Line is the source line, the same pointer for all of its edges. It is nil
-	// if the edge takes no position from a line.
+	// Line is the source line, the same pointer for all of its edges. If the edge
+	// lies inside one segment of it, Last is First less 1. It is nil in a span
+	// that lies on no line.
 	Line        *Line
 	First, Last int
 	// Before and After are positions that the network computed: points where

@@ -31,8 +31,9 @@ var (
 	ErrNothingToUndo = errors.New("nothing to undo")
 	// ErrEmpty means that a query needs a junction and the network has none.
 	ErrEmpty = errors.New("the network has no edges")
-	// ErrTooLarge means that a network would have more than 100 million edges.
-	ErrTooLarge = errors.New("too many edges")
+	// ErrTooLarge means that a network would have more than 100 million edges, or
+	// that its lines cross or crowd each other too much for [Crossings] or [Options.Snap].
+	ErrTooLarge = errors.New("the network is too large")
 	// ErrMismatch means that [Network.Verify] or [Network.Check] found a fault.
 	ErrMismatch = errors.New("check failed")
 )

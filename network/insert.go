@@ -1,23 +1,10 @@
 package network
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/topology"
 )
-
-// longPath is the number of segments from which a split avoids measuring a piece.
-const longPath = 1024
-
-// A cut is an inner position of an edge at which it is to be split.
-type cut struct {
-	edge     edge
-	weight   float64
-	position int32
-}
 
 // insert checks and then adds a feature under a free id.
 func (n *Network) insert(id string, f *Feature, asked cost) error {
@@ -33,11 +20,7 @@ func (n *Network) insert(id string, f *Feature, asked cost) error {
 	if len(lines) == 0 {
 		return ErrNoLine
 	}
-	segments := 0
-	for i := range lines {
-		segments += len(lines[i].points) - 1
-	}
-	if err := checkSize(n.graph.Edges() + segments); err != nil {
+	if err := checkSize(n.graph.Edges() + countSegments(lines)); err != nil {
 		return err
 	}
 	var c cost
@@ -49,30 +32,59 @@ func (n *Network) insert(id string, f *Feature, asked cost) error {
 	if err != nil {
 		return err
 	}
-	n.addFeature(id, lines, c)
-	return nil
+	return n.addFeature(id, lines, c)
 }
 
-// addFeature finds the junctions of all the lines before it makes an edge, since they may meet each other.
-func (n *Network) addFeature(id string, lines []line, c cost) {
+// addFeature finds the junctions of all the lines before it makes an edge, since
+// they may meet each other. After an error, its steps must be taken back.
+func (n *Network) addFeature(id string, lines []line, c cost) error {
 	owner := &source{id: id}
 	n.sources[id] = owner
 	n.rows++
-	ids, edges := n.pending.lineIDs[:0], n.pending.edges[:0]
+	ids := n.pending.lineIDs[:0]
 	for i := range lines {
 		ids = append(ids, n.addLine(lines[i], owner))
 		n.join(ids[i])
 	}
+	n.pending.lineIDs = ids
+	if !n.joinsByGeometry() {
+		n.addEdges(owner, n.piecesOf(ids, nil), c)
+		return nil
+	}
+	cuts, err := n.meet(ids)
+	if err != nil {
+		return n.tangled(err)
+	}
+	n.addEdges(owner, n.piecesOf(ids, cuts), c)
 	for _, id := range ids {
-		before := len(edges)
-		for piece := range n.places.Pieces(id, n.lines[id].points, n.joinsInner()) {
-			edges = append(edges, n.measure(piece))
-		}
-		n.lines[id].stretches = make([]stretch, 0, len(edges)-before)
+		n.segments.Set(id, n.lines[id].points)
+	}
+	for _, c := range cuts {
+		n.dropIfBare(c.At)
+	}
+	return nil
+}
+
+// piecesOf returns the pieces of new lines, until it is called again.
+func (n *Network) piecesOf(ids []int32, cuts []topology.Cut) []topology.Piece {
+	pieces := n.pending.pieces[:0]
+	for _, id := range ids {
+		before := len(pieces)
+		pieces = n.places.AppendPieces(pieces, id, n.lines[id].points, n.joinsInner(), topology.OfLine(cuts, id))
+		n.lines[id].stretches = make([]stretch, 0, len(pieces)-before)
+	}
+	n.pending.pieces = pieces
+	return pieces
+}
+
+func (n *Network) addEdges(owner *source, pieces []topology.Piece, c cost) {
+	edges := n.pending.edges[:0]
+	for _, p := range pieces {
+		edges = append(edges, n.measure(p))
 	}
 	owner.edges = make([]int32, 0, len(edges))
 	c.share(edges, func(i int, weight float64) { n.addEdge(edges[i], weight) })
-	n.pending.lineIDs, n.pending.edges = ids, edges
+	n.pending.edges = edges
 }
 
 // join makes the junctions of a new line, and claims its other positions.
@@ -113,64 +125,23 @@ func (n *Network) inUse(id int32, i int) bool {
 }
 
 // needJunction makes sure of a junction at p, and splits the edges that pass through.
-func (n *Network) needJunction(p orb.Point) {
+func (n *Network) needJunction(p orb.Point) int32 {
 	place := n.places.Get(p)
-	if _, exists := place.Junction(); exists {
-		return
+	if id, exists := place.Junction(); exists {
+		return id
 	}
 	middle := n.addJunction(p)
 	owner, i, owned := place.Line()
 	if !owned {
-		return
+		return middle
 	}
 	cuts := n.pending.cuts[:0]
 	for twin, at := range n.twinsAt(owner, i) {
 		if e := n.edgeThrough(twin, at); e != gone {
-			cuts = append(cuts, cut{n.edges[e], n.graph.EdgeWeight(n.edges[e].handle), int32(at)})
+			cuts = append(cuts, n.cutOf(e, topology.AtPosition(at)))
 		}
 	}
 	n.split(cuts, middle)
 	n.pending.cuts = cuts
-}
-
-// split replaces each edge by two pieces that meet at the junction middle.
-func (n *Network) split(cuts []cut, middle int32) {
-	if len(cuts) == 1 {
-		// With its pieces beside it, the edge's removal needs no search for a replacement.
-		n.addPieces(&cuts[0], middle)
-		n.removeEdge(int32(cuts[0].edge.handle.Index()))
-		return
-	}
-	// A twin left whole would stand between the junction and the pieces of the next.
-	slices.SortFunc(cuts, func(a, b cut) int { return cmp.Compare(a.edge.rank, b.edge.rank) })
-	for i := range cuts {
-		n.removeEdge(int32(cuts[i].edge.handle.Index()))
-	}
-	for i := range cuts {
-		n.addPieces(&cuts[i], middle)
-	}
-}
-
-func (n *Network) addPieces(c *cut, middle int32) {
-	before, after := c.edge.Piece, c.edge.Piece
-	before.Last, before.Ends[1] = c.position, middle
-	after.First, after.Ends[0] = c.position, middle
-	pieces := [2]edge{n.outline(before), n.outline(after)}
-	n.divideLength(c.edge.length, &pieces[0], &pieces[1])
-	whole := cost{weight: c.weight, given: c.weight != c.edge.length}
-	whole.share(pieces[:], func(i int, weight float64) { n.addEdge(pieces[i], weight) })
-}
-
-// divideLength sets the lengths of the two pieces of an edge. A piece with far
-// more positions than the other gets what is left, so that cutting many short
-// pieces off a huge line does not measure it again each time.
-func (n *Network) divideLength(whole float64, few, many *edge) {
-	if few.Last-few.First > many.Last-many.First {
-		few, many = many, few
-	}
-	few.length = n.metric.Length(n.path(few.Piece))
-	many.length = whole - few.length
-	if many.Last-many.First < max(longPath, 2*(few.Last-few.First)) || many.length < few.length {
-		many.length = n.metric.Length(n.path(many.Piece))
-	}
+	return middle
 }

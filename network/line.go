@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/geodesy"
+	"github.com/planemsf/planemsf/internal/props"
 	"github.com/planemsf/planemsf/internal/topology"
 )
 
@@ -35,6 +36,7 @@ type line struct {
 	source     *source
 
 	stretches []stretch // its edges, in order
+	level     int32     // 0 unless lines join by geometry
 	existing  bool
 	rank      int64 // the order in which lines were made
 
@@ -44,7 +46,10 @@ type line struct {
 
 // appendLines checks the lines of f, and appends those that have two distinct positions.
 func (n *Network) appendLines(lines []line, f *Feature) ([]line, error) {
-	existing := n.opts.picksAsExisting(f)
+	existing, level := n.opts.picksAsExisting(f), int32(0)
+	if n.joinsByGeometry() {
+		level = props.Level(f.Properties)
+	}
 	for i := range f.Lines {
 		given := &f.Lines[i]
 		for j, p := range given.Points {
@@ -53,7 +58,9 @@ func (n *Network) appendLines(lines []line, f *Feature) ([]line, error) {
 			}
 		}
 		if points, origins := topology.DropRepeats(n.metric, given.Points); len(points) >= 2 {
-			lines = append(lines, line{points: points, origins: origins, given: given, properties: f.Properties, existing: existing})
+			lines = append(lines, line{
+				points: points, origins: origins, given: given, properties: f.Properties, level: level, existing: existing,
+			})
 		}
 	}
 	return lines, nil
@@ -122,6 +129,9 @@ func (n *Network) freeLine(id int32) {
 		delete(n.sources, l.source.id)
 	}
 	n.lines[l.previousTwin].nextTwin, n.lines[l.nextTwin].previousTwin = l.nextTwin, l.previousTwin
+	if n.segments != nil {
+		n.segments.Set(id, nil)
+	}
 	*l = line{}
 	n.freeLines = append(n.freeLines, id)
 }
@@ -132,6 +142,9 @@ func (n *Network) restoreLine(l line) {
 	n.lines[id] = l
 	n.lines[l.previousTwin].nextTwin, n.lines[l.nextTwin].previousTwin = id, id
 	n.sources[l.source.id] = l.source
+	if n.segments != nil {
+		n.segments.Set(id, l.points)
+	}
 }
 
 // positionIn returns where a line has p, given that it or its twin has p at i.
@@ -155,16 +168,21 @@ func (n *Network) twinsAt(id int32, i int) iter.Seq2[int32, int] {
 	}
 }
 
-// span returns the given positions from point first to point last.
-func (l *line) span(first, last int32) Span {
+// span returns where a piece runs, in terms of the positions as they were given.
+func (n *Network) span(p topology.Piece) Span {
+	l := &n.lines[p.Line]
+	s := Span{Line: l.given, First: p.First(), Last: p.Last(), Before: n.geometry.Computed(p, 0), After: n.geometry.Computed(p, 1)}
 	switch {
 	case l.origins == nil:
-	case int(last) == len(l.points)-1:
-		first, last = l.origins[first], int32(len(l.given.Points)-1)
+	case s.First > s.Last:
+		s.First = int(l.origins[s.First])
+		s.Last = s.First - 1
+	case s.Last == len(l.points)-1:
+		s.First, s.Last = int(l.origins[s.First]), len(l.given.Points)-1
 	default:
-		first, last = l.origins[first], l.origins[last]
+		s.First, s.Last = int(l.origins[s.First]), int(l.origins[s.Last])
 	}
-	return Span{Line: l.given, First: int(first), Last: int(last)}
+	return s
 }
 
 // takeSlot returns a free index of items, or else a new one.

@@ -69,7 +69,7 @@ func (n *Network) describe(e *edge) Edge {
 	return Edge{
 		ID:         n.edgeID(e),
 		Properties: l.properties,
-		Span:       l.span(e.First, e.Last),
+		Span:       n.span(e.Piece),
 		From:       int64(e.Ends[0]),
 		To:         int64(e.Ends[1]),
 		Weight:     n.graph.EdgeWeight(e.handle),

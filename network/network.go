@@ -23,6 +23,7 @@ var metrics = []geodesy.Metric{LonLat: geodesy.LonLat, Planar: geodesy.Planar, W
 type Network struct {
 	opts      Options
 	metric    geodesy.Metric
+	geometry  topology.Map
 	crsMember []byte
 	notes     Notes
 	rows      int   // features so far, for row-N
@@ -35,9 +36,10 @@ type Network struct {
 	freeJunctions []int32
 	freeLines     []int32
 
-	sources map[string]*source
-	places  *topology.Index // every junction and, if they join, the inner positions of every edge
-	nearby  *spatial.Tree   // the junctions; nil until a query needs it
+	sources  map[string]*source
+	places   *topology.Index // every junction and, if they join, the inner positions of every edge
+	segments *spatial.Paths  // the lines; nil until an insert needs it
+	nearby   *spatial.Tree   // the junctions; nil until a query needs it
 
 	built, toBuild runningTally // the forest, if Options.Existing is set
 
@@ -77,6 +79,10 @@ type Notes struct {
 	ShortLines int
 	// GuessedPlanar is set if there was no crs member and coordinates lay outside lon/lat range.
 	GuessedPlanar bool
+	// OutOfRangeRow is then the first feature with such a position, counted from 1.
+	OutOfRangeRow int
+	// LooksSwapped is then set if all would be in range with latitude first.
+	LooksSwapped bool
 	// DoubtfulPlanar is set if the crs member names a system that is not known
 	// here, so that it is taken to be projected, yet all coordinates lie in lon/lat range.
 	DoubtfulPlanar bool
@@ -128,9 +134,21 @@ func (n *Network) unit() string {
 	return cmp.Or(n.opts.Weight, length)
 }
 
+// tangled adds a way out to the error of a search that gave up.
+func (n *Network) tangled(err error) error {
+	remedy := "join at shared positions rather than crossings"
+	switch {
+	case n.opts.Junctions != Crossings:
+		remedy = "snap over a smaller distance"
+	case n.opts.Snap > 0:
+		remedy += ", or snap over a smaller distance"
+	}
+	return fmt.Errorf("%w: %w; %s", ErrTooLarge, err, remedy)
+}
+
 func checkSize(edges int) error {
 	if edges > maxEdges {
-		return fmt.Errorf("%w: the limit is %d", ErrTooLarge, maxEdges)
+		return fmt.Errorf("%w: it would have more than %d edges", ErrTooLarge, maxEdges)
 	}
 	return nil
 }

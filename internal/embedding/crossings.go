@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/geodesy"
 	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/internal/spatial"
 )
@@ -22,6 +23,8 @@ type run struct {
 	box         orb.Bound
 	piece       int32
 	first, last int32 // positions of the piece's path
+	// A run across the antimeridian is drawn twice: with longitudes around this, 180 or −180.
+	meridian int32
 }
 
 // A pair is two pieces, the lower number in the upper half.
@@ -32,7 +35,7 @@ func pairOf(a, b int32) pair { return pair(min(a, b))<<32 | pair(max(a, b)) }
 func (p pair) pieces() (a, b int32) { return int32(p >> 32), int32(p) }
 
 // oddCrossings returns the pairs of pieces that cross an odd number of times, in order.
-func (d drawing) oddCrossings() []pair {
+func (d *drawing) oddCrossings() []pair {
 	runs := d.runs()
 	tree := spatial.Build(len(runs), func(i int) spatial.Entry { return spatial.Entry{Box: runs[i].box, Item: int32(i)} })
 	// In the tree's order, each search meets much the same nodes as the last.
@@ -55,33 +58,56 @@ func (d drawing) oddCrossings() []pair {
 	return odd
 }
 
-func (d drawing) runs() []run {
+func (d *drawing) runs() []run {
 	count := 0
 	for _, p := range d.pieces {
-		count += int(p.Last-p.First+runSegments-1) / runSegments
+		count += (int(p.Spots[1]-p.Spots[0]+1)/2 + runSegments - 1) / runSegments
 	}
 	runs := make([]run, 0, count)
 	for piece := range int32(len(d.pieces)) {
 		path := d.path(piece)
 		for first := 0; first < len(path)-1; first += runSegments {
 			last := min(first+runSegments, len(path)-1)
-			runs = append(runs, run{spatial.Around(path[first : last+1]...), piece, int32(first), int32(last)})
+			r := run{box: spatial.Around(path[first : last+1]...), piece: piece, first: int32(first), last: int32(last)}
+			if r.box.Max[0]-r.box.Min[0] <= 180 || d.metric.Bound(path[first:last+1]...) == r.box {
+				runs = append(runs, r)
+				continue
+			}
+			for _, r.meridian = range [2]int32{180, -180} {
+				points, start := d.points(&r)
+				r.box = spatial.Around(points[start:]...)
+				runs = append(runs, r)
+			}
 		}
 	}
 	return runs
 }
 
+// points returns a run's points from index start on. Before them is the path's previous point, if any.
+func (d *drawing) points(r *run) (points []orb.Point, start int) {
+	start = min(int(r.first), 1)
+	points = d.path(r.piece)[int(r.first)-start : r.last+1]
+	if r.meridian != 0 {
+		points = slices.Clone(points)
+		for i, p := range points {
+			points[i] = d.metric.Unwrap(p, orb.Point{float64(r.meridian)})
+		}
+	}
+	return points, start
+}
+
 // appendCrossings appends a pair for each larger run that run i crosses oddly.
 // The smaller of two runs does the test because it has fewer neighbours, and so
 // is less likely to use up its budget.
-func (d drawing) appendCrossings(found []pair, tree *spatial.Tree, runs []run, i int32) []pair {
+func (d *drawing) appendCrossings(found []pair, tree *spatial.Tree, runs []run, i int32) []pair {
 	r := &runs[i]
 	size, work, limit := spatial.Size(r.box), 0, len(found)+crossingBudget
 	tree.Search(r.box, func(j int32) bool {
 		other := &runs[j]
 		work += 4 // for finding it
 		otherSize := spatial.Size(other.box)
-		if other.piece != r.piece && (size < otherSize || size == otherSize && i < j) {
+		seenInTheEast := r.meridian < 0 && other.meridian < 0
+		if other.piece != r.piece && !seenInTheEast && (size < otherSize || size == otherSize && i < j) {
 			odd, comparisons := d.crossOddly(r, other)
 			work += comparisons
 			if odd {
@@ -93,14 +119,15 @@ func (d drawing) appendCrossings(found []pair, tree *spatial.Tree, runs []run, i
 	return found
 }
 
-func (d drawing) crossOddly(r, s *run) (odd bool, comparisons int) {
-	a, b := d.path(r.piece), d.path(s.piece)
-	for i := r.first; i < r.last; i++ {
+func (d *drawing) crossOddly(r, s *run) (odd bool, comparisons int) {
+	a, aStart := d.points(r)
+	b, bStart := d.points(s)
+	for i := aStart; i < len(a)-1; i++ {
 		comparisons++
 		if box := spatial.Around(a[i], a[i+1]); !spatial.Overlap(&box, &s.box) {
 			continue
 		}
-		for j := s.first; j < s.last; j++ {
+		for j := bStart; j < len(b)-1; j++ {
 			comparisons++
 			if segmentsCross(a[i], a[i+1], b[j], b[j+1]) ||
 				a[i] == b[j] && i > 0 && j > 0 && crossAt(a[i], a[i-1], a[i+1], b[j-1], b[j+1]) {
@@ -113,19 +140,7 @@ func (d drawing) crossOddly(r, s *run) (odd bool, comparisons int) {
 
 // segmentsCross reports whether ab and cd cross at a point inside both.
 func segmentsCross(a, b, c, d orb.Point) bool {
-	return straddles(a, b, c, d) && straddles(c, d, a, b)
-}
-
-// straddles reports whether c and d lie strictly on opposite sides of the line ab.
-func straddles(a, b, c, d orb.Point) bool {
-	first, second := turn(a, b, c), turn(a, b, d)
-	return first < 0 && second > 0 || first > 0 && second < 0
-}
-
-// turn is positive if c lies left of the line ab, and exactly 0 if c is a or b.
-// The conversions forbid a fused multiply-add, which would spoil that.
-func turn(a, b, c orb.Point) float64 {
-	return float64((b[0]-a[0])*(c[1]-a[1])) - float64((b[1]-a[1])*(c[0]-a[0]))
+	return geodesy.Straddles(a, b, c, d) && geodesy.Straddles(c, d, a, b)
 }
 
 // crossAt reports whether the paths a–p–b and c–p–d cross at p, and do not just touch or overlap.

@@ -33,7 +33,7 @@ func TestProposalIsPlane(t *testing.T) {
 				lines = append(lines, []orb.Point{line[2], line[1], line[0]})
 			}
 		}
-		layout := topology.Join(geodesy.Planar, lines, true)
+		layout := topology.Join(geodesy.Planar, lines, true, nil)
 		var edges []planar.EdgeSpec
 		for _, p := range layout.Pieces {
 			edges = append(edges, planar.EdgeSpec{U: int(p.Ends[0]), V: int(p.Ends[1])})
@@ -42,6 +42,23 @@ func TestProposalIsPlane(t *testing.T) {
 		require.NoError(t, err, "seed %d", seed)
 		require.Greater(t, g.Edges(), 3)
 	}
+}
+
+func crossingsOf(metric geodesy.Metric, lines [][]orb.Point) []pair {
+	d := draw(metric, lines, topology.Join(metric, lines, false, nil))
+	return d.oddCrossings()
+}
+
+func TestCrossingsAtTheAntimeridian(t *testing.T) {
+	lines := [][]orb.Point{
+		{{179, 0}, {-179, 0}},
+		{{179.5, -1}, {179.5, 1}},
+		{{-179.5, -1}, {-179.5, 1}},
+		{{-179.9, -1}, {179.9, 1}},
+		{{0, -1}, {0, 1}},
+	}
+	assert.Equal(t, []pair{pairOf(0, 1), pairOf(0, 2), pairOf(0, 3)}, crossingsOf(geodesy.LonLat, lines))
+	assert.Contains(t, crossingsOf(geodesy.Planar, lines), pairOf(0, 4))
 }
 
 func TestOddCrossings(t *testing.T) {
@@ -58,7 +75,7 @@ func TestOddCrossings(t *testing.T) {
 		"twin":                  {road, 0},
 	} {
 		lines := [][]orb.Point{road, c.other}
-		assert.Len(t, drawing{lines, topology.Join(geodesy.Planar, lines, false).Pieces}.oddCrossings(), c.want, name)
+		assert.Len(t, crossingsOf(geodesy.Planar, lines), c.want, name)
 	}
 }
 
@@ -67,7 +84,7 @@ func TestCrossingsAreBounded(t *testing.T) {
 	for i := range 2000 {
 		lines = append(lines, []orb.Point{{float64(i), 0}, {-float64(i), 1}})
 	}
-	found := drawing{lines, topology.Join(geodesy.Planar, lines, false).Pieces}.oddCrossings()
+	found := crossingsOf(geodesy.Planar, lines)
 	assert.NotEmpty(t, found)
 	assert.LessOrEqual(t, len(found), crossingBudget*len(lines))
 }

@@ -27,7 +27,7 @@ import (
 // Propose returns for each junction its darts in counterclockwise order. Dart
 // 2i is the tail of piece i and 2i+1 its head. A piece that is left out is in no order.
 func Propose(metric geodesy.Metric, lines [][]orb.Point, layout *topology.Layout) [][]int {
-	d := drawing{lines, layout.Pieces}
+	d := draw(metric, lines, layout)
 	dropped := dropMostCrossed(len(d.pieces), d.oddCrossings())
 
 	headings := make([][2]float64, len(d.pieces))
@@ -57,13 +57,32 @@ func Propose(metric geodesy.Metric, lines [][]orb.Point, layout *topology.Layout
 
 // A drawing is the geometry of the pieces.
 type drawing struct {
-	lines  [][]orb.Point
-	pieces []topology.Piece
+	metric   geodesy.Metric
+	lines    [][]orb.Point
+	pieces   []topology.Piece
+	computed map[int32][]orb.Point // the paths that are not part of a line
 }
 
-func (d drawing) path(piece int32) []orb.Point {
+func draw(metric geodesy.Metric, lines [][]orb.Point, layout *topology.Layout) drawing {
+	d := drawing{metric, lines, layout.Pieces, map[int32][]orb.Point{}}
+	m := topology.Map{
+		Points:   func(line int32) []orb.Point { return lines[line] },
+		Junction: func(id int32) orb.Point { return layout.Junctions[id] },
+	}
+	for i, p := range d.pieces {
+		if p.Computed() {
+			d.computed[int32(i)] = m.Path(p)
+		}
+	}
+	return d
+}
+
+func (d *drawing) path(piece int32) []orb.Point {
 	p := &d.pieces[piece]
-	return d.lines[p.Line][p.First : p.Last+1]
+	if p.Computed() {
+		return d.computed[piece]
+	}
+	return d.lines[p.Line][p.First() : p.Last()+1]
 }
 
 // carve returns empty lists of the given capacities, cut from one array.

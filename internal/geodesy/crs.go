@@ -1,6 +1,7 @@
 package geodesy
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,49 +13,93 @@ import (
 // false if the member names no system. Any system not known to be geographic or
 // Web Mercator is Planar.
 func Named(member []byte) (Metric, bool) {
-	name := strings.ToUpper(crsName(member))
+	name := crsName(member)
 	if name == "" {
 		return Planar, false
 	}
-	words := strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(":/#= ", r) })
-	if len(words) == 0 {
-		return Planar, false
-	}
-	last := words[len(words)-1]
-	code, _ := strconv.Atoi(last)
-	switch {
-	case slices.Contains(webMercatorCodes, code):
-		return WebMercator, true
-	case geographic(code), slices.Contains(lonLatNames, last), slices.Contains(lonLatNames, strings.Join(words, "")):
-		return LonLat, true
-	}
-	return Planar, true
+	metric, _ := classify(name)
+	return metric, true
+}
+
+// Known reports whether the answer of Named is more than its default.
+func Known(member []byte) bool {
+	_, known := classify(crsName(member))
+	return known
 }
 
 // crsName finds the name in {"properties":{"name":…}}, in the older forms with
-// a code, urn or href in its place, or in a bare string.
+// a code, urn or href in its place, in Esri's {"wkid":…}, in PROJJSON, or in a
+// bare string. It returns it in capitals, or "".
 func crsName(member []byte) string {
-	if len(member) > 0 && member[0] != '{' {
-		name, _ := props.ID(member)
-		return name
+	if len(member) == 0 {
+		return ""
 	}
-	properties := props.Find(member, "properties")
-	for _, key := range []string{"name", "code", "urn", "href"} {
-		if name, ok := props.ID(props.Find(properties, key)); ok {
-			return strings.TrimSuffix(strings.TrimSuffix(strings.TrimRight(name, "/"), "/proj4"), "/ogcwkt")
+	values := [][]byte{member}
+	if member[0] == '{' {
+		values = nil
+		for _, object := range [][]byte{props.Find(member, "properties"), props.Find(member, "id"), member} {
+			for _, key := range []string{"name", "code", "urn", "href", "latestWkid", "wkid", "wkt", "init"} {
+				values = append(values, props.Find(object, key))
+			}
+		}
+	}
+	for _, value := range values {
+		if name, _ := props.ID(value); lettersOrDigits.MatchString(name) {
+			return strings.ToUpper(name)
 		}
 	}
 	return ""
 }
 
 var (
+	lettersOrDigits = regexp.MustCompile(`[A-Za-z0-9]+`)
+	// firstCode finds the horizontal system also in a compound such as EPSG:4326+5773, and skips a version.
+	firstCode = regexp.MustCompile(`(?:^|EPSG|ESRI|OSGEO|SRID)(?:\.XML)?[:/#=_ ]*(?:[\d.]+[:/])?(\d{4,6})(?:$|[^\d.])`)
+
+	saysMercator   = regexp.MustCompile(`(PSEUDO|WEB)[-_ ]?MERCATOR|MERCATOR_AUXILIARY_SPHERE|PROJ=WEBMERC|PROJ=MERC .*\+B=6378137\b`)
+	saysProjected  = regexp.MustCompile(`PROJ(CS|CRS)\s*\[|LOCAL_CS|ENGCRS|PROJ=|UTM`)
+	saysGeographic = regexp.MustCompile(`PROJ=(LONG?LAT|LATLONG?)|^\s*(COMP\w+\s*\[\s*"[^"]*"\s*,\s*)?GEO(GCS|GCRS|DCRS)\s*\[`)
+)
+
+// classify reads a description in WKT or for PROJ, a code, or a name.
+func classify(name string) (metric Metric, known bool) {
+	switch {
+	case saysMercator.MatchString(name):
+		return WebMercator, true
+	case saysGeographic.MatchString(name):
+		return LonLat, true
+	case saysProjected.MatchString(name):
+		return Planar, true
+	}
+	if match := firstCode.FindStringSubmatch(name); match != nil {
+		code, _ := strconv.Atoi(match[1])
+		return classifyCode(code)
+	}
+	joined := strings.Join(lettersOrDigits.FindAllString(name, -1), "")
+	if slices.ContainsFunc(lonLatNames, func(n string) bool { return strings.HasSuffix(joined, n) }) {
+		return LonLat, true
+	}
+	return Planar, false
+}
+
+func classifyCode(code int) (metric Metric, known bool) {
+	switch {
+	case slices.Contains(webMercatorCodes, code):
+		return WebMercator, true
+	case slices.Contains(geographicCodes, code) || inRanges(geographicRanges, code):
+		return LonLat, true
+	}
+	return Planar, inRanges(projectedRanges, code)
+}
+
+var (
 	webMercatorCodes = []int{3857, 3785, 900913, 102100, 102113}
-	lonLatNames      = []string{"CRS84", "CRS84H", "CRS83", "CRS27", "WGS84"}
+	lonLatNames      = []string{"CRS84", "CRS84H", "CRS83", "CRS27", "WGS84", "WGS1984", "NAD83", "NAD27", "ETRS89"}
 
 	// EPSG numbered its geographic systems from 4000 at first, and later filled
 	// the gaps with projections. These are the stretches free of projections,
 	// and the newer national systems in wide use.
-	geographicRanges = [][2]int{{4120, 4216}, {4218, 4327}, {4600, 4646}, {4657, 4765}, {4883, 4999}}
+	geographicRanges = [][2]int{{4120, 4216}, {4218, 4327}, {4600, 4646}, {4657, 4765}, {4883, 4999}, {104000, 104999}}
 	geographicCodes  = []int{
 		3824, 4019, 4023, 4046, 4055, 4075, 4081, 4463, 4470, 4483, 4490, 4555, 4558, 5013, 5246, 5264, 5324, 5340,
 		5354, 5360, 5365, 5371, 5373, 5381, 5393, 5489, 5546, 5593, 6318, 6319, 6322, 6325, 6365, 6668, 6706, 6783,
@@ -62,7 +107,9 @@ var (
 	}
 )
 
-func geographic(code int) bool {
-	return slices.Contains(geographicCodes, code) ||
-		slices.ContainsFunc(geographicRanges, func(r [2]int) bool { return r[0] <= code && code <= r[1] })
+// projectedRanges are the stretches of EPSG's and Esri's codes that hold only projections.
+var projectedRanges = [][2]int{{2000, 3818}, {21000, 32999}, {53000, 54999}, {102000, 103999}}
+
+func inRanges(ranges [][2]int, code int) bool {
+	return slices.ContainsFunc(ranges, func(r [2]int) bool { return r[0] <= code && code <= r[1] })
 }

@@ -121,6 +121,11 @@ func TestNamed(t *testing.T) {
 		"http://www.opengis.net/def/crs/EPSG/0/4258": LonLat, "CRS:84": LonLat, "WGS 84": LonLat,
 		"urn:ogc:def:crs:EPSG::3857": WebMercator, "ESRI:102100": WebMercator,
 		"EPSG:4647": Planar, "EPSG:32633": Planar, "urn:ogc:def:crs:ESRI::102649": Planar,
+		"+init=epsg:4326 +no_defs": LonLat, "EPSG4326": LonLat, "4326": LonLat, "EPSG:4326+5773": LonLat, "GCS_WGS_1984": LonLat,
+		"urn:ogc:def:crs,crs:EPSG::4258,crs:EPSG::5730": LonLat, "urn:x-ogc:def:crs:EPSG:6.11.2:4326": LonLat,
+		"http://www.opengis.net/gml/srs/epsg.xml#4326": LonLat, "+proj=longlat +datum=WGS84": LonLat,
+		"+proj=utm +zone=30 +datum=WGS84": Planar, "WGS 84 / UTM zone 30N": Planar, "WGS 84 / Pseudo-Mercator": WebMercator,
+		`GEOGCS[\"NAD83\",DATUM[]]`: LonLat, `PROJCS[\"x\",GEOGCS[\"WGS 84\",AUTHORITY[\"EPSG\",\"4326\"]]]`: Planar,
 	} {
 		got, named := Named([]byte(`{"type":"name","properties":{"name":"` + name + `"}}`))
 		assert.True(t, named, name)
@@ -129,6 +134,7 @@ func TestNamed(t *testing.T) {
 	for _, member := range []string{
 		`"EPSG:4326"`, `{"type":"EPSG","properties":{"code":4326}}`,
 		`{"type":"link","properties":{"href":"http://example.org/ref/epsg/4326/proj4/"}}`,
+		`{"wkid":4326}`, `4326`, `{"type":"GeographicCRS","name":"Hartebeesthoek94","id":{"authority":"EPSG","code":4148}}`,
 	} {
 		got, _ := Named([]byte(member))
 		assert.Equal(t, LonLat, got, member)

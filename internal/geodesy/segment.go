@@ -130,8 +130,8 @@ func (m Metric) refine(p, a, b orb.Point, t float64) float64 {
 }
 
 // Resolution returns the smallest difference of coordinates that counts within
-// box: 1e-11 degrees, or the 13th digit of projected coordinates. It is well
-// above what reading decimals and computing with them can lose.
+// box: 1e-11 degrees, or about the 13th digit of projected coordinates. It is
+// well above what reading decimals and computing with them can lose.
 func (m Metric) Resolution(box orb.Bound) float64 { return math.Pow10(-m.decimals(box)) }
 
 func (m Metric) decimals(box orb.Bound) int {
@@ -139,6 +139,9 @@ func (m Metric) decimals(box orb.Bound) int {
 		return 11
 	}
 	_, bits := math.Frexp(max(-box.Min[0], -box.Min[1], box.Max[0], box.Max[1]))
+	if -10 < bits && bits < 10 {
+		return 10 // one resolution for all the segments of a small drawing
+	}
 	return min(13-int(math.Ceil(float64(bits)*math.Ln2/math.Ln10)), 300)
 }
 

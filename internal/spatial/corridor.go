@@ -53,6 +53,16 @@ func (c *Corridor) meetsShifted(box *orb.Bound, shift float64) bool {
 	return !(min(x0, x1)-max(y0, y1) > c.slack || min(y0, y1)-max(x0, x1) > c.slack)
 }
 
+// Beside reports whether the segment ab surely lies to one side of the corridor.
+func (c *Corridor) Beside(a, b orb.Point) bool {
+	ax, bx := a[0]-c.from[0], b[0]-c.from[0]
+	if c.wraps && max(math.Abs(ax), math.Abs(bx), math.Abs(c.dx)) > 90 {
+		return false
+	}
+	first, second := c.dx*(a[1]-c.from[1])-c.dy*ax, c.dx*(b[1]-c.from[1])-c.dy*bx
+	return min(first, second) > c.slack || max(first, second) < -c.slack
+}
+
 // SearchAlong calls visit for each item whose box the corridor meets, until it
 // returns false. It returns the number of boxes tested.
 func (t *Tree) SearchAlong(c *Corridor, visit func(item int32) bool) (tested int) {

@@ -29,6 +29,9 @@ type Tree struct {
 	root, free int32
 }
 
+// Bound returns the box of all items, of which there must be one.
+func (t *Tree) Bound() orb.Bound { return t.nodes[t.root].box }
+
 // Insert adds an item.
 func (t *Tree) Insert(box orb.Bound, item int32) Leaf {
 	leaf := t.allocate(node{box: box, children: [2]int32{item}})

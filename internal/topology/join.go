@@ -6,10 +6,12 @@
 // owner, an identical or reversed line. A second pass cuts the lines. Both are
 // linear in the number of positions, expected. The Index then serves to join
 // the lines that are inserted later.
+//
+// Junctions that lie at no shared position, where lines cross or a gap is
+// closed, are found by a [Map] and passed on as cuts.
 package topology
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -17,13 +19,6 @@ import (
 	"github.com/planemsf/planemsf/internal/geodesy"
 	"github.com/planemsf/planemsf/internal/parallel"
 )
-
-// A Piece is the part of a line between two junctions.
-type Piece struct {
-	Line        int32
-	First, Last int32    // positions of the line
-	Ends        [2]int32 // the junctions there
-}
 
 // A Layout is a set of lines as a graph.
 type Layout struct {
@@ -35,9 +30,10 @@ type Layout struct {
 }
 
 // Join lays out lines, each of two or more positions with no repeats in a row.
-// They join at their ends and, if inner is set, at shared inner positions.
-func Join(metric geodesy.Metric, lines [][]orb.Point, inner bool) *Layout {
-	positions := 2 * len(lines)
+// They join at their ends and, if inner is set, at shared inner positions, and
+// at the cuts, which must be sorted.
+func Join(metric geodesy.Metric, lines [][]orb.Point, inner bool, cuts []Cut) *Layout {
+	positions := 2*len(lines) + len(cuts)/2
 	if inner {
 		for _, line := range lines {
 			positions += len(line) - 2
@@ -53,8 +49,7 @@ func Join(metric geodesy.Metric, lines [][]orb.Point, inner bool) *Layout {
 		if inner {
 			l.Index.Prefetch(line)
 		}
-		l.makeJunction(line[0])
-		l.makeJunction(line[len(line)-1])
+		l.makeJunctions(line, OfLine(cuts, int32(i)))
 		if inner {
 			l.Twins[i] = l.enter(lines, int32(i))
 		}
@@ -62,11 +57,24 @@ func Join(metric geodesy.Metric, lines [][]orb.Point, inner bool) *Layout {
 	l.Pieces = slices.Concat(parallel.Map(len(lines), func(lo, hi int) []Piece {
 		pieces := make([]Piece, 0, 2*(hi-lo))
 		for i := lo; i < hi; i++ {
-			pieces = slices.AppendSeq(pieces, l.Index.Pieces(int32(i), lines[i], inner))
+			pieces = l.Index.AppendPieces(pieces, int32(i), lines[i], inner, OfLine(cuts, int32(i)))
 		}
 		return pieces
 	})...)
 	return l
+}
+
+// makeJunctions makes those at a line's cuts, and at its ends unless it is extended there.
+func (l *Layout) makeJunctions(line []orb.Point, cuts []Cut) {
+	if len(cuts) == 0 || cuts[0].Spot >= 0 {
+		l.makeJunction(line[0])
+	}
+	if last := len(line) - 1; len(cuts) == 0 || cuts[len(cuts)-1].Spot <= AtPosition(last) {
+		l.makeJunction(line[last])
+	}
+	for _, c := range cuts {
+		l.makeJunction(c.At)
+	}
 }
 
 func (l *Layout) makeJunction(p orb.Point) {
@@ -92,25 +100,36 @@ func (l *Layout) enter(lines [][]orb.Point, number int32) int32 {
 	return twins.Twin()
 }
 
-// Pieces yields the parts between the junctions of the line with this number.
-// Its ends must be junctions. Inner positions are looked at only if inner is set.
-func (x *Index) Pieces(number int32, line []orb.Point, inner bool) iter.Seq[Piece] {
-	return func(yield func(Piece) bool) {
-		first, last := 0, len(line)-1
-		if inner {
-			x.Prefetch(line)
-		}
-		from, _ := x.Get(line[0]).Junction()
-		for i := 1; i <= last; i++ {
-			if !inner {
-				i = last
-			}
-			if to, ok := x.Get(line[i]).Junction(); ok {
-				if !yield(Piece{number, int32(first), int32(i), [2]int32{from, to}}) {
-					return
-				}
-				first, from = i, to
+// AppendPieces appends the parts between the junctions of the line with this
+// number. It looks for them at the line's ends, at its sorted cuts, and if inner
+// is set at all its positions.
+func (x *Index) AppendPieces(pieces []Piece, number int32, line []orb.Point, inner bool, cuts []Cut) []Piece {
+	if inner {
+		x.Prefetch(line)
+	}
+	piece := Piece{Line: number, Ends: [2]int32{-1, -1}}
+	visit := func(spot Spot, p orb.Point) {
+		if junction, ok := x.Get(p).Junction(); ok {
+			piece.Spots, piece.Ends = [2]Spot{piece.Spots[1], spot}, [2]int32{piece.Ends[1], junction}
+			if piece.Ends[0] >= 0 {
+				pieces = append(pieces, piece)
 			}
 		}
 	}
+	for i, p := range line {
+		for ; len(cuts) > 0 && cuts[0].Spot < AtPosition(i); cuts = cuts[1:] {
+			visit(cuts[0].Spot, cuts[0].At)
+		}
+		isCut := len(cuts) > 0 && cuts[0].Spot == AtPosition(i)
+		if isCut {
+			cuts = cuts[1:]
+		}
+		if inner || isCut || i == 0 || i == len(line)-1 {
+			visit(AtPosition(i), p)
+		}
+	}
+	for _, c := range cuts {
+		visit(c.Spot, c.At)
+	}
+	return pieces
 }

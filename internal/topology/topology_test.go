@@ -43,13 +43,13 @@ func TestJoin(t *testing.T) {
 		{{3, 0}, {2, 0}, {1, 0}, {0, 0}},
 		{{2, 1}, {2, 0}, {2, -1}},
 	}
-	shared := Join(geodesy.Planar, lines, true)
+	shared := Join(geodesy.Planar, lines, true, nil)
 	assert.Equal(t, []orb.Point{{0, 0}, {3, 0}, {2, 1}, {2, -1}, {2, 0}}, shared.Junctions)
 	assert.Equal(t, []int32{-1, 0, -1}, shared.Twins)
 	assert.Equal(t, []Piece{
-		{0, 0, 2, [2]int32{0, 4}}, {0, 2, 3, [2]int32{4, 1}},
-		{1, 0, 1, [2]int32{1, 4}}, {1, 1, 3, [2]int32{4, 0}},
-		{2, 0, 1, [2]int32{2, 4}}, {2, 1, 2, [2]int32{4, 3}},
+		{0, [2]Spot{0, 4}, [2]int32{0, 4}}, {0, [2]Spot{4, 6}, [2]int32{4, 1}},
+		{1, [2]Spot{0, 2}, [2]int32{1, 4}}, {1, [2]Spot{2, 6}, [2]int32{4, 0}},
+		{2, [2]Spot{0, 2}, [2]int32{2, 4}}, {2, [2]Spot{2, 4}, [2]int32{4, 3}},
 	}, shared.Pieces)
-	assert.Len(t, Join(geodesy.Planar, lines, false).Pieces, 3)
+	assert.Len(t, Join(geodesy.Planar, lines, false, nil).Pieces, 3)
 }
