@@ -10,8 +10,8 @@
 // For n positions, Network takes O(n) memory and, on a typical map, O(n log n)
 // time. Where nearly everything crosses, the search for crossings stops after
 // linear work and sets [Report.Incomplete]. The search for gaps is always
-// complete; a dead end costs one test for each segment whose bounding box comes
-// nearer than its gap.
+// complete. It costs O(√n) for each long diagonal, and in the worst case one test
+// for each dead end and segment that lie within a few gap widths of each other.
 //
 // # Concurrency
 //

@@ -7,55 +7,129 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/parallel"
+	"github.com/planemsf/planemsf/internal/spatial"
 )
 
-func (s *survey) gaps(within float64) []Gap {
-	if len(s.components) < 2 || !(within >= 0) {
-		return nil
+// A dead end looks for the nearest line in an index of boxes. That goes badly
+// for a long diagonal, whose box holds many dead ends that are far from it. So
+// such a sprawling edge stays out of that index, and looks along itself for
+// dead ends instead.
+const (
+	sprawlDeadEnds = 64 // in its box
+	sprawlWidth    = 16 // the box's least side, in gaps
+)
+
+// A deadEnd is the end of an edge, and the nearest point of another component found so far.
+type deadEnd struct {
+	at, to      orb.Point
+	edge, other int // other is len(edges) until there is one
+	distance    float64
+}
+
+func (d *deadEnd) offer(other int, to orb.Point, distance float64) {
+	if distance < d.distance || distance == d.distance && other < d.other {
+		d.other, d.to, d.distance = other, to, distance
 	}
-	degree := map[int64]int{}
+}
+
+type gapSearch struct {
+	*survey
+	within float64
+	ends   []deadEnd
+	tree   *spatial.Tree // of ends
+}
+
+// newGapSearch finds the dead ends, and marks the edges that sprawl.
+func (s *survey) newGapSearch(within float64) *gapSearch {
+	g := &gapSearch{survey: s, within: within}
+	if len(s.components) > 1 && within >= 0 {
+		g.findDeadEnds()
+	}
+	g.tree = spatial.Build(len(g.ends), func(i int) spatial.Entry {
+		return spatial.Entry{Box: spatial.Around(g.ends[i].at), Item: int32(i)}
+	})
 	for i := range s.edges {
-		if e := &s.edges[i]; !e.isCopy {
+		s.edges[i].sprawls = !s.edges[i].isCopy && g.sprawls(s.edges[i].points)
+	}
+	return g
+}
+
+func (g *gapSearch) findDeadEnds() {
+	degree := map[int64]int{}
+	for i := range g.edges {
+		if e := &g.edges[i]; !e.isCopy {
 			degree[e.ends[0]]++
 			degree[e.ends[1]]++
 		}
 	}
-	return slices.Concat(parallel.Map(len(s.edges), func(lo, hi int) (gaps []Gap) {
-		for i := lo; i < hi; i++ {
-			e := &s.edges[i]
-			for end, at := range [2]orb.Point{e.points[0], e.points[len(e.points)-1]} {
-				if e.isCopy || degree[e.ends[end]] != 1 {
-					continue
-				}
-				if gap, found := s.gapAt(at, e, within); found {
-					gaps = append(gaps, gap)
-				}
+	for i := range g.edges {
+		e := &g.edges[i]
+		for end, at := range [2]orb.Point{e.points[0], e.points[len(e.points)-1]} {
+			if !e.isCopy && degree[e.ends[end]] == 1 {
+				g.ends = append(g.ends, deadEnd{at: at, edge: i, other: len(g.edges), distance: g.within})
 			}
 		}
-		return gaps
-	})...)
+	}
 }
 
-// gapAt looks from a dead end of e for the nearest line of another component.
-func (s *survey) gapAt(at orb.Point, e *edge, within float64) (Gap, bool) {
-	own := s.componentOf(e)
-	gap, nearest := Gap{At: at, Edge: e.id, Distance: within, Component: e.component}, len(s.edges)
-	for i, g := range s.groups {
-		if i == own.group && i > 0 {
+func (g *gapSearch) sprawls(points []orb.Point) bool {
+	box, held := g.metric.Bound(points...), 0
+	if dx, dy := g.metric.Margins(box, g.within); box.Right()-box.Left() > sprawlWidth*dx && box.Top()-box.Bottom() > sprawlWidth*dy {
+		g.tree.Search(box, func(int32) bool {
+			held++
+			return held < sprawlDeadEnds
+		})
+	}
+	return held == sprawlDeadEnds
+}
+
+// gaps needs the survey's index.
+func (g *gapSearch) gaps() (gaps []Gap) {
+	parallel.Each(len(g.ends), func(i int) { g.lookAround(&g.ends[i]) })
+	for _, i := range g.groups[sprawlingGroup].edges {
+		g.lookAlong(i)
+	}
+	for _, d := range g.ends {
+		if d.other == len(g.edges) {
 			continue
 		}
-		hit, found := g.Nearest(at, gap.Distance, func(path int32) bool { return s.edges[g.edges[path]].component != e.component })
-		if found && (hit.Distance < gap.Distance || g.edges[hit.Path] < nearest) {
-			gap.To, gap.Distance, nearest = hit.At, hit.Distance, g.edges[hit.Path]
+		e, other := &g.edges[d.edge], &g.edges[d.other]
+		gaps = append(gaps, Gap{
+			At: d.at, To: d.to, Edge: e.id, Other: other.id, Distance: d.distance,
+			Component: e.component, OtherComponent: other.component,
+			Joins:        min(g.componentOf(e).edges, g.componentOf(other).edges),
+			AcrossLevels: e.level != other.level,
+		})
+	}
+	return gaps
+}
+
+func (g *gapSearch) lookAround(d *deadEnd) {
+	e := &g.edges[d.edge]
+	for i, group := range g.groups {
+		if i == sprawlingGroup || i != smallGroup && i == g.componentOf(e).group {
+			continue
+		}
+		apart := func(path int32) bool { return g.edges[group.edges[path]].component != e.component }
+		if hit, found := group.Nearest(d.at, d.distance, apart); found {
+			d.offer(group.edges[hit.Path], hit.At, hit.Distance)
 		}
 	}
-	if nearest == len(s.edges) {
-		return Gap{}, false
+}
+
+func (g *gapSearch) lookAlong(i int) {
+	e := &g.edges[i]
+	for first := range len(e.points) - 1 {
+		a, b := e.points[first], e.points[first+1]
+		corridor := spatial.NewCorridor(g.metric, a, b, g.within)
+		g.tree.SearchAlong(&corridor, func(end int32) bool {
+			if d := &g.ends[end]; g.edges[d.edge].component != e.component {
+				to, _, distance := g.metric.Nearest(d.at, a, b)
+				d.offer(i, to, distance)
+			}
+			return true
+		})
 	}
-	other := &s.edges[nearest]
-	gap.Other, gap.OtherComponent = other.id, other.component
-	gap.Joins, gap.AcrossLevels = min(own.edges, s.componentOf(other).edges), other.level != e.level
-	return gap, true
 }
 
 func (s *survey) islands() []Island {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/network"
@@ -27,10 +28,7 @@ func TestAgainstEveryPair(t *testing.T) {
 		}
 		n := build(t, network.Planar, features...)
 		r := inspect.Network(n, 1.7)
-		var got []string
-		for _, g := range r.Gaps {
-			got = append(got, fmt.Sprintf("gap %v %v %.6f", g.Edge, g.At, g.Distance))
-		}
+		got := listGaps(r)
 		for _, c := range r.Crossings {
 			got = append(got, fmt.Sprint("crossing ", c.Edge, c.Other))
 		}
@@ -44,6 +42,26 @@ func TestAgainstEveryPair(t *testing.T) {
 		require.Equal(t, want, got, "seed %d", seed)
 		require.Len(t, r.Islands, max(n.Summary().Components-1, 0))
 	}
+}
+
+func TestGapsBesideLongDiagonals(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	features := make([]network.Feature, 400)
+	for i := range features {
+		x, y, reach := 1000*random.Float64(), 1000*random.Float64(), []float64{20, 2000}[i%2]
+		features[i] = line("", "", x, y, x+reach*(random.Float64()-0.5), y+reach*(random.Float64()-0.5))
+	}
+	n := build(t, network.Planar, features...)
+	want := modelGaps(slices.Collect(n.Edges()), 4)
+	require.Greater(t, len(want), 100)
+	assert.ElementsMatch(t, want, listGaps(inspect.Network(n, 4)))
+}
+
+func listGaps(r *inspect.Report) (findings []string) {
+	for _, g := range r.Gaps {
+		findings = append(findings, fmt.Sprintf("gap %v %v %.6f", g.Edge, g.At, g.Distance))
+	}
+	return findings
 }
 
 func withoutCopies(all []network.Edge) (edges []network.Edge, findings []string) {

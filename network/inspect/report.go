@@ -85,8 +85,9 @@ func Network(n *network.Network, maxGap float64) *Report {
 	s := newSurvey(n)
 	r := &Report{components: len(s.components), crs: n.CRSMember()}
 	duplicates := s.setCopiesAside()
+	search := s.newGapSearch(maxGap)
 	s.index()
-	r.Gaps, r.Islands = s.gaps(maxGap), s.islands()
+	r.Gaps, r.Islands = search.gaps(), s.islands()
 	met := s.meetings()
 	r.Crossings, r.Overpasses, r.Incomplete = met.crossings, met.overpasses, met.incomplete
 

@@ -33,6 +33,7 @@ type edge struct {
 	level     int32
 	flipped   bool // points run against the edge
 	isCopy    bool
+	sprawls   bool
 }
 
 type component struct {
@@ -41,7 +42,13 @@ type component struct {
 	group        int
 }
 
-// A group is an index of whole components, without the copies of edges.
+// The first two groups. Each of the rest holds one large component.
+const (
+	smallGroup     = iota // the other components
+	sprawlingGroup        // the sprawling edges of all
+)
+
+// A group is an index of some edges. Copies are in none.
 type group struct {
 	*spatial.Paths
 	edges []int // by path
@@ -127,9 +134,8 @@ func (s *survey) between(a, b orb.Point) orb.Point {
 	return s.metric.Round(s.metric.Interpolate(a, b, 0.5), a, b)
 }
 
-// index puts the small components in group 0, and each large one in a group of its own.
 func (s *survey) index() {
-	s.groups = make([]group, 1)
+	s.groups = make([]group, sprawlingGroup+1)
 	for i := range s.components {
 		if c := &s.components[i]; c.edges*ownIndexShare > len(s.edges) {
 			c.group, s.groups = len(s.groups), append(s.groups, group{})
@@ -139,6 +145,9 @@ func (s *survey) index() {
 	for i := range s.edges {
 		if e := &s.edges[i]; !e.isCopy {
 			g := s.componentOf(e).group
+			if e.sprawls {
+				g = sprawlingGroup
+			}
 			paths[g], s.groups[g].edges = append(paths[g], e.points), append(s.groups[g].edges, i)
 		}
 	}
