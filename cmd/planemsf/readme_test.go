@@ -11,16 +11,21 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func TestReadmeShowsWhatItsCommandPrints(t *testing.T) {
+func TestPagesShowWhatTheirCommandPrints(t *testing.T) {
 	t.Chdir("../..")
-	readme, err := os.ReadFile("README.md")
-	require.NoError(t, err)
-	line := regexp.MustCompile(`(?m)^go run \./cmd/planemsf (.*)$`).FindSubmatch(readme)
-	require.NotNil(t, line)
+	for page, command := range map[string]string{
+		"README.md":       `(?m)^go run \./cmd/planemsf (.*)$`,
+		"docs/command.md": `(?m)^planemsf (inspect .*)$`,
+	} {
+		text, err := os.ReadFile(page)
+		require.NoError(t, err)
+		line := regexp.MustCompile(command).FindSubmatch(text)
+		require.NotNil(t, line, page)
 
-	var printed strings.Builder
-	require.Zero(t, run(strings.Fields(string(line[1])), newConsole(nil, &printed, &printed)), printed.String())
-	assert.Contains(t, string(readme), "```text\n"+printed.String()+"```")
+		var printed strings.Builder
+		require.Zero(t, run(strings.Fields(string(line[1])), newConsole(nil, &printed, &printed)), printed.String())
+		assert.Contains(t, string(text), "```text\n"+printed.String()+"```")
+	}
 }
 
 func TestManualHasEveryFlag(t *testing.T) {

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/inspect"
+)
+
+func init() { subcommands = append(subcommands, newInspect) }
+
+type inspectJob struct {
+	console  *console
+	scenario scenario
+	output   *output
+	gap      float64
+	top      int
+}
+
+func newInspect(c *console) *cobra.Command {
+	job := inspectJob{console: c, gap: 5}
+	cmd := &cobra.Command{
+		Use:   "inspect NETWORK",
+		Short: "Show where a network is broken",
+		Long: `Inspect looks for the faults that split a network or join it wrongly: gaps
+between components, islands, lines that cross with no junction, and duplicates.
+
+The text lists the worst of each and the flag that mends them. With -o, every
+finding becomes a point in a layer to open over the network in a GIS.`,
+		Example: `  planemsf inspect roads.geojson -o findings.geojson
+  planemsf inspect pipes.geojson --gap 50
+  planemsf inspect roads.geojson --snap 2 --junctions crossings`,
+		Args: namedArgs,
+		RunE: work(job.run),
+	}
+	cmd.Flags().SortFlags = false
+	job.output = newOutput(cmd, c)
+	cmd.Flags().Func("gap", "look for gaps up to the length `D` (default 5)", setLength(&job.gap))
+	cmd.Flags().IntVar(&job.top, "top", 5, "list `N` findings of each kind as text")
+	job.scenario.addFlags(cmd)
+	return cmd
+}
+
+func (j *inspectJob) run(args []string) error {
+	if j.top < 0 {
+		return usageError{errors.New("--top cannot be negative")}
+	}
+	inputs, err := j.scenario.inputs(args)
+	if err != nil {
+		return err
+	}
+	if err := j.output.prepare(inputs...); err != nil {
+		return err
+	}
+	n, err := j.scenario.load(j.console, args[0])
+	if err != nil {
+		return err
+	}
+	found := inspect.Network(n, j.gap)
+	totals := newInspectSummary(n, found, j.gap)
+	j.output.warnOfLostCRS(n)
+	if err := j.output.write(result{network: n, layer: found.Layer(), totals: totalsOf(totals.lines())}); err != nil {
+		return err
+	}
+	if !j.console.json && j.top > 0 {
+		listing{j.console, n, j.top}.print(found)
+	}
+	return j.console.printSummary(totals)
+}
+
+type inspectSummary struct {
+	summary
+	Gaps       int  `json:"gaps"`
+	Islands    int  `json:"islands"`
+	Crossings  int  `json:"crossings"`
+	Overpasses int  `json:"overpasses"`
+	Duplicates int  `json:"duplicates"`
+	Incomplete bool `json:"incomplete,omitempty"`
+
+	widestGap string
+}
+
+func newInspectSummary(n *network.Network, r *inspect.Report, gap float64) inspectSummary {
+	return inspectSummary{
+		summary: summary{Summary: n.Summary()}, Gaps: len(r.Gaps), Islands: len(r.Islands), Crossings: len(r.Crossings),
+		Overpasses: r.Overpasses, Duplicates: len(r.Duplicates), Incomplete: r.Incomplete,
+		widestGap: plain(gap) + " " + lengthUnit(n),
+	}
+}
+
+func (s inspectSummary) lines() []labelled {
+	orMore := ""
+	if s.Incomplete {
+		orMore = " or more (lines meet in too many places to count)"
+	}
+	return append(s.summary.lines(),
+		labelled{"gaps", count(s.Gaps) + " (up to " + s.widestGap + ")"},
+		labelled{"islands", count(s.Islands)},
+		labelled{"crossings", count(s.Crossings) + orMore},
+		labelled{"overpasses", count(s.Overpasses) + orMore},
+		labelled{"duplicates", count(s.Duplicates) + orMore},
+	)
+}
