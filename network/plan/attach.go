@@ -23,6 +23,7 @@ type locator struct {
 	metric  geodesy.Metric
 	paths   [][]orb.Point
 	index   *spatial.Paths
+	boxes   *spatial.Tree       // of the edges, once needed
 	lengths map[int32][]float64 // from the start of an edge to each position, once needed
 }
 
@@ -47,7 +48,7 @@ func (l *locator) attach(sites []netfile.Site, maxDistance float64) (attachments
 		}
 		a := Attachment{Site: site}
 		if hit, found := l.nearest(site.Point, cmp.Or(maxDistance, math.Inf(1))); found {
-			s := l.stopAt(l.cheapestTwin(hit))
+			s := l.stopAt(l.cheapestTwin(hit.Segment), hit.At)
 			s.site, a.Edge, a.At, a.Distance = i, l.edges[s.edge].ID, s.point, hit.Distance
 			stops = append(stops, s)
 		}
@@ -56,48 +57,73 @@ func (l *locator) attach(sites []netfile.Site, maxDistance float64) (attachments
 	return attachments, stops, nil
 }
 
-// nearest rules an edge out by its first position and its length where it can.
-// Seen from far away, the index can tell few edges apart.
+// nearby is how far, in metres, the index of segments is asked to look. Its bounds
+// on the ellipsoid are up to a percent short, so from a continent away, as with
+// latitude put first, it would try every segment of a city.
+const nearby = 20_000
+
+// metresPerUnit is at least the length of a step of 1 in x or in y, anywhere.
+var metresPerUnit = map[geodesy.Metric]float64{geodesy.LonLat: 112_000, geodesy.WebMercator: 1.01}
+
 func (l *locator) nearest(p orb.Point, within float64) (spatial.Hit, bool) {
-	atMost := within
-	return l.index.Nearest(p, within, func(edge int32) bool {
-		distance := l.metric.Distance(p, l.paths[edge][0])
-		atMost = min(atMost, distance)
-		// Twice, since a segment straight in its coordinates is longer than the geodesic.
-		return distance-2*l.edges[edge].Length <= atMost
-	})
+	if l.metric == geodesy.Planar || within <= nearby {
+		return l.index.Nearest(p, within, nil)
+	}
+	if hit, found := l.index.Nearest(p, nearby, nil); found {
+		return hit, true
+	}
+	hit := l.nearestFromAfar(p)
+	return hit, hit.Distance <= within
 }
 
-// cheapestTwin moves a hit to the best of the edges that share its segment. A file
-// may have a street once for each direction, and rounding must not put the sites
-// along it on different copies.
-func (l *locator) cheapestTwin(hit spatial.Hit) spatial.Hit {
+// nearestFromAfar bounds a box by the distance to its centre, less its reach.
+func (l *locator) nearestFromAfar(p orb.Point) spatial.Hit {
+	if l.boxes == nil {
+		l.boxes = spatial.Build(len(l.paths), func(i int) spatial.Entry {
+			return spatial.Entry{Box: l.metric.Bound(l.paths[i]...), Item: int32(i)}
+		})
+	}
+	best, scale := spatial.Hit{Distance: math.Inf(1)}, metresPerUnit[l.metric]
+	bound := func(box orb.Bound) float64 { return l.metric.Distance(p, box.Center()) - spatial.Size(box)/2*scale }
+	l.boxes.Nearest(bound, func(edge int32) float64 {
+		for i := range int32(len(l.paths[edge]) - 1) {
+			hit := spatial.Hit{Segment: spatial.Segment{Path: edge, Index: i}}
+			a, b := l.index.Ends(hit.Segment)
+			hit.At, hit.Fraction, hit.Distance = l.metric.Nearest(p, a, b)
+			if cmp.Or(cmp.Compare(hit.Distance, best.Distance), hit.Compare(best.Segment)) < 0 {
+				best = hit
+			}
+		}
+		return best.Distance
+	})
+	return best
+}
+
+// cheapestTwin returns the best copy of a segment. A file may have a street once for
+// each direction, and rounding must not put the sites along it on different copies.
+func (l *locator) cheapestTwin(best spatial.Segment) spatial.Segment {
 	rate := func(edge int32) float64 { return l.edges[edge].Weight / l.edges[edge].Length }
-	a, b := l.index.Ends(hit.Segment)
-	best := hit
+	a, b := l.index.Ends(best)
 	l.index.Near(a, a, 0, func(s spatial.Segment) bool {
-		if cmp.Or(cmp.Compare(rate(s.Path), rate(best.Path)), s.Compare(best.Segment)) >= 0 {
+		if cmp.Or(cmp.Compare(rate(s.Path), rate(best.Path)), s.Compare(best)) >= 0 {
 			return true
 		}
-		switch c, d := l.index.Ends(s); {
-		case c == a && d == b:
-			best.Segment, best.Fraction = s, hit.Fraction
-		case c == b && d == a:
-			best.Segment, best.Fraction = s, 1-hit.Fraction
+		if c, d := l.index.Ends(s); c == a && d == b || c == b && d == a {
+			best = s
 		}
 		return true
 	})
 	return best
 }
 
-func (l *locator) stopAt(hit spatial.Hit) stop {
-	a, b := l.index.Ends(hit.Segment)
-	lengths := l.lengthsAlong(hit.Path)
-	s := stop{edge: int(hit.Path), position: int(hit.Index), point: l.metric.Round(hit.At, a, b)}
+func (l *locator) stopAt(on spatial.Segment, at orb.Point) stop {
+	a, b := l.index.Ends(on)
+	lengths := l.lengthsAlong(on.Path)
+	s := stop{edge: int(on.Path), position: int(on.Index), point: l.metric.Round(at, a, b)}
 	switch {
-	case l.metric.Touches(hit.At, a, a):
+	case l.metric.Touches(at, a, a):
 		s.point = a
-	case l.metric.Touches(hit.At, b, b):
+	case l.metric.Touches(at, b, b):
 		s.point = b
 		s.position++
 	default:

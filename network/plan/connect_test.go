@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
+	"github.com/planemsf/planemsf/internal/geodesy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan"
@@ -122,12 +123,41 @@ func TestAcrossTheAntimeridian(t *testing.T) {
 	assert.InDelta(t, 1113.195, layout.Summary.Weight, 1e-3)
 }
 
+func TestSitesAnywhereOnEarthFindTheNearestRoad(t *testing.T) {
+	n, _, err := netfile.ReadFile("../../testdata/town.geojson", network.Options{})
+	require.NoError(t, err)
+	r := rand.New(rand.NewPCG(4, 4))
+	for _, reach := range []float64{0.01, 0.2, 0.5, 3, 10, 35} {
+		site := orb.Point{-11.98 + 4*reach*(2*r.Float64()-1), 52 + reach*(2*r.Float64()-1)}
+		want := math.Inf(1)
+		for e := range n.Edges() {
+			for line := e.Span.LineString(); len(line) > 1; line = line[1:] {
+				_, _, distance := geodesy.LonLat.Nearest(site, line[0], line[1])
+				want = min(want, distance)
+			}
+		}
+		for limit, status := range map[float64]plan.Status{want: plan.Joined, want * 0.999: plan.TooFar} {
+			layout, err := plan.Connect(n, sitesAt(site), plan.ConnectOptions{MaxDistance: limit})
+			require.NoError(t, err)
+			assert.Equal(t, status, layout.Sites[0].Status)
+		}
+		assert.Equal(t, want, connect(t, n, sitesAt(site)).Sites[0].Distance)
+	}
+}
+
 func TestAPieceKeepsHeights(t *testing.T) {
 	n, _, err := netfile.Read(strings.NewReader(`{"type":"LineString","coordinates":[[0,0,5],[1,0,6.50],[2,0,7],[3,0,8]]}`), network.Options{CRS: network.Planar})
 	require.NoError(t, err)
-	var out bytes.Buffer
-	require.NoError(t, netfile.Write(&out, netfile.GeoJSON, connect(t, n, sitesAt(orb.Point{1, 1}, orb.Point{2, 1})).Layer()))
-	assert.Contains(t, out.String(), `"coordinates":[[1,0,6.50],[2,0,7]]`)
+	for want, xs := range map[string][2]float64{
+		`[[1,0,6.50],[2,0,7]]`:                   {1, 2},
+		`[[0.5,0,5.75],[1,0,6.50],[1.5,0,6.75]]`: {0.5, 1.5},
+		`[[2.25,0,7.25],[2.5,0,7.5]]`:            {2.25, 2.5},
+	} {
+		var out bytes.Buffer
+		layout := connect(t, n, sitesAt(orb.Point{xs[0], 1}, orb.Point{xs[1], 1}))
+		require.NoError(t, netfile.Write(&out, netfile.GeoJSON, layout.Layer()))
+		assert.Contains(t, out.String(), `"coordinates":`+want)
+	}
 }
 
 func TestConnectRefuses(t *testing.T) {

@@ -30,7 +30,8 @@ func realNetwork(t *testing.T, name string) *network.Network {
 }
 
 // scribble returns lines between the points of a small grid, after some edits:
-// there are ties, loops, parallel edges, overpasses, islands and freed junctions.
+// there are ties, loops, parallel edges, overpasses, islands, computed positions
+// and freed junctions.
 func scribble(t *testing.T, r *rand.Rand) *network.Network {
 	line := func() (l orb.LineString) {
 		for range 2 + r.IntN(3) {
@@ -42,7 +43,8 @@ func scribble(t *testing.T, r *rand.Rand) *network.Network {
 	for range r.IntN(20) {
 		lines = append(lines, line())
 	}
-	n, err := network.FromGeometries(lines, network.Options{CRS: network.Planar, Junctions: network.Junctions(r.IntN(2))})
+	opts := network.Options{CRS: network.Planar, Junctions: network.Junctions(r.IntN(3)), Snap: 0.9 * float64(r.IntN(2))}
+	n, err := network.FromGeometries(lines, opts)
 	require.NoError(t, err)
 	for _, e := range slices.Collect(n.Edges())[1:] {
 		switch r.IntN(5) {

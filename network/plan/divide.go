@@ -144,9 +144,8 @@ func slice(s network.Span, start, end int) (sliced network.Span) {
 	lo, hi := next(len(s.Before))
 	sliced.Before = s.Before[lo:hi]
 	if s.Line != nil {
-		if lo, hi = next(s.Last - s.First + 1); lo < hi {
-			sliced.Line, sliced.First, sliced.Last = s.Line, s.First+lo, s.First+hi-1
-		}
+		lo, hi = next(s.Last - s.First + 1)
+		sliced.Line, sliced.First, sliced.Last = s.Line, s.First+lo, s.First+hi-1
 	}
 	lo, hi = next(len(s.After))
 	sliced.After = s.After[lo:hi]
