@@ -12,7 +12,6 @@ import (
 	"mime"
 	"net/http"
 	"strconv"
-	"strings"
 	"sync"
 
 	"github.com/planemsf/planemsf/internal/mapview"
@@ -119,13 +118,12 @@ func (s *Server) getSummary(w http.ResponseWriter, _ *http.Request) error {
 
 func (s *Server) getImpact(w http.ResponseWriter, r *http.Request) error {
 	text := r.URL.Query().Get("edge")
-	mark := strings.LastIndexByte(text, '#')
-	number, err := strconv.Atoi(text[mark+1:])
-	if mark < 0 || err != nil {
+	id, ok := mapview.ParseEdgeID(text)
+	if !ok {
 		return refusal{http.StatusBadRequest, fmt.Errorf("%q is not an edge's id; in a URL, high-street#2 is high-street%%232", text)}
 	}
 	return s.answer(w, func() (any, error) {
-		found, err := s.network.WhatIf(network.EdgeID{Feature: text[:mark], Number: number})
+		found, err := s.network.WhatIf(id)
 		if err != nil {
 			return nil, refusal{http.StatusNotFound, err}
 		}
@@ -155,11 +153,8 @@ func (s *Server) getEdits(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *Server) offerFile(w http.ResponseWriter, mediaType, name string) {
-	if stem, _, _ := strings.Cut(s.title, "."); stem != "" {
-		name = stem + "." + name
-	}
 	w.Header().Set("Content-Type", mediaType)
-	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": s.title + "." + name}))
 }
 
 func (s *Server) postEdit(w http.ResponseWriter, r *http.Request) error {

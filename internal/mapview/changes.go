@@ -36,13 +36,14 @@ var changeStyles = []style{
 // It compares roads on the ground, not ids. The pieces of a split edge have new
 // ids, but a piece that is in the forest as the whole was has not changed.
 type Baseline struct {
+	weight   float64
 	features []string                  // in order of their first edges
 	edges    map[string][]network.Edge // by feature, in order of their numbers
 }
 
 // NewBaseline remembers n as it is now.
 func NewBaseline(n *network.Network) *Baseline {
-	b := &Baseline{edges: map[string][]network.Edge{}}
+	b := &Baseline{weight: n.Weight(), edges: map[string][]network.Edge{}}
 	for e := range n.Edges() {
 		if b.edges[e.ID.Feature] == nil {
 			b.features = append(b.features, e.ID.Feature)
@@ -59,6 +60,7 @@ func NewBaseline(n *network.Network) *Baseline {
 // Changes shows the forest of n, and what entered, left and closed since the baseline.
 func (b *Baseline) Changes(n *network.Network) *Scene {
 	s := newScene(n, "Changes to the forest", changeStyles)
+	s.Totals = b.totals(n)
 	now := NewBaseline(n)
 	for _, id := range now.features {
 		b.draw(&s.drawing, id, now.edges[id], everyEdge)
@@ -68,7 +70,12 @@ func (b *Baseline) Changes(n *network.Network) *Scene {
 			b.draw(&s.drawing, id, nil, everyEdge)
 		}
 	}
-	return s.finish(n)
+	return s.finish()
+}
+
+func (b *Baseline) totals(n *network.Network) [][2]string {
+	summary := n.Summary()
+	return slices.Insert(totals(summary), 1, [2]string{"change", change(summary.Weight-b.weight) + " " + summary.Unit})
 }
 
 func everyEdge(network.EdgeID) bool { return true }

@@ -9,12 +9,11 @@ import (
 
 // Live is the map of a network that is being edited. It is not safe for concurrent use.
 type Live struct {
-	network     *network.Network
-	baseline    *Baseline
-	startWeight float64
-	run         string
-	touched     [][]network.EdgeID // by each edit
-	highest     map[string]int     // the highest edge number that each edited feature has had
+	network  *network.Network
+	baseline *Baseline
+	run      string
+	touched  [][]network.EdgeID // by each edit
+	highest  map[string]int     // the highest edge number that each edited feature has had
 }
 
 // editing is what a page must know to edit the network.
@@ -38,7 +37,7 @@ type Patch struct {
 
 // NewLive returns a map that shows changes from n as it is now.
 func NewLive(n *network.Network) *Live {
-	return &Live{network: n, baseline: NewBaseline(n), startWeight: n.Weight(), run: rand.Text(), highest: map[string]int{}}
+	return &Live{network: n, baseline: NewBaseline(n), run: rand.Text(), highest: map[string]int{}}
 }
 
 // Run returns a name that no other Live has. It never changes, so it may be read at any time.
@@ -57,7 +56,7 @@ func (l *Live) Record(r network.Result) {
 // Scene returns the whole map, for a page that edits it.
 func (l *Live) Scene() *Scene {
 	s, opts := l.baseline.Changes(l.network), l.network.Options()
-	s.Subject, s.Totals = "Minimum spanning forest, live", l.totals()
+	s.Subject = "Minimum spanning forest, live"
 	s.Editing = &editing{
 		Run: l.run, Revision: len(l.touched), Junctions: opts.Junctions,
 		NeedsWeight: (opts.Weight != "" || opts.Rate != "") && opts.DefaultWeight == nil,
@@ -65,10 +64,10 @@ func (l *Live) Scene() *Scene {
 	return s
 }
 
-// Since returns what has changed after a revision. Its cost is linear in the
-// edges of the features touched, and does not depend on the rest of the network.
+// Since returns what has changed after a revision. Its cost depends on the
+// features touched, and not on the rest of the network.
 func (l *Live) Since(revision int) Patch {
-	p := Patch{Revision: len(l.touched), Totals: l.totals(), Drop: []network.EdgeID{}, drawing: newDrawing()}
+	p := Patch{Revision: len(l.touched), Totals: l.baseline.totals(l.network), Drop: []network.EdgeID{}, drawing: newDrawing()}
 	dropped := map[network.EdgeID]bool{}
 	var features []string
 	for _, id := range slices.Concat(l.touched[min(revision, len(l.touched)):]...) {
@@ -95,9 +94,4 @@ func (l *Live) edgesOf(feature string) (edges []network.Edge) {
 		}
 	}
 	return edges
-}
-
-func (l *Live) totals() [][2]string {
-	summary := l.network.Summary()
-	return slices.Insert(totals(summary), 1, [2]string{"change", change(summary.Weight-l.startWeight) + " " + summary.Unit})
 }

@@ -54,6 +54,13 @@ func fitProjection(crs network.CRS, shapes []shape) projection {
 	return p
 }
 
+func (p projection) lengthUnit() string {
+	if p.CRS == network.Planar {
+		return "units"
+	}
+	return "m"
+}
+
 // angles returns a position's longitude and latitude in radians.
 func (p projection) angles(point orb.Point) (lon, lat float64) {
 	if p.CRS == network.WebMercator {

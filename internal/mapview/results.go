@@ -4,7 +4,6 @@ package mapview
 // so that they show what its GeoJSON would hold.
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strconv"
@@ -37,8 +36,8 @@ func (f fields) number(name string) (float64, bool) {
 	return x, err == nil
 }
 
-// shownElsewhere are the fields that a shape's id, weight and style already tell.
-var shownElsewhere = []string{"msf_edge", "msf_source", "msf_weight", "msf_in_forest", "msf_finding", "msf_bridge", "msf_status"}
+// shownElsewhere are the fields that a shape's style or another field already tells.
+var shownElsewhere = []string{"msf_source", "msf_other_source", "msf_in_forest", "msf_finding", "msf_bridge", "msf_status"}
 
 // addRow adds a row with its fields as facts. A row with no position cannot be drawn.
 func (s *Scene) addRow(style int, row netfile.Row) {
@@ -46,21 +45,37 @@ func (s *Scene) addRow(style int, row netfile.Row) {
 		return
 	}
 	shape, f := s.add(style, row.Span, row.Properties), fieldsOf(row)
-	hidden := shownElsewhere
-	weight, isEdge := f.number("msf_weight")
-	if id := f.text("msf_edge"); isEdge && strings.Contains(id, "#") {
-		mark := strings.LastIndexByte(id, '#')
-		shape.Feature, shape.Weight, shape.Replacement = id[:mark], weight, f.text("msf_replacement")
-		shape.Number, _ = strconv.Atoi(id[mark+1:])
-	} else {
-		hidden = hidden[3:]
+	shape.Name = f.text("msf_site")
+	id, isEdge := ParseEdgeID(f.text("msf_edge"))
+	if isEdge = isEdge && len(shape.Points) > 1; isEdge {
+		shape.Feature, shape.Number, shape.Replacement = id.Feature, id.Number, f.text("msf_replacement")
+		shape.Weight, _ = f.number("msf_weight")
 	}
 	for _, field := range row.Fields {
-		if field.Value != nil && !slices.Contains(hidden, field.Name) {
+		inShape := isEdge && (field.Name == "msf_edge" || field.Name == "msf_weight")
+		if field.Value != nil && !inShape && !slices.Contains(shownElsewhere, field.Name) {
 			label := strings.ReplaceAll(strings.TrimPrefix(field.Name, "msf_"), "_", " ")
-			shape.Facts = append(shape.Facts, label, factText(field.Value))
+			shape.Facts = append(shape.Facts, label, factText(field.Value)+s.unitOf(field.Name))
 		}
 	}
+}
+
+// ParseEdgeID reads the text form of an edge's id.
+func ParseEdgeID(text string) (network.EdgeID, bool) {
+	mark := strings.LastIndexByte(text, '#')
+	number, err := strconv.Atoi(text[mark+1:])
+	return network.EdgeID{Feature: text[:max(mark, 0)], Number: number}, mark >= 0 && err == nil
+}
+
+// unitOf returns what follows a field's value.
+func (s *Scene) unitOf(field string) string {
+	switch field {
+	case "msf_extra_cost", "msf_enters_below":
+		return " " + s.Unit
+	case "msf_distance", "msf_length":
+		return " " + s.Projection.lengthUnit()
+	}
+	return ""
 }
 
 func factText(value any) string {
@@ -69,41 +84,36 @@ func factText(value any) string {
 		return amount(v)
 	case int:
 		return count(v)
-	case []string:
-		return strings.Join(v, ", ")
-	case json.RawMessage:
-		return string(v)
 	}
 	return fmt.Sprint(value)
 }
 
 // Findings shows the rows of an inspection over the network.
 func Findings(n *network.Network, layer netfile.Layer) *Scene {
-	kinds := []string{"", "island", "duplicate", "crossing", "gap"}
+	const mainland, offshore, duplicate, crossing, island, gap = 0, 1, 2, 3, 4, 5
 	s := newScene(n, "Where the network is broken", []style{
-		{Label: "Largest component", Colour: slate, Width: 1.4},
-		{Label: "Island", Colour: orange, Width: 3, Marker: square},
-		{Label: "Duplicate", Colour: purple, Width: 3.5},
-		{Label: "Crossing with no junction", Colour: blue, Width: 2, Marker: diamond},
-		{Label: "Gap", Colour: vermillion, Width: 3, Marker: ring, Hollow: true, Bold: true},
+		mainland:  {Label: "Largest component", Colour: slate, Width: 1.4},
+		offshore:  {Label: "Other components", Colour: orange, Width: 2.6, Bold: true},
+		duplicate: {Label: "Duplicate", Colour: purple, Marker: peak},
+		crossing:  {Label: "Crossing with no junction", Colour: blue, Marker: diamond},
+		island:    {Label: "Island", Colour: orange, Marker: square},
+		gap:       {Label: "Gap", Colour: vermillion, Marker: ring, Hollow: true, Bold: true},
 	})
-	// The other components lie above the largest, and below every finding.
-	s.Styles = slices.Insert(s.Styles, 1, style{Label: "Other components", Colour: orange, Width: 2.4})
-	kinds = slices.Insert(kinds, 1, "")
 	largest := largestComponent(n)
 	for e := range n.Edges() {
-		look := 0
-		if e.Component != largest {
-			look = 1
+		look := offshore
+		if e.Component == largest {
+			look = mainland
 		}
 		s.addEdge(look, e).Facts = []string{"component", count(e.Component)}
 	}
+	looks := map[string]int{"duplicate": duplicate, "crossing": crossing, "island": island, "gap": gap}
 	for row := range layer.Rows {
-		if look := slices.Index(kinds, fieldsOf(row).text("msf_finding")); look > 0 {
+		if look, ok := looks[fieldsOf(row).text("msf_finding")]; ok {
 			s.addRow(look, row)
 		}
 	}
-	return s.finish(n)
+	return s.finish()
 }
 
 func largestComponent(n *network.Network) int {
@@ -119,7 +129,7 @@ func Closures(n *network.Network, layer netfile.Layer) *Scene {
 	const spare, deadEnd, firstCost = 0, 1, 2
 	s := newScene(n, "What closing each road would cost", []style{
 		spare:   unusedStyle,
-		deadEnd: {Label: "No way round: a dead end", Colour: sky, Width: 1.8},
+		deadEnd: {Label: "Cuts off one junction", Colour: sky, Width: 1.8},
 	})
 	limits := costLimits(layer)
 	for i := range len(limits) + 1 {
@@ -127,7 +137,7 @@ func Closures(n *network.Network, layer netfile.Layer) *Scene {
 		s.Styles = append(s.Styles, style{Label: costLabel(limits, i, s.Unit), Colour: costRamp[shade], Width: 2 + 0.7*float64(shade)})
 	}
 	bridge := len(s.Styles)
-	s.Styles = append(s.Styles, style{Label: "No way round: cuts off more", Colour: blue, Width: 3.6})
+	s.Styles = append(s.Styles, style{Label: "Cuts off several junctions", Colour: blue, Width: 3.6})
 	for row := range layer.Rows {
 		f := fieldsOf(row)
 		cost, replaceable := f.number("msf_extra_cost")
@@ -143,7 +153,7 @@ func Closures(n *network.Network, layer netfile.Layer) *Scene {
 			s.addRow(spare, row)
 		}
 	}
-	return s.finish(n)
+	return s.finish()
 }
 
 // costLimits returns round upper limits for all classes of extra cost but the
@@ -182,12 +192,12 @@ func costLabel(limits []float64, class int, unit string) string {
 func Sites(n *network.Network, layer netfile.Layer) *Scene {
 	const road, built, chosen, joined, cutOff, tooFar = 0, 1, 2, 3, 4, 5
 	s := newScene(n, "A network that joins the sites", []style{
-		road:   {Label: "Not needed", Colour: grey, Width: 1.3},
+		road:   {Label: "All roads", Colour: grey, Width: 1.3},
 		built:  {Label: "Chosen, already built", Colour: sky, Width: 3.2, Bold: true},
 		chosen: {Label: "Chosen", Colour: navy, Width: 3.2, Bold: true},
-		joined: {Label: "Site", Colour: orange, Width: 2, Marker: dot},
-		cutOff: {Label: "Site cut off from the rest", Colour: vermillion, Width: 2, Marker: peak},
-		tooFar: {Label: "Site too far from a road", Colour: black, Width: 2, Marker: square},
+		joined: {Label: "Site", Colour: orange, Marker: dot},
+		cutOff: {Label: "Site cut off from the rest", Colour: vermillion, Marker: peak},
+		tooFar: {Label: "Site too far from a road", Colour: black, Marker: square},
 	})
 	for e := range n.Edges() {
 		s.addEdge(road, e)
@@ -206,5 +216,5 @@ func Sites(n *network.Network, layer netfile.Layer) *Scene {
 			s.addRow(joined, row)
 		}
 	}
-	return s.finish(n)
+	return s.finish()
 }

@@ -43,6 +43,8 @@ type shape struct {
 	Number  int     `json:"n,omitempty"`
 	Weight  float64 `json:"w,omitempty"`
 	Length  float64 `json:"l,omitempty"`
+	// Name is a site's id.
+	Name string `json:"name,omitempty"`
 	// Gone marks an edge that the network no longer has.
 	Gone bool `json:"gone,omitempty"`
 	// Facts are labels and values in turn.
@@ -53,7 +55,10 @@ type shape struct {
 
 func newScene(n *network.Network, subject string, styles []style) *Scene {
 	summary := n.Summary()
-	return &Scene{Subject: subject, Totals: totals(summary), Unit: summary.Unit, Styles: styles, drawing: newDrawing()}
+	return &Scene{
+		Subject: subject, Totals: totals(summary), Unit: summary.Unit,
+		Styles: styles, Projection: projection{CRS: n.CRS()}, drawing: newDrawing(),
+	}
 }
 
 func newDrawing() drawing {
@@ -61,8 +66,8 @@ func newDrawing() drawing {
 }
 
 // finish picks the projection, once all shapes are there.
-func (s *Scene) finish(n *network.Network) *Scene {
-	s.Projection = fitProjection(n.CRS(), s.Shapes)
+func (s *Scene) finish() *Scene {
+	s.Projection = fitProjection(s.Projection.CRS, s.Shapes)
 	return s
 }
 
@@ -115,5 +120,5 @@ func Forest(n *network.Network) *Scene {
 		}
 		s.addEdge(slices.Index(styles, look), e)
 	}
-	return s.finish(n)
+	return s.finish()
 }

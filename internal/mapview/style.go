@@ -16,7 +16,7 @@ type style struct {
 // The hues are Okabe and Ito's, which colour-blind readers can tell apart. Styles
 // that share a map also differ in lightness, width, dashes or marker.
 const (
-	grey       = "#b4bcc6"
+	grey       = "#a9b2bd"
 	slate      = "#7f93a8"
 	navy       = "#17456b"
 	blue       = "#0072b2"

@@ -11,8 +11,6 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
-
-	"github.com/planemsf/planemsf/network"
 )
 
 // The layout, in pixels: a panel on the left, and the map beside it.
@@ -69,7 +67,7 @@ func (p *svg) fit(panelHeight float64) {
 	}
 	width, height := bound.Right()-bound.Left(), bound.Top()-bound.Bottom()
 	p.centre, p.scale = bound.Center(), 1
-	if width > 0 || height > 0 {
+	if max(width, height) > 1e-100 { // else the scale would overflow
 		p.scale = min((mapWidth-2*margin)/width, (tallest-2*margin-scaleBarSpace)/height)
 	}
 	p.height = math.Ceil(max(height*p.scale+2*margin+scaleBarSpace, leastHeight, panelHeight))
@@ -92,7 +90,7 @@ func (p *svg) typicalLength() float64 {
 }
 
 // lineWeight thins the lines of a crowded map, on which a typical edge takes few pixels.
-func lineWeight(edgePixels float64) float64 { return max(0.3, min(math.Sqrt(edgePixels/24), 1.25)) }
+func lineWeight(edgePixels float64) float64 { return max(0.15, min(math.Cbrt(edgePixels/32), 1.25)) }
 
 // stroke returns the attributes of a line in this style, with units to a pixel.
 func (look style) stroke(weight, units float64) string {
@@ -169,10 +167,9 @@ func (p *svg) drawScaleBar() {
 	const longest = 140
 	pixelsToUnit := p.scale * p.scene.Projection.stretch(p.centre)
 	length := roundDown(longest / pixelsToUnit)
-	label := amount(length) + " m"
-	if p.scene.Projection.CRS == network.Planar {
-		label = amount(length) + " units"
-	} else if length >= 1000 {
+	unit := p.scene.Projection.lengthUnit()
+	label := amount(length) + " " + unit
+	if unit == "m" && length >= 1000 {
 		label = amount(length/1000) + " km"
 	}
 	x, y := float64(panelWidth+margin), p.height-margin

@@ -39,8 +39,11 @@ func amount(x float64) string {
 
 // change writes an amount with its sign.
 func change(x float64) string {
-	if x < 0 {
+	switch {
+	case x < 0:
 		return "−" + amount(-x)
+	case x > 0:
+		return "+" + amount(x)
 	}
-	return "+" + amount(x)
+	return "0"
 }

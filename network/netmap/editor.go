@@ -34,7 +34,7 @@ func NewEditor(n *network.Network, opts EditorOptions) *Editor {
 }
 
 // ServeHTTP answers one request. An edit costs what it does in package network,
-// and its update of the page is linear in the edges of the features touched.
+// and its update of the page reads only the features touched.
 func (e *Editor) ServeHTTP(w http.ResponseWriter, r *http.Request) { e.server.ServeHTTP(w, r) }
 
 // ReadEdits makes and logs the edits in r, in any format of [netfile.EditReader].

@@ -8,7 +8,8 @@
 // # Cost
 //
 // Writing a map takes O(n log n) for n edges, and time and memory linear in
-// their positions and properties.
+// their positions and properties. A map of changes also compares each new edge
+// with the old ones of its feature.
 //
 // # Concurrency
 //

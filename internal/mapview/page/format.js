@@ -25,7 +25,7 @@ export function distance(length, crs) {
  * Returns what people call a shape: its name if it has one, else its id, which may be "".
  * @param {Shape} shape
  */
-export function nameOf({ properties, id }) {
+export function nameOf({ properties, id, wire }) {
   const at = properties.findIndex((text, i) => i % 2 === 0 && text.toLowerCase() === "name");
-  return (at >= 0 && properties[at + 1]) || id;
+  return (at >= 0 && properties[at + 1]) || wire.name || id;
 }

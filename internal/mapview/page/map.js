@@ -35,7 +35,7 @@ export class RoadMap {
   tool;
   /** @type {() => void} */
   onSelect = () => {};
-  #frame = 0;
+  #drawPending = false;
   #moved = false;
 
   constructor() {
@@ -68,7 +68,8 @@ export class RoadMap {
 
   redraw() {
     this.canvas.setAttribute("aria-busy", "true");
-    this.#frame ||= requestAnimationFrame(() => this.#draw());
+    if (!this.#drawPending) requestAnimationFrame(() => this.#draw());
+    this.#drawPending = true;
   }
 
   /**
@@ -117,9 +118,16 @@ export class RoadMap {
   /** @param {Shape | undefined} shape */
   select(shape) {
     this.selected = shape;
-    this.replacement = this.shapes.edges.get(shape?.wire.by ?? "");
     showDetails(this.scene, shape);
+    this.markReplacement(shape?.wire.by);
     this.onSelect();
+    if (shape) for (const id of ["facts", "name"]) byId(id).scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param {string | undefined} id of the edge that would stand in for the selected one */
+  markReplacement(id) {
+    this.replacement = this.shapes.edges.get(id ?? "");
+    byId("show-replacement").hidden = !this.replacement;
     this.redraw();
   }
 
@@ -140,8 +148,14 @@ export class RoadMap {
     const matches = exact ? [exact] : this.shapes.all().filter((shape) => `${nameOf(shape)}\n${shape.id}`.toLowerCase().includes(part));
     if (matches.length === 0) return say(`Nothing is called “${text}”.`);
     const next = matches[(matches.findIndex((shape) => shape === this.selected) + 1) % matches.length];
-    this.#moveTo(this.view.fitted(next, Math.max(this.view.scale, FOUND_EDGE_PIXELS / this.painter.typicalLength)));
+    this.#goTo([next]);
     this.select(next);
+  }
+
+  /** @param {(Shape | undefined)[]} shapes */
+  #goTo(shapes) {
+    const closest = Math.max(this.view.scale, FOUND_EDGE_PIXELS / (this.painter.typicalLength || Infinity));
+    this.#moveTo(this.view.fitted(boxAround(shapes.filter((shape) => shape !== undefined)), closest));
   }
 
   #listen() {
@@ -150,6 +164,7 @@ export class RoadMap {
     byId("zoom-in").addEventListener("click", () => this.zoom(2));
     byId("zoom-out").addEventListener("click", () => this.zoom(0.5));
     byId("fit").addEventListener("click", () => this.fit());
+    byId("show-replacement").addEventListener("click", () => this.#goTo([this.selected, this.replacement]));
     byId("dismiss").addEventListener("click", () => this.select(undefined));
     addEventListener("keydown", (event) => event.key === "Escape" && this.select(undefined));
     onSubmit("search", () => this.#find(inputById("query").value.trim()));
@@ -170,7 +185,7 @@ export class RoadMap {
   }
 
   #draw() {
-    this.#frame = 0;
+    this.#drawPending = false;
     const context = clearCanvas(this.canvas, this.view);
     if (this.painter.frame(context, this.view)) this.canvas.setAttribute("aria-busy", "false");
     else this.redraw();

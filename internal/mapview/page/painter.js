@@ -16,7 +16,7 @@ const FINEST_PIXELS = 0.75; // closer positions are skipped
  * Thins the lines of a crowded map, on which a typical edge takes few pixels.
  * @param {number} edgePixels
  */
-const lineWeight = (edgePixels) => Math.max(0.3, Math.min(Math.sqrt(edgePixels / 24), 1.25));
+const lineWeight = (edgePixels) => Math.max(0.15, Math.min(Math.cbrt(edgePixels / 32), 1.25));
 
 /**
  * @param {CanvasRenderingContext2D} context

@@ -33,9 +33,8 @@ async function showImpact(map, edge) {
     /** @type {Impact} */
     const impact = await call(`api/impact?edge=${encodeURIComponent(edge.id)}`);
     if (map.selected !== edge) return;
-    map.replacement = map.shapes.edges.get(impact.replacement ?? "");
+    map.markReplacement(impact.replacement);
     place.textContent = describeImpact(impact, map);
-    map.redraw();
   } catch (error) {
     if (map.selected === edge) place.textContent = /** @type {Error} */ (error).message;
   }

@@ -150,8 +150,10 @@ export class Sketch {
     byId("sketch").hidden = !active;
     byId("draw").setAttribute("aria-pressed", String(active));
     this.map.canvas.classList.toggle("drawing", active);
-    if (active) this.map.select(undefined);
     this.#show();
+    if (!active) return;
+    this.map.select(undefined);
+    byId("sketch").scrollIntoView({ block: "nearest" });
   }
 
   #show() {

@@ -20,6 +20,7 @@ interface WireShape {
   n?: number;
   w?: number;
   l?: number;
+  name?: string;
   gone?: boolean;
   facts?: string[];
   by?: string;
