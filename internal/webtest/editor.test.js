@@ -1,0 +1,142 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import {
+  clickEdge, colourAt, inScratch, legend, listed, middleOfEdge, networkOf, open, openEditor, painted, pixelOf, planemsf, town, townEdits,
+} from "./harness.js";
+
+const ISLAND = [-11.980022, 52.005574], SHORE = [-11.979806, 52.006314];
+const number = (text) => parseFloat(text.replaceAll(",", ""));
+const shown = (page, selector, text) => page.locator(selector, { hasText: text }).waitFor();
+const shapesOf = (page) => page.evaluate(() => roadMap.shapes.all().map((s) => JSON.stringify({ ...s.wire, r: s.properties })).sort());
+
+/** Does something that makes an edit, and waits until the page shows its result. */
+async function edit(page, act) {
+  await page.evaluate(() => (document.getElementById("message").hidden = true));
+  await act();
+  await page.waitForSelector("#message:not([hidden])");
+  return page.textContent("#message");
+}
+
+/** Clicks a little beside each position, as a hand does. */
+async function sketch(page, positions) {
+  await page.click("#draw");
+  for (const position of positions) {
+    const [x, y] = await pixelOf(page, position);
+    await page.mouse.click(x + 1, y - 1);
+  }
+}
+
+async function download(page, selector) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
+  await file.saveAs(inScratch(file.suggestedFilename()));
+  return inScratch(file.suggestedFilename());
+}
+
+/** The downloaded log must lead apply to the downloaded forest, and the patched page must equal a fresh one. */
+async function assertReplays(t, page, network, ...flags) {
+  const log = await download(page, "#save-edits"), forest = await download(page, "#save-forest");
+  const summary = planemsf("apply", network, log, ...flags, "--verify", "-o", inScratch("replayed.geojson"));
+  assert.equal(readFileSync(forest, "utf8"), readFileSync(inScratch("replayed.geojson"), "utf8"));
+  const totals = await listed(page, "#totals");
+  assert.ok(Math.abs(number(totals["forest weight"]) - summary.weight) < 0.006);
+  assert.deepEqual([number(totals.edges), number(totals.components)], [summary.edges, summary.components]);
+  assert.deepEqual(await shapesOf(page), await shapesOf(await open(t, page.url())));
+  return summary;
+}
+
+test("a planner closes, reprices, draws and undoes, and apply replays it", async (t) => {
+  const page = await openEditor(t, town);
+  const replacement = await middleOfEdge(page, "mill-bridge#1");
+  assert.ok(await page.isDisabled("#undo"));
+
+  await clickEdge(page, "town-bridge#1");
+  await shown(page, "#impact", "Closing it adds 3.34 m. Mill Bridge would replace it.");
+  assert.match(await edit(page, () => page.click("#close-edge")), /\+3\.34 m.*Entered: Mill Bridge/);
+  assert.equal(await colourAt(page, replacement), "#009e73");
+  assert.equal((await legend(page)).Closed, 1);
+
+  await clickEdge(page, "mill-bridge#1");
+  await page.fill("#weight", "400");
+  await edit(page, () => page.press("#weight", "Enter"));
+  assert.equal((await listed(page, "#totals"))["forest weight"], "21,959.69 m");
+
+  await sketch(page, [ISLAND, SHORE]);
+  await page.fill("#sketch-name", "Island Bridge");
+  assert.match(await edit(page, () => page.click("#sketch-finish")), /3 components/);
+
+  const before = await shapesOf(page);
+  await clickEdge(page, "west-road#1");
+  await edit(page, () => page.click("#close-road"));
+  assert.ok((await legend(page)).Closed > 2);
+  await edit(page, () => page.keyboard.press("Control+z"));
+  assert.deepEqual(await shapesOf(page), before);
+
+  assert.equal((await assertReplays(t, page, town)).edits, 5);
+});
+
+// Three roads that do not touch. The lower two have a position in the middle.
+const ladder = () => networkOf([
+  ["low", [[0.1, 0], [500.123456789012, 0], [1000, 0]], { cost: 1 }],
+  ["mid", [[0.1, 300], [500.123456789012, 300], [1000, 300]], { cost: 1 }],
+  ["top", [[0.1, 600], [1000, 600]], { cost: 1 }],
+]);
+
+for (const flags of [[], ["--junctions", "ends"], ["--junctions", "crossings"], ["--snap", "5"], ["--weight", "cost"]]) {
+  test(`a drawn road joins each road that is clicked, with ${flags.join(" ") || "no flags"}`, async (t) => {
+    const network = ladder(), page = await openEditor(t, network, ...flags);
+    await sketch(page, [[450, 0], [300, 150], [450, 300], [400, 600]]);
+    if (flags[0] === "--weight") {
+      assert.equal(await page.$eval("#sketch-form", (form) => form.checkValidity()), false);
+      await page.fill("#sketch-weight", "7");
+    }
+    await edit(page, () => page.click("#sketch-finish"));
+    assert.equal((await assertReplays(t, page, network, ...flags)).components, 1);
+    assert.equal((await legend(page)).Closed, undefined, "a split edge is not closed");
+  });
+}
+
+test("a point off the roads lands where it was clicked", async (t) => {
+  const page = await openEditor(t, town), field = [-11.999, 52.014];
+  await sketch(page, [SHORE]);
+  await edit(page, async () => page.mouse.dblclick(...(await pixelOf(page, field))));
+  const points = await page.evaluate(() => roadMap.shapes.edges.get("new-1#1").wire.p);
+  assert.equal(points.length, 2);
+  assert.ok(Math.hypot(points[1][0] - field[0], points[1][1] - field[1]) < 1e-4, String(points[1]));
+});
+
+test("a refused edit says why, and changes nothing", async (t) => {
+  const page = await openEditor(t, town), before = await shapesOf(page);
+  await clickEdge(page, "town-bridge#1");
+  await page.fill("#weight", "-1");
+  assert.match(await edit(page, () => page.press("#weight", "Enter")), /negative weight/);
+  assert.deepEqual(await shapesOf(page), before);
+});
+
+test("the page asks before unsaved edits are left, and not once they are saved", async (t) => {
+  const page = await openEditor(t, town, "--edits", townEdits), asked = [];
+  page.on("dialog", (dialog) => asked.push(dialog.type()) && dialog.accept());
+  await edit(page, () => page.click("#undo"));
+  await page.reload();
+  assert.deepEqual(asked, ["beforeunload"]);
+
+  await page.waitForSelector("#save-edits.unsaved");
+  assert.equal((await assertReplays(t, page, town)).edits, 5, "four edits of the file, and the undo");
+  await page.waitForSelector("#save-edits:not(.unsaved)");
+  await page.reload();
+  assert.equal(asked.length, 1);
+});
+
+test("the page follows the edits of another program, and shows markup as text", async (t) => {
+  const page = await openEditor(t, town), name = '<img src=x onerror="throw 1"></script>';
+  const body = JSON.stringify({ op: "insert", id: name, name, geometry: { type: "LineString", coordinates: [ISLAND, SHORE] } });
+  assert.ok((await fetch(`${page.url()}api/edits`, { method: "POST", body })).ok);
+  await shown(page, "#legend", "Entered the forest");
+  await painted(page);
+  await clickEdge(page, `${name}#1`);
+  await shown(page, "#impact", "There is no way round");
+  assert.equal(await page.textContent("#name"), name);
+  await edit(page, () => page.click("#close-edge"));
+  assert.ok((await edit(page, () => page.click("#undo"))).includes(name));
+  assert.equal(await page.locator("img").count(), 0);
+});
