@@ -31,7 +31,8 @@ func (t *column[L]) search(s *scratch) {
 	levels, stride := t.forest.levels[t.index:], t.forest.stride
 	links, age := t.forest.graph.sides[t.forest.direction].links, t.age
 	levels[int(t.root)*stride] = 0
-	queue := append(s.queue[:0], t.root)
+	queue := s.queue[:0]
+	queue = append(queue, t.root)
 	for head, depth := 0, int32(0); head < len(queue) && depth < t.depth; depth++ {
 		for end := len(queue); head < end; head++ {
 			for _, l := range links[queue[head]] {

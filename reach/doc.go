@@ -61,8 +61,10 @@
 // All trees share one copy of the graph, in which an arc carries the time of its
 // insertion so that older trees can pass it over.
 //
-// The tables take a little over 2n² bytes, and a constructor refuses a graph that
-// would pass its budget or has more than 65,534 vertices. Tallies use what the
-// budget has left, up to as much again in a dense graph. A vertex that is left
-// without one makes deletions slower than their bound, but no answer wrong.
+// The all-pairs tables take 2n² bytes, and 4n for each sampled vertex, centre and
+// pivot. Their constructors refuse a graph that would pass the budget or has more
+// than 65,534 vertices. Tallies use what the budget has left, up to as much again
+// in a dense graph. A vertex that is left without one makes deletions slower than
+// their bound, but no answer wrong. An update allocates only to start other cores
+// and to grow an array past its largest size so far.
 package reach

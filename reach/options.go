@@ -19,7 +19,7 @@ type Options struct {
 	// Seed fixes the samples, and with them every answer.
 	Seed uint64
 	// MaxBytes is the memory budget for the tables. The default is 1 GiB, which
-	// holds about 21,000 vertices.
+	// holds about 20,000 vertices.
 	MaxBytes int64
 
 	// SpreadPivots, if positive, adds pivots at the start of a phase, each more
