@@ -195,9 +195,9 @@ func Sites(n *network.Network, layer netfile.Layer) *Scene {
 		road:   {Label: "All roads", Colour: grey, Width: 1.3},
 		built:  {Label: "Chosen, already built", Colour: sky, Width: 3.2, Bold: true},
 		chosen: {Label: "Chosen", Colour: navy, Width: 3.2, Bold: true},
-		joined: {Label: "Site", Colour: orange, Marker: dot},
-		cutOff: {Label: "Site cut off from the rest", Colour: vermillion, Marker: peak},
-		tooFar: {Label: "Site too far from a road", Colour: black, Marker: square},
+		joined: {Label: "Site", Colour: orange, Marker: dot, Bold: true},
+		cutOff: {Label: "Site cut off from the rest", Colour: vermillion, Marker: peak, Bold: true},
+		tooFar: {Label: "Site too far from a road", Colour: black, Marker: square, Bold: true},
 	})
 	for e := range n.Edges() {
 		s.addEdge(road, e)

@@ -209,3 +209,21 @@ func TestEveryScriptIsInAPage(t *testing.T) {
 		}
 	}
 }
+
+func TestJoiningARoadAtAComputedPointIsNoChangeToIt(t *testing.T) {
+	for name, c := range map[string]struct {
+		opts network.Options
+		end  orb.Point
+	}{
+		"crossing": {network.Options{Junctions: network.Crossings}, orb.Point{7.4032, 43.69}},
+		"snap":     {network.Options{Snap: 20}, orb.Point{7.4032, 43.7011}},
+	} {
+		n := build(t, c.opts, road("old", orb.Point{7.4, 43.7}, orb.Point{7.41, 43.7031}))
+		baseline := NewBaseline(n)
+		_, err := n.Insert(road("new", orb.Point{7.403, 43.71}, c.end))
+		require.NoError(t, err)
+		styles := byLabel(baseline.Changes(n))
+		assert.Equal(t, []string{"old#2", "old#3"}, styles["In the forest"], name)
+		assert.Empty(t, styles["Closed"], name)
+	}
+}

@@ -9,7 +9,7 @@ type style struct {
 	// Marker, if set, is an SVG path around the origin, drawn at the middle of each shape.
 	Marker string `json:"marker,omitempty"`
 	Hollow bool   `json:"hollow,omitempty"`
-	// Bold lines keep their width where the map is crowded, since there are few of them.
+	// Bold shapes keep their size where the map is crowded, since there are few of them.
 	Bold bool `json:"bold,omitempty"`
 }
 

@@ -47,12 +47,12 @@ func (s *Scene) svgPanel() (string, float64) {
 }
 
 func (p *panel) text(x float64, attributes, text string) {
-	fmt.Fprintf(p, `<text x="%.0f" y="%.0f" %s>%s</text>`+"\n", x, p.y, attributes, escape(text))
+	fmt.Fprintf(&p.Builder, `<text x="%.0f" y="%.0f" %s>%s</text>`+"\n", x, p.y, attributes, escape(text))
 }
 
 func (p *panel) rule() {
 	p.y += 20
-	fmt.Fprintf(p, `<path d="M%d %.0fH%d" stroke="#dde1e6"/>`+"\n", margin, p.y, panelRight)
+	fmt.Fprintf(&p.Builder, `<path d="M%d %.0fH%d" stroke="#dde1e6"/>`+"\n", margin, p.y, panelRight)
 	p.y += 4
 }
 
@@ -70,7 +70,7 @@ func (p *panel) legend(look style) {
 	if look.Marker != "" {
 		p.WriteString(look.marker(margin+14, p.y-5, 0.9))
 	} else {
-		fmt.Fprintf(p, `<path d="M%d %.0fh29" %s/>`, margin, p.y-5, look.stroke(1, 1))
+		fmt.Fprintf(&p.Builder, `<path d="M%d %.0fh29" %s/>`, margin, p.y-5, look.stroke(1, 1))
 	}
 	p.text(margin+42, `font-size="13"`, shorten(look.Label, legendColumns))
 }

@@ -189,8 +189,9 @@ export class RoadMap {
     const context = clearCanvas(this.canvas, this.view);
     if (this.painter.frame(context, this.view)) this.canvas.setAttribute("aria-busy", "false");
     else this.redraw();
-    if (this.replacement) this.#highlight(context, this.replacement, "#009e73", "replacement");
-    if (this.selected) this.#highlight(context, this.selected, "#1b2530");
+    if (this.replacement) this.#highlight(context, this.replacement, "#009e73", "#fff");
+    if (this.selected) this.#highlight(context, this.selected, "#1b2530", "#f0e442");
+    if (this.selected && this.replacement) this.#caption(context, this.replacement, this.selected);
     this.tool?.draw(context);
     showScale(this.view.scale * this.projection.stretch(this.view.centre), this.scene.projection.crs);
   }
@@ -199,21 +200,32 @@ export class RoadMap {
    * @param {CanvasRenderingContext2D} context
    * @param {Shape} shape
    * @param {string} colour
-   * @param {string} [caption]
+   * @param {string} core
    */
-  #highlight(context, shape, colour, caption) {
-    const [x, y] = this.view.toPixel(middleOf(shape));
-    if (this.scene.styles[shape.wire.s].marker) return drawMarker(context, { colour, marker: HALO, hollow: true }, [x, y]);
+  #highlight(context, shape, colour, core) {
+    if (this.scene.styles[shape.wire.s].marker) {
+      return drawMarker(context, { colour, marker: HALO, hollow: true }, this.view.toPixel(middleOf(shape)));
+    }
     context.beginPath();
     trace(context, this.view, shape.xy);
-    for (const style of [{ colour: "#fff", width: 12 }, { colour, width: 9 }, { colour: caption ? "#fff" : "#f0e442", width: 4 }]) {
+    for (const style of [{ colour: "#fff", width: 12 }, { colour, width: 9 }, { colour: core, width: 4 }]) {
       useStyle(context, style);
       context.stroke();
     }
-    if (!caption) return;
+  }
+
+  /**
+   * Labels the replacement on its side away from the selected edge.
+   * @param {CanvasRenderingContext2D} context
+   * @param {Shape} replacement
+   * @param {Shape} selected
+   */
+  #caption(context, replacement, selected) {
+    const [x, y] = this.view.toPixel(middleOf(replacement)), [otherX, otherY] = this.view.toPixel(middleOf(selected));
+    const toLeft = x < otherX, labelX = x + (toLeft ? -12 : 12), labelY = y + (y < otherY ? -10 : 20);
     useStyle(context, { colour: "#fff", width: 5 });
-    Object.assign(context, { font: "600 12px system-ui, sans-serif", fillStyle: "#00684c" });
-    context.strokeText(caption, x + 12, y - 10);
-    context.fillText(caption, x + 12, y - 10);
+    Object.assign(context, { font: "600 12px system-ui, sans-serif", fillStyle: "#00684c", textAlign: toLeft ? "right" : "left" });
+    context.strokeText("replacement", labelX, labelY);
+    context.fillText("replacement", labelX, labelY);
   }
 }
