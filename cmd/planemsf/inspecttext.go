@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/paulmach/orb"
@@ -69,13 +70,17 @@ func printList[F any](l listing, title string, findings []F, advice string, desc
 // gapAdvice names the --snap for the gaps listed and, if that is too little, for all.
 func (l listing) gapAdvice(links []inspect.Gap) string {
 	listed, all := snapFor(links[:min(l.top, len(links))]), snapFor(links)
+	each := "them all."
+	if slices.ContainsFunc(links, func(g inspect.Gap) bool { return g.AcrossLevels }) {
+		each = "all that stay on one level."
+	}
 	switch least := l.network.Options().Snap; {
 	case all <= least:
 		return "--snap leaves these open: it joins a dead end only to the nearest line on its level."
 	case listed <= least || listed == all:
-		return "--snap " + plain(all) + " reaches across them all."
+		return "--snap " + plain(all) + " reaches across " + each
 	}
-	return "--snap " + plain(listed) + " reaches across those listed, and --snap " + plain(all) + " across them all."
+	return "--snap " + plain(listed) + " reaches across those listed, and --snap " + plain(all) + " across " + each
 }
 
 // snapFor returns a round length just above the widest gap that stays on one level, or 0.

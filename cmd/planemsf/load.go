@@ -40,11 +40,14 @@ func (c *console) warnOfBuild(source string, read netfile.Notes, n *network.Netw
 	if n.Summary().Edges == 0 {
 		c.warn(source, "there are no lines, so the network is empty")
 	}
-	if built.GuessedPlanar {
-		c.warn(source, "the coordinates are not longitude and latitude, so length is in their own units; "+
-			"--crs planar confirms that")
-	}
-	if built.DoubtfulPlanar {
+	switch {
+	case built.LooksSwapped:
+		c.warn(source, "feature %d has a latitude beyond 90, so the coordinates are taken to be projected; "+
+			"if they are latitude and longitude, swap them, since longitude must come first", built.OutOfRangeRow)
+	case built.GuessedPlanar:
+		c.warn(source, "the coordinates of feature %d are not longitude and latitude, so all lengths are in the "+
+			"coordinates' own units; --crs planar confirms that", built.OutOfRangeRow)
+	case built.DoubtfulPlanar:
 		c.warn(source, "the crs is taken to be projected, yet the coordinates could be longitude and latitude; "+
 			"--crs lonlat or --crs planar settles it")
 	}

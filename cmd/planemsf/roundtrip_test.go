@@ -3,10 +3,10 @@ package main
 import (
 	"flag"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -48,15 +48,15 @@ func TestRoundTripAfterCrossingsSnapAndEdits(t *testing.T) {
 	paths, err := filepath.Glob(filepath.Join(e.dir, "*.geojson.gz"))
 	require.NoError(t, err)
 	for _, path := range paths {
-		if name := filepath.Base(path); !strings.HasPrefix(name, "porto") || *everyNetwork {
-			t.Run(name, func(t *testing.T) {
+		if quick(t, path) {
+			t.Run(filepath.Base(path), func(t *testing.T) {
 				t.Parallel()
 				requireRoundTrip(t, "build", path, "--junctions=crossings", "--snap=50")
 			})
 		}
 	}
 	for _, log := range e.EditLogs {
-		if !strings.HasPrefix(log.Network, "porto") || *everyNetwork {
+		if quick(t, filepath.Join(e.dir, log.Network)) {
 			t.Run(log.Edits, func(t *testing.T) {
 				t.Parallel()
 				requireRoundTrip(t, "apply", filepath.Join(e.dir, log.Network), filepath.Join(e.dir, log.Edits), "--quiet")
@@ -65,7 +65,13 @@ func TestRoundTripAfterCrossingsSnapAndEdits(t *testing.T) {
 	}
 }
 
-var everyNetwork = flag.Bool("porto", false, "include the largest real network in the slow tests")
+var largeNetworks = flag.Bool("large", false, "include the large real networks in the round trips")
+
+func quick(t *testing.T, path string) bool {
+	info, err := os.Stat(path)
+	require.NoError(t, err)
+	return *largeNetworks || info.Size() < 300<<10
+}
 
 func TestGDALReadsEveryFormat(t *testing.T) {
 	if _, err := exec.LookPath("ogrinfo"); err != nil {

@@ -2,6 +2,7 @@ package geojson
 
 import (
 	"bytes"
+	"encoding/json"
 	"math"
 	"regexp"
 
@@ -22,16 +23,17 @@ func (c *cursor) quotedNumber() (float64, bool) {
 	return x, ok && !math.IsNaN(x) && !math.IsInf(x, 0)
 }
 
-var (
-	plainString = regexp.MustCompile(`"[^"]*"`)
-	jsonNumber  = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$`)
-)
+var plainString = regexp.MustCompile(`"[^"]*"`)
+
+func isJSONNumber(text []byte) bool {
+	return len(text) > 0 && (text[0] == '-' || text[0]-'0' <= 9) && json.Valid(text)
+}
 
 // unquoteNumbers returns a copy of checked positions that is valid GeoJSON. A
 // number keeps its digits if JSON allows them.
 func unquoteNumbers(positions []byte) []byte {
 	return plainString.ReplaceAllFunc(positions, func(token []byte) []byte {
-		if digits := bytes.TrimSpace(unquote(token)); jsonNumber.Match(digits) {
+		if digits := bytes.TrimSpace(unquote(token)); isJSONNumber(digits) {
 			return digits
 		}
 		x, _ := props.Number(token)

@@ -59,7 +59,7 @@ func appendPosition(dst []byte, numbers []string) []byte {
 	opener := byte('[')
 	for _, number := range numbers {
 		dst, opener = append(dst, opener), ','
-		if jsonNumber.MatchString(number) {
+		if isJSONNumber([]byte(number)) {
 			dst = append(dst, number...)
 		} else {
 			dst, _ = jsontext.AppendQuote(dst, number) // +7 and .5 are numbers in a string

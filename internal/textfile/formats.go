@@ -28,6 +28,7 @@ var signatures = []struct {
 	{0, "fgb\x03", "", conversionError("FlatGeobuf", viaGDAL)},
 	{6, "OSMHeader", "", conversionError("an OpenStreetMap PBF file", viaOsmium)},
 	{0, "<", "<osm ", conversionError("OpenStreetMap XML", viaOsmium)},
+	{0, "<", "<rtept ", conversionError("GPX", viaGDAL+" routes")},
 	{0, "<", "<gpx ", conversionError("GPX", viaGDAL+" tracks")},
 	{0, "<", "", conversionError("XML"+layersHint, viaGDAL+" LAYER")},
 	{0, zipMagic, "[Content_Types].xml", errSpreadsheet},

@@ -20,17 +20,20 @@ var metrics = map[network.CRS]geodesy.Metric{
 	network.LonLat: geodesy.LonLat, network.Planar: geodesy.Planar, network.WebMercator: geodesy.WebMercator,
 }
 
-// authorityCode matches EPSG:27700 and its other spellings: a URN with or
-// without a version, a URL, and the old {"type":"EPSG","properties":{"code":27700}}.
-var authorityCode = regexp.MustCompile(`(?i)(EPSG|ESRI)\b.*?\b(\d{4,6})\b`)
+// authorityCode matches EPSG:27700 and its other spellings: a URN with or without
+// a version, a URL, the old {"type":"EPSG","properties":{"code":27700}}, and Esri's {"wkid":27700}.
+var authorityCode = regexp.MustCompile(`(?i)(?:EPSG|ESRI|wkid)\b.*?\b(\d{4,6})\b`)
 
 // crsCode returns the authority and code that a crs member names, or "".
 func crsCode(member []byte) string {
 	match := authorityCode.FindSubmatch(oneLine(member))
-	if match == nil {
+	switch {
+	case match == nil || bytes.ContainsRune(member, '['): // the codes in a whole definition are those of its parts
 		return ""
+	case len(match[1]) == 6 && match[1][0] == '1' || bytes.HasPrefix(bytes.ToUpper(match[0]), []byte("ESRI:")):
+		return "ESRI:" + string(match[1])
 	}
-	return fmt.Sprintf("%s:%s", bytes.ToUpper(match[1]), match[2])
+	return "EPSG:" + string(match[1])
 }
 
 // crsCode returns the code of the system that reading the layer would find, or "".

@@ -79,6 +79,8 @@ func TestEditsMustShareTheCRS(t *testing.T) {
 		{featureA, mercator, "the crs is EPSG:3857, but the network is in longitude and latitude"},
 		{gridLine, `{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG:6.6:27700"}}`, ""},
 		{gridLine, `{"type":"EPSG","properties":{"code":27700}}`, ""},
+		{gridLine, `{"wkid":27700}`, ""},
+		{gridLine, `{"wkid":102649}`, "the crs is ESRI:102649"},
 		{gridLine, `"EPSG:2154"`, "the network is in EPSG:27700; reproject this file, as with ogr2ogr -t_srs EPSG:27700"},
 		{strings.Replace(gridLine, "crs", "x", 1), `"EPSG:2154"`, ""},
 		{strings.Replace(gridLine, "crs", "x", 1), `"EPSG:4326"`, "the network is in projected coordinates"},
@@ -86,7 +88,8 @@ func TestEditsMustShareTheCRS(t *testing.T) {
 		r := netfile.NewEditReader(strings.NewReader(`{"crs":` + c.crs + `,"features":[{"op":"delete","id":1}]}`))
 		r.For(read(t, c.network))
 		edits := 0
-		for range r.All() {
+		for _, err := range r.All() {
+			require.NoError(t, err)
 			edits++
 		}
 		if c.fault == "" {
