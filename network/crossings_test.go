@@ -185,3 +185,24 @@ func exactJunctions(drawn []orb.LineString) map[string]bool {
 	}
 	return junctions
 }
+
+func TestTooManyCrossings(t *testing.T) {
+	var tangle network.Feature
+	for i := range 2100 {
+		tangle.Lines = append(tangle.Lines, network.Line{Points: orb.LineString{{float64(i), -1}, {float64(-i * i), 1e4}}})
+	}
+	_, err := tryBuild(crossings, tangle)
+	require.ErrorIs(t, err, network.ErrTooLarge)
+
+	// The insert has split this road by the time that it gives up.
+	n := build(t, crossings, road("a", ``, 0, -9, 0, -1, 9, -9))
+	before := stateOf(n)
+	_, err = n.Insert(tangle)
+	require.ErrorIs(t, err, network.ErrTooLarge)
+	assert.ErrorContains(t, err, "more than 4002100 places; join at shared positions")
+	assert.Equal(t, before, stateOf(n))
+	assert.NoError(t, n.Check())
+	result, err := n.Insert(road("", ``, 20, 0, 21, 0))
+	require.NoError(t, err)
+	assert.Equal(t, "[row-2#1] []", fmt.Sprint(result.Entered, result.Left))
+}

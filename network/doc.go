@@ -4,14 +4,16 @@
 // Build a [Network] with a [Builder], [FromFeatureCollection] or
 // [FromGeometries], or read one from a file with package netfile. Then insert,
 // delete and reweight features. Each edit reports what entered and left the
-// forest, and happens whole or not at all.
+// forest, happens whole or not at all, and can be undone exactly, so that any
+// edit may serve as a what-if. docs/model.md has the rules in full.
 //
 // # From lines to a graph
 //
 // A feature has an id, properties and any number of lines. Lines join at
 // junctions, by the rule in [Options.Junctions], and an edge is the piece of a
-// line between two junctions. Lines that only cross do not join: that is an
-// overpass. Loops and parallel edges are kept.
+// line between two junctions. By default lines that only cross do not join:
+// that is an overpass. [Options.Snap] closes small gaps. Loops and parallel
+// edges are kept.
 //
 //	        b                     b#1 |
 //	a ──────┼────── ──►   a#1 ────────●──────── a#2
@@ -21,9 +23,9 @@
 // the pieces share its weight by length. Deleting the line does not join them
 // again: a junction lasts while an edge touches it.
 //
-// An edge weighs its length, or its share by length of its feature's cost. Of
-// two equal weights the edge made first wins, so the forest is unique, and the
-// same input and edits always give the same result.
+// An edge weighs its length, that times a rate, or its share by length of its
+// feature's cost. Of two equal weights the edge made first wins, so the forest
+// is unique, and the same input and edits always give the same result.
 //
 // # How edits stay cheap
 //

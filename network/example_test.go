@@ -84,3 +84,22 @@ func ExampleFromGeometries() {
 	fmt.Printf("%d components, %.0f %s\n", s.Components, s.Weight, s.Unit)
 	// Output: 2 components, 3028 m
 }
+
+func ExampleNetwork_RollBack() {
+	n := triangle()
+	start := n.Mark()
+	for _, id := range []string{"quay", "hill", "ridge"} {
+		result, err := n.Delete(id)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println("closing", id, "adds", result.Delta)
+		if err := n.RollBack(start); err != nil {
+			log.Fatal(err)
+		}
+	}
+	// Output:
+	// closing quay adds 100
+	// closing hill adds 200
+	// closing ridge adds 0
+}

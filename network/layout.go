@@ -37,27 +37,11 @@ func (n *Network) layOut(paths [][]orb.Point) (*topology.Layout, error) {
 	if n.opts.Snap == 0 {
 		return layout, nil
 	}
-	closures, err := n.snapLayout(layout, budget)
+	closures, err := n.geometry.Snap(layout, n.opts.Snap, budget)
 	if err != nil {
 		return nil, n.tangled(err)
 	}
 	return topology.Join(n.metric, paths, n.joinsInner(), n.geometry.Sort(append(cuts, closures...))), nil
-}
-
-// snapLayout returns the cuts that close the gaps of a layout.
-func (n *Network) snapLayout(layout *topology.Layout, budget *topology.Budget) ([]topology.Cut, error) {
-	geometry := n.geometry
-	geometry.Junction = func(id int32) orb.Point { return layout.Junctions[id] }
-	degrees := make([]int, len(layout.Junctions))
-	for _, p := range layout.Pieces {
-		degrees[p.Ends[0]]++
-		degrees[p.Ends[1]]++
-	}
-	snapper := geometry.NewSnapper(layout.Pieces, 0, func(id int32) int { return degrees[id] }, n.opts.Snap, budget)
-	for _, p := range layout.Pieces {
-		snapper.OfferAll(p)
-	}
-	return snapper.Cuts()
 }
 
 func countSegments(lines []line) (count int) {

@@ -40,7 +40,6 @@ func written(t *testing.T, n *network.Network) []byte {
 func TestRealGapsAndCrossings(t *testing.T) {
 	pipes := readReal(t, "ky4_disconnected_pipes", network.Options{Snap: 50})
 	roads := readReal(t, "usa_can_roads", network.Options{Junctions: network.Crossings})
-	t.Log(pipes.Summary(), roads.Summary())
 	assert.Equal(t, 1, pipes.Summary().Components)
 	assert.Equal(t, 638, roads.Summary().Components)
 	for _, n := range []*network.Network{pipes, roads} {

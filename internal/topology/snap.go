@@ -21,7 +21,6 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/geodesy"
 	"github.com/planemsf/planemsf/internal/spatial"
 )
@@ -53,6 +52,24 @@ type cluster struct {
 type link struct {
 	a, b int32
 	gap  float64
+}
+
+func (l link) compare(other link) int { return cmp.Compare(l.gap, other.gap) }
+
+// Snap returns, in no order, the cuts that close the gaps of a layout.
+func (m *Map) Snap(layout *Layout, distance float64, budget *Budget) ([]Cut, error) {
+	degrees := make([]int, len(layout.Junctions))
+	for _, p := range layout.Pieces {
+		degrees[p.Ends[0]]++
+		degrees[p.Ends[1]]++
+	}
+	laidOut := *m
+	laidOut.Junction = func(id int32) orb.Point { return layout.Junctions[id] }
+	s := laidOut.NewSnapper(layout.Pieces, 0, func(id int32) int { return degrees[id] }, distance, budget)
+	for _, p := range layout.Pieces {
+		s.OfferAll(p)
+	}
+	return s.Cuts()
 }
 
 // NewSnapper finds and clusters the dead ends of pieces, of which the first old
@@ -90,18 +107,22 @@ func (s *Snapper) index(ends []int32) *spatial.Tree {
 func (s *Snapper) flood(first int32, unreached *spatial.Tree) {
 	c, number := cluster{members: []int32{first}, gap: s.distance}, int32(len(s.clusters))
 	unreached.Hide(spatial.BuiltLeaf(int(first)))
-	for next := 0; next < len(c.members) && s.budget.spend(0); next++ {
-		i, known := c.members[next], len(c.members)
+	for pending := []int32{first}; len(pending) > 0 && s.budget.spend(0); {
+		i, known := pending[len(pending)-1], len(c.links)
 		from := &s.ends[i]
+		pending = pending[:len(pending)-1]
 		corridor := spatial.NewCorridor(s.Metric, from.at, from.at, s.distance)
 		s.budget.spend(unreached.SearchAlong(&corridor, func(j int32) bool {
 			if gap := s.Metric.Distance(from.at, s.ends[j].at); gap <= s.distance && s.ends[j].junction != from.far {
-				c.members, c.links = append(c.members, j), append(c.links, link{i, j, gap})
+				c.links = append(c.links, link{i, j, gap})
 			}
 			return s.budget.SpendPair()
 		}))
-		for _, j := range c.members[known:] {
-			unreached.Hide(spatial.BuiltLeaf(int(j)))
+		// The farthest goes on first, and takes the ends just out of reach before the others all test them.
+		slices.SortStableFunc(c.links[known:], link.compare)
+		for _, l := range c.links[known:] {
+			unreached.Hide(spatial.BuiltLeaf(int(l.b)))
+			c.members, pending = append(c.members, l.b), append(pending, l.b)
 		}
 	}
 	slices.Sort(c.members)
@@ -186,92 +207,4 @@ func (s *Snapper) foot(p orb.Point, segment *Segment) (orb.Point, float64) {
 		return p, 0
 	}
 	return s.Metric.Round(at, segment.A, segment.B), gap
-}
-
-// Cuts returns, in no order, those at the targets and those that extend lines.
-func (s *Snapper) Cuts() ([]Cut, error) {
-	if err := s.budget.Err(); err != nil {
-		return nil, err
-	}
-	var cuts []Cut
-	knots := s.tieKnots()
-	anchors := map[int]orb.Point{}
-	for number := range int32(len(s.clusters)) {
-		c := &s.clusters[number]
-		if c.cuts != nil && !s.reachedAnyway(number) {
-			cuts, anchors[knots.Find(int(c.nearest))] = append(cuts, c.cuts...), c.cuts[0].At
-		} else if !slices.ContainsFunc(c.members, func(i int32) bool { return !s.ends[i].old }) {
-			continue
-		}
-		for _, i := range c.members {
-			e, knot := &s.ends[i], knots.Find(int(i))
-			if _, fixed := anchors[knot]; !fixed {
-				anchors[knot] = e.at
-			}
-			for _, move := range e.moves {
-				if move.At = anchors[knot]; !s.Metric.Same(move.At, e.at) {
-					cuts = append(cuts, move)
-				}
-			}
-		}
-	}
-	return cuts, nil
-}
-
-// partner returns the dead end at the other end of a short piece, if there is one.
-func (s *Snapper) partner(i int32) (int32, bool) {
-	j, ok := s.endAt[s.ends[i].far]
-	return j, ok
-}
-
-// reachedAnyway reports whether a short piece leads from a cluster to its target's line.
-func (s *Snapper) reachedAnyway(number int32) bool {
-	c := &s.clusters[number]
-	j, ok := s.partner(c.nearest)
-	if !ok || s.ends[j].cluster == number {
-		return false
-	}
-	line, otherNumber := c.cuts[0].Line, s.ends[j].cluster
-	other := &s.clusters[otherNumber]
-	return s.owns[[2]int32{otherNumber, line}] ||
-		other.cuts != nil && other.cuts[0].Line == line && cmp.Or(cmp.Compare(other.gap, c.gap), cmp.Compare(otherNumber, number)) < 0
-}
-
-// tieKnots returns the sets of dead ends that are to meet at one point.
-func (s *Snapper) tieKnots() *unionfind.Graph {
-	knots, connected := unionfind.New(len(s.ends)), unionfind.New(len(s.ends))
-	for number := range s.clusters {
-		c := &s.clusters[number]
-		hasShort := false
-		for _, i := range c.members {
-			if j, ok := s.partner(i); ok && s.ends[j].cluster == s.ends[i].cluster {
-				connected.Union(int(i), int(j))
-				hasShort = true
-			}
-		}
-		if hasShort {
-			s.linkNeighbours(c)
-		}
-		for _, l := range c.links {
-			if connected.Union(int(l.a), int(l.b)) {
-				knots.Union(int(l.a), int(l.b))
-			}
-		}
-	}
-	return knots
-}
-
-// linkNeighbours adds the link from each member to its nearest, and puts the shortest links first.
-func (s *Snapper) linkNeighbours(c *cluster) {
-	for _, i := range c.members {
-		e, best := &s.ends[i], link{i, i, s.distance}
-		c.tree.Nearest(func(box orb.Bound) float64 { return s.Metric.LowerBound(e.at, box) }, func(j int32) float64 {
-			if gap := s.Metric.Distance(e.at, s.ends[j].at); gap < best.gap && j != i && s.ends[j].junction != e.far {
-				best.b, best.gap = j, gap
-			}
-			return best.gap
-		})
-		c.links = append(c.links, best)
-	}
-	slices.SortStableFunc(c.links, func(a, b link) int { return cmp.Compare(a.gap, b.gap) })
 }
