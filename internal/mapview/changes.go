@@ -130,8 +130,11 @@ func findOrigin(before []network.Edge, e network.Edge) int {
 	if found && points.Equal(before[same].Span.Before) {
 		return same
 	}
+	// Snapping may have added a segment at either end, so the next one inwards counts too.
+	last := len(points) - 2
 	return slices.IndexFunc(before, func(old network.Edge) bool {
-		return runsAlong(points[:2], old.Span.Before) && runsAlong(points[len(points)-2:], old.Span.Before)
+		along := func(i int) bool { return runsAlong(points[i:i+2], old.Span.Before) }
+		return (along(0) || along(min(1, last))) && (along(last) || along(max(last-1, 0)))
 	})
 }
 

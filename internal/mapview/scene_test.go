@@ -227,3 +227,14 @@ func TestJoiningARoadAtAComputedPointIsNoChangeToIt(t *testing.T) {
 		assert.Empty(t, styles["Closed"], name)
 	}
 }
+
+func TestDeadEndThatSnapsToANewRoadIsNotClosed(t *testing.T) {
+	n := build(t, network.Options{CRS: network.Planar, Snap: 2}, road("old", orb.Point{0, 0}, orb.Point{10, 0}))
+	baseline := NewBaseline(n)
+	_, err := n.Insert(road("new", orb.Point{11, -10}, orb.Point{11, 10}))
+	require.NoError(t, err)
+	require.Equal(t, 1, n.Summary().Components)
+	styles := byLabel(baseline.Changes(n))
+	assert.Len(t, styles["In the forest"], 1)
+	assert.Empty(t, styles["Closed"])
+}
