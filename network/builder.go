@@ -46,16 +46,11 @@ func (b *Builder) SetCRS(member []byte) {
 
 // Build makes the network of the features added, in O(n log n) for n positions,
 // on all cores. A network with no edges is valid. The first feature at fault is
-// reported as a [*FeatureError].
+// reported as a [*FeatureError]. Build leaves the Builder without features, so
+// that their memory is free for the network.
 func (b *Builder) Build() (*Network, error) {
-	if err := b.opts.validate(b.features); err != nil {
-		return nil, err
-	}
-	n := &Network{opts: b.opts, crsMember: b.crsMember, rows: len(b.features)}
-	n.metric = b.metric(&n.notes)
-	n.geometry = n.newGeometry()
-	rows, err := n.readFeatures(b.features)
-	if err != nil {
+	n, rows, err := b.read()
+	if b.features = nil; err != nil {
 		return nil, err
 	}
 	paths := make([][]orb.Point, len(n.lines))
@@ -84,6 +79,18 @@ func (b *Builder) Build() (*Network, error) {
 		}
 	}
 	return n, nil
+}
+
+// read returns a network that has its lines and sources, and nothing else yet.
+func (b *Builder) read() (*Network, []row, error) {
+	if err := b.opts.validate(b.features); err != nil {
+		return nil, nil, err
+	}
+	n := &Network{opts: b.opts, crsMember: b.crsMember, rows: len(b.features)}
+	n.metric = b.metric(&n.notes)
+	n.geometry = n.newGeometry()
+	rows, err := n.readFeatures(b.features)
+	return n, rows, err
 }
 
 // metric decides what the coordinates are, and notes its doubts.
@@ -230,4 +237,4 @@ func (n *Network) weighEdges(rows []row) []nearplanar.EdgeSpec {
 }
 
 // withRoom returns n items, with the capacity that spares the first edits a copy of them all.
-func withRoom[T any](n int) []T { return slab.Make[T](n + n/8)[:n] }
+func withRoom[T any](n int) []T { return slab.Make[T](n + n/16)[:n] }

@@ -13,16 +13,16 @@ import (
 	"github.com/planemsf/planemsf/nearplanar"
 )
 
-// An edge is a piece of a line in the graph, which holds its weight.
+// An edge is a piece of a line in the graph, which holds its weight. It fills one cache line.
 type edge struct {
 	topology.Piece
 	number    int32           // in its id
 	handle    nearplanar.Edge // zero in a free edge
-	backwards bool            // a loop whose tail in the graph is its last position
 	rank      int64           // the order in which edges were made
-	lineRank  int64           // a copy, so that a walk around a junction reads no line
 	length    float64
-	headings  [2]float64
+	headings  [2]embedding.Heading
+	lineRank  uint32 // a copy, so that a walk around a junction reads no line
+	backwards bool   // a loop whose tail in the graph is its last position
 }
 
 func (e *edge) free() bool { return e.handle == nearplanar.Edge{} }

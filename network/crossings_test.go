@@ -206,3 +206,14 @@ func TestTooManyCrossings(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "[row-2#1] []", fmt.Sprint(result.Entered, result.Left))
 }
+
+// A line drawn later must meet what is left of the others, and not what was deleted.
+func TestCrossingsAfterADelete(t *testing.T) {
+	n := build(t, crossings, road("a", ``, 0, 0, 9, 0), road("b", ``, 3, -1, 3, 1), road("c", ``, 6, -1, 6, 1))
+	_, err := n.Delete("a#2")
+	require.NoError(t, err)
+	_, err = n.Insert(road("d", ``, 1, 2, 1, -2, 4, -2, 4, 2, 8, 2, 8, -2))
+	require.NoError(t, err)
+	assert.Equal(t, "{[a#4 a#5 a#6 a#7 d#1 d#2 d#3] [a#1 a#3] []}", fmt.Sprint(n.LastChanges()))
+	assert.NoError(t, n.Check())
+}

@@ -58,7 +58,7 @@ func (n *Network) freeJunction(id int32) {
 }
 
 func (n *Network) bearing(e *edge, end int) embedding.Bearing {
-	return embedding.NewBearing(e.headings[end], e.lineRank, e.rank, end)
+	return embedding.NewBearing(e.headings[end], int64(e.lineRank), e.rank, end)
 }
 
 func (n *Network) dartBearing(d nearplanar.Dart) embedding.Bearing {

@@ -13,7 +13,7 @@ func (n *Network) newGeometry() topology.Map {
 	return topology.Map{
 		Metric:   n.metric,
 		Points:   func(id int32) []orb.Point { return n.lines[id].points },
-		Level:    func(id int32) int32 { return n.lines[id].level },
+		Level:    func(id int32) int32 { return int32(n.lines[id].level) },
 		Junction: func(id int32) orb.Point { return n.junctions[id].at },
 	}
 }

@@ -29,26 +29,26 @@ func (s *source) nextNumber() int32 {
 // A line is a Line in the network. It lives while it has an edge.
 type line struct {
 	points  []orb.Point // without repeats; nil in a free line
-	origins []int32     // each point's index in given.Points; nil if that is its own
+	origins *[]int32    // each point's index in given.Points; nil if that is its own
 
 	given      *Line
 	properties []byte
 	source     *source
-
-	stretches []stretch // its edges, in order
-	level     int32     // 0 unless lines join by geometry
-	existing  bool
-	rank      int64 // the order in which lines were made
+	stretches  []stretch // its edges, in order
 
 	// Twins form a ring. Network.places names one of them for an inner position, and means all.
 	previousTwin, nextTwin int32
+
+	rank     uint32 // the order in which lines were made; it only nests twins, so it may wrap
+	level    int16  // 0 unless lines join by geometry
+	existing bool
 }
 
 // appendLines checks the lines of f, and appends those that have two distinct positions.
 func (n *Network) appendLines(lines []line, f *Feature) ([]line, error) {
-	existing, level := n.opts.picksAsExisting(f), int32(0)
+	existing, level := n.opts.picksAsExisting(f), int16(0)
 	if n.joinsByGeometry() {
-		level = props.Level(f.Properties)
+		level = int16(props.Level(f.Properties))
 	}
 	for i := range f.Lines {
 		given := &f.Lines[i]
@@ -57,11 +57,15 @@ func (n *Network) appendLines(lines []line, f *Feature) ([]line, error) {
 				return lines, fmt.Errorf("position %d of part %d: %w", j+1, i+1, n.badPosition(p))
 			}
 		}
-		if points, origins := topology.DropRepeats(n.metric, given.Points); len(points) >= 2 {
-			lines = append(lines, line{
-				points: points, origins: origins, given: given, properties: f.Properties, level: level, existing: existing,
-			})
+		points, origins := topology.DropRepeats(n.metric, given.Points)
+		if len(points) < 2 {
+			continue
 		}
+		l := line{points: points, given: given, properties: f.Properties, level: level, existing: existing}
+		if origins != nil {
+			l.origins = new(origins)
+		}
+		lines = append(lines, l)
 	}
 	return lines, nil
 }
@@ -172,15 +176,16 @@ func (n *Network) twinsAt(id int32, i int) iter.Seq2[int32, int] {
 func (n *Network) span(p topology.Piece) Span {
 	l := &n.lines[p.Line]
 	s := Span{Line: l.given, First: p.First(), Last: p.Last(), Before: n.geometry.Computed(p, 0), After: n.geometry.Computed(p, 1)}
-	switch {
-	case l.origins == nil:
+	if l.origins == nil {
+		return s
+	}
+	switch origins := *l.origins; {
 	case s.First > s.Last:
-		s.First = int(l.origins[s.First])
-		s.Last = s.First - 1
+		s.First, s.Last = int(origins[s.First]), int(origins[s.First])-1
 	case s.Last == len(l.points)-1:
-		s.First, s.Last = int(l.origins[s.First]), len(l.given.Points)-1
+		s.First, s.Last = int(origins[s.First]), len(l.given.Points)-1
 	default:
-		s.First, s.Last = int(l.origins[s.First]), int(l.origins[s.Last])
+		s.First, s.Last = int(origins[s.First]), int(origins[s.Last])
 	}
 	return s
 }

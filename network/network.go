@@ -26,8 +26,8 @@ type Network struct {
 	geometry  topology.Map
 	crsMember []byte
 	notes     Notes
-	rows      int   // features so far, for row-N
-	linesMade int64 // lines so far, for line.rank
+	rows      int    // features so far, for row-N
+	linesMade uint32 // lines so far, for line.rank
 
 	graph         *nearplanar.Graph
 	edges         []edge     // by the index of their handle

@@ -19,6 +19,7 @@ type scenario struct {
 	side     int
 	streets  bool // only unit steps, so that nothing crosses without a shared position
 	weighted bool
+	warp     func(orb.Point) orb.Point // if set, moves the lattice of randomFeature
 	drawn    []orb.LineString
 	model    model
 	net      *network.Network

@@ -2,10 +2,12 @@ package network_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/project"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -35,6 +37,9 @@ func stateOf(n *network.Network) state {
 
 func (s *scenario) randomFeature(id string) network.Feature {
 	_, f := s.feature(id)
+	for i := 0; s.warp != nil && i < len(f.Lines); i++ {
+		f.Lines[i].Points = project.LineString(f.Lines[i].Points.Clone(), s.warp)
+	}
 	f.Properties = fmt.Appendf(nil, `{"built":%d,"layer":%d}`, s.IntN(4)/3, s.IntN(6)/5)
 	return f
 }
@@ -129,7 +134,7 @@ func requireChanges(t *testing.T, n *network.Network, before, after state) {
 	require.Equal(t, without(was, is), changes.Removed)
 	for existing, got := range map[bool]*network.Tally{true: after.Existing, false: after.New} {
 		require.Equal(t, tallies[existing].Edges, got.Edges)
-		require.InDelta(t, tallies[existing].Length, got.Length, 1e-9)
+		require.InDelta(t, tallies[existing].Length, got.Length, 1e-12*got.Length)
 	}
 }
 
@@ -211,4 +216,32 @@ func TestHistoryAllocatesNothingOnceFull(t *testing.T) {
 		})
 	}
 	assert.InDelta(t, allocations(-1), allocations(1000), 10)
+}
+
+// Rounding may blur where such lines join, but must never break the network.
+func TestNearlyDegenerateMaps(t *testing.T) {
+	for seed := range uint64(36) {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			s := &scenario{Rand: rand.New(rand.NewPCG(seed, 6)), t: t, side: 5}
+			opts := joinings[2+seed%4]
+			opts.CRS, opts.Existing = network.Planar, "built"
+			jitter := func() float64 { return float64(s.IntN(3)-1) * []float64{0, 1e-15, 1e-11, 1e-10}[s.IntN(4)] }
+			switch seed / 4 % 3 {
+			case 0:
+				s.warp = func(p orb.Point) orb.Point { return orb.Point{p[0] + jitter(), p[1] + jitter()} }
+			case 1:
+				s.warp = func(p orb.Point) orb.Point { return orb.Point{510 + 0.7*p[0] + 0.1*p[1], 0.9*p[1] + jitter()} }
+			default: // across the antimeridian, up to the pole
+				opts.CRS, opts.Snap = network.LonLat, opts.Snap*1e4
+				s.warp = func(p orb.Point) orb.Point { return orb.Point{math.Remainder(178+p[0], 360), 90 - p[1]/10} }
+			}
+			n := build(t, opts, s.randomFeature("a"), s.randomFeature("b"), s.randomFeature("c"))
+			for range 8 {
+				s.stray(n)
+				_, _ = n.Apply(s.randomEdit(n)) // some are refused
+			}
+			require.NoError(t, n.Check())
+			requireRoundTrip(t, n)
+		})
+	}
 }

@@ -16,13 +16,13 @@ import (
 // edge. Left at the tail is right at the head, so twins nest in opposite orders
 // at their two ends, and the pieces of a split edge lie where that edge lay.
 type Bearing struct {
-	heading    float64
+	heading    Heading
 	line, edge int64
 }
 
 // NewBearing returns the Bearing of an edge's tail (end 0) or head (end 1).
 // line and edge count, from 0, the order in which they were made.
-func NewBearing(heading float64, line, edge int64, end int) Bearing {
+func NewBearing(heading Heading, line, edge int64, end int) Bearing {
 	if end == 1 {
 		return Bearing{heading, ^line, ^edge}
 	}
@@ -44,19 +44,23 @@ func Between(a, b, c Bearing) bool {
 }
 
 // Headings returns the directions in which a path leaves its first and its last position.
-func Headings(metric geodesy.Metric, path []orb.Point) [2]float64 {
+func Headings(metric geodesy.Metric, path []orb.Point) [2]Heading {
 	last := len(path) - 1
-	return [2]float64{heading(metric.Step(path[0], path[1])), heading(metric.Step(path[last], path[last-1]))}
+	return [2]Heading{heading(metric.Step(path[0], path[1])), heading(metric.Step(path[last], path[last-1]))}
 }
 
-// heading grows from 0 to 4 with the angle of a non-zero vector, and is cheaper than the angle.
-func heading(dx, dy float64) float64 {
+// A Heading grows with the angle of a direction from east, and is cheaper than
+// the angle. Directions within about a billionth of a turn may get the same.
+type Heading uint32
+
+func heading(dx, dy float64) Heading {
+	const quarter = 1 << 30
 	cosine := dx / (math.Abs(dx) + math.Abs(dy))
 	switch {
 	case math.IsNaN(cosine): // the step across the antimeridian rounded to nothing
 		return 0
 	case dy < 0:
-		return 3 + cosine
+		return Heading(min((3+cosine)*quarter, math.MaxUint32))
 	}
-	return 1 - cosine
+	return Heading((1 - cosine) * quarter)
 }

@@ -95,7 +95,7 @@ func TestMostCrossedGoesFirst(t *testing.T) {
 }
 
 func TestHeadingGrowsWithTheAngle(t *testing.T) {
-	var headings []float64
+	var headings []Heading
 	for angle := 0.0; angle < 2*math.Pi; angle += 0.01 {
 		headings = append(headings, heading(math.Cos(angle), math.Sin(angle)))
 	}

@@ -30,7 +30,7 @@ func Propose(metric geodesy.Metric, lines [][]orb.Point, layout *topology.Layout
 	d := draw(metric, lines, layout)
 	dropped := dropMostCrossed(len(d.pieces), d.oddCrossings())
 
-	headings := make([][2]float64, len(d.pieces))
+	headings := make([][2]Heading, len(d.pieces))
 	degrees := make([]int32, len(layout.Junctions))
 	for i, piece := range d.pieces {
 		headings[i] = Headings(metric, d.path(int32(i)))

@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// maxLevel is far beyond any real layer.
-const maxLevel = 1 << 30
+// maxLevel is far beyond any real layer, and lets a level be kept in 16 bits.
+const maxLevel = math.MaxInt16
 
 var (
 	yesWords = []string{"true", "yes", "1"}
