@@ -124,7 +124,7 @@ func TestCrossingsMatchExactArithmetic(t *testing.T) {
 	for seed := range uint64(60) {
 		s := &scenario{Rand: rand.New(rand.NewPCG(seed, 4)), t: t}
 		s.side = 3 + s.IntN(9)
-		var drawn []orb.LineString
+		drawn := []orb.LineString{{{0, 1}, {3, 0}}}
 		var features []network.Feature
 		for range 2 + s.IntN(7) {
 			drawn = append(drawn, slices.Compact(slices.Clone(s.line())))

@@ -151,11 +151,24 @@ func (x *crosser) search(i int32) {
 func (x *crosser) intersect(i, j int32) bool {
 	if s, other := &x.bundles[i], &x.bundles[j]; !s.old || !other.old {
 		at, count := x.Metric.Intersect(s.a, s.b, other.a, other.b)
+		if count == 1 && (s.old || other.old) && !slices.Contains([]orb.Point{s.a, s.b, other.a, other.b}, at[0]) {
+			at[0] = x.recross(&s.copies[0], &other.copies[0], at[0])
+		}
 		for _, p := range at[:count] {
 			x.meetings = append(x.meetings, meeting{p, j})
 		}
 	}
 	return x.budget.SpendPair()
+}
+
+// recross finds the crossing of two parts of segments again from the whole
+// ones. The ends of a part are rounded, and such errors must not add up.
+func (x *crosser) recross(s, other *Segment, rough orb.Point) orb.Point {
+	first, second := x.Points(s.Line)[s.Index:], x.Points(other.Line)[other.Index:]
+	if at, count := x.Metric.Intersect(first[0], first[1], second[0], second[1]); count == 1 {
+		return at[0]
+	}
+	return rough
 }
 
 func (x *crosser) cutAtMeetings(i int32) {
