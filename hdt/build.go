@@ -12,6 +12,9 @@ import (
 
 // Build returns a graph with the given edges, in O(n + m α(n)) expected.
 func Build(vertices int, edges [][2]int) (*Graph, error) {
+	if vertices < 0 {
+		return nil, fmt.Errorf("%w: there cannot be %d", ErrVertex, vertices)
+	}
 	g := New(vertices)
 	g.pairs.Reserve(len(edges))
 	g.edges.Reserve(len(edges))

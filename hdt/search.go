@@ -10,7 +10,7 @@ func (g *Graph) search(l *level, ends [2]int32) int32 {
 		small = large
 	}
 	replacement := g.try(l, small)
-	if len(g.tried) <= min(g.freeTries, MaxFree) {
+	if len(g.tried) <= g.freeTries {
 		g.freeTries -= len(g.tried)
 	} else {
 		g.raiseTried(l, small)

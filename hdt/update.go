@@ -5,11 +5,9 @@ import "math/bits"
 // maxLevels is enough for any graph that 32-bit indexes can hold.
 const maxLevels = 32
 
-// TriesPerBit times log n is the number of free tries that an update earns.
-var TriesPerBit = 4
-
-// MaxFree caps.
-var MaxFree = 1 << 60
+// triesPerBit times log n is the number of free tries that an update earns. It
+// is enough for a grid at its percolation threshold, the hardest random one.
+const triesPerBit = 2
 
 // Insert adds an edge between u and v. Loops and parallel edges are allowed.
 // O(log² n) amortized.
@@ -54,7 +52,7 @@ func (g *Graph) Delete(u, v int) error {
 	return nil
 }
 
-func (g *Graph) earnTries() { g.freeTries += TriesPerBit * bits.Len(uint(g.Vertices())) }
+func (g *Graph) earnTries() { g.freeTries += triesPerBit * bits.Len(uint(g.Vertices())) }
 
 // count adds one copy to the edge between u and v, which it makes if it is new.
 func (g *Graph) count(u, v int) (e int32, isNew bool) {
