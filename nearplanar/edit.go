@@ -122,21 +122,22 @@ func (g *Graph) Reweight(e Edge, w float64) (Change, error) {
 // offer lets e, new to H or lighter than it was, into F or among the spares. It
 // has displaced an edge from the core's forest, or none; that one leaves H.
 func (g *Graph) offer(e, displaced int32) Change {
-	if displaced != none && !g.edges[displaced].inForest() {
+	switch ends := g.edges[e].ends; {
+	case displaced != none && g.edges[displaced].inForest():
+		g.cutTour(displaced) // it is the heaviest on a cycle, so it must leave F too
+		return g.exchange(e, displaced)
+	case displaced != none:
 		g.removeSpare(displaced)
-	}
-	heaviest := g.heaviest(g.edges[e].ends)
-	if heaviest == none && !g.isLoop(e) {
+	case !g.Connected(int(ends[0]), int(ends[1])):
 		return g.exchange(e, none)
 	}
+	heaviest := g.heaviest(g.edges[e].ends)
 	if heaviest == none || g.lighter(heaviest, e) {
 		g.addSpare(e)
 		return Change{}
 	}
 	g.cutTour(heaviest)
-	if heaviest != displaced {
-		g.addSpare(heaviest)
-	}
+	g.addSpare(heaviest)
 	return g.exchange(e, heaviest)
 }
 

@@ -7,15 +7,19 @@ import (
 
 const hugePage = 2 << 20
 
-// adviseHugePages asks the kernel to back s with huge pages. Tree operations
-// jump all over their array, and with 4 KB pages most jumps also miss the TLB.
+// adviseHugePages asks the kernel to back s, which is all zeros, with huge pages.
+// Tree operations jump all over their array, and with 4 KB pages most jumps also
+// miss the TLB.
 func adviseHugePages[T any](s []T) {
-	size := uintptr(len(s)) * unsafe.Sizeof(s[0])
-	if size < 2*hugePage {
+	size, start := uintptr(len(s))*unsafe.Sizeof(s[0]), unsafe.Pointer(unsafe.SliceData(s))
+	skip := -uintptr(start) % hugePage
+	if size < skip+hugePage {
 		return
 	}
-	start := unsafe.Pointer(unsafe.SliceData(s))
-	skip := -uintptr(start) % hugePage
 	whole := unsafe.Slice((*byte)(start), size)[skip : size-(size-skip)%hugePage]
-	_ = syscall.Madvise(whole, syscall.MADV_HUGEPAGE) // only a hint
+	// Memory that the runtime reuses has small pages already. Once dropped, they
+	// come back as zeros on huge ones. Both calls are only hints.
+	if syscall.Madvise(whole, syscall.MADV_HUGEPAGE) == nil {
+		_ = syscall.Madvise(whole, syscall.MADV_DONTNEED)
+	}
 }
