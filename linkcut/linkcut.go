@@ -165,13 +165,12 @@ func (f *Forest) SetWeight(v int, w float64) error {
 	if math.IsNaN(w) || math.IsInf(w, 0) {
 		return ErrWeight
 	}
-	n := &f.nodes[v]
-	if !n.stale() {
-		f.splay(int32(v))
-		n.markStale()
-	}
-	n.state |= weightedBit
+	f.nodes[v].state |= weightedBit
 	f.weights[v] = w
+	if !f.repairAbove(int32(v)) {
+		f.splay(int32(v))
+		f.nodes[v].markStale()
+	}
 	return nil
 }
 

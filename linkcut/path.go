@@ -71,6 +71,28 @@ func (f *Forest) refresh(root int32) {
 	}
 }
 
+// repairSteps bounds the work that a change of weight does without a splay.
+const repairSteps = 6
+
+// repairAbove recomputes x, whose weight has changed, and its ancestors until one
+// is unaffected, which is mostly soon. It reports whether it found that one.
+func (f *Forest) repairAbove(x int32) bool {
+	for y, steps := x, 0; steps < repairSteps && f.lightest == nil; steps++ {
+		n := &f.nodes[y]
+		if n.stale() {
+			return true
+		}
+		before := n.heaviest()
+		n.markStale()
+		f.summarise(y)
+		if n.isSplayRoot() || n.heaviest() == before && before != x {
+			return true
+		}
+		y = n.parent
+	}
+	return false
+}
+
 // summarise makes the stale node x fresh, given that its children are.
 func (f *Forest) summarise(x int32) {
 	n := &f.nodes[x]

@@ -66,7 +66,7 @@ func New(vertices int) *Graph {
 // blank returns a graph without a core, and with blank records for some edges.
 func blank(vertices, edges int) *Graph {
 	g := &Graph{handles: handle.NewTable(edges), nextRank: int64(edges), tours: ett.New(vertices, spareMark.combine)}
-	g.paths.BreakTies(func(a, b int) bool { return g.lighter(edgeOfNode(b), edgeOfNode(a)) })
+	g.paths.BreakTies(func(a, b int) bool { return g.older(edgeOfNode(b), edgeOfNode(a)) })
 	g.reserve(edges)
 	return g
 }
@@ -140,15 +140,19 @@ func (g *Graph) record(e Edge) *edge {
 
 func (g *Graph) edgeAt(index int32) Edge { return Edge{g.handles.At(index)} }
 
-// lighter orders the edges. Among the core's it must agree with the core, also
-// where a caller has given two edges one rank.
+// lighter orders the edges.
 func (g *Graph) lighter(a, b int32) bool {
-	ea, eb := &g.edges[a], &g.edges[b]
-	switch {
-	case ea.weight != eb.weight:
-		return ea.weight < eb.weight
-	case ea.rank != eb.rank:
-		return ea.rank < eb.rank
+	if wa, wb := g.edges[a].weight, g.edges[b].weight; wa != wb {
+		return wa < wb
+	}
+	return g.older(a, b)
+}
+
+// older breaks ties. Among the core's edges it must agree with the core, also
+// where a caller has given two of them one rank.
+func (g *Graph) older(a, b int32) bool {
+	if ra, rb := g.edges[a].rank, g.edges[b].rank; ra != rb {
+		return ra < rb
 	}
 	return g.lastResort(a) < g.lastResort(b)
 }
