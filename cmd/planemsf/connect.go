@@ -14,8 +14,6 @@ import (
 	"github.com/planemsf/planemsf/network/plan"
 )
 
-func init() { subcommands = append(subcommands, newConnect) }
-
 type connectJob struct {
 	console       *console
 	scenario      scenario

@@ -11,8 +11,6 @@ import (
 	"github.com/planemsf/planemsf/network/plan"
 )
 
-func init() { subcommands = append(subcommands, newCritical) }
-
 type criticalJob struct {
 	console  *console
 	scenario scenario

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -31,6 +32,8 @@ func addNetworkFlags(cmd *cobra.Command, opts *network.Options) {
 	flags.Func("snap", "close gaps up to the length `D`, in metres or the units of projected data", setLength(&opts.Snap))
 	flags.Func("crs", "take coordinates as `KIND`: lonlat, planar or webmercator (default: from the file)",
 		setText(&opts.CRS))
+	completeWith(cmd, "junctions", network.Shared.String(), network.Ends.String(), network.Crossings.String())
+	completeWith(cmd, "crs", network.LonLat.String(), network.Planar.String(), network.WebMercator.String())
 }
 
 // checkNetworkFlags refuses flags that do not go together.
@@ -60,6 +63,11 @@ func setLength(length *float64) func(string) error {
 		}
 		return nil
 	}
+}
+
+// completeWith lets the shell offer a flag's values.
+func completeWith(cmd *cobra.Command, flag string, values ...string) {
+	invariant.Must(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 }
 
 func setText(value encoding.TextUnmarshaler) func(string) error {

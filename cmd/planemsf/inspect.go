@@ -9,8 +9,6 @@ import (
 	"github.com/planemsf/planemsf/network/inspect"
 )
 
-func init() { subcommands = append(subcommands, newInspect) }
-
 type inspectJob struct {
 	console  *console
 	scenario scenario

@@ -3,10 +3,12 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -20,7 +22,7 @@ const (
 
 // gcPercent keeps peak memory near the network's own. Most of that is free of
 // pointers, so collecting often costs little.
-const gcPercent = 20
+const gcPercent = 15
 
 func main() {
 	// A reader that stops early must not cost the user an output file.
@@ -44,21 +46,26 @@ The exit status is 0 for success, 1 for bad data or a failed check, and 2 for
 bad usage.`,
 		Example: `  planemsf build roads.geojson -o forest.geojson
   planemsf apply roads.geojson edits.geojsonl --verify`,
+		Version:       ownVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(
-		newBuild(c),
-		newApply(c),
-	)
-	for _, subcommand := range subcommands {
-		root.AddCommand(subcommand(c))
-	}
+	root.Flags().Bool("version", false, "print the version")
+	root.SetVersionTemplate("planemsf {{.Version}}\n")
+	root.AddCommand(newBuild(c), newApply(c), newInspect(c), newCritical(c), newConnect(c), newServe(c))
 	return root
 }
 
-// subcommands are those that their own files register.
-var subcommands []func(*console) *cobra.Command
+// version is set by the linker in a release archive.
+var version string
+
+// ownVersion falls back on what go install recorded.
+func ownVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		return cmp.Or(strings.Trim(info.Main.Version, "()"), "devel")
+	}
+	return version
+}
 
 // run runs one command line and returns its exit status.
 func run(args []string, c *console) int {

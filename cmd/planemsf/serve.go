@@ -24,8 +24,6 @@ const (
 	stopDeadline = 2 * time.Second
 )
 
-func init() { subcommands = append(subcommands, newServe) }
-
 type serveJob struct {
 	console  *console
 	scenario scenario

@@ -15,8 +15,6 @@ import (
 	"github.com/planemsf/planemsf/internal/invariant"
 )
 
-func init() { sections = append(sections, section{"family", familySection}) }
-
 // A member is a connectivity structure, with the updates that it has.
 type member struct {
 	name           string

@@ -1,5 +1,5 @@
 // Command bench measures the library against its targets and prints the tables
-// of docs/performance.md. Every ratio compares two figures of one run.
+// in docs. Every ratio compares two figures of one run.
 //
 //	go run ./internal/bench [flags] [section ...]
 package main
@@ -28,7 +28,11 @@ var sections = []section{
 	{"memory", memorySection},
 	{"roads", roadsSection},
 	{"load", loadSection},
+	{"plan", planSection},
 	{"hdt", hdtSection},
+	{"family", familySection},
+	{"reach", reachSection},
+	{"soak", soakSection},
 }
 
 // bench is the settings of a run.

@@ -14,8 +14,6 @@ import (
 	"github.com/planemsf/planemsf/network"
 )
 
-func init() { sections = append(sections, section{"plan", planSection}) }
-
 // planTotals is what planSection checks in a command's summary.
 type planTotals struct {
 	Bridges, Sites int

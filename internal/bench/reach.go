@@ -10,8 +10,6 @@ import (
 	"github.com/planemsf/planemsf/reach"
 )
 
-func init() { sections = append(sections, section{"reach", reachSection}) }
-
 // A reachVariant is a choice among Martins's changes.
 type reachVariant struct {
 	name string

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"archive/zip"
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"testing"
+	"testing/fstest"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestArchiveRunsTheMainJob(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("unpacks a tar file")
+	}
+	t.Chdir("../..")
+	dir, folder := t.TempDir(), "planemsf-v9.9.9-"+runtime.GOOS+"-"+runtime.GOARCH
+	require.NoError(t, release("v9.9.9", dir, []platform{{runtime.GOOS, runtime.GOARCH}}))
+	t.Chdir(dir)
+	read := func(path string) []byte {
+		data, err := os.ReadFile(path)
+		require.NoError(t, err)
+		return data
+	}
+	run := func(name string, args ...string) string {
+		out, err := exec.Command(name, args...).CombinedOutput()
+		require.NoError(t, err, "%s", out)
+		return string(out)
+	}
+	archive := folder + ".tar.gz"
+	require.Equal(t, fmt.Sprintf("%x  %s\n", sha256.Sum256(read(archive)), archive), string(read("SHA256SUMS")))
+	run("tar", "xzf", archive)
+	t.Chdir(filepath.Join(dir, folder))
+	require.Equal(t, "planemsf v9.9.9\n", run("./planemsf", "--version"))
+	require.Contains(t, run("./planemsf", "apply", "testdata/town.geojson", "testdata/town.edits.geojsonl", "--verify", "--json"), `"verified":true`)
+	require.Contains(t, string(read("THIRD-PARTY.txt")), "== gonum.org/v1/gonum: LICENSE")
+}
+
+func TestWindowsGetsAZip(t *testing.T) {
+	name, archive, err := pack("p", fstest.MapFS{"docs/a.md": {Data: []byte("text")}}, platform{"windows", "amd64"})
+	require.NoError(t, err)
+	require.Equal(t, "p.zip", name)
+	files, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
+	require.NoError(t, err)
+	text, err := fs.ReadFile(files, "p/docs/a.md")
+	require.NoError(t, err)
+	require.Equal(t, "text", string(text))
+}
+
+func TestVersionIsOneWord(t *testing.T) {
+	require.ErrorContains(t, release("v1 -X", t.TempDir(), nil), "may hold only")
+}

@@ -1,0 +1,63 @@
+package repotest
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const module = "github.com/planemsf/planemsf/"
+
+// mayImport is the table of docs/architecture.md.
+var mayImport = map[string][]string{
+	"cmd/planemsf":              {"network", "network/netfile", "network/inspect", "network/plan", "network/netmap"},
+	"network/netmap":            {"network", "network/netfile"},
+	"network/inspect":           {"network", "network/netfile"},
+	"network/plan":              {"network", "network/netfile"},
+	"network/netfile":           {"network"},
+	"network":                   {"nearplanar"},
+	"nearplanar":                {"planar", "linkcut", "ett"},
+	"planar":                    {"dual"},
+	"dual":                      {"edt"},
+	"edt":                       {"linkcut"},
+	"hdt":                       {"ett"},
+	"connectivity/cutset":       {"ett"},
+	"connectivity/evenshiloach": nil,
+	"connectivity/floodfill":    nil,
+	"connectivity/unionfind":    nil,
+	"reach":                     nil,
+	"linkcut":                   nil,
+	"ett":                       nil,
+}
+
+func isInternal(path string) bool { return slices.Contains(strings.Split(path, "/"), "internal") }
+
+func TestImportsGoOneWay(t *testing.T) {
+	out, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"...").Output()
+	require.NoError(t, err)
+	public := 0
+	for line := range strings.Lines(string(out)) {
+		paths := strings.Fields(line)
+		importer := strings.TrimPrefix(paths[0], module)
+		if isInternal(importer) {
+			continue
+		}
+		public++
+		require.Contains(t, mayImport, importer)
+		onTheMap := strings.HasPrefix(importer, "network") || strings.HasPrefix(importer, "cmd/")
+		for _, path := range paths[1:] {
+			host, _, _ := strings.Cut(path, "/")
+			switch own, ok := strings.CutPrefix(path, module); {
+			case ok && !isInternal(own) && own != "connectivity/unionfind":
+				assert.Contains(t, mayImport[importer], own, importer)
+			case !ok && !onTheMap && strings.Contains(host, "."):
+				assert.Equal(t, "gonum.org/v1/gonum/graph", path, importer)
+			}
+		}
+	}
+	require.Len(t, mayImport, public)
+}
