@@ -1,0 +1,95 @@
+package linkcut
+
+import (
+	"math/bits"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestCheckFindsDamage(t *testing.T) {
+	for want, damage := range map[string]func(f *Forest){
+		"its own ancestor":            func(f *Forest) { f.nodes[1].hangFrom(0) },
+		"2 links, but 3 counted":      func(f *Forest) { f.links++ },
+		"no child of its parent":      func(f *Forest) { f.nodes[3].parent = 1 },
+		"not the parent of its child": func(f *Forest) { f.nodes[0].hangFrom(1) },
+		"fresh above a stale child":   func(f *Forest) { f.nodes[2].markStale() },
+		"node 1 has a wrong extreme":  func(f *Forest) { f.weights[0] = 9 },
+		"node 2 has a wrong extreme":  func(f *Forest) { f.lightest[2], f.lightest[1] = 0, 0 },
+	} {
+		// The path 0, 1, 2 as a fresh splay tree with 1 on top, and a lone node.
+		f := New(4)
+		for v := range 3 {
+			require.NoError(t, f.SetWeight(v, float64(v)))
+		}
+		require.NoError(t, f.Link(1, 0))
+		require.NoError(t, f.Link(2, 1))
+		f.PathMin(3, 3)
+		f.expose(2)
+		f.splay(1)
+		f.refresh(1)
+		require.NoError(t, f.Check())
+		damage(f)
+		require.ErrorContains(t, f.Check(), want)
+	}
+}
+
+func TestBreakTiesReordersPathsAlreadyAsked(t *testing.T) {
+	const n = 8
+	f := chain(t, n)
+	for v := range n {
+		require.NoError(t, f.SetWeight(v, 1))
+	}
+	heaviest, _ := f.PathMax(0, n-1)
+	require.Equal(t, n-1, heaviest)
+	f.BreakTies(func(u, v int) bool { return u^3 < v^3 })
+	heaviest, _ = f.PathMax(0, n-1)
+	require.Equal(t, 3, heaviest)
+}
+
+// chain returns the path 0, 1, ..., n-1 in one splay tree of height n, with n-1 on top.
+func chain(t *testing.T, n int) *Forest {
+	f := New(n)
+	for v := 1; v < n; v++ {
+		require.NoError(t, f.Link(v, v-1))
+	}
+	f.expose(int32(n - 1))
+	return f
+}
+
+// stepsAbove is the length of a climb from v.
+func stepsAbove(f *Forest, v int) (steps int) {
+	for x := f.nodes[v].above(); x != none; x = f.nodes[x].above() {
+		steps++
+	}
+	return steps
+}
+
+// Each operation returns the length of the walk that it has to make.
+func TestLongWalksAreAmortized(t *testing.T) {
+	const n = 1000
+	for name, operation := range map[string]func(f *Forest, i int) int{
+		"Evert in order": func(f *Forest, i int) int {
+			steps := stepsAbove(f, i)
+			require.NoError(t, f.Evert(i))
+			return steps
+		},
+		"Root": func(f *Forest, _ int) int {
+			steps := stepsAbove(f, 0)
+			require.Zero(t, f.Root(n-1))
+			return steps
+		},
+		"refused Swap": func(f *Forest, _ int) int {
+			steps := stepsAbove(f, 0)
+			require.ErrorIs(t, f.Swap(n-1, n-2, 0, 1), ErrNotOnPath)
+			return steps
+		},
+	} {
+		f, steps := chain(t, n), 0
+		require.Equal(t, n-1, stepsAbove(f, 0))
+		for i := range n {
+			steps += operation(f, i)
+		}
+		require.Less(t, steps, 3*n*bits.Len(n), name)
+	}
+}

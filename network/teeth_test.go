@@ -1,0 +1,44 @@
+package network
+
+import (
+	"testing"
+
+	"github.com/paulmach/orb"
+	"github.com/stretchr/testify/require"
+)
+
+// bend returns a feature of two lines, and so of two edges.
+func bend() Feature {
+	return Feature{ID: "bend", Lines: []Line{
+		{Points: orb.LineString{{5, 5}, {6, 5}}}, {Points: orb.LineString{{6, 5}, {6, 6}}},
+	}}
+}
+
+func TestTheIDOfADeletedEdgeIsUnknownWhileItsFeatureStands(t *testing.T) {
+	n := triangle(t)
+	_, err := n.Insert(bend())
+	require.NoError(t, err)
+	_, err = n.Delete("bend#1")
+	require.NoError(t, err)
+
+	_, err = n.Delete("bend#1")
+	require.ErrorIs(t, err, ErrUnknownID)
+	_, err = n.Reweight("bend#1", 1)
+	require.ErrorIs(t, err, ErrUnknownID)
+	_, err = n.Reweight("bend#2", 1)
+	require.NoError(t, err)
+}
+
+func TestAForgottenEditLeavesNothingInTheJournal(t *testing.T) {
+	n := triangle(t)
+	n.opts.UndoLimit = -1
+	_, err := n.Insert(bend())
+	require.NoError(t, err)
+	_, err = n.Reweight("bend", 1)
+	require.NoError(t, err)
+	_, err = n.Delete("bend")
+	require.NoError(t, err)
+
+	j := &n.journal
+	require.Zero(t, [...]int{j.steps.len, j.edges.len, j.weights.len, j.junctions.len, j.lines.len, j.places.len})
+}
