@@ -2,9 +2,9 @@ package dual
 
 import (
 	"errors"
-	"math"
 
 	"github.com/planemsf/planemsf/edt"
+	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/internal/slab"
 )
@@ -84,7 +84,7 @@ func (g *Graph) SetWeight(e int, w float64, rank int64) error {
 	if !g.hasEdge(e) {
 		return ErrEdge
 	}
-	if math.IsNaN(w) || math.IsInf(w, 0) {
+	if !float.Finite(w) {
 		return ErrWeight
 	}
 	g.ranks[e] = rank

@@ -2,8 +2,8 @@ package edt
 
 import (
 	"errors"
-	"math"
 
+	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/internal/slab"
 	"github.com/planemsf/planemsf/internal/treap"
@@ -134,7 +134,7 @@ func (f *Forest) SetWeight(e int, w float64) error {
 	if !f.hasEdge(e) {
 		return ErrEdge
 	}
-	if math.IsNaN(w) || math.IsInf(w, 0) {
+	if !float.Finite(w) {
 		return ErrWeight
 	}
 	half, _ := halvesOf(e)

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
+	"github.com/planemsf/planemsf/internal/gonumlist"
 	"github.com/planemsf/planemsf/internal/invariant"
 )
 
@@ -45,24 +46,11 @@ func Build(vertices int, edges [][2]int) (*Graph, error) {
 	return g, nil
 }
 
-// FromGonum returns a graph with one edge for each pair of neighbours in src,
-// and the node ids in rising order: vertex v is the node ids[v]. O(m log n).
-func FromGonum(src graph.Undirected) (g *Graph, ids []int64) {
-	for nodes := src.Nodes(); nodes.Next(); {
-		ids = append(ids, nodes.Node().ID())
-	}
-	slices.Sort(ids)
-	var edges [][2]int
-	for u, id := range ids {
-		for neighbours := src.From(id); neighbours.Next(); {
-			if v, ok := slices.BinarySearch(ids, neighbours.Node().ID()); ok && u <= v {
-				edges = append(edges, [2]int{u, v})
-			}
-		}
-	}
-	// gonum lists neighbours in map order, and the forest should not depend on it.
-	slices.SortFunc(edges, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
-	g, err := Build(len(ids), edges)
-	invariant.Must(err)
-	return g, ids
+// FromGonum numbers the nodes of a gonum graph and lists its edges, for [Build],
+// in O((n + m) log n). Vertex v is the node ids[v]. The ids ascend, so
+// [slices.BinarySearch] finds the vertex of a node. Weights are ignored, and each
+// line of a multigraph is an edge.
+func FromGonum(g graph.Undirected) (ids []int64, edges [][2]int) {
+	ids, bothWays := gonumlist.Pairs(g)
+	return ids, slices.DeleteFunc(bothWays, func(e [2]int) bool { return e[0] > e[1] })
 }

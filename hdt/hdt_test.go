@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/graph/multi"
 	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/planemsf/planemsf/internal/naive"
@@ -13,7 +14,7 @@ import (
 
 // toggle is a random walk over the edges that draw proposes. If starved, no try
 // is free, so that small graphs reach high levels too.
-func toggle(t *testing.T, r *rand.Rand, n int, starved bool, draw func() (u, v int)) *Graph {
+func toggle(t *testing.T, n int, starved bool, draw func() (u, v int)) *Graph {
 	model := make(naive.Graph, n)
 	var start [][2]int
 	for range 2 * n {
@@ -55,11 +56,11 @@ func TestLevelInvariants(t *testing.T) {
 	const side = 12
 	for _, starved := range []bool{false, true} {
 		r := rand.New(rand.NewPCG(1, 1))
-		grid := toggle(t, r, side*side, starved, func() (u, v int) {
+		grid := toggle(t, side*side, starved, func() (u, v int) {
 			u = r.IntN(side * side)
 			return u, (u + []int{1, side}[r.IntN(2)]) % (side * side)
 		})
-		band := toggle(t, r, 80, starved, func() (u, v int) {
+		band := toggle(t, 80, starved, func() (u, v int) {
 			u = r.IntN(80)
 			return u, (u + r.IntN(4)) % 80
 		})
@@ -109,11 +110,23 @@ func TestFromGonum(t *testing.T) {
 	src.AddNode(simple.Node(-5))
 	src.SetEdge(simple.Edge{F: simple.Node(70), T: simple.Node(9)})
 	src.SetEdge(simple.Edge{F: simple.Node(9), T: simple.Node(1 << 40)})
-	g, ids := FromGonum(src)
+	ids, edges := FromGonum(src)
+	g, err := Build(len(ids), edges)
+	require.NoError(t, err)
 	require.Equal(t, []int64{-5, 9, 70, 1 << 40}, ids)
 	require.Equal(t, 2, g.Edges())
 	require.True(t, g.Connected(2, 3))
 	require.False(t, g.Connected(0, 1))
+}
+
+func TestFromGonumKeepsEachLineOfAMultigraph(t *testing.T) {
+	src := multi.NewUndirectedGraph()
+	for _, ends := range [][2]multi.Node{{8, 3}, {3, 8}, {8, 8}} {
+		src.SetLine(src.NewLine(ends[0], ends[1]))
+	}
+	ids, edges := FromGonum(src)
+	require.Equal(t, []int64{3, 8}, ids)
+	require.Equal(t, [][2]int{{0, 1}, {0, 1}, {1, 1}}, edges)
 }
 
 func TestSteadyStateAllocatesNothing(t *testing.T) {

@@ -2,8 +2,8 @@ package linkcut
 
 import (
 	"errors"
-	"math"
 
+	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/slab"
 )
 
@@ -162,7 +162,7 @@ func (f *Forest) SetWeight(v int, w float64) error {
 	if !f.has(v) {
 		return ErrNode
 	}
-	if math.IsNaN(w) || math.IsInf(w, 0) {
+	if !float.Finite(w) {
 		return ErrWeight
 	}
 	f.nodes[v].state |= weightedBit

@@ -2,8 +2,8 @@ package nearplanar
 
 import (
 	"errors"
-	"math"
 
+	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/planar"
 )
@@ -82,7 +82,7 @@ func (g *Graph) Reweight(e Edge, w float64) (Change, error) {
 	if !g.Has(e) {
 		return Change{}, ErrEdge
 	}
-	if !finite(w) {
+	if !float.Finite(w) {
 		return Change{}, ErrWeight
 	}
 	i := e.id.Index
@@ -173,10 +173,8 @@ func (g *Graph) validate(u, v int, w float64) error {
 	if min(u, v) < 0 || max(u, v) >= g.Vertices() {
 		return ErrVertex
 	}
-	if !finite(w) {
+	if !float.Finite(w) {
 		return ErrWeight
 	}
 	return nil
 }
-
-func finite(w float64) bool { return !math.IsNaN(w) && !math.IsInf(w, 0) }

@@ -18,6 +18,16 @@ func build(t *testing.T, start *graphgen.Graph) (*nearplanar.Graph, []nearplanar
 	return g, edges
 }
 
+func TestNewStartsWithIsolatedVertices(t *testing.T) {
+	g := nearplanar.New(3)
+	require.Equal(t, 3, g.Components())
+	e, change, err := g.Insert(0, nearplanar.Dart{}, 2, nearplanar.Dart{}, 1.5)
+	require.NoError(t, err)
+	require.Equal(t, nearplanar.Change{Entered: e}, change)
+	require.Equal(t, 1.5, g.Weight())
+	require.NoError(t, g.Check())
+}
+
 func TestRefusedUpdatesChangeNothing(t *testing.T) {
 	start := graphgen.Cycle(4).Weigh(func() float64 { return 1 })
 	start.AddOffPlane(0, 2)

@@ -14,34 +14,13 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
 
+	"github.com/planemsf/planemsf/internal/nettest"
 	"github.com/planemsf/planemsf/network"
 )
 
 var planarCRS = network.Options{CRS: network.Planar}
 
-// road returns a feature with one line through x0, y0, x1, y1, ...
-func road(id, properties string, coordinates ...float64) network.Feature {
-	var line orb.LineString
-	for p := range slices.Chunk(coordinates, 2) {
-		line = append(line, orb.Point(p))
-	}
-	return network.Feature{ID: id, Properties: []byte(properties), Lines: network.Lines(line)}
-}
-
-func tryBuild(opts network.Options, features ...network.Feature) (*network.Network, error) {
-	b := network.NewBuilder(opts)
-	for _, f := range features {
-		b.Add(f)
-	}
-	return b.Build()
-}
-
-func build(t testing.TB, opts network.Options, features ...network.Feature) *network.Network {
-	t.Helper()
-	n, err := tryBuild(opts, features...)
-	require.NoError(t, err)
-	return n
-}
+var road, build, tryBuild = nettest.Road, nettest.Build, nettest.TryBuild
 
 func edgeNames(n *network.Network) (names []string) {
 	for e := range n.Edges() {

@@ -53,9 +53,9 @@ func (b *Builder) Build() (*Network, error) {
 	if b.features = nil; err != nil {
 		return nil, err
 	}
-	paths := make([][]orb.Point, len(n.lines))
-	for i := range n.lines {
-		paths[i] = n.lines[i].points
+	paths := make([][]orb.Point, len(n.lines.Items))
+	for i := range n.lines.Items {
+		paths[i] = n.lines.Items[i].points
 	}
 	layout, err := n.layOut(paths)
 	if err != nil {
@@ -96,7 +96,7 @@ func (b *Builder) read() (*Network, []row, error) {
 // metric decides what the coordinates are, and notes its doubts.
 func (b *Builder) metric(notes *Notes) geodesy.Metric {
 	if b.opts.CRS != Auto {
-		return metrics[b.opts.CRS]
+		return geodesy.Of(b.opts.CRS)
 	}
 	metric, named := geodesy.Named(b.crsMember)
 	if named {
@@ -140,9 +140,9 @@ func (n *Network) readFeatures(features []Feature) ([]row, error) {
 		n.notes.ShortLines += b.shortLines
 	}
 	rows := make([]row, 0, rowCount)
-	n.lines = withRoom[line](lineCount)[:0]
+	n.lines.Items = withRoom[line](lineCount)[:0]
 	for _, b := range batches {
-		rows, n.lines = append(rows, b.rows...), append(n.lines, b.lines...)
+		rows, n.lines.Items = append(rows, b.rows...), append(n.lines.Items, b.lines...)
 	}
 
 	n.sources = make(map[string]*source, len(rows))
@@ -192,9 +192,9 @@ func (n *Network) readBatch(features []Feature, rowsBefore int) batch {
 // adoptLayout makes the junctions and edges.
 func (n *Network) adoptLayout(layout *topology.Layout) {
 	n.places = layout.Index
-	n.junctions = withRoom[junction](len(layout.Junctions))
+	n.junctions.Items = withRoom[junction](len(layout.Junctions))
 	for i, at := range layout.Junctions {
-		n.junctions[i].at = at
+		n.junctions.Items[i].at = at
 	}
 	for i, twin := range layout.Twins {
 		n.joinTwins(int32(i), twin)
@@ -208,7 +208,7 @@ func (n *Network) adoptLayout(layout *topology.Layout) {
 	// The lists of each line are cut from one array, with no room to spare.
 	stretches, start := make([]stretch, len(n.edges)), 0
 	for i := range n.edges {
-		e, l := &n.edges[i], &n.lines[n.edges[i].Line]
+		e, l := &n.edges[i], &n.lines.Items[n.edges[i].Line]
 		if i == 0 || e.Line != n.edges[i-1].Line {
 			start = i
 		}
@@ -221,7 +221,7 @@ func (n *Network) adoptLayout(layout *topology.Layout) {
 // weighEdges shares the cost of each row among its edges.
 func (n *Network) weighEdges(rows []row) []nearplanar.EdgeSpec {
 	specs := make([]nearplanar.EdgeSpec, 0, len(n.edges))
-	lines := n.lines
+	lines := n.lines.Items
 	for _, r := range rows {
 		count := 0
 		for i := range r.lines {

@@ -59,7 +59,7 @@ type pending struct {
 // outline returns the edge along p, without its length.
 func (n *Network) outline(p topology.Piece) edge {
 	tips := n.geometry.Tips(p)
-	return edge{Piece: p, lineRank: n.lines[p.Line].rank, headings: embedding.Headings(n.metric, tips[:])}
+	return edge{Piece: p, lineRank: n.lines.Items[p.Line].rank, headings: embedding.Headings(n.metric, tips[:])}
 }
 
 // measure returns the edge along p.
@@ -69,11 +69,13 @@ func (n *Network) measure(p topology.Piece) edge {
 	return e
 }
 
-func (n *Network) edgeID(e *edge) EdgeID { return EdgeID{n.lines[e.Line].source.id, int(e.number)} }
+func (n *Network) edgeID(e *edge) EdgeID {
+	return EdgeID{n.lines.Items[e.Line].source.id, int(e.number)}
+}
 
 // addEdge puts e into the graph as the newest edge of its source.
 func (n *Network) addEdge(e edge, weight float64) {
-	e.number, e.rank = n.lines[e.Line].source.nextNumber(), n.graph.NextRank()
+	e.number, e.rank = n.lines.Items[e.Line].source.nextNumber(), n.graph.NextRank()
 	n.journal.steps.push(step{edgeAdded, e.Line, e.number})
 	n.attachEdge(e, weight, [2]nearplanar.Dart{n.corner(&e, 0), n.corner(&e, 1)})
 }
@@ -101,10 +103,10 @@ func (n *Network) storeEdge(e edge, handle nearplanar.Edge, change nearplanar.Ch
 // register enters an edge with its junctions, line and source.
 func (n *Network) register(i int32) {
 	e := &n.edges[i]
-	n.junctions[e.Ends[0]].degree++
-	n.junctions[e.Ends[1]].degree++
+	n.junctions.Items[e.Ends[0]].degree++
+	n.junctions.Items[e.Ends[1]].degree++
 	n.addStretch(i)
-	owner := n.lines[e.Line].source
+	owner := n.lines.Items[e.Line].source
 	owner.edges[e.number-1] = i
 	owner.live++
 }
@@ -124,10 +126,10 @@ func (n *Network) detachEdge(i int32) {
 	n.record(change)
 	n.pending.changes.made = append(n.pending.changes.made, n.move(e, -1))
 
-	n.junctions[e.Ends[0]].degree--
-	n.junctions[e.Ends[1]].degree--
+	n.junctions.Items[e.Ends[0]].degree--
+	n.junctions.Items[e.Ends[1]].degree--
 	n.removeStretch(i)
-	owner := n.lines[e.Line].source
+	owner := n.lines.Items[e.Line].source
 	owner.edges[e.number-1] = gone
 	owner.live--
 	*e = edge{}
@@ -150,11 +152,11 @@ func (n *Network) applyWeight(e *edge, weight float64) {
 func (n *Network) sweep() {
 	for _, p := range n.pending.removed {
 		for _, id := range p.Ends {
-			if n.junctions[id].degree == 0 {
+			if n.junctions.Items[id].degree == 0 {
 				n.dropJunction(id)
 			}
 		}
-		if l := &n.lines[p.Line]; l.points != nil && len(l.stretches) == 0 {
+		if l := &n.lines.Items[p.Line]; l.points != nil && len(l.stretches) == 0 {
 			n.dropLine(p.Line)
 		}
 	}

@@ -21,7 +21,7 @@ func (n *Network) Verify() error {
 		edges[i] = oracle.Edge{U: int(e.Ends[0]), V: int(e.Ends[1]), Weight: n.graph.EdgeWeight(e.handle)}
 	}
 	var total exactsum.Sum
-	for i, chosen := range oracle.Forest(len(n.junctions), edges) {
+	for i, chosen := range oracle.Forest(len(n.junctions.Items), edges) {
 		if ours := n.graph.InForest(order[i].handle); ours != chosen {
 			return mismatch("edge %q: in the forest is %t, but %t by gonum's Kruskal", n.edgeID(order[i]), ours, chosen)
 		}
@@ -36,7 +36,8 @@ func (n *Network) Verify() error {
 }
 
 // Check verifies every invariant of the network and of the structures under it,
-// the slow way. It is meant for tests. A fault is an [ErrMismatch].
+// the slow way, in O(n log n) on a typical map. It is meant for tests.
+// A fault is an [ErrMismatch].
 func (n *Network) Check() error {
 	if err := n.graph.Check(); err != nil {
 		return fmt.Errorf("%w: %w", ErrMismatch, err)
@@ -59,13 +60,13 @@ func (n *Network) checkEdges() error {
 		return mismatch("%d edges, but %d in the graph", len(order), n.graph.Edges())
 	}
 	for _, e := range order {
-		l, path, index := &n.lines[e.Line], n.geometry.Tips(e.Piece), int32(e.handle.Index())
+		l, path, index := &n.lines.Items[e.Line], n.geometry.Tips(e.Piece), int32(e.handle.Index())
 		u, v := n.graph.Ends(e.handle)
 		fault := ""
 		switch fresh := n.measure(e.Piece); {
 		case e != &n.edges[index] || e.Ends != [2]int32{int32(u), int32(v)} || e.rank != n.graph.Rank(e.handle):
 			fault = "differs from its edge in the graph"
-		case !n.metric.Same(path[0], n.junctions[u].at) || !n.metric.Same(path[len(path)-1], n.junctions[v].at):
+		case !n.metric.Same(path[0], n.junctions.Items[u].at) || !n.metric.Same(path[len(path)-1], n.junctions.Items[v].at):
 			fault = "does not end at its junctions"
 		case math.Abs(e.length-fresh.length) > 1e-9*fresh.length || e.headings != fresh.headings || e.lineRank != l.rank:
 			fault = "has stale measurements"
@@ -86,7 +87,7 @@ func (n *Network) checkEdges() error {
 }
 
 func (n *Network) ownsInnerPositions(e *edge) bool {
-	points := n.lines[e.Line].points
+	points := n.lines.Items[e.Line].points
 	for i := int(max(e.Spots[0], 0))/2 + 1; i < min(int(e.Spots[1]+1)/2, len(points)-1); i++ {
 		owner, at, owned := n.places.Get(points[i]).Line()
 		if !owned {
@@ -104,15 +105,15 @@ func (n *Network) ownsInnerPositions(e *edge) bool {
 }
 
 func (n *Network) checkJunctions() error {
-	degrees := make([]int32, len(n.junctions))
+	degrees := make([]int32, len(n.junctions.Items))
 	for _, e := range n.edgesInOrder() {
 		degrees[e.Ends[0]]++
 		degrees[e.Ends[1]]++
 	}
-	for _, id := range n.freeJunctions {
+	for _, id := range n.junctions.Freed() {
 		degrees[id]--
 	}
-	for id, j := range n.junctions {
+	for id, j := range n.junctions.Items {
 		switch {
 		case j.degree != degrees[id] || j.degree == 0:
 			return mismatch("junction %d has degree %d, but counts %d", id, degrees[id], j.degree)
@@ -123,7 +124,7 @@ func (n *Network) checkJunctions() error {
 			return mismatch("the edges at %v are not in their order on the map", j.at)
 		}
 	}
-	if components := n.graph.Components() - len(n.freeJunctions); components != n.components() {
+	if components := n.graph.Components() - len(n.junctions.Freed()); components != n.components() {
 		return mismatch("%d components, but %d in the graph", n.components(), components)
 	}
 	return nil
@@ -146,8 +147,8 @@ func (n *Network) inMapOrder(id int) bool {
 
 func (n *Network) checkLines() error {
 	free, stretches := 0, 0
-	for id := range n.lines {
-		l := &n.lines[id]
+	for id := range n.lines.Items {
+		l := &n.lines.Items[id]
 		if l.points == nil {
 			free++
 			continue
@@ -155,7 +156,7 @@ func (n *Network) checkLines() error {
 		if stretches += len(l.stretches); len(l.stretches) == 0 {
 			return mismatch("a line of %q has no edge", l.source.id)
 		}
-		next, twins := &n.lines[l.nextTwin], topology.NewTwinTest(n.metric, l.points)
+		next, twins := &n.lines.Items[l.nextTwin], topology.NewTwinTest(n.metric, l.points)
 		if int(next.previousTwin) != id || !twins.Matches(l.nextTwin, next.points) {
 			return mismatch("a line of %q is in a broken ring of twins", l.source.id)
 		}
@@ -163,8 +164,8 @@ func (n *Network) checkLines() error {
 	if stretches != n.graph.Edges() {
 		return mismatch("the lines have %d edges, but the graph has %d", stretches, n.graph.Edges())
 	}
-	if free != len(n.freeLines) {
-		return mismatch("%d lines are free, but %d are listed", free, len(n.freeLines))
+	if free != len(n.lines.Freed()) {
+		return mismatch("%d lines are free, but %d are listed", free, len(n.lines.Freed()))
 	}
 	return nil
 }
@@ -186,9 +187,9 @@ func (n *Network) checkSources() error {
 
 // checkPlaces verifies that nothing but junctions and live lines hold a position.
 func (n *Network) checkPlaces() error {
-	held := n.junctionCount()
-	for id := range n.lines {
-		for i, p := range n.lines[id].points {
+	held := n.junctions.Len()
+	for id := range n.lines.Items {
+		for i, p := range n.lines.Items[id].points {
 			if n.places.Get(p) == topology.OnLine(int32(id), i) {
 				held++
 			}
@@ -202,8 +203,8 @@ func (n *Network) checkPlaces() error {
 
 // checkSegments verifies that the index of segments, if there is one, has every line.
 func (n *Network) checkSegments() error {
-	for id := range int32(len(n.lines)) {
-		l, found := &n.lines[id], false
+	for id := range int32(len(n.lines.Items)) {
+		l, found := &n.lines.Items[id], false
 		if n.segments == nil || l.points == nil {
 			continue
 		}

@@ -23,7 +23,7 @@ func triangle(t *testing.T) *Network {
 func TestCheckFindsDamage(t *testing.T) {
 	for name, damage := range map[string]func(*Network){
 		"length":         func(n *Network) { n.edges[0].length++ },
-		"degree":         func(n *Network) { n.junctions[0].degree++ },
+		"degree":         func(n *Network) { n.junctions.Items[0].degree++ },
 		"junction":       func(n *Network) { n.places.Remove(orb.Point{4, 3}) },
 		"inner position": func(n *Network) { n.places.Remove(orb.Point{1, 0}) },
 		"stray position": func(n *Network) { n.places.Set(orb.Point{9, 9}, topology.OnLine(0, 1)) },

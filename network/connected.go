@@ -36,15 +36,15 @@ func (n *Network) ConnectedAt(from, to orb.Point) (Connection, error) {
 			return Connection{}, n.badPosition(p)
 		}
 	}
-	if n.junctionCount() == 0 {
+	if n.junctions.Len() == 0 {
 		return Connection{}, ErrEmpty
 	}
 	u, fromDistance := n.nearestJunction(from)
 	v, toDistance := n.nearestJunction(to)
 	return Connection{
 		Connected: n.graph.Connected(int(u), int(v)),
-		From:      n.junctions[u].at, FromDistance: fromDistance,
-		To: n.junctions[v].at, ToDistance: toDistance,
+		From:      n.junctions.Items[u].at, FromDistance: fromDistance,
+		To: n.junctions.Items[v].at, ToDistance: toDistance,
 	}, nil
 }
 
@@ -57,7 +57,7 @@ func (n *Network) nearestJunction(p orb.Point) (nearest int32, distance float64)
 	}
 	distance = math.Inf(1)
 	n.nearby.Nearest(func(box orb.Bound) float64 { return n.metric.LowerBound(p, box) }, func(id int32) float64 {
-		at, held := n.junctions[id].at, n.junctions[nearest].at
+		at, held := n.junctions.Items[id].at, n.junctions.Items[nearest].at
 		if d := n.metric.Distance(p, at); cmp.Or(cmp.Compare(d, distance), slices.Compare(at[:], held[:])) < 0 {
 			nearest, distance = id, d
 		}
@@ -67,14 +67,14 @@ func (n *Network) nearestJunction(p orb.Point) (nearest int32, distance float64)
 }
 
 func (n *Network) indexJunctions() {
-	live := make([]int32, 0, n.junctionCount())
-	for id := range n.junctions {
-		if j := &n.junctions[id]; j.degree > 0 {
+	live := make([]int32, 0, n.junctions.Len())
+	for id := range n.junctions.Items {
+		if j := &n.junctions.Items[id]; j.degree > 0 {
 			j.leaf = spatial.BuiltLeaf(len(live))
 			live = append(live, int32(id))
 		}
 	}
 	n.nearby = spatial.Build(len(live), func(i int) spatial.Entry {
-		return spatial.Entry{Box: spatial.Around(n.junctions[live[i]].at), Item: live[i]}
+		return spatial.Entry{Box: spatial.Around(n.junctions.Items[live[i]].at), Item: live[i]}
 	})
 }

@@ -8,6 +8,8 @@ import (
 // The causes of a refused build or edit. They come wrapped, with details, so
 // test for them with [errors.Is].
 var (
+	// ErrBadOption means that an option is out of range, or contradicts another.
+	ErrBadOption = errors.New("bad option")
 	// ErrUnknownProperty means that no feature has a property named in [Options].
 	ErrUnknownProperty = errors.New("unknown property")
 	// ErrMissingWeight means that a cost is absent, null or empty.

@@ -54,8 +54,9 @@ func Lines(g orb.Geometry) []Line {
 	return lines
 }
 
-// FromGeoJSON converts one of orb's features. A nil feature has no lines.
-func FromGeoJSON(f *geojson.Feature) (Feature, error) {
+// FeatureOf converts one of orb's features, in time linear in its properties and
+// lines. A nil feature has no lines.
+func FeatureOf(f *geojson.Feature) (Feature, error) {
 	if f == nil {
 		return Feature{}, nil
 	}
@@ -81,7 +82,7 @@ func FromFeatureCollection(fc *geojson.FeatureCollection, opts Options) (*Networ
 		return b.Build()
 	}
 	for i, f := range fc.Features {
-		feature, err := FromGeoJSON(f)
+		feature, err := FeatureOf(f)
 		if err != nil {
 			return nil, &FeatureError{Row: i + 1, Err: err}
 		}

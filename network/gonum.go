@@ -40,7 +40,7 @@ func (n *Network) ForestGraph() *simple.WeightedUndirectedGraph { return n.copyT
 
 func (n *Network) copyToGonum(onlyForest bool) *simple.WeightedUndirectedGraph {
 	g := simple.NewWeightedUndirectedGraph(0, math.Inf(1))
-	for id, j := range n.junctions {
+	for id, j := range n.junctions.Items {
 		if j.degree > 0 {
 			g.AddNode(Node{int64(id), j.at})
 		}

@@ -57,7 +57,7 @@ func (n *Network) addFeature(id string, lines []line, c cost) error {
 	}
 	n.addEdges(owner, n.piecesOf(ids, cuts), c)
 	for _, id := range ids {
-		n.segments.Set(id, n.lines[id].points)
+		n.segments.Set(id, n.lines.Items[id].points)
 	}
 	for _, c := range cuts {
 		n.dropIfBare(c.At)
@@ -70,8 +70,8 @@ func (n *Network) piecesOf(ids []int32, cuts []topology.Cut) []topology.Piece {
 	pieces := n.pending.pieces[:0]
 	for _, id := range ids {
 		before := len(pieces)
-		pieces = n.places.AppendPieces(pieces, id, n.lines[id].points, n.joinsInner(), topology.OfLine(cuts, id))
-		n.lines[id].stretches = make([]stretch, 0, len(pieces)-before)
+		pieces = n.places.AppendPieces(pieces, id, n.lines.Items[id].points, n.joinsInner(), topology.OfLine(cuts, id))
+		n.lines.Items[id].stretches = make([]stretch, 0, len(pieces)-before)
 	}
 	n.pending.pieces = pieces
 	return pieces
@@ -89,7 +89,7 @@ func (n *Network) addEdges(owner *source, pieces []topology.Piece, c cost) {
 
 // join makes the junctions of a new line, and claims its other positions.
 func (n *Network) join(id int32) {
-	points := n.lines[id].points
+	points := n.lines.Items[id].points
 	n.places.Prefetch(points)
 	n.needJunction(points[0])
 	n.needJunction(points[len(points)-1])
@@ -102,7 +102,7 @@ func (n *Network) join(id int32) {
 		_, isJunction := place.Junction()
 		switch owner, at, owned := place.Line(); {
 		case isJunction:
-		case owned && owner != id && twins.Matches(owner, n.lines[owner].points):
+		case owned && owner != id && twins.Matches(owner, n.lines.Items[owner].points):
 		case owned && n.inUse(owner, at):
 			n.needJunction(points[i])
 		default:
@@ -116,7 +116,7 @@ func (n *Network) join(id int32) {
 // position. It may not, since deleting one edge leaves its positions in Network.places.
 func (n *Network) inUse(id int32, i int) bool {
 	for twin, at := range n.twinsAt(id, i) {
-		beingInserted := len(n.lines[twin].stretches) == 0
+		beingInserted := len(n.lines.Items[twin].stretches) == 0
 		if beingInserted || n.edgeThrough(twin, at) != gone {
 			return true
 		}

@@ -88,7 +88,7 @@ func (n *Network) takeBack(steps int) {
 	for range steps {
 		switch s := j.steps.pop(); s.kind {
 		case edgeAdded:
-			owner := n.lines[s.id].source
+			owner := n.lines.Items[s.id].source
 			n.detachEdge(owner.edges[s.number-1])
 			owner.edges = owner.edges[:s.number-1]
 		case edgeRemoved:
@@ -112,14 +112,14 @@ func (n *Network) takeBack(steps int) {
 
 // numbered returns the edge with this number in the source of a line.
 func (n *Network) numbered(line, number int32) *edge {
-	return &n.edges[n.lines[line].source.edges[number-1]]
+	return &n.edges[n.lines.Items[line].source.edges[number-1]]
 }
 
 // remember returns what restoreEdge needs.
 func (n *Network) remember(e *edge) removedEdge {
 	r := removedEdge{edge: *e, weight: n.graph.EdgeWeight(e.handle), offPlane: n.graph.OffPlane(e.handle)}
 	for end, junction := range e.Ends {
-		if !r.offPlane && n.junctions[junction].degree > maxCornerSearch {
+		if !r.offPlane && n.junctions.Items[junction].degree > maxCornerSearch {
 			r.after[end] = n.dartBefore(e, end)
 		}
 	}

@@ -29,20 +29,19 @@ func (n *Network) addJunction(p orb.Point) int32 {
 }
 
 func (n *Network) storeJunction(p orb.Point) int32 {
-	id := takeSlot(&n.junctions, &n.freeJunctions)
+	id := n.junctions.Add(junction{at: p})
 	if int(id) == n.graph.Vertices() {
 		n.graph.AddVertex()
 	}
-	n.junctions[id] = junction{at: p}
 	if n.nearby != nil {
-		n.junctions[id].leaf = n.nearby.Insert(spatial.Around(p), id)
+		n.junctions.Items[id].leaf = n.nearby.Insert(spatial.Around(p), id)
 	}
 	return id
 }
 
 // dropJunction frees a junction that has no edge left.
 func (n *Network) dropJunction(id int32) {
-	at := n.junctions[id].at
+	at := n.junctions.Items[id].at
 	n.setPlace(at, topology.Place{})
 	n.journal.steps.push(step{kind: junctionDropped})
 	n.journal.junctions.push(at)
@@ -51,10 +50,10 @@ func (n *Network) dropJunction(id int32) {
 
 func (n *Network) freeJunction(id int32) {
 	if n.nearby != nil {
-		n.nearby.Remove(n.junctions[id].leaf)
+		n.nearby.Remove(n.junctions.Items[id].leaf)
 	}
-	n.junctions[id] = junction{degree: -1}
-	n.freeJunctions = append(n.freeJunctions, id)
+	n.junctions.Items[id] = junction{degree: -1}
+	n.junctions.Free(id)
 }
 
 func (n *Network) bearing(e *edge, end int) embedding.Bearing {
@@ -69,7 +68,7 @@ func (n *Network) dartBearing(d nearplanar.Dart) embedding.Bearing {
 // corner returns the dart that an end of the new edge e follows counterclockwise.
 // It is the zero dart if the junction has no core edge, or too many.
 func (n *Network) corner(e *edge, end int) (after nearplanar.Dart) {
-	if n.junctions[e.Ends[end]].degree == 0 {
+	if n.junctions.Items[e.Ends[end]].degree == 0 {
 		return after
 	}
 	target := n.bearing(e, end)

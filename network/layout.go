@@ -12,15 +12,15 @@ func (n *Network) joinsByGeometry() bool { return n.opts.Junctions == Crossings 
 func (n *Network) newGeometry() topology.Map {
 	return topology.Map{
 		Metric:   n.metric,
-		Points:   func(id int32) []orb.Point { return n.lines[id].points },
-		Level:    func(id int32) int32 { return int32(n.lines[id].level) },
-		Junction: func(id int32) orb.Point { return n.junctions[id].at },
+		Points:   func(id int32) []orb.Point { return n.lines.Items[id].points },
+		Level:    func(id int32) int32 { return int32(n.lines.Items[id].level) },
+		Junction: func(id int32) orb.Point { return n.junctions.Items[id].at },
 	}
 }
 
 // layOut finds the junctions of a build, whose lines have these points.
 func (n *Network) layOut(paths [][]orb.Point) (*topology.Layout, error) {
-	count := countSegments(n.lines)
+	count := countSegments(n.lines.Items)
 	budget := topology.NewBudget(count)
 	var cuts []topology.Cut
 	if n.opts.Junctions == Crossings {

@@ -84,15 +84,14 @@ func (n *Network) badPosition(p orb.Point) error {
 
 // addLine stores l, as yet with no edge.
 func (n *Network) addLine(l line, owner *source) int32 {
-	id := takeSlot(&n.lines, &n.freeLines)
-	n.lines[id] = l
+	id := n.lines.Add(l)
 	n.adoptLine(id, owner)
 	n.journal.steps.push(step{kind: lineAdded, id: id})
 	return id
 }
 
 func (n *Network) adoptLine(id int32, owner *source) {
-	l := &n.lines[id]
+	l := &n.lines.Items[id]
 	l.source, l.rank, l.previousTwin, l.nextTwin = owner, n.linesMade, id, id
 	n.linesMade++
 }
@@ -102,14 +101,14 @@ func (n *Network) joinTwins(id, twin int32) {
 	if twin < 0 {
 		return
 	}
-	last := n.lines[twin].previousTwin
-	n.lines[id].previousTwin, n.lines[id].nextTwin = last, twin
-	n.lines[last].nextTwin, n.lines[twin].previousTwin = id, id
+	last := n.lines.Items[twin].previousTwin
+	n.lines.Items[id].previousTwin, n.lines.Items[id].nextTwin = last, twin
+	n.lines.Items[last].nextTwin, n.lines.Items[twin].previousTwin = id, id
 }
 
 // dropLine frees a line that has no edge left. A twin inherits its positions.
 func (n *Network) dropLine(id int32) {
-	l := &n.lines[id]
+	l := &n.lines.Items[id]
 	heir := l.nextTwin
 	n.places.Prefetch(l.points)
 	for i := 1; i < len(l.points)-1 && n.joinsInner(); i++ {
@@ -128,23 +127,22 @@ func (n *Network) dropLine(id int32) {
 
 // freeLine also frees the id of a source that has no edge.
 func (n *Network) freeLine(id int32) {
-	l := &n.lines[id]
+	l := &n.lines.Items[id]
 	if l.source.live == 0 {
 		delete(n.sources, l.source.id)
 	}
-	n.lines[l.previousTwin].nextTwin, n.lines[l.nextTwin].previousTwin = l.nextTwin, l.previousTwin
+	n.lines.Items[l.previousTwin].nextTwin, n.lines.Items[l.nextTwin].previousTwin = l.nextTwin, l.previousTwin
 	if n.segments != nil {
 		n.segments.Set(id, nil)
 	}
 	*l = line{}
-	n.freeLines = append(n.freeLines, id)
+	n.lines.Free(id)
 }
 
 // restoreLine is the inverse of freeLine.
 func (n *Network) restoreLine(l line) {
-	id := takeSlot(&n.lines, &n.freeLines)
-	n.lines[id] = l
-	n.lines[l.previousTwin].nextTwin, n.lines[l.nextTwin].previousTwin = id, id
+	id := n.lines.Add(l)
+	n.lines.Items[l.previousTwin].nextTwin, n.lines.Items[l.nextTwin].previousTwin = id, id
 	n.sources[l.source.id] = l.source
 	if n.segments != nil {
 		n.segments.Set(id, l.points)
@@ -153,7 +151,7 @@ func (n *Network) restoreLine(l line) {
 
 // positionIn returns where a line has p, given that it or its twin has p at i.
 func (n *Network) positionIn(id int32, p orb.Point, i int) int {
-	points := n.lines[id].points
+	points := n.lines.Items[id].points
 	if n.metric.Same(points[i], p) {
 		return i
 	}
@@ -163,9 +161,9 @@ func (n *Network) positionIn(id int32, p orb.Point, i int) int {
 // twinsAt yields a line and its twins, each with its own index of the line's i-th position.
 func (n *Network) twinsAt(id int32, i int) iter.Seq2[int32, int] {
 	return func(yield func(int32, int) bool) {
-		p := n.lines[id].points[i]
+		p := n.lines.Items[id].points[i]
 		for twin := id; yield(twin, n.positionIn(twin, p, i)); {
-			if twin = n.lines[twin].nextTwin; twin == id {
+			if twin = n.lines.Items[twin].nextTwin; twin == id {
 				return
 			}
 		}
@@ -174,7 +172,7 @@ func (n *Network) twinsAt(id int32, i int) iter.Seq2[int32, int] {
 
 // span returns where a piece runs, in terms of the positions as they were given.
 func (n *Network) span(p topology.Piece) Span {
-	l := &n.lines[p.Line]
+	l := &n.lines.Items[p.Line]
 	s := Span{Line: l.given, First: p.First(), Last: p.Last(), Before: n.geometry.Computed(p, 0), After: n.geometry.Computed(p, 1)}
 	if l.origins == nil {
 		return s
@@ -188,16 +186,4 @@ func (n *Network) span(p topology.Piece) Span {
 		s.First, s.Last = int(origins[s.First]), int(origins[s.Last])
 	}
 	return s
-}
-
-// takeSlot returns a free index of items, or else a new one.
-func takeSlot[T any](items *[]T, free *[]int32) int32 {
-	if last := len(*free) - 1; last >= 0 {
-		i := (*free)[last]
-		*free = (*free)[:last]
-		return i
-	}
-	var zero T
-	*items = append(*items, zero)
-	return int32(len(*items) - 1)
 }

@@ -13,11 +13,11 @@ import (
 func (n *Network) Edges() iter.Seq[Edge] {
 	return func(yield func(Edge) bool) {
 		order := n.edgesInOrder()
-		parts := unionfind.New(len(n.junctions))
+		parts := unionfind.New(len(n.junctions.Items))
 		for _, e := range order {
 			parts.Union(int(e.Ends[0]), int(e.Ends[1]))
 		}
-		numbers, count := make([]int32, len(n.junctions)), int32(0)
+		numbers, count := make([]int32, len(n.junctions.Items)), int32(0)
 		for _, e := range order {
 			number := &numbers[parts.Find(int(e.Ends[0]))]
 			if *number == 0 {
@@ -65,7 +65,7 @@ func (n *Network) edgesInOrder() []*edge {
 }
 
 func (n *Network) describe(e *edge) Edge {
-	l := &n.lines[e.Line]
+	l := &n.lines.Items[e.Line]
 	return Edge{
 		ID:         n.edgeID(e),
 		Properties: l.properties,

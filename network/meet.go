@@ -62,9 +62,9 @@ func (n *Network) meet(ids []int32) ([]topology.Cut, error) {
 
 // indexSegments indexes the lines that have edges.
 func (n *Network) indexSegments() {
-	paths := make([][]orb.Point, len(n.lines))
-	for id := range n.lines {
-		if l := &n.lines[id]; len(l.stretches) > 0 {
+	paths := make([][]orb.Point, len(n.lines.Items))
+	for id := range n.lines.Items {
+		if l := &n.lines.Items[id]; len(l.stretches) > 0 {
 			paths[id] = l.points
 		}
 	}
@@ -100,7 +100,7 @@ func (n *Network) extendedEnds(ids []int32, near []neighbour) (cuts []topology.C
 	ends := map[orb.Point][]topology.Cut{}
 	for _, other := range near {
 		e := &n.edges[other.edge]
-		points := n.lines[e.Line].points
+		points := n.lines.Items[e.Line].points
 		for end, i := range [2]int{0, len(points) - 1} {
 			if e.Spots[end].Extends(points) && other.position == i-end {
 				at := n.metric.Canonical(points[i])
@@ -109,7 +109,7 @@ func (n *Network) extendedEnds(ids []int32, near []neighbour) (cuts []topology.C
 		}
 	}
 	for _, id := range ids {
-		points := n.lines[id].points
+		points := n.lines.Items[id].points
 		for i, p := range points {
 			if n.joinsInner() || i == 0 || i == len(points)-1 {
 				cuts = append(cuts, ends[n.metric.Canonical(p)]...)
@@ -133,7 +133,7 @@ func (n *Network) findClosures(fresh []topology.Piece, near []neighbour, budget 
 		added[p.Ends[0]]++
 		added[p.Ends[1]]++
 	}
-	degree := func(id int32) int { return int(n.junctions[id].degree) + added[id] }
+	degree := func(id int32) int { return int(n.junctions.Items[id].degree) + added[id] }
 	snapper := n.geometry.NewSnapper(append(pieces, fresh...), len(pieces), degree, n.opts.Snap, budget)
 	for _, other := range near {
 		snapper.Offer(n.edges[other.edge].Piece, other.position, true)
@@ -153,7 +153,7 @@ func (n *Network) closeGaps(cuts []topology.Cut) {
 		needed[n.metric.Canonical(c.At)] = true
 	}
 	for _, c := range cuts {
-		l := &n.lines[c.Line]
+		l := &n.lines.Items[c.Line]
 		if !c.Spot.Extends(l.points) {
 			continue
 		}
@@ -168,7 +168,7 @@ func (n *Network) closeGaps(cuts []topology.Cut) {
 
 // dropIfBare drops the junction at p, if there is one and it has no edge.
 func (n *Network) dropIfBare(p orb.Point) {
-	if id, ok := n.places.Get(p).Junction(); ok && n.junctions[id].degree == 0 {
+	if id, ok := n.places.Get(p).Junction(); ok && n.junctions.Items[id].degree == 0 {
 		n.dropJunction(id)
 	}
 }

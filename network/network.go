@@ -4,9 +4,9 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/planemsf/planemsf/internal/geodesy"
+	"github.com/planemsf/planemsf/internal/pool"
 	"github.com/planemsf/planemsf/internal/spatial"
 	"github.com/planemsf/planemsf/internal/topology"
 	"github.com/planemsf/planemsf/nearplanar"
@@ -14,9 +14,6 @@ import (
 
 // maxEdges leaves the 32-bit indexes of the structures below ample room.
 const maxEdges = 100_000_000
-
-// metrics is indexed by CRS.
-var metrics = []geodesy.Metric{LonLat: geodesy.LonLat, Planar: geodesy.Planar, WebMercator: geodesy.WebMercator}
 
 // A Network is a set of lines as a graph, with its minimum spanning forest.
 // Make one with a [Builder].
@@ -29,12 +26,10 @@ type Network struct {
 	rows      int    // features so far, for row-N
 	linesMade uint32 // lines so far, for line.rank
 
-	graph         *nearplanar.Graph
-	edges         []edge     // by the index of their handle
-	junctions     []junction // by vertex of graph
-	lines         []line
-	freeJunctions []int32
-	freeLines     []int32
+	graph     *nearplanar.Graph
+	edges     []edge              // by the index of their handle
+	junctions pool.Pool[junction] // by vertex of graph
+	lines     pool.Pool[line]
 
 	sources  map[string]*source
 	places   *topology.Index // every junction and, if they join, the inner positions of every edge
@@ -91,7 +86,7 @@ type Notes struct {
 // Summary returns the totals, in O(1).
 func (n *Network) Summary() Summary {
 	s := Summary{
-		Junctions:     n.junctionCount(),
+		Junctions:     n.junctions.Len(),
 		Edges:         n.graph.Edges(),
 		Components:    n.components(),
 		ForestEdges:   n.graph.ForestEdges(),
@@ -108,18 +103,16 @@ func (n *Network) Summary() Summary {
 // Weight returns the correctly rounded sum of the forest's weights, in O(1).
 func (n *Network) Weight() float64 { return n.graph.Weight() }
 
-// Notes returns what the build noticed.
+// Notes returns what the build noticed, in O(1).
 func (n *Network) Notes() Notes { return n.notes }
 
-// CRS returns what the coordinates are taken to be; never Auto.
-func (n *Network) CRS() CRS { return LonLat + CRS(slices.Index(metrics[LonLat:], n.metric)) }
+// CRS returns what the coordinates are taken to be, in O(1). It is never [Auto].
+func (n *Network) CRS() CRS { return CRS(n.metric.CRS()) }
 
-// CRSMember returns what [Builder.SetCRS] was given, to be written back, or nil.
+// CRSMember returns a copy of what [Builder.SetCRS] was given, to be written back, or nil.
 func (n *Network) CRSMember() []byte { return bytes.Clone(n.crsMember) }
 
-func (n *Network) junctionCount() int { return len(n.junctions) - len(n.freeJunctions) }
-
-func (n *Network) components() int { return n.junctionCount() - n.graph.ForestEdges() }
+func (n *Network) components() int { return n.junctions.Len() - n.graph.ForestEdges() }
 
 func (n *Network) joinsInner() bool { return n.opts.Junctions != Ends }
 

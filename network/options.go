@@ -35,12 +35,18 @@ type Options struct {
 	Snap float64
 	// CRS overrides what the coordinates are taken to be.
 	CRS CRS
-	// UndoLimit is how many edits [Network.Undo] reaches back. 0 means 100,000,
-	// and a negative number keeps no history.
+	// UndoLimit is how many edits [Network.Undo] reaches back. 0 stands for
+	// [DefaultUndoLimit], and [NoUndo] or any negative number keeps no history.
 	UndoLimit int
 }
 
-// Options returns those that the network was built with.
+// Values of [Options.UndoLimit].
+const (
+	DefaultUndoLimit = 100_000
+	NoUndo           = -1
+)
+
+// Options returns those that the network was built with, in O(1).
 func (n *Network) Options() Options { return n.opts.clone() }
 
 func (o Options) clone() Options {

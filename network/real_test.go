@@ -10,25 +10,16 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/nettest"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
 
 func openReal(t *testing.T, name string) *os.File {
-	folder := os.Getenv("PLANEMSF_NETWORKS")
-	if folder == "" {
-		t.Skip("set PLANEMSF_NETWORKS to the folder of real networks")
-	}
-	file, err := os.Open(filepath.Join(folder, name))
+	file, err := os.Open(filepath.Join(nettest.RealFolder(t), name))
 	require.NoError(t, err)
 	t.Cleanup(func() { assert.NoError(t, file.Close()) })
 	return file
-}
-
-func readReal(t *testing.T, name string, opts network.Options) *network.Network {
-	n, _, err := netfile.Read(openReal(t, name+".geojson.gz"), opts)
-	require.NoError(t, err)
-	return n
 }
 
 func written(t *testing.T, n *network.Network) []byte {
@@ -38,8 +29,8 @@ func written(t *testing.T, n *network.Network) []byte {
 }
 
 func TestRealGapsAndCrossings(t *testing.T) {
-	pipes := readReal(t, "ky4_disconnected_pipes", network.Options{Snap: 50})
-	roads := readReal(t, "usa_can_roads", network.Options{Junctions: network.Crossings})
+	pipes := nettest.Real(t, "ky4_disconnected_pipes", network.Options{Snap: 50})
+	roads := nettest.Real(t, "usa_can_roads", network.Options{Junctions: network.Crossings})
 	assert.Equal(t, 1, pipes.Summary().Components)
 	assert.Equal(t, 638, roads.Summary().Components)
 	for _, n := range []*network.Network{pipes, roads} {
@@ -54,7 +45,7 @@ func TestRealGapsAndCrossings(t *testing.T) {
 func TestUndoAllOfMonaco(t *testing.T) {
 	for _, opts := range []network.Options{{}, {Junctions: network.Crossings, Snap: 5}} {
 		t.Run(fmt.Sprint(opts.Junctions), func(t *testing.T) {
-			n := readReal(t, "monaco", opts)
+			n := nettest.Real(t, "monaco", opts)
 			replay := func() (results []network.Result) {
 				for edit, err := range netfile.NewEditReader(openReal(t, "monaco.edits.geojsonl.gz")).All() {
 					require.NoError(t, err)

@@ -76,7 +76,7 @@ func (n *Network) tally(e *edge, direction int) {
 		return
 	}
 	t := &n.toBuild
-	if n.lines[e.Line].existing {
+	if n.lines.Items[e.Line].existing {
 		t = &n.built
 	}
 	t.edges += direction

@@ -2,7 +2,6 @@ package network
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -10,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/geodesy"
 	"github.com/planemsf/planemsf/internal/props"
 )
@@ -101,7 +101,7 @@ func (o *Options) cost(f *Feature) (cost, error) {
 func (o *Options) readCost(value []byte) (cost, error) {
 	weight, isNumber := props.Number(value)
 	switch blank := props.Blank(value); {
-	case o.DefaultWeight != nil && (blank || math.IsNaN(weight) || math.IsInf(weight, 0)):
+	case o.DefaultWeight != nil && (blank || !float.Finite(weight)):
 		return o.givenCost(*o.DefaultWeight)
 	case blank:
 		return cost{}, ErrMissingWeight
@@ -126,13 +126,13 @@ func (o *Options) validate(features []Feature) error {
 	existing, _, _ := o.existing()
 	switch {
 	case o.Junctions < 0 || int(o.Junctions) >= len(junctionsNames) || o.CRS < 0 || int(o.CRS) >= len(crsNames):
-		return fmt.Errorf("no such options: junctions %v, crs %v", o.Junctions, o.CRS)
+		return fmt.Errorf("%w: junctions %v, crs %v", ErrBadOption, o.Junctions, o.CRS)
 	case o.Weight != "" && o.Rate != "":
-		return errors.New("a cost comes from either a weight or a rate, not from both")
+		return fmt.Errorf("%w: a cost comes from either a weight or a rate, not from both", ErrBadOption)
 	case o.Existing != "" && existing == "":
-		return fmt.Errorf("existing: %q names no property; give PROP or PROP=VALUE", o.Existing)
+		return fmt.Errorf("%w: existing: %q names no property; give PROP or PROP=VALUE", ErrBadOption, o.Existing)
 	case !(0 <= o.Snap && o.Snap <= geodesy.MaxCoordinate):
-		return fmt.Errorf("snap: %v is not a distance from 0 to %v", o.Snap, geodesy.MaxCoordinate)
+		return fmt.Errorf("%w: snap: %v is not a distance from 0 to %v", ErrBadOption, o.Snap, geodesy.MaxCoordinate)
 	}
 	if o.DefaultWeight != nil {
 		if _, err := o.givenCost(*o.DefaultWeight); err != nil {

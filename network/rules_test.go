@@ -1,6 +1,7 @@
 package network_test
 
 import (
+	"errors"
 	"math"
 	"testing"
 
@@ -62,6 +63,7 @@ func TestOptionsThatCannotWork(t *testing.T) {
 	} {
 		_, err := tryBuild(opts, road("a", `{"cost":1}`, 0, 0, 1, 1))
 		assert.ErrorContains(t, err, want)
+		assert.NotEqual(t, errors.Is(err, network.ErrUnknownProperty), errors.Is(err, network.ErrBadOption), want)
 	}
 }
 

@@ -89,7 +89,7 @@ func (n *Network) splitAt(wanted []topology.Cut) {
 
 // extend replaces the first or last edge of a line by one that goes on to a junction.
 func (n *Network) extend(to topology.Cut) {
-	stretches := n.lines[to.Line].stretches
+	stretches := n.lines.Items[to.Line].stretches
 	end, i := 0, stretches[0].edge
 	if to.Spot > 0 {
 		end, i = 1, stretches[len(stretches)-1].edge

@@ -17,14 +17,14 @@ type stretch struct {
 func (n *Network) endOf(e *edge, end int) topology.Cut {
 	c := topology.Cut{Line: e.Line, Spot: e.Spots[end]}
 	if c.Spot.Computed() {
-		c.At = n.junctions[e.Ends[end]].at
+		c.At = n.junctions.Items[e.Ends[end]].at
 	}
 	return c
 }
 
 // findStretch returns how many edges of a line start before c.
 func (n *Network) findStretch(c topology.Cut) int {
-	stretches := n.lines[c.Line].stretches
+	stretches := n.lines.Items[c.Line].stretches
 	return sort.Search(len(stretches), func(i int) bool {
 		s := stretches[i]
 		if s.start == c.Spot && c.Spot.Computed() {
@@ -36,13 +36,13 @@ func (n *Network) findStretch(c topology.Cut) int {
 
 func (n *Network) addStretch(i int32) {
 	e := &n.edges[i]
-	l := &n.lines[e.Line]
+	l := &n.lines.Items[e.Line]
 	l.stretches = slices.Insert(l.stretches, n.findStretch(n.endOf(e, 0)), stretch{e.Spots[0], i})
 }
 
 func (n *Network) removeStretch(i int32) {
 	e := &n.edges[i]
-	l, at := &n.lines[e.Line], n.findStretch(n.endOf(e, 0))
+	l, at := &n.lines.Items[e.Line], n.findStretch(n.endOf(e, 0))
 	for l.stretches[at].edge != i { // during a split, a piece starts there too
 		at++
 	}
@@ -52,7 +52,7 @@ func (n *Network) removeStretch(i int32) {
 // edgeAround returns the edge that has c inside it, or gone.
 func (n *Network) edgeAround(c topology.Cut) int32 {
 	if at := n.findStretch(c); at > 0 {
-		if e := n.lines[c.Line].stretches[at-1].edge; n.geometry.Compare(c, n.endOf(&n.edges[e], 1)) < 0 {
+		if e := n.lines.Items[c.Line].stretches[at-1].edge; n.geometry.Compare(c, n.endOf(&n.edges[e], 1)) < 0 {
 			return e
 		}
 	}
@@ -66,7 +66,7 @@ func (n *Network) edgeThrough(id int32, i int) int32 {
 
 // stretchesAlong returns those that cover some of the segment after a line's i-th position.
 func (n *Network) stretchesAlong(id int32, i int) []stretch {
-	stretches := n.lines[id].stretches
+	stretches := n.lines.Items[id].stretches
 	to := n.findStretch(topology.Cut{Line: id, Spot: topology.AtPosition(i + 1)})
 	from := n.findStretch(topology.Cut{Line: id, Spot: topology.AtPosition(i)})
 	if from > 0 && n.edges[stretches[from-1].edge].Covers(i) {

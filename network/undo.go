@@ -5,8 +5,6 @@ import (
 	"fmt"
 )
 
-const defaultUndoLimit = 100_000
-
 // history lists the edits that can be undone, whose steps are in the journal.
 type history struct {
 	edits   deque[pastEdit]
@@ -92,7 +90,7 @@ func (n *Network) commit(e pastEdit) {
 	n.publishChanges()
 }
 
-func (n *Network) undoLimit() int { return max(cmp.Or(n.opts.UndoLimit, defaultUndoLimit), 0) }
+func (n *Network) undoLimit() int { return max(cmp.Or(n.opts.UndoLimit, DefaultUndoLimit), 0) }
 
 func (n *Network) outOfHistory() error {
 	if n.history.version == 0 {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/planemsf/planemsf/dual"
+	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/handle"
 	"github.com/planemsf/planemsf/internal/kruskal"
 	"github.com/planemsf/planemsf/internal/rotation"
@@ -59,7 +60,7 @@ func validate(edges []EdgeSpec, rotations [][]int) ([]int, error) {
 		if min(e.U, e.V) < 0 || max(e.U, e.V) >= len(rotations) {
 			return nil, fmt.Errorf("%w: edge %d joins %d and %d", ErrVertex, i, e.U, e.V)
 		}
-		if !finite(e.Weight) {
+		if !float.Finite(e.Weight) {
 			return nil, fmt.Errorf("%w: edge %d weighs %v", ErrWeight, i, e.Weight)
 		}
 	}

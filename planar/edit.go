@@ -2,6 +2,7 @@ package planar
 
 import (
 	"github.com/planemsf/planemsf/dual"
+	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/internal/slab"
 )
@@ -21,7 +22,7 @@ func (g *Graph) InsertRanked(u int, afterU Dart, v int, afterV Dart, w float64, 
 		return Edge{}, Change{}, ErrVertex
 	case !g.isCorner(u, afterU) || !g.isCorner(v, afterV):
 		return Edge{}, Change{}, ErrCorner
-	case !finite(w):
+	case !float.Finite(w):
 		return Edge{}, Change{}, ErrWeight
 	}
 	e := g.takeLooseEdge()
@@ -72,7 +73,7 @@ func (g *Graph) Reweight(e Edge, w float64) (Change, error) {
 	if !g.Has(e) {
 		return Change{}, ErrEdge
 	}
-	if !finite(w) {
+	if !float.Finite(w) {
 		return Change{}, ErrWeight
 	}
 	i := e.Index()

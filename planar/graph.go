@@ -109,5 +109,3 @@ func (g *Graph) Rank(e Edge) int64 {
 func (g *Graph) edgeAt(index int) Edge { return Edge{g.edges.At(int32(index))} }
 
 func (g *Graph) hasVertex(v int) bool { return uint(v) < uint(len(g.anyDart)) }
-
-func finite(w float64) bool { return !math.IsNaN(w) && !math.IsInf(w, 0) }

@@ -48,6 +48,10 @@
 // That supposes that updates and queries are chosen without knowledge of the
 // samples, which Path can betray.
 //
+// # Concurrency
+//
+// Queries may run concurrently with each other, but not with an update.
+//
 // # Layout
 //
 // Trees are columns in a table of 16-bit levels with a row for each vertex. R2 and

@@ -4,33 +4,17 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/paulmach/orb"
-
+	"github.com/planemsf/planemsf/internal/answer"
 	"github.com/planemsf/planemsf/network"
 )
 
 // As text, an answer names at most this many edges that entered, or left.
 const edgesNamed = 3
 
-// answer is the JSON line of an edit that was made.
-type answer struct {
-	Edit int        `json:"edit"`
-	Op   network.Op `json:"op"`
-	ID   string     `json:"id,omitempty"`
-	*connection
-	Weight     float64          `json:"weight"`
-	Delta      float64          `json:"delta"`
-	Components int              `json:"components"`
-	Entered    []network.EdgeID `json:"entered"`
-	Left       []network.EdgeID `json:"left"`
-}
-
-type connection struct {
-	Connected    bool      `json:"connected"`
-	From         orb.Point `json:"from"`
-	To           orb.Point `json:"to"`
-	FromDistance float64   `json:"from_distance"`
-	ToDistance   float64   `json:"to_distance"`
+// numberedAnswer is the JSON line of an edit that was made.
+type numberedAnswer struct {
+	Edit int `json:"edit"`
+	answer.Answer
 }
 
 // refusal is the JSON line of an edit that was not made, so that a program
@@ -45,22 +29,11 @@ func (c *console) printAnswer(o outcome) error {
 	case c.json && o.err != nil:
 		return c.printJSON(refusal{o.number, o.err.Error()})
 	case c.json:
-		return c.printJSON(newAnswer(o.number, o.result))
+		return c.printJSON(numberedAnswer{o.number, answer.Of(o.result)})
 	case o.err == nil:
 		c.printf("%d  %s", o.number, describe(o.result))
 	}
 	return nil
-}
-
-func newAnswer(number int, r network.Result) answer {
-	a := answer{
-		Edit: number, Op: r.Op, ID: r.ID, Weight: r.Weight, Delta: r.Delta, Components: r.Components,
-		Entered: append([]network.EdgeID{}, r.Entered...), Left: append([]network.EdgeID{}, r.Left...),
-	}
-	if r.Op == network.OpConnected {
-		a.connection = (*connection)(&r.Connection)
-	}
-	return a
 }
 
 func describe(r network.Result) string {

@@ -10,8 +10,6 @@ import (
 	"github.com/planemsf/planemsf/network"
 )
 
-const defaultUndoLimit = 100_000
-
 type applyJob struct {
 	forestJob
 	verifyEvery, undoLimit int
@@ -45,7 +43,7 @@ It may also be a CSV file with a column id, and weight, op or both.`,
 	}
 	job.addFlags(cmd, c)
 	cmd.Flags().IntVar(&job.verifyEvery, "verify-every", 0, "verify after every `N` edits, and at the end")
-	cmd.Flags().IntVar(&job.undoLimit, "undo-limit", defaultUndoLimit, "let undo reach back `N` edits; 0 keeps no history")
+	cmd.Flags().IntVar(&job.undoLimit, "undo-limit", network.DefaultUndoLimit, "let undo reach back `N` edits; 0 keeps no history")
 	cmd.Flags().BoolVar(&job.keepGoing, "keep-going", false, "report a bad edit and go on; the exit status is still 1")
 	cmd.Flags().BoolVarP(&job.quiet, "quiet", "q", false, "print only the summary")
 	return cmd
@@ -55,7 +53,7 @@ func (j *applyJob) run(networkPath, editsPath string) error {
 	if j.verifyEvery < 0 || j.undoLimit < 0 {
 		return usageError{errors.New("--verify-every and --undo-limit cannot be negative")}
 	}
-	j.options.UndoLimit = cmp.Or(j.undoLimit, -1) // the library's word for none
+	j.options.UndoLimit = cmp.Or(j.undoLimit, network.NoUndo)
 	j.verify = j.verify || j.verifyEvery > 0
 	if err := j.output.prepare(networkPath, editsPath); err != nil {
 		return err

@@ -76,7 +76,6 @@ func (j *connectJob) run(args []string) error {
 		if o.mapFormat() != nil {
 			data = layout.MapLayer()
 		}
-		o.warnOfLostCRS(n)
 		return o.write(result{network: n, layer: data, totals: totalsOf(totals.lines())})
 	}
 	if err := write(j.output, layout.Layer()); err != nil {

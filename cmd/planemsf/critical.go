@@ -1,9 +1,6 @@
 package main
 
 import (
-	"errors"
-	"strings"
-
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/internal/props"
@@ -11,15 +8,10 @@ import (
 	"github.com/planemsf/planemsf/network/plan"
 )
 
-type criticalJob struct {
-	console  *console
-	scenario scenario
-	output   *output
-	top      int
-}
+type criticalJob struct{ rankingJob }
 
 func newCritical(c *console) *cobra.Command {
-	job := criticalJob{console: c}
+	job := criticalJob{rankingJob{console: c}}
 	cmd := &cobra.Command{
 		Use:   "critical NETWORK",
 		Short: "Find what closing each road would cost",
@@ -46,23 +38,12 @@ The text ranks the worst closures, and -o writes the answer for every edge.`,
 }
 
 func (j *criticalJob) run(args []string) error {
-	if j.top < 0 {
-		return usageError{errors.New("--top must not be negative")}
-	}
-	inputs, err := j.scenario.inputs(args)
-	if err != nil {
-		return err
-	}
-	if err := j.output.prepare(inputs...); err != nil {
-		return err
-	}
-	n, err := j.scenario.load(j.console, args[0])
+	n, err := j.open(args)
 	if err != nil {
 		return err
 	}
 	found := plan.Critical(n)
 	totals := criticalSummary{summary{Summary: n.Summary()}, found.Bridges}
-	j.output.warnOfLostCRS(n)
 	if err := j.output.write(result{network: n, layer: found.Layer(), totals: totalsOf(totals.lines())}); err != nil {
 		return err
 	}
@@ -79,14 +60,6 @@ type criticalSummary struct {
 
 func (s criticalSummary) lines() []labelled {
 	return append(s.summary.lines(), labelled{"bridges", count(s.Bridges)})
-}
-
-// totalsOf returns a summary's lines for a map to show.
-func totalsOf(lines []labelled) (totals [][2]string) {
-	for _, line := range lines {
-		totals = append(totals, [2]string{strings.TrimSpace(line.label), line.value})
-	}
-	return totals
 }
 
 // closure is one line of the ranking as JSON.

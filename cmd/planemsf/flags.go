@@ -4,12 +4,12 @@ import (
 	"encoding"
 	"errors"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/network"
 )
@@ -50,7 +50,7 @@ func checkNetworkFlags(opts network.Options) error {
 }
 
 func setNumber(x *float64, text string) (err error) {
-	if *x, err = strconv.ParseFloat(text, 64); err != nil || math.IsNaN(*x) || math.IsInf(*x, 0) {
+	if *x, err = strconv.ParseFloat(text, 64); err != nil || !float.Finite(*x) {
 		return errors.New("not a finite number")
 	}
 	return nil

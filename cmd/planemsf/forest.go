@@ -34,6 +34,5 @@ func (j *forestJob) finish(n *network.Network) (summary, error) {
 	if j.all {
 		layer = netfile.Edges(n)
 	}
-	j.output.warnOfLostCRS(n)
 	return summary{n.Summary(), j.verify}, j.output.write(result{network: n, layer: layer})
 }

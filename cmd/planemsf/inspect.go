@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/network"
@@ -10,15 +8,12 @@ import (
 )
 
 type inspectJob struct {
-	console  *console
-	scenario scenario
-	output   *output
-	gap      float64
-	top      int
+	rankingJob
+	gap float64
 }
 
 func newInspect(c *console) *cobra.Command {
-	job := inspectJob{console: c, gap: 5}
+	job := inspectJob{rankingJob: rankingJob{console: c}, gap: 5}
 	cmd := &cobra.Command{
 		Use:   "inspect NETWORK",
 		Short: "Show where a network is broken",
@@ -42,23 +37,12 @@ finding becomes a point in a layer to open over the network in a GIS.`,
 }
 
 func (j *inspectJob) run(args []string) error {
-	if j.top < 0 {
-		return usageError{errors.New("--top cannot be negative")}
-	}
-	inputs, err := j.scenario.inputs(args)
+	n, err := j.open(args)
 	if err != nil {
 		return err
 	}
-	if err := j.output.prepare(inputs...); err != nil {
-		return err
-	}
-	n, err := j.scenario.load(j.console, args[0])
-	if err != nil {
-		return err
-	}
-	found := inspect.Network(n, j.gap)
+	found := inspect.Faults(n, j.gap)
 	totals := newInspectSummary(n, found, j.gap)
-	j.output.warnOfLostCRS(n)
 	if err := j.output.write(result{network: n, layer: found.Layer(), totals: totalsOf(totals.lines())}); err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/nettest"
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -35,10 +36,7 @@ type expectations struct {
 }
 
 func readExpectations(t *testing.T) expectations {
-	e := expectations{dir: os.Getenv("PLANEMSF_NETWORKS")}
-	if e.dir == "" {
-		t.Skip("set PLANEMSF_NETWORKS to the folder of real networks and their expected.json")
-	}
+	e := expectations{dir: nettest.RealFolder(t)}
 	text, err := os.ReadFile(filepath.Join(e.dir, "expected.json"))
 	require.NoError(t, err)
 	require.NoError(t, json.Unmarshal(text, &e))

@@ -136,5 +136,6 @@ func (o *output) write(r result) error {
 	if o.writer == nil {
 		return nil
 	}
+	o.warnOfLostCRS(r.network)
 	return o.writer(r)
 }

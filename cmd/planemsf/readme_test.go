@@ -24,7 +24,7 @@ func readPages(t *testing.T) (manual string) {
 
 // townCommand matches a command on the town that ends by itself. Those of the
 // guide have a test of their own.
-var townCommand = regexp.MustCompile("(?m)^(?:go run \\./cmd/)?planemsf ((?:build|apply|inspect|critical|connect) testdata/[^#\\n]*)")
+var townCommand = regexp.MustCompile(`(?m)^(?:go run \./cmd/)?planemsf ((?:build|apply|inspect|critical|connect) testdata/[^#\n]*)`)
 
 // shownOutput matches the rest of a block, and a block of text soon after it.
 var shownOutput = regexp.MustCompile("(?s)^[^`]*```\\n\\n(?:[^`\\n]*\\n\\n)?```text\\n(.*?)```")

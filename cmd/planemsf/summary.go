@@ -49,6 +49,14 @@ func (c *console) printSummary(s interface{ lines() []labelled }) error {
 	return nil
 }
 
+// totalsOf returns a summary's lines for a map to show.
+func totalsOf(lines []labelled) (totals [][2]string) {
+	for _, line := range lines {
+		totals = append(totals, [2]string{strings.TrimSpace(line.label), line.value})
+	}
+	return totals
+}
+
 // count writes n with commas between thousands.
 func count(n int) string { return groupThousands(strconv.Itoa(n)) }
 

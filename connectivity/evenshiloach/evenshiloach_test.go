@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/internal/conntest"
+	"github.com/planemsf/planemsf/internal/digraphgen"
 	"github.com/planemsf/planemsf/internal/naive"
 )
 
@@ -39,16 +40,9 @@ func TestLevelsAreDistancesFromTheRoot(t *testing.T) {
 	}
 }
 
-func path(n int) (edges [][2]int) {
-	for v := 1; v < n; v++ {
-		edges = append(edges, [2]int{v - 1, v})
-	}
-	return edges
-}
-
 // The root is on the small side here, so all the rest would sink for ever.
 func TestASplitUndoesTheSinkingAndCostsTheSmallerSide(t *testing.T) {
-	g, err := Build(1000, path(1000))
+	g, err := Build(1000, digraphgen.Path(1000).Arcs)
 	require.NoError(t, err)
 	before := slices.Clone(g.levels.standings)
 	require.NoError(t, g.Delete(9, 10))
@@ -63,7 +57,7 @@ func TestCheckFindsDamage(t *testing.T) {
 		"1 supports, not 2": {level: 2, supports: 2},
 		"have 2 roots":      {level: 1, supports: 1},
 	} {
-		g, err := Build(3, path(3))
+		g, err := Build(3, digraphgen.Path(3).Arcs)
 		require.NoError(t, err)
 		g.levels.standings[2] = damage
 		require.ErrorContains(t, g.Check(), want)

@@ -64,6 +64,19 @@ func (m member) update(s toggleStep) {
 	}
 }
 
+// play times each step of a trace, and hands over the answers outside the timing.
+func (m member) play(t toggleTrace, updates, queries *latencies, answer func(step int, connected bool)) {
+	for i, s := range t.steps {
+		if s.op != askConnected {
+			updates.time(func() { m.update(s) })
+			continue
+		}
+		var connected bool
+		queries.time(func() { connected = m.connected(int(s.u), int(s.v)) })
+		answer(i, connected)
+	}
+}
+
 // memberRow plays a trace, and returns the answers and the final number of components.
 func memberRow(b *bench, work string, t toggleTrace, build func(toggleTrace) member) (answers []bool, components int) {
 	updates, queries := make(latencies, 0, len(t.steps)), make(latencies, 0, len(t.steps))
@@ -71,13 +84,7 @@ func memberRow(b *bench, work string, t toggleTrace, build func(toggleTrace) mem
 	before := liveHeap()
 	m := build(t)
 	liveHeap()
-	for i, s := range t.steps {
-		if s.op == askConnected {
-			queries.time(func() { answers[i] = m.connected(int(s.u), int(s.v)) })
-		} else {
-			updates.time(func() { m.update(s) })
-		}
-	}
+	m.play(t, &updates, &queries, func(step int, yes bool) { answers[step] = yes })
 	bytes := ratio(liveHeap()-before, t.vertices)
 	runtime.KeepAlive(t)
 	b.row(work, "`"+m.name+"`", updates.mean(), updates.quantile(0.99), updates.quantile(1), queries.mean(), bytes)

@@ -17,10 +17,7 @@ func (t *toggleTrace) addUpdate(u, v int, op toggleOp, r *rand.Rand) {
 // sweep inserts all edges of g in random order, or starts from g and deletes them.
 func sweep(g *graphgen.Graph, op toggleOp) toggleTrace {
 	r, t := seeded(), toggleTrace{vertices: g.Vertices()}
-	var edges [][2]int
-	for _, e := range g.Edges {
-		edges = append(edges, [2]int{e.U, e.V})
-	}
+	edges := g.Pairs()
 	for _, i := range r.Perm(len(edges)) {
 		t.addUpdate(edges[i][0], edges[i][1], op, r)
 	}

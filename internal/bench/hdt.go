@@ -7,9 +7,7 @@ import (
 	"time"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
-	"github.com/planemsf/planemsf/hdt"
 	"github.com/planemsf/planemsf/internal/graphgen"
-	"github.com/planemsf/planemsf/internal/invariant"
 )
 
 // A toggleTrace is a graph and a sequence of updates and queries on it.
@@ -66,39 +64,13 @@ func percolation(side int, p float64, steps int) toggleTrace {
 // bridges, which are toggled. Every search tries a great many edges in vain.
 func chainedGrids(side, grids, steps int) toggleTrace {
 	r, size := seeded(), side*side
-	t := toggleTrace{vertices: grids * size}
-	for first := 0; first < t.vertices; first += size {
-		for _, e := range graphgen.Grid(side).Edges {
-			t.start = append(t.start, [2]int{first + e.U, first + e.V})
-		}
-		if first > 0 {
-			t.start = append(t.start, [2]int{first - 1, first})
-		}
-	}
+	t := toggleTrace{vertices: grids * size, start: graphgen.Chain(graphgen.Grid(side), grids)}
 	for range steps / 2 {
 		first := int32((1 + r.IntN(grids-1)) * size)
 		t.steps = append(t.steps, toggleStep{first - 1, first, deleteEdge}, toggleStep{first - 1, first, insertEdge})
 	}
 	t.final = t.start
 	return t
-}
-
-// play runs the steps, and returns their times and how many queries said yes.
-func (t toggleTrace) play(g *hdt.Graph) (times latencies, yes int) {
-	times = make(latencies, 0, len(t.steps))
-	for _, s := range t.steps {
-		times.time(func() {
-			switch u, v := int(s.u), int(s.v); {
-			case s.op == insertEdge:
-				invariant.Must(g.Insert(u, v))
-			case s.op == deleteEdge:
-				invariant.Must(g.Delete(u, v))
-			case g.Connected(u, v):
-				yes++
-			}
-		})
-	}
-	return times, yes
 }
 
 // hdtRow plays one trace. It returns the bytes a vertex at the end, and how many
@@ -113,14 +85,15 @@ func hdtRow(b *bench, name string, t toggleTrace) (bytes, speedup float64, err e
 		components = sets.Components()
 	})
 	before := liveHeap()
-	g := succeed(hdt.Build(t.vertices, t.start))
+	m := hdtMember(t)
 	liveHeap()
-	times, _ := t.play(g)
+	times := make(latencies, 0, len(t.steps))
+	m.play(t, &times, &times, func(int, bool) {})
 	row, mean := times.row(name), max(times.mean(), time.Nanosecond)
 	bytes = ratio(liveHeap()-before, t.vertices)
 	runtime.KeepAlive(t)
-	if g.Components() != components {
-		return 0, 0, fmt.Errorf("%s: %d components, but union-find finds %d", name, g.Components(), components)
+	if m.components() != components {
+		return 0, 0, fmt.Errorf("%s: %d components, but union-find finds %d", name, m.components(), components)
 	}
 	b.row(append(row, bytes, rebuild, ratio(rebuild, mean))...)
 	return bytes, ratio(rebuild, mean), nil

@@ -27,19 +27,15 @@ func loadSection(b *bench) error {
 	if b.skipsRealNetworks("loading") {
 		return nil
 	}
+	return withCommand(b.timeLoading)
+}
+
+func (b *bench) timeLoading(command, dir string) error {
 	text, edits, err := b.realLog("porto")
 	if err != nil {
 		return err
 	}
-	dir, err := os.MkdirTemp("", "planemsf-bench")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.RemoveAll(dir) }()
-	command, small, large := filepath.Join(dir, "planemsf.exe"), filepath.Join(dir, "1.geojson"), filepath.Join(dir, "10.geojson")
-	if out, err := exec.Command("go", "build", "-o", command, "github.com/planemsf/planemsf/cmd/planemsf").CombinedOutput(); err != nil {
-		return fmt.Errorf("building the command: %w: %s", err, out)
-	}
+	small, large := filepath.Join(dir, "1.geojson"), filepath.Join(dir, "10.geojson")
 	if err := errors.Join(os.WriteFile(small, text, 0o600), os.WriteFile(large, tile(text), 0o600)); err != nil {
 		return err
 	}

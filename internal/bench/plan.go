@@ -25,18 +25,13 @@ func planSection(b *bench) error {
 	if b.skipsRealNetworks("planning") {
 		return nil
 	}
+	return withCommand(b.timePlanning)
+}
+
+func (b *bench) timePlanning(command, dir string) error {
 	text, err := b.realFile("porto.geojson")
 	if err != nil {
 		return err
-	}
-	dir, err := os.MkdirTemp("", "planemsf-bench")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.RemoveAll(dir) }()
-	command := filepath.Join(dir, "planemsf.exe")
-	if out, err := exec.Command("go", "build", "-o", command, "github.com/planemsf/planemsf/cmd/planemsf").CombinedOutput(); err != nil {
-		return fmt.Errorf("building the command: %w: %s", err, out)
 	}
 	n, sites := readNetwork(text), b.scaled(1000)
 	err = errors.Join(os.WriteFile(filepath.Join(dir, "porto.geojson"), text, 0o600),

@@ -31,31 +31,11 @@ func shapes(r *rand.Rand) []shape {
 		shapeOf("sparse random graph", graphgen.Random(70, 80, r)),
 		shapeOf("dense random graph", graphgen.Random(20, 120, r)),
 		shapeOf("random multigraph", graphgen.Random(6, 50, r)),
-		joinedCliques(3, 9),
+		{"cliques joined by one edge", 3 * 9, graphgen.Chain(graphgen.Complete(9), 3)},
 	}
 }
 
-func shapeOf(name string, g *graphgen.Graph) shape {
-	s := shape{name: name, vertices: g.Vertices()}
-	for _, e := range g.Edges {
-		s.edges = append(s.edges, [2]int{e.U, e.V})
-	}
-	return s
-}
-
-// joinedCliques returns cliques in a row, each joined to the next by one edge.
-func joinedCliques(count, size int) shape {
-	s := shape{name: "cliques joined by one edge", vertices: count * size}
-	for first := 0; first < s.vertices; first += size {
-		for _, e := range graphgen.Complete(size).Edges {
-			s.edges = append(s.edges, [2]int{first + e.U, first + e.V})
-		}
-		if first > 0 {
-			s.edges = append(s.edges, [2]int{first - 1, first})
-		}
-	}
-	return s
-}
+func shapeOf(name string, g *graphgen.Graph) shape { return shape{name, g.Vertices(), g.Pairs()} }
 
 // spanningForest returns the shape without the edges that close a cycle.
 func (s shape) spanningForest() shape {

@@ -104,6 +104,22 @@ func TestLowerBound(t *testing.T) {
 	}
 }
 
+// Otherwise a search from afar would try every street of a city.
+func TestLowerBoundOfASmallFarBoxIsShortByNoMoreThanItsSize(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for metric, scale := range map[Metric]float64{LonLat: 1, WebMercator: 111_000} {
+		point := func(width, height float64) orb.Point {
+			return orb.Point{(random.Float64() - 0.5) * width * scale, (random.Float64() - 0.5) * height * scale}
+		}
+		for range 5000 {
+			p, q, step := point(358, 178), point(358, 178), point(0.002, 0.002)
+			distance, bound := metric.Distance(p, q), metric.LowerBound(p, q.Bound().Extend(orb.Point{q[0] + step[0], q[1] + step[1]}))
+			require.LessOrEqual(t, bound, distance)
+			require.Greater(t, bound, distance-250)
+		}
+	}
+}
+
 func TestReversedLineHasTheSameLength(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	var line orb.LineString

@@ -4,6 +4,7 @@ package geodesy
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 )
@@ -17,6 +18,15 @@ const (
 	LonLat
 	WebMercator
 )
+
+// byCRS is indexed by network.CRS, which cannot be imported here. Its 0 is Auto.
+var byCRS = []Metric{1: LonLat, 2: Planar, 3: WebMercator}
+
+// Of returns the metric of a network.CRS other than Auto.
+func Of[CRS ~int](crs CRS) Metric { return byCRS[crs] }
+
+// CRS is the inverse of [Of].
+func (m Metric) CRS() int { return 1 + slices.Index(byCRS[1:], m) }
 
 // MaxCoordinate bounds projected coordinates, so that no product or sum of lengths overflows.
 const MaxCoordinate = 1e100
@@ -79,7 +89,32 @@ func (m Metric) LowerBound(p orb.Point, box orb.Bound) float64 {
 	if m == Planar {
 		return math.Hypot(gap(p[0], box.Min[0], box.Max[0]), gap(p[1], box.Min[1], box.Max[1]))
 	}
-	p, lo, hi := m.lonLat(p), m.lonLat(box.Min), m.lonLat(box.Max)
+	bound := sphereBound(m.lonLat(p), m.lonLat(box.Min), m.lonLat(box.Max))
+	if bound < farAway {
+		return bound
+	}
+	// The sphere falls short by up to a percent, which from a continent away is a
+	// whole city. For a box that looks so small, a true distance is worth its cost.
+	if reach := m.reach(box); reach < bound/50 {
+		return max(bound, m.Distance(p, box.Center())*(1-1e-8)-reach) // the factor covers the geodesic's error
+	}
+	return bound
+}
+
+// farAway, in metres, is where the slack of sphereBound grows to the length of a street.
+const farAway = 20_000
+
+// reach returns at least the distance from the centre of box to any point of it.
+func (m Metric) reach(box orb.Bound) float64 {
+	metresPerUnit := 112_000.0 // no step of 1 in x or in y is longer
+	if m == WebMercator {
+		metresPerUnit = 1.01
+	}
+	return (box.Max[0] - box.Min[0] + box.Max[1] - box.Min[1]) / 2 * metresPerUnit
+}
+
+// sphereBound is LowerBound for degrees, on a sphere on which no way is longer than on the ellipsoid.
+func sphereBound(p, lo, hi orb.Point) float64 {
 	dLat := gap(p[1], lo[1], hi[1])
 	dLon := max(0, math.Abs(wrap(p[0]-(lo[0]+hi[0])/2))-(hi[0]-lo[0])/2)
 	narrowest := math.Cos(p[1]*degree) * math.Cos(max(-lo[1], hi[1])*degree)

@@ -15,8 +15,8 @@ import (
 	"github.com/planemsf/planemsf/internal/textfile"
 )
 
-// MaxCollectionDepth is how deep GeometryCollections may nest.
-const MaxCollectionDepth = 32
+// maxCollectionDepth is how deep GeometryCollections may nest.
+const maxCollectionDepth = 32
 
 // Object is what matters to a network in a GeoJSON object. Its byte slices are
 // raw JSON within the decoded text, and nil for a member that is absent or null.
@@ -149,8 +149,8 @@ func (d *Decoder) readMember(m *members, name member, depth int) error {
 }
 
 func (d *Decoder) readGeometries(depth int) error {
-	if depth > MaxCollectionDepth+1 {
-		return errorAt(d.offset(), "GeometryCollections nest deeper than the limit of %d", MaxCollectionDepth)
+	if depth > maxCollectionDepth+1 {
+		return errorAt(d.offset(), "GeometryCollections nest deeper than the limit of %d", maxCollectionDepth)
 	}
 	if err := d.enter('[', "an array of geometries"); err != nil {
 		return err

@@ -26,7 +26,7 @@ type Copier struct {
 func (c *Copier) Append(dst []byte, line Line, first, last int) []byte {
 	starts := c.positionStarts(line.Text)
 	if len(starts) != len(line.Points) {
-		return AppendPoints(dst, line.Points[first:last+1])
+		return appendPoints(dst, line.Points[first:last+1])
 	}
 	end := int(starts[last])
 	end += bytes.IndexByte(line.Text[end:], ']')
@@ -38,7 +38,7 @@ func (c *Copier) Append(dst []byte, line Line, first, last int) []byte {
 	return append(dst, ',')
 }
 
-// AppendComputed is [AppendPoints] for points that lie on a line, or lead to it,
+// AppendComputed is appendPoints for points that lie on a line, or lead to it,
 // just before its position next. They get the Z and M that the line has there.
 func (c *Copier) AppendComputed(dst []byte, points []orb.Point, line Line, next int) []byte {
 	if len(points) == 0 {
@@ -46,7 +46,7 @@ func (c *Copier) AppendComputed(dst []byte, points []orb.Point, line Line, next 
 	}
 	starts := c.positionStarts(line.Text)
 	if len(starts) != len(line.Points) || len(starts) == 0 {
-		return AppendPoints(dst, points)
+		return appendPoints(dst, points)
 	}
 	from := max(next-1, 0)
 	for next < len(starts)-1 && next > 0 && line.Points[next] == line.Points[from] {
@@ -55,7 +55,7 @@ func (c *Copier) AppendComputed(dst []byte, points []orb.Point, line Line, next 
 	next = min(next, len(starts)-1)
 	low, high := beyondXY(line.Text[starts[from]:]), beyondXY(line.Text[starts[next]:])
 	for _, p := range points {
-		dst = AppendPoints(dst, []orb.Point{p})
+		dst = appendPoints(dst, []orb.Point{p})
 		dst = dst[:len(dst)-len("],")]
 		t := fraction(line.Points[from], line.Points[next], p)
 		for i := range min(len(low), len(high)) {
@@ -87,8 +87,8 @@ func fraction(a, b, p orb.Point) float64 {
 	return max(0, min(metric.Fraction(a, b, p), 1))
 }
 
-// AppendPoints appends each point as a JSON array with a comma after it.
-func AppendPoints(dst []byte, points []orb.Point) []byte {
+// appendPoints appends each point as a JSON array with a comma after it.
+func appendPoints(dst []byte, points []orb.Point) []byte {
 	for _, p := range points {
 		dst = jsontext.AppendFloat(append(dst, '['), p[0], 64)
 		dst = jsontext.AppendFloat(append(dst, ','), p[1], 64)

@@ -3,11 +3,11 @@ package geojson
 import (
 	"bytes"
 	"encoding/json"
-	"math"
 	"regexp"
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/props"
 )
 
@@ -20,7 +20,7 @@ func (c *cursor) quotedNumber() (float64, bool) {
 	token := c.text[c.at : c.at+2+bytes.IndexByte(c.text[c.at+1:], '"')]
 	x, ok := props.Number(token)
 	c.at, c.quoted = c.at+len(token), true
-	return x, ok && !math.IsNaN(x) && !math.IsInf(x, 0)
+	return x, ok && float.Finite(x)
 }
 
 var plainString = regexp.MustCompile(`"[^"]*"`)

@@ -20,6 +20,14 @@ func Isolated(n int) *Graph { return &Graph{Rotations: make([][]int, n)} }
 // Vertices returns the number of vertices.
 func (g *Graph) Vertices() int { return len(g.Rotations) }
 
+// Pairs returns the ends of each edge.
+func (g *Graph) Pairs() (pairs [][2]int) {
+	for _, e := range g.Edges {
+		pairs = append(pairs, [2]int{e.U, e.V})
+	}
+	return pairs
+}
+
 // Weigh gives every edge a weight from draw, and returns g.
 func (g *Graph) Weigh(draw func() float64) *Graph {
 	for i := range g.Edges {
@@ -156,4 +164,19 @@ func Random(n, m int, r *rand.Rand) *Graph {
 		g.add(r.IntN(n), r.IntN(n))
 	}
 	return g
+}
+
+// Chain returns the edges of count copies of g in a row, each joined by one edge
+// from its first vertex to the last of the copy before.
+func Chain(g *Graph, count int) (pairs [][2]int) {
+	for i := range count {
+		first := i * g.Vertices()
+		for _, e := range g.Edges {
+			pairs = append(pairs, [2]int{first + e.U, first + e.V})
+		}
+		if i > 0 {
+			pairs = append(pairs, [2]int{first - 1, first})
+		}
+	}
+	return pairs
 }

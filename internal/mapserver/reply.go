@@ -5,8 +5,6 @@ import (
 	"errors"
 	"net/http"
 
-	"github.com/paulmach/orb"
-
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -28,37 +26,6 @@ func sendJSON(w http.ResponseWriter, status int, value any) {
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
 	_ = json.NewEncoder(w).Encode(value) // fails only if the client has gone
-}
-
-// answer has the keys that apply prints for an edit, but for its number.
-type answer struct {
-	Op network.Op `json:"op"`
-	ID string     `json:"id,omitempty"`
-	*connection
-	Weight     float64          `json:"weight"`
-	Delta      float64          `json:"delta"`
-	Components int              `json:"components"`
-	Entered    []network.EdgeID `json:"entered"`
-	Left       []network.EdgeID `json:"left"`
-}
-
-type connection struct {
-	Connected    bool      `json:"connected"`
-	From         orb.Point `json:"from"`
-	To           orb.Point `json:"to"`
-	FromDistance float64   `json:"from_distance"`
-	ToDistance   float64   `json:"to_distance"`
-}
-
-func newAnswer(r network.Result) answer {
-	a := answer{
-		Op: r.Op, ID: r.ID, Weight: r.Weight, Delta: r.Delta, Components: r.Components,
-		Entered: append([]network.EdgeID{}, r.Entered...), Left: append([]network.EdgeID{}, r.Left...),
-	}
-	if r.Op == network.OpConnected {
-		a.connection = (*connection)(&r.Connection)
-	}
-	return a
 }
 
 // impact has the keys that critical writes for an edge, without their prefix.

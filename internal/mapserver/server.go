@@ -14,6 +14,7 @@ import (
 	"strconv"
 	"sync"
 
+	"github.com/planemsf/planemsf/internal/answer"
 	"github.com/planemsf/planemsf/internal/mapview"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -167,7 +168,7 @@ func (s *Server) postEdit(w http.ResponseWriter, r *http.Request) error {
 		if err != nil {
 			return nil, refusal{http.StatusUnprocessableEntity, err}
 		}
-		return newAnswer(result), nil
+		return answer.Of(result), nil
 	})
 }
 

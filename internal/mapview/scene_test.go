@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/nettest"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
@@ -23,20 +24,9 @@ func road(id string, points ...orb.Point) network.Feature {
 	return network.Feature{ID: id, Lines: []network.Line{{Points: points}}}
 }
 
-func build(t *testing.T, opts network.Options, features ...network.Feature) *network.Network {
-	t.Helper()
-	b := network.NewBuilder(opts)
-	for _, f := range features {
-		b.Add(f)
-	}
-	n, err := b.Build()
-	require.NoError(t, err)
-	return n
-}
-
 // triangle has a forest of a and b, an unused c, and a tail of two edges.
 func triangle(t *testing.T) *network.Network {
-	return build(t, network.Options{CRS: network.Planar},
+	return nettest.Build(t, network.Options{CRS: network.Planar},
 		road("a", orb.Point{0, 0}, orb.Point{10, 0}, orb.Point{30, 0}), road("b", orb.Point{30, 0}, orb.Point{30, 40}),
 		road("c", orb.Point{30, 40}, orb.Point{0, 0}),
 		road("tail", orb.Point{30, 0}, orb.Point{50, 0}), road("tip", orb.Point{50, 0}, orb.Point{60, 0}))
@@ -78,7 +68,7 @@ func TestChangesAreThoseOnTheGround(t *testing.T) {
 func TestForestTellsBuiltRoadsApart(t *testing.T) {
 	built := road("old", orb.Point{0, 0}, orb.Point{1, 0})
 	built.Properties = []byte(`{"paved":true}`)
-	n := build(t, network.Options{Existing: "paved"}, built,
+	n := nettest.Build(t, network.Options{Existing: "paved"}, built,
 		road("new", orb.Point{1, 0}, orb.Point{1, 1}), road("spare", orb.Point{1, 1}, orb.Point{0, 0}))
 	assert.Equal(t, map[string][]string{
 		"In the forest, already built": {"old#1"}, "In the forest": {"new#1"}, "Not in the forest": {"spare#1"},
@@ -113,7 +103,7 @@ func TestProjectionKeepsLengths(t *testing.T) {
 		"web mercator":  {network.WebMercator, orb.LineString{{1e6, 9e6}, {1.001e6, 9e6}, {1.001e6, 9.001e6}}},
 		"planar":        {network.Planar, orb.LineString{{0, 0}, {3, 0}, {3, 4}}},
 	} {
-		s := Forest(build(t, network.Options{CRS: c.crs}, road("a", c.corner[:2]...), road("b", c.corner[1:]...)))
+		s := Forest(nettest.Build(t, network.Options{CRS: c.crs}, road("a", c.corner[:2]...), road("b", c.corner[1:]...)))
 		assertTrueLengths(t, s, name)
 	}
 }
@@ -123,7 +113,7 @@ func TestWorldMapKeepsLengthsToo(t *testing.T) {
 	for lon := -180.0; lon < 180; lon += 0.5 { // one of them lies across the seam, wherever that is
 		roads = append(roads, road("r", orb.Point{lon, 10}, orb.Point{lon + 0.5, 10.1}))
 	}
-	s := Forest(build(t, network.Options{}, roads...))
+	s := Forest(nettest.Build(t, network.Options{}, roads...))
 	require.True(t, s.Projection.World)
 	assertTrueLengths(t, s, "world")
 }
@@ -163,7 +153,7 @@ func TestMarkupStaysText(t *testing.T) {
 	const markup = "</script><b>&\x00{{script}}"
 	f := road(markup, orb.Point{0, 0}, orb.Point{1, 1})
 	f.Properties, _ = json.Marshal(map[string]any{markup: 1})
-	s := Forest(build(t, network.Options{Weight: markup}, f))
+	s := Forest(nettest.Build(t, network.Options{Weight: markup}, f))
 	s.Title = markup
 
 	elements, text := svgText(t, s)
@@ -189,7 +179,7 @@ func TestDegenerateNetworksAreDrawn(t *testing.T) {
 		{road("huge", orb.Point{-1e99, 0}, orb.Point{1e99, 1e99})},
 		{road("tiny", orb.Point{0, 0}, orb.Point{math.SmallestNonzeroFloat64, 0})},
 	} {
-		s := Forest(build(t, network.Options{CRS: network.Planar}, roads...))
+		s := Forest(nettest.Build(t, network.Options{CRS: network.Planar}, roads...))
 		_, text := svgText(t, s)
 		assert.Contains(t, text, "forest weight")
 		assert.NoError(t, s.WriteHTML(io.Discard))
@@ -218,7 +208,7 @@ func TestJoiningARoadAtAComputedPointIsNoChangeToIt(t *testing.T) {
 		"crossing": {network.Options{Junctions: network.Crossings}, orb.Point{7.4032, 43.69}},
 		"snap":     {network.Options{Snap: 20}, orb.Point{7.4032, 43.7011}},
 	} {
-		n := build(t, c.opts, road("old", orb.Point{7.4, 43.7}, orb.Point{7.41, 43.7031}))
+		n := nettest.Build(t, c.opts, road("old", orb.Point{7.4, 43.7}, orb.Point{7.41, 43.7031}))
 		baseline := NewBaseline(n)
 		_, err := n.Insert(road("new", orb.Point{7.403, 43.71}, c.end))
 		require.NoError(t, err)
@@ -229,7 +219,7 @@ func TestJoiningARoadAtAComputedPointIsNoChangeToIt(t *testing.T) {
 }
 
 func TestDeadEndThatSnapsToANewRoadIsNotClosed(t *testing.T) {
-	n := build(t, network.Options{CRS: network.Planar, Snap: 2}, road("old", orb.Point{0, 0}, orb.Point{10, 0}))
+	n := nettest.Build(t, network.Options{CRS: network.Planar, Snap: 2}, road("old", orb.Point{0, 0}, orb.Point{10, 0}))
 	baseline := NewBaseline(n)
 	_, err := n.Insert(road("new", orb.Point{11, -10}, orb.Point{11, 10}))
 	require.NoError(t, err)

@@ -25,6 +25,9 @@ func (p *Pool[T]) Add(item T) int32 {
 // Free lets a later Add use index i.
 func (p *Pool[T]) Free(i int32) { p.free = append(p.free, i) }
 
+// Freed returns the indexes that await an Add, for an audit.
+func (p *Pool[T]) Freed() []int32 { return p.free }
+
 // Len returns the number of records that are not freed.
 func (p *Pool[T]) Len() int { return len(p.Items) - len(p.free) }
 

@@ -7,7 +7,6 @@ import (
 	"log"
 	"net/http"
 	"net/http/httptest"
-	"os"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -20,11 +19,8 @@ import (
 	"github.com/planemsf/planemsf/reach"
 )
 
-func Example_readme() {
-	if err := os.Chdir("../.."); err != nil {
-		log.Fatal(err)
-	}
-	defer func() { _ = os.Chdir("internal/repotest") }()
+func TestReadmeSnippet(t *testing.T) {
+	t.Chdir("../..")
 
 	n, _, err := netfile.ReadFile("testdata/town.geojson", network.Options{})
 	if err != nil {
@@ -36,7 +32,7 @@ func Example_readme() {
 	}
 	fmt.Println(result.Entered, "replaces", result.Left) // [mill-bridge#1] replaces [town-bridge#1]
 
-	// Output: [mill-bridge#1] replaces [town-bridge#1]
+	require.Equal(t, "[mill-bridge#1] [town-bridge#1]", fmt.Sprint(result.Entered, result.Left))
 }
 
 func Example_connectivity() {

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/geodesy"
+	"github.com/planemsf/planemsf/internal/pool"
 )
 
 // runSegments is how many consecutive segments share a leaf.
@@ -27,8 +28,7 @@ type Paths struct {
 	metric   geodesy.Metric
 	points   [][]orb.Point
 	firstRun []int32 // of each path, or -1
-	runs     []run
-	freeRuns []int32
+	runs     pool.Pool[run]
 	tree     *Tree
 }
 
@@ -45,8 +45,8 @@ func NewPaths(metric geodesy.Metric, paths [][]orb.Point) *Paths {
 	for path := range int32(len(paths)) {
 		x.makeRuns(path)
 	}
-	x.tree = Build(len(x.runs), func(i int) Entry {
-		x.runs[i].leaf = BuiltLeaf(i)
+	x.tree = Build(len(x.runs.Items), func(i int) Entry {
+		x.runs.Items[i].leaf = BuiltLeaf(i)
 		return Entry{x.bound(int32(i)), int32(i)}
 	})
 	return x
@@ -57,32 +57,26 @@ func (x *Paths) Set(path int32, points []orb.Point) {
 	for int(path) >= len(x.points) {
 		x.points, x.firstRun = append(x.points, nil), append(x.firstRun, -1)
 	}
-	for r := x.firstRun[path]; r >= 0; r = x.runs[r].next {
-		x.tree.Remove(x.runs[r].leaf)
-		x.freeRuns = append(x.freeRuns, r)
+	for r := x.firstRun[path]; r >= 0; r = x.runs.Items[r].next {
+		x.tree.Remove(x.runs.Items[r].leaf)
+		x.runs.Free(r)
 	}
 	x.points[path] = points
 	x.makeRuns(path)
-	for r := x.firstRun[path]; r >= 0; r = x.runs[r].next {
-		x.runs[r].leaf = x.tree.Insert(x.bound(r), r)
+	for r := x.firstRun[path]; r >= 0; r = x.runs.Items[r].next {
+		x.runs.Items[r].leaf = x.tree.Insert(x.bound(r), r)
 	}
 }
 
 func (x *Paths) makeRuns(path int32) {
 	x.firstRun[path] = -1
 	for i := 0; i < len(x.points[path])-1; i += runSegments {
-		r := int32(len(x.runs))
-		if last := len(x.freeRuns) - 1; last >= 0 {
-			r, x.freeRuns = x.freeRuns[last], x.freeRuns[:last]
-		} else {
-			x.runs = append(x.runs, run{})
-		}
-		x.runs[r], x.firstRun[path] = run{Segment: Segment{path, int32(i)}, next: x.firstRun[path]}, r
+		x.firstRun[path] = x.runs.Add(run{Segment: Segment{path, int32(i)}, next: x.firstRun[path]})
 	}
 }
 
 func (x *Paths) runPoints(r int32) []orb.Point {
-	points := x.points[x.runs[r].Path][x.runs[r].Index:]
+	points := x.points[x.runs.Items[r].Path][x.runs.Items[r].Index:]
 	return points[:min(len(points), runSegments+1)]
 }
 
@@ -106,7 +100,7 @@ func (x *Paths) Ends(s Segment) (a, b orb.Point) {
 func (x *Paths) Near(a, b orb.Point, distance float64, visit func(Segment) bool) {
 	corridor := NewCorridor(x.metric, a, b, distance)
 	x.tree.SearchAlong(&corridor, func(r int32) bool {
-		s, points := x.runs[r].Segment, x.runPoints(r)
+		s, points := x.runs.Items[r].Segment, x.runPoints(r)
 		for i := range len(points) - 1 {
 			box := x.metric.Bound(points[i], points[i+1])
 			if corridor.Meets(&box) && !visit(Segment{s.Path, s.Index + int32(i)}) {
@@ -114,16 +108,6 @@ func (x *Paths) Near(a, b orb.Point, distance float64, visit func(Segment) bool)
 			}
 		}
 		return true
-	})
-}
-
-// Meetings calls visit, until it returns false, for each point that
-// [geodesy.Metric.Intersect] gives for the segment ab and a segment of the index.
-func (x *Paths) Meetings(a, b orb.Point, visit func(s Segment, at orb.Point) bool) {
-	x.Near(a, b, 0, func(s Segment) bool {
-		c, d := x.Ends(s)
-		at, count := x.metric.Intersect(a, b, c, d)
-		return count == 0 || visit(s, at[0]) && (count == 1 || visit(s, at[1]))
 	})
 }
 
@@ -141,7 +125,7 @@ func (x *Paths) Nearest(p orb.Point, within float64, accept func(path int32) boo
 	best, found := Hit{Distance: within}, false
 	lowerBound := func(box orb.Bound) float64 { return x.metric.LowerBound(p, box) }
 	x.tree.nearest(within, lowerBound, func(r int32) float64 {
-		s, points := x.runs[r].Segment, x.runPoints(r)
+		s, points := x.runs.Items[r].Segment, x.runPoints(r)
 		if accept != nil && !accept(s.Path) {
 			return best.Distance
 		}

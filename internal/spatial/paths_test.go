@@ -37,16 +37,13 @@ func TestPathsMatchAScan(t *testing.T) {
 
 		a, b := point(), point()
 		nearest := Hit{Distance: math.Inf(1)}
-		var meet, near, gotMeet, gotNear []Segment
+		var near, gotNear []Segment
 		for number, path := range paths {
 			for i := range max(len(path)-1, 0) {
 				hit := Hit{Segment: Segment{int32(number), int32(i)}}
 				hit.At, hit.Fraction, hit.Distance = metric.Nearest(a, path[i], path[i+1])
 				if hit.Distance < nearest.Distance && number%2 == 0 {
 					nearest = hit
-				}
-				if _, count := metric.Intersect(a, b, path[i], path[i+1]); count > 0 {
-					meet = append(meet, hit.Segment)
 				}
 				if _, _, distance := metric.Nearest(path[i], a, b); distance <= within {
 					near = append(near, hit.Segment)
@@ -56,8 +53,6 @@ func TestPathsMatchAScan(t *testing.T) {
 		got, found := index.Nearest(a, 5*within, func(path int32) bool { return path%2 == 0 })
 		require.Equal(t, nearest.Distance <= 5*within, found)
 		require.True(t, !found || got == nearest)
-		index.Meetings(a, b, func(s Segment, _ orb.Point) bool { gotMeet = append(gotMeet, s); return true })
-		require.Equal(t, meet, slices.SortedFunc(slices.Values(gotMeet), Segment.Compare))
 		index.Near(a, b, within, func(s Segment) bool { gotNear = append(gotNear, s); return true })
 		require.Subset(t, gotNear, near)
 	}

@@ -15,8 +15,8 @@ const (
 	pairWork = 16
 )
 
-// ErrTangled means that a Budget ran out.
-var ErrTangled = errors.New("the lines are too tangled")
+// errTangled means that a Budget ran out.
+var errTangled = errors.New("the lines are too tangled")
 
 // A Budget stops a search whose work or result grows with the square of its input.
 type Budget struct{ cuts, work, maxCuts, maxWork int }
@@ -38,9 +38,9 @@ func (b *Budget) spend(work int) bool {
 func (b *Budget) Err() error {
 	switch {
 	case b.cuts > b.maxCuts:
-		return fmt.Errorf("%w: joining them would cut them in more than %d places", ErrTangled, b.maxCuts)
+		return fmt.Errorf("%w: joining them would cut them in more than %d places", errTangled, b.maxCuts)
 	case b.work > b.maxWork:
-		return fmt.Errorf("%w: so many run close together that joining them takes more than %d comparisons", ErrTangled, b.maxWork)
+		return fmt.Errorf("%w: so many run close together that joining them takes more than %d comparisons", errTangled, b.maxWork)
 	}
 	return nil
 }

@@ -1,13 +1,13 @@
 // Package inspect shows where a network is broken.
 //
-// [Network] finds four kinds of fault: a [Gap] between components, an [Island]
+// [Faults] finds four kinds: a [Gap] between components, an [Island]
 // that is cut off from the longest component, a [Crossing] with no junction, and
 // a [Duplicate] line. [Report.Links] picks the gaps worth closing, and
 // [Report.Layer] marks every finding on a map.
 //
 // # Cost
 //
-// For n positions, Network takes O(n) memory and, on a typical map, O(n log n)
+// For n positions, Faults takes O(n) memory and, on a typical map, O(n log n)
 // time. Where nearly everything crosses, the search for crossings stops after
 // linear work and sets [Report.Incomplete]. The search for gaps is always
 // complete. It costs O(√n) for each long diagonal, and in the worst case one test
@@ -15,6 +15,6 @@
 //
 // # Concurrency
 //
-// Network is a query of its network, which must not be edited meanwhile. The
+// Faults is a query of its network, so nothing else may use that meanwhile. The
 // report does not change with later edits, and may be read concurrently.
 package inspect

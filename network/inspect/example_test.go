@@ -20,7 +20,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	report := inspect.Network(n, 5)
+	report := inspect.Faults(n, 5)
 	for _, gap := range report.Links() {
 		fmt.Println(gap.Edge, "ends", gap.Distance, "from", gap.Other, "at", gap.At)
 	}

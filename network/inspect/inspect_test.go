@@ -10,33 +10,21 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/nettest"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/inspect"
 	"github.com/planemsf/planemsf/network/netfile"
 )
 
-// line makes a feature of x, y, x, y and so on.
-func line(id, properties string, xy ...float64) network.Feature {
-	var points orb.LineString
-	for p := range slices.Chunk(xy, 2) {
-		points = append(points, orb.Point(p))
-	}
-	return network.Feature{ID: id, Properties: []byte(properties), Lines: []network.Line{{Points: points}}}
-}
+var line = nettest.Road
 
 func build(t *testing.T, crs network.CRS, features ...network.Feature) *network.Network {
 	t.Helper()
-	b := network.NewBuilder(network.Options{CRS: crs})
-	for _, f := range features {
-		b.Add(f)
-	}
-	n, err := b.Build()
-	require.NoError(t, err)
-	return n
+	return nettest.Build(t, network.Options{CRS: crs}, features...)
 }
 
 func TestLayerOfEveryKind(t *testing.T) {
-	r := inspect.Network(build(t, network.Planar,
+	r := inspect.Faults(build(t, network.Planar,
 		line("main", "", 0, 0, 100, 0),
 		line("back", "", 100, 0, 0, 0),
 		line("part", "", 100, 0, 80, 0),
@@ -57,7 +45,7 @@ POINT (90 0),duplicate,part#1,part,main#1,main,,,,,,partial
 }
 
 func TestAcrossTheAntimeridian(t *testing.T) {
-	r := inspect.Network(build(t, network.LonLat,
+	r := inspect.Faults(build(t, network.LonLat,
 		line("west", "", 179, 0, 179.99999, 0),
 		line("east", "", -179.99999, -1, -179.99999, 1),
 		line("over", "", 179.5, 0.5, -179.5, 0.5),
@@ -69,7 +57,7 @@ func TestAcrossTheAntimeridian(t *testing.T) {
 }
 
 func TestLinksJoinEachPairOnce(t *testing.T) {
-	r := inspect.Network(build(t, network.Planar,
+	r := inspect.Faults(build(t, network.Planar,
 		line("a", "", 0, 0, 10, 0), line("a", "", 10, 0, 20, 0),
 		line("b", "", 23, 0, 30, 0), line("b", "", 30, 0, 40, 0),
 		line("c", "", 41, 0, 50, 0),
@@ -82,7 +70,7 @@ func TestLinksJoinEachPairOnce(t *testing.T) {
 
 func TestNothingToFind(t *testing.T) {
 	for _, n := range []*network.Network{build(t, network.Planar), build(t, network.Planar, line("ring", "", 0, 0, 1, 0, 1, 1, 0, 0))} {
-		r := inspect.Network(n, 5)
+		r := inspect.Faults(n, 5)
 		assert.Empty(t, slices.Collect(r.Layer().Rows))
 		assert.Empty(t, r.Links())
 	}
@@ -97,16 +85,16 @@ func TestCrowdedMapsStayBounded(t *testing.T) {
 		copies = append(copies, line("", "", 0, 0, 5, 5, 9, 0))
 		star = append(star, line("", "", 0, 0, math.Cos(x), math.Sin(x)))
 	}
-	r := inspect.Network(build(t, network.Planar, lattice...), 1)
+	r := inspect.Faults(build(t, network.Planar, lattice...), 1)
 	assert.True(t, r.Incomplete)
 	assert.InDelta(t, 100_000+2*count, len(r.Crossings), 1)
 	assert.Len(t, r.Gaps, 4*count)
 
-	r = inspect.Network(build(t, network.Planar, copies...), 1)
+	r = inspect.Faults(build(t, network.Planar, copies...), 1)
 	assert.False(t, r.Incomplete)
 	assert.Len(t, r.Duplicates, count-1)
 
-	r = inspect.Network(build(t, network.Planar, star...), 1)
+	r = inspect.Faults(build(t, network.Planar, star...), 1)
 	assert.True(t, r.Incomplete)
 	assert.Empty(t, r.Crossings)
 }

@@ -27,7 +27,7 @@ func TestAgainstEveryPair(t *testing.T) {
 			features[i] = line("", "", x, y, x+float64(random.IntN(7)-3), y+float64(random.IntN(7)-3))
 		}
 		n := build(t, network.Planar, features...)
-		r := inspect.Network(n, 1.7)
+		r := inspect.Faults(n, 1.7)
 		got := listGaps(r)
 		for _, c := range r.Crossings {
 			got = append(got, fmt.Sprint("crossing ", c.Edge, c.Other))
@@ -54,7 +54,7 @@ func TestGapsBesideLongDiagonals(t *testing.T) {
 	n := build(t, network.Planar, features...)
 	want := modelGaps(slices.Collect(n.Edges()), 4)
 	require.Greater(t, len(want), 100)
-	assert.ElementsMatch(t, want, listGaps(inspect.Network(n, 4)))
+	assert.ElementsMatch(t, want, listGaps(inspect.Faults(n, 4)))
 }
 
 func listGaps(r *inspect.Report) (findings []string) {

@@ -80,8 +80,8 @@ const (
 	Partial Match = "partial"
 )
 
-// Network inspects n, looking for gaps up to maxGap wide.
-func Network(n *network.Network, maxGap float64) *Report {
+// Faults inspects n, looking for gaps up to maxGap wide, in O(n log n) on a typical map.
+func Faults(n *network.Network, maxGap float64) *Report {
 	s := newSurvey(n)
 	r := &Report{components: len(s.components), crs: n.CRSMember()}
 	duplicates := s.setCopiesAside()

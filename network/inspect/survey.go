@@ -55,13 +55,7 @@ type group struct {
 }
 
 func newSurvey(n *network.Network) *survey {
-	s := &survey{metric: geodesy.Planar, edges: make([]edge, 0, n.Summary().Edges)}
-	switch n.CRS() {
-	case network.LonLat:
-		s.metric = geodesy.LonLat
-	case network.WebMercator:
-		s.metric = geodesy.WebMercator
-	}
+	s := &survey{metric: geodesy.Of(n.CRS()), edges: make([]edge, 0, n.Summary().Edges)}
 	for e := range n.Edges() {
 		if e.Component > len(s.components) {
 			s.components = append(s.components, component{first: len(s.edges)})

@@ -16,10 +16,6 @@ import (
 	"github.com/planemsf/planemsf/network"
 )
 
-var metrics = map[network.CRS]geodesy.Metric{
-	network.LonLat: geodesy.LonLat, network.Planar: geodesy.Planar, network.WebMercator: geodesy.WebMercator,
-}
-
 // authorityCode matches EPSG:27700 and its other spellings: a URN with or without
 // a version, a URL, the old {"type":"EPSG","properties":{"code":27700}}, and Esri's {"wkid":27700}.
 var authorityCode = regexp.MustCompile(`(?i)(?:EPSG|ESRI|wkid)\b.*?\b(\d{4,6})\b`)
@@ -77,7 +73,7 @@ func sameCRS(a, b jsontext.Value) bool {
 // trueCRS returns the crs member of n, unless an option overruled it.
 func trueCRS(n *network.Network) []byte {
 	member := n.CRSMember()
-	if metric, named := geodesy.Named(member); named && metric == metrics[n.CRS()] {
+	if metric, named := geodesy.Named(member); named && metric == geodesy.Of(n.CRS()) {
 		return member
 	}
 	return nil

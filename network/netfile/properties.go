@@ -4,12 +4,12 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/props"
 )
 
@@ -70,7 +70,7 @@ func appendValue(dst []byte, value any) ([]byte, error) {
 	case int:
 		return strconv.AppendInt(dst, int64(v), 10), nil
 	case float64:
-		if !math.IsNaN(v) && !math.IsInf(v, 0) {
+		if float.Finite(v) {
 			return jsontext.AppendFloat(dst, v, 64), nil
 		}
 	}

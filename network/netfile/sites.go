@@ -133,7 +133,7 @@ func (l *siteList) add(id string, points []orb.Point, properties []byte, fault e
 }
 
 func (l *siteList) checkRange(p orb.Point) error {
-	switch metric := metrics[l.network.CRS()]; {
+	switch metric := geodesy.Of(l.network.CRS()); {
 	case metric.Valid(p):
 		return nil
 	case !geodesy.Planar.Valid(p):

@@ -13,22 +13,17 @@ import (
 	"github.com/planemsf/planemsf/network/netfile"
 )
 
-var metrics = map[network.CRS]geodesy.Metric{
-	network.LonLat: geodesy.LonLat, network.Planar: geodesy.Planar, network.WebMercator: geodesy.WebMercator,
-}
-
 // A locator finds the place on the roads that is nearest to a point.
 type locator struct {
 	*roads
 	metric  geodesy.Metric
 	paths   [][]orb.Point
 	index   *spatial.Paths
-	boxes   *spatial.Tree       // of the edges, once needed
 	lengths map[int32][]float64 // from the start of an edge to each position, once needed
 }
 
 func newLocator(r *roads) *locator {
-	l := &locator{roads: r, metric: metrics[r.crs], paths: make([][]orb.Point, len(r.edges)), lengths: map[int32][]float64{}}
+	l := &locator{roads: r, metric: geodesy.Of(r.crs), paths: make([][]orb.Point, len(r.edges)), lengths: map[int32][]float64{}}
 	for i := range r.edges {
 		if s := &r.edges[i].Span; s.Line != nil && len(s.Before)+len(s.After) == 0 {
 			l.paths[i] = s.Line.Points[s.First : s.Last+1]
@@ -47,7 +42,7 @@ func (l *locator) attach(sites []netfile.Site, maxDistance float64) (attachments
 			return nil, nil, fmt.Errorf("site %q: %w: %v is out of range for %v coordinates", site.ID, network.ErrBadPosition, site.Point, l.crs)
 		}
 		a := Attachment{Site: site}
-		if hit, found := l.nearest(site.Point, cmp.Or(maxDistance, math.Inf(1))); found {
+		if hit, found := l.index.Nearest(site.Point, cmp.Or(maxDistance, math.Inf(1)), nil); found {
 			s := l.stopAt(l.cheapestTwin(hit.Segment), hit.At)
 			s.site, a.Edge, a.At, a.Distance = i, l.edges[s.edge].ID, s.point, hit.Distance
 			stops = append(stops, s)
@@ -55,48 +50,6 @@ func (l *locator) attach(sites []netfile.Site, maxDistance float64) (attachments
 		attachments = append(attachments, a)
 	}
 	return attachments, stops, nil
-}
-
-// nearby is how far, in metres, the index of segments is asked to look. Its bounds
-// on the ellipsoid are up to a percent short, so from a continent away, as with
-// latitude put first, it would try every segment of a city.
-const nearby = 20_000
-
-// metresPerUnit is at least the length of a step of 1 in x or in y, anywhere.
-var metresPerUnit = map[geodesy.Metric]float64{geodesy.LonLat: 112_000, geodesy.WebMercator: 1.01}
-
-func (l *locator) nearest(p orb.Point, within float64) (spatial.Hit, bool) {
-	if l.metric == geodesy.Planar || within <= nearby {
-		return l.index.Nearest(p, within, nil)
-	}
-	if hit, found := l.index.Nearest(p, nearby, nil); found {
-		return hit, true
-	}
-	hit := l.nearestFromAfar(p)
-	return hit, hit.Distance <= within
-}
-
-// nearestFromAfar bounds a box by the distance to its centre, less its reach.
-func (l *locator) nearestFromAfar(p orb.Point) spatial.Hit {
-	if l.boxes == nil {
-		l.boxes = spatial.Build(len(l.paths), func(i int) spatial.Entry {
-			return spatial.Entry{Box: l.metric.Bound(l.paths[i]...), Item: int32(i)}
-		})
-	}
-	best, scale := spatial.Hit{Distance: math.Inf(1)}, metresPerUnit[l.metric]
-	bound := func(box orb.Bound) float64 { return l.metric.Distance(p, box.Center()) - spatial.Size(box)/2*scale }
-	l.boxes.Nearest(bound, func(edge int32) float64 {
-		for i := range int32(len(l.paths[edge]) - 1) {
-			hit := spatial.Hit{Segment: spatial.Segment{Path: edge, Index: i}}
-			a, b := l.index.Ends(hit.Segment)
-			hit.At, hit.Fraction, hit.Distance = l.metric.Nearest(p, a, b)
-			if cmp.Or(cmp.Compare(hit.Distance, best.Distance), hit.Compare(best.Segment)) < 0 {
-				best = hit
-			}
-		}
-		return best.Distance
-	})
-	return best
 }
 
 // cheapestTwin returns the best copy of a segment. A file may have a street once for

@@ -92,11 +92,12 @@ const (
 // of it. The same network and sites give the same result.
 //
 // It fails with [network.ErrNegativeWeight] if any edge is below zero, with
-// [network.ErrBadPosition] for a site out of range, and with [network.ErrEmpty].
-// It takes O((m + k) log(m + k)) for m edges and k sites on a typical map.
+// [network.ErrBadPosition] for a site out of range, and with [network.ErrBadOption]
+// or [network.ErrEmpty]. It takes O((m + k) log(m + k)) for m edges and k sites on
+// a typical map.
 func Connect(n *network.Network, sites []netfile.Site, opts ConnectOptions) (*Layout, error) {
 	if !(opts.MaxDistance >= 0) {
-		return nil, fmt.Errorf("the greatest distance is %v, but must be 0 or more", opts.MaxDistance)
+		return nil, fmt.Errorf("%w: the greatest distance is %v, but must be 0 or more", network.ErrBadOption, opts.MaxDistance)
 	}
 	roads, err := newRoads(n)
 	if err != nil {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/geodesy"
+	"github.com/planemsf/planemsf/internal/nettest"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan"
@@ -27,16 +28,6 @@ func road(id string, cost float64, points ...orb.Point) network.Feature {
 }
 
 var byCost = network.Options{CRS: network.Planar, Weight: "cost"}
-
-func build(t *testing.T, opts network.Options, roads ...network.Feature) *network.Network {
-	b := network.NewBuilder(opts)
-	for _, f := range roads {
-		b.Add(f)
-	}
-	n, err := b.Build()
-	require.NoError(t, err)
-	return n
-}
 
 func sitesAt(points ...orb.Point) (sites []netfile.Site) {
 	for i, p := range points {
@@ -59,7 +50,7 @@ func linesOf(l *plan.Layout) (lines []orb.LineString) {
 }
 
 func TestSitesOnOneEdgeUseOnlyTheStretchBetweenThem(t *testing.T) {
-	n := build(t, byCost, road("r", 40, orb.Point{0, 0}, orb.Point{10, 0}, orb.Point{10, 10}))
+	n := nettest.Build(t, byCost, road("r", 40, orb.Point{0, 0}, orb.Point{10, 0}, orb.Point{10, 10}))
 	layout := connect(t, n, sitesAt(orb.Point{13, 5}, orb.Point{2, -1}, orb.Point{6, 1}, orb.Point{6, -2}))
 	assert.Equal(t, []orb.LineString{{{2, 0}, {10, 0}, {10, 5}}}, linesOf(layout))
 	assert.Equal(t, plan.Summary{Sites: 4, Components: 1, Edges: 1, Weight: 26, Unit: "cost", Length: 13}, layout.Summary)
@@ -68,7 +59,7 @@ func TestSitesOnOneEdgeUseOnlyTheStretchBetweenThem(t *testing.T) {
 }
 
 func TestALoopIsLeftOpenAtItsWidestGap(t *testing.T) {
-	n := build(t, byCost, road("ring", 32, orb.Point{0, 0}, orb.Point{8, 0}, orb.Point{8, 8}, orb.Point{0, 8}, orb.Point{0, 0}))
+	n := nettest.Build(t, byCost, road("ring", 32, orb.Point{0, 0}, orb.Point{8, 0}, orb.Point{8, 8}, orb.Point{0, 8}, orb.Point{0, 0}))
 	layout := connect(t, n, sitesAt(orb.Point{9, -1}, orb.Point{-1, 4}))
 	assert.Equal(t, []orb.LineString{{{0, 0}, {8, 0}}, {{0, 4}, {0, 0}}}, linesOf(layout))
 	assert.Equal(t, 12.0, layout.Summary.Weight)
@@ -76,19 +67,19 @@ func TestALoopIsLeftOpenAtItsWidestGap(t *testing.T) {
 
 func TestSitesShareOneCopyOfATwoWayStreet(t *testing.T) {
 	a, b := orb.Point{7.4201, 43.7303}, orb.Point{7.4317, 43.7391}
-	n := build(t, network.Options{}, road("there", 1, a, b), road("back", 1, b, a))
+	n := nettest.Build(t, network.Options{}, road("there", 1, a, b), road("back", 1, b, a))
 	layout := connect(t, n, sitesOn(slices.Collect(n.Edges()), 50, rand.New(rand.NewPCG(1, 1))))
 	require.Len(t, layout.Pieces, 1)
 	assert.Equal(t, "there", layout.Pieces[0].ID.Feature)
 
-	n = build(t, byCost, road("dear", 9, a, b), road("cheap", 1, b, a))
+	n = nettest.Build(t, byCost, road("dear", 9, a, b), road("cheap", 1, b, a))
 	assert.Equal(t, "cheap", connect(t, n, sitesAt(orb.Point{7.425, 43.735})).Sites[0].Edge.Feature)
 }
 
 func TestARouteOverExistingRoadsDoesNotWander(t *testing.T) {
 	opts := byCost
 	opts.Existing = "built"
-	n := build(t, opts,
+	n := nettest.Build(t, opts,
 		road("scenic", 0, orb.Point{0, 0}, orb.Point{5, 50}, orb.Point{10, 0}),
 		road("dear", 1, orb.Point{0, 0}, orb.Point{10, 0}),
 		road("direct", 0, orb.Point{0, 0}, orb.Point{0, -1}, orb.Point{10, -1}, orb.Point{10, 0}),
@@ -100,7 +91,7 @@ func TestARouteOverExistingRoadsDoesNotWander(t *testing.T) {
 }
 
 func TestSitesCutOffAndTooFar(t *testing.T) {
-	n := build(t, byCost, road("isle", 4, orb.Point{0, 9}, orb.Point{4, 9}), road("main", 8, orb.Point{0, 0}, orb.Point{8, 0}),
+	n := nettest.Build(t, byCost, road("isle", 4, orb.Point{0, 9}, orb.Point{4, 9}), road("main", 8, orb.Point{0, 0}, orb.Point{8, 0}),
 		road("rock", 1, orb.Point{20, 0}, orb.Point{21, 0}))
 	sites := sitesAt(orb.Point{20, 0}, orb.Point{1, 9}, orb.Point{2, 9}, orb.Point{0, 0}, orb.Point{4, 2}, orb.Point{8, 0}, orb.Point{4, -3})
 	layout, err := plan.Connect(n, sites, plan.ConnectOptions{MaxDistance: 2})
@@ -117,7 +108,7 @@ func TestSitesCutOffAndTooFar(t *testing.T) {
 }
 
 func TestAcrossTheAntimeridian(t *testing.T) {
-	n := build(t, network.Options{}, road("r", 1, orb.Point{179.99, 0}, orb.Point{-179.99, 0}))
+	n := nettest.Build(t, network.Options{}, road("r", 1, orb.Point{179.99, 0}, orb.Point{-179.99, 0}))
 	layout := connect(t, n, sitesAt(orb.Point{179.995, 0.001}, orb.Point{-179.995, 0.001}))
 	assert.Equal(t, []orb.LineString{{{179.995, 0}, {-179.995, 0}}}, linesOf(layout))
 	assert.InDelta(t, 1113.195, layout.Summary.Weight, 1e-3)
@@ -162,18 +153,18 @@ func TestAPieceKeepsHeights(t *testing.T) {
 
 func TestConnectRefuses(t *testing.T) {
 	opts := network.Options{Weight: "cost", AllowNegative: true}
-	_, err := plan.Connect(build(t, opts, road("closed", -1, orb.Point{0, 0}, orb.Point{1, 0})), nil, plan.ConnectOptions{})
+	_, err := plan.Connect(nettest.Build(t, opts, road("closed", -1, orb.Point{0, 0}, orb.Point{1, 0})), nil, plan.ConnectOptions{})
 	assert.ErrorIs(t, err, network.ErrNegativeWeight)
 	assert.ErrorContains(t, err, `"closed#1"`)
-	_, err = plan.Connect(build(t, network.Options{}), sitesAt(orb.Point{}), plan.ConnectOptions{})
+	_, err = plan.Connect(nettest.Build(t, network.Options{}), sitesAt(orb.Point{}), plan.ConnectOptions{})
 	assert.ErrorIs(t, err, network.ErrEmpty)
 
-	n := build(t, opts, road("r", 1, orb.Point{0, 0}, orb.Point{1, 0}))
+	n := nettest.Build(t, opts, road("r", 1, orb.Point{0, 0}, orb.Point{1, 0}))
 	for _, bad := range []float64{math.NaN(), 91} {
 		_, err = plan.Connect(n, sitesAt(orb.Point{0, bad}), plan.ConnectOptions{})
 		assert.ErrorIs(t, err, network.ErrBadPosition)
 		_, err = plan.Connect(n, nil, plan.ConnectOptions{MaxDistance: -bad})
-		assert.Error(t, err)
+		assert.ErrorIs(t, err, network.ErrBadOption)
 	}
 }
 
@@ -232,7 +223,7 @@ func TestConnectOnRandomNetworks(t *testing.T) {
 
 func TestAThousandSitesOnPortoGiveOneAnswer(t *testing.T) {
 	t.Parallel()
-	n := realNetwork(t, "porto")
+	n := nettest.Real(t, "porto", network.Options{})
 	sites := sitesOn(slices.Collect(n.Edges()), 1000, rand.New(rand.NewPCG(3, 3)))
 	first, second := connect(t, n, sites), connect(t, n, sites)
 	assert.Equal(t, 1000, first.Summary.Sites)

@@ -3,8 +3,6 @@ package plan_test
 import (
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -13,21 +11,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
+	"github.com/planemsf/planemsf/internal/nettest"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan"
 )
-
-func realNetwork(t *testing.T, name string) *network.Network {
-	t.Helper()
-	dir := os.Getenv("PLANEMSF_NETWORKS")
-	if dir == "" {
-		t.Skip("set PLANEMSF_NETWORKS to the folder of real networks")
-	}
-	n, _, err := netfile.ReadFile(filepath.Join(dir, name+".geojson.gz"), network.Options{})
-	require.NoError(t, err)
-	return n
-}
 
 // scribble returns lines between the points of a small grid, after some edits:
 // there are ties, loops, parallel edges, overpasses, islands, computed positions
@@ -128,19 +116,19 @@ func TestCriticalOnRandomNetworks(t *testing.T) {
 func TestCriticalOnRealNetworks(t *testing.T) {
 	t.Parallel()
 	for name, bridges := range map[string]int{"monaco": 866, "cambridge_streets": 325} {
-		n := realNetwork(t, name)
+		n := nettest.Real(t, name, network.Options{})
 		c := plan.Critical(n)
 		assert.Equal(t, bridges, c.Bridges, name)
 		requireWhatIfAgrees(t, n, c)
 		requireEditsAgree(t, n, c)
 	}
-	porto := realNetwork(t, "porto")
+	porto := nettest.Real(t, "porto", network.Options{})
 	requireWhatIfAgrees(t, porto, plan.Critical(porto))
 }
 
 func TestBridgesOfPgRoutingsSample(t *testing.T) {
 	var bridges []string
-	for _, a := range plan.Critical(realNetwork(t, "pgrouting_sample")).WorstBridges(100) {
+	for _, a := range plan.Critical(nettest.Real(t, "pgrouting_sample", network.Options{})).WorstBridges(100) {
 		bridges = append(bridges, a.Edge.ID.Feature)
 	}
 	assert.ElementsMatch(t, []string{"1", "6", "7", "14", "17", "18"}, bridges)

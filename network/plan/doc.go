@@ -6,6 +6,11 @@
 // later edits do not affect. Each result can be written with package netfile.
 // To ask about one edge, use [network.Network.WhatIf].
 //
+// # Cost
+//
+// For m edges and k sites, Critical takes O(m log m), and Connect
+// O((m + k) log(m + k)) on a typical map.
+//
 // # Concurrency
 //
 // A call uses the network, so nothing else may use it meanwhile. The results are

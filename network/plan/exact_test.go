@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/nettest"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan"
@@ -163,7 +164,7 @@ func TestConnectIsNearTheOptimumOnRealRoads(t *testing.T) {
 	var cases, optimal int
 	var total, worst float64
 	for _, name := range []string{"porto", "monaco", "cambridge_streets", "hacettepe", "ky4_pipes"} {
-		edges := slices.Collect(realNetwork(t, name).Edges())
+		edges := slices.Collect(nettest.Real(t, name, network.Options{}).Edges())
 		for range 5 {
 			n, mainland := district(t, edges, 2000, r)
 			for _, count := range []int{4, 6, 8, 10} {

@@ -1,0 +1,30 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+// rankingJob is what inspect and critical share: both list the worst that they find.
+type rankingJob struct {
+	console  *console
+	scenario scenario
+	output   *output
+	top      int
+}
+
+// open checks the command line and the output, and only then loads the network.
+func (j *rankingJob) open(args []string) (*network.Network, error) {
+	if j.top < 0 {
+		return nil, usageError{errors.New("--top cannot be negative")}
+	}
+	inputs, err := j.scenario.inputs(args)
+	if err != nil {
+		return nil, err
+	}
+	if err := j.output.prepare(inputs...); err != nil {
+		return nil, err
+	}
+	return j.scenario.load(j.console, args[0])
+}
