@@ -21,7 +21,7 @@ const none = -1
 // Graph is an undirected multigraph on the vertices 0..n-1.
 //
 // An update that returns an error has changed nothing. A query on a vertex out
-// of range panics. ComponentSize writes; the other queries may run concurrently
+// of range panics. ComponentSize and Check write; the other queries may run concurrently
 // with each other.
 type Graph struct {
 	levels []*level

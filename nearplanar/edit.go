@@ -165,7 +165,7 @@ func (g *Graph) add(u, v int, w float64, rank int64) int32 {
 	g.reserve(int(e) + 1)
 	g.edges[e] = edge{weight: w, rank: rank, ends: [2]int32{int32(u), int32(v)}}
 	invariant.Must(g.paths.Link(g.tailLink(e)))
-	g.nextRank = max(g.nextRank, rank+1)
+	g.nextRank = max(g.nextRank, rank, rank+1) // rank+1 may overflow
 	return e
 }
 

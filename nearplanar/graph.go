@@ -65,7 +65,8 @@ func New(vertices int) *Graph {
 
 // blank returns a graph without a core, and with blank records for some edges.
 func blank(vertices, edges int) *Graph {
-	g := &Graph{handles: handle.NewTable(edges), nextRank: int64(edges), tours: ett.New(vertices, spareMark.combine)}
+	g := &Graph{handles: handle.NewTable(edges), nextRank: int64(edges)}
+	g.tours = ett.New(vertices, g.combine)
 	g.paths.BreakTies(func(a, b int) bool { return g.older(edgeOfNode(b), edgeOfNode(a)) })
 	g.reserve(edges)
 	return g
@@ -125,7 +126,8 @@ func (g *Graph) EdgeWeight(e Edge) float64 { return g.record(e).weight }
 // Rank returns the number that breaks e's ties, or -1, in O(1).
 func (g *Graph) Rank(e Edge) int64 { return g.record(e).rank }
 
-// NextRank returns the rank that Insert would give, above all so far, in O(1).
+// NextRank returns the rank that Insert would give, in O(1). It is above all so
+// far, unless one was the greatest int64.
 func (g *Graph) NextRank() int64 { return g.nextRank }
 
 // missing is the record of an edge that is not in the graph.

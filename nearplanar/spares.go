@@ -10,15 +10,36 @@ import (
 // no cut and are not counted.
 type spareMark struct {
 	darts    int32
-	lightest int32 // a coarse weight
+	lightest key
 }
 
-func (a spareMark) combine(b spareMark) spareMark {
-	return spareMark{a.darts + b.darts, min(a.lightest, b.lightest)}
+// A key is an edge with enough of its weight to order it, mostly, without a
+// look at its record.
+type key struct{ coarse, edge int32 }
+
+// noKey stands for no edge, and follows every other.
+var noKey = key{math.MaxInt32, none}
+
+func (g *Graph) keyOf(e int32) key {
+	if e == none {
+		return noKey
+	}
+	return key{coarse(g.edges[e].weight), e}
 }
 
-// coarse keeps the order of weights, but not all differences. It is enough to
-// rule out parts of a tour, and halves their marks.
+func (g *Graph) precedes(a, b key) bool {
+	return a.coarse < b.coarse || a.coarse == b.coarse && g.lighter(a.edge, b.edge)
+}
+
+func (g *Graph) combine(a, b spareMark) spareMark {
+	if g.precedes(b.lightest, a.lightest) {
+		a.lightest = b.lightest
+	}
+	a.darts += b.darts
+	return a
+}
+
+// coarse keeps the order of weights, but not all differences.
 func coarse(w float64) int32 {
 	magnitude := int32(math.Float64bits(math.Abs(w)) >> 32)
 	if w < 0 {
@@ -42,7 +63,7 @@ func (g *Graph) markOf(v int, darts int32) spareMark {
 	if darts == 0 {
 		return spareMark{}
 	}
-	return spareMark{darts, coarse(g.edges[g.firstSpare[v]/2].weight)}
+	return spareMark{darts, g.keyOf(g.firstSpare[v] / 2)}
 }
 
 // relist makes the list at root v's, which is longer than before by change.
@@ -88,16 +109,13 @@ func (g *Graph) lightestAcross(ends [2]int32, candidate int32) int32 {
 	if g.tours.Total(other).darts < g.tours.Total(side).darts {
 		side = other
 	}
-	best, bound := candidate, int32(math.MaxInt32)
-	if best != none {
-		bound = coarse(g.edges[best].weight)
-	}
-	for v := range g.tours.Marked(side, func(m spareMark) bool { return m.lightest <= bound }) {
-		for dart := g.firstSpare[v]; dart != none && (best == none || g.lighter(dart/2, best)); dart = g.spareLists.Next(dart) {
+	best := g.keyOf(candidate)
+	for v := range g.tours.Marked(side, func(m spareMark) bool { return g.precedes(m.lightest, best) }) {
+		for dart := g.firstSpare[v]; dart != none && g.precedes(g.keyOf(dart/2), best); dart = g.spareLists.Next(dart) {
 			if !g.tours.Connected(v, g.origin(dart^1)) {
-				best, bound = dart/2, coarse(g.edges[dart/2].weight)
+				best = g.keyOf(dart / 2)
 			}
 		}
 	}
-	return best
+	return best.edge
 }

@@ -38,7 +38,7 @@ func (g *Graph) InsertRanked(u int, afterU Dart, v int, afterV Dart, w float64, 
 	}
 	g.origins[tail], g.origins[head] = int32(u), int32(v)
 	g.anyDart[u], g.anyDart[v] = tail, head
-	g.nextRank = max(g.nextRank, rank+1)
+	g.nextRank = max(g.nextRank, rank, rank+1) // rank+1 may overflow
 
 	if !g.octuples.InTree(e.Index()) {
 		return e, g.promote(e.Index()), nil

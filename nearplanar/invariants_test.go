@@ -1,9 +1,14 @@
 package nearplanar
 
 import (
+	"math"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/planemsf/planemsf/internal/graphgen"
 )
 
 func TestCheckFindsDamage(t *testing.T) {
@@ -64,4 +69,22 @@ func TestSearchTakesTheSideWithFewerSpares(t *testing.T) {
 		g.cutTour(1)
 		require.EqualValues(t, none, g.lightestAcross(ends, none))
 	}
+}
+
+func TestSearchSkipsSparesThatOnlyTie(t *testing.T) {
+	grid := graphgen.Overpasses(20, 0.2, rand.New(rand.NewPCG(1, 1))).Weigh(func() float64 { return 1 })
+	g, edges, err := Build(grid.Edges, grid.Rotations)
+	require.NoError(t, err)
+	visited := func(candidate int32) int {
+		return len(slices.Collect(g.tours.Marked(0, func(m spareMark) bool { return g.precedes(m.lightest, g.keyOf(candidate)) })))
+	}
+	require.Zero(t, visited(0), "every overpass is newer than the first edge")
+	require.Positive(t, visited(int32(len(edges)-1)))
+}
+
+func TestTheGreatestRankDoesNotWrapAround(t *testing.T) {
+	g := New(2)
+	_, _, err := g.InsertOffPlane(0, 1, 1, math.MaxInt64)
+	require.NoError(t, err)
+	require.EqualValues(t, int64(math.MaxInt64), g.NextRank())
 }
