@@ -22,7 +22,7 @@ const (
 
 // gcPercent keeps peak memory near the network's own. Most of that is free of
 // pointers, so collecting often costs little.
-const gcPercent = 15
+const gcPercent = 8
 
 func main() {
 	// A reader that stops early must not cost the user an output file.
