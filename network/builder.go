@@ -140,7 +140,7 @@ func (n *Network) readFeatures(features []Feature) ([]row, error) {
 		n.notes.ShortLines += b.shortLines
 	}
 	rows := make([]row, 0, rowCount)
-	n.lines.Items = withRoom[line](lineCount)[:0]
+	n.lines.Items = slab.Reserve[line](nil, lineCount)
 	for _, b := range batches {
 		rows, n.lines.Items = append(rows, b.rows...), append(n.lines.Items, b.lines...)
 	}
@@ -192,14 +192,14 @@ func (n *Network) readBatch(features []Feature, rowsBefore int) batch {
 // adoptLayout makes the junctions and edges.
 func (n *Network) adoptLayout(layout *topology.Layout) {
 	n.places = layout.Index
-	n.junctions.Items = withRoom[junction](len(layout.Junctions))
+	n.junctions.Items = slab.Reserve[junction](nil, len(layout.Junctions))[:len(layout.Junctions)]
 	for i, at := range layout.Junctions {
 		n.junctions.Items[i].at = at
 	}
 	for i, twin := range layout.Twins {
 		n.joinTwins(int32(i), twin)
 	}
-	n.edges = withRoom[edge](len(layout.Pieces))
+	n.edges = slab.Reserve[edge](nil, len(layout.Pieces))[:len(layout.Pieces)]
 	parallel.Each(len(n.edges), func(i int) {
 		n.edges[i] = n.measure(layout.Pieces[i])
 		n.edges[i].rank = int64(i)
@@ -235,6 +235,3 @@ func (n *Network) weighEdges(rows []row) []nearplanar.EdgeSpec {
 	}
 	return specs
 }
-
-// withRoom returns n items, with the capacity that spares the first edits a copy of them all.
-func withRoom[T any](n int) []T { return slab.Make[T](n + n/16)[:n] }
