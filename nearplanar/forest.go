@@ -43,7 +43,7 @@ func (g *Graph) ComponentSize(v int) int { return g.tours.Size(v) }
 // one that a lighter edge from u to v would push out. It reports false if u is
 // v or no path joins them. O(log n) amortized.
 func (g *Graph) Heaviest(u, v int) (Edge, bool) {
-	if !g.Connected(u, v) {
+	if !g.Connected(u, v) { // also checks the range, before u and v are narrowed
 		return Edge{}, false
 	}
 	e := g.heaviest([2]int32{int32(u), int32(v)})

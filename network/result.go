@@ -16,7 +16,7 @@ type Changes struct {
 
 // LastChanges returns what the last insert, delete, reweight or undo that
 // succeeded did to the edges; after [Network.RollBack], what its last undo did.
-// It costs O(k log k) for k edges, and the edits nothing if it is not called.
+// It costs O(k log k) for k edges.
 func (n *Network) LastChanges() Changes {
 	var c Changes
 	c.Added, c.Removed = netMoves(slices.Clone(n.lastChanges.made))
