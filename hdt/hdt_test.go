@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/graph/multi"
 	"gonum.org/v1/gonum/graph/simple"
 
+	"github.com/planemsf/planemsf/internal/alloctest"
 	"github.com/planemsf/planemsf/internal/naive"
 )
 
@@ -143,6 +144,6 @@ func TestSteadyStateAllocatesNothing(t *testing.T) {
 	}
 	churn()
 	// The arrays may still grow now and then, to a new high-water mark.
-	require.Less(t, testing.AllocsPerRun(1, churn), 10.0)
+	require.Less(t, alloctest.Count(churn), 10)
 	require.NoError(t, g.Check())
 }

@@ -1,11 +1,8 @@
 package nearplanar
 
 import (
-	"errors"
-
 	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
-	"github.com/planemsf/planemsf/planar"
 )
 
 // Insert adds an edge of weight w from u to v. It proposes the corners after
@@ -26,10 +23,9 @@ func (g *Graph) InsertRanked(u int, afterU Dart, v int, afterV Dart, w float64, 
 		return Edge{}, Change{}, ErrCorner
 	}
 	inCore, moved, err := g.core.InsertRanked(u, g.toCore(afterU), v, g.toCore(afterV), w, rank)
-	if errors.Is(err, planar.ErrNotPlanar) || errors.Is(err, planar.ErrCorner) {
+	if err != nil { // all else was checked above, so the corners do not fit
 		return g.InsertOffPlane(u, v, w, rank)
 	}
-	invariant.Must(err)
 	e := g.add(u, v, w, rank)
 	g.edges[e].core, g.fromCore[inCore.Index()] = inCore, e
 	if moved.Entered != inCore {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/alloctest"
 	"github.com/planemsf/planemsf/internal/graphgen"
 	"github.com/planemsf/planemsf/nearplanar"
 )
@@ -100,7 +101,7 @@ func TestEqualRanksKeepTheForestMinimum(t *testing.T) {
 func TestSteadyStateAllocatesNothing(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
 	g, edges := build(t, graphgen.Overpasses(20, 0.05, r).Weigh(r.Float64))
-	require.Zero(t, testing.AllocsPerRun(1, func() {
+	require.Zero(t, alloctest.Count(func() {
 		for range 5000 {
 			e := &edges[r.IntN(len(edges))]
 			u, v := g.Ends(*e)

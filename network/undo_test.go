@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/alloctest"
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -202,10 +203,10 @@ func TestMarks(t *testing.T) {
 }
 
 func TestHistoryAllocatesNothingOnceFull(t *testing.T) {
-	allocations := func(limit int) float64 {
+	allocations := func(limit int) int {
 		n := build(t, network.Options{CRS: network.Planar, UndoLimit: limit}, streetGrid(5)...)
 		bypass := road("bypass", ``, 0, 0, 0.5, 0.3, 1, 1)
-		return testing.AllocsPerRun(1, func() {
+		return alloctest.Count(func() {
 			for range 2000 {
 				_, insertErr := n.Insert(bypass)
 				_, deleteErr := n.Delete("bypass")

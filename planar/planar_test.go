@@ -8,6 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/alloctest"
 	"github.com/planemsf/planemsf/internal/graphgen"
 	"github.com/planemsf/planemsf/planar"
 )
@@ -141,7 +142,7 @@ func TestSteadyStateAllocatesNothing(t *testing.T) {
 	grid := graphgen.Grid(20).Weigh(r.Float64)
 	graph, edges, err := planar.Build(grid.Edges, grid.Rotations)
 	require.NoError(t, err)
-	require.Zero(t, testing.AllocsPerRun(1, func() {
+	require.Zero(t, alloctest.Count(func() {
 		for range 2000 {
 			e := &edges[r.IntN(len(edges))]
 			tail, head := graph.Ends(*e)

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/alloctest"
 	"github.com/planemsf/planemsf/internal/digraphgen"
 )
 
@@ -165,17 +166,17 @@ func TestQueriesRunConcurrentlyAndAllocateNothing(t *testing.T) {
 	assert.Zero(t, testing.AllocsPerRun(10, func() { g.Distance(100, 99); g.Reachable(100, 99) }))
 }
 
-// AllocsPerRun leaves one core, so no goroutine is started.
+// Count leaves one core, so no goroutine is started.
 func TestChurnOnOneCoreAllocatesNothing(t *testing.T) {
 	m, g := build(t, digraphgen.Streets(12, 12), Options{T: 10})
-	allocated := testing.AllocsPerRun(1, func() {
+	allocated := alloctest.Count(func() {
 		for _, a := range m.Arcs {
 			if g.Delete(a[0], a[1]) != nil || g.Insert(a[0], a[1]) != nil {
 				t.Fatal("refused", a)
 			}
 		}
 	})
-	assert.Less(t, allocated, 8.0, "only a scratch array that meets a new largest repair may grow")
+	assert.Less(t, allocated, 8, "only a scratch array that meets a new largest repair may grow")
 }
 
 func TestLeastSumAgreesWithALoop(t *testing.T) {
