@@ -78,7 +78,13 @@ func TestAgreesWithModel(t *testing.T) {
 				require.Equal(t, total, f.Total(u))
 				require.Equal(t, len(tree), f.Size(u))
 				heavy := slices.DeleteFunc(tree, func(x int) bool { return m.marks[x] < 3 })
-				require.True(t, slices.Equal(heavy, slices.Sorted(f.Marked(u, func(total int) bool { return total >= 3 }))))
+				var found []int
+				for x, mark := range f.Marked(u, func(total int) bool { return total >= 3 }) {
+					require.Equal(t, m.marks[x], mark)
+					found = append(found, x)
+				}
+				slices.Sort(found)
+				require.True(t, slices.Equal(heavy, found))
 			}
 		}
 	}

@@ -1,7 +1,7 @@
 package ett
 
 import (
-	"slices"
+	"maps"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -57,8 +57,8 @@ func TestMarkedSkipsThePartsThatAreNotWanted(t *testing.T) {
 	}
 	require.NoError(t, f.SetMark(n/2, 2))
 	asked := 0
-	found := slices.Collect(f.Marked(0, func(total int) bool { asked++; return total == 2 }))
-	require.Equal(t, []int{n / 2}, found)
+	found := maps.Collect(f.Marked(0, func(total int) bool { asked++; return total == 2 }))
+	require.Equal(t, map[int]int{n / 2: 2}, found)
 	require.LessOrEqual(t, asked, 5*fanout)
 }
 

@@ -31,26 +31,28 @@ func (f *Forest[M]) Total(v int) M {
 	return total
 }
 
-// Marked yields the vertices of v's tree that have a wanted mark. It skips every
-// part of the tour whose total is not wanted, so a total must be wanted if any
-// mark in it is. wanted may grow stricter during the loop, but the forest must
-// not change. It costs what Size does, and O(log n) for each vertex yielded.
-func (f *Forest[M]) Marked(v int, wanted func(M) bool) iter.Seq[int] {
-	return func(yield func(int) bool) { f.search(v, wanted, yield) }
+// Marked yields the vertices of v's tree that have a wanted mark, each with its
+// mark. It skips every part of the tour whose total is not wanted, so a total must
+// be wanted if any mark in it is. wanted may grow stricter during the loop, but the
+// forest must not change. It costs what Size does, and O(log n) for each vertex yielded.
+func (f *Forest[M]) Marked(v int, wanted func(M) bool) iter.Seq2[int, M] {
+	return func(yield func(int, M) bool) { f.search(v, wanted, yield) }
 }
 
 // Tree yields the vertices of v's tree in the order of its tour, in O(log n) and
 // O(1) for each. The forest must not be linked or cut during the loop.
 func (f *Forest[M]) Tree(v int) iter.Seq[int] {
-	return func(yield func(int) bool) { f.search(v, nil, yield) }
+	return func(yield func(int) bool) {
+		f.search(v, nil, func(u int, _ M) bool { return yield(u) })
+	}
 }
 
 // search yields the vertices of v's tree; with a nil wanted, all.
-func (f *Forest[M]) search(v int, wanted func(M) bool, yield func(int) bool) {
+func (f *Forest[M]) search(v int, wanted func(M) bool, yield func(int, M) bool) {
 	leaf := f.leafIfAny(v)
 	if leaf == none {
 		if admits(wanted, f.marks[v]) {
-			yield(v)
+			yield(v, f.marks[v])
 		}
 		return
 	}
@@ -61,13 +63,13 @@ func (f *Forest[M]) search(v int, wanted func(M) bool, yield func(int) bool) {
 	f.descend(root, wanted, yield)
 }
 
-func (f *Forest[M]) descend(b int32, wanted func(M) bool, yield func(int) bool) (more bool) {
+func (f *Forest[M]) descend(b int32, wanted func(M) bool, yield func(int, M) bool) (more bool) {
 	isLeaf, totals := f.tours.headers[b].height == 0, &f.tours.bodies[b].totals
 	for i, item := range f.tours.items(b) {
 		if !admits(wanted, totals[i]) {
 			continue
 		}
-		if v, ok := vertexOf(item); isLeaf && ok && !yield(v) || !isLeaf && !f.descend(item, wanted, yield) {
+		if v, ok := vertexOf(item); isLeaf && ok && !yield(v, totals[i]) || !isLeaf && !f.descend(item, wanted, yield) {
 			return false
 		}
 	}

@@ -31,7 +31,10 @@ func (f *Forest) meet(x, y int32) (top, hanging int32) {
 	// Each climber has the splay tree of its way so far, and the node above that.
 	way, next := int32(none), x
 	otherWay, otherNext := int32(none), y
-	for next != none {
+	for turn := 0; next != none; turn++ {
+		if turn%2 == 0 {
+			f.prefetchClimbs(next, otherNext)
+		}
 		f.splay(next)
 		if otherWay != none && (next == otherWay || !f.nodes[otherWay].isSplayRoot()) {
 			return next, way
@@ -43,6 +46,15 @@ func (f *Forest) meet(x, y int32) (top, hanging int32) {
 		}
 	}
 	return none, none
+}
+
+// prefetchClimbs reads the ways up from x and y in step, until one reaches the
+// root of its splay tree. So their cache misses overlap, which those of two splays
+// do not. Either may be none.
+func (f *Forest) prefetchClimbs(x, y int32) {
+	for x >= 0 && y >= 0 {
+		x, y = f.nodes[x].parent, f.nodes[y].parent
+	}
 }
 
 // inEither reports whether x is in one of two splay trees.

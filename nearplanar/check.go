@@ -66,8 +66,11 @@ func (g *Graph) checkSpares() error {
 		}
 	}
 	for v := range g.Vertices() {
-		listed := int32(0)
-		for dart, previous := g.firstSpare[v], int32(none); dart != none; dart, previous = g.spareLists.Next(dart), dart {
+		listed, root, first := int32(0), g.spareList(v), int32(none)
+		if root != none {
+			first = g.spareLists.First(root)
+		}
+		for dart, previous := first, int32(none); dart != none; dart, previous = g.spareLists.Next(dart), dart {
 			if !g.handles.Taken(dart/2) || !g.isSpare(dart/2) || g.origin(dart) != v {
 				return fmt.Errorf("vertex %d lists edge %d, which is no spare of it", v, dart/2)
 			}
@@ -76,7 +79,7 @@ func (g *Graph) checkSpares() error {
 			}
 			listed++
 		}
-		if g.tours.Mark(v) != g.markOf(v, listed) {
+		if g.tours.Mark(v) != g.markOf(root, listed) {
 			return fmt.Errorf("vertex %d has a wrong mark", v)
 		}
 		unlisted -= int(listed)

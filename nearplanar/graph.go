@@ -42,7 +42,6 @@ type Graph struct {
 	weight exactsum.Sum
 
 	spareLists treap.Forest // the darts of the spares at each vertex, lightest first
-	firstSpare []int32      // of each vertex, or none
 }
 
 type edge struct {
@@ -79,7 +78,6 @@ func (g *Graph) reserve(edges int) {
 		g.fromCore = slab.Extend(g.fromCore, more, none)
 		g.spareLists.Extend(2 * more)
 	}
-	g.firstSpare = slab.Cover(g.firstSpare, g.Vertices()-1, none)
 	if more := 2*max(g.Vertices(), edges) - g.paths.Nodes(); more > 0 {
 		g.paths.AddNodes(more)
 	}

@@ -1,9 +1,9 @@
 package nearplanar
 
 import (
+	"maps"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -21,7 +21,8 @@ func TestCheckFindsDamage(t *testing.T) {
 		"7 links, not 6":                  func(g *Graph) { require.NoError(t, g.paths.Link(vertexNode(3), vertexNode(0))) },
 		"which is no spare":               func(g *Graph) { g.addSpare(0) },
 		"out of order":                    func(g *Graph) { g.edges[2].weight = 9 },
-		"vertex 1 has a wrong mark":       func(g *Graph) { require.NoError(t, g.tours.SetMark(1, spareMark{darts: 1})) },
+		"vertex 1 has a wrong mark":       func(g *Graph) { require.NoError(t, g.tours.SetMark(1, spareMark{lightest: noKey})) },
+		"vertex 0 has a wrong mark":       func(g *Graph) { g.relist(0, g.spareList(0), +1) },
 		"2 darts of spares":               func(g *Graph) { g.removeSpare(3) },
 		"are recorded":                    func(g *Graph) { g.weight.Add(1) },
 		"treap:":                          func(g *Graph) { g.spareLists[0].Left = 1 },
@@ -76,7 +77,7 @@ func TestSearchSkipsSparesThatOnlyTie(t *testing.T) {
 	g, edges, err := Build(grid.Edges, grid.Rotations)
 	require.NoError(t, err)
 	visited := func(candidate int32) int {
-		return len(slices.Collect(g.tours.Marked(0, func(m spareMark) bool { return g.precedes(m.lightest, g.keyOf(candidate)) })))
+		return len(maps.Collect(g.tours.Marked(0, func(m spareMark) bool { return g.precedes(m.lightest, g.keyOf(2*candidate)) })))
 	}
 	require.Zero(t, visited(0), "every overpass is newer than the first edge")
 	require.Positive(t, visited(int32(len(edges)-1)))

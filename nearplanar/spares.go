@@ -13,22 +13,32 @@ type spareMark struct {
 	lightest key
 }
 
-// A key is an edge with enough of its weight to order it, mostly, without a
-// look at its record.
-type key struct{ coarse, edge int32 }
+// A key is a dart with enough of its edge's weight to order it, mostly, without
+// a look at the record.
+type key struct{ coarse, dart int32 }
 
 // noKey stands for no edge, and follows every other.
 var noKey = key{math.MaxInt32, none}
 
-func (g *Graph) keyOf(e int32) key {
-	if e == none {
+func (k key) edge() int32 { return k.dart >> 1 } // none stays none
+
+// keyOf returns noKey for a negative dart.
+func (g *Graph) keyOf(dart int32) key {
+	if dart < 0 {
 		return noKey
 	}
-	return key{coarse(g.edges[e].weight), e}
+	return key{coarse(g.edges[dart/2].weight), dart}
 }
 
 func (g *Graph) precedes(a, b key) bool {
-	return a.coarse < b.coarse || a.coarse == b.coarse && g.lighter(a.edge, b.edge)
+	return a.coarse < b.coarse || a.coarse == b.coarse && g.winsTie(a, b)
+}
+
+func (g *Graph) winsTie(a, b key) bool {
+	if a.edge() == b.edge() {
+		return a.dart < b.dart
+	}
+	return g.lighter(a.edge(), b.edge())
 }
 
 func (g *Graph) combine(a, b spareMark) spareMark {
@@ -58,20 +68,25 @@ func (g *Graph) isSpare(e int32) bool {
 
 func (g *Graph) origin(dart int32) int { return int(g.edges[dart/2].ends[dart%2]) }
 
-// markOf returns the mark of a vertex with that many spares.
-func (g *Graph) markOf(v int, darts int32) spareMark {
+// spareList returns the root of v's list of spares, or none.
+func (g *Graph) spareList(v int) int32 {
+	if mark := g.tours.Mark(v); mark.darts > 0 {
+		return g.spareLists.Root(mark.lightest.dart)
+	}
+	return none
+}
+
+// markOf returns the mark of a vertex whose list has that root and length.
+func (g *Graph) markOf(root, darts int32) spareMark {
 	if darts == 0 {
 		return spareMark{}
 	}
-	return spareMark{darts, g.keyOf(g.firstSpare[v] / 2)}
+	return spareMark{darts, g.keyOf(g.spareLists.First(root))}
 }
 
 // relist makes the list at root v's, which is longer than before by change.
 func (g *Graph) relist(v int, root, change int32) {
-	if g.firstSpare[v] = root; root != none {
-		g.firstSpare[v] = g.spareLists.First(root)
-	}
-	invariant.Must(g.tours.SetMark(v, g.markOf(v, g.tours.Mark(v).darts+change)))
+	invariant.Must(g.tours.SetMark(v, g.markOf(root, g.tours.Mark(v).darts+change)))
 }
 
 // addSpare lists e, unless it is none, at both its ends.
@@ -82,10 +97,7 @@ func (g *Graph) addSpare(e int32) {
 	lists := g.spareLists
 	for dart := 2 * e; dart < 2*e+2; dart++ {
 		v := g.origin(dart)
-		lighter, heavier := int32(none), int32(none)
-		if first := g.firstSpare[v]; first != none {
-			lighter, heavier = lists.SplitWhere(lists.Root(first), func(other int32) bool { return g.lighter(e, other/2) })
-		}
+		lighter, heavier := lists.SplitWhere(g.spareList(v), func(other int32) bool { return g.lighter(e, other/2) })
 		g.relist(v, lists.Join(lists.Join(lighter, dart), heavier), +1)
 	}
 }
@@ -109,13 +121,23 @@ func (g *Graph) lightestAcross(ends [2]int32, candidate int32) int32 {
 	if g.tours.Total(other).darts < g.tours.Total(side).darts {
 		side = other
 	}
-	best := g.keyOf(candidate)
-	for v := range g.tours.Marked(side, func(m spareMark) bool { return g.precedes(m.lightest, best) }) {
-		for dart := g.firstSpare[v]; dart != none && g.precedes(g.keyOf(dart/2), best); dart = g.spareLists.Next(dart) {
-			if !g.tours.Connected(v, g.origin(dart^1)) {
-				best = g.keyOf(dart / 2)
-			}
+	best := g.keyOf(2 * candidate)
+	for v, mark := range g.tours.Marked(side, func(m spareMark) bool { return g.precedes(m.lightest, best) }) {
+		best = g.lightestLeaving(v, mark, best)
+	}
+	return best.edge()
+}
+
+// lightestLeaving returns the lightest spare from v to another tree, or best if
+// none beats that. Most vertices have one spare, and their list is never read.
+func (g *Graph) lightestLeaving(v int, mark spareMark, best key) key {
+	for spare := mark.lightest; g.precedes(spare, best); spare = g.keyOf(g.spareLists.Next(spare.dart)) {
+		if !g.tours.Connected(v, g.origin(spare.dart^1)) {
+			return spare
+		}
+		if mark.darts == 1 {
+			break
 		}
 	}
-	return best.edge
+	return best
 }
