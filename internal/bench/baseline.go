@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"math"
-	"time"
 
 	"gonum.org/v1/gonum/graph/path"
 	"gonum.org/v1/gonum/graph/simple"
@@ -13,9 +12,9 @@ import (
 	"github.com/planemsf/planemsf/internal/kruskal"
 )
 
-// timeGonum times path.Kruskal alone, on a graph that is in gonum's form already.
-func timeGonum(g path.UndirectedWeightLister, calls int) time.Duration {
-	return medianOf(calls, func() { path.Kruskal(simple.NewWeightedUndirectedGraph(0, math.Inf(1)), g) })
+// gonumKruskal is path.Kruskal alone, on a graph that is in gonum's form already.
+func gonumKruskal(g path.UndirectedWeightLister) {
+	path.Kruskal(simple.NewWeightedUndirectedGraph(0, math.Inf(1)), g)
 }
 
 func toGonum(g *graphgen.Graph) *simple.WeightedUndirectedGraph {

@@ -4,58 +4,95 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"time"
 
 	"github.com/planemsf/planemsf/internal/graphgen"
 	"github.com/planemsf/planemsf/internal/kruskal"
 )
 
-const overpassShare = 0.01
+const (
+	overpassShare = 0.01
+	gridTurns     = 5 * repeats
+)
 
 func sideOf(vertices int) int { return max(int(math.Round(math.Sqrt(float64(vertices)))), 8) }
 
-// editCosts are the times of each kind of edit on one graph.
-type editCosts struct{ reweights, deletes, inserts latencies }
+// A trial is a graph under edits, and the times of each kind so far.
+type trial struct {
+	graph  *graphgen.Graph
+	build  func(*graphgen.Graph) editor
+	random *rand.Rand
+	editor editor
 
-// timeEdits starts each workload from a fresh build, so that the first edits
-// after it count.
-func timeEdits[E editor](g *graphgen.Graph, build func(*graphgen.Graph) E, count, batch int) (costs editCosts, err error) {
-	r := seeded()
-	ed := build(g.Weigh(r.Float64))
-	liveHeap()
-	costs.reweights = timeReweights(ed, g.Edges, count, r)
-	err = agreeWithKruskal(g, ed.weight())
-
-	ed = build(g)
-	liveHeap()
-	costs.deletes, costs.inserts = timeChurn(ed, g.Edges, count/2, batch, r)
-	return costs, errors.Join(err, agreeWithKruskal(g, ed.weight()))
+	reweights, deletes, inserts latencies
 }
 
-func (c editCosts) rows(b *bench, name string) {
-	b.row(c.reweights.row(name + " reweight")...)
-	b.row(c.deletes.row(name + " delete")...)
-	b.row(c.inserts.row(name + " insert")...)
+func newTrial[E editor](g *graphgen.Graph, build func(*graphgen.Graph) E) *trial {
+	r := seeded()
+	return &trial{graph: g.Weigh(r.Float64), build: func(g *graphgen.Graph) editor { return build(g) }, random: r}
+}
+
+func (t *trial) reweight(count int) {
+	t.reweights = append(t.reweights, timeReweights(t.editor, t.graph.Edges, count, t.random)...)
+}
+
+func (t *trial) churn(count, batch int) {
+	deletes, inserts := timeChurn(t.editor, t.graph.Edges, count, batch, t.random)
+	t.deletes, t.inserts = append(t.deletes, deletes...), append(t.inserts, inserts...)
+}
+
+// fromFreshBuild runs a workload so that the first edits after a build count,
+// and checks the forests that it leaves.
+func fromFreshBuild(workload func(), trials ...*trial) (err error) {
+	for _, t := range trials {
+		t.editor = t.build(t.graph)
+	}
+	liveHeap()
+	workload()
+	for _, t := range trials {
+		err, t.editor = errors.Join(err, agreeWithKruskal(t.graph, t.editor.weight())), nil
+	}
+	return err
+}
+
+func (t *trial) rows(b *bench, name string) {
+	b.row(t.reweights.row(name + " reweight")...)
+	b.row(t.deletes.row(name + " delete")...)
+	b.row(t.inserts.row(name + " insert")...)
 }
 
 // gridSection compares edits on a grid of a million vertices with recomputing.
 func gridSection(b *bench) error {
 	side, count := sideOf(b.scaled(1_000_000)), b.scaled(1_000_000)
-	grid := graphgen.Grid(side).Weigh(seeded().Float64)
-	batch := len(grid.Edges) / 100
-	gonum := timeGonum(toGonum(grid), 3)
-	plain := medianOf(5, func() { kruskal.Forest(grid.Vertices(), grid.Edges, nil) })
+	plane := newTrial(graphgen.Grid(side), newPlanarEditor)
+	near := newTrial(graphgen.Overpasses(side, overpassShare, seeded()), newNearplanarEditor)
+	batch := len(plane.graph.Edges) / 100
 
-	plane, err := timeEdits(grid, newPlanarEditor, count, batch)
-	if err != nil {
+	var gonumRuns, plainRuns latencies
+	reweights := func() {
+		forGonum := toGonum(plane.graph)
+		for turn := range gridTurns {
+			if turn%(gridTurns/repeats) == 0 {
+				gonumRuns.timeAlone(func() { gonumKruskal(forGonum) })
+				plainRuns.timeAlone(func() { kruskal.Forest(plane.graph.Vertices(), plane.graph.Edges, nil) })
+				liveHeap()
+			}
+			plane.reweight(count / gridTurns)
+			near.reweight(count / gridTurns)
+		}
+	}
+	churn := func() {
+		for range gridTurns {
+			plane.churn(count/2/gridTurns, batch)
+			near.churn(count/2/gridTurns, batch)
+		}
+	}
+	if err := errors.Join(fromFreshBuild(reweights, plane, near), fromFreshBuild(churn, plane, near)); err != nil {
 		return err
 	}
-	bridged := graphgen.Overpasses(side, overpassShare, seeded())
-	near, err := timeEdits(bridged, newNearplanarEditor, count, batch)
-	if err != nil {
-		return err
-	}
-	ours, searched, err := timeForestDeletes(bridged, batch)
+	gonum, plain := gonumRuns.median(), plainRuns.median()
+	ours, searched, err := timeForestDeletes(near.graph, batch)
 	if err != nil {
 		return err
 	}

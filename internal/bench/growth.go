@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"math"
 	"os"
 	"slices"
@@ -48,8 +49,11 @@ func growthSection(b *bench) error {
 		reweight, churn := curve{shape: s.name, edit: "reweight"}, curve{shape: s.name, edit: "delete or insert"}
 		for _, n := range []int{10_000, 100_000, 1_000_000, s.largest} {
 			g := s.make(b.scaled(n))
-			costs, err := timeEdits(g, newPlanarEditor, b.scaled(400_000), 1)
-			if err != nil {
+			costs, count := newTrial(g, newPlanarEditor), b.scaled(400_000)
+			if err := errors.Join(
+				fromFreshBuild(func() { costs.reweight(count) }, costs),
+				fromFreshBuild(func() { costs.churn(count/2, 1) }, costs),
+			); err != nil {
 				return err
 			}
 			both := slices.Concat(costs.deletes, costs.inserts)

@@ -77,13 +77,17 @@ func chainedGrids(side, grids, steps int) toggleTrace {
 // steps take as long as finding the components afresh.
 func hdtRow(b *bench, name string, t toggleTrace) (bytes, speedup float64, err error) {
 	var components int
-	rebuild := medianOf(5, func() {
-		sets := unionfind.New(t.vertices)
-		for _, e := range t.final {
-			sets.Union(e[0], e[1])
-		}
-		components = sets.Components()
-	})
+	var rebuilds latencies
+	for range repeats {
+		rebuilds.timeAlone(func() {
+			sets := unionfind.New(t.vertices)
+			for _, e := range t.final {
+				sets.Union(e[0], e[1])
+			}
+			components = sets.Components()
+		})
+	}
+	rebuild := rebuilds.median()
 	before := liveHeap()
 	m := hdtMember(t)
 	liveHeap()

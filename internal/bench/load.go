@@ -11,7 +11,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/paulmach/orb/geojson"
 
@@ -40,23 +39,31 @@ func (b *bench) timeLoading(command, dir string) error {
 		return err
 	}
 
-	parse := medianOf(5, func() { succeed(geojson.UnmarshalFeatureCollection(text)) })
-	load := medianOf(5, func() {
-		n, _, err := netfile.ReadFile(small, network.Options{})
-		succeed(succeed(n, err).Apply(edits[0]))
-	})
+	var parses, loads latencies
+	for range repeats {
+		parses.timeAlone(func() { succeed(geojson.UnmarshalFeatureCollection(text)) })
+		loads.timeAlone(func() {
+			n, _, err := netfile.ReadFile(small, network.Options{})
+			succeed(succeed(n, err).Apply(edits[0]))
+		})
+	}
+	parse, load := parses.median(), loads.median()
 	b.table(sentence("From file to first edit. orb takes ", parse, " to parse Porto, and `netfile.ReadFile` with one edit ", load, "."),
 		"`planemsf apply` on", "file, MB", "time", "peak memory, MB")
-	var runs [2]commandRun
-	for i, path := range []string{small, large} {
-		if runs[i], err = runToFirstEdit(command, path, edits[0].Feature.ID); err != nil {
-			return err
+	var runs [2]commandRuns
+	for range repeats {
+		for i, path := range []string{small, large} {
+			if err := runs[i].toFirstEdit(command, path, edits[0].Feature.ID); err != nil {
+				return err
+			}
 		}
-		b.row([]string{"Porto", "ten copies of Porto, side by side"}[i], ratio(runs[i].size, 1e6), runs[i].time, ratio(runs[i].peak, 1e6))
+	}
+	for i, name := range []string{"Porto", "ten copies of Porto, side by side"} {
+		b.row(name, ratio(runs[i].size, 1e6), runs[i].times.median(), ratio(runs[i].peak, 1e6))
 	}
 	b.targets()
 	b.atMost("Porto to first edit ÷ orb's parsing", 0.5, ratio(load, parse))
-	b.atMost("ten copies ÷ Porto, time", 12, ratio(runs[1].time, runs[0].time))
+	b.atMost("ten copies ÷ Porto, time", 12, ratio(runs[1].times.median(), runs[0].times.median()))
 	if runs[1].peak > 0 {
 		b.atMost("ten copies, peak memory ÷ file", 8, ratio(runs[1].peak, runs[1].size))
 	}
@@ -75,38 +82,31 @@ func tile(porto []byte) []byte {
 	return bytes.Join([][]byte{porto[:start], bytes.Join(copies, []byte(",")), porto[end:]}, nil)
 }
 
-type commandRun struct {
-	size, peak int // bytes; peak is 0 where the system does not tell
-	time       time.Duration
+type commandRuns struct {
+	size, peak int // bytes; the highest peak, or 0 where the system does not tell
+	times      latencies
 }
 
-// runToFirstEdit returns the median time of five runs, and their highest peak.
-func runToFirstEdit(command, path, id string) (run commandRun, err error) {
+// toFirstEdit adds one run.
+func (r *commandRuns) toFirstEdit(command, path, id string) error {
 	info, err := os.Stat(path)
 	if err != nil {
-		return run, err
+		return err
 	}
-	run.size = int(info.Size())
-	var times latencies
-	for range 5 {
-		cmd := exec.Command(command, "apply", path, "-", "--json")
-		edits, answers := succeed(cmd.StdinPipe()), succeed(cmd.StdoutPipe())
-		times.time(func() {
-			if err = cmd.Start(); err == nil {
-				_, _ = fmt.Fprintf(edits, "{\"op\":\"delete\",\"id\":%q}\n", id)
-				_, err = bufio.NewReader(answers).ReadString('\n')
-			}
-		})
-		if cmd.Process == nil {
-			return run, err
+	r.size = int(info.Size())
+	cmd := exec.Command(command, "apply", path, "-", "--json")
+	edits, answers := succeed(cmd.StdinPipe()), succeed(cmd.StdoutPipe())
+	r.times.time(func() {
+		if err = cmd.Start(); err == nil {
+			_, _ = fmt.Fprintf(edits, "{\"op\":\"delete\",\"id\":%q}\n", id)
+			_, err = bufio.NewReader(answers).ReadString('\n')
 		}
-		run.peak = max(run.peak, peakResident(cmd.Process.Pid))
-		if err := errors.Join(err, edits.Close(), cmd.Wait()); err != nil {
-			return run, err
-		}
+	})
+	if cmd.Process == nil {
+		return err
 	}
-	run.time = times.quantile(0.5)
-	return run, nil
+	r.peak = max(r.peak, peakResident(cmd.Process.Pid))
+	return errors.Join(err, edits.Close(), cmd.Wait())
 }
 
 var highWaterMark = regexp.MustCompile(`VmHWM:\s*(\d+) kB`)

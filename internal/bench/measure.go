@@ -20,20 +20,22 @@ func timed(f func()) time.Duration {
 	return time.Since(started) - before
 }
 
-// medianOf times several calls, each from a collected heap.
-func medianOf(calls int, f func()) time.Duration {
-	var all latencies
-	for range calls {
-		runtime.GC()
-		all.time(f)
-	}
-	return all.quantile(0.5)
-}
+// repeats is how often a long call is timed. The two sides of a ratio take
+// turns, since the speed of a shared machine drifts within seconds.
+const repeats = 5
 
 // latencies holds the time of each of many operations.
 type latencies []time.Duration
 
 func (l *latencies) time(f func()) { *l = append(*l, timed(f)) }
+
+// timeAlone collects the garbage of earlier work first.
+func (l *latencies) timeAlone(f func()) {
+	runtime.GC()
+	l.time(f)
+}
+
+func (l latencies) median() time.Duration { return l.quantile(0.5) }
 
 func (l latencies) mean() time.Duration {
 	var total time.Duration

@@ -98,7 +98,7 @@ func timeInTurn(command, dir string, lines [][]string, rounds int) (medians []ti
 		}
 	}
 	for _, t := range times {
-		medians = append(medians, t.quantile(0.5))
+		medians = append(medians, t.median())
 	}
 	return medians, totals, nil
 }

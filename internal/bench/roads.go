@@ -70,9 +70,10 @@ func roadsSection(b *bench) error {
 			return err
 		}
 		n := readNetwork(text)
-		summary, gonum := n.Summary(), timeGonum(n.Graph(), 5)
-		var times latencies
-		for range 5 {
+		summary, forGonum := n.Summary(), n.Graph()
+		var times, gonumRuns latencies
+		for range repeats {
+			gonumRuns.timeAlone(func() { gonumKruskal(forGonum) })
 			n = readNetwork(text)
 			liveHeap()
 			for _, edit := range edits {
@@ -82,9 +83,9 @@ func roadsSection(b *bench) error {
 		if err := n.Verify(); err != nil {
 			return err
 		}
-		b.row(append(times.row(name), sentence(100*ratio(summary.OffPlaneEdges, summary.Edges), "%"), gonum)...)
+		b.row(append(times.row(name), sentence(100*ratio(summary.OffPlaneEdges, summary.Edges), "%"), gonumRuns.median())...)
 		if name == "porto" {
-			speedup = ratio(gonum, times.mean())
+			speedup = ratio(gonumRuns.median(), times.mean())
 		}
 	}
 	b.targets()
