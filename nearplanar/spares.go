@@ -2,6 +2,7 @@ package nearplanar
 
 import (
 	"math"
+	"runtime"
 
 	"github.com/planemsf/planemsf/internal/invariant"
 )
@@ -122,21 +123,33 @@ func (g *Graph) lightestAcross(ends [2]int32, candidate int32) int32 {
 		side = other
 	}
 	best := g.keyOf(2 * candidate)
-	for v, mark := range g.tours.Marked(side, func(m spareMark) bool { return g.precedes(m.lightest, best) }) {
-		best = g.lightestLeaving(v, mark, best)
+	batch := make([]spareMark, 0, searchBatch)
+	for _, mark := range g.tours.Marked(side, func(m spareMark) bool { return g.precedes(m.lightest, best) }) {
+		if batch = append(batch, mark); len(batch) == searchBatch {
+			best, batch = g.lightestLeaving(batch, best), batch[:0]
+		}
 	}
-	return best.edge()
+	return g.lightestLeaving(batch, best).edge()
 }
 
-// lightestLeaving returns the lightest spare from v to another tree, or best if
-// none beats that. Most vertices have one spare, and their list is never read.
-func (g *Graph) lightestLeaving(v int, mark spareMark, best key) key {
-	for spare := mark.lightest; g.precedes(spare, best); spare = g.keyOf(g.spareLists.Next(spare.dart)) {
-		if !g.tours.Connected(v, g.origin(spare.dart^1)) {
-			return spare
-		}
-		if mark.darts == 1 {
-			break
+// searchBatch is how many vertices are tried together, so that the cache misses
+// on their spares overlap.
+const searchBatch = 16
+
+// lightestLeaving returns the lightest spare that leads from one of the marked
+// vertices to another tree, or best if none beats that.
+func (g *Graph) lightestLeaving(marks []spareMark, best key) key {
+	for _, mark := range marks {
+		runtime.KeepAlive(g.origin(mark.lightest.dart))
+	}
+	for _, mark := range marks {
+		for spare := mark.lightest; g.precedes(spare, best); spare = g.keyOf(g.spareLists.Next(spare.dart)) {
+			if !g.tours.Connected(g.origin(spare.dart), g.origin(spare.dart^1)) {
+				best = spare
+			}
+			if mark.darts == 1 { // as most do; their list is not read
+				break
+			}
 		}
 	}
 	return best
