@@ -15,6 +15,7 @@ type Corridor struct {
 	from   orb.Point
 	dx, dy float64
 	slack  float64 // the margins, measured as the cross product with (dx, dy) is
+	margin float64 // at least the width of the corridor to one side
 	wraps  bool
 }
 
@@ -29,8 +30,9 @@ func NewCorridor(metric geodesy.Metric, a, b orb.Point, distance float64) Corrid
 	return Corridor{
 		box:  orb.Bound{Min: orb.Point{box.Min[0] - x, box.Min[1] - y}, Max: orb.Point{box.Max[0] + x, box.Max[1] + y}},
 		from: a, dx: dx, dy: dy,
-		slack: math.Abs(dy)*x + math.Abs(dx)*y,
-		wraps: metric == geodesy.LonLat,
+		slack:  math.Abs(dy)*x + math.Abs(dx)*y,
+		margin: x + y,
+		wraps:  metric == geodesy.LonLat,
 	}
 }
 
@@ -39,7 +41,11 @@ func (c *Corridor) Meets(box *orb.Bound) bool {
 	if box.Max[1] < c.box.Min[1] || c.box.Max[1] < box.Min[1] {
 		return false
 	}
-	return c.meetsShifted(box, 0) || c.wraps && (c.meetsShifted(box, 360) || c.meetsShifted(box, -360))
+	return c.meetsShifted(box, 0) || c.meetsAcrossAntimeridian(box)
+}
+
+func (c *Corridor) meetsAcrossAntimeridian(box *orb.Bound) bool {
+	return c.wraps && (c.meetsShifted(box, 360) || c.meetsShifted(box, -360))
 }
 
 func (c *Corridor) meetsShifted(box *orb.Bound, shift float64) bool {
@@ -64,17 +70,18 @@ func (c *Corridor) Beside(a, b orb.Point) bool {
 }
 
 // SearchAlong calls visit for each item whose box the corridor meets, until it
-// returns false. It returns the number of boxes tested.
+// returns false. After Narrow it may skip those whose segment it does not meet. It
+// returns the number of boxes tested.
 func (t *Tree) SearchAlong(c *Corridor, visit func(item int32) bool) (tested int) {
 	if t.root == none {
 		return 0
 	}
 	var space [maxHeight]int32
 	for pending := append(space[:0], t.root); len(pending) > 0; tested++ {
-		n := &t.nodes[pending[len(pending)-1]]
+		at := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		switch {
-		case !c.Meets(&n.box):
+		switch n := &t.nodes[at]; {
+		case !c.Meets(&n.box), t.strips != nil && c.avoids(&t.strips[at], &n.box):
 		case n.height > 0:
 			pending = append(pending, n.children[0], n.children[1])
 		case !visit(n.children[0]):

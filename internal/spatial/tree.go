@@ -26,6 +26,7 @@ type node struct {
 // A Tree holds numbered items, each with a box. Use Build to make one.
 type Tree struct {
 	nodes      []node
+	strips     []strip // by node; nil until Narrow
 	root, free int32
 }
 

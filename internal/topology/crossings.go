@@ -1,15 +1,17 @@
 package topology
 
 // Each segment in turn leaves a tree of boxes and searches what remains, so a
-// pair is tested once. Three things keep the usual bad cases from being quadratic.
+// pair is tested once. Four things keep the usual bad cases from being quadratic.
 //
 //   - Copies of a segment are searched as one bundle.
 //   - Long segments go first. A corridor passes small boxes by, whereas a short
 //     segment lies inside the box of every long diagonal near it.
 //   - A point that many segments pass through is a hub. They leave the tree
 //     together, and are compared with each other by direction alone.
+//   - Long diagonals side by side all lie in each other's boxes. Once the searches
+//     have cost more than that does, the tree is narrowed to strips.
 //
-// Many long diagonals side by side still test each other. The budget bounds that.
+// The budget bounds whatever is left.
 
 import (
 	"cmp"
@@ -21,8 +23,10 @@ import (
 	"github.com/planemsf/planemsf/internal/spatial"
 )
 
-// hubSize is how many bundles make a hub.
-const hubSize = 16
+const (
+	hubSize     = 16  // how many bundles make a hub
+	narrowAfter = 100 // tests of a box for each bundle
+)
 
 // Crossings returns the cuts, sorted, where segments on one level cross or touch.
 // It leaves out points where both have an end, and reorders segments.
@@ -86,6 +90,7 @@ type crosser struct {
 	budget   *Budget
 	bundles  []bundle
 	tree     *spatial.Tree
+	patience int // tests of a box until the tree is narrowed
 	meetings []meeting
 	cuts     []Cut
 }
@@ -99,6 +104,7 @@ func (x *crosser) searchLevel(segments []Segment) {
 	x.tree = spatial.Build(len(x.bundles), func(i int) spatial.Entry {
 		return spatial.Entry{Box: x.Metric.Bound(x.bundles[i].a, x.bundles[i].b), Item: int32(i)}
 	})
+	x.patience = narrowAfter * len(x.bundles)
 	for _, i := range x.longFirst() {
 		if x.bundles[i].gone || x.bundles[i].old {
 			continue
@@ -142,9 +148,14 @@ func (x *crosser) search(i int32) {
 		return
 	}
 	corridor := spatial.NewCorridor(x.Metric, x.bundles[i].a, x.bundles[i].b, 0)
-	x.budget.spend(x.tree.SearchAlong(&corridor, func(j int32) bool {
+	tested := x.tree.SearchAlong(&corridor, func(j int32) bool {
 		return corridor.Beside(x.bundles[j].a, x.bundles[j].b) || x.intersect(i, j)
-	}))
+	})
+	x.budget.spend(tested)
+	if x.patience -= tested; x.patience < 0 {
+		x.tree.Narrow(x.Metric, func(j int32) (a, b orb.Point) { return x.bundles[j].a, x.bundles[j].b })
+		x.patience = math.MaxInt
+	}
 }
 
 // intersect adds to the meetings, and reports whether the budget holds.

@@ -60,6 +60,23 @@ func TestWorkOnAwkwardShapesIsNearLinear(t *testing.T) {
 	}
 }
 
+func TestWorkOnLongDiagonalsIsNearLinear(t *testing.T) {
+	for name, line := range map[string]func(i, sin, cos float64) []orb.Point{
+		"parallel":       func(i, _, _ float64) []orb.Point { return []orb.Point{{i, 0}, {i + 9e5, 9e5}} },
+		"spreading":      func(i, _, _ float64) []orb.Point { return []orb.Point{{i, 0}, {3*i + 9e5, 9e5}} },
+		"nested corners": func(i, _, _ float64) []orb.Point { return []orb.Point{{0, i}, {9e5, 9e5 + i}, {18e5, i}} },
+	} {
+		work := func(count int) int {
+			budget := NewBudget(0)
+			crossings, _, err := joinAll(draw(count, line), budget)
+			require.NoError(t, err, name)
+			assert.Empty(t, crossings, name)
+			return budget.work
+		}
+		assert.Less(t, work(16_000), 5*work(4000), name)
+	}
+}
+
 func TestABudgetStopsTheSearch(t *testing.T) {
 	tangle := draw(2000, func(i, _, _ float64) []orb.Point { return []orb.Point{{i, 0}, {-i * i, 1}} })
 	budget := &Budget{maxCuts: 10_000, maxWork: math.MaxInt}
