@@ -82,34 +82,4 @@ func classify(name string) (metric Metric, known bool) {
 	return Planar, false
 }
 
-func classifyCode(code int) (metric Metric, known bool) {
-	switch {
-	case slices.Contains(webMercatorCodes, code):
-		return WebMercator, true
-	case slices.Contains(geographicCodes, code) || inRanges(geographicRanges, code):
-		return LonLat, true
-	}
-	return Planar, inRanges(projectedRanges, code)
-}
-
-var (
-	webMercatorCodes = []int{3857, 3785, 900913, 102100, 102113}
-	lonLatNames      = []string{"CRS84", "CRS84H", "CRS83", "CRS27", "WGS84", "WGS1984", "NAD83", "NAD27", "ETRS89"}
-
-	// EPSG numbered its geographic systems from 4000 at first, and later filled
-	// the gaps with projections. These are the stretches free of projections,
-	// and the newer national systems in wide use.
-	geographicRanges = [][2]int{{4120, 4216}, {4218, 4327}, {4600, 4646}, {4657, 4765}, {4883, 4999}, {104000, 104999}}
-	geographicCodes  = []int{
-		3824, 4019, 4023, 4046, 4055, 4075, 4081, 4463, 4470, 4483, 4490, 4555, 4558, 5013, 5246, 5264, 5324, 5340,
-		5354, 5360, 5365, 5371, 5373, 5381, 5393, 5489, 5546, 5593, 6318, 6319, 6322, 6325, 6365, 6668, 6706, 6783,
-		7843, 7844, 8086, 8232, 8237, 8240, 8246, 8249, 8252, 8255, 9057, 9755, 9777, 9782,
-	}
-)
-
-// projectedRanges are the stretches of EPSG's and Esri's codes that hold only projections.
-var projectedRanges = [][2]int{{2000, 3818}, {21000, 32999}, {53000, 54999}, {102000, 103999}}
-
-func inRanges(ranges [][2]int, code int) bool {
-	return slices.ContainsFunc(ranges, func(r [2]int) bool { return r[0] <= code && code <= r[1] })
-}
+var lonLatNames = []string{"CRS84", "CRS84H", "CRS83", "CRS27", "WGS84", "WGS1984", "NAD83", "NAD27", "ETRS89"}
