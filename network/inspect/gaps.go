@@ -2,6 +2,7 @@ package inspect
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -17,6 +18,9 @@ import (
 const (
 	sprawlDeadEnds = 64 // in its box
 	sprawlWidth    = 16 // the box's least side, in gaps
+
+	offersPerDeadEnd = 16
+	maxNarrowings    = 6
 )
 
 // A deadEnd is the end of an edge, and the nearest point of another component found so far.
@@ -86,9 +90,7 @@ func (g *gapSearch) sprawls(points []orb.Point) bool {
 // gaps needs the survey's index.
 func (g *gapSearch) gaps() (gaps []Gap) {
 	parallel.Each(len(g.ends), func(i int) { g.lookAround(&g.ends[i]) })
-	for _, i := range g.groups[sprawlingGroup].edges {
-		g.lookAlong(i)
-	}
+	g.lookAlongSprawling(g.within, maxNarrowings)
 	for _, d := range g.ends {
 		if d.other == len(g.edges) {
 			continue
@@ -117,19 +119,45 @@ func (g *gapSearch) lookAround(d *deadEnd) {
 	}
 }
 
-func (g *gapSearch) lookAlong(i int) {
-	e := &g.edges[i]
-	for first := range len(e.points) - 1 {
-		a, b := e.points[first], e.points[first+1]
-		corridor := spatial.NewCorridor(g.metric, a, b, g.within)
-		g.tree.SearchAlong(&corridor, func(end int32) bool {
-			if d := &g.ends[end]; g.edges[d.edge].component != e.component {
-				to, _, distance := g.metric.Nearest(d.at, a, b)
-				d.offer(i, to, distance)
+// lookAlongSprawling offers the sprawling edges to the dead ends within a width.
+// If that meets too many, a narrower search first takes most out of the tree.
+func (g *gapSearch) lookAlongSprawling(width float64, narrowings int) {
+	if narrowings > 0 {
+		if g.lookAlongAll(width, offersPerDeadEnd*len(g.ends)) {
+			return
+		}
+		narrow := width / 8
+		g.lookAlongSprawling(narrow, narrowings-1)
+		for i := range g.ends {
+			if g.ends[i].distance <= narrow {
+				g.tree.Hide(spatial.BuiltLeaf(i))
 			}
-			return true
-		})
+		}
 	}
+	g.lookAlongAll(width, math.MaxInt)
+}
+
+// lookAlongAll reports whether it finished within about that many offers.
+func (g *gapSearch) lookAlongAll(width float64, offers int) bool {
+	for _, i := range g.groups[sprawlingGroup].edges {
+		e := &g.edges[i]
+		for first := range len(e.points) - 1 {
+			a, b := e.points[first], e.points[first+1]
+			corridor := spatial.NewCorridor(g.metric, a, b, width)
+			g.tree.SearchAlong(&corridor, func(end int32) bool {
+				if d := &g.ends[end]; g.edges[d.edge].component != e.component {
+					to, _, distance := g.metric.Nearest(d.at, a, b)
+					d.offer(i, to, distance)
+					offers--
+				}
+				return true
+			})
+			if offers < 0 {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func (s *survey) islands() []Island {

@@ -57,6 +57,22 @@ func TestGapsBesideLongDiagonals(t *testing.T) {
 	assert.ElementsMatch(t, want, listGaps(inspect.Faults(n, 4)))
 }
 
+func TestAWideGapOverDenseHatching(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 0))
+	features := make([]network.Feature, 400)
+	for i := range features {
+		x := 200 * random.Float64()
+		features[i] = line("", "", x, 0, x+5000, 5000)
+		if i%8 == 0 { // some dead ends far from any line
+			features[i] = line("", "", -10*float64(i), 0, 5000-10*float64(i), 5000)
+		}
+	}
+	n := build(t, network.Planar, features...)
+	want := modelGaps(slices.Collect(n.Edges()), 100)
+	require.Greater(t, len(want), 750)
+	assert.ElementsMatch(t, want, listGaps(inspect.Faults(n, 100)))
+}
+
 func listGaps(r *inspect.Report) (findings []string) {
 	for _, g := range r.Gaps {
 		findings = append(findings, fmt.Sprintf("gap %v %v %.6f", g.Edge, g.At, g.Distance))
