@@ -46,8 +46,12 @@ func (c *console) applyEdits(n *network.Network, path string, showProgress bool,
 	if err := reader.Err(); err != nil {
 		return fmt.Errorf("%s: %w", in.name, err)
 	}
-	if number == 0 {
-		c.warn(in.name, "there are no edits")
-	}
+	c.warnIfNoEdits(in.name, number)
 	return nil
+}
+
+func (c *console) warnIfNoEdits(source string, edits int) {
+	if edits == 0 {
+		c.warn(source, "there are no edits")
+	}
 }

@@ -105,11 +105,12 @@ func (j *serveJob) load(path, host string) (*netmap.Editor, summary, error) {
 			return nil, summary{}, err
 		}
 		defer in.close()
-		notes, err := editor.ReadEdits(in)
+		edits, notes, err := editor.ReadEdits(in)
 		if err != nil {
 			return nil, summary{}, fmt.Errorf("%s: %w", in.name, err)
 		}
 		j.console.warnOfEncoding(in.name, notes)
+		j.console.warnIfNoEdits(in.name, edits)
 	}
 	return editor, summary{Summary: n.Summary()}, nil
 }

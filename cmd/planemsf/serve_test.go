@@ -50,6 +50,14 @@ func TestServeKeepsUnsavedEditsWhenStopped(t *testing.T) {
 	assert.Contains(t, printed.String(), `{"edit":5,`+string(answer[1:]))
 }
 
+func TestServeWarnsOfAnEmptyLog(t *testing.T) {
+	var printed strings.Builder
+	job := serveJob{console: newConsole(strings.NewReader(""), &printed, &printed), scenario: scenario{edits: "-"}}
+	_, _, err := job.load("../../testdata/town.geojson", loopback)
+	require.NoError(t, err)
+	assert.Contains(t, printed.String(), "there are no edits")
+}
+
 func TestPictureOfTheTownIsCurrent(t *testing.T) {
 	t.Chdir("../..")
 	picture := filepath.Join(t.TempDir(), "town.svg")

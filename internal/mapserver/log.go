@@ -81,8 +81,8 @@ func formatEdit(f network.Feature) ([]byte, error) {
 	return bytes.TrimSpace(text.Bytes()), err
 }
 
-// ReadEdits makes the edits of a file, up to the first bad one.
-func (s *Server) ReadEdits(r io.Reader) (netfile.Notes, error) {
+// ReadEdits makes the edits of a file, up to the first bad one, and counts them.
+func (s *Server) ReadEdits(r io.Reader) (int, netfile.Notes, error) {
 	reader, number := netfile.NewEditReader(r).For(s.network), 0
 	for edit, err := range reader.All() {
 		number++
@@ -92,10 +92,10 @@ func (s *Server) ReadEdits(r io.Reader) (netfile.Notes, error) {
 			}
 		}
 		if err != nil {
-			return reader.Notes(), fmt.Errorf("edit %d, %w", number, err)
+			return number - 1, reader.Notes(), fmt.Errorf("edit %d, %w", number, err)
 		}
 	}
-	return reader.Notes(), reader.Err()
+	return number, reader.Notes(), reader.Err()
 }
 
 // applySaved makes an edit that a file already holds.

@@ -105,7 +105,8 @@ func TestOnlyTheChangeTravels(t *testing.T) {
 
 func TestLogReplaysEveryFormOfEdit(t *testing.T) {
 	s := newTown(t)
-	_, err := s.ReadEdits(strings.NewReader("id;weight\nmill-bridge;412,5\n"))
+	edits, _, err := s.ReadEdits(strings.NewReader("id;weight\nmill-bridge;412,5\n"))
+	require.Equal(t, 1, edits)
 	require.NoError(t, err)
 	assert.Zero(t, s.Unsaved(), "a file has them")
 	for _, edit := range []string{

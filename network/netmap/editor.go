@@ -39,7 +39,9 @@ func (e *Editor) ServeHTTP(w http.ResponseWriter, r *http.Request) { e.server.Se
 
 // ReadEdits makes and logs the edits in r, in any format of [netfile.EditReader].
 // It stops at the first bad one, and keeps those before it.
-func (e *Editor) ReadEdits(r io.Reader) (netfile.Notes, error) { return e.server.ReadEdits(r) }
+func (e *Editor) ReadEdits(r io.Reader) (edits int, notes netfile.Notes, err error) {
+	return e.server.ReadEdits(r)
+}
 
 // WriteEdits writes the log, in time linear in its size. Applied to the network
 // that the editor was given, it leads to the same result.
