@@ -48,6 +48,21 @@ test("a phone has the map and the details on screen", async (t) => {
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
 });
 
+test("a pinch zooms about the point between the fingers", async (t) => {
+  const page = await openMap(t, ["build", town], { hasTouch: true }), screen = await page.context().newCDPSession(page);
+  const bridge = await middleOfEdge(page, "town-bridge#1"), mill = await middleOfEdge(page, "mill-bridge#1");
+  const [x, y] = await pixelOf(page, bridge), before = apart([x, y], await pixelOf(page, mill));
+  const fingers = (type, reach) => screen.send("Input.dispatchTouchEvent", { type, touchPoints: reach.map((dx, id) => ({ x: x + dx, y, id })) });
+
+  await fingers("touchStart", [-40, 40]);
+  for (const reach of [60, 80, 100, 120]) await fingers("touchMove", [-reach, reach]);
+  await fingers("touchEnd", []);
+  await painted(page);
+  near(apart(await pixelOf(page, bridge), [x, y]), 0, 1);
+  near(apart([x, y], await pixelOf(page, mill)) / before, 3, 0.05);
+  assert.ok(await page.isHidden("#details"), "a pinch is not a tap");
+});
+
 test("the maps of inspect, critical and connect count what their commands do", async (t) => {
   const findings = await legend(await openMap(t, ["inspect", town]));
   assert.equal(findings.Gap, planemsf("inspect", town).gaps);
