@@ -42,11 +42,15 @@ func Build(edges []EdgeSpec, rotations [][]int) (*Graph, []Edge, error) {
 	for e := range int32(len(edges)) {
 		g.edges[e].core, g.fromCore[e], handles[e] = inCore[e], e, g.edgeAt(e)
 	}
+	var marked []int
 	for e := range int32(len(edges)) {
 		if g.isSpare(e) {
 			g.addSpare(e)
-			g.tours.Total(edges[e].U) // so that no stale totals are left to the first edit
+			marked = append(marked, edges[e].U)
 		}
+	}
+	for _, v := range marked {
+		g.tours.Total(v) // so that no stale totals are left to the first edit
 	}
 	return g, handles, nil
 }
