@@ -76,8 +76,8 @@ func TestNotesOnCoordinates(t *testing.T) {
 		{``, 139, 35, network.Notes{}},
 		{``, 35, 139, network.Notes{GuessedPlanar: true, OutOfRangeRow: 2, LooksSwapped: true}},
 		{``, 200, 35, network.Notes{GuessedPlanar: true, OutOfRangeRow: 2}},
-		{`"EPSG:9990"`, 139, 35, network.Notes{DoubtfulPlanar: true}},
-		{`"EPSG:9990"`, 5e5, 35, network.Notes{}},
+		{`"EPSG:15000"`, 139, 35, network.Notes{DoubtfulPlanar: true}},
+		{`"EPSG:15000"`, 5e5, 35, network.Notes{}},
 		{`"EPSG:32633"`, 139, 35, network.Notes{}},
 	} {
 		b := network.NewBuilder(network.Options{})
