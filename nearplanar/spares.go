@@ -2,7 +2,6 @@ package nearplanar
 
 import (
 	"math"
-	"runtime"
 
 	"github.com/planemsf/planemsf/internal/invariant"
 )
@@ -110,47 +109,4 @@ func (g *Graph) removeSpare(e int32) {
 	for dart := 2 * e; dart < 2*e+2; dart++ {
 		g.relist(g.origin(dart), g.spareLists.Join(g.spareLists.SplitAround(dart)), -1)
 	}
-}
-
-// lightestAcross returns the lightest spare between the two trees at ends, or
-// the candidate, which may be none, if no spare beats it.
-func (g *Graph) lightestAcross(ends [2]int32, candidate int32) int32 {
-	if g.OffPlaneEdges() == 0 {
-		return candidate
-	}
-	side, other := int(ends[0]), int(ends[1])
-	if g.tours.Total(other).darts < g.tours.Total(side).darts {
-		side = other
-	}
-	best := g.keyOf(2 * candidate)
-	batch := make([]spareMark, 0, searchBatch)
-	for _, mark := range g.tours.Marked(side, func(m spareMark) bool { return g.precedes(m.lightest, best) }) {
-		if batch = append(batch, mark); len(batch) == searchBatch {
-			best, batch = g.lightestLeaving(batch, best), batch[:0]
-		}
-	}
-	return g.lightestLeaving(batch, best).edge()
-}
-
-// searchBatch is how many vertices are tried together, so that the cache misses
-// on their spares overlap.
-const searchBatch = 16
-
-// lightestLeaving returns the lightest spare that leads from one of the marked
-// vertices to another tree, or best if none beats that.
-func (g *Graph) lightestLeaving(marks []spareMark, best key) key {
-	for _, mark := range marks {
-		runtime.KeepAlive(g.origin(mark.lightest.dart))
-	}
-	for _, mark := range marks {
-		for spare := mark.lightest; g.precedes(spare, best); spare = g.keyOf(g.spareLists.Next(spare.dart)) {
-			if !g.tours.Connected(g.origin(spare.dart), g.origin(spare.dart^1)) {
-				best = spare
-			}
-			if mark.darts == 1 { // as most do; their list is not read
-				break
-			}
-		}
-	}
-	return best
 }
