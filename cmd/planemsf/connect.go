@@ -184,8 +184,5 @@ func (s connectSummary) lines() []labelled {
 		labelled{"components", count(s.Components)},
 		labelled{"edges", count(s.Edges)},
 		labelled{"weight", amount(s.Weight) + " " + s.Unit})
-	if s.Existing != nil {
-		lines = append(lines, labelled{"  existing", tally(s.Existing)}, labelled{"  new", tally(s.New)})
-	}
-	return lines
+	return append(lines, tallyLines(s.Existing, s.New)...)
 }

@@ -26,13 +26,19 @@ func (s summary) lines() []labelled {
 		{"forest edges", count(s.ForestEdges)},
 		{"forest weight", amount(s.Weight) + " " + s.Unit},
 	}
-	if s.Existing != nil && s.New != nil {
-		lines = append(lines, labelled{"  existing", tally(s.Existing)}, labelled{"  new", tally(s.New)})
-	}
+	lines = append(lines, tallyLines(s.Existing, s.New)...)
 	if s.Verified {
 		lines = append(lines, labelled{"verified", "gonum's Kruskal finds the same forest"})
 	}
 	return lines
+}
+
+// tallyLines divides the weight above them into built and new, if --existing was given.
+func tallyLines(existing, toBuild *network.Tally) []labelled {
+	if existing == nil || toBuild == nil {
+		return nil
+	}
+	return []labelled{{"  existing", tally(existing)}, {"  new", tally(toBuild)}}
 }
 
 func tally(t *network.Tally) string {
