@@ -4,8 +4,8 @@ import (
 	"errors"
 
 	"github.com/planemsf/planemsf/edt"
-	"github.com/planemsf/planemsf/internal/rotation"
-	"github.com/planemsf/planemsf/internal/slab"
+	"github.com/planemsf/planemsf/internal/ds/slab"
+	"github.com/planemsf/planemsf/internal/graph/rotation"
 )
 
 // Build returns a graph of len(next)/2 edges in O(n). next gives each dart's

@@ -4,9 +4,9 @@ import (
 	"errors"
 
 	"github.com/planemsf/planemsf/edt"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
-	"github.com/planemsf/planemsf/internal/slab"
 )
 
 // None is the missing dart: the one corner of a vertex without edges.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/naive"
+	"github.com/planemsf/planemsf/internal/testkit/naive"
 )
 
 // model is a rotation system, as each dart's successor, and a spanning forest.

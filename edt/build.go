@@ -1,8 +1,8 @@
 package edt
 
 import (
-	"github.com/planemsf/planemsf/internal/rotation"
-	"github.com/planemsf/planemsf/internal/treap"
+	"github.com/planemsf/planemsf/internal/ds/treap"
+	"github.com/planemsf/planemsf/internal/graph/rotation"
 )
 
 // Build returns a forest of len(next)/2 edges in O(n). next gives each slot's

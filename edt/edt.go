@@ -3,10 +3,10 @@ package edt
 import (
 	"errors"
 
+	"github.com/planemsf/planemsf/internal/ds/slab"
+	"github.com/planemsf/planemsf/internal/ds/treap"
 	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
-	"github.com/planemsf/planemsf/internal/slab"
-	"github.com/planemsf/planemsf/internal/treap"
 	"github.com/planemsf/planemsf/linkcut"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/naive"
+	"github.com/planemsf/planemsf/internal/testkit/naive"
 )
 
 type model struct {

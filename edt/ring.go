@@ -1,8 +1,8 @@
 package edt
 
 import (
+	"github.com/planemsf/planemsf/internal/ds/treap"
 	"github.com/planemsf/planemsf/internal/invariant"
-	"github.com/planemsf/planemsf/internal/treap"
 )
 
 // Next returns the slot after the given one around its vertex. O(log n) expected.

@@ -3,7 +3,7 @@ package ett
 import (
 	"slices"
 
-	"github.com/planemsf/planemsf/internal/slab"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 )
 
 const (

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"math"
 
-	"github.com/planemsf/planemsf/internal/handle"
-	"github.com/planemsf/planemsf/internal/slab"
+	"github.com/planemsf/planemsf/internal/ds/handle"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 )
 
 var (

@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/naive"
+	"github.com/planemsf/planemsf/internal/testkit/naive"
 )
 
 func add(a, b int) int { return a + b }

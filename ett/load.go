@@ -2,7 +2,7 @@ package ett
 
 import (
 	"github.com/planemsf/planemsf/connectivity/unionfind"
-	"github.com/planemsf/planemsf/internal/slab"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 )
 
 // Load makes all the given links in a forest that has none, in O(n α(n)), and

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
-	"github.com/planemsf/planemsf/internal/gonumlist"
+	"github.com/planemsf/planemsf/internal/graph/gonumlist"
 	"github.com/planemsf/planemsf/internal/invariant"
 )
 

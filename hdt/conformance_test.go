@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/planemsf/planemsf/hdt"
-	"github.com/planemsf/planemsf/internal/conntest"
+	"github.com/planemsf/planemsf/internal/testkit/conntest"
 )
 
 func TestConformance(t *testing.T) {

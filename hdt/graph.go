@@ -5,8 +5,8 @@ import (
 	"iter"
 
 	"github.com/planemsf/planemsf/ett"
-	"github.com/planemsf/planemsf/internal/pairtable"
-	"github.com/planemsf/planemsf/internal/pool"
+	"github.com/planemsf/planemsf/internal/ds/pairtable"
+	"github.com/planemsf/planemsf/internal/ds/pool"
 )
 
 var (

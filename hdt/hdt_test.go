@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/graph/multi"
 	"gonum.org/v1/gonum/graph/simple"
 
-	"github.com/planemsf/planemsf/internal/alloctest"
-	"github.com/planemsf/planemsf/internal/naive"
+	"github.com/planemsf/planemsf/internal/testkit/alloctest"
+	"github.com/planemsf/planemsf/internal/testkit/naive"
 )
 
 // toggle is a random walk over the edges that draw proposes. If starved, no try

@@ -2,8 +2,8 @@ package hdt
 
 import (
 	"github.com/planemsf/planemsf/ett"
+	"github.com/planemsf/planemsf/internal/ds/pool"
 	"github.com/planemsf/planemsf/internal/invariant"
-	"github.com/planemsf/planemsf/internal/pool"
 )
 
 // A kind is a list of edges at a node.

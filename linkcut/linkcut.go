@@ -3,8 +3,8 @@ package linkcut
 import (
 	"errors"
 
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/float"
-	"github.com/planemsf/planemsf/internal/slab"
 )
 
 var (

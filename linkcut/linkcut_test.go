@@ -11,7 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/naive"
+	"github.com/planemsf/planemsf/internal/testkit/naive"
 )
 
 // model is a rooted forest as parent pointers.

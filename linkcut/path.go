@@ -1,6 +1,6 @@
 package linkcut
 
-import "github.com/planemsf/planemsf/internal/slab"
+import "github.com/planemsf/planemsf/internal/ds/slab"
 
 // PathMax returns the heaviest node on the path from u to v, ends included. It
 // reports false if there is no such path or no node on it has a weight. The

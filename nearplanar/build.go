@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/planemsf/planemsf/internal/graph/kruskal"
+	"github.com/planemsf/planemsf/internal/graph/rotation"
 	"github.com/planemsf/planemsf/internal/invariant"
-	"github.com/planemsf/planemsf/internal/kruskal"
-	"github.com/planemsf/planemsf/internal/rotation"
 	"github.com/planemsf/planemsf/planar"
 )
 

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/planemsf/planemsf/internal/kruskal"
+	"github.com/planemsf/planemsf/internal/graph/kruskal"
 )
 
 // Check verifies every invariant, in O(m log m), and that the forest is the one

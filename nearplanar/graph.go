@@ -5,10 +5,10 @@ import (
 	"math"
 
 	"github.com/planemsf/planemsf/ett"
-	"github.com/planemsf/planemsf/internal/exactsum"
-	"github.com/planemsf/planemsf/internal/handle"
-	"github.com/planemsf/planemsf/internal/slab"
-	"github.com/planemsf/planemsf/internal/treap"
+	"github.com/planemsf/planemsf/internal/ds/exactsum"
+	"github.com/planemsf/planemsf/internal/ds/handle"
+	"github.com/planemsf/planemsf/internal/ds/slab"
+	"github.com/planemsf/planemsf/internal/ds/treap"
 	"github.com/planemsf/planemsf/linkcut"
 	"github.com/planemsf/planemsf/planar"
 )

@@ -8,7 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/graphgen"
+	"github.com/planemsf/planemsf/internal/testkit/graphgen"
 )
 
 func TestCheckFindsDamage(t *testing.T) {

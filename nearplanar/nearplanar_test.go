@@ -7,8 +7,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/alloctest"
-	"github.com/planemsf/planemsf/internal/graphgen"
+	"github.com/planemsf/planemsf/internal/testkit/alloctest"
+	"github.com/planemsf/planemsf/internal/testkit/graphgen"
 	"github.com/planemsf/planemsf/nearplanar"
 )
 

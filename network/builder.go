@@ -7,11 +7,11 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/embedding"
 	"github.com/planemsf/planemsf/internal/geodesy"
 	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/internal/props"
-	"github.com/planemsf/planemsf/internal/slab"
 	"github.com/planemsf/planemsf/internal/topology"
 	"github.com/planemsf/planemsf/nearplanar"
 )

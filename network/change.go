@@ -6,9 +6,9 @@ package network
 // enters itself in the journal, and leaves the work to a function that undo shares.
 
 import (
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/embedding"
 	"github.com/planemsf/planemsf/internal/invariant"
-	"github.com/planemsf/planemsf/internal/slab"
 	"github.com/planemsf/planemsf/internal/topology"
 	"github.com/planemsf/planemsf/nearplanar"
 )

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/planemsf/planemsf/internal/ds/exactsum"
 	"github.com/planemsf/planemsf/internal/embedding"
-	"github.com/planemsf/planemsf/internal/exactsum"
-	"github.com/planemsf/planemsf/internal/oracle"
+	"github.com/planemsf/planemsf/internal/graph/oracle"
 	"github.com/planemsf/planemsf/internal/spatial"
 	"github.com/planemsf/planemsf/internal/topology"
 )

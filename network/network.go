@@ -5,8 +5,8 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/planemsf/planemsf/internal/ds/pool"
 	"github.com/planemsf/planemsf/internal/geodesy"
-	"github.com/planemsf/planemsf/internal/pool"
 	"github.com/planemsf/planemsf/internal/spatial"
 	"github.com/planemsf/planemsf/internal/topology"
 	"github.com/planemsf/planemsf/nearplanar"

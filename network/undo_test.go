@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/alloctest"
+	"github.com/planemsf/planemsf/internal/testkit/alloctest"
 	"github.com/planemsf/planemsf/network"
 )
 

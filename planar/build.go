@@ -4,11 +4,11 @@ import (
 	"fmt"
 
 	"github.com/planemsf/planemsf/dual"
+	"github.com/planemsf/planemsf/internal/ds/handle"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/float"
-	"github.com/planemsf/planemsf/internal/handle"
-	"github.com/planemsf/planemsf/internal/kruskal"
-	"github.com/planemsf/planemsf/internal/rotation"
-	"github.com/planemsf/planemsf/internal/slab"
+	"github.com/planemsf/planemsf/internal/graph/kruskal"
+	"github.com/planemsf/planemsf/internal/graph/rotation"
 )
 
 // EdgeSpec describes an edge from its tail U to its head V.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/planemsf/planemsf/internal/kruskal"
+	"github.com/planemsf/planemsf/internal/graph/kruskal"
 )
 
 // Check verifies every invariant, in O(m log m), and that the forest is the one

@@ -1,6 +1,6 @@
 package planar
 
-import "github.com/planemsf/planemsf/internal/handle"
+import "github.com/planemsf/planemsf/internal/ds/handle"
 
 // Edge is a handle on an edge of one Graph. The zero value is no edge. The
 // handle of a deleted edge is never valid again.

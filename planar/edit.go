@@ -2,9 +2,9 @@ package planar
 
 import (
 	"github.com/planemsf/planemsf/dual"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
-	"github.com/planemsf/planemsf/internal/slab"
 )
 
 // Insert adds an edge of weight w from u to v. It follows afterU

@@ -6,9 +6,9 @@ import (
 	"math"
 
 	"github.com/planemsf/planemsf/dual"
-	"github.com/planemsf/planemsf/internal/exactsum"
-	"github.com/planemsf/planemsf/internal/handle"
-	"github.com/planemsf/planemsf/internal/slab"
+	"github.com/planemsf/planemsf/internal/ds/exactsum"
+	"github.com/planemsf/planemsf/internal/ds/handle"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 )
 
 var (

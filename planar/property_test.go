@@ -7,9 +7,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/graphgen"
-	"github.com/planemsf/planemsf/internal/msftest"
-	"github.com/planemsf/planemsf/internal/oracle"
+	"github.com/planemsf/planemsf/internal/graph/oracle"
+	"github.com/planemsf/planemsf/internal/testkit/graphgen"
+	"github.com/planemsf/planemsf/internal/testkit/msftest"
 	"github.com/planemsf/planemsf/planar"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/planemsf/planemsf/internal/slab"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 )
 
 // A level is the distance between a vertex and the root of a tree.

@@ -3,7 +3,7 @@ package reach
 import (
 	"gonum.org/v1/gonum/graph"
 
-	"github.com/planemsf/planemsf/internal/gonumlist"
+	"github.com/planemsf/planemsf/internal/graph/gonumlist"
 )
 
 // FromGonum numbers the nodes of a gonum graph and lists its arcs, for [New],

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/alloctest"
-	"github.com/planemsf/planemsf/internal/digraphgen"
+	"github.com/planemsf/planemsf/internal/testkit/alloctest"
+	"github.com/planemsf/planemsf/internal/testkit/digraphgen"
 )
 
 func build(t *testing.T, start digraphgen.Graph, opts Options) (*model, *Graph) {

@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/graph/path"
 	"gonum.org/v1/gonum/graph/simple"
 
-	"github.com/planemsf/planemsf/internal/digraphgen"
+	"github.com/planemsf/planemsf/internal/testkit/digraphgen"
 )
 
 func errorOf[T any](_ T, err error) error { return err }

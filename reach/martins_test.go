@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/digraphgen"
+	"github.com/planemsf/planemsf/internal/testkit/digraphgen"
 )
 
 // unlucky returns a graph whose draw of pivots came out as given, and in which

@@ -1,6 +1,6 @@
 package reach
 
-import "github.com/planemsf/planemsf/internal/slab"
+import "github.com/planemsf/planemsf/internal/ds/slab"
 
 // scratch is the working space of one core.
 type scratch struct {

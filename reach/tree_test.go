@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/digraphgen"
+	"github.com/planemsf/planemsf/internal/testkit/digraphgen"
 )
 
 func TestTreeAgreesWithSearchUntilNoArcIsLeft(t *testing.T) {

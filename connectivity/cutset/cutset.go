@@ -7,8 +7,8 @@ import (
 
 	"github.com/planemsf/planemsf/connectivity/internal/heavypath"
 	"github.com/planemsf/planemsf/ett"
-	"github.com/planemsf/planemsf/internal/pairtable"
-	"github.com/planemsf/planemsf/internal/pool"
+	"github.com/planemsf/planemsf/internal/ds/pairtable"
+	"github.com/planemsf/planemsf/internal/ds/pool"
 )
 
 var (

@@ -7,9 +7,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/conntest"
-	"github.com/planemsf/planemsf/internal/digraphgen"
-	"github.com/planemsf/planemsf/internal/naive"
+	"github.com/planemsf/planemsf/internal/testkit/conntest"
+	"github.com/planemsf/planemsf/internal/testkit/digraphgen"
+	"github.com/planemsf/planemsf/internal/testkit/naive"
 )
 
 func TestConformance(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/planemsf/planemsf/connectivity/internal/shrinking"
-	"github.com/planemsf/planemsf/internal/slab"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 )
 
 // A standing is a vertex's place in the level structure. A root has one support

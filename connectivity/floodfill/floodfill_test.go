@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/connectivity/floodfill"
-	"github.com/planemsf/planemsf/internal/conntest"
+	"github.com/planemsf/planemsf/internal/testkit/conntest"
 )
 
 func TestConformance(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
-	"github.com/planemsf/planemsf/internal/graphgen"
-	"github.com/planemsf/planemsf/internal/kruskal"
+	"github.com/planemsf/planemsf/internal/graph/kruskal"
+	"github.com/planemsf/planemsf/internal/testkit/graphgen"
 )
 
 func TestAgreesWithKruskalRunAgain(t *testing.T) {

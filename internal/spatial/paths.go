@@ -6,8 +6,8 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/ds/pool"
 	"github.com/planemsf/planemsf/internal/geodesy"
-	"github.com/planemsf/planemsf/internal/pool"
 )
 
 // runSegments is how many consecutive segments share a leaf.

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
-	"github.com/planemsf/planemsf/internal/graphgen"
+	"github.com/planemsf/planemsf/internal/testkit/graphgen"
 )
 
 type problem struct {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/geodesy"
-	"github.com/planemsf/planemsf/internal/slab"
 )
 
 // A Place is what lies at a position: nothing (the zero value), a junction, or

@@ -20,7 +20,7 @@
 // If any of them breaks the rule, it is the median of that sequence.
 package heavypath
 
-import "github.com/planemsf/planemsf/internal/slab"
+import "github.com/planemsf/planemsf/internal/ds/slab"
 
 // Forest is a forest on the vertices 0..n-1. The caller numbers the edges, from
 // 0 to n-2. Every method writes.

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/planemsf/planemsf/internal/pairtable"
-	"github.com/planemsf/planemsf/internal/slab"
+	"github.com/planemsf/planemsf/internal/ds/pairtable"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 )
 
 // Graph is an undirected multigraph. Parallel edges are one edge with a count,
