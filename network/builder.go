@@ -8,12 +8,12 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/ds/slab"
-	"github.com/planemsf/planemsf/internal/embedding"
-	"github.com/planemsf/planemsf/internal/geodesy"
 	"github.com/planemsf/planemsf/internal/parallel"
-	"github.com/planemsf/planemsf/internal/props"
-	"github.com/planemsf/planemsf/internal/topology"
 	"github.com/planemsf/planemsf/nearplanar"
+	"github.com/planemsf/planemsf/network/internal/embedding"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // A Builder collects the features of a network, for instance while a file is read.

@@ -7,10 +7,10 @@ package network
 
 import (
 	"github.com/planemsf/planemsf/internal/ds/slab"
-	"github.com/planemsf/planemsf/internal/embedding"
 	"github.com/planemsf/planemsf/internal/invariant"
-	"github.com/planemsf/planemsf/internal/topology"
 	"github.com/planemsf/planemsf/nearplanar"
+	"github.com/planemsf/planemsf/network/internal/embedding"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // An edge is a piece of a line in the graph, which holds its weight. It fills one cache line.

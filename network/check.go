@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/planemsf/planemsf/internal/ds/exactsum"
-	"github.com/planemsf/planemsf/internal/embedding"
 	"github.com/planemsf/planemsf/internal/graph/oracle"
-	"github.com/planemsf/planemsf/internal/spatial"
-	"github.com/planemsf/planemsf/internal/topology"
+	"github.com/planemsf/planemsf/network/internal/embedding"
+	"github.com/planemsf/planemsf/network/internal/spatial"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // Verify computes the forest afresh with gonum's Kruskal and compares it edge

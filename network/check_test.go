@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/topology"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 func triangle(t *testing.T) *Network {

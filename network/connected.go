@@ -7,7 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/spatial"
+	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
 // Connected reports whether two features or edges are in one component. A

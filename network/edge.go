@@ -5,6 +5,8 @@ import (
 	"strconv"
 
 	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network/internal/props"
 )
 
 // An EdgeID names an edge. Its text form is the feature's id, "#" and the
@@ -38,6 +40,13 @@ type Edge struct {
 	// Component counts from 1, in the order of each component's first edge.
 	// [Network.Edge] leaves it 0.
 	Component int
+}
+
+// Name returns what people call the edge's road, from the property name, or "".
+// It takes time linear in the properties.
+func (e Edge) Name() string {
+	name, _ := props.ID(props.Find(e.Properties, "name"))
+	return name
 }
 
 // A Span is where an edge runs: through Before, then Line.Points[First] to

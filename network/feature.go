@@ -7,7 +7,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
 
-	"github.com/planemsf/planemsf/internal/props"
+	"github.com/planemsf/planemsf/network/internal/props"
 )
 
 // A Feature is one row of a map layer. A network keeps the slices of the

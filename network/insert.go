@@ -3,7 +3,7 @@ package network
 import (
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/topology"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // insert checks and then adds a feature under a free id.

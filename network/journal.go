@@ -9,8 +9,8 @@ package network
 import (
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/topology"
 	"github.com/planemsf/planemsf/nearplanar"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 type stepKind uint8

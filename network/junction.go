@@ -3,10 +3,10 @@ package network
 import (
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/embedding"
-	"github.com/planemsf/planemsf/internal/spatial"
-	"github.com/planemsf/planemsf/internal/topology"
 	"github.com/planemsf/planemsf/nearplanar"
+	"github.com/planemsf/planemsf/network/internal/embedding"
+	"github.com/planemsf/planemsf/network/internal/spatial"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // maxCornerSearch bounds the walk around a junction. At a busier one a new edge

@@ -3,7 +3,7 @@ package network
 import (
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/topology"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // joinsByGeometry reports whether lines can join where they have no position in common.

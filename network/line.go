@@ -6,9 +6,9 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/geodesy"
-	"github.com/planemsf/planemsf/internal/props"
-	"github.com/planemsf/planemsf/internal/topology"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // gone stands in a list for an edge that was deleted or split.

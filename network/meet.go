@@ -10,8 +10,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/spatial"
-	"github.com/planemsf/planemsf/internal/topology"
+	"github.com/planemsf/planemsf/network/internal/spatial"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // A neighbour is what an edge covers of the segment after a position of its line.

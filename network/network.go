@@ -6,10 +6,10 @@ import (
 	"fmt"
 
 	"github.com/planemsf/planemsf/internal/ds/pool"
-	"github.com/planemsf/planemsf/internal/geodesy"
-	"github.com/planemsf/planemsf/internal/spatial"
-	"github.com/planemsf/planemsf/internal/topology"
 	"github.com/planemsf/planemsf/nearplanar"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/spatial"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // maxEdges leaves the 32-bit indexes of the structures below ample room.

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/float"
-	"github.com/planemsf/planemsf/internal/geodesy"
-	"github.com/planemsf/planemsf/internal/props"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/props"
 )
 
 // maxWeight keeps every sum of weights finite.

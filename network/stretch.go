@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/planemsf/planemsf/internal/topology"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // A stretch is an edge in the list of its line.

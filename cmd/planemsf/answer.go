@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/planemsf/planemsf/internal/answer"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
 )
 
 // As text, an answer names at most this many edges that entered, or left.
@@ -14,7 +14,7 @@ const edgesNamed = 3
 // numberedAnswer is the JSON line of an edit that was made.
 type numberedAnswer struct {
 	Edit int `json:"edit"`
-	answer.Answer
+	netfile.Answer
 }
 
 // refusal is the JSON line of an edit that was not made, so that a program
@@ -29,7 +29,7 @@ func (c *console) printAnswer(o outcome) error {
 	case c.json && o.err != nil:
 		return c.printJSON(refusal{o.number, o.err.Error()})
 	case c.json:
-		return c.printJSON(numberedAnswer{o.number, answer.Of(o.result)})
+		return c.printJSON(numberedAnswer{o.number, netfile.AnswerOf(o.result)})
 	case o.err == nil:
 		c.printf("%d  %s", o.number, describe(o.result))
 	}

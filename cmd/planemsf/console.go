@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/planemsf/planemsf/internal/termtext"
+	"github.com/planemsf/planemsf/cmd/planemsf/internal/termtext"
 )
 
 // console is the command's three streams. All printing goes through it, so that

@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/planemsf/planemsf/internal/props"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/plan"
 )
@@ -117,7 +116,7 @@ func (c *console) printRanked(title string, ranking []plan.Assessment, describe 
 
 // namedEdge adds the road's name to an edge's id, which is often just a number.
 func namedEdge(e network.Edge) string {
-	if name, ok := props.ID(props.Find(e.Properties, "name")); ok && name != "" && name != e.ID.Feature {
+	if name := e.Name(); name != "" && name != e.ID.Feature {
 		return e.ID.String() + " (" + name + ")"
 	}
 	return e.ID.String()

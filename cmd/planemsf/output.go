@@ -136,6 +136,8 @@ func (o *output) write(r result) error {
 	if o.writer == nil {
 		return nil
 	}
-	o.warnOfLostCRS(r.network)
+	if loss := netfile.LostCRS(o.path, r.network); loss != "" {
+		o.console.warn(o.path, "%s", loss)
+	}
 	return o.writer(r)
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/parallel"
-	"github.com/planemsf/planemsf/internal/spatial"
+	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
 // A dead end looks for the nearest line in an index of boxes. That goes badly

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/spatial"
+	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
 // The search may test so many pairs of segments, and find so many places: a

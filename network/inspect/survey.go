@@ -6,11 +6,11 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/geodesy"
-	"github.com/planemsf/planemsf/internal/props"
-	"github.com/planemsf/planemsf/internal/spatial"
-	"github.com/planemsf/planemsf/internal/topology"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/spatial"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // A component with more than this share of the edges gets an index of its own,

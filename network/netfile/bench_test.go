@@ -10,9 +10,9 @@ import (
 	"github.com/paulmach/orb/geojson"
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/internal/textfile"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
 )
 
 // BenchmarkLoad sets a whole build beside orb's parse of the same bytes: Porto's

@@ -10,10 +10,10 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/geodesy"
-	"github.com/planemsf/planemsf/internal/geojson"
-	"github.com/planemsf/planemsf/internal/props"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
 )
 
 // authorityCode matches EPSG:27700 and its other spellings: a URN with or without

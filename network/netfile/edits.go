@@ -7,11 +7,11 @@ import (
 	"io"
 	"iter"
 
-	"github.com/planemsf/planemsf/internal/geojson"
-	"github.com/planemsf/planemsf/internal/jsonseq"
-	"github.com/planemsf/planemsf/internal/props"
-	"github.com/planemsf/planemsf/internal/textfile"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
+	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
+	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
 )
 
 // An EditReader reads edits: GeoJSON features with a property "op", flat objects

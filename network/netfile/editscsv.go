@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/planemsf/planemsf/internal/csvtable"
-	"github.com/planemsf/planemsf/internal/jsonseq"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
+	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
 )
 
 // csvRecords turns each row into the flat object that it is short for.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/planemsf/planemsf/internal/jsonseq"
+	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
 )
 
 // An Error is a fault at a place in the input. Where a feature or an edit is at

@@ -5,8 +5,8 @@ import (
 	"io"
 	"runtime"
 
-	"github.com/planemsf/planemsf/internal/geojson"
-	"github.com/planemsf/planemsf/internal/jsonseq"
+	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
+	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
 )
 
 // A batch is large enough to hide the cost of handing it to another goroutine.

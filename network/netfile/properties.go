@@ -10,7 +10,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/planemsf/planemsf/internal/float"
-	"github.com/planemsf/planemsf/internal/props"
+	"github.com/planemsf/planemsf/network/internal/props"
 )
 
 // appendObject appends a JSON object of the given properties, then the fields.

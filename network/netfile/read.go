@@ -6,10 +6,10 @@ import (
 	"io"
 	"os"
 
-	"github.com/planemsf/planemsf/internal/geojson"
-	"github.com/planemsf/planemsf/internal/jsonseq"
-	"github.com/planemsf/planemsf/internal/textfile"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
+	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
+	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
 )
 
 // Notes are what reading found that a user may want to be warned of.

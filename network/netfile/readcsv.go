@@ -8,10 +8,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/planemsf/planemsf/internal/csvtable"
-	"github.com/planemsf/planemsf/internal/geojson"
-	"github.com/planemsf/planemsf/internal/jsonseq"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
+	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
+	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
 )
 
 var wktColumns = []string{geometryColumn, "geometry", "geom", "the_geom"}

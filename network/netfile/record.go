@@ -3,11 +3,11 @@ package netfile
 import (
 	"errors"
 
-	"github.com/planemsf/planemsf/internal/geojson"
-	"github.com/planemsf/planemsf/internal/jsonseq"
-	"github.com/planemsf/planemsf/internal/props"
-	"github.com/planemsf/planemsf/internal/textfile"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
+	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
+	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
 )
 
 // record is a piece of the input and, after decode, what it holds.

@@ -12,12 +12,12 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/geodesy"
-	"github.com/planemsf/planemsf/internal/geojson"
-	"github.com/planemsf/planemsf/internal/jsonseq"
-	"github.com/planemsf/planemsf/internal/props"
-	"github.com/planemsf/planemsf/internal/textfile"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
+	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
+	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
 )
 
 // A Site is a place to be joined to a network.

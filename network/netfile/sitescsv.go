@@ -9,10 +9,10 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/csvtable"
-	"github.com/planemsf/planemsf/internal/geojson"
-	"github.com/planemsf/planemsf/internal/props"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
+	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
 )
 
 // placeColumns are the columns that give a site's place: x and y, or else wkt.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/atomicfile"
-	"github.com/planemsf/planemsf/internal/prjfile"
+	"github.com/planemsf/planemsf/network/netfile/internal/prjfile"
 )
 
 // A Format is a kind of output, named by its file extension.

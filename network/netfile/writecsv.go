@@ -8,9 +8,9 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
-	"github.com/planemsf/planemsf/internal/csvtable"
-	"github.com/planemsf/planemsf/internal/geojson"
-	"github.com/planemsf/planemsf/internal/props"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
+	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
 )
 
 // GDAL and QGIS find the geometry by this name.

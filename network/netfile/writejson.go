@@ -5,8 +5,8 @@ import (
 	"bytes"
 	"errors"
 
-	"github.com/planemsf/planemsf/internal/geojson"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
 )
 
 func writeCollection(w *bufio.Writer, layer Layer) error {

@@ -6,9 +6,9 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/planemsf/planemsf/internal/mapserver"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/netmap/internal/mapserver"
 )
 
 // An Editor serves the live map of a network at "/", and JSON routes under

@@ -22,9 +22,9 @@ import (
 	"errors"
 	"io"
 
-	"github.com/planemsf/planemsf/internal/mapview"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/netmap/internal/mapview"
 )
 
 const defaultTitle = "Network"

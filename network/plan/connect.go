@@ -6,9 +6,9 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/steiner"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/plan/internal/steiner"
 )
 
 // ConnectOptions adjust [Connect]. The zero value attaches every site.

@@ -15,9 +15,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
-	"github.com/planemsf/planemsf/internal/geodesy"
 	"github.com/planemsf/planemsf/internal/testkit/nettest"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan"
 )

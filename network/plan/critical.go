@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/planemsf/planemsf/internal/sensitivity"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/plan/internal/sensitivity"
 )
 
 // Criticality says what hangs on each edge of a network.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/steiner"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/plan/internal/steiner"
 )
 
 // A stop is the place on an edge where a site attaches.

@@ -1,0 +1,40 @@
+package netfile
+
+import (
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network"
+)
+
+// An Answer is a [network.Result] in the JSON form that the command prints and
+// the server sends. docs/command.md lists its keys.
+type Answer struct {
+	Op network.Op `json:"op"`
+	ID string     `json:"id,omitempty"`
+	*connection
+	Weight     float64          `json:"weight"`
+	Delta      float64          `json:"delta"`
+	Components int              `json:"components"`
+	Entered    []network.EdgeID `json:"entered"`
+	Left       []network.EdgeID `json:"left"`
+}
+
+type connection struct {
+	Connected    bool      `json:"connected"`
+	From         orb.Point `json:"from"`
+	To           orb.Point `json:"to"`
+	FromDistance float64   `json:"from_distance"`
+	ToDistance   float64   `json:"to_distance"`
+}
+
+// AnswerOf returns the answer for r, in time linear in its lists, which are never null.
+func AnswerOf(r network.Result) Answer {
+	a := Answer{
+		Op: r.Op, ID: r.ID, Weight: r.Weight, Delta: r.Delta, Components: r.Components,
+		Entered: append([]network.EdgeID{}, r.Entered...), Left: append([]network.EdgeID{}, r.Left...),
+	}
+	if r.Op == network.OpConnected {
+		a.connection = (*connection)(&r.Connection)
+	}
+	return a
+}

@@ -1,0 +1,26 @@
+package netfile
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile/internal/prjfile"
+)
+
+// LostCRS says why a GIS would draw a result of n in the wrong place if
+// [WriteFile] wrote it to path. It returns "" if there is no such risk.
+func LostCRS(path string, n *network.Network) string {
+	format, _ := FormatOf(path)
+	projected := n.CRS() != network.LonLat && n.CRSMember() != nil
+	plainCSV := strings.EqualFold(filepath.Ext(path), string(CSV))
+	switch {
+	case format == GeoJSONLines && projected:
+		return "GDAL and QGIS take this format for longitude and latitude, whatever its crs says; for them, write .geojson"
+	case plainCSV && prjfile.Foreign(path):
+		return "GDAL and QGIS will take its CRS from " + prjfile.Path(path) + ", which another program wrote and is left as it is"
+	case format == CSV && !plainCSV && projected:
+		return "a gzipped CSV file records no CRS"
+	}
+	return ""
+}

@@ -1,0 +1,93 @@
+package mapserver
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
+)
+
+// editLog holds the edits that were made, undos too, so a replay takes the very same steps.
+type editLog struct {
+	text     []byte // one edit a line; only ever appended to
+	edits    int
+	saved    int // how many of them a file holds
+	undoable int
+}
+
+func (l *editLog) unsaved() int { return l.edits - l.saved }
+
+// apply makes an edit and logs it. The caller holds the lock.
+func (s *Server) apply(edit network.Edit) (network.Result, error) {
+	if edit.Op == network.OpUndo && s.log.undoable == 0 {
+		// The network may remember edits from before the log, which no replay could undo.
+		return network.Result{}, errors.New("there is no edit to undo")
+	}
+	line, err := netfile.MarshalEdit(edit)
+	if err != nil {
+		return network.Result{}, err
+	}
+	result, err := s.network.Apply(edit)
+	if err != nil || edit.Op == network.OpConnected {
+		return result, err
+	}
+	s.live.Record(result)
+	s.log.text = append(append(s.log.text, line...), '\n')
+	s.log.edits++
+	if edit.Op == network.OpUndo {
+		s.log.undoable--
+	} else {
+		s.log.undoable++
+	}
+	return result, nil
+}
+
+// ReadEdits makes the edits of a file, up to the first bad one, and counts them.
+func (s *Server) ReadEdits(r io.Reader) (int, netfile.Notes, error) {
+	reader, number := netfile.NewEditReader(r).For(s.network), 0
+	for edit, err := range reader.All() {
+		number++
+		if err == nil {
+			if err = s.applySaved(edit); err != nil {
+				err = &netfile.Error{Line: reader.Line(), Err: err}
+			}
+		}
+		if err != nil {
+			return number - 1, reader.Notes(), fmt.Errorf("edit %d, %w", number, err)
+		}
+	}
+	return number, reader.Notes(), reader.Err()
+}
+
+// applySaved makes an edit that a file already holds.
+func (s *Server) applySaved(edit network.Edit) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	allSaved := s.log.unsaved() == 0
+	_, err := s.apply(edit)
+	if allSaved {
+		s.log.saved = s.log.edits
+	}
+	return err
+}
+
+// WriteEdits writes the log, which then counts as saved.
+func (s *Server) WriteEdits(w io.Writer) error {
+	log, _ := locked(s, func() (editLog, error) { return s.log, nil })
+	if _, err := w.Write(log.text); err != nil {
+		return err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.log.saved = max(s.log.saved, log.edits)
+	return nil
+}
+
+// Unsaved counts the edits made since the log was last written.
+func (s *Server) Unsaved() int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.log.unsaved()
+}

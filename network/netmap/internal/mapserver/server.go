@@ -1,0 +1,196 @@
+// Package mapserver serves the live map of a network, and the JSON routes that
+// edit it. docs/maps.md describes the routes.
+package mapserver
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"mime"
+	"net/http"
+	"strconv"
+	"sync"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/netmap/internal/mapview"
+)
+
+// maxEditBytes has room for a line of some 40,000 positions.
+const maxEditBytes = 1 << 20
+
+// A Server owns a network, and is safe for concurrent use.
+type Server struct {
+	title  string
+	hosts  []string
+	routes *http.ServeMux
+
+	// mu guards the rest. Queries reshape the network's trees, so they need it too.
+	// It is never held while talking to a client, who may be slow.
+	mu      sync.Mutex
+	network *network.Network
+	live    *mapview.Live
+	log     editLog
+}
+
+// New returns a server of n that also answers to the host names given.
+func New(n *network.Network, title string, hosts []string) *Server {
+	s := &Server{title: title, hosts: hosts, routes: http.NewServeMux(), network: n, live: mapview.NewLive(n)}
+	for pattern, handle := range map[string]func(http.ResponseWriter, *http.Request) error{
+		"GET /{$}":          s.getPage,
+		"GET /page/changes": s.getChanges,
+		"GET /api/summary":  s.getSummary,
+		"GET /api/impact":   s.getImpact,
+		"GET /api/forest":   s.getForest,
+		"GET /api/edits":    s.getEdits,
+		"POST /api/edits":   s.postEdit,
+	} {
+		s.routes.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
+			if err := handle(w, r); err != nil {
+				sendError(w, err)
+			}
+		})
+	}
+	return s
+}
+
+func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	header := w.Header()
+	header.Set("Cache-Control", "no-store")
+	header.Set("Content-Security-Policy", "frame-ancestors 'none'")
+	header.Set("Cross-Origin-Resource-Policy", "same-origin")
+	header.Set("X-Content-Type-Options", "nosniff")
+	err := s.admit(r)
+	if run := r.URL.Query().Get("run"); err == nil && run != "" && run != s.live.Run() {
+		err = refusal{http.StatusConflict, errors.New("the server has been restarted; reload this page")}
+	}
+	if err != nil {
+		sendError(w, err)
+		return
+	}
+	s.routes.ServeHTTP(w, r)
+}
+
+// locked returns what query does while it has the network to itself.
+func locked[T any](s *Server, query func() (T, error)) (T, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return query()
+}
+
+// answer sends as JSON what query returns.
+func (s *Server) answer(w http.ResponseWriter, query func() (any, error)) error {
+	value, err := locked(s, query)
+	if err == nil {
+		sendJSON(w, http.StatusOK, value)
+	}
+	return err
+}
+
+func (s *Server) getPage(w http.ResponseWriter, _ *http.Request) error {
+	scene, _ := locked(s, func() (*mapview.Scene, error) { return s.live.Scene(), nil })
+	scene.Title = s.title
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	_ = scene.WriteHTML(w) // fails only if the client has gone
+	return nil
+}
+
+func (s *Server) getChanges(w http.ResponseWriter, r *http.Request) error {
+	since, err := strconv.ParseUint(r.URL.Query().Get("since"), 10, 31)
+	if err != nil {
+		return refusal{http.StatusBadRequest, errors.New("since must be a revision number")}
+	}
+	return s.answer(w, func() (any, error) {
+		return struct {
+			mapview.Patch
+			Undoable int `json:"undoable"`
+			Unsaved  int `json:"unsaved"`
+		}{s.live.Since(int(since)), s.log.undoable, s.log.unsaved()}, nil
+	})
+}
+
+func (s *Server) getSummary(w http.ResponseWriter, _ *http.Request) error {
+	return s.answer(w, func() (any, error) { return s.network.Summary(), nil })
+}
+
+func (s *Server) getImpact(w http.ResponseWriter, r *http.Request) error {
+	text := r.URL.Query().Get("edge")
+	id, ok := mapview.ParseEdgeID(text)
+	if !ok {
+		return refusal{http.StatusBadRequest, fmt.Errorf("%q is not an edge's id; in a URL, high-street#2 is high-street%%232", text)}
+	}
+	return s.answer(w, func() (any, error) {
+		found, err := s.network.WhatIf(id)
+		if err != nil {
+			return nil, refusal{http.StatusNotFound, err}
+		}
+		return newImpact(found), nil
+	})
+}
+
+func (s *Server) getForest(w http.ResponseWriter, _ *http.Request) error {
+	forest, err := locked(s, func() ([]byte, error) {
+		var text bytes.Buffer
+		err := netfile.Write(&text, netfile.GeoJSON, netfile.Forest(s.network))
+		return text.Bytes(), err
+	})
+	if err == nil {
+		s.offerFile(w, "application/geo+json", "forest.geojson")
+		_, _ = w.Write(forest) // fails only if the client has gone
+	}
+	return err
+}
+
+func (s *Server) getEdits(w http.ResponseWriter, r *http.Request) error {
+	s.offerFile(w, "application/x-ndjson", "edits.geojsonl")
+	if r.Method != http.MethodHead {
+		_ = s.WriteEdits(w) // if the client has gone, the edits stay unsaved
+	}
+	return nil
+}
+
+func (s *Server) offerFile(w http.ResponseWriter, mediaType, name string) {
+	w.Header().Set("Content-Type", mediaType)
+	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": s.title + "." + name}))
+}
+
+func (s *Server) postEdit(w http.ResponseWriter, r *http.Request) error {
+	edit, err := s.readEdit(http.MaxBytesReader(w, r.Body, maxEditBytes))
+	if err != nil {
+		return err
+	}
+	return s.answer(w, func() (any, error) {
+		result, err := s.apply(edit)
+		if err != nil {
+			return nil, refusal{http.StatusUnprocessableEntity, err}
+		}
+		return netfile.AnswerOf(result), nil
+	})
+}
+
+// readEdit reads a body that holds exactly one edit.
+func (s *Server) readEdit(body io.Reader) (network.Edit, error) {
+	text, err := io.ReadAll(body)
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		return network.Edit{}, refusal{http.StatusRequestEntityTooLarge, fmt.Errorf("an edit may take at most %d bytes", maxEditBytes)}
+	}
+	var edits []network.Edit
+	// Only plain JSON: the reader would also unpack gzip, past the limit.
+	if err == nil && json.Valid(text) {
+		reader := netfile.NewEditReader(bytes.NewReader(text)).For(s.network)
+		for edit, fault := range reader.All() {
+			edits, err = append(edits, edit), cmp.Or(err, fault)
+		}
+		err = cmp.Or(err, reader.Err())
+	}
+	if err == nil && len(edits) != 1 {
+		err = errors.New(`the body must be one edit in JSON, such as {"op":"delete","id":"high-street"}`)
+	}
+	if err != nil {
+		return network.Edit{}, refusal{http.StatusBadRequest, err}
+	}
+	return edits[0], nil
+}

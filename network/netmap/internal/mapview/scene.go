@@ -1,0 +1,124 @@
+package mapview
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/props"
+)
+
+// A Scene is a map that is ready to draw.
+type Scene struct {
+	Title   string      `json:"title"`
+	Subject string      `json:"subject"` // what kind of map it is
+	Totals  [][2]string `json:"totals"`  // label and value
+	Unit    string      `json:"unit"`    // of weight
+
+	Styles     []style    `json:"styles"` // from the bottom up
+	Projection projection `json:"projection"`
+	drawing
+	Editing *editing `json:"editing,omitempty"`
+}
+
+// A drawing is a list of shapes with the properties that they share.
+type drawing struct {
+	Shapes []shape `json:"shapes"`
+	// Records hold names and values in turn. Values are text, so that the page
+	// shows every digit of a long integer.
+	Records [][]string `json:"records"`
+
+	recordOf map[string]int // by raw properties
+}
+
+// A shape is an edge, a finding or a site. Its keys are short because a page holds very many.
+type shape struct {
+	Style  int            `json:"s"`
+	Points orb.LineString `json:"p"`
+	Record int            `json:"r"`
+	// The next four are set for an edge.
+	Feature string  `json:"f,omitempty"`
+	Number  int     `json:"n,omitempty"`
+	Weight  float64 `json:"w,omitempty"`
+	Length  float64 `json:"l,omitempty"`
+	// Name is a site's id.
+	Name string `json:"name,omitempty"`
+	// Gone marks an edge that the network no longer has.
+	Gone bool `json:"gone,omitempty"`
+	// Facts are labels and values in turn.
+	Facts []string `json:"facts,omitempty"`
+	// Replacement is the id of the edge that would stand in for this one.
+	Replacement string `json:"by,omitempty"`
+}
+
+func newScene(n *network.Network, subject string, styles []style) *Scene {
+	summary := n.Summary()
+	return &Scene{
+		Subject: subject, Totals: totals(summary), Unit: summary.Unit,
+		Styles: styles, Projection: projection{CRS: n.CRS()}, drawing: newDrawing(),
+	}
+}
+
+func newDrawing() drawing {
+	return drawing{Shapes: []shape{}, Records: [][]string{}, recordOf: map[string]int{}}
+}
+
+// finish picks the projection, once all shapes are there.
+func (s *Scene) finish() *Scene {
+	s.Projection = fitProjection(s.Projection.CRS, s.Shapes)
+	return s
+}
+
+// add returns the new shape, which is valid until the next one is added.
+func (d *drawing) add(style int, span network.Span, properties []byte) *shape {
+	d.Shapes = append(d.Shapes, shape{Style: style, Points: span.LineString(), Record: d.record(properties)})
+	return &d.Shapes[len(d.Shapes)-1]
+}
+
+func (d *drawing) addEdge(style int, e network.Edge) *shape {
+	s := d.add(style, e.Span, e.Properties)
+	s.Feature, s.Number, s.Weight, s.Length = e.ID.Feature, e.ID.Number, e.Weight, math.Round(e.Length*1e6)/1e6
+	return s
+}
+
+func (d *drawing) record(properties []byte) int {
+	if i, ok := d.recordOf[string(properties)]; ok {
+		return i
+	}
+	record := []string{}
+	for name, value := range props.Members(properties) {
+		text, _ := props.ID(value)
+		record = append(record, string(name), text)
+	}
+	d.recordOf[string(properties)] = len(d.Records)
+	d.Records = append(d.Records, record)
+	return len(d.Records) - 1
+}
+
+// counts returns the number of shapes in each style.
+func (s *Scene) counts() []int {
+	counts := make([]int, len(s.Styles))
+	for i := range s.Shapes {
+		counts[s.Shapes[i].Style]++
+	}
+	return counts
+}
+
+// Forest shows the forest over the unused roads.
+func Forest(n *network.Network) *Scene {
+	styles := []style{unusedStyle, existingStyle, forestStyle}
+	s := newScene(n, "Minimum spanning forest", styles)
+	for e := range n.Edges() {
+		look := unusedStyle
+		switch {
+		case e.InForest && e.Existing:
+			look = existingStyle
+		case e.InForest:
+			look = forestStyle
+		}
+		s.addEdge(slices.Index(styles, look), e)
+	}
+	return s.finish()
+}
