@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
@@ -43,14 +44,14 @@ func describe(r network.Result) string {
 			verdict = "yes"
 		}
 		return fmt.Sprintf("connected: %s (the nearest junctions are %s and %s away)",
-			verdict, amount(r.Connection.FromDistance), amount(r.Connection.ToDistance))
+			verdict, wording.Amount(r.Connection.FromDistance), wording.Amount(r.Connection.ToDistance))
 	}
-	delta := amount(r.Delta)
+	delta := wording.Amount(r.Delta)
 	if r.Delta >= 0 {
 		delta = "+" + delta
 	}
-	return fmt.Sprintf("%s %s: %s (%s), %s%s%s", r.Op, r.ID, amount(r.Weight), delta,
-		counted(r.Components, "component"), listEdges("entered", r.Entered), listEdges("left", r.Left))
+	return fmt.Sprintf("%s %s: %s (%s), %s%s%s", r.Op, r.ID, wording.Amount(r.Weight), delta,
+		wording.Counted(r.Components, "component"), listEdges("entered", r.Entered), listEdges("left", r.Left))
 }
 
 func listEdges(verb string, edges []network.EdgeID) string {
@@ -63,7 +64,7 @@ func listEdges(verb string, edges []network.EdgeID) string {
 	}
 	text := "; " + verb + " " + strings.Join(names, ", ")
 	if more := len(edges) - len(names); more > 0 {
-		text += " and " + count(more) + " more"
+		text += " and " + wording.Count(more) + " more"
 	}
 	return text
 }

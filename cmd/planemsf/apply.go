@@ -7,7 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netmap"
 )
 
 type applyJob struct {
@@ -62,20 +64,23 @@ func (j *applyJob) run(networkPath, editsPath string) error {
 	if err != nil {
 		return err
 	}
-	j.output.watch(n)
+	var changes netmap.Map
+	if j.output.mapFormat() != nil { // it copies every edge, so only if it will be drawn
+		changes = netmap.Changes(n)
+	}
 	showProgress := j.quiet || !j.console.resultsOnTerminal
 	err = j.console.applyEdits(n, editsPath, showProgress, func(o outcome) error { return j.afterEdit(n, o) })
 	if err != nil {
 		return err
 	}
-	totals, err := j.finish(n)
+	totals, err := j.finish(n, changes)
 	if err != nil {
 		return err
 	}
 	if err := j.console.printSummary(applySummary{totals, j.edits, j.refused}); err != nil || j.refused == 0 {
 		return err
 	}
-	return fmt.Errorf("refused %s of %s", count(j.refused), counted(j.edits, "edit"))
+	return fmt.Errorf("refused %s of %s", wording.Count(j.refused), wording.Counted(j.edits, "edit"))
 }
 
 func (j *applyJob) afterEdit(n *network.Network, o outcome) error {
@@ -110,9 +115,9 @@ type applySummary struct {
 }
 
 func (s applySummary) lines() []labelled {
-	edits := count(s.Edits)
+	edits := wording.Count(s.Edits)
 	if s.Refused > 0 {
-		edits += " (" + count(s.Refused) + " refused)"
+		edits += " (" + wording.Count(s.Refused) + " refused)"
 	}
 	return append([]labelled{{"edits", edits}}, s.summary.lines()...)
 }

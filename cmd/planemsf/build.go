@@ -1,6 +1,11 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network/netmap"
+)
 
 func newBuild(c *console) *cobra.Command {
 	var job forestJob
@@ -28,7 +33,7 @@ func build(job *forestJob, path string) error {
 	if err != nil {
 		return err
 	}
-	totals, err := job.finish(n)
+	totals, err := job.finish(n, netmap.Forest(n))
 	if err != nil {
 		return err
 	}
@@ -37,7 +42,7 @@ func build(job *forestJob, path string) error {
 	}
 	if totals.Components > 1 {
 		job.console.complain("note: the network is in %s; planemsf inspect shows where it is broken",
-			counted(totals.Components, "component"))
+			wording.Counted(totals.Components, "component"))
 	}
 	return nil
 }

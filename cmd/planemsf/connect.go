@@ -9,8 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/netmap"
 	"github.com/planemsf/planemsf/network/plan"
 )
 
@@ -73,10 +75,7 @@ func (j *connectJob) run(args []string) error {
 	j.warn(source, totals)
 	j.warnOfStrays(source, layout, n.CRS())
 	write := func(o *output, data netfile.Layer) error {
-		if o.mapFormat() != nil {
-			data = layout.MapLayer()
-		}
-		return o.write(result{network: n, layer: data, totals: totalsOf(totals.lines())})
+		return o.write(result{network: n, layer: data, drawing: netmap.Sites(n, layout.MapLayer()), totals: totalsOf(totals.lines())})
 	}
 	if err := write(j.output, layout.Layer()); err != nil {
 		return err
@@ -121,11 +120,11 @@ func (c *console) loadSites(path string, n *network.Network) (sites []netfile.Si
 func (j *connectJob) warn(source string, s connectSummary) {
 	if len(s.TooFar) > 0 {
 		j.console.warn(source, "left out %s farther than %v from every road: %s",
-			counted(len(s.TooFar), "site"), j.options.MaxDistance, quotedList(s.TooFar))
+			wording.Counted(len(s.TooFar), "site"), j.options.MaxDistance, quotedList(s.TooFar))
 	}
 	if len(s.CutOff) > 0 {
 		j.console.warn(source, "no road leads from the rest to %s: %s; planemsf inspect finds gaps",
-			counted(len(s.CutOff), "site"), quotedList(s.CutOff))
+			wording.Counted(len(s.CutOff), "site"), quotedList(s.CutOff))
 	}
 }
 
@@ -144,7 +143,7 @@ func (j *connectJob) warnOfStrays(source string, layout *plan.Layout, crs networ
 	}
 	if len(strays) > 0 {
 		j.console.warn(source, "attached %s over %d km from any road: %s; longitude must come first, and --max-distance leaves such sites out",
-			counted(len(strays), "site"), kilometres, quotedList(strays))
+			wording.Counted(len(strays), "site"), kilometres, quotedList(strays))
 	}
 }
 
@@ -173,16 +172,16 @@ type connectSummary struct {
 }
 
 func (s connectSummary) lines() []labelled {
-	lines := []labelled{{"sites", count(s.Sites)}}
+	lines := []labelled{{"sites", wording.Count(s.Sites)}}
 	if len(s.CutOff) > 0 {
-		lines = append(lines, labelled{"  cut off", count(len(s.CutOff))})
+		lines = append(lines, labelled{"  cut off", wording.Count(len(s.CutOff))})
 	}
 	if len(s.TooFar) > 0 {
-		lines = append(lines, labelled{"too far", count(len(s.TooFar))})
+		lines = append(lines, labelled{"too far", wording.Count(len(s.TooFar))})
 	}
 	lines = append(lines,
-		labelled{"components", count(s.Components)},
-		labelled{"edges", count(s.Edges)},
-		labelled{"weight", amount(s.Weight) + " " + s.Unit})
+		labelled{"components", wording.Count(s.Components)},
+		labelled{"edges", wording.Count(s.Edges)},
+		labelled{"weight", wording.Amount(s.Weight) + " " + s.Unit})
 	return append(lines, tallyLines(s.Existing, s.New)...)
 }

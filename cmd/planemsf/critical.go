@@ -3,7 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netmap"
 	"github.com/planemsf/planemsf/network/plan"
 )
 
@@ -43,7 +45,7 @@ func (j *criticalJob) run(args []string) error {
 	}
 	found := plan.Critical(n)
 	totals := criticalSummary{summary{Summary: n.Summary()}, found.Bridges}
-	if err := j.output.write(result{network: n, layer: found.Layer(), totals: totalsOf(totals.lines())}); err != nil {
+	if err := j.output.write(result{network: n, layer: found.Layer(), drawing: netmap.Closures(n, found.Layer()), totals: totalsOf(totals.lines())}); err != nil {
 		return err
 	}
 	if err := j.printRanking(found, totals.Unit); err != nil {
@@ -58,7 +60,7 @@ type criticalSummary struct {
 }
 
 func (s criticalSummary) lines() []labelled {
-	return append(s.summary.lines(), labelled{"bridges", count(s.Bridges)})
+	return append(s.summary.lines(), labelled{"bridges", wording.Count(s.Bridges)})
 }
 
 // closure is one line of the ranking as JSON.
@@ -79,10 +81,10 @@ func (j *criticalJob) printRanking(found *plan.Criticality, unit string) error {
 		return j.console.printClosures(append(bridges, replaced...))
 	}
 	j.console.printRanked("Closures that cut off the most junctions:", bridges, func(a plan.Assessment) (string, string) {
-		return count(a.Impact.CutOff), ""
+		return wording.Count(a.Impact.CutOff), ""
 	})
 	j.console.printRanked("Closures that add the most weight, in "+unit+":", replaced, func(a plan.Assessment) (string, string) {
-		return amount(a.Impact.ExtraCost), ", replaced by " + a.Impact.Replacement.String()
+		return wording.Amount(a.Impact.ExtraCost), ", replaced by " + a.Impact.Replacement.String()
 	})
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/netmap"
 )
 
 // forestJob is what build and apply share: both end with a forest.
@@ -24,7 +25,7 @@ func (j *forestJob) addFlags(cmd *cobra.Command, c *console) {
 }
 
 // finish checks the forest if asked to, and only then writes it.
-func (j *forestJob) finish(n *network.Network) (summary, error) {
+func (j *forestJob) finish(n *network.Network, drawing netmap.Map) (summary, error) {
 	if j.verify {
 		if err := n.Verify(); err != nil {
 			return summary{}, err
@@ -34,5 +35,5 @@ func (j *forestJob) finish(n *network.Network) (summary, error) {
 	if j.all {
 		layer = netfile.Edges(n)
 	}
-	return summary{n.Summary(), j.verify}, j.output.write(result{network: n, layer: layer})
+	return summary{n.Summary(), j.verify}, j.output.write(result{network: n, layer: layer, drawing: drawing})
 }

@@ -3,8 +3,10 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/inspect"
+	"github.com/planemsf/planemsf/network/netmap"
 )
 
 type inspectJob struct {
@@ -43,7 +45,7 @@ func (j *inspectJob) run(args []string) error {
 	}
 	found := inspect.Faults(n, j.gap)
 	totals := newInspectSummary(n, found, j.gap)
-	if err := j.output.write(result{network: n, layer: found.Layer(), totals: totalsOf(totals.lines())}); err != nil {
+	if err := j.output.write(result{network: n, layer: found.Layer(), drawing: netmap.Findings(n, found.Layer()), totals: totalsOf(totals.lines())}); err != nil {
 		return err
 	}
 	if !j.console.json && j.top > 0 {
@@ -68,7 +70,7 @@ func newInspectSummary(n *network.Network, r *inspect.Report, gap float64) inspe
 	return inspectSummary{
 		summary: summary{Summary: n.Summary()}, Gaps: len(r.Gaps), Islands: len(r.Islands), Crossings: len(r.Crossings),
 		Overpasses: r.Overpasses, Duplicates: len(r.Duplicates), Incomplete: r.Incomplete,
-		widestGap: plain(gap) + " " + lengthUnit(n),
+		widestGap: wording.Plain(gap) + " " + lengthUnit(n),
 	}
 }
 
@@ -78,10 +80,10 @@ func (s inspectSummary) lines() []labelled {
 		orMore = " or more (lines meet in too many places to count)"
 	}
 	return append(s.summary.lines(),
-		labelled{"gaps", count(s.Gaps) + " (up to " + s.widestGap + ")"},
-		labelled{"islands", count(s.Islands)},
-		labelled{"crossings", count(s.Crossings) + orMore},
-		labelled{"overpasses", count(s.Overpasses) + orMore},
-		labelled{"duplicates", count(s.Duplicates) + orMore},
+		labelled{"gaps", wording.Count(s.Gaps) + " (up to " + s.widestGap + ")"},
+		labelled{"islands", wording.Count(s.Islands)},
+		labelled{"crossings", wording.Count(s.Crossings) + orMore},
+		labelled{"overpasses", wording.Count(s.Overpasses) + orMore},
+		labelled{"duplicates", wording.Count(s.Duplicates) + orMore},
 	)
 }

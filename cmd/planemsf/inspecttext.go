@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/inspect"
 )
@@ -24,7 +25,7 @@ func (l listing) print(r *inspect.Report) {
 	links := r.Links()
 	printList(l, "Gaps that would join most:", links, l.gapAdvice(links), func(g inspect.Gap) string {
 		text := fmt.Sprintf("%s %s at %s, from %s to %s, joins %s",
-			amount(g.Distance), unit, l.place(g.At), l.name(g.Edge), l.name(g.Other), counted(g.Joins, "edge"))
+			wording.Amount(g.Distance), unit, l.place(g.At), l.name(g.Edge), l.name(g.Other), wording.Counted(g.Joins, "edge"))
 		if g.AcrossLevels {
 			text += " on another level"
 		}
@@ -33,10 +34,10 @@ func (l listing) print(r *inspect.Report) {
 
 	advice := ""
 	if left := len(r.Islands) - len(links); left > 0 {
-		advice = fmt.Sprintf("The gaps found leave %s cut off; a wider --gap may find more.", counted(left, "island"))
+		advice = fmt.Sprintf("The gaps found leave %s cut off; a wider --gap may find more.", wording.Counted(left, "island"))
 	}
 	printList(l, "Longest islands:", r.Islands, advice, func(i inspect.Island) string {
-		return fmt.Sprintf("%s, %s %s at %s, with %s", counted(i.Edges, "edge"), amount(i.Length), unit, l.place(i.At), l.name(i.Edge))
+		return fmt.Sprintf("%s, %s %s at %s, with %s", wording.Counted(i.Edges, "edge"), wording.Amount(i.Length), unit, l.place(i.At), l.name(i.Edge))
 	})
 
 	if advice = "--junctions crossings joins them."; l.network.Options().Junctions == network.Crossings {
@@ -59,7 +60,7 @@ func printList[F any](l listing, title string, findings []F, advice string, desc
 		l.console.printf("  %s", describe(f))
 	}
 	if more := len(findings) - l.top; more > 0 {
-		l.console.printf("  and %s more", count(more))
+		l.console.printf("  and %s more", wording.Count(more))
 	}
 	if advice != "" {
 		l.console.printf("%s", advice)
@@ -78,9 +79,9 @@ func (l listing) gapAdvice(links []inspect.Gap) string {
 	case all <= least:
 		return "--snap leaves these open: it joins a dead end only to the nearest line on its level."
 	case listed <= least || listed == all:
-		return "--snap " + plain(all) + " reaches across " + each
+		return "--snap " + wording.Plain(all) + " reaches across " + each
 	}
-	return "--snap " + plain(listed) + " reaches across those listed, and --snap " + plain(all) + " across " + each
+	return "--snap " + wording.Plain(listed) + " reaches across those listed, and --snap " + wording.Plain(all) + " across " + each
 }
 
 // snapFor returns a round length just above the widest gap that stays on one level, or 0.
@@ -110,7 +111,7 @@ func (l listing) place(p orb.Point) string {
 	if l.network.CRS() == network.LonLat {
 		decimals = 7
 	}
-	return plain(rounded(p[0], 'f', decimals)) + "," + plain(rounded(p[1], 'f', decimals))
+	return wording.Plain(rounded(p[0], 'f', decimals)) + "," + wording.Plain(rounded(p[1], 'f', decimals))
 }
 
 func lengthUnit(n *network.Network) string {
@@ -124,6 +125,3 @@ func rounded(x float64, format byte, digits int) float64 {
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, format, digits, 64), 64)
 	return x + 0
 }
-
-// plain writes a number as a flag takes it.
-func plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

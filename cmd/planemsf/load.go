@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
@@ -63,7 +64,7 @@ func skipped(read netfile.Notes, built network.Notes) string {
 	var kinds []string
 	add := func(n int, noun, detail string) {
 		if n > 0 {
-			kinds = append(kinds, counted(n, noun)+detail)
+			kinds = append(kinds, wording.Counted(n, noun)+detail)
 		}
 	}
 	add(read.Points, "point", "")

@@ -24,6 +24,16 @@ const (
 // pointers, so collecting often costs little.
 const gcPercent = 8
 
+// commands has a line for each command, whose file holds all the rest of it.
+var commands = []func(*console) *cobra.Command{
+	newBuild,
+	newApply,
+	newInspect,
+	newCritical,
+	newConnect,
+	newServe,
+}
+
 func main() {
 	// A reader that stops early must not cost the user an output file.
 	signal.Ignore(syscall.SIGPIPE)
@@ -52,7 +62,9 @@ bad usage.`,
 	}
 	root.Flags().Bool("version", false, "print the version")
 	root.SetVersionTemplate("planemsf {{.Version}}\n")
-	root.AddCommand(newBuild(c), newApply(c), newInspect(c), newCritical(c), newConnect(c), newServe(c))
+	for _, newCommand := range commands {
+		root.AddCommand(newCommand(c))
+	}
 	return root
 }
 

@@ -21,6 +21,7 @@ const extensions = ".geojson, .geojsonl, .csv, .html or .svg"
 type result struct {
 	network *network.Network
 	layer   netfile.Layer
+	drawing netmap.Map
 	totals  [][2]string // label and value, for a map to show in place of the network's own
 }
 
@@ -34,14 +35,11 @@ type output struct {
 	console *console
 	path    string
 	writer  func(result) error
-
-	command string
 	args    func() []string // of the command line, once parsed; the first is the network
-	changes netmap.Map      // since watch
 }
 
 func newOutput(cmd *cobra.Command, c *console) *output {
-	o := &output{console: c, command: cmd.Name(), args: cmd.Flags().Args}
+	o := &output{console: c, args: cmd.Flags().Args}
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write the result to `FILE`: "+extensions+"; - is standard output")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON, one object a line, in place of text")
 	return o
@@ -79,7 +77,7 @@ func (o *output) fileWriter() func(result) error {
 		return nil
 	}
 	return func(r result) error {
-		m := o.mapOf(r)
+		m := r.drawing
 		m.Title, m.Totals = titleOf(o.args()[0]), r.totals
 		return atomicfile.Write(o.path, func(w io.Writer) error { return format(m, w) })
 	}
@@ -88,27 +86,6 @@ func (o *output) fileWriter() func(result) error {
 // mapFormat returns nil unless the output is a map.
 func (o *output) mapFormat() func(netmap.Map, io.Writer) error {
 	return mapFormats[strings.ToLower(filepath.Ext(o.path))]
-}
-
-// watch remembers n before its edits, if a map is to show what they change.
-func (o *output) watch(n *network.Network) {
-	if o.mapFormat() != nil {
-		o.changes = netmap.Changes(n)
-	}
-}
-
-func (o *output) mapOf(r result) netmap.Map {
-	switch o.command {
-	case "apply":
-		return o.changes
-	case "inspect":
-		return netmap.Findings(r.network, r.layer)
-	case "critical":
-		return netmap.Closures(r.network, r.layer)
-	case "connect":
-		return netmap.Sites(r.network, r.layer)
-	}
-	return netmap.Forest(r.network)
 }
 
 // titleOf names a map after its network's file.

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/internal/atomicfile"
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/netmap"
 )
 
@@ -167,6 +168,6 @@ func (j *serveJob) rescue(editor *netmap.Editor) error {
 		_ = editor.WriteEdits(j.console.stderr) // the last resort
 		return fmt.Errorf("cannot keep the edits printed above in a file: %w", err)
 	}
-	j.console.warn(file.Name(), "kept the log here, with %s not yet downloaded; --edits resumes from it", counted(unsaved, "edit"))
+	j.console.warn(file.Name(), "kept the log here, with %s not yet downloaded; --edits resumes from it", wording.Counted(unsaved, "edit"))
 	return nil
 }

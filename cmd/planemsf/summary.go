@@ -1,10 +1,9 @@
 package main
 
 import (
-	"math"
-	"strconv"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -20,11 +19,11 @@ type labelled struct{ label, value string }
 
 func (s summary) lines() []labelled {
 	lines := []labelled{
-		{"junctions", count(s.Junctions)},
-		{"edges", count(s.Edges) + " (" + count(s.OffPlaneEdges) + " off-plane)"},
-		{"components", count(s.Components)},
-		{"forest edges", count(s.ForestEdges)},
-		{"forest weight", amount(s.Weight) + " " + s.Unit},
+		{"junctions", wording.Count(s.Junctions)},
+		{"edges", wording.Count(s.Edges) + " (" + wording.Count(s.OffPlaneEdges) + " off-plane)"},
+		{"components", wording.Count(s.Components)},
+		{"forest edges", wording.Count(s.ForestEdges)},
+		{"forest weight", wording.Amount(s.Weight) + " " + s.Unit},
 	}
 	lines = append(lines, tallyLines(s.Existing, s.New)...)
 	if s.Verified {
@@ -42,7 +41,7 @@ func tallyLines(existing, toBuild *network.Tally) []labelled {
 }
 
 func tally(t *network.Tally) string {
-	return counted(t.Edges, "edge") + ", length " + amount(t.Length)
+	return wording.Counted(t.Edges, "edge") + ", length " + wording.Amount(t.Length)
 }
 
 func (c *console) printSummary(s interface{ lines() []labelled }) error {
@@ -61,30 +60,4 @@ func totalsOf(lines []labelled) (totals [][2]string) {
 		totals = append(totals, [2]string{strings.TrimSpace(line.label), line.value})
 	}
 	return totals
-}
-
-// count writes n with commas between thousands.
-func count(n int) string { return groupThousands(strconv.Itoa(n)) }
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return count(n) + " " + noun
-}
-
-// amount writes a weight for people: two decimals, or three digits of a small one.
-func amount(x float64) string {
-	if size := math.Abs(x); size >= 1e15 || size < 1 && size > 0 {
-		return strconv.FormatFloat(x, 'g', 3, 64)
-	}
-	whole, decimals, _ := strings.Cut(strconv.FormatFloat(x, 'f', 2, 64), ".")
-	return groupThousands(whole) + "." + decimals
-}
-
-func groupThousands(digits string) string {
-	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
 }

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"crypto/sha256"
+	"flag"
 	"fmt"
 	"io/fs"
 	"os"
@@ -16,9 +17,14 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+var archives = flag.Bool("archives", false, "build an archive and run the command in it")
+
 func TestArchiveRunsTheMainJob(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("unpacks a tar file")
+	}
+	if !*archives {
+		t.Skip("compiles the command afresh; -archives runs it")
 	}
 	t.Chdir("../..")
 	dir, folder := t.TempDir(), "planemsf-v9.9.9-"+runtime.GOOS+"-"+runtime.GOARCH

@@ -1,6 +1,7 @@
 package repotest
 
 import (
+	"os"
 	"os/exec"
 	"slices"
 	"strings"
@@ -43,7 +44,10 @@ func TestImportsGoOneWay(t *testing.T) {
 	for line := range strings.Lines(string(out)) {
 		paths := strings.Fields(line)
 		importer := strings.TrimPrefix(paths[0], module)
-		if isInternal(importer) {
+		if strings.HasPrefix(importer, "internal/") && !strings.HasPrefix(importer, "internal/testkit/") {
+			assertIsLeaf(t, importer, paths[1:])
+		}
+		if isInternal(importer) || strings.HasPrefix(importer, "tools/") {
 			continue
 		}
 		public++
@@ -60,4 +64,19 @@ func TestImportsGoOneWay(t *testing.T) {
 		}
 	}
 	require.Len(t, mayImport, public)
+}
+
+// assertIsLeaf keeps a shared helper below all the packages that may use it.
+func assertIsLeaf(t *testing.T, importer string, imports []string) {
+	for _, path := range imports {
+		if own, ok := strings.CutPrefix(path, module); ok && own != "connectivity/unionfind" {
+			assert.True(t, strings.HasPrefix(own, "internal/") && !strings.HasPrefix(own, "internal/testkit/"), "%s imports %s", importer, own)
+		}
+	}
+}
+
+func TestSharedHelpersStayFew(t *testing.T) {
+	entries, err := os.ReadDir("../../internal")
+	require.NoError(t, err)
+	require.LessOrEqual(t, len(entries), 8, "a helper with one owner belongs under that package")
 }
