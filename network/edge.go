@@ -1,8 +1,13 @@
 package network
 
 import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -23,6 +28,25 @@ func (id EdgeID) String() string { return id.Feature + "#" + strconv.Itoa(id.Num
 // MarshalText returns the id's text form.
 func (id EdgeID) MarshalText() ([]byte, error) { return []byte(id.String()), nil }
 
+// UnmarshalText reads an id's text form. Text in another form is an [ErrUnknownID].
+func (id *EdgeID) UnmarshalText(text []byte) error {
+	parsed, ok := parseEdgeID(string(text))
+	if !ok {
+		return fmt.Errorf("%w: %q is not a feature's id, # and a number", ErrUnknownID, text)
+	}
+	*id = parsed
+	return nil
+}
+
+func parseEdgeID(text string) (EdgeID, bool) {
+	mark := strings.LastIndexByte(text, '#')
+	if mark < 0 {
+		return EdgeID{}, false
+	}
+	number, err := strconv.ParseUint(text[mark+1:], 10, 31)
+	return EdgeID{text[:mark], int(number)}, err == nil
+}
+
 // An Edge describes a piece of a line between two junctions, as it was when it
 // was asked for. Its slices belong to the network and must not be changed.
 type Edge struct {
@@ -42,10 +66,30 @@ type Edge struct {
 	Component int
 }
 
-// Name returns what people call the edge's road, from the property name, or "".
-// It takes time linear in the properties.
+// Property returns a property of the edge's feature as encoding/json decodes it
+// into an any, and whether the feature has it. The name matches exactly or,
+// failing that, in any letter case. An integer too long for a float64 comes as a
+// [json.Number], with every digit. It takes time linear in the properties.
+func (e Edge) Property(name string) (any, bool) {
+	raw := props.Find(e.Properties, name)
+	var value any
+	if raw == nil || json.Unmarshal(raw, &value) != nil {
+		return nil, false
+	}
+	if x, isNumber := value.(float64); isNumber && math.Abs(x) >= 1<<53 && !bytes.ContainsAny(raw, ".eE") {
+		return json.Number(raw), true
+	}
+	return value, true
+}
+
+// Name returns what people call the edge's road, from the property name or
+// Overture's names, or "". It takes time linear in the properties.
 func (e Edge) Name() string {
-	name, _ := props.ID(props.Find(e.Properties, "name"))
+	value := props.Find(e.Properties, "name")
+	if props.Blank(value) {
+		value = props.Find(props.Find(e.Properties, "names"), "primary")
+	}
+	name, _ := props.ID(value)
 	return name
 }
 

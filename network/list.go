@@ -53,6 +53,21 @@ func (n *Network) Edge(id EdgeID) (Edge, bool) {
 	return n.describe(&n.edges[found[0]]), true
 }
 
+// EdgesOf yields the edges that an edit with this id would reach, in the order
+// made: those of a feature, or the one edge. It takes O(k log k) for k edges, and
+// the network may be edited meanwhile.
+func (n *Network) EdgesOf(id string) iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		var edges []Edge
+		for _, i := range n.find(id) {
+			if i != gone {
+				edges = append(edges, n.describe(&n.edges[i]))
+			}
+		}
+		slices.Values(edges)(yield)
+	}
+}
+
 func (n *Network) edgesInOrder() []*edge {
 	order := make([]*edge, 0, n.graph.Edges())
 	for i := range n.edges {

@@ -103,6 +103,9 @@ func (o *Options) readCost(value []byte) (cost, error) {
 	switch blank := props.Blank(value); {
 	case o.DefaultWeight != nil && (blank || !float.Finite(weight)):
 		return o.givenCost(*o.DefaultWeight)
+	case blank && len(value) > len(`""`) && value[0] == '"':
+		// Text such as NaN is both, and callers may test for either.
+		return cost{}, fmt.Errorf("%w: %s stands for no value%.0w", ErrMissingWeight, value, ErrBadWeight)
 	case blank:
 		return cost{}, ErrMissingWeight
 	case !isNumber:

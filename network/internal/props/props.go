@@ -29,18 +29,16 @@ func Members(object []byte) iter.Seq2[[]byte, []byte] {
 }
 
 // Find returns the raw value of the member with this name or, failing that, of
-// the first whose name differs only in letter case. It returns nil if there is none.
+// the first whose name differs only in letter case. It returns nil if there is
+// none. Of members with the very same name the last counts, as in GDAL.
 func Find(object []byte, name string) []byte {
-	var folded []byte
+	var found, foundKey []byte
 	for key, value := range Members(object) {
-		if string(key) == name {
-			return value
-		}
-		if folded == nil && bytes.EqualFold(key, []byte(name)) {
-			folded = value
+		if string(key) == name || found == nil && bytes.EqualFold(key, []byte(name)) || found != nil && bytes.Equal(key, foundKey) {
+			found, foundKey = value, key
 		}
 	}
-	return folded
+	return found
 }
 
 // cutValue splits text after its first value, and drops the space around that value.

@@ -11,24 +11,19 @@ import (
 // maxExponent bounds the zeros that writing a number out in full may add.
 const maxExponent = 400
 
-// Blank reports whether a raw value is absent, null, or a string of only space.
-func Blank(value []byte) bool {
-	if isString(value) {
-		return len(bytes.TrimSpace(unquote(value))) == 0
-	}
-	return len(value) == 0 || string(value) == "null"
-}
-
 // ID returns a raw value as the text of an id. A number is written out in full
 // with every digit, so 7, 7.0, 0.7e1 and "7" are one id. An array or an object
-// is its compact JSON. It reports false for a blank value and for NaN, which is
-// how Python writes a blank.
+// is its compact JSON. It reports false for null, for empty text and for NaN, which
+// is how Python writes null. Other text, even NA, is somebody's id.
 func ID(value []byte) (string, bool) {
 	switch {
-	case Blank(value) || string(value) == "NaN":
+	case len(value) == 0 || string(value) == "null" || string(value) == "NaN":
 		return "", false
 	case isString(value):
-		return string(unquote(value)), true
+		if text := unquote(value); len(bytes.TrimSpace(text)) > 0 {
+			return string(text), true
+		}
+		return "", false
 	case value[0] == '-' || '0' <= value[0] && value[0] <= '9':
 		return plainDecimal(string(value)), true
 	}
