@@ -3,8 +3,6 @@ package network
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 )
 
 // Apply makes one edit, as the method for its operation does. If it returns an
@@ -19,7 +17,7 @@ func (n *Network) Apply(e Edit) (Result, error) {
 	case OpUndo:
 		return n.Undo()
 	case OpConnected:
-		connection, err := n.ConnectedAt(e.From, e.To)
+		connection, err := n.connection(&e)
 		if err != nil {
 			return Result{}, err
 		}
@@ -34,10 +32,14 @@ func (n *Network) Apply(e Edit) (Result, error) {
 // that it meets, and may pass over any other. A dead end that snaps to it is
 // replaced by a longer edge with a new number.
 //
+// A feature that has a property for which [Options.Where] fails is left out, as
+// in the build: the edit succeeds and adds nothing. [Network.Doubt] tells of that,
+// and of an end that lies on a road without joining it.
+//
 // It costs O(1) expected for each position, one step for each new edge, and
-// three for each split edge, which is measured again. [Crossings] and Snap add
-// O(log n) for each of its segments and each segment near them, and the first
-// insert indexes all segments in O(n log n).
+// three for each split edge, which is measured again. An end at a new position
+// adds O(log n), and [Crossings] and Snap as much for each of its segments and each
+// segment near them. The first such insert makes an index, in O(n log n).
 func (n *Network) Insert(f Feature) (Result, error) { return n.edit(OpInsert, &f, cost{}) }
 
 // InsertWeighted is Insert with the feature's whole cost, which its edges share by length.
@@ -46,14 +48,14 @@ func (n *Network) InsertWeighted(f Feature, weight float64) (Result, error) {
 }
 
 // Delete removes all features with this id or, if there are none, the edge with
-// it. It costs one step for each edge, and O(1) expected for each position.
+// it. A feature whose id is a list, such as [11, 12], also goes by each item. It costs one step for each edge, and O(1) expected for each position.
 func (n *Network) Delete(id string) (Result, error) {
 	return n.edit(OpDelete, &Feature{ID: id}, cost{})
 }
 
 // Reweight sets the cost of all features with this id together, which their
-// edges share by length, or if there are none, of the edge with it. It costs one
-// step for each edge.
+// edges share by length, or if there are none, of the edge with it. Twins among
+// them each get the whole of their share. It costs one step for each edge.
 func (n *Network) Reweight(id string, weight float64) (Result, error) {
 	return n.edit(OpReweight, &Feature{ID: id}, cost{weight: weight, given: true})
 }
@@ -68,7 +70,7 @@ func (n *Network) edit(op Op, f *Feature, asked cost) (Result, error) {
 		id = n.freeRowID()
 	}
 	before := n.Weight()
-	past := pastEdit{id: id, steps: n.journal.steps.len, before: n.history.version, rows: n.rows}
+	past := pastEdit{id: id, steps: n.journal.steps.len, before: n.history.version, rows: n.rows, leftOut: n.leftOut}
 	var err error
 	switch op {
 	case OpInsert:
@@ -91,28 +93,18 @@ func (n *Network) edit(op Op, f *Feature, asked cost) (Result, error) {
 // abandon takes back an edit that failed.
 func (n *Network) abandon(e pastEdit) {
 	n.takeBack(n.journal.steps.len - e.steps)
-	n.rows = e.rows
+	n.rows, n.leftOut = e.rows, e.leftOut
 	p := &n.pending
 	p.moves, p.removed, p.changes = p.moves[:0], p.removed[:0], p.changes.emptied()
 }
 
-func (n *Network) freeRowID() string {
-	for row := n.rows + 1; ; row++ {
-		if id := rowID(row); n.sources[id] == nil {
-			return id
-		}
-	}
-}
-
 func (n *Network) remove(id string) error {
 	edges := n.find(id)
-	if edges == nil {
+	if len(edges) == 0 {
 		return ErrUnknownID
 	}
-	for _, e := range slices.Backward(edges) { // a list of stretches is cheapest to shorten at its end
-		if e != gone {
-			n.removeEdge(e)
-		}
+	for _, e := range slices.Backward(edges) { // a list is cheapest to shorten at its end
+		n.removeEdge(e)
 	}
 	return nil
 }
@@ -120,7 +112,7 @@ func (n *Network) remove(id string) error {
 func (n *Network) reweight(id string, asked cost) error {
 	found := n.find(id)
 	switch {
-	case found == nil:
+	case len(found) == 0:
 		return ErrUnknownID
 	case !asked.given:
 		return ErrMissingWeight
@@ -131,37 +123,12 @@ func (n *Network) reweight(id string, asked cost) error {
 	}
 	edges := n.pending.edges[:0]
 	for _, e := range found {
-		if e != gone {
-			edges = append(edges, n.edges[e])
-		}
+		edges = append(edges, n.edges[e])
 	}
-	c.share(edges, func(i int, weight float64) { n.setWeight(&edges[i], weight) })
+	total, count := n.lengthWithoutTwins(edges)
+	for i := range edges {
+		n.setWeight(&edges[i], c.of(edges[i].length, total, count))
+	}
 	n.pending.edges = edges
 	return nil
-}
-
-// find returns the edges of the features with this id, or else the edge with it,
-// or else nil. Some may be gone, but not all.
-func (n *Network) find(id string) []int32 {
-	if s := n.sources[id]; s != nil {
-		return s.edges
-	}
-	mark := strings.LastIndexByte(id, '#')
-	if mark < 0 {
-		return nil
-	}
-	number, err := strconv.ParseUint(id[mark+1:], 10, 31)
-	if err != nil {
-		return nil
-	}
-	return n.findEdge(EdgeID{id[:mark], int(number)})
-}
-
-// findEdge returns a list of that one edge, or nil.
-func (n *Network) findEdge(id EdgeID) []int32 {
-	s := n.sources[id.Feature]
-	if s == nil || id.Number < 1 || id.Number > len(s.edges) || s.edges[id.Number-1] == gone {
-		return nil
-	}
-	return s.edges[id.Number-1 : id.Number]
 }

@@ -3,38 +3,86 @@ package network
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/ds/slab"
-	"github.com/planemsf/planemsf/internal/parallel"
-	"github.com/planemsf/planemsf/nearplanar"
-	"github.com/planemsf/planemsf/network/internal/embedding"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
-	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // A Builder collects the features of a network, for instance while a file is read.
 type Builder struct {
-	opts      Options
-	features  []Feature
+	rules     rules
+	badRules  error
 	crsMember []byte
+	collected
+}
+
+// collected is what a Builder holds of its features.
+type collected struct {
+	features   []numberedFeature // those that may give an edge
+	nodePoints map[string]orb.Point
+	rows       int
+	leftOut    int
+	idsLikeRow map[string]bool // of the features that are not kept
+
+	// What the options name and no feature has had yet, and the properties that they had meanwhile.
+	unseenProperties []string
+	unseenClasses    map[string]float64
+	seenProperties   map[string]bool
+}
+
+type numberedFeature struct {
+	Feature
+	row int // from 1
 }
 
 // NewBuilder returns an empty Builder.
-func NewBuilder(opts Options) *Builder { return &Builder{opts: opts.clone()} }
-
-// Add appends a feature, in O(1) amortized. Add every row, also those without
-// lines, so that row-N counts right. Faults are reported by Build.
-func (b *Builder) Add(f Feature) {
-	if len(b.features) == cap(b.features) {
-		// Doubling leaves a quarter of the garbage that append's own growth does.
-		b.features = slices.Grow(b.features, len(b.features))
-	}
-	b.features = append(b.features, f)
+func NewBuilder(opts Options) *Builder {
+	b := &Builder{}
+	b.rules, b.badRules = opts.parse()
+	b.reset()
+	return b
 }
+
+func (b *Builder) reset() {
+	b.collected = collected{
+		nodePoints: map[string]orb.Point{}, idsLikeRow: map[string]bool{},
+		unseenProperties: b.rules.properties(), unseenClasses: maps.Clone(b.rules.rates), seenProperties: map[string]bool{},
+	}
+	delete(b.unseenClasses, anyClass)
+}
+
+// Add appends a feature, in O(1) amortized and time linear in its properties. Add
+// every row, also those without lines, so that row-N counts right; nothing is
+// kept of a row that can give no edge. Faults are reported by Build.
+func (b *Builder) Add(f Feature) {
+	b.rows++
+	b.noteProperties(f.Properties)
+	switch {
+	case len(f.Lines) == 0 && b.rules.Nodes == "":
+	case !b.rules.Where.Match(f.Properties) || b.rules.closedBothWays(f.Properties):
+		b.leftOut++
+	default:
+		if len(b.features) == cap(b.features) {
+			// Doubling leaves a quarter of the garbage that append's own growth does.
+			b.features = slices.Grow(b.features, len(b.features))
+		}
+		b.features = append(b.features, numberedFeature{f, b.rows})
+		return
+	}
+	if id := b.rules.name(&f); strings.HasPrefix(id, rowPrefix) {
+		b.idsLikeRow[id] = true
+	}
+}
+
+// SetNode gives the position of a node of [Options.Nodes], in O(1) expected. A
+// feature with no line, in the build or inserted later, runs straight between its nodes.
+func (b *Builder) SetNode(id string, p orb.Point) { b.nodePoints[props.NodeOf(id)] = p }
 
 // SetCRS gives the raw JSON value of the file's crs member, at any time before Build.
 func (b *Builder) SetCRS(member []byte) {
@@ -44,63 +92,56 @@ func (b *Builder) SetCRS(member []byte) {
 	b.crsMember = bytes.Clone(member)
 }
 
-// Build makes the network of the features added, in O(n log n) for n positions,
-// on all cores. A network with no edges is valid. The first feature at fault is
-// reported as a [*FeatureError]. Build leaves the Builder without features, so
-// that their memory is free for the network.
-func (b *Builder) Build() (*Network, error) {
-	n, rows, err := b.read()
-	if b.features = nil; err != nil {
-		return nil, err
+// A message lists this many properties, out of at most maxRemembered.
+const maxListed, maxRemembered = 60, 10_000
+
+func (b *Builder) noteProperties(properties []byte) {
+	if len(b.unseenClasses) > 0 {
+		class, _ := b.rules.listedClass(props.Tag(properties, b.rules.Rate))
+		delete(b.unseenClasses, class)
 	}
-	paths := make([][]orb.Point, len(n.lines.Items))
-	for i := range n.lines.Items {
-		paths[i] = n.lines.Items[i].points
+	b.unseenProperties = slices.DeleteFunc(b.unseenProperties, func(name string) bool { return props.Tag(properties, name) != nil })
+	if len(b.unseenProperties) == 0 {
+		return
 	}
-	layout, err := n.layOut(paths)
-	if err != nil {
-		return nil, err
-	}
-	if err := checkSize(len(layout.Pieces)); err != nil {
-		return nil, err
-	}
-	rotations := make(chan [][]int)
-	go func() { rotations <- embedding.Propose(n.metric, paths, layout) }()
-	n.adoptLayout(layout)
-	graph, handles, err := nearplanar.Build(n.weighEdges(rows), <-rotations)
-	if err != nil {
-		return nil, fmt.Errorf("building the forest: %w", err)
-	}
-	n.graph = graph
-	for i, handle := range handles {
-		n.edges[i].handle = handle
-		if n.opts.Existing != "" && graph.InForest(handle) {
-			n.tally(&n.edges[i], +1)
+	for name := range props.Members(properties) {
+		if len(b.seenProperties) < maxRemembered && !b.seenProperties[string(name)] {
+			b.seenProperties[string(name)] = true
 		}
 	}
-	return n, nil
 }
 
-// read returns a network that has its lines and sources, and nothing else yet.
-func (b *Builder) read() (*Network, []row, error) {
-	if err := b.opts.validate(b.features); err != nil {
-		return nil, nil, err
+// checkProperties refuses options that cannot work on these features.
+func (b *Builder) checkProperties() error {
+	if b.rows == 0 || len(b.unseenProperties) == 0 {
+		return nil
 	}
-	n := &Network{opts: b.opts, crsMember: b.crsMember, rows: len(b.features)}
-	n.metric = b.metric(&n.notes)
-	n.geometry = n.newGeometry()
-	rows, err := n.readFeatures(b.features)
-	return n, rows, err
+	names := slices.Sorted(maps.Keys(b.seenProperties))[:min(len(b.seenProperties), maxListed)]
+	list := quoted(names)
+	if more := len(b.seenProperties) - len(names); more > 0 {
+		list += fmt.Sprintf(" and %d more", more)
+	} else if list == "" {
+		list = "no properties"
+	}
+	return fmt.Errorf("%w %q; the features have %s", ErrUnknownProperty, b.unseenProperties[0], list)
+}
+
+func quoted(texts []string) string {
+	each := make([]string, len(texts))
+	for i, text := range texts {
+		each[i] = strconv.Quote(text)
+	}
+	return strings.Join(each, ", ")
 }
 
 // metric decides what the coordinates are, and notes its doubts.
 func (b *Builder) metric(notes *Notes) geodesy.Metric {
-	if b.opts.CRS != Auto {
-		return geodesy.Of(b.opts.CRS)
+	if b.rules.CRS != Auto {
+		return geodesy.Of(b.rules.CRS)
 	}
 	metric, named := geodesy.Named(b.crsMember)
 	if named {
-		notes.DoubtfulPlanar = !geodesy.Known(b.crsMember) && len(b.features) > 0 && b.firstRowWhere(outOfRange) == 0
+		notes.DoubtfulPlanar = !geodesy.Known(b.crsMember) && b.firstRowWhere(anywhere) > 0 && b.firstRowWhere(outOfRange) == 0
 		return metric
 	}
 	row := b.firstRowWhere(outOfRange)
@@ -113,125 +154,21 @@ func (b *Builder) metric(notes *Notes) geodesy.Metric {
 }
 
 func outOfRange(p orb.Point) bool { return !geodesy.LonLat.Valid(p) }
+func anywhere(orb.Point) bool     { return true }
 
 // firstRowWhere returns the first feature with such a position, counted from 1, or else 0.
 func (b *Builder) firstRowWhere(such func(orb.Point) bool) int {
-	return 1 + slices.IndexFunc(b.features, func(f Feature) bool {
-		return slices.ContainsFunc(f.Lines, func(l Line) bool { return slices.ContainsFunc(l.Points, such) })
-	})
-}
-
-// A row is a feature that has lines, during a build.
-type row struct {
-	id    string
-	cost  cost
-	lines int
-}
-
-// readFeatures checks and names the features, and makes their lines and sources.
-func (n *Network) readFeatures(features []Feature) ([]row, error) {
-	batches := parallel.Map(len(features), func(lo, hi int) batch { return n.readBatch(features[lo:hi], lo) })
-	rowCount, lineCount := 0, 0
-	for _, b := range batches {
-		if b.err != nil {
-			return nil, b.err
+	for i := range b.features {
+		f := &b.features[i]
+		if slices.ContainsFunc(f.Lines, func(l Line) bool { return slices.ContainsFunc(l.Points, such) }) {
+			return f.row
 		}
-		rowCount, lineCount = rowCount+len(b.rows), lineCount+len(b.lines)
-		n.notes.ShortLines += b.shortLines
-	}
-	rows := make([]row, 0, rowCount)
-	n.lines.Items = slab.Reserve[line](nil, lineCount)
-	for _, b := range batches {
-		rows, n.lines.Items = append(rows, b.rows...), append(n.lines.Items, b.lines...)
-	}
-
-	n.sources = make(map[string]*source, len(rows))
-	sources := make([]source, len(rows))
-	for i, r := range rows {
-		owner := n.sources[r.id]
-		if owner == nil {
-			owner = &sources[i]
-			owner.id, n.sources[r.id] = r.id, owner
-		}
-		for range r.lines {
-			n.adoptLine(int32(n.linesMade), owner)
+		for end := 0; end < 2 && len(b.nodePoints) > 0; end++ {
+			id, _ := props.Node(props.Tag(f.Properties, b.rules.nodes[end]))
+			if p, placed := b.nodePoints[id]; placed && such(p) {
+				return f.row
+			}
 		}
 	}
-	return rows, nil
-}
-
-type batch struct {
-	rows       []row
-	lines      []line
-	shortLines int
-	err        error
-}
-
-func (n *Network) readBatch(features []Feature, rowsBefore int) batch {
-	b := batch{rows: make([]row, 0, len(features)), lines: make([]line, 0, len(features))}
-	for i := range features {
-		f, before := &features[i], len(b.lines)
-		r := row{id: n.opts.name(f)}
-		if r.id == "" {
-			r.id = rowID(rowsBefore + i + 1)
-		}
-		var err error
-		b.lines, err = n.appendLines(b.lines, f)
-		if r.lines = len(b.lines) - before; err == nil && r.lines > 0 {
-			r.cost, err = n.opts.cost(f)
-			b.rows = append(b.rows, r)
-		}
-		if err != nil {
-			return batch{err: &FeatureError{Row: rowsBefore + i + 1, ID: r.id, Err: err}}
-		}
-		b.shortLines += len(f.Lines) - r.lines
-	}
-	return b
-}
-
-// adoptLayout makes the junctions and edges.
-func (n *Network) adoptLayout(layout *topology.Layout) {
-	n.places = layout.Index
-	n.junctions.Items = slab.Reserve[junction](nil, len(layout.Junctions))[:len(layout.Junctions)]
-	for i, at := range layout.Junctions {
-		n.junctions.Items[i].at = at
-	}
-	for i, twin := range layout.Twins {
-		n.joinTwins(int32(i), twin)
-	}
-	n.edges = slab.Reserve[edge](nil, len(layout.Pieces))[:len(layout.Pieces)]
-	parallel.Each(len(n.edges), func(i int) {
-		n.edges[i] = n.measure(layout.Pieces[i])
-		n.edges[i].rank = int64(i)
-	})
-
-	// The lists of each line are cut from one array, with no room to spare.
-	stretches, start := make([]stretch, len(n.edges)), 0
-	for i := range n.edges {
-		e, l := &n.edges[i], &n.lines.Items[n.edges[i].Line]
-		if i == 0 || e.Line != n.edges[i-1].Line {
-			start = i
-		}
-		l.stretches = stretches[start : i : i+1]
-		e.number = l.source.nextNumber()
-		n.register(int32(i))
-	}
-}
-
-// weighEdges shares the cost of each row among its edges.
-func (n *Network) weighEdges(rows []row) []nearplanar.EdgeSpec {
-	specs := make([]nearplanar.EdgeSpec, 0, len(n.edges))
-	lines := n.lines.Items
-	for _, r := range rows {
-		count := 0
-		for i := range r.lines {
-			count += len(lines[i].stretches)
-		}
-		edges := n.edges[len(specs):][:count]
-		r.cost.share(edges, func(i int, weight float64) {
-			specs = append(specs, nearplanar.EdgeSpec{U: int(edges[i].Ends[0]), V: int(edges[i].Ends[1]), Weight: weight})
-		})
-		lines = lines[r.lines:]
-	}
-	return specs
+	return 0
 }

@@ -53,7 +53,8 @@ type pending struct {
 	lineIDs []int32          // the same, once stored
 	pieces  []topology.Piece // of those lines
 	edges   []edge           // that share a cost
-	cuts    []cut
+	found   []int32          // by an id
+	splits  []edgeSplit
 }
 
 // outline returns the edge along p, without its length.
@@ -69,6 +70,10 @@ func (n *Network) measure(p topology.Piece) edge {
 	return e
 }
 
+func (n *Network) weightOf(e *edge) float64 { return n.graph.EdgeWeight(e.handle) }
+func (n *Network) inForest(e *edge) bool    { return n.graph.InForest(e.handle) }
+func (n *Network) edgeCount() int           { return n.graph.Edges() }
+
 func (n *Network) edgeID(e *edge) EdgeID {
 	return EdgeID{n.lines.Items[e.Line].source.id, int(e.number)}
 }
@@ -77,6 +82,10 @@ func (n *Network) edgeID(e *edge) EdgeID {
 func (n *Network) addEdge(e edge, weight float64) {
 	e.number, e.rank = n.lines.Items[e.Line].source.nextNumber(), n.graph.NextRank()
 	n.journal.steps.push(step{edgeAdded, e.Line, e.number})
+	if n.lines.Items[e.Line].unplaced() {
+		n.attachOffPlane(e, weight)
+		return
+	}
 	n.attachEdge(e, weight, [2]nearplanar.Dart{n.corner(&e, 0), n.corner(&e, 1)})
 }
 
@@ -85,7 +94,14 @@ func (n *Network) attachEdge(e edge, weight float64, after [2]nearplanar.Dart) {
 	// A loop in one corner gets its tail first, whichever way it runs on the map.
 	e.backwards = after[0] == after[1] && after[0] != (nearplanar.Dart{}) &&
 		embedding.Between(n.dartBearing(after[0]), n.bearing(&e, 1), n.bearing(&e, 0))
-	handle, change, err := n.graph.InsertRanked(int(e.Ends[0]), after[0], int(e.Ends[1]), after[1], weight, e.rank)
+	u, v := n.vertices(&e)
+	handle, change, err := n.graph.InsertRanked(u, after[0], v, after[1], weight, e.rank)
+	n.storeEdge(e, handle, change, err)
+}
+
+func (n *Network) attachOffPlane(e edge, weight float64) {
+	u, v := n.vertices(&e)
+	handle, change, err := n.graph.InsertOffPlane(u, v, weight, e.rank)
 	n.storeEdge(e, handle, change, err)
 }
 
@@ -103,12 +119,9 @@ func (n *Network) storeEdge(e edge, handle nearplanar.Edge, change nearplanar.Ch
 // register enters an edge with its junctions, line and source.
 func (n *Network) register(i int32) {
 	e := &n.edges[i]
-	n.junctions.Items[e.Ends[0]].degree++
-	n.junctions.Items[e.Ends[1]].degree++
-	n.addStretch(i)
-	owner := n.lines.Items[e.Line].source
-	owner.edges[e.number-1] = i
-	owner.live++
+	n.countEnds(e, +1)
+	n.addToLine(i)
+	n.lines.Items[e.Line].source.add(numberedEdge{e.number, i})
 }
 
 func (n *Network) removeEdge(i int32) {
@@ -121,23 +134,21 @@ func (n *Network) removeEdge(i int32) {
 
 func (n *Network) detachEdge(i int32) {
 	e := &n.edges[i]
+	n.pending.changes.removed = append(n.pending.changes.removed, n.describe(e))
 	change, err := n.graph.Delete(e.handle)
 	invariant.Must(err)
 	n.record(change)
 	n.pending.changes.made = append(n.pending.changes.made, n.move(e, -1))
 
-	n.junctions.Items[e.Ends[0]].degree--
-	n.junctions.Items[e.Ends[1]].degree--
-	n.removeStretch(i)
-	owner := n.lines.Items[e.Line].source
-	owner.edges[e.number-1] = gone
-	owner.live--
+	n.countEnds(e, -1)
+	n.removeFromLine(i)
+	n.lines.Items[e.Line].source.remove(e.number)
 	*e = edge{}
 }
 
 func (n *Network) setWeight(e *edge, weight float64) {
 	n.journal.steps.push(step{weightSet, e.Line, e.number})
-	n.journal.weights.push(n.graph.EdgeWeight(e.handle))
+	n.journal.weights.push(n.weightOf(e))
 	n.applyWeight(e, weight)
 }
 
@@ -145,18 +156,15 @@ func (n *Network) applyWeight(e *edge, weight float64) {
 	change, err := n.graph.Reweight(e.handle, weight)
 	invariant.Must(err)
 	n.record(change)
-	n.pending.changes.reweighted = append(n.pending.changes.reweighted, int32(e.handle.Index()))
+	n.pending.changes.reweighted = append(n.pending.changes.reweighted, n.move(e, 0))
 }
 
 // sweep frees what the edit has left without an edge.
 func (n *Network) sweep() {
 	for _, p := range n.pending.removed {
-		for _, id := range p.Ends {
-			if n.junctions.Items[id].degree == 0 {
-				n.dropJunction(id)
-			}
-		}
-		if l := &n.lines.Items[p.Line]; l.points != nil && len(l.stretches) == 0 {
+		n.dropIfBare(p.Ends[0])
+		n.dropIfBare(p.Ends[1])
+		if l := &n.lines.Items[p.Line]; l.points != nil && l.edges.Empty() {
 			n.dropLine(p.Line)
 		}
 	}

@@ -18,7 +18,8 @@ func (n *Network) Verify() error {
 	order := n.edgesInOrder()
 	edges := make([]oracle.Edge, len(order))
 	for i, e := range order {
-		edges[i] = oracle.Edge{U: int(e.Ends[0]), V: int(e.Ends[1]), Weight: n.graph.EdgeWeight(e.handle)}
+		u, v := n.vertices(e)
+		edges[i] = oracle.Edge{U: u, V: v, Weight: n.weightOf(e)}
 	}
 	var total exactsum.Sum
 	for i, chosen := range oracle.Forest(len(n.junctions.Items), edges) {
@@ -42,7 +43,7 @@ func (n *Network) Check() error {
 	if err := n.graph.Check(); err != nil {
 		return fmt.Errorf("%w: %w", ErrMismatch, err)
 	}
-	for _, check := range []func() error{n.checkEdges, n.checkJunctions, n.checkLines, n.checkSources, n.checkPlaces, n.checkSegments} {
+	for _, check := range []func() error{n.checkEdges, n.checkJunctions, n.checkLines, n.checkSources, n.checkAliases, n.checkPositions, n.checkSegments} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -60,23 +61,25 @@ func (n *Network) checkEdges() error {
 		return mismatch("%d edges, but %d in the graph", len(order), n.graph.Edges())
 	}
 	for _, e := range order {
-		l, path, index := &n.lines.Items[e.Line], n.geometry.Tips(e.Piece), int32(e.handle.Index())
+		l, index := &n.lines.Items[e.Line], int32(e.handle.Index())
 		u, v := n.graph.Ends(e.handle)
+		from, to := n.vertices(e)
+		start, _ := l.edges.At(n.firstFrom(n.endOf(e, 0)))
 		fault := ""
 		switch fresh := n.measure(e.Piece); {
-		case e != &n.edges[index] || e.Ends != [2]int32{int32(u), int32(v)} || e.rank != n.graph.Rank(e.handle):
+		case e != &n.edges[index] || from != u || to != v || e.rank != n.graph.Rank(e.handle):
 			fault = "differs from its edge in the graph"
-		case !n.metric.Same(path[0], n.junctions.Items[u].at) || !n.metric.Same(path[len(path)-1], n.junctions.Items[v].at):
+		case !n.endsAtJunction(e, 0) || !n.endsAtJunction(e, 1):
 			fault = "does not end at its junctions"
 		case math.Abs(e.length-fresh.length) > 1e-9*fresh.length || e.headings != fresh.headings || e.lineRank != l.rank:
 			fault = "has stale measurements"
-		case n.sources[l.source.id] != l.source || l.source.edges[e.number-1] != index:
+		case n.sources[l.source.id] != l.source || l.source.edge(e.number) != index:
 			fault = "is not found by its id"
-		case l.stretches[n.findStretch(n.endOf(e, 0))] != stretch{e.Spots[0], index}:
+		case start != edgeStart{e.Offsets[0], index}:
 			fault = "is not found along its line"
 		case n.geometry.Compare(n.endOf(e, 0), n.endOf(e, 1)) >= 0:
 			fault = "runs against its line"
-		case n.joinsInner() && !n.ownsInnerPositions(e):
+		case n.opts.joinsInner() && !n.ownsInnerPositions(e):
 			fault = "passes through a junction, or a position that another line owns"
 		}
 		if fault != "" {
@@ -86,10 +89,24 @@ func (n *Network) checkEdges() error {
 	return nil
 }
 
+func (n *Network) endsAtJunction(e *edge, end int) bool {
+	if n.opts.Nodes != "" {
+		return n.lines.Items[e.Line].rare.nodes[end] == n.nodes.list[e.Ends[end]].id
+	}
+	at := topology.Split{Line: e.Line, Offset: e.Offsets[end], At: n.geometry.Tips(e.Piece)[3*end]}
+	return n.canonical(n.geometry.Position(at)) == n.canonical(n.positionOf(e.Ends[end]))
+}
+
+// innerUse returns what lies at a line's i-th position, on the level that it joins on between its ends.
+func (n *Network) innerUse(id int32, i int) topology.Use {
+	l := &n.lines.Items[id]
+	return n.positions.Get(topology.Position{Point: l.points[i], Level: l.profile().JoinsInside()})
+}
+
 func (n *Network) ownsInnerPositions(e *edge) bool {
 	points := n.lines.Items[e.Line].points
-	for i := int(max(e.Spots[0], 0))/2 + 1; i < min(int(e.Spots[1]+1)/2, len(points)-1); i++ {
-		owner, at, owned := n.places.Get(points[i]).Line()
+	for i := int(max(e.Offsets[0], 0))/2 + 1; i < min(int(e.Offsets[1]+1)/2, len(points)-1); i++ {
+		owner, at, owned := n.innerUse(e.Line, i).Line()
 		if !owned {
 			return false
 		}
@@ -105,26 +122,36 @@ func (n *Network) ownsInnerPositions(e *edge) bool {
 }
 
 func (n *Network) checkJunctions() error {
-	degrees := make([]int32, len(n.junctions.Items))
+	degrees, lineEnds := make([]int32, len(n.junctions.Items)), make([]int32, len(n.junctions.Items))
 	for _, e := range n.edgesInOrder() {
-		degrees[e.Ends[0]]++
-		degrees[e.Ends[1]]++
+		for end, id := range e.Ends {
+			if degrees[id]++; n.vertex(id) != int(id) {
+				degrees[n.vertex(id)]++
+			}
+			if e.EndsLine(end, n.lines.Items[e.Line].points) {
+				lineEnds[id]++
+			}
+		}
 	}
 	for _, id := range n.junctions.Freed() {
 		degrees[id]--
 	}
 	for id, j := range n.junctions.Items {
 		switch {
-		case j.degree != degrees[id] || j.degree == 0:
-			return mismatch("junction %d has degree %d, but counts %d", id, degrees[id], j.degree)
+		case j.degree != degrees[id] || j.degree == 0 || j.lineEnds != lineEnds[id]:
+			return mismatch("junction %d has degree %d and %d line ends, but counts %d and %d", id, degrees[id], lineEnds[id], j.degree, j.lineEnds)
 		case j.degree < 0:
-		case n.places.Get(j.at) != topology.AtJunction(int32(id)):
+		case n.vertex(j.leader) != int(j.leader):
+			return mismatch("junction %d follows one that follows another", id)
+		case n.opts.Nodes != "" && n.nodes.junctions[n.nodes.list[id].id] != int32(id):
+			return mismatch("junction %d is not found by its id", id)
+		case n.opts.Nodes == "" && n.positions.Get(n.positionOf(int32(id))) != topology.AtJunction(int32(id)):
 			return mismatch("junction %d is not found at %v", id, j.at)
 		case !n.inMapOrder(id):
 			return mismatch("the edges at %v are not in their order on the map", j.at)
 		}
 	}
-	if components := n.graph.Components() - len(n.junctions.Freed()); components != n.components() {
+	if components := n.graph.Components() - len(n.junctions.Freed()) - n.followers; components != n.components() {
 		return mismatch("%d components, but %d in the graph", n.components(), components)
 	}
 	return nil
@@ -146,14 +173,17 @@ func (n *Network) inMapOrder(id int) bool {
 }
 
 func (n *Network) checkLines() error {
-	free, stretches := 0, 0
+	free, edges := 0, 0
 	for id := range n.lines.Items {
 		l := &n.lines.Items[id]
 		if l.points == nil {
 			free++
 			continue
 		}
-		if stretches += len(l.stretches); len(l.stretches) == 0 {
+		for range l.edges.All() {
+			edges++
+		}
+		if l.edges.Empty() {
 			return mismatch("a line of %q has no edge", l.source.id)
 		}
 		next, twins := &n.lines.Items[l.nextTwin], topology.NewTwinTest(n.metric, l.points)
@@ -161,8 +191,8 @@ func (n *Network) checkLines() error {
 			return mismatch("a line of %q is in a broken ring of twins", l.source.id)
 		}
 	}
-	if stretches != n.graph.Edges() {
-		return mismatch("the lines have %d edges, but the graph has %d", stretches, n.graph.Edges())
+	if edges != n.graph.Edges() {
+		return mismatch("the lines have %d edges, but the graph has %d", edges, n.graph.Edges())
 	}
 	if free != len(n.lines.Freed()) {
 		return mismatch("%d lines are free, but %d are listed", free, len(n.lines.Freed()))
@@ -173,9 +203,12 @@ func (n *Network) checkLines() error {
 func (n *Network) checkSources() error {
 	total := 0
 	for id, s := range n.sources {
-		live := len(slices.DeleteFunc(slices.Clone(s.edges), func(e int32) bool { return e == gone }))
-		if live != int(s.live) || live == 0 || s.id != id {
-			return mismatch("feature %q has %d edges, but counts %d", id, live, s.live)
+		live := 0
+		for range s.edges.All() {
+			live++
+		}
+		if live == 0 || s.id != id {
+			return mismatch("feature %q has no edge, or is listed under another id", id)
 		}
 		total += live
 	}
@@ -185,18 +218,36 @@ func (n *Network) checkSources() error {
 	return nil
 }
 
-// checkPlaces verifies that nothing but junctions and live lines hold a position.
-func (n *Network) checkPlaces() error {
-	held := n.junctions.Len()
+func (n *Network) checkAliases() error {
+	held := 0
 	for id := range n.lines.Items {
-		for i, p := range n.lines.Items[id].points {
-			if n.places.Get(p) == topology.OnLine(int32(id), i) {
+		held += len(n.lines.Items[id].aliases())
+	}
+	for a, lines := range n.aliases {
+		for _, id := range lines {
+			if held--; !slices.Contains(n.lines.Items[id].aliases(), a) {
+				return mismatch("line %d is listed under %q, which is not its alias", id, a.text)
+			}
+		}
+	}
+	if held != 0 {
+		return mismatch("%d aliases are not listed", held)
+	}
+	return nil
+}
+
+// checkPositions verifies that nothing but junctions and live lines hold a position.
+func (n *Network) checkPositions() error {
+	held := n.junctions.Len() - len(n.nodes.junctions)
+	for id := range n.lines.Items {
+		for i := range n.lines.Items[id].points {
+			if n.innerUse(int32(id), i) == topology.OnLine(int32(id), i) {
 				held++
 			}
 		}
 	}
-	if held != n.places.Len() {
-		return mismatch("%d positions are held, but %d are indexed", held, n.places.Len())
+	if held != n.positions.Len() {
+		return mismatch("%d positions are held, but %d are indexed", held, n.positions.Len())
 	}
 	return nil
 }
@@ -205,7 +256,7 @@ func (n *Network) checkPlaces() error {
 func (n *Network) checkSegments() error {
 	for id := range int32(len(n.lines.Items)) {
 		l, found := &n.lines.Items[id], false
-		if n.segments == nil || l.points == nil {
+		if n.segments == nil || l.drawn() == nil {
 			continue
 		}
 		n.segments.Near(l.points[0], l.points[0], 0, func(s spatial.Segment) bool {

@@ -21,13 +21,15 @@ func triangle(t *testing.T) *Network {
 }
 
 func TestCheckFindsDamage(t *testing.T) {
+	at := func(x, y float64) topology.Position { return topology.Position{Point: orb.Point{x, y}} }
 	for name, damage := range map[string]func(*Network){
 		"length":         func(n *Network) { n.edges[0].length++ },
 		"degree":         func(n *Network) { n.junctions.Items[0].degree++ },
-		"junction":       func(n *Network) { n.places.Remove(orb.Point{4, 3}) },
-		"inner position": func(n *Network) { n.places.Remove(orb.Point{1, 0}) },
-		"stray position": func(n *Network) { n.places.Set(orb.Point{9, 9}, topology.OnLine(0, 1)) },
+		"junction":       func(n *Network) { n.positions.Set(at(4, 3), topology.Use{}) },
+		"inner position": func(n *Network) { n.positions.Set(at(1, 0), topology.Use{}) },
+		"stray position": func(n *Network) { n.positions.Set(at(9, 9), topology.OnLine(0, 1)) },
 		"id":             func(n *Network) { delete(n.sources, "row-2") },
+		"alias":          func(n *Network) { n.listAliases(0, twinAliases("x")) },
 		"twins":          func(n *Network) { n.joinTwins(1, 2) },
 	} {
 		n := triangle(t)

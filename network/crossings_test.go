@@ -33,12 +33,16 @@ func bothWays(t *testing.T, opts network.Options, features ...network.Feature) m
 	return networks
 }
 
-// requireRoundTrip builds a network again from its edges, joined only at their ends.
+// requireRoundTrip builds a network again from its edges, joined only at their ends, or by the node ids that they bring.
 func requireRoundTrip(t *testing.T, n *network.Network) {
-	b := network.NewBuilder(network.Options{Junctions: network.Ends, Weight: "w", CRS: n.CRS()})
-	edges := slices.Collect(n.Edges())
+	opts, edges := network.Options{Junctions: network.Ends, Weight: "w", CRS: n.CRS()}, slices.Collect(n.Edges())
+	if len(edges) > 0 && edges[0].FromNode != "" {
+		opts.Nodes = "from,to"
+	}
+	b := network.NewBuilder(opts)
 	for _, e := range edges {
-		b.Add(network.Feature{Lines: network.Lines(e.Span.LineString()), Properties: fmt.Appendf(nil, `{"w":%v}`, e.Weight)})
+		properties := fmt.Appendf(nil, `{"w":%v,"from":%q,"to":%q}`, e.Weight, e.FromNode, e.ToNode)
+		b.Add(network.Feature{Lines: network.Lines(e.Span.LineString()), Properties: properties})
 	}
 	again, err := b.Build()
 	require.NoError(t, err)

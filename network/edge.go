@@ -56,13 +56,16 @@ type Edge struct {
 	// From and To are the junctions at the first and last position, as node ids
 	// of [Network.Graph]. A junction keeps its number while an edge touches it.
 	From, To int64
-	Weight   float64
-	Length   float64
-	InForest bool
+	// FromNode and ToNode are their ids under [Options.Nodes]. Without it,
+	// [Network.Edges] makes some up if positions alone would not tell which ends join.
+	FromNode, ToNode string
+	Weight           float64
+	Length           float64
+	InForest         bool
 	// Existing is set if [Options.Existing] picks the feature.
 	Existing bool
 	// Component counts from 1, in the order of each component's first edge.
-	// [Network.Edge] leaves it 0.
+	// Only [Network.Edges] and [Network.Forest] set it; see [Network.ComponentOf].
 	Component int
 }
 
@@ -98,7 +101,7 @@ func (e Edge) Name() string {
 type Span struct {
 	// Line is the source line, the same pointer for all of its edges. If the edge
 	// lies inside one segment of it, Last is First less 1. It is nil in a span
-	// that lies on no line.
+	// that lies on no line, and the span of a link with no positions is empty.
 	Line        *Line
 	First, Last int
 	// Before and After are positions that the network computed: points where

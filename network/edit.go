@@ -25,6 +25,8 @@ type Edit struct {
 	Weight *float64
 	// From and To are the points of OpConnected.
 	From, To orb.Point
+	// FromNode and ToNode, if set, are ids of [Options.Nodes] to use in their place.
+	FromNode, ToNode string
 }
 
 // A Result says what an edit did.
@@ -41,11 +43,13 @@ type Result struct {
 	Connection Connection
 }
 
-// A Connection says whether the junctions nearest to two points are connected.
+// A Connection says whether the roads nearest to two points are connected.
 type Connection struct {
 	Connected bool
-	// From and To are the junctions.
+	// From and To are the junctions at the nearer end of each.
 	From, To orb.Point
-	// FromDistance and ToDistance are how far each point was moved, in the unit of length.
+	// FromNode and ToNode are their ids under [Options.Nodes].
+	FromNode, ToNode string
+	// FromDistance and ToDistance are how far each point is from its junction, in the unit of length.
 	FromDistance, ToDistance float64
 }

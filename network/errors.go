@@ -24,6 +24,10 @@ var (
 	ErrNoLine = errors.New("no line with two distinct positions")
 	// ErrUnknownID means that an id names no feature and no edge.
 	ErrUnknownID = errors.New("no feature or edge has this id")
+	// ErrMissingNode means that a feature lacks one of the ids of [Options.Nodes].
+	ErrMissingNode = errors.New("missing node id")
+	// ErrUnknownNode means that a query names a node at which no edge ends.
+	ErrUnknownNode = errors.New("no edge ends at this node")
 	// ErrIDInUse means that an inserted feature's id is taken.
 	ErrIDInUse = errors.New("the id is in use; delete that feature first or choose another id")
 	// ErrBadEdit means that an edit has an unknown operation or lacks an id.
@@ -48,17 +52,17 @@ type FeatureError struct {
 }
 
 // Error names the feature, then the cause.
-func (e *FeatureError) Error() string {
+func (e *FeatureError) Error() string { return fmt.Sprintf("%s: %v", e.place(), e.Err) }
+
+func (e *FeatureError) place() string {
 	switch {
 	case e.Row == 0:
-		return fmt.Sprintf("feature %q: %v", e.ID, e.Err)
+		return fmt.Sprintf("feature %q", e.ID)
 	case e.ID == "" || e.ID == rowID(e.Row):
-		return fmt.Sprintf("feature %d: %v", e.Row, e.Err)
+		return fmt.Sprintf("feature %d", e.Row)
 	}
-	return fmt.Sprintf("feature %d (id %q): %v", e.Row, e.ID, e.Err)
+	return fmt.Sprintf("feature %d (id %q)", e.Row, e.ID)
 }
 
 // Unwrap returns the cause.
 func (e *FeatureError) Unwrap() error { return e.Err }
-
-func rowID(row int) string { return fmt.Sprintf("row-%d", row) }

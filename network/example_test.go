@@ -1,6 +1,7 @@
 package network_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"log"
 
@@ -14,7 +15,7 @@ import (
 func triangle() *network.Network {
 	b := network.NewBuilder(network.Options{CRS: network.Planar})
 	b.Add(network.Feature{ID: "quay", Lines: network.Lines(orb.LineString{{0, 0}, {100, 0}, {400, 0}})})
-	b.Add(network.Feature{ID: "hill", Lines: network.Lines(orb.LineString{{400, 0}, {400, 300}})})
+	b.Add(network.Feature{ID: "hill", Lines: network.Lines(orb.LineString{{400, 0}, {400, 300}}), Properties: []byte(`{"lanes":2}`)})
 	b.Add(network.Feature{ID: "ridge", Lines: network.Lines(orb.LineString{{400, 300}, {0, 0}})})
 	n, err := b.Build()
 	if err != nil {
@@ -102,4 +103,66 @@ func ExampleNetwork_RollBack() {
 	// closing quay adds 100
 	// closing hill adds 200
 	// closing ridge adds 0
+}
+
+// Close a road, and show what changed.
+func ExampleNetwork_LastRemoved() {
+	n := triangle()
+	result, err := n.Delete("hill")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, e := range n.LastRemoved() {
+		fmt.Println("closed", e.ID, e.Span.LineString(), string(e.Properties))
+	}
+	for _, id := range result.Entered {
+		e, _ := n.Edge(id)
+		fmt.Println("now used", e.ID, e.Span.LineString())
+	}
+	// Output:
+	// closed hill#1 [[400 0] [400 300]] {"lanes":2}
+	// now used ridge#1 [[400 300] [0 0]]
+}
+
+func ExampleNetwork_EdgesOf() {
+	for e := range triangle().EdgesOf("hill") {
+		fmt.Println(e.ID, e.Length, e.InForest)
+	}
+	// Output: hill#1 300 true
+}
+
+func ExampleEdge_Property() {
+	hill, _ := triangle().Edge(network.EdgeID{Feature: "hill", Number: 1})
+	fmt.Println(hill.Property("lanes"))
+	fmt.Println(hill.Property("toll"))
+	// Output:
+	// 2 true
+	// <nil> false
+}
+
+func ExampleNetwork_ComponentOf() {
+	n := triangle()
+	if _, err := n.Insert(network.Feature{ID: "island", Lines: network.Lines(orb.LineString{{0, -90}, {50, -90}})}); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(n.ComponentOf(network.EdgeID{Feature: "island", Number: 1}))
+	// Output: 2 true
+}
+
+func ExampleEdgeID_UnmarshalText() {
+	var result network.Result
+	if err := json.Unmarshal([]byte(`{"Op":"delete","Entered":["ridge#1"]}`), &result); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Entered[0].Feature, result.Entered[0].Number)
+	// Output: ridge 1
+}
+
+func ExampleParseFilter() {
+	driveable, err := network.ParseFilter("highway!=footway,steps", "width>=3")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(driveable.Match([]byte(`{"highway":"service","width":"3.5"}`)))
+	// Output: true
 }

@@ -41,15 +41,16 @@ func (n *Network) ForestGraph() *simple.WeightedUndirectedGraph { return n.copyT
 func (n *Network) copyToGonum(onlyForest bool) *simple.WeightedUndirectedGraph {
 	g := simple.NewWeightedUndirectedGraph(0, math.Inf(1))
 	for id, j := range n.junctions.Items {
-		if j.degree > 0 {
+		if j.degree > 0 && int(j.leader) == id {
 			g.AddNode(Node{int64(id), j.at})
 		}
 	}
 	for _, e := range n.edgesInOrder() {
-		if onlyForest && !n.graph.InForest(e.handle) {
+		if onlyForest && !n.inForest(e) {
 			continue
 		}
-		u, v, weight := int64(e.Ends[0]), int64(e.Ends[1]), n.graph.EdgeWeight(e.handle)
+		from, to := n.vertices(e)
+		u, v, weight := int64(from), int64(to), n.weightOf(e)
 		if held, _ := g.Weight(u, v); u != v && weight < held {
 			g.SetWeightedEdge(GraphEdge{simple.WeightedEdge{F: g.Node(u), T: g.Node(v), W: weight}, n.edgeID(e)})
 		}

@@ -40,5 +40,5 @@ func TestAForgottenEditLeavesNothingInTheJournal(t *testing.T) {
 	require.NoError(t, err)
 
 	j := &n.journal
-	require.Zero(t, [...]int{j.steps.len, j.edges.len, j.weights.len, j.junctions.len, j.lines.len, j.places.len})
+	require.Zero(t, [...]int{j.steps.len, j.edges.len, j.weights.len, j.junctions.len, j.lines.len, j.positions.len})
 }

@@ -1,15 +1,19 @@
 package network
 
 import (
-	"github.com/paulmach/orb"
-
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // insert checks and then adds a feature under a free id.
 func (n *Network) insert(id string, f *Feature, asked cost) error {
-	if n.find(id) != nil {
+	if n.idInUse(id) {
 		return ErrIDInUse
+	}
+	n.rows++
+	if n.opts.Where.excludes(f.Properties) || !asked.given && n.opts.closedBothWays(f.Properties) {
+		n.leftOut++
+		n.pending.changes.leftOut = true
+		return nil
 	}
 	lines, err := n.appendLines(n.pending.lines[:0], f)
 	n.pending.lines = lines
@@ -20,128 +24,138 @@ func (n *Network) insert(id string, f *Feature, asked cost) error {
 	if len(lines) == 0 {
 		return ErrNoLine
 	}
-	if err := checkSize(n.graph.Edges() + countSegments(lines)); err != nil {
+	if err := checkSize(n.edgeCount() + countSegments(lines)); err != nil {
 		return err
 	}
-	var c cost
-	if asked.given {
-		c, err = n.opts.givenCost(asked.weight)
-	} else {
-		c, err = n.opts.cost(f)
-	}
+	c, err := n.costOf(lines, asked)
 	if err != nil {
 		return err
+	}
+	if n.opts.MergeTwins {
+		if lines, c = n.mergeInserted(id, lines, c); len(lines) == 0 {
+			return nil
+		}
 	}
 	return n.addFeature(id, lines, c)
 }
 
 // addFeature finds the junctions of all the lines before it makes an edge, since
 // they may meet each other. After an error, its steps must be taken back.
-func (n *Network) addFeature(id string, lines []line, c cost) error {
+func (n *Network) addFeature(id string, lines []line, c cost) (err error) {
 	owner := &source{id: id}
-	n.sources[id] = owner
-	n.rows++
-	ids := n.pending.lineIDs[:0]
+	n.listSource(owner)
+	ids, tolerance := n.pending.lineIDs[:0], n.tolerance(lines)
 	for i := range lines {
-		ids = append(ids, n.addLine(lines[i], owner))
-		n.join(ids[i])
+		if ids = append(ids, n.addLine(lines[i], owner)); n.opts.Nodes == "" {
+			n.join(ids[i], tolerance)
+		}
 	}
 	n.pending.lineIDs = ids
-	if !n.joinsByGeometry() {
-		n.addEdges(owner, n.piecesOf(ids, nil), c)
-		return nil
+	var splits []topology.Split
+	if n.opts.joinsByGeometry() {
+		if splits, err = n.meet(ids, tolerance); err != nil {
+			return n.tangled(err)
+		}
 	}
-	cuts, err := n.meet(ids)
-	if err != nil {
-		return n.tangled(err)
+	n.addEdges(n.piecesOf(ids, splits), c)
+	for i := 0; i < len(ids) && n.segments != nil; i++ {
+		n.segments.Set(ids[i], lines[i].drawn())
 	}
-	n.addEdges(owner, n.piecesOf(ids, cuts), c)
-	for _, id := range ids {
-		n.segments.Set(id, n.lines.Items[id].points)
-	}
-	for _, c := range cuts {
-		n.dropIfBare(c.At)
+	for _, s := range splits {
+		n.dropIfBareAt(n.geometry.Position(s))
 	}
 	return nil
 }
 
 // piecesOf returns the pieces of new lines, until it is called again.
-func (n *Network) piecesOf(ids []int32, cuts []topology.Cut) []topology.Piece {
+func (n *Network) piecesOf(ids []int32, splits []topology.Split) []topology.Piece {
+	if n.opts.Nodes != "" {
+		return n.piecesBetweenNodes(ids)
+	}
 	pieces := n.pending.pieces[:0]
 	for _, id := range ids {
-		before := len(pieces)
-		pieces = n.places.AppendPieces(pieces, id, n.lines.Items[id].points, n.joinsInner(), topology.OfLine(cuts, id))
-		n.lines.Items[id].stretches = make([]stretch, 0, len(pieces)-before)
+		pieces = n.geometry.AppendPieces(pieces, n.positions, id, n.opts.joinsInner(), topology.OfLine(splits, id))
 	}
 	n.pending.pieces = pieces
 	return pieces
 }
 
-func (n *Network) addEdges(owner *source, pieces []topology.Piece, c cost) {
+func (n *Network) addEdges(pieces []topology.Piece, c cost) {
 	edges := n.pending.edges[:0]
 	for _, p := range pieces {
 		edges = append(edges, n.measure(p))
 	}
-	owner.edges = make([]int32, 0, len(edges))
 	c.share(edges, func(i int, weight float64) { n.addEdge(edges[i], weight) })
 	n.pending.edges = edges
 }
 
 // join makes the junctions of a new line, and claims its other positions.
-func (n *Network) join(id int32) {
-	points := n.lines.Items[id].points
-	n.places.Prefetch(points)
-	n.needJunction(points[0])
-	n.needJunction(points[len(points)-1])
-	if !n.joinsInner() {
+func (n *Network) join(id int32, tolerance float64) {
+	points, profile := n.lines.Items[id].points, n.lines.Items[id].profile()
+	n.positions.Prefetch(points)
+	for end := range 2 {
+		p := n.geometry.End(id, end)
+		if _, parted := n.positions.Get(topology.Position{Point: p.Point, Level: profile.AtEnd(end)}).Junction(); parted {
+			profile.KeepApart(end) // the levels have a junction each there
+		} else if _, exists := n.positions.Get(p).Junction(); !exists {
+			n.makeJunction(p, n.leaderNear(p, tolerance))
+		}
+	}
+	if !n.opts.joinsInner() {
 		return
 	}
 	twins := topology.NewTwinTest(n.metric, points)
 	for i := 1; i < len(points)-1; i++ {
-		place := n.places.Get(points[i])
-		_, isJunction := place.Junction()
-		switch owner, at, owned := place.Line(); {
+		p := topology.Position{Point: points[i], Level: profile.JoinsInside()}
+		use := n.positions.Get(p)
+		_, isJunction := use.Junction()
+		switch owner, at, owned := use.Line(); {
 		case isJunction:
 		case owned && owner != id && twins.Matches(owner, n.lines.Items[owner].points):
 		case owned && n.inUse(owner, at):
-			n.needJunction(points[i])
+			n.needJunction(p)
 		default:
-			n.setPlace(points[i], topology.OnLine(id, i))
+			n.setUse(p, topology.OnLine(id, i))
 		}
 	}
 	n.joinTwins(id, twins.Twin())
 }
 
 // inUse reports whether a line or its twin still passes through the line's i-th
-// position. It may not, since deleting one edge leaves its positions in Network.places.
+// position. It may not, since deleting one edge leaves its positions in Network.positions.
 func (n *Network) inUse(id int32, i int) bool {
 	for twin, at := range n.twinsAt(id, i) {
-		beingInserted := len(n.lines.Items[twin].stretches) == 0
-		if beingInserted || n.edgeThrough(twin, at) != gone {
+		beingInserted := n.lines.Items[twin].edges.Empty()
+		if beingInserted || n.edgeThrough(twin, at) != none {
 			return true
 		}
 	}
 	return false
 }
 
-// needJunction makes sure of a junction at p, and splits the edges that pass through.
-func (n *Network) needJunction(p orb.Point) int32 {
-	place := n.places.Get(p)
-	if id, exists := place.Junction(); exists {
+// needJunction makes sure of a junction at p.
+func (n *Network) needJunction(p topology.Position) int32 {
+	if id, exists := n.positions.Get(p).Junction(); exists {
 		return id
 	}
-	middle := n.addJunction(p)
-	owner, i, owned := place.Line()
+	return n.makeJunction(p, none)
+}
+
+// makeJunction makes one at p that follows a leader, or none, and splits the edges that pass through.
+func (n *Network) makeJunction(p topology.Position, leader int32) int32 {
+	use := n.positions.Get(p)
+	middle := n.addJunction(junctionFacts{position: p, leader: leader})
+	owner, i, owned := use.Line()
 	if !owned {
 		return middle
 	}
-	cuts := n.pending.cuts[:0]
+	splits := n.pending.splits[:0]
 	for twin, at := range n.twinsAt(owner, i) {
-		if e := n.edgeThrough(twin, at); e != gone {
-			cuts = append(cuts, n.cutOf(e, topology.AtPosition(at)))
+		if e := n.edgeThrough(twin, at); e != none {
+			splits = append(splits, n.splitOf(e, topology.AtPosition(at)))
 		}
 	}
-	n.split(cuts, middle)
-	n.pending.cuts = cuts
+	n.split(splits, middle)
+	n.pending.splits = splits
 	return middle
 }

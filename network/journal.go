@@ -7,8 +7,6 @@ package network
 // edge left, so the edge fits it again.
 
 import (
-	"github.com/paulmach/orb"
-
 	"github.com/planemsf/planemsf/nearplanar"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -23,13 +21,15 @@ const (
 	junctionDropped
 	lineAdded
 	lineDropped
-	placeSet
+	lineDescribed
+	aliasesAdded
+	useSet
 )
 
 type step struct {
 	kind   stepKind
 	id     int32 // a junction, or a line
-	number int32 // of an edge of that line
+	number int32 // of an edge of that line, or how many aliases
 }
 
 type journal struct {
@@ -38,9 +38,9 @@ type journal struct {
 	// What the steps destroyed, by kind.
 	edges     deque[removedEdge]
 	weights   deque[float64]
-	junctions deque[orb.Point]
+	junctions deque[junctionFacts]
 	lines     deque[line]
-	places    deque[formerPlace]
+	positions deque[formerUse]
 }
 
 type removedEdge struct {
@@ -53,9 +53,9 @@ type removedEdge struct {
 // A dartName is an end of an edge, in terms that outlast its handle. The zero value is none.
 type dartName struct{ line, number, end int32 }
 
-type formerPlace struct {
-	at    orb.Point
-	place topology.Place
+type formerUse struct {
+	at  topology.Position
+	use topology.Use
 }
 
 // forget drops the oldest steps.
@@ -68,18 +68,18 @@ func (j *journal) forget(steps int) {
 			j.weights.shift()
 		case junctionDropped:
 			j.junctions.shift()
-		case lineDropped:
+		case lineDropped, lineDescribed:
 			j.lines.shift()
-		case placeSet:
-			j.places.shift()
+		case useSet:
+			j.positions.shift()
 		}
 	}
 }
 
-// setPlace puts a place, or nothing, at p.
-func (n *Network) setPlace(p orb.Point, place topology.Place) {
-	n.journal.steps.push(step{kind: placeSet})
-	n.journal.places.push(formerPlace{p, n.places.Set(p, place)})
+// setUse puts a use, or nothing, at p.
+func (n *Network) setUse(p topology.Position, use topology.Use) {
+	n.journal.steps.push(step{kind: useSet})
+	n.journal.positions.push(formerUse{p, n.positions.Set(p, use)})
 }
 
 // takeBack reverses the newest steps.
@@ -89,8 +89,8 @@ func (n *Network) takeBack(steps int) {
 		switch s := j.steps.pop(); s.kind {
 		case edgeAdded:
 			owner := n.lines.Items[s.id].source
-			n.detachEdge(owner.edges[s.number-1])
-			owner.edges = owner.edges[:s.number-1]
+			n.detachEdge(owner.edge(s.number))
+			owner.made = s.number - 1
 		case edgeRemoved:
 			n.restoreEdge(j.edges.pop())
 		case weightSet:
@@ -103,23 +103,27 @@ func (n *Network) takeBack(steps int) {
 			n.freeLine(s.id)
 		case lineDropped:
 			n.restoreLine(j.lines.pop())
-		case placeSet:
-			former := j.places.pop()
-			n.places.Set(former.at, former.place)
+		case lineDescribed:
+			n.describeAs(s.id, new(j.lines.pop()))
+		case aliasesAdded:
+			n.dropLastAliases(s.id, int(s.number))
+		case useSet:
+			former := j.positions.pop()
+			n.positions.Set(former.at, former.use)
 		}
 	}
 }
 
 // numbered returns the edge with this number in the source of a line.
 func (n *Network) numbered(line, number int32) *edge {
-	return &n.edges[n.lines.Items[line].source.edges[number-1]]
+	return &n.edges[n.lines.Items[line].source.edge(number)]
 }
 
 // remember returns what restoreEdge needs.
 func (n *Network) remember(e *edge) removedEdge {
-	r := removedEdge{edge: *e, weight: n.graph.EdgeWeight(e.handle), offPlane: n.graph.OffPlane(e.handle)}
+	r := removedEdge{edge: *e, weight: n.weightOf(e), offPlane: n.graph.OffPlane(e.handle)}
 	for end, junction := range e.Ends {
-		if !r.offPlane && n.junctions.Items[junction].degree > maxCornerSearch {
+		if !r.offPlane && n.degree(junction) > maxCornerSearch {
 			r.after[end] = n.dartBefore(e, end)
 		}
 	}
@@ -141,8 +145,7 @@ func (n *Network) dartBefore(e *edge, end int) dartName {
 func (n *Network) restoreEdge(r removedEdge) {
 	e := r.edge
 	if r.offPlane {
-		handle, change, err := n.graph.InsertOffPlane(int(e.Ends[0]), int(e.Ends[1]), r.weight, e.rank)
-		n.storeEdge(e, handle, change, err)
+		n.attachOffPlane(e, r.weight)
 		return
 	}
 	var after [2]nearplanar.Dart

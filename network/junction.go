@@ -1,86 +1,175 @@
 package network
 
 import (
+	"cmp"
+
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/nearplanar"
-	"github.com/planemsf/planemsf/network/internal/embedding"
+	"github.com/planemsf/planemsf/internal/ds/slab"
+	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
-// maxCornerSearch bounds the walk around a junction. At a busier one a new edge
-// goes off-plane, so that no insert costs time linear in the network.
-const maxCornerSearch = 256
-
-// A junction is a vertex of the graph with a position.
+// A junction is a position at which edges end. Line ends that lie within the
+// tolerance of each other keep a junction each, so that no line moves, and all
+// follow one leader. Only a leader's number is in use as a vertex of the graph.
 type junction struct {
-	at     orb.Point
-	degree int32 // -1 in a free junction
-	leaf   spatial.Leaf
+	at       orb.Point
+	leader   int32 // most often itself
+	degree   int32 // a leader's counts its followers' too; -1 in a free junction
+	lineEnds int32 // how many of its own edges end their line here
+	leaf     spatial.Leaf
 }
 
-// addJunction makes a junction at p, as yet with no edge.
-func (n *Network) addJunction(p orb.Point) int32 {
-	id := n.storeJunction(p)
+// junctionFacts is all that it takes to make a junction.
+type junctionFacts struct {
+	position topology.Position
+	leader   int32 // or none
+	node     node
+}
+
+func (n *Network) vertex(junction int32) int { return int(n.junctions.Items[junction].leader) }
+
+// vertices returns those of the graph at an edge's first and last position.
+func (n *Network) vertices(e *edge) (u, v int) {
+	if n.followers == 0 {
+		return int(e.Ends[0]), int(e.Ends[1])
+	}
+	return n.vertex(e.Ends[0]), n.vertex(e.Ends[1])
+}
+
+func (n *Network) degree(junction int32) int {
+	return int(n.junctions.Items[n.vertex(junction)].degree)
+}
+
+func (n *Network) junctionCount() int { return n.junctions.Len() - n.followers }
+
+// countEnds counts an edge into (+1) or out of (-1) its junctions.
+func (n *Network) countEnds(e *edge, direction int32) {
+	l := &n.lines.Items[e.Line]
+	for end, id := range e.Ends {
+		j := &n.junctions.Items[id]
+		if j.degree += direction; j.leader != id {
+			n.junctions.Items[j.leader].degree += direction
+		}
+		if e.EndsLine(end, l.points) {
+			j.lineEnds += direction
+		}
+	}
+	if l.unplaced() {
+		n.nodes.unplaced += int(direction)
+	}
+}
+
+// addJunction makes a junction, as yet with no edge.
+func (n *Network) addJunction(facts junctionFacts) int32 {
+	id := n.storeJunction(facts)
 	n.journal.steps.push(step{kind: junctionAdded, id: id})
-	n.setPlace(p, topology.AtJunction(id))
+	if n.opts.Nodes == "" {
+		n.setUse(facts.position, topology.AtJunction(id))
+	}
 	return id
 }
 
-func (n *Network) storeJunction(p orb.Point) int32 {
-	id := n.junctions.Add(junction{at: p})
+func (n *Network) storeJunction(facts junctionFacts) int32 {
+	id := n.junctions.Add(junction{at: facts.position.Point, leader: facts.leader})
+	if facts.leader == none {
+		n.junctions.Items[id].leader = id
+	} else {
+		n.followers++
+	}
 	if int(id) == n.graph.Vertices() {
 		n.graph.AddVertex()
 	}
+	if facts.position.Level != (levels.Level{}) {
+		n.raised[id] = facts.position.Level
+	}
+	if n.opts.Nodes != "" {
+		n.nodes.list = slab.Cover(n.nodes.list, int(id), node{})
+		n.nodes.list[id], n.nodes.junctions[facts.node.id] = facts.node, id
+	}
 	if n.nearby != nil {
-		n.junctions.Items[id].leaf = n.nearby.Insert(spatial.Around(p), id)
+		n.junctions.Items[id].leaf = n.nearby.Insert(spatial.Around(facts.position.Point), id)
 	}
 	return id
 }
 
-// dropJunction frees a junction that has no edge left.
-func (n *Network) dropJunction(id int32) {
-	at := n.junctions.Items[id].at
-	n.setPlace(at, topology.Place{})
+func (n *Network) positionOf(id int32) topology.Position {
+	return topology.Position{Point: n.junctions.Items[id].at, Level: n.raised[id]}
+}
+
+// dropIfBare frees a junction if it has no edge, and then its leader if that has none.
+func (n *Network) dropIfBare(id int32) {
+	j := n.junctions.Items[id]
+	if j.degree != 0 {
+		return
+	}
+	facts := junctionFacts{position: n.positionOf(id), leader: j.leader}
+	if j.leader == id {
+		facts.leader = none
+	}
+	if n.opts.Nodes == "" {
+		n.setUse(facts.position, topology.Use{})
+	} else {
+		facts.node = n.nodes.list[id]
+	}
 	n.journal.steps.push(step{kind: junctionDropped})
-	n.journal.junctions.push(at)
+	n.journal.junctions.push(facts)
 	n.freeJunction(id)
+	n.dropIfBare(j.leader)
 }
 
 func (n *Network) freeJunction(id int32) {
+	j := &n.junctions.Items[id]
 	if n.nearby != nil {
-		n.nearby.Remove(n.junctions.Items[id].leaf)
+		n.nearby.Remove(j.leaf)
 	}
-	n.junctions.Items[id] = junction{degree: -1}
+	if j.leader != id {
+		n.followers--
+	}
+	if n.opts.Nodes != "" {
+		delete(n.nodes.junctions, n.nodes.list[id].id)
+		n.nodes.list[id] = node{}
+	}
+	delete(n.raised, id)
+	*j = junction{degree: -1}
 	n.junctions.Free(id)
 }
 
-func (n *Network) bearing(e *edge, end int) embedding.Bearing {
-	return embedding.NewBearing(e.headings[end], int64(e.lineRank), e.rank, end)
+// leaderNear returns the leader of the nearest line end within a distance of p, or none.
+func (n *Network) leaderNear(p topology.Position, distance float64) int32 {
+	if n.nearby == nil {
+		n.indexJunctions()
+	}
+	nearest, least := int32(none), topology.WithSlack(distance)
+	corridor := spatial.NewCorridor(n.metric, p.Point, p.Point, least)
+	n.nearby.SearchAlong(&corridor, func(id int32) bool {
+		j := &n.junctions.Items[id]
+		if isNew := j.degree == 0; j.lineEnds == 0 && !isNew || n.raised[id] != p.Level {
+			return true
+		}
+		d := n.metric.Distance(p.Point, j.at)
+		if nearest == none && d <= least || nearest != none && cmp.Or(cmp.Compare(d, least), n.metric.Compare(j.at, n.junctions.Items[nearest].at)) < 0 {
+			nearest, least = id, d
+		}
+		return true
+	})
+	if nearest == none {
+		return none
+	}
+	return n.junctions.Items[nearest].leader
 }
 
-func (n *Network) dartBearing(d nearplanar.Dart) embedding.Bearing {
-	e := &n.edges[d.Edge().Index()]
-	return n.bearing(e, e.end(d))
-}
-
-// corner returns the dart that an end of the new edge e follows counterclockwise.
-// It is the zero dart if the junction has no core edge, or too many.
-func (n *Network) corner(e *edge, end int) (after nearplanar.Dart) {
-	if n.junctions.Items[e.Ends[end]].degree == 0 {
-		return after
-	}
-	target := n.bearing(e, end)
-	var closest embedding.Bearing
-	seen := 0
-	for d := range n.graph.Rotation(int(e.Ends[end])) {
-		if seen++; seen > maxCornerSearch {
-			return nearplanar.Dart{}
-		}
-		if b := n.dartBearing(d); seen == 1 || embedding.Between(closest, b, target) {
-			after, closest = d, b
+func (n *Network) indexJunctions() {
+	live := make([]int32, 0, n.junctions.Len())
+	for id := range n.junctions.Items {
+		if j := &n.junctions.Items[id]; j.degree >= 0 {
+			j.leaf = spatial.BuiltLeaf(len(live))
+			live = append(live, int32(id))
 		}
 	}
-	return after
+	n.nearby = spatial.Build(len(live), func(i int) spatial.Entry {
+		return spatial.Entry{Box: spatial.Around(n.junctions.Items[live[i]].at), Item: live[i]}
+	})
 }

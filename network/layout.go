@@ -1,48 +1,120 @@
 package network
 
 import (
+	"math"
+	"slices"
+
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
-
-// joinsByGeometry reports whether lines can join where they have no position in common.
-func (n *Network) joinsByGeometry() bool { return n.opts.Junctions == Crossings || n.opts.Snap > 0 }
 
 func (n *Network) newGeometry() topology.Map {
 	return topology.Map{
 		Metric:   n.metric,
 		Points:   func(id int32) []orb.Point { return n.lines.Items[id].points },
-		Level:    func(id int32) int32 { return int32(n.lines.Items[id].level) },
+		Profile:  func(id int32) *levels.Profile { return n.lines.Items[id].profile() },
 		Junction: func(id int32) orb.Point { return n.junctions.Items[id].at },
 	}
 }
 
 // layOut finds the junctions of a build, whose lines have these points.
 func (n *Network) layOut(paths [][]orb.Point) (*topology.Layout, error) {
+	if n.opts.Nodes != "" {
+		return n.layOutByNodes(), nil
+	}
+	if n.opts.levels.Kind == levels.Property {
+		n.keepOverpassesApart(paths)
+	}
+	n.noise = n.roundingNoise(n.lines.Items)
 	count := countSegments(n.lines.Items)
 	budget := topology.NewBudget(count)
-	var cuts []topology.Cut
+	var splits []topology.Split
+	var err error
 	if n.opts.Junctions == Crossings {
-		segments := make([]topology.Segment, 0, count)
-		for id := range int32(len(paths)) {
-			segments = n.geometry.AppendSegments(segments, id)
-		}
-		var err error
-		if cuts, err = n.geometry.Crossings(segments, budget); err != nil {
+		if splits, err = n.findCrossings(paths, count, budget); err != nil {
 			return nil, n.tangled(err)
 		}
 	}
-	layout := topology.Join(n.metric, paths, n.joinsInner(), cuts)
-	if n.opts.Snap == 0 {
-		return layout, nil
+	layout, err := n.joinAndGather(paths, n.opts.joinsInner(), splits, budget)
+	if err != nil || n.opts.Snap == 0 {
+		return layout, n.tangled(err)
 	}
 	closures, err := n.geometry.Snap(layout, n.opts.Snap, budget)
-	if err != nil {
-		return nil, n.tangled(err)
+	if err == nil {
+		layout, err = n.joinAndGather(paths, n.opts.joinsInner(), n.geometry.Sort(append(splits, closures...)), budget)
 	}
-	return topology.Join(n.metric, paths, n.joinsInner(), n.geometry.Sort(append(cuts, closures...))), nil
+	return layout, n.tangled(err)
 }
+
+func (n *Network) joinAndGather(paths [][]orb.Point, inner bool, splits []topology.Split, budget *topology.Budget) (*topology.Layout, error) {
+	layout := n.geometry.Join(paths, inner, splits)
+	return layout, layout.Gather(paths, n.tolerance(nil), budget)
+}
+
+func (n *Network) findCrossings(paths [][]orb.Point, segmentCount int, budget *topology.Budget) ([]topology.Split, error) {
+	segments := make([]topology.Segment, 0, segmentCount)
+	for id := range int32(len(paths)) {
+		segments = n.geometry.AppendSegments(segments, id)
+	}
+	splits, err := n.geometry.Crossings(segments, budget)
+	if err != nil {
+		return nil, err
+	}
+	var ends *topology.Layout // seldom needed
+	splits = n.geometry.WithoutOvershoots(splits, n.tolerance(nil), func(line int32, end int) int32 {
+		if ends == nil {
+			ends, err = n.joinAndGather(paths, false, nil, budget)
+		}
+		junction, _ := ends.Index.Get(n.geometry.End(line, end)).Junction()
+		return ends.Leader(junction)
+	})
+	return splits, err
+}
+
+// keepOverpassesApart parts the levels where a file has split both roads at an overpass.
+func (n *Network) keepOverpassesApart(paths [][]orb.Point) {
+	overpasses := levels.Overpasses(n.metric, paths, func(i int) *levels.Profile { return n.lines.Items[i].profile() })
+	for id := range int32(len(paths)) {
+		for end := range 2 {
+			if overpasses[n.metric.Canonical(n.geometry.End(id, end).Point)] {
+				n.lines.Items[id].profile().KeepApart(end)
+			}
+		}
+	}
+}
+
+// tolerance returns the distance within which ends are one junction. The lines
+// about to be inserted, if any, give the scale in a network that was built empty.
+func (n *Network) tolerance(fresh []line) float64 {
+	if n.noise == 0 {
+		return max(n.opts.Tolerance, n.roundingNoise(fresh))
+	}
+	return max(n.opts.Tolerance, n.noise)
+}
+
+// roundingNoise returns a micrometre or, if the unit is not known, a trillionth
+// of the typical coordinate of some lines. One stray line cannot change a median.
+func (n *Network) roundingNoise(lines []line) float64 {
+	const micrometre, share = 1e-6, 1e-12
+	if metres, known := n.metresPerUnit(); known {
+		return micrometre / metres
+	}
+	if len(lines) == 0 {
+		return 0
+	}
+	sizes := make([]float64, len(lines))
+	for i := range lines {
+		a, b := lines[i].points[0], lines[i].points[len(lines[i].points)-1]
+		sizes[i] = max(math.Abs(a[0]), math.Abs(a[1]), math.Abs(b[0]), math.Abs(b[1]))
+	}
+	slices.Sort(sizes)
+	return share * sizes[(len(sizes)-1)/2]
+}
+
+func (n *Network) metresPerUnit() (float64, bool) { return 1, n.metric != geodesy.Planar }
 
 func countSegments(lines []line) (count int) {
 	for i := range lines {

@@ -7,49 +7,68 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network/internal/geodesy"
-	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/levels"
+	"github.com/planemsf/planemsf/network/internal/sorted"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
-// gone stands in a list for an edge that was deleted or split.
-const gone = -1
-
-// A source is the features that share an id. It lives while it has an edge.
-type source struct {
-	id    string
-	edges []int32 // by number less 1, or gone
-	live  int32
-}
-
-func (s *source) nextNumber() int32 {
-	s.edges = append(s.edges, gone)
-	return int32(len(s.edges))
-}
-
 // A line is a Line in the network. It lives while it has an edge.
 type line struct {
-	points  []orb.Point // without repeats; nil in a free line
-	origins *[]int32    // each point's index in given.Points; nil if that is its own
-
-	given      *Line
+	points     []orb.Point // without repeats; nil in a free line
+	given      *Line       // nil in a link with no positions
 	properties []byte
 	source     *source
-	stretches  []stretch // its edges, in order
+	edges      sorted.List[edgeStart] // in order along it
+	rare       *rareFacts
 
-	// Twins form a ring. Network.places names one of them for an inner position, and means all.
+	// Twins form a ring. Network.positions names one of them for an inner position, and means all.
 	previousTwin, nextTwin int32
 
 	rank     uint32 // the order in which lines were made; it only nests twins, so it may wrap
-	level    int16  // 0 unless lines join by geometry
 	existing bool
 }
 
-// appendLines checks the lines of f, and appends those that have two distinct positions.
-func (n *Network) appendLines(lines []line, f *Feature) ([]line, error) {
-	existing, level := n.opts.picksAsExisting(f), int16(0)
-	if n.joinsByGeometry() {
-		level = int16(props.Level(f.Properties))
+// rareFacts are those that most lines of most networks lack.
+type rareFacts struct {
+	origins []int32         // each point's index in given.Points; nil if that is its own
+	profile *levels.Profile // nil also if levels play no part in joining
+	aliases []alias
+	nodes   [2]string
+}
+
+func (l *line) needRare() *rareFacts {
+	if l.rare == nil {
+		l.rare = &rareFacts{}
 	}
+	return l.rare
+}
+
+func (l *line) profile() *levels.Profile {
+	if l.rare == nil {
+		return nil
+	}
+	return l.rare.profile
+}
+
+func (l *line) unplaced() bool { return l.given == nil }
+
+// drawn returns the positions that the line has on a map.
+func (l *line) drawn() []orb.Point {
+	if l.unplaced() {
+		return nil
+	}
+	return l.points
+}
+
+// appendLines checks the lines of f, and appends those that can be edges.
+func (n *Network) appendLines(lines []line, f *Feature) (_ []line, err error) {
+	var reading levels.Reading
+	if n.opts.joinsByGeometry() || n.opts.levels.PartsEnds() {
+		if reading, err = n.opts.levels.Read(f.Properties); err != nil {
+			return lines, err
+		}
+	}
+	start, existing := len(lines), n.opts.picksAsExisting(f.Properties)
 	for i := range f.Lines {
 		given := &f.Lines[i]
 		for j, p := range given.Points {
@@ -58,14 +77,26 @@ func (n *Network) appendLines(lines []line, f *Feature) ([]line, error) {
 			}
 		}
 		points, origins := topology.DropRepeats(n.metric, given.Points)
-		if len(points) < 2 {
+		if len(points) == 0 {
 			continue
 		}
-		l := line{points: points, given: given, properties: f.Properties, level: level, existing: existing}
-		if origins != nil {
-			l.origins = new(origins)
+		profile := reading.Profile(n.metric, points, given.Text, [2]bool{i == 0, i == len(f.Lines)-1})
+		if len(points) == 1 {
+			// A lift has one position on the map, and is an edge if its ends can be told apart.
+			isLift := n.opts.Nodes != "" && len(f.Lines) == 1 || profile.JoinsAtEnd(0) != profile.JoinsAtEnd(1)
+			if !isLift || len(given.Points) == 1 {
+				continue
+			}
+			points, origins = []orb.Point{points[0], points[0]}, []int32{0, int32(len(given.Points) - 1)}
+		}
+		l := line{points: points, given: given, properties: f.Properties, existing: existing}
+		if origins != nil || profile != nil {
+			l.rare = &rareFacts{origins: origins, profile: profile}
 		}
 		lines = append(lines, l)
+	}
+	if n.opts.Nodes != "" {
+		return n.linkLines(lines, start, f)
 	}
 	return lines, nil
 }
@@ -94,6 +125,10 @@ func (n *Network) adoptLine(id int32, owner *source) {
 	l := &n.lines.Items[id]
 	l.source, l.rank, l.previousTwin, l.nextTwin = owner, n.linesMade, id, id
 	n.linesMade++
+	if aliases := appendListAliases(l.aliases(), owner.id); aliases != nil {
+		l.needRare().aliases = aliases
+		n.listAliases(id, aliases)
+	}
 }
 
 // joinTwins puts a line that is alone into the ring of twin, unless that is -1.
@@ -110,14 +145,14 @@ func (n *Network) joinTwins(id, twin int32) {
 func (n *Network) dropLine(id int32) {
 	l := &n.lines.Items[id]
 	heir := l.nextTwin
-	n.places.Prefetch(l.points)
-	for i := 1; i < len(l.points)-1 && n.joinsInner(); i++ {
-		switch p := l.points[i]; {
-		case n.places.Get(p) != topology.OnLine(id, i):
+	n.positions.Prefetch(l.points)
+	for i := 1; i < len(l.points)-1 && n.opts.joinsInner(); i++ {
+		switch p := (topology.Position{Point: l.points[i], Level: l.profile().JoinsInside()}); {
+		case n.positions.Get(p) != topology.OnLine(id, i):
 		case heir == id:
-			n.setPlace(p, topology.Place{})
+			n.setUse(p, topology.Use{})
 		default:
-			n.setPlace(p, topology.OnLine(heir, n.positionIn(heir, p, i)))
+			n.setUse(p, topology.OnLine(heir, n.positionIn(heir, p.Point, i)))
 		}
 	}
 	n.journal.steps.push(step{kind: lineDropped})
@@ -128,9 +163,10 @@ func (n *Network) dropLine(id int32) {
 // freeLine also frees the id of a source that has no edge.
 func (n *Network) freeLine(id int32) {
 	l := &n.lines.Items[id]
-	if l.source.live == 0 {
-		delete(n.sources, l.source.id)
+	if l.source.edges.Empty() {
+		n.unlistSource(l.source)
 	}
+	n.unlistAliases(id, l.aliases())
 	n.lines.Items[l.previousTwin].nextTwin, n.lines.Items[l.nextTwin].previousTwin = l.nextTwin, l.previousTwin
 	if n.segments != nil {
 		n.segments.Set(id, nil)
@@ -143,9 +179,10 @@ func (n *Network) freeLine(id int32) {
 func (n *Network) restoreLine(l line) {
 	id := n.lines.Add(l)
 	n.lines.Items[l.previousTwin].nextTwin, n.lines.Items[l.nextTwin].previousTwin = id, id
-	n.sources[l.source.id] = l.source
+	n.listSource(l.source)
+	n.listAliases(id, l.aliases())
 	if n.segments != nil {
-		n.segments.Set(id, l.points)
+		n.segments.Set(id, l.drawn())
 	}
 }
 
@@ -173,11 +210,14 @@ func (n *Network) twinsAt(id int32, i int) iter.Seq2[int32, int] {
 // span returns where a piece runs, in terms of the positions as they were given.
 func (n *Network) span(p topology.Piece) Span {
 	l := &n.lines.Items[p.Line]
+	if l.unplaced() {
+		return Span{}
+	}
 	s := Span{Line: l.given, First: p.First(), Last: p.Last(), Before: n.geometry.Computed(p, 0), After: n.geometry.Computed(p, 1)}
-	if l.origins == nil {
+	if l.rare == nil || l.rare.origins == nil {
 		return s
 	}
-	switch origins := *l.origins; {
+	switch origins := l.rare.origins; {
 	case s.First > s.Last:
 		s.First, s.Last = int(origins[s.First]), int(origins[s.First])-1
 	case s.Last == len(l.points)-1:

@@ -12,20 +12,12 @@ import (
 // must not be edited meanwhile.
 func (n *Network) Edges() iter.Seq[Edge] {
 	return func(yield func(Edge) bool) {
-		order := n.edgesInOrder()
-		parts := unionfind.New(len(n.junctions.Items))
-		for _, e := range order {
-			parts.Union(int(e.Ends[0]), int(e.Ends[1]))
-		}
-		numbers, count := make([]int32, len(n.junctions.Items)), int32(0)
-		for _, e := range order {
-			number := &numbers[parts.Find(int(e.Ends[0]))]
-			if *number == 0 {
-				count++
-				*number = count
-			}
+		whole := n.needOverview()
+		for _, e := range n.edgesInOrder() {
 			described := n.describe(e)
-			described.Component = int(*number)
+			if described.Component = int(whole.components[described.From]); whole.needsNodeIDs {
+				described.FromNode, described.ToNode = n.nodeID(int(described.From)), n.nodeID(int(described.To))
+			}
 			if !yield(described) {
 				return
 			}
@@ -44,13 +36,14 @@ func (n *Network) Forest() iter.Seq[Edge] {
 	}
 }
 
-// Edge returns the edge with this id, if there is one, in O(1) expected.
+// Edge returns the edge with this id, if there is one, in O(log k) expected for
+// a feature of k edges.
 func (n *Network) Edge(id EdgeID) (Edge, bool) {
-	found := n.findEdge(id)
-	if found == nil {
+	i := n.findEdge(id)
+	if i == none {
 		return Edge{}, false
 	}
-	return n.describe(&n.edges[found[0]]), true
+	return n.describe(&n.edges[i]), true
 }
 
 // EdgesOf yields the edges that an edit with this id would reach, in the order
@@ -60,16 +53,56 @@ func (n *Network) EdgesOf(id string) iter.Seq[Edge] {
 	return func(yield func(Edge) bool) {
 		var edges []Edge
 		for _, i := range n.find(id) {
-			if i != gone {
-				edges = append(edges, n.describe(&n.edges[i]))
-			}
+			edges = append(edges, n.describe(&n.edges[i]))
 		}
 		slices.Values(edges)(yield)
 	}
 }
 
+// ComponentOf returns the [Edge.Component] of the edge with this id, if there is
+// one. The first call after an edit numbers all components in O(n log n), and
+// later ones cost what [Network.Edge] does. To compare two edges after each of
+// many edits, [Network.Connected] is cheaper.
+func (n *Network) ComponentOf(id EdgeID) (int, bool) {
+	i := n.findEdge(id)
+	if i == none {
+		return 0, false
+	}
+	u, _ := n.vertices(&n.edges[i])
+	return int(n.needOverview().components[u]), true
+}
+
+// An overview is what only a look at the whole network can tell.
+type overview struct {
+	version      int64   // of the history
+	components   []int32 // by vertex
+	needsNodeIDs bool
+}
+
+func (n *Network) needOverview() *overview {
+	if n.overview != nil && n.overview.version == n.history.version {
+		return n.overview
+	}
+	order, parts := n.edgesInOrder(), unionfind.New(len(n.junctions.Items))
+	for _, e := range order {
+		parts.Union(n.vertices(e))
+	}
+	numbers, count := make([]int32, len(n.junctions.Items)), int32(0)
+	for _, e := range order {
+		u, v := n.vertices(e)
+		root := parts.Find(u)
+		if numbers[root] == 0 {
+			count++
+			numbers[root] = count
+		}
+		numbers[u], numbers[v] = numbers[root], numbers[root]
+	}
+	n.overview = &overview{n.history.version, numbers, n.needsNodeIDs()}
+	return n.overview
+}
+
 func (n *Network) edgesInOrder() []*edge {
-	order := make([]*edge, 0, n.graph.Edges())
+	order := make([]*edge, 0, n.edgeCount())
 	for i := range n.edges {
 		if !n.edges[i].free() {
 			order = append(order, &n.edges[i])
@@ -81,15 +114,20 @@ func (n *Network) edgesInOrder() []*edge {
 
 func (n *Network) describe(e *edge) Edge {
 	l := &n.lines.Items[e.Line]
-	return Edge{
+	u, v := n.vertices(e)
+	described := Edge{
 		ID:         n.edgeID(e),
 		Properties: l.properties,
 		Span:       n.span(e.Piece),
-		From:       int64(e.Ends[0]),
-		To:         int64(e.Ends[1]),
-		Weight:     n.graph.EdgeWeight(e.handle),
+		From:       int64(u),
+		To:         int64(v),
+		Weight:     n.weightOf(e),
 		Length:     e.length,
 		Existing:   l.existing,
-		InForest:   n.graph.InForest(e.handle),
+		InForest:   n.inForest(e),
 	}
+	if n.opts.Nodes != "" {
+		described.FromNode, described.ToNode = n.nodeID(u), n.nodeID(v)
+	}
+	return described
 }

@@ -21,54 +21,68 @@ type neighbour struct {
 }
 
 // meet joins new lines, which have no edges yet, where they share no position
-// with others. It returns their cuts, sorted, and has made the junctions there.
-func (n *Network) meet(ids []int32) ([]topology.Cut, error) {
-	if n.segments == nil {
-		n.indexSegments()
-	}
+// with others. It returns their splits, sorted, and has made the junctions there.
+func (n *Network) meet(ids []int32, tolerance float64) ([]topology.Split, error) {
+	n.needSegments()
 	var fresh []topology.Segment
 	for _, id := range ids {
 		fresh = n.geometry.AppendSegments(fresh, id)
 	}
 	budget := topology.NewBudget(len(fresh))
 	near := n.neighbours(fresh, 0, budget)
-	cuts := n.extendedEnds(ids, near)
+	splits := n.extendedEnds(ids, near)
 	if n.opts.Junctions == Crossings {
 		segments := slices.Clone(fresh)
 		for _, other := range near {
-			s := n.geometry.Segment(n.edges[other.edge].Piece, other.position)
-			s.Old = true
-			segments = append(segments, s)
+			segments = n.geometry.AppendLevelled(segments, n.edges[other.edge].Piece, other.position)
+		}
+		for i := len(fresh); i < len(segments); i++ {
+			segments[i].Old = true
 		}
 		crossings, err := n.geometry.Crossings(segments, budget)
 		if err != nil {
 			return nil, err
 		}
-		cuts = append(cuts, crossings...)
+		splits = append(splits, n.geometry.WithoutOvershoots(crossings, tolerance, n.leaderAtEnd)...)
 	}
-	cuts = n.geometry.Sort(cuts)
-	n.splitAt(cuts)
+	splits = n.geometry.Sort(splits)
+	n.splitAt(splits)
 	if n.opts.Snap == 0 {
-		return cuts, budget.Err()
+		return splits, budget.Err()
 	}
-	closures, err := n.findClosures(n.piecesOf(ids, cuts), n.neighbours(fresh, n.opts.Snap, budget), budget)
+	closures, err := n.findClosures(n.piecesOf(ids, splits), n.neighbours(fresh, n.opts.Snap, budget), budget)
 	if err != nil {
 		return nil, err
 	}
-	cuts = n.geometry.Sort(append(cuts, closures...))
-	n.closeGaps(cuts)
-	return cuts, nil
+	splits = n.geometry.Sort(append(splits, closures...))
+	n.closeGaps(splits)
+	return splits, nil
 }
 
-// indexSegments indexes the lines that have edges.
-func (n *Network) indexSegments() {
-	paths := make([][]orb.Point, len(n.lines.Items))
-	for id := range n.lines.Items {
-		if l := &n.lines.Items[id]; len(l.stretches) > 0 {
-			paths[id] = l.points
-		}
+// leaderAtEnd returns that of the junction at an end of a line, or none if the line no longer ends there.
+func (n *Network) leaderAtEnd(id int32, end int) int32 {
+	junction, exists := n.positions.Get(n.geometry.End(id, end)).Junction()
+	if l := &n.lines.Items[id]; exists && !l.edges.Empty() {
+		exists = n.edges[[2]int32{l.firstEdge(), l.lastEdge()}[end]].EndsLine(end, l.points)
 	}
-	n.segments = spatial.NewPaths(n.metric, paths)
+	if !exists {
+		return none
+	}
+	return n.junctions.Items[junction].leader
+}
+
+// needSegments returns the index of the lines that have edges, and makes it if need be.
+func (n *Network) needSegments() *spatial.Paths {
+	if n.segments == nil {
+		paths := make([][]orb.Point, len(n.lines.Items))
+		for id := range n.lines.Items {
+			if l := &n.lines.Items[id]; !l.edges.Empty() {
+				paths[id] = l.drawn()
+			}
+		}
+		n.segments = spatial.NewPaths(n.metric, paths)
+	}
+	return n.segments
 }
 
 // neighbours returns those within a distance of some segments, and a few more, oldest first.
@@ -77,10 +91,10 @@ func (n *Network) neighbours(segments []topology.Segment, distance float64, budg
 	for _, s := range segments {
 		corridor := spatial.NewCorridor(n.metric, s.A, s.B, distance)
 		n.segments.Near(s.A, s.B, distance, func(hit spatial.Segment) bool {
-			for _, along := range n.stretchesAlong(hit.Path, int(hit.Index)) {
-				part := n.geometry.Segment(n.edges[along.edge].Piece, int(hit.Index))
+			for along := range n.edgesAlong(hit.Path, int(hit.Index)) {
+				part := n.geometry.Segment(n.edges[along].Piece, int(hit.Index))
 				if box := n.metric.Bound(part.A, part.B); corridor.Meets(&box) {
-					found[neighbour{along.edge, int(hit.Index)}] = true
+					found[neighbour{along, int(hit.Index)}] = true
 				}
 				if !budget.SpendPair() {
 					return false
@@ -94,46 +108,47 @@ func (n *Network) neighbours(segments []topology.Segment, distance float64, budg
 	})
 }
 
-// extendedEnds returns the cuts where new lines share the position at which an
-// extended line once ended. Network.places does not hold those.
-func (n *Network) extendedEnds(ids []int32, near []neighbour) (cuts []topology.Cut) {
-	ends := map[orb.Point][]topology.Cut{}
+// extendedEnds returns the splits where new lines share the position at which an
+// extended line once ended. Network.positions does not hold those.
+func (n *Network) extendedEnds(ids []int32, near []neighbour) (splits []topology.Split) {
+	ends := map[topology.Position][]topology.Split{}
 	for _, other := range near {
 		e := &n.edges[other.edge]
 		points := n.lines.Items[e.Line].points
 		for end, i := range [2]int{0, len(points) - 1} {
-			if e.Spots[end].Extends(points) && other.position == i-end {
-				at := n.metric.Canonical(points[i])
-				ends[at] = append(ends[at], topology.Cut{Line: e.Line, Spot: topology.AtPosition(i), At: points[i]})
+			if e.Offsets[end].Extends(points) && other.position == i-end {
+				at := n.canonical(n.geometry.End(e.Line, end))
+				ends[at] = append(ends[at], topology.Split{Line: e.Line, Offset: topology.AtPosition(i), At: points[i]})
 			}
 		}
 	}
 	for _, id := range ids {
 		points := n.lines.Items[id].points
 		for i, p := range points {
-			if n.joinsInner() || i == 0 || i == len(points)-1 {
-				cuts = append(cuts, ends[n.metric.Canonical(p)]...)
-				delete(ends, n.metric.Canonical(p))
+			if n.opts.joinsInner() || i == 0 || i == len(points)-1 {
+				at := n.canonical(n.geometry.Position(topology.Split{Line: id, Offset: topology.AtPosition(i), At: p}))
+				splits = append(splits, ends[at]...)
+				delete(ends, at)
 			}
 		}
 	}
-	return cuts
+	return splits
 }
 
-// findClosures returns the cuts that close the gaps at and around new pieces.
-func (n *Network) findClosures(fresh []topology.Piece, near []neighbour, budget *topology.Budget) ([]topology.Cut, error) {
+// findClosures returns the splits that close the gaps at and around new pieces.
+func (n *Network) findClosures(fresh []topology.Piece, near []neighbour, budget *topology.Budget) ([]topology.Split, error) {
 	var pieces []topology.Piece
 	for i, other := range near {
 		if i == 0 || other.edge != near[i-1].edge {
 			pieces = append(pieces, n.edges[other.edge].Piece)
 		}
 	}
-	added := map[int32]int{}
+	added := map[int]int{}
 	for _, p := range fresh {
-		added[p.Ends[0]]++
-		added[p.Ends[1]]++
+		added[n.vertex(p.Ends[0])]++
+		added[n.vertex(p.Ends[1])]++
 	}
-	degree := func(id int32) int { return int(n.junctions.Items[id].degree) + added[id] }
+	degree := func(id int32) int { return n.degree(id) + added[n.vertex(id)] }
 	snapper := n.geometry.NewSnapper(append(pieces, fresh...), len(pieces), degree, n.opts.Snap, budget)
 	for _, other := range near {
 		snapper.Offer(n.edges[other.edge].Piece, other.position, true)
@@ -141,34 +156,38 @@ func (n *Network) findClosures(fresh []topology.Piece, near []neighbour, budget 
 	for _, p := range fresh {
 		snapper.OfferAll(p)
 	}
-	return snapper.Cuts()
+	return snapper.Splits()
 }
 
-// closeGaps makes the junctions at sorted cuts, extends the old edges to them,
+// closeGaps makes the junctions at sorted splits, extends the old edges to them,
 // and drops the junctions that were dead ends.
-func (n *Network) closeGaps(cuts []topology.Cut) {
-	n.splitAt(cuts)
-	needed := map[orb.Point]bool{}
-	for _, c := range cuts {
-		needed[n.metric.Canonical(c.At)] = true
+func (n *Network) closeGaps(splits []topology.Split) {
+	n.splitAt(splits)
+	needed := map[topology.Position]bool{}
+	for _, s := range splits {
+		needed[n.canonical(n.geometry.Position(s))] = true
 	}
-	for _, c := range cuts {
-		l := &n.lines.Items[c.Line]
-		if !c.Spot.Extends(l.points) {
+	for _, s := range splits {
+		l := &n.lines.Items[s.Line]
+		if !s.Offset.Extends(l.points) {
 			continue
 		}
-		if len(l.stretches) > 0 {
-			n.extend(c)
+		if !l.edges.Empty() {
+			n.extend(s)
 		}
-		if end := l.points[max(c.Spot, 0)/2]; !needed[n.metric.Canonical(end)] {
-			n.dropIfBare(end)
+		if end := n.geometry.End(s.Line, int(min(s.Offset+1, 1))); !needed[n.canonical(end)] {
+			n.dropIfBareAt(end)
 		}
 	}
 }
 
-// dropIfBare drops the junction at p, if there is one and it has no edge.
-func (n *Network) dropIfBare(p orb.Point) {
-	if id, ok := n.places.Get(p).Junction(); ok && n.junctions.Items[id].degree == 0 {
-		n.dropJunction(id)
+func (n *Network) canonical(p topology.Position) topology.Position {
+	return topology.Position{Point: n.metric.Canonical(p.Point), Level: p.Level}
+}
+
+// dropIfBareAt drops the junction at p, if there is one and it has no edge.
+func (n *Network) dropIfBareAt(p topology.Position) {
+	if id, ok := n.positions.Get(p).Junction(); ok {
+		n.dropIfBare(id)
 	}
 }

@@ -1,6 +1,7 @@
 package network_test
 
 import (
+	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -159,14 +160,36 @@ func (m *model) components() (numbers map[orb.Point]int, count int) {
 	return numbers, count
 }
 
-func (m *model) nearest(p orb.Point) orb.Point {
-	var all []orb.Point
-	for j := range m.junctions() {
-		all = append(all, j)
+// nearestEnds returns the nearer end of each road that is nearest to p, but for rounding.
+func (m *model) nearestEnds(p orb.Point) (ends []orb.Point) {
+	const rounding = 1e-9
+	least := math.Inf(1)
+	for _, e := range m.edges {
+		least = min(least, orbplanar.DistanceFrom(e.path, p))
 	}
-	return slices.MinFunc(all, func(a, b orb.Point) int {
-		return slices.Compare(
-			[]float64{orbplanar.DistanceSquared(p, a), a[0], a[1]},
-			[]float64{orbplanar.DistanceSquared(p, b), b[0], b[1]})
-	})
+	for _, e := range m.edges {
+		a, b := e.path[0], e.path[len(e.path)-1]
+		for _, pair := range [][2]orb.Point{{a, b}, {b, a}} {
+			if orbplanar.DistanceFrom(e.path, p) <= least+rounding && orbplanar.Distance(p, pair[0]) <= orbplanar.Distance(p, pair[1])+rounding {
+				ends = append(ends, pair[0])
+			}
+		}
+	}
+	return ends
+}
+
+// reweight shares a cost by length, and counts twins once.
+func (m *model) reweight(id string, weight float64) {
+	total := 0.0
+	for _, e := range m.edges {
+		first := slices.IndexFunc(m.edges, func(o modelEdge) bool { return named(id)(o) && twins(e.path, o.path) })
+		if named(id)(e) && &m.edges[first].line[0] == &e.line[0] {
+			total += orbplanar.Length(e.path)
+		}
+	}
+	for i, e := range m.edges {
+		if named(id)(e) {
+			m.edges[i].weight = weight * orbplanar.Length(e.path) / total
+		}
+	}
 }

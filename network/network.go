@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/planemsf/planemsf/internal/ds/pool"
 	"github.com/planemsf/planemsf/nearplanar"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -18,23 +20,34 @@ const maxEdges = 100_000_000
 // A Network is a set of lines as a graph, with its minimum spanning forest.
 // Make one with a [Builder].
 type Network struct {
-	opts      Options
+	opts      rules
 	metric    geodesy.Metric
 	geometry  topology.Map
 	crsMember []byte
+	noise     float64 // the distance within which ends differ only by rounding
 	notes     Notes
+	seen      sightings
 	rows      int    // features so far, for row-N
+	leftOut   int    // those of them that the options left out
 	linesMade uint32 // lines so far, for line.rank
 
 	graph     *nearplanar.Graph
-	edges     []edge              // by the index of their handle
-	junctions pool.Pool[junction] // by vertex of graph
+	edges     []edge // by the index of their handle
 	lines     pool.Pool[line]
+	junctions pool.Pool[junction]    // by vertex of graph
+	followers int                    // the junctions that are no leader
+	raised    map[int32]levels.Level // the junctions that join off the ground
+	nodes     nodeTable
 
-	sources  map[string]*source
-	places   *topology.Index // every junction and, if they join, the inner positions of every edge
-	segments *spatial.Paths  // the lines; nil until an insert needs it
-	nearby   *spatial.Tree   // the junctions; nil until a query needs it
+	sources    map[string]*source
+	aliases    map[alias][]int32 // lines
+	rowIDs     rowIDs
+	hasHashIDs bool // the id of some feature has held a #
+
+	positions *topology.Index // every junction and, if they join, the inner positions of every edge
+	segments  *spatial.Paths  // the lines; nil until needed
+	nearby    *spatial.Tree   // the junctions; nil until needed
+	overview  *overview       // nil until needed
 
 	built, toBuild runningTally // the forest, if Options.Existing is set
 
@@ -53,6 +66,7 @@ type Summary struct {
 	Weight      float64 `json:"weight"`
 	// Unit is that of Weight: "m", "units" for planar coordinates, the name of the
 	// weight property, or that of the rate property and then "*m" or "*units".
+	// With [Options.Rates] it is "cost".
 	Unit string `json:"unit"`
 	// OffPlaneEdges counts the edges that do not fit the plane, such as overpasses.
 	OffPlaneEdges int `json:"off_plane_edges"`
@@ -60,6 +74,9 @@ type Summary struct {
 	// picks and those yet to be built. Both are nil without that option.
 	Existing *Tally `json:"existing,omitempty"`
 	New      *Tally `json:"new,omitempty"`
+	// LeftOut counts the features that [Options.Where] left out, and those that
+	// [Options.ReverseWeight] found closed both ways. It is nil without those options.
+	LeftOut *int `json:"left_out,omitempty"`
 }
 
 // A Tally is the size of a set of edges.
@@ -68,26 +85,11 @@ type Tally struct {
 	Length float64 `json:"length"`
 }
 
-// Notes are what a build found that a user may want to be warned of.
-type Notes struct {
-	// ShortLines counts the lines skipped for having fewer than two distinct positions.
-	ShortLines int
-	// GuessedPlanar is set if there was no crs member and coordinates lay outside lon/lat range.
-	GuessedPlanar bool
-	// OutOfRangeRow is then the first feature with such a position, counted from 1.
-	OutOfRangeRow int
-	// LooksSwapped is then set if all would be in range with latitude first.
-	LooksSwapped bool
-	// DoubtfulPlanar is set if the crs member names a system that is not known
-	// here, so that it is taken to be projected, yet all coordinates lie in lon/lat range.
-	DoubtfulPlanar bool
-}
-
 // Summary returns the totals, in O(1).
 func (n *Network) Summary() Summary {
 	s := Summary{
-		Junctions:     n.junctions.Len(),
-		Edges:         n.graph.Edges(),
+		Junctions:     n.junctionCount(),
+		Edges:         n.edgeCount(),
 		Components:    n.components(),
 		ForestEdges:   n.graph.ForestEdges(),
 		Weight:        n.Weight(),
@@ -97,14 +99,14 @@ func (n *Network) Summary() Summary {
 	if n.opts.Existing != "" {
 		s.Existing, s.New = n.built.value(), n.toBuild.value()
 	}
+	if n.opts.Where != (Filter{}) || n.opts.ReverseWeight != "" {
+		s.LeftOut = new(n.leftOut)
+	}
 	return s
 }
 
 // Weight returns the correctly rounded sum of the forest's weights, in O(1).
 func (n *Network) Weight() float64 { return n.graph.Weight() }
-
-// Notes returns what the build noticed, in O(1).
-func (n *Network) Notes() Notes { return n.notes }
 
 // CRS returns what the coordinates are taken to be, in O(1). It is never [Auto].
 func (n *Network) CRS() CRS { return CRS(n.metric.CRS()) }
@@ -112,14 +114,15 @@ func (n *Network) CRS() CRS { return CRS(n.metric.CRS()) }
 // CRSMember returns a copy of what [Builder.SetCRS] was given, to be written back, or nil.
 func (n *Network) CRSMember() []byte { return bytes.Clone(n.crsMember) }
 
-func (n *Network) components() int { return n.junctions.Len() - n.graph.ForestEdges() }
-
-func (n *Network) joinsInner() bool { return n.opts.Junctions != Ends }
+func (n *Network) components() int { return n.junctionCount() - n.graph.ForestEdges() }
 
 func (n *Network) unit() string {
 	length := "m"
 	if n.metric == geodesy.Planar {
 		length = "units"
+	}
+	if n.opts.Rates != "" {
+		return "cost"
 	}
 	if n.opts.Rate != "" {
 		return n.opts.Rate + "*" + length
@@ -129,14 +132,20 @@ func (n *Network) unit() string {
 
 // tangled adds a way out to the error of a search that gave up.
 func (n *Network) tangled(err error) error {
-	remedy := "join at shared positions rather than crossings"
-	switch {
-	case n.opts.Junctions != Crossings:
-		remedy = "snap over a smaller distance"
-	case n.opts.Snap > 0:
-		remedy += ", or snap over a smaller distance"
+	if err == nil {
+		return nil
 	}
-	return fmt.Errorf("%w: %w; %s", ErrTooLarge, err, remedy)
+	var remedies []string
+	if n.opts.Junctions == Crossings {
+		remedies = append(remedies, "join at shared positions rather than crossings")
+	}
+	if n.opts.Snap > 0 {
+		remedies = append(remedies, "snap over a smaller distance")
+	}
+	if n.opts.Tolerance > 0 || remedies == nil {
+		remedies = append(remedies, "use a smaller tolerance")
+	}
+	return fmt.Errorf("%w: %w; %s", ErrTooLarge, err, strings.Join(remedies, ", or "))
 }
 
 func checkSize(edges int) error {

@@ -19,6 +19,14 @@ type Options struct {
 	// Rate is the property that holds a feature's cost for each unit of length.
 	// It cannot be set together with Weight.
 	Rate string
+	// Rates makes Rate the property that holds a class of road, and gives each
+	// class its cost for a unit of length: "primary=900,track=300,*=100", where *
+	// stands for the rest.
+	Rates string
+	// ReverseWeight is the property that holds the cost against the direction of
+	// Weight. The cheaper of the two counts, and a negative one means closed. A
+	// feature that is closed both ways is left out.
+	ReverseWeight string
 	// Existing picks the features that are already built, and so weigh nothing.
 	// PROP picks those where that property is true, yes or 1, and PROP=VALUE
 	// those where it equals VALUE. A weight given in an edit still counts.
@@ -33,6 +41,27 @@ type Options struct {
 	// joined, and each dead end or group of them to the nearest other line on
 	// its level, by a short segment.
 	Snap float64
+	// Tolerance makes one junction of the line ends within this length of each
+	// other, whatever their degree. No line moves. Ends that differ only by
+	// rounding, as by under a micrometre, are one even without it.
+	Tolerance float64
+	// Nodes, in the form "FROM,TO", names the two properties that say which ends
+	// join, whatever their positions. A feature then needs no geometry; see
+	// [Builder.SetNode]. It cannot be set together with Crossings, Snap or Tolerance.
+	Nodes string
+	// Levels says how high each line runs. By default its tags do, such as bridge.
+	// "FROM,TO" names a property for each end, and ends then join only on one
+	// level; "z" does the same with the third coordinate. "PROP" names one
+	// property for the whole feature, and "none" puts everything on the ground.
+	Levels string
+	// MergeTwins makes one road of the lines that run the same course, in either
+	// direction. It has the lowest of their costs, and any of their ids names it.
+	MergeTwins bool
+	// Where leaves out the features that it does not match. They still count for row-N.
+	Where Filter
+	// Rings takes the outlines of polygons as lines, in package netfile,
+	// [FromFeatureCollection] and [FromGeometries].
+	Rings bool
 	// CRS overrides what the coordinates are taken to be.
 	CRS CRS
 	// UndoLimit is how many edits [Network.Undo] reaches back. 0 stands for

@@ -122,7 +122,7 @@ func (s *scenario) edit() {
 		return
 	case 1:
 		result, err = s.net.Reweight(id, weight)
-		share(weight, s.model.edges, named(id))
+		s.model.reweight(id, weight)
 	case 2, 3, 4:
 		result, err = s.net.Delete(id)
 		s.model.remove(id)
@@ -170,8 +170,8 @@ func (s *scenario) query() {
 	}
 	require.NoError(s.t, err)
 	numbers, _ := s.model.components()
-	require.Equal(s.t, s.model.nearest(from), got.From)
-	require.Equal(s.t, s.model.nearest(to), got.To)
+	require.Contains(s.t, s.model.nearestEnds(from), got.From)
+	require.Contains(s.t, s.model.nearestEnds(to), got.To)
 	require.Equal(s.t, numbers[got.From] == numbers[got.To], got.Connected)
 
 	a, b := s.model.edges[0], s.model.edges[s.IntN(len(s.model.edges))]

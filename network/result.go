@@ -20,21 +20,41 @@ type Changes struct {
 func (n *Network) LastChanges() Changes {
 	var c Changes
 	c.Added, c.Removed = netMoves(slices.Clone(n.lastChanges.made))
-	reweighted := slices.Clone(n.lastChanges.reweighted)
-	slices.SortFunc(reweighted, func(a, b int32) int { return cmp.Compare(n.edges[a].rank, n.edges[b].rank) })
-	for _, i := range reweighted {
-		c.Reweighted = append(c.Reweighted, n.edgeID(&n.edges[i]))
+	reweighted := slices.SortedFunc(slices.Values(n.lastChanges.reweighted), func(a, b move) int { return cmp.Compare(a.rank, b.rank) })
+	for _, m := range slices.Compact(reweighted) {
+		if n.findEdge(m.id) != none { // an insert may merge with an edge, and then split it
+			c.Reweighted = append(c.Reweighted, m.id)
+		}
 	}
 	return c
+}
+
+// LastRemoved returns the edges of [Changes.Removed], with the geometry, the
+// properties and the weight that they had. InForest is false in all; [Result.Left]
+// names those that were in the forest. It costs O(k log k) for k edges.
+func (n *Network) LastRemoved() (edges []Edge) {
+	byID := make(map[EdgeID]Edge, len(n.lastChanges.removed))
+	for _, e := range n.lastChanges.removed {
+		e.InForest = false
+		byID[e.ID] = e
+	}
+	for _, id := range n.LastChanges().Removed {
+		edges = append(edges, byID[id])
+	}
+	return edges
 }
 
 // A changeLog is the raw material of Changes.
 type changeLog struct {
 	made       []move
-	reweighted []int32
+	reweighted []move
+	removed    []Edge // also those that the same edit made
+	leftOut    bool   // the edit was an insert that the options left out
 }
 
-func (l changeLog) emptied() changeLog { return changeLog{l.made[:0], l.reweighted[:0]} }
+func (l changeLog) emptied() changeLog {
+	return changeLog{made: l.made[:0], reweighted: l.reweighted[:0], removed: l.removed[:0]}
+}
 
 func (n *Network) publishChanges() {
 	n.lastChanges, n.pending.changes = n.pending.changes, n.lastChanges.emptied()

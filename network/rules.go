@@ -1,56 +1,86 @@
 package network
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/props"
 )
 
-// maxWeight keeps every sum of weights finite.
-const maxWeight = 1e100
-
-// maxListed is how many property names a message lists.
-const maxListed = 60
-
-// A cost is what a feature or an edge weighs as a whole. The zero value is "its length".
-type cost struct {
-	weight float64
-	given  bool
-	isRate bool // weight is for each unit of length
+// rules are the options with their texts parsed. They serve the build and every insert.
+type rules struct {
+	Options
+	nodes  [2]string
+	levels levels.Rule
+	rates  map[string]float64 // by props.Class
 }
 
-// share sets the weights of edges that bear the cost together.
-func (c cost) share(edges []edge, set func(i int, weight float64)) {
-	total := 0.0
-	for i := range edges {
-		total += edges[i].length
+// Validate returns an error, most often an [ErrBadOption], if the options cannot
+// work whatever the features are. [Builder.Build] returns the same.
+func (o Options) Validate() error {
+	_, err := o.parse()
+	return err
+}
+
+func (o Options) parse() (r rules, err error) {
+	r.Options = o.clone()
+	if fault := o.contradiction(); fault != "" {
+		return r, fmt.Errorf("%w: %s", ErrBadOption, fault)
 	}
-	for i := range edges {
-		switch {
-		case !c.given:
-			set(i, edges[i].length)
-		case c.isRate:
-			set(i, c.weight*edges[i].length+0)
-		case total == 0: // distinct positions at a pole
-			set(i, c.weight/float64(len(edges)))
-		default:
-			set(i, c.weight*(edges[i].length/total))
+	if o.DefaultWeight != nil {
+		if _, err := r.givenCost(*o.DefaultWeight); err != nil {
+			return r, fmt.Errorf("default weight: %w", err)
 		}
 	}
+	if o.Nodes != "" {
+		from, to, _ := strings.Cut(o.Nodes, ",")
+		if r.nodes = [2]string{strings.TrimSpace(from), strings.TrimSpace(to)}; slices.Contains(r.nodes[:], "") || strings.Contains(to, ",") {
+			return r, fmt.Errorf("%w: nodes: %q is not FROM,TO, the names of two properties", ErrBadOption, o.Nodes)
+		}
+	}
+	if r.levels, err = levels.Parse(o.Levels); err != nil {
+		return r, fmt.Errorf("%w: levels: %w", ErrBadOption, err)
+	}
+	return r, r.parseRates()
+}
+
+func (o *Options) contradiction() string {
+	isDistance := func(d float64) bool { return 0 <= d && d <= geodesy.MaxCoordinate }
+	switch existing, _, _ := o.existingParts(); {
+	case o.Junctions < 0 || int(o.Junctions) >= len(junctionsNames) || o.CRS < 0 || int(o.CRS) >= len(crsNames):
+		return fmt.Sprintf("junctions %v, crs %v", o.Junctions, o.CRS)
+	case o.Weight != "" && o.Rate != "":
+		return "a cost comes from either a weight or a rate, not from both"
+	case o.Existing != "" && existing == "":
+		return fmt.Sprintf("existing: %q names no property; give PROP or PROP=VALUE", o.Existing)
+	case !isDistance(o.Snap):
+		return fmt.Sprintf("snap: %v is not a distance from 0 to %v", o.Snap, geodesy.MaxCoordinate)
+	case !isDistance(o.Tolerance):
+		return fmt.Sprintf("tolerance: %v is not a distance from 0 to %v", o.Tolerance, geodesy.MaxCoordinate)
+	case o.Rates != "" && o.Rate == "":
+		return "--rates needs --rate, the property that holds each road's class"
+	case o.ReverseWeight != "" && o.Weight == "":
+		return "--reverse-weight needs --weight, the cost of the other direction"
+	case o.Nodes != "" && (o.Junctions == Crossings || o.Snap > 0 || o.Tolerance > 0):
+		return "with --nodes only the ids say which ends join, so leave out --junctions crossings, --snap and --tolerance"
+	}
+	return ""
+}
+
+// properties returns those that the rules read, each of which some feature must have.
+func (r *rules) properties() []string {
+	existing, _, _ := r.existingParts()
+	names := []string{r.ID, r.Weight, r.ReverseWeight, r.Rate, existing, r.nodes[0], r.nodes[1], r.levels.From, r.levels.To}
+	return slices.DeleteFunc(append(names, r.Where.Properties()...), func(name string) bool { return name == "" })
 }
 
 // name returns the id that f gives itself, or "".
 func (o *Options) name(f *Feature) string {
 	if o.ID != "" {
-		if id, ok := props.ID(props.Find(f.Properties, o.ID)); ok {
+		if id, ok := props.ID(props.Tag(f.Properties, o.ID)); ok {
 			return id
 		}
 	}
@@ -64,110 +94,25 @@ func (o *Options) name(f *Feature) string {
 	return id
 }
 
-// existing splits the option Existing.
-func (o *Options) existing() (name, value string, hasValue bool) {
+func (o *Options) existingParts() (name, value string, hasValue bool) {
 	name, value, hasValue = strings.Cut(o.Existing, "=")
 	return strings.TrimSpace(name), value, hasValue
 }
 
-func (o *Options) picksAsExisting(f *Feature) bool {
+func (o *Options) picksAsExisting(properties []byte) bool {
 	if o.Existing == "" {
 		return false
 	}
-	name, value, hasValue := o.existing()
-	if hasValue {
-		return props.Equals(props.Find(f.Properties, name), value)
+	name, wanted, hasValue := o.existingParts()
+	value := props.Tag(properties, name)
+	if !hasValue {
+		return props.Yes(value)
 	}
-	return props.Yes(props.Find(f.Properties, name))
+	return props.Equals(value, wanted) || props.Equals(props.First(value), wanted)
 }
 
-// cost reads a feature's cost from its properties.
-func (o *Options) cost(f *Feature) (cost, error) {
-	name := cmp.Or(o.Weight, o.Rate)
-	switch {
-	case o.picksAsExisting(f):
-		return cost{given: true}, nil
-	case name == "":
-		return cost{}, nil
-	}
-	c, err := o.readCost(props.Find(f.Properties, name))
-	if err != nil {
-		return cost{}, fmt.Errorf("property %q: %w", name, err)
-	}
-	c.isRate = o.Rate != ""
-	return c, nil
-}
+// joinsInner reports whether lines join at the shared positions between their ends.
+func (r *rules) joinsInner() bool { return r.Junctions != Ends && r.Nodes == "" }
 
-func (o *Options) readCost(value []byte) (cost, error) {
-	weight, isNumber := props.Number(value)
-	switch blank := props.Blank(value); {
-	case o.DefaultWeight != nil && (blank || !float.Finite(weight)):
-		return o.givenCost(*o.DefaultWeight)
-	case blank && len(value) > len(`""`) && value[0] == '"':
-		// Text such as NaN is both, and callers may test for either.
-		return cost{}, fmt.Errorf("%w: %s stands for no value%.0w", ErrMissingWeight, value, ErrBadWeight)
-	case blank:
-		return cost{}, ErrMissingWeight
-	case !isNumber:
-		return cost{}, fmt.Errorf("%w: %.40q is not a number", ErrBadWeight, strings.Trim(string(value), `"`))
-	}
-	return o.givenCost(weight)
-}
-
-func (o *Options) givenCost(weight float64) (cost, error) {
-	switch {
-	case !(math.Abs(weight) <= maxWeight):
-		return cost{}, fmt.Errorf("%w: %v is not a finite number of at most %v", ErrBadWeight, weight, maxWeight)
-	case weight < 0 && !o.AllowNegative:
-		return cost{}, fmt.Errorf("%w %v", ErrNegativeWeight, weight)
-	}
-	return cost{weight: weight + 0, given: true}, nil // adding 0 turns −0 into 0
-}
-
-// validate refuses options that cannot work on these features.
-func (o *Options) validate(features []Feature) error {
-	existing, _, _ := o.existing()
-	switch {
-	case o.Junctions < 0 || int(o.Junctions) >= len(junctionsNames) || o.CRS < 0 || int(o.CRS) >= len(crsNames):
-		return fmt.Errorf("%w: junctions %v, crs %v", ErrBadOption, o.Junctions, o.CRS)
-	case o.Weight != "" && o.Rate != "":
-		return fmt.Errorf("%w: a cost comes from either a weight or a rate, not from both", ErrBadOption)
-	case o.Existing != "" && existing == "":
-		return fmt.Errorf("%w: existing: %q names no property; give PROP or PROP=VALUE", ErrBadOption, o.Existing)
-	case !(0 <= o.Snap && o.Snap <= geodesy.MaxCoordinate):
-		return fmt.Errorf("%w: snap: %v is not a distance from 0 to %v", ErrBadOption, o.Snap, geodesy.MaxCoordinate)
-	}
-	if o.DefaultWeight != nil {
-		if _, err := o.givenCost(*o.DefaultWeight); err != nil {
-			return fmt.Errorf("default weight: %w", err)
-		}
-	}
-	for _, name := range []string{o.ID, o.Weight, o.Rate, existing} {
-		has := func(f Feature) bool { return props.Find(f.Properties, name) != nil }
-		if name != "" && len(features) > 0 && !slices.ContainsFunc(features, has) {
-			return fmt.Errorf("%w %q; the features have %s", ErrUnknownProperty, name, listProperties(features))
-		}
-	}
-	return nil
-}
-
-func listProperties(features []Feature) string {
-	seen := map[string]bool{}
-	for _, f := range features {
-		for name := range props.Members(f.Properties) {
-			seen[string(name)] = true
-		}
-	}
-	if len(seen) == 0 {
-		return "no properties"
-	}
-	names := slices.Sorted(maps.Keys(seen))[:min(len(seen), maxListed)]
-	for i, name := range names {
-		names[i] = strconv.Quote(name)
-	}
-	list := strings.Join(names, ", ")
-	if more := len(seen) - len(names); more > 0 {
-		list += fmt.Sprintf(" and %d more", more)
-	}
-	return list
-}
+// joinsByGeometry reports whether lines can join where they have no position in common.
+func (r *rules) joinsByGeometry() bool { return r.Junctions == Crossings || r.Snap > 0 }

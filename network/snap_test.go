@@ -130,3 +130,20 @@ func snappedNaively(ends []orb.Point) (lines *unionfind.Graph) {
 	}
 	return lines
 }
+
+func TestAGivenCostIsNotScaledWhenAGapCloses(t *testing.T) {
+	for want, opts := range map[float64]network.Options{1006: {Rate: "price"}, 1000: {}} {
+		opts.Snap = 5
+		n := build(t, inPlane(opts), road("a", `{"price":2}`, 0, 0, 10, 0))
+		edit(t, n, network.OpReweight, "a", 1000)
+		insert(t, n, road("b", `{"price":1}`, 13, -50, 13, 50))
+		assert.Equal(t, want+100, n.Weight())
+	}
+}
+
+func TestAnOldDeadEndDoesNotSnapToAnOldLine(t *testing.T) {
+	n := build(t, inPlane(network.Options{Snap: 2}), road("a", ``, 0, 0, 100, 0), road("b", ``, 100, 0, 50, -50), road("c", ``, 101, -50, 101, 50))
+	edit(t, n, network.OpDelete, "b")
+	assert.Equal(t, 301.5, insert(t, n, road("d", ``, 0, 1.5, 200, 1.5)).Weight)
+	assert.Equal(t, [3]int{5, 4, 2}, counts(n))
+}

@@ -10,40 +10,40 @@ import (
 // longPath is the number of segments from which a split avoids measuring a piece.
 const longPath = 1024
 
-// A cut is a spot inside an edge at which it is to be split.
-type cut struct {
+// An edgeSplit is an offset inside an edge at which it is to be split.
+type edgeSplit struct {
 	edge   edge
 	weight float64
-	spot   topology.Spot
+	offset topology.Offset
 }
 
-func (n *Network) cutOf(e int32, spot topology.Spot) cut {
-	return cut{n.edges[e], n.graph.EdgeWeight(n.edges[e].handle), spot}
+func (n *Network) splitOf(e int32, offset topology.Offset) edgeSplit {
+	return edgeSplit{n.edges[e], n.weightOf(&n.edges[e]), offset}
 }
 
 // split replaces each edge by two pieces that meet at the junction middle.
-func (n *Network) split(cuts []cut, middle int32) {
-	if len(cuts) == 1 && !cuts[0].spot.Computed() {
+func (n *Network) split(splits []edgeSplit, middle int32) {
+	if len(splits) == 1 && !splits[0].offset.Computed() {
 		// With its pieces beside it, the edge's removal needs no search for a replacement.
-		n.addPieces(&cuts[0], middle)
-		n.removeEdge(int32(cuts[0].edge.handle.Index()))
+		n.addPieces(&splits[0], middle)
+		n.removeEdge(int32(splits[0].edge.handle.Index()))
 		return
 	}
 	// A twin left whole would stand between the junction and the pieces of the
 	// next. So might an edge between its own pieces, if rounding has bent them.
-	slices.SortFunc(cuts, func(a, b cut) int { return cmp.Compare(a.edge.rank, b.edge.rank) })
-	for i := range cuts {
-		n.removeEdge(int32(cuts[i].edge.handle.Index()))
+	slices.SortFunc(splits, func(a, b edgeSplit) int { return cmp.Compare(a.edge.rank, b.edge.rank) })
+	for i := range splits {
+		n.removeEdge(int32(splits[i].edge.handle.Index()))
 	}
-	for i := range cuts {
-		n.addPieces(&cuts[i], middle)
+	for i := range splits {
+		n.addPieces(&splits[i], middle)
 	}
 }
 
-func (n *Network) addPieces(c *cut, middle int32) {
+func (n *Network) addPieces(c *edgeSplit, middle int32) {
 	before, after := c.edge.Piece, c.edge.Piece
-	before.Spots[1], before.Ends[1] = c.spot, middle
-	after.Spots[0], after.Ends[0] = c.spot, middle
+	before.Offsets[1], before.Ends[1] = c.offset, middle
+	after.Offsets[0], after.Ends[0] = c.offset, middle
 	pieces := [2]edge{n.outline(before), n.outline(after)}
 	n.divideLength(c.edge.length, &pieces[0], &pieces[1])
 	whole := cost{weight: c.weight, given: c.weight != c.edge.length}
@@ -65,44 +65,49 @@ func (n *Network) divideLength(whole float64, few, many *edge) {
 	}
 }
 
-// splitAt makes a junction at each cut, and splits the edge that passes there, if any.
-func (n *Network) splitAt(wanted []topology.Cut) {
+// splitAt makes a junction for each split, and splits the edge that passes there, if any.
+func (n *Network) splitAt(wanted []topology.Split) {
 	wanted = slices.Clone(wanted)
-	slices.SortStableFunc(wanted, func(a, b topology.Cut) int { return n.metric.Compare(a.At, b.At) })
+	position := func(s topology.Split) topology.Position { return n.canonical(n.geometry.Position(s)) }
+	slices.SortStableFunc(wanted, func(a, b topology.Split) int {
+		return cmp.Or(n.metric.Compare(a.At, b.At), cmp.Compare(position(a).Level.Height(), position(b).Level.Height()))
+	})
 	for len(wanted) > 0 {
-		at := wanted[0].At
-		middle, cuts := n.needJunction(at), n.pending.cuts[:0]
-		for ; len(wanted) > 0 && n.metric.Same(wanted[0].At, at); wanted = wanted[1:] {
+		at := position(wanted[0])
+		middle, splits := n.needJunction(n.geometry.Position(wanted[0])), n.pending.splits[:0]
+		for ; len(wanted) > 0 && position(wanted[0]) == at; wanted = wanted[1:] {
 			e := n.edgeAround(wanted[0])
-			if e == gone {
+			if e == none {
 				continue
 			}
-			if len(cuts) > 0 && cuts[len(cuts)-1].edge.handle == n.edges[e].handle {
+			if len(splits) > 0 && splits[len(splits)-1].edge.handle == n.edges[e].handle {
 				break // it passes twice, and must be split once first
 			}
-			cuts = append(cuts, n.cutOf(e, wanted[0].Spot))
+			splits = append(splits, n.splitOf(e, wanted[0].Offset))
 		}
-		n.split(cuts, middle)
-		n.pending.cuts = cuts
+		n.split(splits, middle)
+		n.pending.splits = splits
 	}
 }
 
 // extend replaces the first or last edge of a line by one that goes on to a junction.
-func (n *Network) extend(to topology.Cut) {
-	stretches := n.lines.Items[to.Line].stretches
-	end, i := 0, stretches[0].edge
-	if to.Spot > 0 {
-		end, i = 1, stretches[len(stretches)-1].edge
+func (n *Network) extend(to topology.Split) {
+	l := &n.lines.Items[to.Line]
+	end, i := 0, l.firstEdge()
+	if to.Offset > 0 {
+		end, i = 1, l.lastEdge()
 	}
-	old := n.cutOf(i, to.Spot)
+	old := n.splitOf(i, to.Offset)
 	piece := old.edge.Piece
-	piece.Spots[end], piece.Ends[end] = to.Spot, n.needJunction(to.At)
+	piece.Offsets[end], piece.Ends[end] = to.Offset, n.needJunction(n.geometry.Position(to))
 	longer, weight := n.measure(piece), old.weight
-	switch {
-	case n.opts.Rate != "" && old.edge.length > 0:
-		weight = weight / old.edge.length * longer.length
-	case n.opts.Weight == "" && weight == old.edge.length:
-		weight = longer.length
+	// A cost that an edit gave stays as it is. Under a rate, the closing segment comes on top.
+	switch c, err := n.opts.cost(l.properties); {
+	case err != nil || c.isWhole():
+	case weight == c.of(old.edge.length, 0, 1):
+		weight = c.of(longer.length, 0, 1)
+	case c.isRate:
+		weight += c.of(longer.length-old.edge.length, 0, 1)
 	}
 	n.removeEdge(i)
 	n.addEdge(longer, weight)

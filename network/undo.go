@@ -13,10 +13,10 @@ type history struct {
 }
 
 type pastEdit struct {
-	id     string
-	steps  int
-	before int64 // the version
-	rows   int
+	id            string
+	steps         int
+	before        int64 // the version
+	rows, leftOut int
 }
 
 // A Mark is a point in the history of one network.
@@ -73,7 +73,7 @@ func (n *Network) RollBack(m Mark) error {
 func (n *Network) undo() string {
 	e := n.history.edits.pop()
 	n.takeBack(e.steps)
-	n.history.version, n.rows = e.before, e.rows
+	n.history.version, n.rows, n.leftOut = e.before, e.rows, e.leftOut
 	n.publishChanges()
 	return e.id
 }

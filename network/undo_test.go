@@ -1,9 +1,11 @@
 package network_test
 
 import (
+	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -19,6 +21,10 @@ import (
 var joinings = []network.Options{
 	{}, {Junctions: network.Ends}, {Junctions: network.Crossings},
 	{Snap: 1.5}, {Junctions: network.Ends, Snap: 0.8}, {Junctions: network.Crossings, Snap: 1.1},
+	{MergeTwins: true}, {MergeTwins: true, Junctions: network.Crossings, Snap: 1.1},
+	{Tolerance: 1}, {Tolerance: 1.2, Junctions: network.Crossings, Snap: 2.1},
+	{Levels: "fromLevel,toLevel"}, {Levels: "fromLevel,toLevel", Junctions: network.Crossings, Snap: 1.5, Tolerance: 1, MergeTwins: true},
+	{Levels: "layer", Junctions: network.Crossings, Snap: 1.1}, {Nodes: "fromNode,toNode"}, {Nodes: "fromNode,toNode", MergeTwins: true},
 }
 
 // A state is all that can be seen of a network.
@@ -41,7 +47,8 @@ func (s *scenario) randomFeature(id string) network.Feature {
 	for i := 0; s.warp != nil && i < len(f.Lines); i++ {
 		f.Lines[i].Points = project.LineString(f.Lines[i].Points.Clone(), s.warp)
 	}
-	f.Properties = fmt.Appendf(nil, `{"built":%d,"layer":%d}`, s.IntN(4)/3, s.IntN(6)/5)
+	f.Properties = fmt.Appendf(nil, `{"built":%d,"layer":%d,"fromLevel":%d,"toLevel":%d,"fromNode":%d,"toNode":%d}`,
+		s.IntN(4)/3, s.IntN(6)/4, s.IntN(4)/3, s.IntN(4)/3, s.IntN(s.side), s.IntN(s.side))
 	return f
 }
 
@@ -61,13 +68,15 @@ func (s *scenario) randomEdit(n *network.Network) network.Edit {
 	return network.Edit{Op: network.OpInsert, Feature: s.randomFeature(s.featureID())}
 }
 
+var undoSeeds = flag.Int("undo-seeds", 6, "edit and undo this many networks under each rule")
+
 // One network strays and comes back between the edits that both make.
 func TestUndoLeavesNoTrace(t *testing.T) {
-	for seed := range uint64(36) {
+	for seed := range uint64(*undoSeeds * len(joinings)) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			s := &scenario{Rand: rand.New(rand.NewPCG(seed, 2)), t: t, streets: seed/6%2 == 0}
+			s := &scenario{Rand: rand.New(rand.NewPCG(seed, 2)), t: t, streets: seed%2 == 0}
 			s.side = 4 + s.IntN(8)
-			opts := joinings[seed%6]
+			opts := joinings[int(seed)%len(joinings)]
 			opts.CRS, opts.Existing = network.Planar, "built"
 			var features []network.Feature
 			for range 6 {
@@ -83,6 +92,7 @@ func TestUndoLeavesNoTrace(t *testing.T) {
 				require.Equal(t, want, got)
 				require.Equal(t, stateOf(straight), stateOf(straying))
 			}
+			requireRoundTrip(t, straight)
 		})
 	}
 }
@@ -124,6 +134,8 @@ func requireChanges(t *testing.T, n *network.Network, before, after state) {
 	changes, tallies := n.LastChanges(), map[bool]network.Tally{}
 	for _, e := range after.List {
 		is = append(is, e.ID)
+		component, _ := n.ComponentOf(e.ID)
+		require.Equal(t, e.Component, component)
 		if weight, kept := weights[e.ID]; kept && weight != e.Weight {
 			require.Contains(t, changes.Reweighted, e.ID)
 		}
@@ -133,6 +145,13 @@ func requireChanges(t *testing.T, n *network.Network, before, after state) {
 	}
 	require.Equal(t, without(is, was), changes.Added)
 	require.Equal(t, without(was, is), changes.Removed)
+	for i, e := range n.LastRemoved() {
+		old := before.List[slices.Index(was, changes.Removed[i])]
+		require.Equal(t, []any{old.ID, old.Span.LineString()}, []any{e.ID, e.Span.LineString()})
+		if !n.Options().MergeTwins { // or the same insert may have made it cheaper first
+			require.Equal(t, []any{old.Weight, old.Properties}, []any{e.Weight, e.Properties})
+		}
+	}
 	for existing, got := range map[bool]*network.Tally{true: after.Existing, false: after.New} {
 		require.Equal(t, tallies[existing].Edges, got.Edges)
 		require.InDelta(t, tallies[existing].Length, got.Length, 1e-12*got.Length)
@@ -221,7 +240,7 @@ func TestHistoryAllocatesNothingOnceFull(t *testing.T) {
 
 // Rounding may blur where such lines join, but must never break the network.
 func TestNearlyDegenerateMaps(t *testing.T) {
-	for seed := range uint64(36) {
+	for seed := range uint64(*undoSeeds * len(joinings)) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			s := &scenario{Rand: rand.New(rand.NewPCG(seed, 6)), t: t, side: 5}
 			opts := joinings[2+seed%4]

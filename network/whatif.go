@@ -21,12 +21,12 @@ type Impact struct {
 // were, and costs one step.
 func (n *Network) WhatIf(id EdgeID) (Impact, error) {
 	found := n.findEdge(id)
-	if found == nil {
+	if found == none {
 		return Impact{}, &FeatureError{ID: id.String(), Err: ErrUnknownID}
 	}
-	e := &n.edges[found[0]]
-	if !n.graph.InForest(e.handle) {
-		heaviest, ok := n.graph.Heaviest(int(e.Ends[0]), int(e.Ends[1]))
+	e := &n.edges[found]
+	if !n.inForest(e) {
+		heaviest, ok := n.graph.Heaviest(n.vertices(e))
 		if !ok {
 			return Impact{Loop: true}, nil
 		}
@@ -40,6 +40,6 @@ func (n *Network) WhatIf(id EdgeID) (Impact, error) {
 	return Impact{
 		InForest:    true,
 		Replacement: n.edgeID(&n.edges[replacement.Index()]),
-		ExtraCost:   n.graph.EdgeWeight(replacement) - n.graph.EdgeWeight(e.handle),
+		ExtraCost:   n.graph.EdgeWeight(replacement) - n.weightOf(e),
 	}, nil
 }

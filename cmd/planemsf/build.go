@@ -40,6 +40,9 @@ func build(job *forestJob, path string) error {
 	if err := job.console.printSummary(totals); err != nil {
 		return err
 	}
+	if hint := n.Hint(); hint != "" {
+		job.console.complain("note: %s", hint)
+	}
 	if totals.Components > 1 {
 		job.console.complain("note: the network is in %s; planemsf inspect shows where it is broken",
 			wording.Counted(totals.Components, "component"))

@@ -20,6 +20,9 @@ func addNetworkFlags(cmd *cobra.Command, opts *network.Options) {
 	flags.StringVar(&opts.ID, "id", "", "name each feature by the property `PROP`")
 	flags.StringVar(&opts.Weight, "weight", "", "take each feature's cost from the property `PROP` (default: its length)")
 	flags.StringVar(&opts.Rate, "rate", "", "take each feature's cost per unit of length from the property `PROP`")
+	flags.StringVar(&opts.Rates, "rates", "", "take --rate as a class of road, with the cost per length of each in `LIST`: a=900,b=300,*=100")
+	flags.StringVar(&opts.ReverseWeight, "reverse-weight", "",
+		"take the cheaper of --weight and the property `PROP`; a negative cost means closed that way")
 	flags.StringVar(&opts.Existing, "existing", "",
 		"take roads as built, at no cost, where `PROP[=VALUE]` is true, yes or 1, or equals VALUE")
 	flags.Func("default-weight", "use `COST` where the --weight or --rate property is missing", func(text string) error {
@@ -30,6 +33,13 @@ func addNetworkFlags(cmd *cobra.Command, opts *network.Options) {
 	flags.Func("junctions", "join lines by `RULE`: shared (at shared positions; the default), ends, or crossings",
 		setText(&opts.Junctions))
 	flags.Func("snap", "close gaps up to the length `D`, in metres or the units of projected data", setLength(&opts.Snap))
+	flags.Func("tolerance", "make one junction of the line ends within the length `D` of each other", setLength(&opts.Tolerance))
+	flags.StringVar(&opts.Nodes, "nodes", "", "join ends by the node ids in the properties `FROM,TO`, whatever their positions")
+	flags.StringVar(&opts.Levels, "levels", "",
+		"take levels from `FROM,TO` (one at each end), from one property, from z, or none (default: bridge, tunnel and layer)")
+	flags.BoolVar(&opts.MergeTwins, "merge-twins", false, "make one road of lines with the same course, such as a street's two directions")
+	flags.Func("where", "keep only the features that meet `COND`: PROP, PROP=a,b, PROP!=a,b or PROP<5; may be repeated", addCondition(&opts.Where))
+	flags.BoolVar(&opts.Rings, "rings", false, "read the outlines of polygons as lines")
 	flags.Func("crs", "take coordinates as `KIND`: lonlat, planar or webmercator (default: from the file)",
 		setText(&opts.CRS))
 	completeWith(cmd, "junctions", network.Shared.String(), network.Ends.String(), network.Crossings.String())
@@ -46,7 +56,18 @@ func checkNetworkFlags(opts network.Options) error {
 	case strings.HasPrefix(opts.Existing, "="):
 		return usageError{errors.New("--existing needs the name of a property before the =")}
 	}
+	if err := opts.Validate(); errors.Is(err, network.ErrBadOption) {
+		return usageError{err}
+	}
 	return nil
+}
+
+// addCondition narrows a filter each time that its flag is given.
+func addCondition(filter *network.Filter) func(string) error {
+	return func(text string) (err error) {
+		*filter, err = network.ParseFilter(append(filter.Conditions(), text)...)
+		return err
+	}
 }
 
 func setNumber(x *float64, text string) (err error) {
@@ -91,7 +112,7 @@ var remedies = []struct {
 	fault  error
 	remedy string
 }{
-	{network.ErrNegativeWeight, "--allow-negative accepts it"},
+	{network.ErrNegativeWeight, "--allow-negative accepts it as a cost; if it means closed one way, --reverse-weight names the cost of the other"},
 	{network.ErrBadPosition, "if the coordinates are not longitude and latitude, use --crs planar"},
 }
 

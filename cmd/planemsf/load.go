@@ -34,23 +34,14 @@ func (c *console) load(path string, opts network.Options) (*network.Network, err
 }
 
 func (c *console) warnOfBuild(source string, read netfile.Notes, n *network.Network) {
-	built := n.Notes()
-	if kinds := skipped(read, built); kinds != "" {
+	if kinds := skipped(read); kinds != "" {
 		c.warn(source, "skipped %s", kinds)
 	}
 	if n.Summary().Edges == 0 {
 		c.warn(source, "there are no lines, so the network is empty")
 	}
-	switch {
-	case built.LooksSwapped:
-		c.warn(source, "feature %d has a latitude beyond 90, so the coordinates are taken to be projected; "+
-			"if they are latitude and longitude, swap them, since longitude must come first", built.OutOfRangeRow)
-	case built.GuessedPlanar:
-		c.warn(source, "the coordinates of feature %d are not longitude and latitude, so all lengths are in the "+
-			"coordinates' own units; --crs planar confirms that", built.OutOfRangeRow)
-	case built.DoubtfulPlanar:
-		c.warn(source, "the crs is taken to be projected, yet the coordinates could be longitude and latitude; "+
-			"--crs lonlat or --crs planar settles it")
+	for _, warning := range n.Warnings() {
+		c.warn(source, "%s", warning)
 	}
 }
 
@@ -60,7 +51,7 @@ func (c *console) warnOfEncoding(source string, notes netfile.Notes) {
 	}
 }
 
-func skipped(read netfile.Notes, built network.Notes) string {
+func skipped(read netfile.Notes) string {
 	var kinds []string
 	add := func(n int, noun, detail string) {
 		if n > 0 {
@@ -70,6 +61,5 @@ func skipped(read netfile.Notes, built network.Notes) string {
 	add(read.Points, "point", "")
 	add(read.Polygons, "polygon", "")
 	add(read.NoGeometry, "feature", " with no geometry")
-	add(built.ShortLines, "line", " of no length")
 	return strings.Join(kinds, ", ")
 }

@@ -26,6 +26,9 @@ func (s summary) lines() []labelled {
 		{"forest weight", wording.Amount(s.Weight) + " " + s.Unit},
 	}
 	lines = append(lines, tallyLines(s.Existing, s.New)...)
+	if s.LeftOut != nil {
+		lines = append(lines, labelled{"left out", wording.Counted(*s.LeftOut, "feature")})
+	}
 	if s.Verified {
 		lines = append(lines, labelled{"verified", "gonum's Kruskal finds the same forest"})
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
-	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -30,7 +29,7 @@ type edge struct {
 	points    []orb.Point // without repeats, in the lesser of the two directions
 	ends      [2]int64    // the junctions at the first and last of points
 	component int
-	level     int32
+	level     float64
 	flipped   bool // points run against the edge
 	isCopy    bool
 	sprawls   bool
@@ -62,13 +61,13 @@ func newSurvey(n *network.Network) *survey {
 		}
 		s.components[e.Component-1].edges++
 		s.components[e.Component-1].length += e.Length
-		s.edges = append(s.edges, s.newEdge(e))
+		s.edges = append(s.edges, s.newEdge(n, e))
 	}
 	return s
 }
 
-func (s *survey) newEdge(given network.Edge) edge {
-	e := edge{id: given.ID, ends: [2]int64{given.From, given.To}, component: given.Component, level: props.Level(given.Properties)}
+func (s *survey) newEdge(n *network.Network, given network.Edge) edge {
+	e := edge{id: given.ID, ends: [2]int64{given.From, given.To}, component: given.Component, level: n.LevelAt(given, orb.Point{})}
 	e.points, _ = topology.DropRepeats(s.metric, given.Span.LineString())
 	order := 0
 	for i, j := 0, len(e.points)-1; i < j && order == 0; i, j = i+1, j-1 {

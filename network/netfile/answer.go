@@ -33,8 +33,8 @@ func AnswerOf(r network.Result) Answer {
 		Op: r.Op, ID: r.ID, Weight: r.Weight, Delta: r.Delta, Components: r.Components,
 		Entered: append([]network.EdgeID{}, r.Entered...), Left: append([]network.EdgeID{}, r.Left...),
 	}
-	if r.Op == network.OpConnected {
-		a.connection = (*connection)(&r.Connection)
+	if c := r.Connection; r.Op == network.OpConnected {
+		a.connection = &connection{c.Connected, c.From, c.To, c.FromDistance, c.ToDistance}
 	}
 	return a
 }

@@ -61,7 +61,7 @@ func (d *drawing) oddCrossings() []pair {
 func (d *drawing) runs() []run {
 	count := 0
 	for _, p := range d.pieces {
-		count += (int(p.Spots[1]-p.Spots[0]+1)/2 + runSegments - 1) / runSegments
+		count += (int(p.Offsets[1]-p.Offsets[0]+1)/2 + runSegments - 1) / runSegments
 	}
 	runs := make([]run, 0, count)
 	for piece := range int32(len(d.pieces)) {

@@ -33,7 +33,7 @@ func TestProposalIsPlane(t *testing.T) {
 				lines = append(lines, []orb.Point{line[2], line[1], line[0]})
 			}
 		}
-		layout := topology.Join(geodesy.Planar, lines, true, nil)
+		layout := topology.OnTheGround(geodesy.Planar, lines).Join(lines, true, nil)
 		var edges []planar.EdgeSpec
 		for _, p := range layout.Pieces {
 			edges = append(edges, planar.EdgeSpec{U: int(p.Ends[0]), V: int(p.Ends[1])})
@@ -45,7 +45,7 @@ func TestProposalIsPlane(t *testing.T) {
 }
 
 func crossingsOf(metric geodesy.Metric, lines [][]orb.Point) []pair {
-	d := draw(metric, lines, topology.Join(metric, lines, false, nil))
+	d := draw(metric, lines, topology.OnTheGround(metric, lines).Join(lines, false, nil))
 	return d.oddCrossings()
 }
 

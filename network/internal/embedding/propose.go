@@ -25,7 +25,8 @@ import (
 )
 
 // Propose returns for each junction its darts in counterclockwise order. Dart
-// 2i is the tail of piece i and 2i+1 its head. A piece that is left out is in no order.
+// 2i is the tail of piece i and 2i+1 its head. A piece that is left out is in no
+// order, and one whose line has no positions is always left out.
 func Propose(metric geodesy.Metric, lines [][]orb.Point, layout *topology.Layout) [][]int {
 	d := draw(metric, lines, layout)
 	dropped := dropMostCrossed(len(d.pieces), d.oddCrossings())
@@ -33,14 +34,17 @@ func Propose(metric geodesy.Metric, lines [][]orb.Point, layout *topology.Layout
 	headings := make([][2]Heading, len(d.pieces))
 	degrees := make([]int32, len(layout.Junctions))
 	for i, piece := range d.pieces {
-		headings[i] = Headings(metric, d.path(int32(i)))
-		degrees[piece.Ends[0]]++
-		degrees[piece.Ends[1]]++
+		if dropped[i] = dropped[i] || len(lines[piece.Line]) == 0; !dropped[i] {
+			headings[i] = Headings(metric, d.path(int32(i)))
+			degrees[layout.Leader(piece.Ends[0])]++
+			degrees[layout.Leader(piece.Ends[1])]++
+		}
 	}
 	rotations := carve[int](degrees)
 	for i, piece := range d.pieces {
 		for end, junction := range piece.Ends {
 			if !dropped[i] {
+				junction = layout.Leader(junction)
 				rotations[junction] = append(rotations[junction], 2*i+end)
 			}
 		}
@@ -65,10 +69,8 @@ type drawing struct {
 
 func draw(metric geodesy.Metric, lines [][]orb.Point, layout *topology.Layout) drawing {
 	d := drawing{metric, lines, layout.Pieces, map[int32][]orb.Point{}}
-	m := topology.Map{
-		Points:   func(line int32) []orb.Point { return lines[line] },
-		Junction: func(id int32) orb.Point { return layout.Junctions[id] },
-	}
+	m := topology.OnTheGround(metric, lines)
+	m.Junction = func(id int32) orb.Point { return layout.Junctions[id] }
 	for i, p := range d.pieces {
 		if p.Computed() {
 			d.computed[int32(i)] = m.Path(p)
@@ -79,7 +81,7 @@ func draw(metric geodesy.Metric, lines [][]orb.Point, layout *topology.Layout) d
 
 func (d *drawing) path(piece int32) []orb.Point {
 	p := &d.pieces[piece]
-	if p.Computed() {
+	if p.Computed() || len(d.lines[p.Line]) == 0 {
 		return d.computed[piece]
 	}
 	return d.lines[p.Line][p.First() : p.Last()+1]

@@ -7,7 +7,7 @@ import (
 
 // What one build or insert may spend: a base, and more for each segment.
 const (
-	baseCuts       = 4_000_000
+	baseSplits     = 4_000_000
 	baseWork       = 400_000_000 // a unit is one test of a box
 	workPerSegment = 500
 
@@ -19,11 +19,11 @@ const (
 var errTangled = errors.New("the lines are too tangled")
 
 // A Budget stops a search whose work or result grows with the square of its input.
-type Budget struct{ cuts, work, maxCuts, maxWork int }
+type Budget struct{ splits, work, maxSplits, maxWork int }
 
 // NewBudget returns the budget for joining that many segments.
 func NewBudget(segments int) *Budget {
-	return &Budget{maxCuts: baseCuts + segments, maxWork: baseWork + workPerSegment*segments}
+	return &Budget{maxSplits: baseSplits + segments, maxWork: baseWork + workPerSegment*segments}
 }
 
 // SpendPair counts the test of one pair, and reports whether the budget holds.
@@ -31,14 +31,14 @@ func (b *Budget) SpendPair() bool { return b.spend(pairWork) }
 
 func (b *Budget) spend(work int) bool {
 	b.work += work
-	return b.work <= b.maxWork && b.cuts <= b.maxCuts
+	return b.work <= b.maxWork && b.splits <= b.maxSplits
 }
 
 // Err says which limit was passed, if any.
 func (b *Budget) Err() error {
 	switch {
-	case b.cuts > b.maxCuts:
-		return fmt.Errorf("%w: joining them would cut them in more than %d places", errTangled, b.maxCuts)
+	case b.splits > b.maxSplits:
+		return fmt.Errorf("%w: joining them would split them in more than %d places", errTangled, b.maxSplits)
 	case b.work > b.maxWork:
 		return fmt.Errorf("%w: so many run close together that joining them takes more than %d comparisons", errTangled, b.maxWork)
 	}

@@ -3,7 +3,7 @@ package topology
 // Each segment in turn leaves a tree of boxes and searches what remains, so a
 // pair is tested once. Four things keep the usual bad cases from being quadratic.
 //
-//   - Copies of a segment are searched as one bundle.
+//   - Copies of a segment are searched as one.
 //   - Long segments go first. A corridor passes small boxes by, whereas a short
 //     segment lies inside the box of every long diagonal near it.
 //   - A point that many segments pass through is a hub. They leave the tree
@@ -24,13 +24,13 @@ import (
 )
 
 const (
-	hubSize     = 16  // how many bundles make a hub
-	narrowAfter = 100 // tests of a box for each bundle
+	hubSize     = 16  // how many distinct segments make a hub
+	narrowAfter = 100 // tests of a box for each distinct segment
 )
 
-// Crossings returns the cuts, sorted, where segments on one level cross or touch.
+// Crossings returns the splits, sorted, where segments on one level cross or touch.
 // It leaves out points where both have an end, and reorders segments.
-func (m *Map) Crossings(segments []Segment, budget *Budget) ([]Cut, error) {
+func (m *Map) Crossings(segments []Segment, budget *Budget) ([]Split, error) {
 	for i := range segments {
 		m.orient(&segments[i])
 	}
@@ -41,7 +41,7 @@ func (m *Map) Crossings(segments []Segment, budget *Budget) ([]Cut, error) {
 			return nil, budget.Err()
 		}
 	}
-	return m.Sort(x.cuts), nil
+	return m.Sort(x.splits), nil
 }
 
 // orient makes a segment equal to its reverse.
@@ -53,12 +53,12 @@ func (m *Map) orient(s *Segment) {
 
 func compareSegments(a, b *Segment) int {
 	if a.Level != b.Level || a.A[0] != b.A[0] {
-		return cmp.Or(cmp.Compare(a.Level, b.Level), cmp.Compare(a.A[0], b.A[0]))
+		return cmp.Or(compareLevels(a.Level, b.Level), cmp.Compare(a.A[0], b.A[0]))
 	}
 	return cmp.Or(cmp.Compare(a.A[1], b.A[1]), cmp.Compare(a.B[0], b.B[0]), cmp.Compare(a.B[1], b.B[1]))
 }
 
-// runs yields the longest stretches of items in which each is like the one before.
+// runs yields the longest runs of items in which each is like the one before.
 func runs[T any](items []T, alike func(a, b *T) bool) func(yield func([]T) bool) {
 	return func(yield func([]T) bool) {
 		for start, i := 0, 1; i <= len(items); i++ {
@@ -72,60 +72,60 @@ func runs[T any](items []T, alike func(a, b *T) bool) func(yield func([]T) bool)
 	}
 }
 
-// A bundle is the copies of one segment.
-type bundle struct {
+// A distinctSegment is a segment with all its copies.
+type distinctSegment struct {
 	a, b      orb.Point
 	copies    []Segment
 	old, gone bool // gone from the tree
 }
 
-// A meeting is where a bundle meets the one that searches.
+// A meeting is where a segment meets the one that searches.
 type meeting struct {
-	at     orb.Point
-	bundle int32
+	at      orb.Point
+	segment int32
 }
 
 type crosser struct {
 	*Map
 	budget   *Budget
-	bundles  []bundle
+	distinct []distinctSegment
 	tree     *spatial.Tree
 	patience int // tests of a box until the tree is narrowed
 	meetings []meeting
-	cuts     []Cut
+	splits   []Split
 }
 
 func (x *crosser) searchLevel(segments []Segment) {
-	x.bundles = slices.Grow(x.bundles[:0], len(segments))
+	x.distinct = slices.Grow(x.distinct[:0], len(segments))
 	for copies := range runs(segments, func(a, b *Segment) bool { return a.A == b.A && a.B == b.B }) {
 		anyNew := slices.ContainsFunc(copies, func(s Segment) bool { return !s.Old })
-		x.bundles = append(x.bundles, bundle{a: copies[0].A, b: copies[0].B, copies: copies, old: !anyNew})
+		x.distinct = append(x.distinct, distinctSegment{a: copies[0].A, b: copies[0].B, copies: copies, old: !anyNew})
 	}
-	x.tree = spatial.Build(len(x.bundles), func(i int) spatial.Entry {
-		return spatial.Entry{Box: x.Metric.Bound(x.bundles[i].a, x.bundles[i].b), Item: int32(i)}
+	x.tree = spatial.Build(len(x.distinct), func(i int) spatial.Entry {
+		return spatial.Entry{Box: x.Metric.Bound(x.distinct[i].a, x.distinct[i].b), Item: int32(i)}
 	})
-	x.patience = narrowAfter * len(x.bundles)
+	x.patience = narrowAfter * len(x.distinct)
 	for _, i := range x.longFirst() {
-		if x.bundles[i].gone || x.bundles[i].old {
+		if x.distinct[i].gone || x.distinct[i].old {
 			continue
 		}
 		x.take(i)
 		x.search(i)
 		members := x.formHub(i)
-		x.cutAtMeetings(i)
+		x.splitAtMeetings(i)
 		for _, member := range members {
 			x.search(member)
-			x.cutAtMeetings(member)
+			x.splitAtMeetings(member)
 		}
 	}
 }
 
-// longFirst orders the bundles roughly by size, and otherwise so that each is near the one before.
+// longFirst orders the segments roughly by size, and otherwise so that each is near the one before.
 func (x *crosser) longFirst() []int32 {
-	order := slices.AppendSeq(make([]int32, 0, len(x.bundles)), x.tree.Items)
+	order := slices.AppendSeq(make([]int32, 0, len(x.distinct)), x.tree.Items)
 	keys := make([]int64, len(order))
 	for rank, i := range order {
-		_, exponent := math.Frexp(spatial.Size(x.Metric.Bound(x.bundles[i].a, x.bundles[i].b)))
+		_, exponent := math.Frexp(spatial.Size(x.Metric.Bound(x.distinct[i].a, x.distinct[i].b)))
 		keys[rank] = int64(-exponent>>1)<<32 | int64(rank)
 	}
 	slices.Sort(keys)
@@ -137,30 +137,30 @@ func (x *crosser) longFirst() []int32 {
 }
 
 func (x *crosser) take(i int32) {
-	x.bundles[i].gone = true
+	x.distinct[i].gone = true
 	x.tree.Hide(spatial.BuiltLeaf(int(i)))
 }
 
-// search lists the meetings of a bundle with those in the tree.
+// search lists the meetings of a segment with those in the tree.
 func (x *crosser) search(i int32) {
 	x.meetings = x.meetings[:0]
 	if !x.budget.spend(0) {
 		return
 	}
-	corridor := spatial.NewCorridor(x.Metric, x.bundles[i].a, x.bundles[i].b, 0)
+	corridor := spatial.NewCorridor(x.Metric, x.distinct[i].a, x.distinct[i].b, 0)
 	tested := x.tree.SearchAlong(&corridor, func(j int32) bool {
-		return corridor.Beside(x.bundles[j].a, x.bundles[j].b) || x.intersect(i, j)
+		return corridor.Beside(x.distinct[j].a, x.distinct[j].b) || x.intersect(i, j)
 	})
 	x.budget.spend(tested)
 	if x.patience -= tested; x.patience < 0 {
-		x.tree.Narrow(x.Metric, func(j int32) (a, b orb.Point) { return x.bundles[j].a, x.bundles[j].b })
+		x.tree.Narrow(x.Metric, func(j int32) (a, b orb.Point) { return x.distinct[j].a, x.distinct[j].b })
 		x.patience = math.MaxInt
 	}
 }
 
 // intersect adds to the meetings, and reports whether the budget holds.
 func (x *crosser) intersect(i, j int32) bool {
-	if s, other := &x.bundles[i], &x.bundles[j]; !s.old || !other.old {
+	if s, other := &x.distinct[i], &x.distinct[j]; !s.old || !other.old {
 		at, count := x.Metric.Intersect(s.a, s.b, other.a, other.b)
 		if count == 1 && (s.old || other.old) && !slices.Contains([]orb.Point{s.a, s.b, other.a, other.b}, at[0]) {
 			at[0] = x.recross(&s.copies[0], &other.copies[0], at[0])
@@ -182,26 +182,26 @@ func (x *crosser) recross(s, other *Segment, rough orb.Point) orb.Point {
 	return rough
 }
 
-func (x *crosser) cutAtMeetings(i int32) {
+func (x *crosser) splitAtMeetings(i int32) {
 	for _, m := range x.meetings {
-		x.cutTogether(m.at, i, m.bundle)
+		x.splitTogether(m.at, i, m.segment)
 	}
 	x.meetings = x.meetings[:0]
 }
 
-// cutTogether cuts some bundles at a point, unless all of them end there.
-func (x *crosser) cutTogether(at orb.Point, bundles ...int32) {
-	passes := func(i int32) bool { return !x.Metric.Same(at, x.bundles[i].a) && !x.Metric.Same(at, x.bundles[i].b) }
-	if !slices.ContainsFunc(bundles, passes) {
+// splitTogether splits some segments at a point, unless all of them end there.
+func (x *crosser) splitTogether(at orb.Point, distinct ...int32) {
+	passes := func(i int32) bool { return !x.Metric.Same(at, x.distinct[i].a) && !x.Metric.Same(at, x.distinct[i].b) }
+	if !slices.ContainsFunc(distinct, passes) {
 		return
 	}
-	for _, i := range bundles {
-		copies := x.bundles[i].copies
-		if x.budget.cuts += len(copies); !x.budget.spend(0) {
+	for _, i := range distinct {
+		copies := x.distinct[i].copies
+		if x.budget.splits += len(copies); !x.budget.spend(0) {
 			return
 		}
 		for k := range copies {
-			x.cuts = append(x.cuts, x.cut(&copies[k], at))
+			x.splits = append(x.splits, x.split(&copies[k], at))
 		}
 	}
 }

@@ -11,9 +11,9 @@ import (
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 )
 
-// joinAll finds the crossings of lines and then snaps them, and returns the cuts of both.
-func joinAll(lines [][]orb.Point, budget *Budget) (crossings, closures []Cut, err error) {
-	m := Map{Metric: geodesy.Planar, Points: func(i int32) []orb.Point { return lines[i] }, Level: func(int32) int32 { return 0 }}
+// joinAll finds the crossings of lines and then snaps them, and returns the splits of both.
+func joinAll(lines [][]orb.Point, budget *Budget) (crossings, closures []Split, err error) {
+	m := OnTheGround(geodesy.Planar, lines)
 	var segments []Segment
 	for i := range int32(len(lines)) {
 		segments = m.AppendSegments(segments, i)
@@ -21,7 +21,7 @@ func joinAll(lines [][]orb.Point, budget *Budget) (crossings, closures []Cut, er
 	if crossings, err = m.Crossings(segments, budget); err != nil {
 		return nil, nil, err
 	}
-	layout := Join(m.Metric, lines, true, crossings)
+	layout := m.Join(lines, true, crossings)
 	closures, err = m.Snap(layout, 0.01, budget)
 	return crossings, closures, err
 }
@@ -41,8 +41,8 @@ func TestWorkOnAwkwardShapesIsNearLinear(t *testing.T) {
 		long[i] = orb.Point{float64(i), math.Sin(float64(i))}
 	}
 	for name, c := range map[string]struct {
-		lines [][]orb.Point
-		cuts  int
+		lines  [][]orb.Point
+		splits int
 	}{
 		"through one point": {draw(count, func(_, y, x float64) []orb.Point {
 			return []orb.Point{{1.0/3 + x, 1.0/7 + y}, {1.0/3 - x, 1.0/7 - y}}
@@ -54,7 +54,7 @@ func TestWorkOnAwkwardShapesIsNearLinear(t *testing.T) {
 		budget := NewBudget(0)
 		crossings, closures, err := joinAll(c.lines, budget)
 		require.NoError(t, err, name)
-		assert.Equal(t, c.cuts, len(crossings), name)
+		assert.Equal(t, c.splits, len(crossings), name)
 		assert.Empty(t, closures, name)
 		assert.Less(t, budget.work, 400*count, name)
 	}
@@ -79,13 +79,13 @@ func TestWorkOnLongDiagonalsIsNearLinear(t *testing.T) {
 
 func TestABudgetStopsTheSearch(t *testing.T) {
 	tangle := draw(2000, func(i, _, _ float64) []orb.Point { return []orb.Point{{i, 0}, {-i * i, 1}} })
-	budget := &Budget{maxCuts: 10_000, maxWork: math.MaxInt}
+	budget := &Budget{maxSplits: 10_000, maxWork: math.MaxInt}
 	_, _, err := joinAll(tangle, budget)
 	assert.ErrorContains(t, err, "more than 10000 places")
 	assert.Less(t, budget.work, 200_000)
 
 	hatching := draw(2000, func(i, _, _ float64) []orb.Point { return []orb.Point{{i, 0}, {i + 9000, 9000}} })
-	budget = &Budget{maxCuts: 1, maxWork: 100_000}
+	budget = &Budget{maxSplits: 1, maxWork: 100_000}
 	_, _, err = joinAll(hatching, budget)
 	assert.ErrorContains(t, err, "more than 100000 comparisons")
 	assert.Less(t, budget.work, 110_000)

@@ -8,7 +8,7 @@ import (
 	"github.com/paulmach/orb"
 )
 
-// formHub looks for a hub among the meetings of bundle i. If there is one, it
+// formHub looks for a hub among the meetings of segment i. If there is one, it
 // joins its members to each other and to i, and returns them, gone from the tree
 // and from the meetings.
 func (x *crosser) formHub(i int32) (members []int32) {
@@ -17,16 +17,16 @@ func (x *crosser) formHub(i int32) (members []int32) {
 		return nil
 	}
 	for _, m := range x.meetings {
-		if b := &x.bundles[m.bundle]; !b.gone && (m.at == hub || x.Metric.Touches(hub, b.a, b.b)) {
-			x.take(m.bundle)
-			members = append(members, m.bundle)
+		if b := &x.distinct[m.segment]; !b.gone && (m.at == hub || x.Metric.Touches(hub, b.a, b.b)) {
+			x.take(m.segment)
+			members = append(members, m.segment)
 		}
 	}
-	others := slices.DeleteFunc(x.meetings, func(m meeting) bool { return x.bundles[m.bundle].gone })
+	others := slices.DeleteFunc(x.meetings, func(m meeting) bool { return x.distinct[m.segment].gone })
 	x.meetings = nil
 	all := append(slices.Clone(members), i)
-	x.cutTogether(hub, all...)
-	x.cutOverlaps(hub, all)
+	x.splitTogether(hub, all...)
+	x.splitOverlaps(hub, all)
 	x.meetings = others
 	return members
 }
@@ -45,18 +45,18 @@ func (x *crosser) busiestPoint() (hub orb.Point, found bool) {
 	return hub, found
 }
 
-// A ray runs from a hub to an end of one of its bundles.
+// A ray runs from a hub to an end of one of its segments.
 type ray struct {
-	angle  float64
-	end    orb.Point
-	bundle int32
+	angle   float64
+	end     orb.Point
+	segment int32
 }
 
-// cutOverlaps joins the bundles that leave a hub in one direction. No others can meet again.
-func (x *crosser) cutOverlaps(hub orb.Point, bundles []int32) {
-	rays := make([]ray, 0, 2*len(bundles))
-	for _, i := range bundles {
-		for _, end := range [2]orb.Point{x.bundles[i].a, x.bundles[i].b} {
+// splitOverlaps joins the segments that leave a hub in one direction. No others can meet again.
+func (x *crosser) splitOverlaps(hub orb.Point, distinct []int32) {
+	rays := make([]ray, 0, 2*len(distinct))
+	for _, i := range distinct {
+		for _, end := range [2]orb.Point{x.distinct[i].a, x.distinct[i].b} {
 			if dx, dy := x.Metric.Step(hub, end); !x.Metric.Touches(end, hub, hub) {
 				rays = append(rays, ray{math.Atan2(dy+0, dx), end, i})
 			}
@@ -69,11 +69,11 @@ func (x *crosser) cutOverlaps(hub orb.Point, bundles []int32) {
 	for together := range runs(rays, overlap) {
 		for k, r := range together {
 			for _, other := range together[:k] {
-				if !x.intersect(r.bundle, other.bundle) {
+				if !x.intersect(r.segment, other.segment) {
 					return
 				}
 			}
-			x.cutAtMeetings(r.bundle)
+			x.splitAtMeetings(r.segment)
 		}
 	}
 }

@@ -10,90 +10,110 @@ import (
 
 	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/levels"
 )
 
-// A Place is what lies at a position: nothing (the zero value), a junction, or
+// A Use is what lies at a position: nothing (the zero value), a junction, or
 // an inner position of a line.
-type Place struct {
+type Use struct {
 	line int32 // 0 for nothing, -1 for a junction, else the line's number plus 1
 	at   int32
 }
 
-// AtJunction returns the Place of a junction.
-func AtJunction(junction int32) Place { return Place{-1, junction} }
+// AtJunction returns the Use of a junction.
+func AtJunction(junction int32) Use { return Use{-1, junction} }
 
-// OnLine returns the Place of a line's i-th position.
-func OnLine(line int32, i int) Place { return Place{line + 1, int32(i)} }
+// OnLine returns the Use of a line's i-th position.
+func OnLine(line int32, i int) Use { return Use{line + 1, int32(i)} }
 
 // Junction returns the junction at p, if there is one.
-func (p Place) Junction() (int32, bool) { return p.at, p.line < 0 }
+func (p Use) Junction() (int32, bool) { return p.at, p.line < 0 }
 
 // Line returns the line that passes through p and which of its positions p is, if there is one.
-func (p Place) Line() (line int32, i int, ok bool) { return p.line - 1, int(p.at), p.line > 0 }
+func (p Use) Line() (line int32, i int, ok bool) { return p.line - 1, int(p.at), p.line > 0 }
 
-// An Index maps positions to places, in expected O(1). It is a hash table with
+// An Index maps positions to their uses, in expected O(1). It is a hash table with
 // linear probing, free of pointers. Unlike a Go map it can be sized exactly,
 // and removal leaves no tombstone.
 type Index struct {
 	metric geodesy.Metric
 	slots  []slot
 	used   int
-	seeds  [2]uint64 // random, so that no file can be made to collide
+	raised map[Position]Use // the few positions off the ground
+	seeds  [2]uint64        // random, so that no file can be made to collide
 }
 
 type slot struct {
 	point orb.Point
-	place Place
+	use   Use
 }
 
-func (s *slot) empty() bool { return s.place == Place{} }
+func (s *slot) empty() bool { return s.use == Use{} }
 
 // NewIndex returns an empty index with room for the given number of positions.
 func NewIndex(metric geodesy.Metric, positions int) *Index {
 	return &Index{
 		metric: metric,
 		slots:  slab.Make[slot](positions*3/2 + 8),
+		raised: map[Position]Use{},
 		seeds:  [2]uint64{rand.Uint64(), rand.Uint64()},
 	}
 }
 
-// Len returns the number of positions that have a place.
-func (x *Index) Len() int { return x.used }
+// Len returns the number of positions that have a use.
+func (x *Index) Len() int { return x.used + len(x.raised) }
 
 // Get returns what lies at p.
-func (x *Index) Get(p orb.Point) Place { return x.slots[x.find(x.metric.Canonical(p))].place }
+func (x *Index) Get(p Position) Use {
+	if p.Point = x.metric.Canonical(p.Point); p.Level != (levels.Level{}) {
+		return x.raised[p]
+	}
+	return x.slots[x.find(p.Point)].use
+}
 
 // Prefetch brings the slots of a line's positions into the cache. Its loop has
 // no branch to mispredict, so the misses overlap, which those of Get do not.
 func (x *Index) Prefetch(line []orb.Point) {
 	var sum int32
 	for _, p := range line {
-		sum += x.slots[x.home(p)].place.at
+		sum += x.slots[x.home(p)].use.at
 	}
 	runtime.KeepAlive(sum)
 }
 
-// Set puts a place, or nothing, at p, and returns what was there.
-func (x *Index) Set(p orb.Point, place Place) (former Place) {
-	if place == (Place{}) {
-		return x.Remove(p)
+// Set puts a use, or nothing, at p, and returns what was there.
+func (x *Index) Set(at Position, use Use) (former Use) {
+	p := x.metric.Canonical(at.Point)
+	switch {
+	case at.Level != levels.Level{}:
+		return x.setRaised(Position{p, at.Level}, use)
+	case use == Use{}:
+		return x.remove(p)
 	}
 	if x.used >= len(x.slots)/4*3 {
 		x.grow()
 	}
-	p = x.metric.Canonical(p)
 	s := &x.slots[x.find(p)]
 	if s.empty() {
 		x.used++
 	}
-	former, *s = s.place, slot{p, place}
+	former, *s = s.use, slot{p, use}
 	return former
 }
 
-// Remove leaves nothing at p, and returns what was there.
-func (x *Index) Remove(p orb.Point) (former Place) {
-	hole := x.find(x.metric.Canonical(p))
-	if former = x.slots[hole].place; former == (Place{}) {
+func (x *Index) setRaised(p Position, use Use) (former Use) {
+	if former = x.raised[p]; use == (Use{}) {
+		delete(x.raised, p)
+	} else {
+		x.raised[p] = use
+	}
+	return former
+}
+
+// remove leaves nothing at the canonical position p, and returns what was there.
+func (x *Index) remove(p orb.Point) (former Use) {
+	hole := x.find(p)
+	if former = x.slots[hole].use; former == (Use{}) {
 		return former
 	}
 	x.used--

@@ -7,59 +7,72 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/levels"
 )
 
-// A Spot says where along a line something lies: 2i at position i, and 2i+1
+// An Offset says where along a line something lies: 2i at position i, and 2i+1
 // inside the segment after it. A line that was extended to close a gap starts
 // at −1, or ends at 2i+1 for its last position i.
 //
 //	-1    0    1    2    3    4    5
 //	 ○╌╌╌╌●─────────●─────────●╌╌╌╌○
 //
-// Lines are never changed, so a spot stays true however often its line is cut.
-type Spot int32
+// Lines are never changed, so an offset stays true however often its line is split.
+type Offset int32
 
-// AtPosition returns the spot of a line's i-th position.
-func AtPosition(i int) Spot { return Spot(2 * i) }
+// AtPosition returns the offset of a line's i-th position.
+func AtPosition(i int) Offset { return Offset(2 * i) }
 
 // Computed reports whether s is not a position of its line.
-func (s Spot) Computed() bool { return s&1 != 0 }
+func (s Offset) Computed() bool { return s&1 != 0 }
 
 // Extends reports whether s lies beyond an end of a line with these points.
-func (s Spot) Extends(points []orb.Point) bool { return s < 0 || s > AtPosition(len(points)-1) }
+func (s Offset) Extends(points []orb.Point) bool { return s < 0 || s > AtPosition(len(points)-1) }
 
 // A Piece is the part of a line between two junctions.
 type Piece struct {
-	Line  int32
-	Spots [2]Spot
-	Ends  [2]int32 // the junctions there
+	Line    int32
+	Offsets [2]Offset
+	Ends    [2]int32 // the junctions there
 }
 
 // First returns the first position of the line that is on p.
-func (p Piece) First() int { return int(p.Spots[0]+1) >> 1 }
+func (p Piece) First() int { return int(p.Offsets[0]+1) >> 1 }
 
 // Last returns the last position of the line that is on p: First less 1 if there is none.
-func (p Piece) Last() int { return int(p.Spots[1]) >> 1 }
+func (p Piece) Last() int { return int(p.Offsets[1]) >> 1 }
 
 // Computed reports whether an end of p is not a position of its line.
-func (p Piece) Computed() bool { return (p.Spots[0] | p.Spots[1]).Computed() }
+func (p Piece) Computed() bool { return (p.Offsets[0] | p.Offsets[1]).Computed() }
+
+// EndsLine reports whether an end of p, 0 or 1, is that end of a line with these points.
+func (p Piece) EndsLine(end int, points []orb.Point) bool {
+	return p.Offsets[end] == AtPosition(end*(len(points)-1))
+}
 
 // Covers reports whether p runs along some of the segment after position i.
-func (p Piece) Covers(i int) bool { return p.Spots[0] <= AtPosition(i)+1 && AtPosition(i) < p.Spots[1] }
+func (p Piece) Covers(i int) bool {
+	return p.Offsets[0] <= AtPosition(i)+1 && AtPosition(i) < p.Offsets[1]
+}
 
-// A Cut asks for a junction at a point of a line.
-type Cut struct {
-	Line int32
-	Spot Spot
-	At   orb.Point
+// A Split asks for a junction at a point of a line.
+type Split struct {
+	Line   int32
+	Offset Offset
+	At     orb.Point
 }
 
 // A Map tells where lines and junctions are.
 type Map struct {
 	Metric   geodesy.Metric
 	Points   func(line int32) []orb.Point
-	Level    func(line int32) int32
+	Profile  func(line int32) *levels.Profile
 	Junction func(id int32) orb.Point
+}
+
+// OnTheGround returns the map of some lines that have no levels, and as yet no junctions.
+func OnTheGround(metric geodesy.Metric, lines [][]orb.Point) *Map {
+	return &Map{Metric: metric, Points: func(i int32) []orb.Point { return lines[i] }, Profile: func(int32) *levels.Profile { return nil }}
 }
 
 // Path returns the points of p. It copies them only if an end is computed.
@@ -73,7 +86,7 @@ func (m *Map) Path(p Piece) []orb.Point {
 
 // Computed returns the point at an end of p if that is not a position of its line, or else nil.
 func (m *Map) Computed(p Piece, end int) []orb.Point {
-	if !p.Spots[end].Computed() {
+	if !p.Offsets[end].Computed() {
 		return nil
 	}
 	return []orb.Point{m.Junction(p.Ends[end])}
@@ -82,10 +95,10 @@ func (m *Map) Computed(p Piece, end int) []orb.Point {
 // Tips returns the first two and the last two points of p's path, in O(1).
 func (m *Map) Tips(p Piece) [4]orb.Point {
 	points, first, last := m.Points(p.Line), p.First(), p.Last()
-	if p.Spots[0].Computed() {
+	if p.Offsets[0].Computed() {
 		first--
 	}
-	if p.Spots[1].Computed() {
+	if p.Offsets[1].Computed() {
 		last++
 	}
 	at := func(i int) orb.Point {
@@ -107,10 +120,10 @@ func (m *Map) Length(p Piece) float64 {
 		return length
 	}
 	tips, stubs := m.Tips(p), 0.0
-	if p.Spots[0].Computed() {
+	if p.Offsets[0].Computed() {
 		stubs += m.Metric.Distance(tips[0], tips[1])
 	}
-	if p.Spots[1].Computed() && p.First() <= p.Last() {
+	if p.Offsets[1].Computed() && p.First() <= p.Last() {
 		stubs += m.Metric.Distance(tips[2], tips[3])
 	}
 	return length + stubs
@@ -120,7 +133,7 @@ func (m *Map) Length(p Piece) float64 {
 type Segment struct {
 	A, B        orb.Point
 	Line, Index int32
-	Level       int32
+	Level       levels.Level // set only by AppendLevelled
 	// Old is set if the segment has been joined to the other old ones already.
 	Old bool
 }
@@ -128,7 +141,7 @@ type Segment struct {
 // Segment returns what p covers of the segment after position i.
 func (m *Map) Segment(p Piece, i int) Segment {
 	points := m.Points(p.Line)
-	s := Segment{A: points[i], B: points[i+1], Line: p.Line, Index: int32(i), Level: m.Level(p.Line)}
+	s := Segment{A: points[i], B: points[i+1], Line: p.Line, Index: int32(i)}
 	if i < p.First() {
 		s.A = m.Junction(p.Ends[0])
 	}
@@ -140,53 +153,53 @@ func (m *Map) Segment(p Piece, i int) Segment {
 
 // AppendSegments appends every segment of a line.
 func (m *Map) AppendSegments(segments []Segment, line int32) []Segment {
-	whole := Piece{Line: line, Spots: [2]Spot{0, AtPosition(len(m.Points(line)) - 1)}}
+	whole := Piece{Line: line, Offsets: [2]Offset{0, AtPosition(len(m.Points(line)) - 1)}}
 	for i := range whole.Last() {
-		segments = append(segments, m.Segment(whole, i))
+		segments = m.AppendLevelled(segments, whole, i)
 	}
 	return segments
 }
 
-// cut returns the Cut at a point of s.
-func (m *Map) cut(s *Segment, at orb.Point) Cut {
-	points, spot := m.Points(s.Line), AtPosition(int(s.Index))
+// split returns the Split at a point of s.
+func (m *Map) split(s *Segment, at orb.Point) Split {
+	points, offset := m.Points(s.Line), AtPosition(int(s.Index))
 	switch {
 	case m.Metric.Same(at, points[s.Index]):
 	case m.Metric.Same(at, points[s.Index+1]):
-		spot += 2
+		offset += 2
 	default:
-		spot++
+		offset++
 	}
-	return Cut{s.Line, spot, at}
+	return Split{s.Line, offset, at}
 }
 
-// Compare orders cuts by line, and along it. Rounding cannot make it inconsistent.
-func (m *Map) Compare(a, b Cut) int {
-	if a.Line != b.Line || a.Spot != b.Spot || !a.Spot.Computed() {
-		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Spot, b.Spot))
+// Compare orders splits by line, and along it. Rounding cannot make it inconsistent.
+func (m *Map) Compare(a, b Split) int {
+	if a.Line != b.Line || a.Offset != b.Offset || !a.Offset.Computed() {
+		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Offset, b.Offset))
 	}
 	points := m.Points(a.Line)
-	if a.Spot.Extends(points) {
+	if a.Offset.Extends(points) {
 		return 0
 	}
-	from, to := points[a.Spot/2], points[a.Spot/2+1]
-	along := func(c Cut) float64 { return m.Metric.Fraction(from, to, m.Metric.Canonical(c.At)) }
+	from, to := points[a.Offset/2], points[a.Offset/2+1]
+	along := func(c Split) float64 { return m.Metric.Fraction(from, to, m.Metric.Canonical(c.At)) }
 	if order := cmp.Compare(along(a), along(b)); order != 0 {
 		return order
 	}
 	return m.Metric.Compare(a.At, b.At)
 }
 
-// Sort puts cuts in the order of Compare, without repeats.
-func (m *Map) Sort(cuts []Cut) []Cut {
-	slices.SortFunc(cuts, m.Compare)
-	return slices.CompactFunc(cuts, func(a, b Cut) bool { return m.Compare(a, b) == 0 })
+// Sort puts splits in the order of Compare, without repeats.
+func (m *Map) Sort(splits []Split) []Split {
+	slices.SortFunc(splits, m.Compare)
+	return slices.CompactFunc(splits, func(a, b Split) bool { return m.Compare(a, b) == 0 })
 }
 
-// OfLine returns those of sorted cuts that are on a line.
-func OfLine(cuts []Cut, line int32) []Cut {
-	byLine := func(c Cut, line int32) int { return cmp.Compare(c.Line, line) }
-	from, _ := slices.BinarySearchFunc(cuts, line, byLine)
-	to, _ := slices.BinarySearchFunc(cuts, line+1, byLine)
-	return cuts[from:to]
+// OfLine returns those of sorted splits that are on a line.
+func OfLine(splits []Split, line int32) []Split {
+	byLine := func(c Split, line int32) int { return cmp.Compare(c.Line, line) }
+	from, _ := slices.BinarySearchFunc(splits, line, byLine)
+	to, _ := slices.BinarySearchFunc(splits, line+1, byLine)
+	return splits[from:to]
 }

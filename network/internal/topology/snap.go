@@ -8,12 +8,13 @@ package topology
 //  2. Each segment is offered to the clusters near it. A cluster keeps the
 //     nearest point on a line that is not one of its own: its target.
 //  3. The ends of a cluster are extended to the target or, without one, to the
-//     first of them. No position is ever moved.
+//     one with the least x, then y. No position is ever moved.
 //
 // A piece no longer than the distance must not be bent into a loop. So its two
 // ends do not reach for each other, nor for a line that the other has reached.
-// If they share a cluster all the same, the cluster is tied in several knots,
-// as a spanning tree that has the short pieces among its links.
+// If they share a cluster all the same, its ends meet at several points. Those
+// are found from a spanning tree of the cluster that has the short pieces among
+// its links: the ends that the other links join meet at one point.
 
 import (
 	"cmp"
@@ -36,6 +37,7 @@ type Snapper struct {
 	tree     *spatial.Tree     // of the clusters
 	owns     map[[2]int32]bool // by cluster and line
 	reaches  map[[2]int32]bool // by cluster and junction, along a short piece
+	parts    []Segment         // scratch
 }
 
 type cluster struct {
@@ -43,8 +45,8 @@ type cluster struct {
 	links   []link // that span the members
 	tree    *spatial.Tree
 
-	cuts    []Cut // at the target, if there is one
-	nearest int32 // the member nearest to it
+	splits  []Split // at the target, if there is one
+	nearest int32   // the member nearest to it
 	gap     float64
 }
 
@@ -56,27 +58,27 @@ type link struct {
 
 func (l link) compare(other link) int { return cmp.Compare(l.gap, other.gap) }
 
-// Snap returns, in no order, the cuts that close the gaps of a layout.
-func (m *Map) Snap(layout *Layout, distance float64, budget *Budget) ([]Cut, error) {
+// Snap returns, in no order, the splits that close the gaps of a layout.
+func (m *Map) Snap(layout *Layout, distance float64, budget *Budget) ([]Split, error) {
 	degrees := make([]int, len(layout.Junctions))
 	for _, p := range layout.Pieces {
-		degrees[p.Ends[0]]++
-		degrees[p.Ends[1]]++
+		degrees[layout.Leader(p.Ends[0])]++
+		degrees[layout.Leader(p.Ends[1])]++
 	}
 	laidOut := *m
 	laidOut.Junction = func(id int32) orb.Point { return layout.Junctions[id] }
-	s := laidOut.NewSnapper(layout.Pieces, 0, func(id int32) int { return degrees[id] }, distance, budget)
+	s := laidOut.NewSnapper(layout.Pieces, 0, func(id int32) int { return degrees[layout.Leader(id)] }, distance, budget)
 	for _, p := range layout.Pieces {
 		s.OfferAll(p)
 	}
-	return s.Cuts()
+	return s.Splits()
 }
 
 // NewSnapper finds and clusters the dead ends of pieces, of which the first old
 // ones have been snapped to each other before. degree counts all the pieces at a
 // junction, also those not given.
 func (m *Map) NewSnapper(pieces []Piece, old int, degree func(junction int32) int, distance float64, budget *Budget) *Snapper {
-	distance *= 1 + 1e-9 // a gap of just the distance closes, however its decimals round
+	distance = WithSlack(distance)
 	s := &Snapper{
 		Map: m, budget: budget, distance: distance, ends: m.deadEnds(pieces, old, degree, distance),
 		endAt: map[int32]int32{}, owns: map[[2]int32]bool{}, reaches: map[[2]int32]bool{},
@@ -113,7 +115,8 @@ func (s *Snapper) flood(first int32, unreached *spatial.Tree) {
 		pending = pending[:len(pending)-1]
 		corridor := spatial.NewCorridor(s.Metric, from.at, from.at, s.distance)
 		s.budget.spend(unreached.SearchAlong(&corridor, func(j int32) bool {
-			if gap := s.Metric.Distance(from.at, s.ends[j].at); gap <= s.distance && s.ends[j].junction != from.far {
+			to := &s.ends[j]
+			if gap := s.Metric.Distance(from.at, to.at); gap <= s.distance && to.junction != from.far && to.joinsOn == from.joinsOn {
 				c.links = append(c.links, link{i, j, gap})
 			}
 			return s.budget.SpendPair()
@@ -140,21 +143,24 @@ func (s *Snapper) flood(first int32, unreached *spatial.Tree) {
 }
 
 // Offer lets the dead ends reach for what p covers of the segment after position i.
-// Of targets equally near, the first offered counts.
+// Of targets equally near, the one with the least x, then y, counts.
 func (s *Snapper) Offer(p Piece, i int, old bool) {
 	if !s.budget.spend(0) {
 		return
 	}
-	segment := s.Segment(p, i)
-	segment.Old = old
-	s.orient(&segment) // so that twins give the same point
-	corridor := spatial.NewCorridor(s.Metric, segment.A, segment.B, s.distance)
-	s.budget.spend(s.tree.SearchAlong(&corridor, func(number int32) bool {
-		if !s.owns[[2]int32{number, p.Line}] && !s.reaches[[2]int32{number, p.Ends[0]}] && !s.reaches[[2]int32{number, p.Ends[1]}] {
-			s.offerTo(&s.clusters[number], &segment)
-		}
-		return s.budget.SpendPair()
-	}))
+	s.parts = s.AppendLevelled(s.parts[:0], p, i)
+	for k := range s.parts {
+		segment := &s.parts[k]
+		segment.Old = old
+		s.orient(segment) // so that twins give the same point
+		corridor := spatial.NewCorridor(s.Metric, segment.A, segment.B, s.distance)
+		s.budget.spend(s.tree.SearchAlong(&corridor, func(number int32) bool {
+			if !s.owns[[2]int32{number, p.Line}] && !s.reaches[[2]int32{number, p.Ends[0]}] && !s.reaches[[2]int32{number, p.Ends[1]}] {
+				s.offerTo(&s.clusters[number], segment)
+			}
+			return s.budget.SpendPair()
+		}))
+	}
 }
 
 // OfferAll offers every segment of a new piece.
@@ -170,29 +176,38 @@ func (s *Snapper) offerTo(c *cluster, segment *Segment) {
 	corridor := spatial.NewCorridor(s.Metric, segment.A, segment.B, c.gap)
 	s.budget.spend(c.tree.SearchAlong(&corridor, func(i int32) bool {
 		e := &s.ends[i]
-		if e.level != segment.Level || e.old && segment.Old {
+		if !slices.Contains(e.runsOn, segment.Level) || e.old && segment.Old {
 			return true
 		}
-		if at, gap := s.foot(e.at, segment); gap <= c.gap {
-			s.budget.cuts += c.aim(i, gap, s.cut(segment, at), s.Metric)
+		if at, gap := s.foot(e.at, segment); gap <= s.distance {
+			// The gap to the rounded point is the same for every segment through it.
+			if target := s.split(segment, at); s.Position(target).Level == e.joinsOn {
+				s.budget.splits += c.aim(i, s.Metric.Distance(e.at, at), target, s.Metric)
+			}
 		}
 		return s.budget.spend(2 * pairWork)
 	}))
 }
 
-// aim takes a cut that is no farther than the target. It returns how many more cuts c has.
-func (c *cluster) aim(member int32, gap float64, cut Cut, metric geodesy.Metric) int {
-	before := len(c.cuts)
-	switch {
-	case before == 0 || gap < c.gap && !metric.Same(cut.At, c.cuts[0].At):
-		c.cuts = append(c.cuts[:0], cut)
-	case metric.Same(cut.At, c.cuts[0].At) && cut != c.cuts[before-1]:
-		c.cuts = append(c.cuts, cut)
+// aim considers a split that a member could reach for. It returns how many more splits c has.
+func (c *cluster) aim(member int32, gap float64, target Split, metric geodesy.Metric) int {
+	before := len(c.splits)
+	if before == 0 {
+		c.splits, c.nearest, c.gap = append(c.splits, target), member, gap
+		return 1
 	}
-	if before == 0 || gap < c.gap {
+	byPosition := metric.Compare(target.At, c.splits[0].At)
+	better := cmp.Or(cmp.Compare(gap, c.gap), byPosition, cmp.Compare(member, c.nearest)) < 0
+	switch {
+	case better && (byPosition != 0 || gap < c.gap):
+		c.splits = append(c.splits[:0], target)
+	case byPosition == 0 && gap == c.gap && target != c.splits[before-1]:
+		c.splits = append(c.splits, target)
+	}
+	if better {
 		c.nearest, c.gap = member, gap
 	}
-	return len(c.cuts) - before
+	return len(c.splits) - before
 }
 
 // foot returns the point of a segment that p would join, and how far that is.

@@ -6,18 +6,6 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-func TestLevel(t *testing.T) {
-	for object, want := range map[string]int32{
-		``: 0, `{"bridge":null,"tunnel":""}`: 0, `{"bridge":"No","tunnel":false}`: 0, `{"bridge":NaN}`: 0, `{"bridge":0.0}`: 0,
-		`{"Layer":"Roads"}`: 0, `{"layer":"NaN"}`: 0, `{"tunnel":"building_passage"}`: 0,
-		`{"bridge":"viaduct"}`: 1, `{"BRIDGE":true}`: 1, `{"bridge":["yes","viaduct"]}`: 1,
-		`{"layer":0,"bridge":"F","tunnel":"T"}`: -1, `{"layer":"-2","bridge":"yes"}`: -2, `{"layer":"+3"}`: 3, `{"layer":1e99}`: maxLevel,
-		`{"other_tags":"\"bridge\"=>\"yes\",\"layer\"=>\"2\""}`: 2, `{"other_tags":"\"bridge:name\"=>\"x\",\"tunnel\"=>\"yes\""}`: -1,
-	} {
-		assert.Equal(t, want, Level([]byte(object)), object)
-	}
-}
-
 func TestYesAndEquals(t *testing.T) {
 	for value, want := range map[string]bool{`true`: true, `" Yes"`: true, `1.0`: true, `"1"`: true, `2`: false, `"no"`: false, ``: false} {
 		assert.Equal(t, want, Yes([]byte(value)), value)

@@ -9,34 +9,34 @@ import (
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 )
 
-// Cuts returns, in no order, those at the targets and those that extend lines.
-func (s *Snapper) Cuts() ([]Cut, error) {
+// Splits returns, in no order, those at the targets and those that extend lines.
+func (s *Snapper) Splits() ([]Split, error) {
 	if err := s.budget.Err(); err != nil {
 		return nil, err
 	}
-	var cuts []Cut
-	knots := s.tieKnots()
+	var splits []Split
+	groups := s.meetingGroups()
 	anchors := map[int]orb.Point{}
 	for number := range int32(len(s.clusters)) {
 		c := &s.clusters[number]
-		if c.cuts != nil && !s.reachedAnyway(number) {
-			cuts, anchors[knots.Find(int(c.nearest))] = append(cuts, c.cuts...), c.cuts[0].At
+		if c.splits != nil && !s.reachedAnyway(number) {
+			splits, anchors[groups.Find(int(c.nearest))] = append(splits, c.splits...), c.splits[0].At
 		} else if !slices.ContainsFunc(c.members, func(i int32) bool { return !s.ends[i].old }) {
 			continue
 		}
 		for _, i := range c.members {
-			e, knot := &s.ends[i], knots.Find(int(i))
-			if _, fixed := anchors[knot]; !fixed {
-				anchors[knot] = e.at
+			e, group := &s.ends[i], groups.Find(int(i))
+			if _, fixed := anchors[group]; !fixed {
+				anchors[group] = e.at
 			}
 			for _, move := range e.moves {
-				if move.At = anchors[knot]; !s.Metric.Same(move.At, e.at) {
-					cuts = append(cuts, move)
+				if move.At = anchors[group]; !s.Metric.Same(move.At, e.at) {
+					splits = append(splits, move)
 				}
 			}
 		}
 	}
-	return cuts, nil
+	return splits, nil
 }
 
 // partner returns the dead end at the other end of a short piece, if there is one.
@@ -52,15 +52,18 @@ func (s *Snapper) reachedAnyway(number int32) bool {
 	if !ok || s.ends[j].cluster == number {
 		return false
 	}
-	line, otherNumber := c.cuts[0].Line, s.ends[j].cluster
+	otherNumber := s.ends[j].cluster
 	other := &s.clusters[otherNumber]
-	return s.owns[[2]int32{otherNumber, line}] ||
-		other.cuts != nil && other.cuts[0].Line == line && cmp.Or(cmp.Compare(other.gap, c.gap), cmp.Compare(otherNumber, number)) < 0
+	otherIsNearer := cmp.Or(cmp.Compare(other.gap, c.gap), cmp.Compare(otherNumber, number)) < 0
+	return slices.ContainsFunc(c.splits, func(target Split) bool {
+		return s.owns[[2]int32{otherNumber, target.Line}] ||
+			otherIsNearer && slices.ContainsFunc(other.splits, func(o Split) bool { return o.Line == target.Line })
+	})
 }
 
-// tieKnots returns the sets of dead ends that are to meet at one point.
-func (s *Snapper) tieKnots() *unionfind.Graph {
-	knots, connected := unionfind.New(len(s.ends)), unionfind.New(len(s.ends))
+// meetingGroups returns the sets of dead ends that are to meet at one point.
+func (s *Snapper) meetingGroups() *unionfind.Graph {
+	groups, connected := unionfind.New(len(s.ends)), unionfind.New(len(s.ends))
 	for number := range s.clusters {
 		c := &s.clusters[number]
 		hasShort := false
@@ -75,11 +78,11 @@ func (s *Snapper) tieKnots() *unionfind.Graph {
 		}
 		for _, l := range c.links {
 			if connected.Union(int(l.a), int(l.b)) {
-				knots.Union(int(l.a), int(l.b))
+				groups.Union(int(l.a), int(l.b))
 			}
 		}
 	}
-	return knots
+	return groups
 }
 
 // linkNeighbours adds the link from each member to its nearest, and puts the shortest links first.

@@ -1,0 +1,187 @@
+package network
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/planemsf/planemsf/internal/float"
+	"github.com/planemsf/planemsf/network/internal/props"
+)
+
+// maxWeight keeps every sum of weights finite.
+const maxWeight = 1e100
+
+// anyClass stands in Options.Rates for the classes that are not listed.
+const anyClass = "*"
+
+// A cost is what a feature or an edge weighs as a whole. The zero value is "its length".
+type cost struct {
+	weight float64
+	given  bool
+	isRate bool // weight is for each unit of length
+}
+
+// of returns the weight of one of count parts that bear the cost together, given
+// its length and theirs.
+func (c cost) of(length, total float64, count int) float64 {
+	switch {
+	case !c.given:
+		return length
+	case c.isRate:
+		return c.weight*length + 0
+	case total == 0: // links with no positions, lifts, or distinct positions at a pole
+		return c.weight / float64(count)
+	}
+	return c.weight * (length / total)
+}
+
+// share sets the weights of edges that bear the cost together.
+func (c cost) share(edges []edge, set func(i int, weight float64)) {
+	total := 0.0
+	for i := range edges {
+		total += edges[i].length
+	}
+	for i := range edges {
+		set(i, c.of(edges[i].length, total, len(edges)))
+	}
+}
+
+// isWhole reports whether c is a sum that does not grow with length.
+func (c cost) isWhole() bool { return c.given && !c.isRate }
+
+// cost reads a feature's cost from its properties.
+func (r *rules) cost(properties []byte) (cost, error) {
+	name := cmp.Or(r.Weight, r.Rate)
+	switch {
+	case r.picksAsExisting(properties):
+		return cost{given: true}, nil
+	case name == "":
+		return cost{}, nil
+	}
+	value, read := props.Tag(properties, name), r.readCost
+	switch {
+	case r.rates != nil:
+		read = r.rateOfClass
+	case r.ReverseWeight != "":
+		if back := props.Tag(properties, r.ReverseWeight); isCheaperWay(back, value) {
+			name, value = r.ReverseWeight, back
+		}
+	}
+	c, err := read(value)
+	if err != nil {
+		return cost{}, fmt.Errorf("property %q: %w", name, err)
+	}
+	c.isRate = r.Rate != ""
+	return c, nil
+}
+
+// isCheaperWay reports whether the cost of one direction is to be read in place
+// of the other's. One that is no number is, so that it gets reported.
+func isCheaperWay(value, other []byte) bool {
+	x, isNumber := props.Number(value)
+	y, otherIsNumber := props.Number(other)
+	switch {
+	case props.Blank(value) || x < 0:
+		return false
+	case !otherIsNumber && !props.Blank(other):
+		return false
+	}
+	return !isNumber || props.Blank(other) || y < 0 || x < y
+}
+
+// closedBothWays reports whether Options.ReverseWeight leaves a feature no open direction.
+func (r *rules) closedBothWays(properties []byte) bool {
+	if r.ReverseWeight == "" {
+		return false
+	}
+	closed, blank := 0, 0
+	for _, name := range [2]string{r.Weight, r.ReverseWeight} {
+		value := props.Tag(properties, name)
+		if x, _ := props.Number(value); x < 0 {
+			closed++
+		} else if props.Blank(value) {
+			blank++
+		}
+	}
+	return closed > 0 && closed+blank == 2
+}
+
+func (r *rules) readCost(value []byte) (cost, error) {
+	weight, isNumber := props.Number(value)
+	switch blank := props.Blank(value); {
+	case r.DefaultWeight != nil && (blank || !float.Finite(weight)):
+		return r.givenCost(*r.DefaultWeight)
+	case blank && len(value) > len(`""`) && value[0] == '"':
+		// Text such as NaN is both, and callers may test for either.
+		return cost{}, fmt.Errorf("%w: %s stands for no value%.0w", ErrMissingWeight, value, ErrBadWeight)
+	case blank:
+		return cost{}, ErrMissingWeight
+	case !isNumber && r.Rate != "":
+		return cost{}, fmt.Errorf("%w: %.40q is not a number; --rates gives each class of road a rate", ErrBadWeight, strings.Trim(string(value), `"`))
+	case !isNumber:
+		return cost{}, fmt.Errorf("%w: %.40q is not a number", ErrBadWeight, strings.Trim(string(value), `"`))
+	}
+	return r.givenCost(weight)
+}
+
+func (o *Options) givenCost(weight float64) (cost, error) {
+	switch {
+	case !(math.Abs(weight) <= maxWeight):
+		return cost{}, fmt.Errorf("%w: %v is not a finite number of at most %v", ErrBadWeight, weight, maxWeight)
+	case weight < 0 && !o.AllowNegative:
+		return cost{}, fmt.Errorf("%w %v", ErrNegativeWeight, weight)
+	}
+	return cost{weight: weight + 0, given: true}, nil // adding 0 turns −0 into 0
+}
+
+func (r *rules) parseRates() error {
+	if r.Rates == "" {
+		return nil
+	}
+	r.rates = map[string]float64{}
+	for pair := range strings.SplitSeq(r.Rates, ",") {
+		class, text, _ := strings.Cut(pair, "=")
+		rate, isNumber := props.Number([]byte(strings.TrimSpace(text)))
+		_, repeated := r.rates[props.ClassOf(class)]
+		_, err := r.givenCost(rate)
+		switch {
+		case !isNumber:
+			err = errors.New("it is not CLASS=RATE, as in primary=900,*=100")
+		case repeated:
+			err = errors.New("the class has a rate already")
+		}
+		if err != nil {
+			return fmt.Errorf("%w: rates: %q: %w", ErrBadOption, pair, err)
+		}
+		r.rates[props.ClassOf(class)] = rate
+	}
+	return nil
+}
+
+// listedClass returns the key of Options.Rates that a value falls under, if any.
+func (r *rules) listedClass(value []byte) (string, bool) {
+	classes := []string{props.Class(value), props.Class(props.First(value)), anyClass}
+	if props.Blank(value) {
+		classes[1] = ""
+	}
+	for _, class := range classes {
+		if _, listed := r.rates[class]; listed {
+			return class, true
+		}
+	}
+	return "", false
+}
+
+func (r *rules) rateOfClass(value []byte) (cost, error) {
+	if class, listed := r.listedClass(value); listed {
+		return r.givenCost(r.rates[class])
+	}
+	if r.DefaultWeight != nil {
+		return r.givenCost(*r.DefaultWeight)
+	}
+	class, _ := props.ID(value)
+	return cost{}, fmt.Errorf("%w: the class %.40q has no rate; add it to --rates, or *=RATE for all the rest", ErrMissingWeight, class)
+}

@@ -1,0 +1,102 @@
+package network
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/planemsf/planemsf/network/internal/sorted"
+)
+
+// none stands for an edge, a line or a junction that is not there.
+const none = -1
+
+// A source is the features that share an id. It lives while it has an edge.
+type source struct {
+	id    string
+	edges sorted.List[numberedEdge] // by number
+	made  int32                     // the highest number so far
+}
+
+type numberedEdge struct{ number, edge int32 }
+
+func (s *source) nextNumber() int32 {
+	s.made++
+	return s.made
+}
+
+func (s *source) search(number int32) sorted.Cursor {
+	return s.edges.Search(func(e numberedEdge) bool { return e.number >= number })
+}
+
+func (s *source) add(e numberedEdge) { s.edges.Insert(s.search(e.number), e) }
+
+func (s *source) remove(number int32) { s.edges.Delete(s.search(number)) }
+
+// edge returns the one with this number, or none.
+func (s *source) edge(number int32) int32 {
+	if e, ok := s.edges.At(s.search(number)); ok && e.number == number {
+		return e.edge
+	}
+	return none
+}
+
+func (n *Network) listSource(s *source) {
+	n.sources[s.id] = s
+	n.rowIDs.set(s.id, true)
+	n.hasHashIDs = n.hasHashIDs || strings.Contains(s.id, "#")
+}
+
+func (n *Network) unlistSource(s *source) {
+	delete(n.sources, s.id)
+	n.rowIDs.set(s.id, false)
+}
+
+// find returns the edges that an id names, in the order made: those of the
+// features with it and of the lines that answer to it, or else the edge with it.
+// The list is good until the next call.
+func (n *Network) find(id string) []int32 {
+	found := n.pending.found[:0]
+	s := n.sources[id]
+	if s != nil {
+		for _, e := range s.edges.All() {
+			found = append(found, e.edge)
+		}
+	}
+	if own := len(found); len(n.aliases) > 0 {
+		if found = n.appendAliased(found, id, s != nil); len(found) > own {
+			slices.SortFunc(found, func(a, b int32) int { return cmp.Compare(n.edges[a].rank, n.edges[b].rank) })
+			found = slices.Compact(found)
+		}
+	}
+	if len(found) == 0 {
+		if edgeID, ok := parseEdgeID(id); ok && n.findEdge(edgeID) != none {
+			found = append(found, n.findEdge(edgeID))
+		}
+	}
+	n.pending.found = found
+	return found
+}
+
+// findEdge returns the edge with this id, or none.
+func (n *Network) findEdge(id EdgeID) int32 {
+	if s := n.sources[id.Feature]; s != nil && 1 <= id.Number && id.Number <= int(s.made) {
+		return s.edge(int32(id.Number))
+	}
+	// A merged twin would have numbered its edges from its own end, so only a lone one is beyond doubt.
+	if lines := n.aliases[alias{mergedID, id.Feature}]; len(lines) == 1 && id.Number == 1 && n.sources[id.Feature] == nil {
+		if l := &n.lines.Items[lines[0]]; n.isWhole(lines[0]) && l.firstEdge() == l.lastEdge() {
+			return l.firstEdge()
+		}
+	}
+	return none
+}
+
+// idInUse reports whether an inserted feature may not have this id.
+func (n *Network) idInUse(id string) bool {
+	if n.sources[id] != nil || n.aliases[alias{mergedID, id}] != nil {
+		return true
+	}
+	edgeID, ok := parseEdgeID(id)
+	return ok && n.findEdge(edgeID) != none
+}
