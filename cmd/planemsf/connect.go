@@ -75,7 +75,7 @@ func (j *connectJob) run(args []string) error {
 	j.warn(source, totals)
 	j.warnOfStrays(source, layout, n.CRS())
 	write := func(o *output, data netfile.Layer) error {
-		return o.write(result{network: n, layer: data, drawing: netmap.Sites(n, layout.MapLayer()), totals: totalsOf(totals.lines())})
+		return o.write(result{network: n, layer: data, drawing: netmap.OfLayout(n, layout), totals: totalsOf(totals.lines())})
 	}
 	if err := write(j.output, layout.Layer()); err != nil {
 		return err

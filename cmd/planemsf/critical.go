@@ -45,7 +45,7 @@ func (j *criticalJob) run(args []string) error {
 	}
 	found := plan.Critical(n)
 	totals := criticalSummary{summary{Summary: n.Summary()}, found.Bridges}
-	if err := j.output.write(result{network: n, layer: found.Layer(), drawing: netmap.Closures(n, found.Layer()), totals: totalsOf(totals.lines())}); err != nil {
+	if err := j.output.write(result{network: n, layer: found.Layer(), drawing: netmap.OfCriticality(n, found), totals: totalsOf(totals.lines())}); err != nil {
 		return err
 	}
 	if err := j.printRanking(found, totals.Unit); err != nil {

@@ -45,7 +45,7 @@ func (j *inspectJob) run(args []string) error {
 	}
 	found := inspect.Faults(n, j.gap)
 	totals := newInspectSummary(n, found, j.gap)
-	if err := j.output.write(result{network: n, layer: found.Layer(), drawing: netmap.Findings(n, found.Layer()), totals: totalsOf(totals.lines())}); err != nil {
+	if err := j.output.write(result{network: n, layer: found.Layer(), drawing: netmap.OfReport(n, found), totals: totalsOf(totals.lines())}); err != nil {
 		return err
 	}
 	if !j.console.json && j.top > 0 {

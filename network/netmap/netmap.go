@@ -1,9 +1,10 @@
 // Package netmap draws networks and results as maps, and serves a map on which
 // a network can be edited.
 //
-// Make a [Map] with [Forest], [Changes], [Findings], [Closures] or [Sites], and
-// write it as SVG or as a page that works offline. [NewEditor] returns the
-// http.Handler of the live map. Names and properties always stay text.
+// Make a [Map] with [Forest], [Changes], [OfReport], [OfCriticality] or
+// [OfLayout], and write it as SVG or as a page that works offline. [NewEditor]
+// returns the http.Handler of the live map. Names and properties always stay
+// text. Links with no positions are left out.
 //
 // # Cost
 //
@@ -23,11 +24,16 @@ import (
 	"io"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/inspect"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/netmap/internal/mapview"
+	"github.com/planemsf/planemsf/network/plan"
 )
 
 const defaultTitle = "Network"
+
+// ErrNoPositions means that no edge of a network has positions, so nothing can be drawn.
+var ErrNoPositions = errors.New("a map needs positions, and the links have none; --node-file gives them by node id")
 
 // A Map shows a network as it is when the map is written. Make one with a
 // function of this package.
@@ -37,34 +43,50 @@ type Map struct {
 	// Totals, if set, are labels and values to show in place of the network's own.
 	Totals [][2]string
 
-	draw func() *mapview.Scene
+	network *network.Network
+	draw    func() *mapview.Scene
 }
 
 // Forest returns a map of the forest over the unused roads.
 func Forest(n *network.Network) Map {
-	return Map{draw: func() *mapview.Scene { return mapview.Forest(n) }}
+	return Map{network: n, draw: func() *mapview.Scene { return mapview.Forest(n) }}
 }
 
 // Changes returns a map of what enters the forest, leaves it or is closed from
 // now until the map is written. It copies the positions of every edge.
 func Changes(n *network.Network) Map {
 	baseline := mapview.NewBaseline(n)
-	return Map{draw: func() *mapview.Scene { return baseline.Changes(n) }}
+	return Map{network: n, draw: func() *mapview.Scene { return baseline.Changes(n) }}
 }
 
-// Findings returns a map of where n is broken, from the layer of its inspection.
+// OfReport returns a map of where n is broken.
+func OfReport(n *network.Network, report *inspect.Report) Map {
+	return Map{network: n, draw: func() *mapview.Scene { return mapview.Findings(n, report) }}
+}
+
+// OfCriticality returns a map of what closing each road of n would do.
+func OfCriticality(n *network.Network, found *plan.Criticality) Map {
+	return Map{network: n, draw: func() *mapview.Scene { return mapview.Closures(n, found) }}
+}
+
+// OfLayout returns a map of some sites and the roads of n that join them.
+func OfLayout(n *network.Network, layout *plan.Layout) Map {
+	return Map{network: n, draw: func() *mapview.Scene { return mapview.Sites(n, layout) }}
+}
+
+// Findings is like [OfReport] for the report's layer, whose fields it shows.
 func Findings(n *network.Network, layer netfile.Layer) Map {
-	return Map{draw: func() *mapview.Scene { return mapview.Findings(n, layer) }}
+	return Map{network: n, draw: func() *mapview.Scene { return mapview.FindingsOfLayer(n, layer) }}
 }
 
-// Closures returns a map of what closing each road of n would cost, from the layer of those costs.
+// Closures is like [OfCriticality] for its layer, and colours by extra cost alone.
 func Closures(n *network.Network, layer netfile.Layer) Map {
-	return Map{draw: func() *mapview.Scene { return mapview.Closures(n, layer) }}
+	return Map{network: n, draw: func() *mapview.Scene { return mapview.ClosuresOfLayer(n, layer) }}
 }
 
-// Sites returns a map of some sites and the roads of n that join them, from the layer of both.
+// Sites is like [OfLayout] for [plan.Layout.MapLayer], whose fields it shows.
 func Sites(n *network.Network, layer netfile.Layer) Map {
-	return Map{draw: func() *mapview.Scene { return mapview.Sites(n, layer) }}
+	return Map{network: n, draw: func() *mapview.Scene { return mapview.SitesOfLayer(n, layer) }}
 }
 
 // WriteSVG writes a picture with a legend, a scale bar and the totals.
@@ -77,6 +99,9 @@ func (m Map) WriteHTML(w io.Writer) error { return m.write(w, (*mapview.Scene).W
 func (m Map) write(w io.Writer, format func(*mapview.Scene, io.Writer) error) error {
 	if m.draw == nil {
 		return errors.New("the map has no network; make it with a function of package netmap")
+	}
+	if !m.network.Placed() {
+		return ErrNoPositions
 	}
 	scene := m.draw()
 	scene.Title = cmp.Or(m.Title, defaultTitle)

@@ -16,7 +16,7 @@ const module = "github.com/planemsf/planemsf/"
 // mayImport is the table of docs/architecture.md.
 var mayImport = map[string][]string{
 	"cmd/planemsf":              {"network", "network/netfile", "network/inspect", "network/plan", "network/netmap"},
-	"network/netmap":            {"network", "network/netfile"},
+	"network/netmap":            {"network", "network/netfile", "network/inspect", "network/plan"},
 	"network/inspect":           {"network", "network/netfile"},
 	"network/plan":              {"network", "network/netfile"},
 	"network/netfile":           {"network"},

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"sync"
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -46,7 +47,9 @@ func (s *Server) apply(edit network.Edit) (network.Result, error) {
 
 // ReadEdits makes the edits of a file, up to the first bad one, and counts them.
 func (s *Server) ReadEdits(r io.Reader) (int, netfile.Notes, error) {
-	reader, number := netfile.NewEditReader(r).For(s.network), 0
+	s.mu.Lock() // reading an edit queries the network
+	defer s.mu.Unlock()
+	reader, number := netfile.NewEditReader(unlockingReader{r, &s.mu}).For(s.network), 0
 	for edit, err := range reader.All() {
 		number++
 		if err == nil {
@@ -61,10 +64,20 @@ func (s *Server) ReadEdits(r io.Reader) (int, netfile.Notes, error) {
 	return number, reader.Notes(), reader.Err()
 }
 
-// applySaved makes an edit that a file already holds.
+// An unlockingReader gives up a lock while it waits for its input, which may be a slow pipe.
+type unlockingReader struct {
+	input io.Reader
+	held  sync.Locker
+}
+
+func (r unlockingReader) Read(p []byte) (int, error) {
+	r.held.Unlock()
+	defer r.held.Lock()
+	return r.input.Read(p)
+}
+
+// applySaved makes an edit that a file already holds. The caller holds the lock.
 func (s *Server) applySaved(edit network.Edit) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
 	allSaved := s.log.unsaved() == 0
 	_, err := s.apply(edit)
 	if allSaved {

@@ -118,8 +118,8 @@ func (s *Server) getSummary(w http.ResponseWriter, _ *http.Request) error {
 
 func (s *Server) getImpact(w http.ResponseWriter, r *http.Request) error {
 	text := r.URL.Query().Get("edge")
-	id, ok := mapview.ParseEdgeID(text)
-	if !ok {
+	var id network.EdgeID
+	if id.UnmarshalText([]byte(text)) != nil {
 		return refusal{http.StatusBadRequest, fmt.Errorf("%q is not an edge's id; in a URL, high-street#2 is high-street%%232", text)}
 	}
 	return s.answer(w, func() (any, error) {
@@ -158,11 +158,17 @@ func (s *Server) offerFile(w http.ResponseWriter, mediaType, name string) {
 }
 
 func (s *Server) postEdit(w http.ResponseWriter, r *http.Request) error {
-	edit, err := s.readEdit(http.MaxBytesReader(w, r.Body, maxEditBytes))
-	if err != nil {
-		return err
+	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxEditBytes))
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		return refusal{http.StatusRequestEntityTooLarge, fmt.Errorf("an edit may take at most %d bytes", maxEditBytes)}
+	} else if err != nil {
+		return refusal{http.StatusBadRequest, err}
 	}
 	return s.answer(w, func() (any, error) {
+		edit, err := s.readEdit(body)
+		if err != nil {
+			return nil, err
+		}
 		result, err := s.apply(edit)
 		if err != nil {
 			return nil, refusal{http.StatusUnprocessableEntity, err}
@@ -171,15 +177,12 @@ func (s *Server) postEdit(w http.ResponseWriter, r *http.Request) error {
 	})
 }
 
-// readEdit reads a body that holds exactly one edit.
-func (s *Server) readEdit(body io.Reader) (network.Edit, error) {
-	text, err := io.ReadAll(body)
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return network.Edit{}, refusal{http.StatusRequestEntityTooLarge, fmt.Errorf("an edit may take at most %d bytes", maxEditBytes)}
-	}
+// readEdit reads a body that holds exactly one edit. The caller holds the lock,
+// since reading an edit queries the network.
+func (s *Server) readEdit(text []byte) (_ network.Edit, err error) {
 	var edits []network.Edit
 	// Only plain JSON: the reader would also unpack gzip, past the limit.
-	if err == nil && json.Valid(text) {
+	if json.Valid(text) {
 		reader := netfile.NewEditReader(bytes.NewReader(text)).For(s.network)
 		for edit, fault := range reader.All() {
 			edits, err = append(edits, edit), cmp.Or(err, fault)

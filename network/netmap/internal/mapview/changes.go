@@ -130,6 +130,9 @@ func findOrigin(before []network.Edge, e network.Edge) int {
 	if found && points.Equal(before[same].Span.Before) {
 		return same
 	}
+	if len(points) < 2 {
+		return -1
+	}
 	// Snapping may have added a segment at either end, so the next one inwards counts too.
 	last := len(points) - 2
 	return slices.IndexFunc(before, func(old network.Edge) bool {

@@ -80,6 +80,7 @@ func (l *Live) Since(revision int) Patch {
 	for _, feature := range slices.Compact(features) {
 		l.baseline.draw(&p.drawing, feature, l.edgesOf(feature), func(id network.EdgeID) bool { return dropped[id] })
 	}
+	p.dropUnplaced()
 	return p
 }
 

@@ -65,8 +65,18 @@ func newDrawing() drawing {
 	return drawing{Shapes: []shape{}, Records: [][]string{}, recordOf: map[string]int{}}
 }
 
+func (s *Scene) addStyle(look style) int {
+	s.Styles = append(s.Styles, look)
+	return len(s.Styles) - 1
+}
+
+// weight and length write a number with its unit.
+func (s *Scene) weight(x float64) string { return amount(x) + " " + s.Unit }
+func (s *Scene) length(x float64) string { return amount(x) + " " + s.Projection.lengthUnit() }
+
 // finish picks the projection, once all shapes are there.
 func (s *Scene) finish() *Scene {
+	s.dropUnplaced()
 	s.Projection = fitProjection(s.Projection.CRS, s.Shapes)
 	return s
 }
@@ -75,6 +85,15 @@ func (s *Scene) finish() *Scene {
 func (d *drawing) add(style int, span network.Span, properties []byte) *shape {
 	d.Shapes = append(d.Shapes, shape{Style: style, Points: span.LineString(), Record: d.record(properties)})
 	return &d.Shapes[len(d.Shapes)-1]
+}
+
+func (d *drawing) addPoint(style int, at orb.Point, properties []byte) *shape {
+	return d.add(style, network.Span{Before: []orb.Point{at}}, properties)
+}
+
+// dropUnplaced leaves out the links that have no positions.
+func (d *drawing) dropUnplaced() {
+	d.Shapes = slices.DeleteFunc(d.Shapes, func(s shape) bool { return len(s.Points) == 0 })
 }
 
 func (d *drawing) addEdge(style int, e network.Edge) *shape {

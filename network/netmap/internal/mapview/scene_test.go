@@ -83,7 +83,7 @@ func TestCostClassesMatchTheirLabels(t *testing.T) {
 		}
 	}}
 	counts := map[string]int{}
-	for label, ids := range byLabel(Closures(triangle(t), layer)) {
+	for label, ids := range byLabel(ClosuresOfLayer(triangle(t), layer)) {
 		counts[label] = len(ids)
 	}
 	assert.Equal(t, map[string]int{
