@@ -29,3 +29,29 @@ func Example() {
 	// heaviest 1 lightest 2 root 3
 	// connected false root 1
 }
+
+func ExampleForest_Parent() {
+	f := linkcut.New(2)
+	if err := f.Link(1, 0); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(f.Parent(1))
+	_, ok := f.Parent(0)
+	fmt.Println(ok)
+	// Output:
+	// 0 true
+	// false
+}
+
+// The root 0 has the child 1, which has the children 2 and 3.
+func ExampleForest_LCA() {
+	f := linkcut.New(4)
+	if err := errors.Join(f.Link(1, 0), f.Link(2, 1), f.Link(3, 1)); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(f.LCA(2, 3))
+	fmt.Println(f.LCA(2, 0))
+	// Output:
+	// 1 true
+	// 0 true
+}

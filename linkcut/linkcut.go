@@ -139,11 +139,27 @@ func (f *Forest) Evert(v int) error {
 func (f *Forest) Root(v int) int {
 	x := f.index(v)
 	f.expose(x)
-	for mirrored := f.nodes[x].flip(); f.nodes[x].child[mirrored] != none; mirrored ^= f.nodes[x].flip() {
-		x = f.nodes[x].child[mirrored]
-	}
+	return int(f.splayEnd(x, shallow))
+}
+
+// Parent returns v's neighbour on the way to its root. It reports false for a
+// root. O(log n) amortized.
+func (f *Forest) Parent(v int) (int, bool) {
+	x := f.index(v)
 	f.splay(x)
-	return int(x)
+	parent := f.nodes[x].hangsFrom()
+	if above := f.childOf(x, shallow); above != none {
+		parent = f.splayEnd(above, deep^f.nodes[x].flip())
+	}
+	return int(parent), parent != none
+}
+
+// LCA returns the lowest common ancestor of u and v, where a node counts as its
+// own ancestor. It reports false if they are in different trees.
+// O(log n) amortized.
+func (f *Forest) LCA(u, v int) (int, bool) {
+	top, _ := f.meet(f.index(u), f.index(v))
+	return int(top), top != none
 }
 
 // Connected reports whether u and v are in one tree. O(log n) amortized.
@@ -172,6 +188,16 @@ func (f *Forest) SetWeight(v int, w float64) error {
 		f.nodes[v].markStale()
 	}
 	return nil
+}
+
+// splayEnd splays and returns the last node on one side of the subtree at x. The
+// side is given as x's parent sees it.
+func (f *Forest) splayEnd(x int32, side uint32) int32 {
+	for side ^= f.nodes[x].flip(); f.nodes[x].child[side] != none; side ^= f.nodes[x].flip() {
+		x = f.nodes[x].child[side]
+	}
+	f.splay(x)
+	return x
 }
 
 func (f *Forest) has(v int) bool { return uint(v) < uint(len(f.nodes)) }

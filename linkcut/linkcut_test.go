@@ -102,11 +102,21 @@ func (m *model) swap(t *testing.T, r *rand.Rand, f *Forest, u, v int) {
 func (m *model) query(t *testing.T, r *rand.Rand, f *Forest, withMin bool) {
 	u, v := r.IntN(len(m.graph)), r.IntN(len(m.graph))
 	sorted := m.byWeight(u, v)
-	switch choice := r.IntN(5); {
+	switch choice := r.IntN(7); {
 	case choice == 0:
 		require.Equal(t, m.root(u), f.Root(u))
 	case choice == 1:
 		require.Equal(t, m.graph.Connected(u, v), f.Connected(u, v))
+	case choice == 3:
+		want, hasParent := m.parent[u]
+		got, ok := f.Parent(u)
+		require.Equal(t, hasParent, ok)
+		require.True(t, !ok || got == want)
+	case choice == 4:
+		got, ok := f.LCA(u, v)
+		require.Equal(t, m.graph.Connected(u, v), ok)
+		require.True(t, !ok || slices.Contains(m.graph.Path(u, v), got) &&
+			slices.Contains(m.graph.Path(u, m.root(u)), got) && slices.Contains(m.graph.Path(v, m.root(v)), got))
 	case choice == 2 && withMin:
 		got, ok := f.PathMin(u, v)
 		require.Equal(t, len(sorted) > 0, ok)
