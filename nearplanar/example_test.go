@@ -31,3 +31,15 @@ func Example() {
 	// weight 4 off-plane edges 1
 	// weight 5 the overpass entered: true
 }
+
+// Two streets, and an overpass that crosses both.
+func ExampleRotations() {
+	points := [][2]float64{{1, 0}, {1, 2}, {2, 0}, {2, 2}, {0, 1}, {3, 1}}
+	specs := []nearplanar.EdgeSpec{{U: 0, V: 1, Weight: 2}, {U: 2, V: 3, Weight: 2}, {U: 4, V: 5, Weight: 3}}
+	g, edges, err := nearplanar.Build(specs, nearplanar.Rotations(points, specs))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(g.OffPlane(edges[0]), g.OffPlane(edges[1]), g.OffPlane(edges[2]))
+	// Output: false false true
+}

@@ -32,3 +32,18 @@ func Example() {
 	// weight 5 first left: true
 	// weight 7 first entered: true
 }
+
+// A square with one diagonal, built from coordinates.
+func ExampleRotations() {
+	points := [][2]float64{{0, 0}, {1, 0}, {1, 1}, {0, 1}}
+	edges := []planar.EdgeSpec{
+		{U: 0, V: 1, Weight: 1}, {U: 1, V: 2, Weight: 5}, {U: 2, V: 3, Weight: 1}, {U: 3, V: 0, Weight: 6},
+		{U: 0, V: 2, Weight: 2},
+	}
+	graph, _, err := planar.Build(edges, planar.Rotations(points, edges))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("weight", graph.Weight(), "faces", graph.Faces())
+	// Output: weight 4 faces 3
+}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/graph/rotation"
 	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/spatial"
@@ -27,20 +28,13 @@ type run struct {
 	meridian int32
 }
 
-// A pair is two pieces, the lower number in the upper half.
-type pair uint64
-
-func pairOf(a, b int32) pair { return pair(min(a, b))<<32 | pair(max(a, b)) }
-
-func (p pair) pieces() (a, b int32) { return int32(p >> 32), int32(p) }
-
 // oddCrossings returns the pairs of pieces that cross an odd number of times, in order.
-func (d *drawing) oddCrossings() []pair {
+func (d *drawing) oddCrossings() []rotation.Pair {
 	runs := d.runs()
 	tree := spatial.Build(len(runs), func(i int) spatial.Entry { return spatial.Entry{Box: runs[i].box, Item: int32(i)} })
 	// In the tree's order, each search meets much the same nodes as the last.
 	order := slices.AppendSeq(make([]int32, 0, len(runs)), tree.Items)
-	all := slices.Concat(parallel.Map(len(runs), func(lo, hi int) (found []pair) {
+	all := slices.Concat(parallel.Map(len(runs), func(lo, hi int) (found []rotation.Pair) {
 		for _, i := range order[lo:hi] {
 			found = d.appendCrossings(found, tree, runs, i)
 		}
@@ -99,7 +93,7 @@ func (d *drawing) points(r *run) (points []orb.Point, start int) {
 // appendCrossings appends a pair for each larger run that run i crosses oddly.
 // The smaller of two runs does the test because it has fewer neighbours, and so
 // is less likely to use up its budget.
-func (d *drawing) appendCrossings(found []pair, tree *spatial.Tree, runs []run, i int32) []pair {
+func (d *drawing) appendCrossings(found []rotation.Pair, tree *spatial.Tree, runs []run, i int32) []rotation.Pair {
 	r := &runs[i]
 	size, work, limit := spatial.Size(r.box), 0, len(found)+crossingBudget
 	tree.Search(r.box, func(j int32) bool {
@@ -111,7 +105,7 @@ func (d *drawing) appendCrossings(found []pair, tree *spatial.Tree, runs []run, 
 			odd, comparisons := d.crossOddly(r, other)
 			work += comparisons
 			if odd {
-				found = append(found, pairOf(r.piece, other.piece))
+				found = append(found, rotation.PairOf(r.piece, other.piece))
 			}
 		}
 		return work < workBudget && len(found) < limit

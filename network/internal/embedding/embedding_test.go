@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/graph/rotation"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/topology"
 	"github.com/planemsf/planemsf/planar"
@@ -44,7 +45,7 @@ func TestProposalIsPlane(t *testing.T) {
 	}
 }
 
-func crossingsOf(metric geodesy.Metric, lines [][]orb.Point) []pair {
+func crossingsOf(metric geodesy.Metric, lines [][]orb.Point) []rotation.Pair {
 	d := draw(metric, lines, topology.OnTheGround(metric, lines).Join(lines, false, nil))
 	return d.oddCrossings()
 }
@@ -57,8 +58,8 @@ func TestCrossingsAtTheAntimeridian(t *testing.T) {
 		{{-179.9, -1}, {179.9, 1}},
 		{{0, -1}, {0, 1}},
 	}
-	assert.Equal(t, []pair{pairOf(0, 1), pairOf(0, 2), pairOf(0, 3)}, crossingsOf(geodesy.LonLat, lines))
-	assert.Contains(t, crossingsOf(geodesy.Planar, lines), pairOf(0, 4))
+	assert.Equal(t, []rotation.Pair{rotation.PairOf(0, 1), rotation.PairOf(0, 2), rotation.PairOf(0, 3)}, crossingsOf(geodesy.LonLat, lines))
+	assert.Contains(t, crossingsOf(geodesy.Planar, lines), rotation.PairOf(0, 4))
 }
 
 func TestOddCrossings(t *testing.T) {
@@ -90,8 +91,8 @@ func TestCrossingsAreBounded(t *testing.T) {
 }
 
 func TestMostCrossedGoesFirst(t *testing.T) {
-	pairs := []pair{pairOf(0, 3), pairOf(1, 3), pairOf(2, 3), pairOf(2, 4), pairOf(4, 5)}
-	assert.Equal(t, []bool{false, false, false, true, true, false, false}, dropMostCrossed(7, pairs))
+	pairs := []rotation.Pair{rotation.PairOf(0, 3), rotation.PairOf(1, 3), rotation.PairOf(2, 3), rotation.PairOf(2, 4), rotation.PairOf(4, 5)}
+	assert.Equal(t, []bool{false, false, false, true, true, false, false}, rotation.DropMostCrossed(7, pairs))
 }
 
 func TestHeadingGrowsWithTheAngle(t *testing.T) {

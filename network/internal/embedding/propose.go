@@ -19,6 +19,8 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/ds/slab"
+	"github.com/planemsf/planemsf/internal/graph/rotation"
 	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/topology"
@@ -29,7 +31,7 @@ import (
 // order, and one whose line has no positions is always left out.
 func Propose(metric geodesy.Metric, lines [][]orb.Point, layout *topology.Layout) [][]int {
 	d := draw(metric, lines, layout)
-	dropped := dropMostCrossed(len(d.pieces), d.oddCrossings())
+	dropped := rotation.DropMostCrossed(len(d.pieces), d.oddCrossings())
 
 	headings := make([][2]Heading, len(d.pieces))
 	degrees := make([]int32, len(layout.Junctions))
@@ -40,7 +42,7 @@ func Propose(metric geodesy.Metric, lines [][]orb.Point, layout *topology.Layout
 			degrees[layout.Leader(piece.Ends[1])]++
 		}
 	}
-	rotations := carve[int](degrees)
+	rotations := slab.Carve[int](degrees)
 	for i, piece := range d.pieces {
 		for end, junction := range piece.Ends {
 			if !dropped[i] {
@@ -85,56 +87,4 @@ func (d *drawing) path(piece int32) []orb.Point {
 		return d.computed[piece]
 	}
 	return d.lines[p.Line][p.First() : p.Last()+1]
-}
-
-// carve returns empty lists of the given capacities, cut from one array.
-func carve[T any](capacities []int32) [][]T {
-	total := 0
-	for _, c := range capacities {
-		total += int(c)
-	}
-	lists, rest := make([][]T, len(capacities)), make([]T, total)
-	for i, c := range capacities {
-		lists[i], rest = rest[:0:c], rest[c:]
-	}
-	return lists
-}
-
-// dropMostCrossed marks at least one piece of every pair, taking each time the
-// piece that is in the most pairs still unmarked. O(pieces + pairs).
-func dropMostCrossed(pieces int, pairs []pair) []bool {
-	crossings := make([]int32, pieces)
-	most := int32(0)
-	for _, p := range pairs {
-		a, b := p.pieces()
-		crossings[a]++
-		crossings[b]++
-		most = max(most, crossings[a], crossings[b])
-	}
-	crossers := carve[int32](crossings)
-	for _, p := range pairs {
-		a, b := p.pieces()
-		crossers[a], crossers[b] = append(crossers[a], b), append(crossers[b], a)
-	}
-	// A piece waits in the bucket of a count that it once had, and moves down when its turn comes.
-	buckets := make([][]int32, most+1)
-	for piece, count := range crossings {
-		if count > 0 {
-			buckets[count] = append(buckets[count], int32(piece))
-		}
-	}
-	dropped := make([]bool, pieces)
-	for count := most; count > 0; count-- {
-		for _, piece := range buckets[count] {
-			if now := crossings[piece]; now < count {
-				buckets[now] = append(buckets[now], piece)
-				continue
-			}
-			dropped[piece] = true
-			for _, other := range crossers[piece] {
-				crossings[other]--
-			}
-		}
-	}
-	return dropped
 }
