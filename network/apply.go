@@ -16,14 +16,24 @@ func (n *Network) Apply(e Edit) (Result, error) {
 		return n.edit(e.Op, &e.Feature, cost{weight: *e.Weight, given: true})
 	case OpUndo:
 		return n.Undo()
-	case OpConnected:
-		connection, err := n.connection(&e)
-		if err != nil {
-			return Result{}, err
-		}
-		return Result{Op: e.Op, Weight: n.Weight(), Components: n.components(), Connection: connection}, nil
+	case OpClose:
+		return n.closeArea(n.opts.name(&e.Feature), e.Area, e.Where)
+	case OpConnected, OpRoute:
+		return n.query(&e)
 	}
-	return Result{}, fmt.Errorf("%w: op %q is not insert, delete, reweight, connected or undo", ErrBadEdit, e.Op)
+	return Result{}, fmt.Errorf("%w: op %q is not insert, delete, reweight, close, connected, route or undo", ErrBadEdit, e.Op)
+}
+
+func (n *Network) query(e *Edit) (Result, error) {
+	connection, err := n.connection(e)
+	r := Result{Op: e.Op, Weight: n.Weight(), Components: n.components(), Connection: connection}
+	if e.Op == OpRoute && connection.Connected {
+		r.Route, err = n.route(e)
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	return r, nil
 }
 
 // Insert adds a feature, named and weighed like those of the build; one with no
@@ -69,8 +79,7 @@ func (n *Network) edit(op Op, f *Feature, asked cost) (Result, error) {
 		}
 		id = n.freeRowID()
 	}
-	before := n.Weight()
-	past := pastEdit{id: id, steps: n.journal.steps.len, before: n.history.version, rows: n.rows, leftOut: n.leftOut}
+	before, past := n.Weight(), n.begin(id)
 	var err error
 	switch op {
 	case OpInsert:
@@ -84,10 +93,20 @@ func (n *Network) edit(op Op, f *Feature, asked cost) (Result, error) {
 		n.abandon(past)
 		return Result{}, &FeatureError{ID: id, Err: err}
 	}
+	return n.finish(op, past, before), nil
+}
+
+// begin notes where an edit starts.
+func (n *Network) begin(id string) pastEdit {
+	return pastEdit{id: id, steps: n.journal.steps.len, before: n.history.version, rows: n.rows, leftOut: n.leftOut}
+}
+
+// finish ends an edit that succeeded, given the forest's weight before it.
+func (n *Network) finish(op Op, past pastEdit, before float64) Result {
 	n.sweep()
 	past.steps = n.journal.steps.len - past.steps
 	n.commit(past)
-	return n.result(op, id, before), nil
+	return n.result(op, past.id, before)
 }
 
 // abandon takes back an edit that failed.

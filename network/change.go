@@ -55,6 +55,9 @@ type pending struct {
 	edges   []edge           // that share a cost
 	found   []int32          // by an id
 	splits  []edgeSplit
+
+	router    *router  // nil until needed
+	widestGap *float64 // that Options.Snap has closed; nil until needed
 }
 
 // outline returns the edge along p, without its length.
@@ -112,6 +115,9 @@ func (n *Network) storeEdge(e edge, handle nearplanar.Edge, change nearplanar.Ch
 	n.edges = slab.Cover(n.edges, handle.Index(), edge{})
 	n.edges[handle.Index()] = e
 	n.register(int32(handle.Index()))
+	if n.pending.widestGap != nil {
+		n.noteGaps(&e)
+	}
 	n.record(change)
 	n.pending.changes.made = append(n.pending.changes.made, n.move(&e, +1))
 }

@@ -12,7 +12,12 @@ const (
 	OpReweight  Op = "reweight"
 	OpConnected Op = "connected"
 	OpUndo      Op = "undo"
+	OpClose     Op = "close"
+	OpRoute     Op = "route"
 )
+
+// IsQuery reports whether the operation only asks, and leaves nothing to undo.
+func (op Op) IsQuery() bool { return op == OpConnected || op == OpRoute }
 
 // An Edit is one step of an edit log.
 type Edit struct {
@@ -23,24 +28,32 @@ type Edit struct {
 	// Weight is needed by OpReweight. Without it, OpInsert weighs the feature
 	// like those of the build.
 	Weight *float64
-	// From and To are the points of OpConnected.
+	// From and To are the points of OpConnected and OpRoute.
 	From, To orb.Point
 	// FromNode and ToNode, if set, are ids of [Options.Nodes] to use in their place.
 	FromNode, ToNode string
+	// Area and Where say what OpClose removes; see [Network.CloseArea]. The name
+	// of Feature, if it has one, becomes the ID of the result.
+	Area  orb.MultiPolygon
+	Where Filter
 }
 
 // A Result says what an edit did.
 type Result struct {
 	Op         Op
-	ID         string  // the feature or edge edited; for OpUndo, that of the edit taken back; "" for OpConnected
+	ID         string  // the feature or edge edited; for OpUndo, that of the edit taken back; "" for a query
 	Weight     float64 // of the forest, afterwards
 	Delta      float64 // Weight less what it was before
 	Components int
 	// Entered and Left are the net change to the forest, in the order in which
 	// the edges were made. A split forest edge leaves, and its pieces may enter.
 	Entered, Left []EdgeID
-	// Connection is the answer to OpConnected.
+	// Connection is the answer to OpConnected, and gives the two ends of OpRoute.
 	Connection Connection
+	// Route is the answer to OpRoute.
+	Route Route
+	// Closed counts the edges that OpClose removed. [Network.LastRemoved] lists them.
+	Closed int
 }
 
 // A Connection says whether the roads nearest to two points are connected.

@@ -25,7 +25,7 @@ type Mark struct {
 	version int64
 }
 
-// Undo takes back the last insert, delete or reweight that still stands. Weights,
+// Undo takes back the last insert, delete, reweight or close that still stands. Weights,
 // ids, splits, ties and the numbers of junctions are restored exactly, so later
 // edits go as if it had never been made. There is no redo.
 //

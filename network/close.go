@@ -1,0 +1,111 @@
+package network
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network/internal/area"
+	"github.com/planemsf/planemsf/network/internal/spatial"
+)
+
+// CloseArea removes every edge that touches an area and whose properties match
+// where, as one edit. The outlines of the area and of its holes belong to it. An
+// area that touches nothing is an edit too, and a link with no positions touches
+// nothing; if all are such, the edit is an [ErrBadEdit].
+//
+// It costs one step for each edge removed, O(k log k) for an area of k positions,
+// and O(log k) on a typical map for each segment in or near the area. The first
+// call indexes the segments in O(n log n).
+func (n *Network) CloseArea(polygons orb.MultiPolygon, where Filter) (Result, error) {
+	return n.closeArea("", polygons, where)
+}
+
+func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) (Result, error) {
+	if err := n.checkArea(polygons); err != nil {
+		return Result{}, err
+	}
+	touching := map[int32]bool{}
+	for _, rings := range polygons {
+		n.findTouching(area.New(n.metric, rings), touching)
+	}
+	edges := slices.DeleteFunc(slices.Collect(maps.Keys(touching)), func(i int32) bool {
+		return !where.Match(n.lines.Items[n.edges[i].Line].properties)
+	})
+	slices.SortFunc(edges, func(a, b int32) int { return cmp.Compare(n.edges[b].rank, n.edges[a].rank) })
+
+	before, past := n.Weight(), n.begin(id)
+	for _, i := range edges {
+		n.removeEdge(i)
+	}
+	r := n.finish(OpClose, past, before)
+	r.Closed = len(edges)
+	return r, nil
+}
+
+func (n *Network) checkArea(polygons orb.MultiPolygon) error {
+	if !n.Placed() {
+		return fmt.Errorf("%w: close needs positions, and the links have none; --node-file gives them, or delete the links by id", ErrBadEdit)
+	}
+	if len(polygons) == 0 || slices.ContainsFunc(polygons, func(p orb.Polygon) bool { return len(p) == 0 }) {
+		return fmt.Errorf("%w: close needs a Polygon or a MultiPolygon as its geometry", ErrBadEdit)
+	}
+	for _, ring := range slices.Concat(polygons...) {
+		if len(ring) < 3 || len(ring) == 3 && ring[0] == ring[2] {
+			return fmt.Errorf("%w: a ring of the area has fewer than three corners", ErrBadEdit)
+		}
+		if i := slices.IndexFunc(ring, func(p orb.Point) bool { return !n.metric.Valid(p) }); i >= 0 {
+			return n.badPosition(ring[i])
+		}
+	}
+	return nil
+}
+
+// findTouching adds the edges that touch a polygon to a set.
+func (n *Network) findTouching(polygon *area.Polygon, touching map[int32]bool) {
+	test := func(edge int32, a, b orb.Point) {
+		if !touching[edge] && polygon.Touches(a, b) {
+			touching[edge] = true
+		}
+	}
+	// The segments that close gaps are not in the index, so they are found by the lines that they extend.
+	margin := n.needWidestGap()
+	near := func(box orb.Bound) bool { return polygon.Meets(n.metric.Grow(box, margin)) }
+	n.needSegments().Within(near, func(s spatial.Segment) {
+		for i := range n.edgesAlong(s.Path, int(s.Index)) {
+			part := n.geometry.Segment(n.edges[i].Piece, int(s.Index))
+			test(i, part.A, part.B)
+		}
+		if l := &n.lines.Items[s.Path]; margin > 0 && !l.edges.Empty() {
+			for end, i := range [2]int32{l.firstEdge(), l.lastEdge()} {
+				tips := n.geometry.Tips(n.edges[i].Piece)
+				test(i, tips[2*end], tips[2*end+1])
+			}
+		}
+	})
+}
+
+// needWidestGap returns at least the length of any segment that closes a gap.
+func (n *Network) needWidestGap() float64 {
+	if n.pending.widestGap == nil {
+		n.pending.widestGap = new(0.0)
+		for i := range n.edges {
+			if e := &n.edges[i]; !e.free() {
+				n.noteGaps(e)
+			}
+		}
+	}
+	return *n.pending.widestGap
+}
+
+func (n *Network) noteGaps(e *edge) {
+	for end, offset := range e.Offsets {
+		if points := n.lines.Items[e.Line].points; offset.Extends(points) {
+			gap := n.metric.Distance(points[end*(len(points)-1)], n.junctions.Items[e.Ends[end]].at)
+			*n.pending.widestGap = max(*n.pending.widestGap, gap)
+		}
+	}
+}

@@ -1,0 +1,121 @@
+// Package area tells what touches a polygon. Its outline belongs to it, and so do
+// those of its holes.
+package area
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/spatial"
+)
+
+const fullTurn = 360
+
+// A Polygon has an index of its sides, so that a test takes O(log k) for k sides,
+// plus the sides that lie due east or west of what is tested.
+type Polygon struct {
+	metric geodesy.Metric
+	sides  [][2]orb.Point
+	index  *spatial.Tree
+	shifts []float64 // what may be added to x without moving a point
+}
+
+// New indexes a polygon, in O(k log k). Its rings may run either way, and need
+// not repeat their first position. None may be empty.
+func New(metric geodesy.Metric, rings orb.Polygon) *Polygon {
+	p := &Polygon{metric: metric, shifts: []float64{0}}
+	var middle float64
+	for i, ring := range rings {
+		ring = append(slices.Clone(ring), ring[0])
+		if metric == geodesy.LonLat {
+			if unwrap(ring); i == 0 {
+				middle, p.shifts = ring.Bound().Center()[0], []float64{0, -fullTurn, fullTurn}
+			} else if off := middle - ring.Bound().Center()[0]; math.Abs(off) > fullTurn/2 {
+				shift(ring, math.Copysign(fullTurn, off))
+			}
+		}
+		for j := range len(ring) - 1 {
+			p.sides = append(p.sides, [2]orb.Point{ring[j], ring[j+1]})
+		}
+	}
+	p.index = spatial.Build(len(p.sides), func(i int) spatial.Entry {
+		return spatial.Entry{Box: spatial.Around(p.sides[i][:]...), Item: int32(i)}
+	})
+	return p
+}
+
+// unwrap lets each side take the short way across the antimeridian, as a road
+// does. A ring that goes round the earth is left as it is.
+func unwrap(ring orb.Ring) {
+	unwrapped := slices.Clone(ring)
+	for i := 1; i < len(ring); i++ {
+		if math.Abs(ring[i][0]-ring[i-1][0]) == fullTurn {
+			return
+		}
+		unwrapped[i] = geodesy.LonLat.Unwrap(ring[i], unwrapped[i-1])
+	}
+	if unwrapped[0] == unwrapped[len(ring)-1] {
+		copy(ring, unwrapped)
+	}
+}
+
+func shift(points []orb.Point, dx float64) {
+	for i := range points {
+		points[i][0] += dx
+	}
+}
+
+// Meets reports whether a box may have a point in the polygon.
+func (p *Polygon) Meets(box orb.Bound) bool {
+	return p.reaches(box.Min, box.Max, func(low, high, c, d orb.Point) bool {
+		turns := [4]float64{
+			geodesy.Turn(c, d, low), geodesy.Turn(c, d, orb.Point{low[0], high[1]}),
+			geodesy.Turn(c, d, high), geodesy.Turn(c, d, orb.Point{high[0], low[1]}),
+		}
+		return slices.Min(turns[:]) <= 0 && slices.Max(turns[:]) >= 0
+	})
+}
+
+// Touches reports whether the segment ab has a point in the polygon.
+func (p *Polygon) Touches(a, b orb.Point) bool {
+	return p.reaches(a, p.metric.Unwrap(b, a), func(a, b, c, d orb.Point) bool {
+		_, count := geodesy.Planar.Intersect(a, b, c, d)
+		return count > 0
+	})
+}
+
+// reaches tests a shape that a and b span. Unless it meets a side cd, it lies
+// wholly inside or wholly outside, and any one of its points tells which.
+func (p *Polygon) reaches(a, b orb.Point, meetsSide func(a, b, c, d orb.Point) bool) bool {
+	whole := p.index.Bound()
+	for _, dx := range p.shifts {
+		a, b := orb.Point{a[0] + dx, a[1]}, orb.Point{b[0] + dx, b[1]}
+		box, met := spatial.Around(a, b), false
+		if !spatial.Overlap(&box, &whole) {
+			continue
+		}
+		p.index.Search(box, func(side int32) bool {
+			met = meetsSide(a, b, p.sides[side][0], p.sides[side][1])
+			return !met
+		})
+		if met || p.encloses(a) {
+			return true
+		}
+	}
+	return false
+}
+
+// encloses reports whether a ray due east from a point crosses an odd number of sides.
+func (p *Polygon) encloses(at orb.Point) (inside bool) {
+	p.index.Search(orb.Bound{Min: at, Max: orb.Point{math.Inf(1), at[1]}}, func(side int32) bool {
+		c, d := p.sides[side][0], p.sides[side][1]
+		if rises := d[1] > at[1]; rises != (c[1] > at[1]) && rises == (geodesy.Turn(c, d, at) > 0) {
+			inside = !inside
+		}
+		return true
+	})
+	return inside
+}
