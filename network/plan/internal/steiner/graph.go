@@ -103,3 +103,22 @@ func without(items []int32, marked []bool) []int32 {
 	}
 	return kept
 }
+
+// ascending returns the numbers below size.
+func ascending(size int) []int32 {
+	s := make([]int32, size)
+	for i := range s {
+		s[i] = int32(i)
+	}
+	return s
+}
+
+// members is the inverse of marks.
+func members(marked []bool) (items []int32) {
+	for i, isMarked := range marked {
+		if isMarked {
+			items = append(items, int32(i))
+		}
+	}
+	return items
+}

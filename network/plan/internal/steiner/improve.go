@@ -5,15 +5,18 @@ import (
 	"slices"
 )
 
-// improve makes moves until none gains or the steps are spent.
-func (s *solver) improve(t tree) tree {
-	for s.steps > 0 {
+// improve makes moves until none gains, or for some passes at most.
+func (s *solver) improve(t tree, passes int) tree {
+	for ; passes > 0 && len(t.edges) > 0; passes-- {
 		p := pass{solver: s, rooted: s.root(t)}
-		moves := p.findMoves()
-		if len(moves) == 0 {
-			break
+		next := t
+		if moves := p.findMoves(); len(moves) > 0 {
+			next = s.span(p.apply(moves))
+			p.rooted = s.root(next)
 		}
-		next := s.span(p.apply(moves))
+		if added := p.insertions(); len(added) > 0 {
+			next = s.span(append(added, p.vertexOf...))
+		}
 		if !next.lighter(t) {
 			break
 		}
@@ -47,16 +50,13 @@ type move struct {
 
 func (p *pass) findMoves() (moves []move) {
 	gaps := p.gaps()
-	limits, widest := make([]float64, len(p.nodes)), 0.0
+	widest := 0.0
 	for _, g := range gaps {
-		limits[g.key], widest = max(limits[g.key], g.weight), max(widest, g.weight)
+		widest = max(widest, g.weight)
 	}
 	p.regions.grow(p.graph, p.vertexOf, widest/2)
-	passing := p.sortByKey(p.regions.links(p.graph, widest), limits)
+	passing := p.passingLinks(p.regions.links(p.graph, widest))
 	for _, g := range gaps {
-		if p.steps <= 0 {
-			break
-		}
 		if m := p.fill(g, passing[g.key]); m.gain > g.weight*tolerance {
 			moves = append(moves, m)
 		}
@@ -80,31 +80,6 @@ func (p *pass) gaps() (gaps []gap) {
 		}
 	}
 	return gaps
-}
-
-// sortByKey gives each key node the links, lighter than its limit, whose ends
-// the tree joins by way of it.
-func (p *pass) sortByKey(links []link, limits []float64) [][]link {
-	passing := make([][]link, len(p.nodes))
-	for _, l := range links {
-		if p.steps <= 0 {
-			break
-		}
-		climbed := 0
-		for _, ends := range [2][2]int32{{l.a, l.b}, {l.b, l.a}} {
-			for key := p.nodes[ends[0]].key; ; key = p.keyAbove(key) {
-				if climbed++; l.weight < limits[key] {
-					passing[key] = append(passing[key], l)
-					p.steps--
-				}
-				if p.holds(key, ends[1]) {
-					break
-				}
-			}
-		}
-		p.steps -= 1 + climbed/16
-	}
-	return passing
 }
 
 // part returns which piece of the tree a gap leaves a node in, or none.
@@ -142,8 +117,8 @@ func (p *pass) fill(g gap, passing []link) move {
 			across = append(across, l)
 		}
 	}
-	p.steps -= 1 + len(across)
-	if across = spanLinks(across, len(g.below)+1); len(across) < len(g.below) {
+	p.spend(20 + 2*len(p.links))
+	if across = p.spanLinks(across, len(g.below)+1); len(across) < len(g.below) {
 		return move{}
 	}
 	m := move{gap: g}
@@ -189,7 +164,7 @@ func (p *pass) apply(moves []move) (vertices []int32) {
 func (p *pass) severed(a, b int32, gone []bool) bool {
 	for _, ends := range [2][2]int32{{a, b}, {b, a}} {
 		for i := ends[0]; !p.holds(i, ends[1]); i = p.keyAbove(i) {
-			if gone[p.nodes[i].key] {
+			if p.spend(1); gone[p.nodes[i].key] {
 				return true
 			}
 		}

@@ -1,5 +1,19 @@
 package steiner
 
+import (
+	"math"
+	"slices"
+
+	"github.com/planemsf/planemsf/internal/ds/exactsum"
+)
+
+// At an effort of 1 the search starts no phase after baseSteps, and stepsPerEdge
+// for each edge of the input. These two set the default's balance of time and quality.
+const (
+	baseSteps    = 15_000_000
+	stepsPerEdge = 600
+)
+
 // A Problem asks for light edges that join some vertices. Loops, parallel edges
 // and repeated terminals are allowed.
 type Problem struct {
@@ -26,51 +40,74 @@ type Solution struct {
 	LowerBound float64
 }
 
-// Solve returns one tree for each component that has a terminal.
+// Solve returns one tree for each component that has a terminal. Without prizes
+// it weighs at most 2 − 2/k times the optimum for k terminals, and more effort
+// never makes it heavier.
+//
+// With prizes it seeks the most profit, the prizes reached less the weight, and
+// has no less than by joining all the vertices with a prize or none of them. If
+// there is no terminal at all, the answer is one tree, in any component.
+//
+// The answer does not depend on the order of the terminals or the number of cores.
+// It takes O(m log m) for m edges on a typical graph, times the effort.
 func (p Problem) Solve() Solution {
-	s := Solution{Edges: Solve(p.Vertices, p.Edges, p.Terminals)}
-	g := newGraph(p.Vertices, p.Edges)
-	if p.Prizes == nil {
-		s.LowerBound = g.weigh(s.Edges) / 2
-		return s
-	}
-	roots := p.Terminals
-	var sites []int32
-	for v, prize := range p.Prizes {
-		if prize > 0 {
-			sites = append(sites, int32(v))
-			if len(p.Terminals) == 0 && (roots == nil || prize > p.Prizes[roots[0]]) {
-				roots = []int32{int32(v)}
-			}
+	var s Solution
+	switch {
+	case p.Prizes == nil:
+		s = p.join()
+	case len(p.Terminals) == 0:
+		s = p.collectAnywhere()
+	default:
+		for _, c := range p.components() {
+			own := c.collect()
+			s.Edges, s.Reached = append(s.Edges, own.Edges...), append(s.Reached, own.Reached...)
 		}
 	}
-	all := make([]int32, len(p.Edges))
-	for i := range all {
-		all[i] = int32(i)
-	}
-	joined, rooted, wanted := newSolver(g, nil, 0).components(all), map[int]bool{}, append([]int32{}, roots...)
-	for _, t := range roots {
-		rooted[joined.Find(int(t))] = true
-	}
-	for _, v := range sites {
-		if rooted[joined.Find(int(v))] {
-			wanted = append(wanted, v)
-		}
-	}
-	profit := func(edges []int32) (reached []int32, profit float64) {
-		in := marks(p.Vertices, g.appendEnds(roots[:len(roots):len(roots)], edges))
-		for _, v := range sites {
-			if in[v] {
-				reached, profit = append(reached, v), profit+p.Prizes[v]
-			}
-		}
-		return reached, profit - g.weigh(edges)
-	}
-	whole := Solution{Edges: Solve(p.Vertices, p.Edges, wanted)}
-	var few, many float64
-	s.Reached, few = profit(s.Edges)
-	if whole.Reached, many = profit(whole.Edges); many > few {
-		return whole
-	}
+	slices.Sort(s.Edges)
+	slices.Sort(s.Reached)
 	return s
+}
+
+func (p Problem) join() (s Solution) {
+	var bounds exactsum.Sum
+	for _, c := range p.components() {
+		t, bound := c.join(c.terminals)
+		s.Edges = appendMapped(s.Edges, t.edges, c.edgeIDs)
+		bounds.Add(c.safeBound(bound))
+	}
+	s.LowerBound = min(bounds.Value(), math.MaxFloat64)
+	return s
+}
+
+// collectAnywhere returns the most profitable of the components' trees.
+func (p Problem) collectAnywhere() (best Solution) {
+	var lead exactsum.Sum // of the tree in hand over the best
+	addProfit := func(s Solution, sign float64) {
+		for _, v := range s.Reached {
+			lead.Add(sign * p.Prizes[v])
+		}
+		for _, e := range s.Edges {
+			lead.Sub(sign * p.Edges[e].Weight)
+		}
+	}
+	for _, c := range p.components() {
+		s := c.collect()
+		if addProfit(s, 1); lead.Value() > 0 {
+			best, lead = s, exactsum.Sum{}
+		}
+		addProfit(s, -1)
+	}
+	return best
+}
+
+func appendMapped(to, items, ids []int32) []int32 {
+	for _, i := range items {
+		to = append(to, ids[i])
+	}
+	return to
+}
+
+// Solve returns the edges of the solution for some terminals.
+func Solve(vertices int, edges []Edge, terminals []int32) []int32 {
+	return Problem{Vertices: vertices, Edges: edges, Terminals: terminals}.Solve().Edges
 }

@@ -1,106 +1,224 @@
 package steiner
 
-// A core is a graph without what no tree can use, dead ends and components that
-// hold no terminal, and with each chain of edges as one edge.
+// A core is a smaller problem with the same optimum, less the edges that are
+// known to be in a lightest tree.
 type core struct {
-	*graph
-	terminals []int32
-	// Edge e stands for the original edges parts[starts[e]:starts[e+1]].
-	parts, starts []int32
+	*solver
+	fixed tree // in the original's edges
+	// A piece is an original edge or, from len(original) on, a pair of pieces.
+	original []Edge
+	pairs    [][2]int32
+	pieceOf  []int32 // by edge of the core
 }
 
-func reduce(g *graph, terminals []int32) *core {
-	isTerminal := marks(g.vertices(), terminals)
-	var all []int32
-	for i, e := range g.edges {
-		if e.U != e.V {
-			all = append(all, int32(i))
+// expand returns the tree of the original that a tree of the core stands for.
+// It can have dead ends that weigh nothing.
+func (c *core) expand(t tree) tree {
+	edges := append(make([]int32, 0, len(c.fixed.edges)+2*len(t.edges)), c.fixed.edges...)
+	for _, e := range t.edges {
+		edges = c.appendPiece(edges, c.pieceOf[e])
+	}
+	return tree{edges, c.fixed.weight + t.weight}
+}
+
+func (c *core) appendPiece(edges []int32, piece int32) []int32 {
+	next := len(edges)
+	for edges = append(edges, piece); next < len(edges); {
+		if i := int(edges[next]) - len(c.original); i >= 0 {
+			edges = append(edges, c.pairs[i][1])
+			edges[next] = c.pairs[i][0]
+		} else {
+			next++
 		}
 	}
-	useful := g.peel(all, isTerminal)
-	w := chainWalker{graph: g, open: marks(len(g.edges), useful), stops: isTerminal, number: filled(g.vertices(), none)}
-	degree := make([]int32, g.vertices())
-	for _, v := range g.appendEnds(nil, useful) {
-		degree[v]++
-		w.stops[v] = w.stops[v] || degree[v] > 2
-	}
-	c := &core{starts: []int32{0}}
-	for _, t := range terminals {
-		w.explore(t, c)
-	}
-	for number, isTerminal := range marks(int(w.numbered), w.numbers(terminals)) {
-		if isTerminal {
-			c.terminals = append(c.terminals, int32(number))
-		}
-	}
-	c.graph = newGraph(int(w.numbered), w.chains)
-	return c
+	return edges
 }
 
-// expand returns the original edges that edges of the core stand for.
-func (c *core) expand(edges []int32) (original []int32) {
-	for _, e := range edges {
-		original = append(original, c.parts[c.starts[e]:c.starts[e+1]]...)
-	}
-	return original
-}
-
-// A chainWalker numbers the core's vertices as it meets them, which keeps
-// neighbours near each other in memory.
-type chainWalker struct {
-	*graph
-	open     []bool  // by edge: useful, and not yet walked
-	stops    []bool  // by vertex: a terminal or a fork
-	number   []int32 // by vertex: its number in the core
-	numbered int32
+// A reducer is a graph that can lose and contract edges. Edge e has the darts 2e
+// and 2e+1, one at each end, and the darts of a vertex form a list.
+type reducer struct {
+	core
+	darts    []dart
+	edges    []reducedEdge
+	vertices []reducedVertex
 	pending  []int32
-	chains   []Edge
+	around   []int32 // the darts of the vertex in hand
+	left     int     // terminals
+	steps    int
 }
 
-func (w *chainWalker) explore(start int32, c *core) {
-	w.meet(start)
-	for len(w.pending) > 0 {
-		v := w.pending[len(w.pending)-1]
-		w.pending = w.pending[:len(w.pending)-1]
-		for _, a := range w.from(v) {
-			if w.open[a.edge] {
-				w.follow(v, a, c)
-			}
+type dart struct{ vertex, next int32 }
+
+type reducedEdge struct {
+	weight float64
+	piece  int32 // none once the edge is gone
+}
+
+type reducedVertex struct {
+	first               int32
+	seenBy              int32 // a dart that leads here from the vertex in hand
+	terminal, isPending bool
+}
+
+// reduce returns the core of the problem that has only some of the edges. It
+// applies these rules until none does, or it has taken O(m) steps:
+//
+//   - Of parallel edges only the lightest stays, and no loop does.
+//   - A dead end that is no terminal goes.
+//   - The two edges of a vertex that is no terminal become one.
+//   - A terminal's lightest edge is contracted if the way over it to another
+//     terminal weighs no more than the second lightest. Any tree that leaves the
+//     terminal by another edge could take that way in its place.
+func reduce(vertices int, edges []Edge, kept, terminals []int32, w *work) *core {
+	r := &reducer{
+		core:  core{original: edges},
+		darts: make([]dart, 2*len(kept)), edges: make([]reducedEdge, len(kept)), vertices: make([]reducedVertex, vertices),
+		left: len(terminals),
+	}
+	for v := range r.vertices {
+		r.vertices[v] = reducedVertex{first: none, seenBy: none}
+	}
+	for _, t := range terminals {
+		r.vertices[t].terminal = true
+	}
+	for i, e := range kept {
+		r.edges[i] = reducedEdge{edges[e].Weight, e}
+		r.attach(int32(2*i), edges[e].U)
+		r.attach(int32(2*i+1), edges[e].V)
+	}
+	const limitPerEdge = 40
+	for next := 0; next < len(r.pending) && r.left > 1 && r.steps < limitPerEdge*len(kept); next++ {
+		r.visit(r.pending[next])
+	}
+	w.spend(r.steps + 4*len(kept) + vertices/2)
+	return r.finish(w)
+}
+
+func (r *reducer) attach(d, v int32) {
+	r.darts[d], r.vertices[v].first = dart{v, r.vertices[v].first}, d
+	r.revisit(v)
+}
+
+func (r *reducer) revisit(v int32) {
+	if !r.vertices[v].isPending {
+		r.vertices[v].isPending, r.pending = true, append(r.pending, v)
+	}
+}
+
+func (r *reducer) head(d int32) int32 { return r.darts[d^1].vertex }
+
+func (r *reducer) weight(d int32) float64 { return r.edges[d/2].weight }
+
+func (r *reducer) drop(d int32) {
+	r.edges[d/2].piece = none
+	r.revisit(r.head(d))
+}
+
+func (r *reducer) visit(v int32) {
+	r.vertices[v].isPending = false
+	switch around := r.tidy(v); {
+	case len(around) == 0:
+	case r.vertices[v].terminal:
+		r.contractNearest(v, around)
+	case len(around) == 1:
+		r.drop(around[0])
+	case len(around) == 2:
+		// The first edge moves its end from v to the far end of the second.
+		a, b := around[0], around[1]
+		r.pairs = append(r.pairs, [2]int32{r.edges[a/2].piece, r.edges[b/2].piece})
+		r.edges[a/2] = reducedEdge{r.weight(a) + r.weight(b), int32(len(r.original) + len(r.pairs) - 1)}
+		r.edges[b/2].piece, r.vertices[v].first = none, none
+		r.attach(a, r.head(b))
+	}
+}
+
+// tidy drops the loops and parallel edges of a vertex, and returns its darts.
+func (r *reducer) tidy(v int32) []int32 {
+	r.around = r.around[:0]
+	for d := r.vertices[v].first; d != none; d = r.darts[d].next {
+		r.steps += 2
+		if r.edges[d/2].piece == none {
+			continue
+		}
+		switch seenBy := &r.vertices[r.head(d)].seenBy; {
+		case r.head(d) == v:
+			r.edges[d/2].piece = none
+		case *seenBy == none:
+			*seenBy, r.around = d, append(r.around, d)
+		case r.weight(d) < r.weight(*seenBy):
+			r.drop(*seenBy)
+			*seenBy = d
+		default:
+			r.drop(d)
 		}
 	}
-}
-
-func (w *chainWalker) meet(v int32) int32 {
-	if w.number[v] == none {
-		w.number[v], w.pending = w.numbered, append(w.pending, v)
-		w.numbered++
+	first := int32(none)
+	for i, d := range r.around {
+		neighbour := &r.vertices[r.head(d)]
+		d, neighbour.seenBy = neighbour.seenBy, none
+		r.around[i], r.darts[d].next, first = d, first, d
 	}
-	return w.number[v]
+	r.vertices[v].first = first
+	return r.around
 }
 
-// follow walks the chain that leaves v by a, and adds it to the core.
-func (w *chainWalker) follow(v int32, a arc, c *core) {
-	weight := 0.0
-	for {
-		w.open[a.edge], c.parts = false, append(c.parts, a.edge)
-		weight += a.weight
-		if w.stops[a.to] {
-			break
+func (r *reducer) contractNearest(t int32, around []int32) {
+	nearest, second := around[0], unreached
+	for _, d := range around[1:] {
+		if r.weight(d) < r.weight(nearest) {
+			nearest, d = d, nearest
 		}
-		for _, next := range w.from(a.to) {
-			if w.open[next.edge] {
-				a = next
-			}
-		}
+		second = min(second, r.weight(d))
 	}
-	w.chains = append(w.chains, Edge{w.number[v], w.meet(a.to), weight})
-	c.starts = append(c.starts, int32(len(c.parts)))
+	v := r.head(nearest)
+	if r.vertices[v].terminal {
+		r.left--
+	} else if len(around) > 1 && r.weight(nearest) > 0 && !r.nearTerminal(v, t, second-r.weight(nearest)) {
+		return
+	}
+	r.fixed = tree{r.appendPiece(r.fixed.edges, r.edges[nearest/2].piece), r.fixed.weight + r.weight(nearest)}
+	r.edges[nearest/2].piece = none
+	r.vertices[t].terminal, r.vertices[t].first, r.vertices[v].terminal = false, none, true
+	for _, d := range around {
+		r.attach(d, v)
+	}
 }
 
-func (w *chainWalker) numbers(vertices []int32) []int32 {
-	numbers := make([]int32, len(vertices))
-	for i, v := range vertices {
-		numbers[i] = w.number[v]
+// nearTerminal reports whether an edge of at most some weight joins v to a terminal other than t.
+func (r *reducer) nearTerminal(v, t int32, weight float64) bool {
+	for d := r.vertices[v].first; d != none; d = r.darts[d].next {
+		r.steps++
+		if r.edges[d/2].piece != none && r.weight(d) <= weight && r.head(d) != t && r.vertices[r.head(d)].terminal {
+			return true
+		}
 	}
-	return numbers
+	return false
+}
+
+// finish numbers what is left.
+func (r *reducer) finish(w *work) *core {
+	c := r.core
+	number, count := filled(len(r.vertices), none), int32(0)
+	numbered := func(v int32) int32 {
+		if number[v] == none {
+			number[v] = count
+			count++
+		}
+		return number[v]
+	}
+	var edges []Edge
+	for i, e := range r.edges {
+		if e.piece != none && r.left > 1 {
+			edges = append(edges, Edge{numbered(r.darts[2*i].vertex), numbered(r.darts[2*i+1].vertex), e.weight})
+			c.pieceOf = append(c.pieceOf, e.piece)
+		}
+	}
+	var terminals []int32
+	for v := range r.vertices {
+		if r.vertices[v].terminal {
+			terminals = append(terminals, numbered(int32(v)))
+		}
+	}
+	c.solver = newSolver(newGraph(int(count), edges), terminals, w)
+	return &c
 }

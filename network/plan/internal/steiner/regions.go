@@ -1,8 +1,8 @@
 package steiner
 
 import (
-	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
@@ -19,7 +19,7 @@ type regions struct {
 	queue   queue
 	settled []int32
 	saved   []savedLabel // what restore puts back
-	steps   *int
+	work    *work
 }
 
 type label struct {
@@ -40,8 +40,8 @@ type link struct {
 	edge   int32
 }
 
-func newRegions(vertices int, steps *int) *regions {
-	return &regions{labels: make([]label, vertices), steps: steps}
+func newRegions(vertices int, w *work) *regions {
+	return &regions{labels: make([]label, vertices), work: w}
 }
 
 // grow labels the vertices that are nearer to a base than radius.
@@ -67,7 +67,7 @@ func (r *regions) grow(g *graph, bases []int32, radius float64) {
 		r.members[*next] = v
 		*next++
 	}
-	*r.steps -= len(r.labels) / 4
+	r.work.spend(len(r.labels) + len(r.settled))
 }
 
 func (r *regions) offer(v int32, l label, radius float64) {
@@ -84,12 +84,12 @@ func (r *regions) settle(g *graph, radius float64) {
 		next := r.queue.pop()
 		if at := r.labels[next.vertex]; at.distance == next.distance {
 			r.settled = append(r.settled, next.vertex)
+			r.work.spend(queueSteps + len(g.from(next.vertex)))
 			for _, a := range g.from(next.vertex) {
 				r.offer(a.to, label{at.distance + a.weight, at.base, a.edge}, radius)
 			}
 		}
 	}
-	*r.steps -= len(r.settled)
 }
 
 // links returns every link lighter than limit.
@@ -97,6 +97,7 @@ func (r *regions) links(g *graph, limit float64) (links []link) {
 	for e := range g.edges {
 		links = r.appendLink(links, g, int32(e), limit)
 	}
+	r.work.spend(len(g.edges))
 	return links
 }
 
@@ -150,7 +151,7 @@ func (r *regions) repair(links []link, g *graph, lost []int32, isLost func(base 
 			links = r.appendLink(links, g, a.edge, limit)
 		}
 	}
-	*r.steps -= len(r.saved)
+	r.work.spend(2 * len(r.saved) * (1 + len(g.arcs)/g.vertices()))
 	return links
 }
 
@@ -162,13 +163,8 @@ func (r *regions) restore() {
 }
 
 // spanLinks returns a minimum spanning forest of links, in their own space.
-func spanLinks(links []link, bases int) []link {
-	slices.SortFunc(links, func(a, b link) int {
-		if a.weight != b.weight {
-			return cmp.Compare(a.weight, b.weight)
-		}
-		return int(a.edge - b.edge)
-	})
+func (w *work) spanLinks(links []link, bases int) []link {
+	w.sortLinks(links)
 	joined, kept := unionfind.New(bases), links[:0]
 	for _, l := range links {
 		if joined.Union(int(l.a), int(l.b)) {
@@ -176,4 +172,17 @@ func spanLinks(links []link, bases int) []link {
 		}
 	}
 	return kept
+}
+
+func (w *work) sortLinks(links []link) {
+	w.spend(len(links) * (1 + bits.Len(uint(len(links)))))
+	slices.SortFunc(links, func(a, b link) int {
+		switch {
+		case a.weight < b.weight:
+			return -1
+		case a.weight > b.weight:
+			return 1
+		}
+		return int(a.edge - b.edge)
+	})
 }

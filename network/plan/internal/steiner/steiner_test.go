@@ -3,165 +3,120 @@ package steiner
 import (
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/testkit/graphgen"
 )
 
-type problem struct {
-	vertices  int
-	edges     []Edge
-	terminals []int32
-}
-
-func pose(g *graphgen.Graph, terminals int, weight func() float64, r *rand.Rand) problem {
-	p := problem{vertices: g.Vertices()}
-	for _, e := range g.Edges {
-		p.edges = append(p.edges, Edge{int32(e.U), int32(e.V), weight()})
-	}
-	for range terminals {
-		p.terminals = append(p.terminals, int32(r.IntN(p.vertices)))
-	}
-	return p
-}
-
-func (p problem) solver(steps int) *solver {
-	return newSolver(newGraph(p.vertices, p.edges), slices.Compact(slices.Sorted(slices.Values(p.terminals))), steps)
-}
-
-// groups counts the components that hold a terminal.
-func (p problem) groups(used func(edge int) bool) int {
-	joined, roots := unionfind.New(p.vertices), map[int]bool{}
-	for i, e := range p.edges {
-		if used(i) {
-			joined.Union(int(e.U), int(e.V))
-		}
-	}
-	for _, t := range p.terminals {
-		roots[joined.Find(int(t))] = true
-	}
-	return len(roots)
-}
-
-// weighValid requires a forest that joins all that can be joined, with terminals for leaves.
-func (p problem) weighValid(t *testing.T, chosen []int32) (weight float64) {
-	t.Helper()
-	joined, degree := unionfind.New(p.vertices), map[int32]int{}
-	for _, i := range chosen {
-		e := p.edges[i]
-		require.True(t, joined.Union(int(e.U), int(e.V)), "a cycle")
-		degree[e.U]++
-		degree[e.V]++
-		weight += e.Weight
-	}
-	for v, d := range degree {
-		require.True(t, d > 1 || slices.Contains(p.terminals, v), "a dead end")
-	}
-	used := marks(len(p.edges), chosen)
-	require.Equal(t, p.groups(func(int) bool { return true }), p.groups(func(i int) bool { return used[i] }))
-	return weight
-}
-
-// optimum tries every set of edges.
-func (p problem) optimum() float64 {
-	best, groups := math.Inf(1), p.groups(func(int) bool { return true })
-	for set := range 1 << len(p.edges) {
-		weight := 0.0
-		for i, e := range p.edges {
-			weight += e.Weight * float64(set>>i&1)
-		}
-		if weight < best && p.groups(func(i int) bool { return set>>i&1 == 1 }) == groups {
-			best = weight
-		}
-	}
-	return best
-}
-
+// These have loops, parallel edges, repeated terminals and several components.
 func TestSmallMultigraphsAgainstEverySubset(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	const rounds = 1500
-	optimal := 0
-	for range rounds {
-		p := pose(graphgen.Random(1+r.IntN(9), r.IntN(13), r), r.IntN(7), func() float64 { return float64(r.IntN(6)) }, r)
-		best := p.optimum()
-		got := p.weighValid(t, Solve(p.vertices, p.edges, p.terminals))
-		require.LessOrEqual(t, got, 2*best)
-		require.LessOrEqual(t, p.weighValid(t, p.solver(0).search().edges), 2*best, "Mehlhorn's tree alone")
-		if got == best {
-			optimal++
+	for _, w := range weighings {
+		for range 150 {
+			p := pose(graphgen.Random(1+r.IntN(9), r.IntN(11), r), r.IntN(7), w.draw, r)
+			best, s := p.lightestOfEverySubset(), p.Solve()
+			require.InDelta(t, best, p.weighValid(t, s.Edges), best*1e-9+1e-302, w.name)
+			require.LessOrEqual(t, s.LowerBound, best, w.name)
 		}
 	}
-	assert.GreaterOrEqual(t, optimal, rounds*99/100)
 }
 
-// The moves of one pass are priced apart, and must add up when made together.
-func TestAPassGainsWhatItsBestMovePromises(t *testing.T) {
-	r := rand.New(rand.NewPCG(2, 2))
-	passes := 0
-	for range 300 {
-		p := pose(graphgen.Overpasses(8+r.IntN(12), 0.05, r), 2+r.IntN(40), func() float64 { return float64(r.IntN(20)) }, r)
-		s := p.solver(math.MaxInt)
-		for now := s.mehlhorn(s.shaken(r)); ; passes++ {
-			round := pass{solver: s, rooted: s.root(now)}
-			moves := round.findMoves()
-			if len(moves) == 0 {
-				break
-			}
-			next := s.span(round.apply(moves))
-			require.LessOrEqual(t, p.weighValid(t, next.edges), now.weight-moves[0].gain)
-			now = next
-		}
-	}
-	assert.Greater(t, passes, 300)
-}
-
-func TestNoKeyPathHasAShorterStandIn(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 3))
-	for range 60 {
-		p := pose(graphgen.Grid(9), 2+r.IntN(12), func() float64 { return float64(1 + r.IntN(30)) }, r)
-		s := p.solver(math.MaxInt)
-		found := s.improve(s.mehlhorn(s.shaken(r)))
-		hung := s.root(found)
-		for i, n := range hung.nodes {
-			if n.key != int32(i) || n.parent == none {
-				continue
-			}
-			distance := slices.Repeat([]float64{math.Inf(1)}, p.vertices)
-			for _, v := range hung.vertexOf[i:n.end] {
-				distance[v] = 0
-			}
-			for range p.vertices {
-				for _, e := range p.edges {
-					distance[e.U], distance[e.V] = min(distance[e.U], distance[e.V]+e.Weight), min(distance[e.V], distance[e.U]+e.Weight)
+func TestTheBoundAndTheTreeEncloseTheExactOptimum(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	cases, optimal, proven := 0, 0, 0
+	for _, w := range weighings[:len(weighings)-1] {
+		for range 12 {
+			for _, g := range []*graphgen.Graph{graphgen.Overpasses(9, 0.1, r), graphgen.Complete(14), graphgen.Bipartite(10), hypercube(5)} {
+				p := pose(g, 3+r.IntN(6), w.draw, r)
+				best, s := p.optimum(), p.Solve()
+				weight := p.weighValid(t, s.Edges)
+				// The model's own sums are rounded.
+				require.LessOrEqual(t, s.LowerBound, best*(1+1e-14), w.name)
+				require.LessOrEqual(t, s.LowerBound, weight, w.name)
+				require.LessOrEqual(t, weight, 1.1*best, w.name)
+				if cases++; weight <= best*(1+1e-9) {
+					optimal++
+				}
+				if weight <= s.LowerBound*(1+1e-9) {
+					proven++
 				}
 			}
-			for _, v := range slices.Concat(hung.vertexOf[:n.top], hung.vertexOf[n.end:]) {
-				require.GreaterOrEqual(t, distance[v], n.weight)
+		}
+	}
+	assert.GreaterOrEqual(t, optimal, cases*99/100)
+	assert.GreaterOrEqual(t, proven, cases*3/4)
+}
+
+// hypercube returns a graph on which the bound is known to be weak.
+func hypercube(dimensions int) *graphgen.Graph {
+	g := graphgen.Isolated(1 << dimensions)
+	for v := range 1 << dimensions {
+		for d := range dimensions {
+			if v>>d&1 == 0 {
+				g.AddOffPlane(v, v|1<<d)
 			}
 		}
 	}
+	return g
 }
 
 func TestFindsTheHubThatMehlhornMisses(t *testing.T) {
-	p := problem{4, []Edge{{0, 1, 19}, {1, 2, 19}, {2, 0, 19}, {0, 3, 10}, {1, 3, 10}, {2, 3, 10}}, []int32{0, 1, 2}}
-	assert.Equal(t, 38.0, p.solver(0).search().weight)
-	assert.Equal(t, []int32{3, 4, 5}, Solve(p.vertices, p.edges, p.terminals))
+	p := Problem{Vertices: 4, Edges: []Edge{{0, 1, 19}, {1, 2, 19}, {2, 0, 19}, {0, 3, 10}, {1, 3, 10}, {2, 3, 10}}, Terminals: []int32{0, 1, 2}}
+	assert.Equal(t, 38.0, p.solver().mehlhorn().weight)
+	assert.Equal(t, Solution{Edges: []int32{3, 4, 5}, LowerBound: 30}, p.Solve())
+}
+
+func TestSumsBeyondTheLargestFloat(t *testing.T) {
+	p := pose(graphgen.Grid(6), 12, func(*rand.Rand) float64 { return math.MaxFloat64 }, rand.New(rand.NewPCG(6, 6)))
+	s := p.Solve()
+	p.weighValid(t, s.Edges)
+	assert.Equal(t, math.MaxFloat64, s.LowerBound)
+}
+
+// These are large enough to be searched in windows.
+func TestMoreEffortIsNeverWorse(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 7))
+	for _, w := range weighings {
+		p := pose(graphgen.Overpasses(30, 0.05, r), 150, w.draw, r)
+		weight, bound := math.Inf(1), 0.0
+		for _, p.Effort = range []float64{1e-9, 0.03, 0.1} {
+			s := p.Solve()
+			next := p.weighValid(t, s.Edges)
+			require.LessOrEqual(t, next, weight*(1+1e-9), w.name)
+			require.LessOrEqual(t, bound, s.LowerBound, w.name)
+			require.LessOrEqual(t, s.LowerBound, next, w.name)
+			weight, bound = next, s.LowerBound
+		}
+	}
+}
+
+func TestTheAnswerDependsOnNeitherCoresNorTheOrderOfTerminals(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 8))
+	p := pose(graphgen.Grid(40), 300, upTo(9), r)
+	p.Effort = 0.2
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	first := p.Solve()
+	runtime.GOMAXPROCS(5)
+	slices.Reverse(p.Terminals)
+	assert.Equal(t, first, p.Solve())
 }
 
 func TestWorkIsBoundedOnAnyShape(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
-	for name, g := range map[string]*graphgen.Graph{
-		"grid": graphgen.Grid(120), "wheel": graphgen.Wheel(15000), "cycle": graphgen.Cycle(15000), "random": graphgen.Random(10000, 30000, r),
+	for _, g := range []*graphgen.Graph{
+		graphgen.Grid(50), graphgen.Wheel(2500), graphgen.Cycle(5000), graphgen.Complete(100), graphgen.Bipartite(70), hypercube(10),
 	} {
-		p := pose(g, 1000, r.Float64, r)
-		s := p.solver(stepsPerEdge * len(p.edges))
-		weight := p.weighValid(t, s.search().edges)
-		assert.Greater(t, s.steps, -4*len(p.edges), name)
-		assert.LessOrEqual(t, weight, p.solver(0).search().weight*(1+tolerance), name)
+		for _, terminals := range []int{10, 600} {
+			p := pose(g, terminals, weighings[2].draw, r)
+			s := p.solver()
+			found, _ := s.search(stepsPerEdge*len(p.Edges), 1)
+			assert.Less(t, s.spent, 10*stepsPerEdge*len(p.Edges))
+			assert.LessOrEqual(t, p.weighValid(t, found.edges), s.mehlhorn().weight)
+		}
 	}
 }

@@ -1,6 +1,6 @@
 package steiner
 
-// A tree is a solution: one tree for each component that has several terminals.
+// A tree is a solution: edges that join the terminals.
 type tree struct {
 	edges  []int32
 	weight float64
@@ -24,14 +24,17 @@ func (s *solver) span(vertices []int32) tree {
 			}
 		}
 	}
-	s.steps -= len(among)
+	s.spend(len(vertices)*(2+len(s.arcs)/s.vertices()) + s.vertices()/2)
 	var edges []int32
-	for _, l := range spanLinks(among, s.vertices()) {
+	for _, l := range s.spanLinks(among, s.vertices()) {
 		edges = append(edges, l.edge)
 	}
 	edges = s.peel(edges, s.isTerminal)
 	return tree{edges, s.weigh(edges)}
 }
+
+// respan returns the span of the vertices of a tree.
+func (s *solver) respan(t tree) tree { return s.span(s.appendEnds(nil, t.edges)) }
 
 // A rooted is a tree that hangs from a terminal, with its nodes in preorder. So a
 // subtree is a range of nodes, and so is a key path.
@@ -47,6 +50,7 @@ type node struct {
 	// A key node belongs to the path above it.
 	top, key int32
 	weight   float64 // of that path, down to this node
+	edge     int32   // to the parent
 }
 
 func (s *solver) root(t tree) *rooted {
@@ -54,33 +58,33 @@ func (s *solver) root(t tree) *rooted {
 	placed := make([]bool, s.vertices())
 	r := &rooted{}
 	type visit struct {
-		vertex, parent int32
-		weight         float64
+		vertex, parent, edge int32
+		weight               float64
 	}
 	var pending []visit
 	for _, terminal := range s.terminals {
 		if !placed[terminal] {
-			pending = append(pending, visit{terminal, none, 0})
+			pending = append(pending, visit{terminal, none, none, 0})
 		}
 		for len(pending) > 0 {
 			next, others := pending[len(pending)-1], len(pending)-1
 			pending, placed[next.vertex] = pending[:others], true
 			for _, a := range s.from(next.vertex) {
 				if open[a.edge] && !placed[a.to] {
-					pending = append(pending, visit{a.to, int32(len(r.nodes)), a.weight})
+					pending = append(pending, visit{a.to, int32(len(r.nodes)), a.edge, a.weight})
 				}
 			}
-			r.add(next.vertex, next.parent, next.weight, s.isTerminal[next.vertex] || len(pending) > others+1)
+			r.add(next.vertex, next.parent, next.edge, next.weight, s.isTerminal[next.vertex] || len(pending) > others+1)
 		}
 	}
 	r.finish()
-	s.steps -= len(r.nodes)
+	s.spend(len(r.nodes) * (6 + len(s.arcs)/s.vertices()))
 	return r
 }
 
-func (r *rooted) add(vertex, parent int32, weight float64, isKey bool) {
+func (r *rooted) add(vertex, parent, edge int32, weight float64, isKey bool) {
 	i := int32(len(r.nodes))
-	n := node{parent: parent, end: i + 1, top: i, key: none, weight: weight}
+	n := node{parent: parent, end: i + 1, top: i, key: none, weight: weight, edge: edge}
 	if parent != none && r.nodes[parent].key == none {
 		n.top, n.weight = r.nodes[parent].top, r.nodes[parent].weight+weight
 	}
