@@ -12,6 +12,7 @@ import (
 	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/nearplanar"
 	"github.com/planemsf/planemsf/network/internal/embedding"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/sorted"
 	"github.com/planemsf/planemsf/network/internal/topology"
@@ -63,9 +64,9 @@ func (b *Builder) read() (*Network, []row, error) {
 	if err := b.checkProperties(); err != nil {
 		return nil, nil, err
 	}
-	n := &Network{opts: b.rules, crsMember: b.crsMember, rows: b.rows, leftOut: b.leftOut, aliases: map[alias][]int32{}}
+	n := &Network{opts: b.rules, rows: b.rows, leftOut: b.leftOut, aliases: map[alias][]int32{}}
 	n.nodes.given, n.rowIDs.builtRows = b.nodePoints, b.rows
-	n.metric = b.metric(&n.notes)
+	b.settleCRS(n)
 	n.geometry = n.newGeometry()
 	n.seen.unusedClasses = slices.Sorted(maps.Keys(b.unseenClasses))
 	if len(b.features) > 0 {
@@ -78,6 +79,9 @@ func (b *Builder) read() (*Network, []row, error) {
 	rows, err := n.readFeatures(b.features)
 	if err != nil {
 		return nil, nil, err
+	}
+	if n.metric != geodesy.LonLat {
+		n.extent = extentOf(n.lines.Items)
 	}
 	nameRows(rows, b.idsLikeRow)
 	if n.opts.MergeTwins {

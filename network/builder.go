@@ -10,7 +10,6 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
 )
 
@@ -132,43 +131,4 @@ func quoted(texts []string) string {
 		each[i] = strconv.Quote(text)
 	}
 	return strings.Join(each, ", ")
-}
-
-// metric decides what the coordinates are, and notes its doubts.
-func (b *Builder) metric(notes *Notes) geodesy.Metric {
-	if b.rules.CRS != Auto {
-		return geodesy.Of(b.rules.CRS)
-	}
-	metric, named := geodesy.Named(b.crsMember)
-	if named {
-		notes.DoubtfulPlanar = !geodesy.Known(b.crsMember) && b.firstRowWhere(anywhere) > 0 && b.firstRowWhere(outOfRange) == 0
-		return metric
-	}
-	row := b.firstRowWhere(outOfRange)
-	if row == 0 {
-		return geodesy.LonLat
-	}
-	notes.GuessedPlanar, notes.OutOfRangeRow = true, row
-	notes.LooksSwapped = b.firstRowWhere(func(p orb.Point) bool { return outOfRange(orb.Point{p[1], p[0]}) }) == 0
-	return geodesy.Planar
-}
-
-func outOfRange(p orb.Point) bool { return !geodesy.LonLat.Valid(p) }
-func anywhere(orb.Point) bool     { return true }
-
-// firstRowWhere returns the first feature with such a position, counted from 1, or else 0.
-func (b *Builder) firstRowWhere(such func(orb.Point) bool) int {
-	for i := range b.features {
-		f := &b.features[i]
-		if slices.ContainsFunc(f.Lines, func(l Line) bool { return slices.ContainsFunc(l.Points, such) }) {
-			return f.row
-		}
-		for end := 0; end < 2 && len(b.nodePoints) > 0; end++ {
-			id, _ := props.Node(props.Tag(f.Properties, b.rules.nodes[end]))
-			if p, placed := b.nodePoints[id]; placed && such(p) {
-				return f.row
-			}
-		}
-	}
-	return 0
 }

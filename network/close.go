@@ -53,15 +53,14 @@ func (n *Network) checkArea(polygons orb.MultiPolygon) error {
 	if len(polygons) == 0 || slices.ContainsFunc(polygons, func(p orb.Polygon) bool { return len(p) == 0 }) {
 		return fmt.Errorf("%w: close needs a Polygon or a MultiPolygon as its geometry", ErrBadEdit)
 	}
+	var corners []orb.Point
 	for _, ring := range slices.Concat(polygons...) {
 		if len(ring) < 3 || len(ring) == 3 && ring[0] == ring[2] {
 			return fmt.Errorf("%w: a ring of the area has fewer than three corners", ErrBadEdit)
 		}
-		if i := slices.IndexFunc(ring, func(p orb.Point) bool { return !n.metric.Valid(p) }); i >= 0 {
-			return n.badPosition(ring[i])
-		}
+		corners = append(corners, ring...)
 	}
-	return nil
+	return n.CheckCRS(nil, corners...)
 }
 
 // findTouching adds the edges that touch a polygon to a set.

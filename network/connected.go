@@ -74,8 +74,8 @@ func (n *Network) locate(p orb.Point, node string) (location, error) {
 		return location{}, fmt.Errorf("%w: %.40q is not a position, such as [7.42,43.73]; node ids need --nodes", ErrBadEdit, node)
 	case node != "":
 		return location{}, fmt.Errorf("node %.40q: %w", node, ErrUnknownNode)
-	case !n.metric.Valid(p):
-		return location{}, n.badPosition(p)
+	case n.CheckCRS(nil, p) != nil:
+		return location{}, n.CheckCRS(nil, p)
 	case n.junctions.Len() == 0:
 		return location{}, ErrEmpty
 	case !n.Placed():

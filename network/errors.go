@@ -20,6 +20,8 @@ var (
 	ErrNegativeWeight = errors.New("negative weight")
 	// ErrBadPosition means that a coordinate is not finite, or is out of range for the CRS.
 	ErrBadPosition = errors.New("bad position")
+	// ErrOtherCRS means that some positions are not in the network's system.
+	ErrOtherCRS = errors.New("another crs")
 	// ErrNoLine means that an inserted feature has no line with two distinct positions.
 	ErrNoLine = errors.New("no line with two distinct positions")
 	// ErrUnknownID means that an id names no feature and no edge.

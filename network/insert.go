@@ -27,6 +27,9 @@ func (n *Network) insert(id string, f *Feature, asked cost) error {
 	if err := checkSize(n.edgeCount() + countSegments(lines)); err != nil {
 		return err
 	}
+	if err := n.checkExtent(extentOf(lines)); err != nil {
+		return err
+	}
 	c, err := n.costOf(lines, asked)
 	if err != nil {
 		return err

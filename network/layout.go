@@ -6,7 +6,6 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -99,7 +98,7 @@ func (n *Network) tolerance(fresh []line) float64 {
 // of the typical coordinate of some lines. One stray line cannot change a median.
 func (n *Network) roundingNoise(lines []line) float64 {
 	const micrometre, share = 1e-6, 1e-12
-	if metres, known := n.metresPerUnit(); known {
+	if metres := n.lengthUnit.Metres; metres > 0 {
 		return micrometre / metres
 	}
 	if len(lines) == 0 {
@@ -113,8 +112,6 @@ func (n *Network) roundingNoise(lines []line) float64 {
 	slices.Sort(sizes)
 	return share * sizes[(len(sizes)-1)/2]
 }
-
-func (n *Network) metresPerUnit() (float64, bool) { return 1, n.metric != geodesy.Planar }
 
 func countSegments(lines []line) (count int) {
 	for i := range lines {

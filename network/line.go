@@ -6,7 +6,6 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/sorted"
 	"github.com/planemsf/planemsf/network/internal/topology"
@@ -73,7 +72,7 @@ func (n *Network) appendLines(lines []line, f *Feature) (_ []line, err error) {
 		given := &f.Lines[i]
 		for j, p := range given.Points {
 			if !n.metric.Valid(p) {
-				return lines, fmt.Errorf("position %d of part %d: %w", j+1, i+1, n.badPosition(p))
+				return lines, fmt.Errorf("position %d of part %d: %w", j+1, i+1, n.badPosition(p, n.outOfRangeRemedy()))
 			}
 		}
 		points, origins := topology.DropRepeats(n.metric, given.Points)
@@ -99,18 +98,6 @@ func (n *Network) appendLines(lines []line, f *Feature) (_ []line, err error) {
 		return n.linkLines(lines, start, f)
 	}
 	return lines, nil
-}
-
-func (n *Network) badPosition(p orb.Point) error {
-	cause := fmt.Sprintf("is not a pair of finite numbers of at most %v", geodesy.MaxCoordinate)
-	switch {
-	case n.metric != geodesy.LonLat || !geodesy.Planar.Valid(p):
-	case n.metric.Valid(orb.Point{p[1], p[0]}):
-		cause = "has a latitude beyond 90; longitude must come first"
-	default:
-		cause = "is outside the range of longitude and latitude, which the network is taken to be in"
-	}
-	return fmt.Errorf("%w: %v %s", ErrBadPosition, p, cause)
 }
 
 // addLine stores l, as yet with no edge.

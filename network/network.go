@@ -1,8 +1,6 @@
 package network
 
 import (
-	"bytes"
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -20,16 +18,19 @@ const maxEdges = 100_000_000
 // A Network is a set of lines as a graph, with its minimum spanning forest.
 // Make one with a [Builder].
 type Network struct {
-	opts      rules
-	metric    geodesy.Metric
-	geometry  topology.Map
-	crsMember []byte
-	noise     float64 // the distance within which ends differ only by rounding
-	notes     Notes
-	seen      sightings
-	rows      int    // features so far, for row-N
-	leftOut   int    // those of them that the options left out
-	linesMade uint32 // lines so far, for line.rank
+	opts         rules
+	metric       geodesy.Metric
+	geometry     topology.Map
+	crsMember    []byte
+	overruledCRS []byte // the file's, if the options put another in its place
+	lengthUnit   geodesy.Unit
+	extent       geodesy.Extent // of the build, unless it is in degrees
+	noise        float64        // the distance within which ends differ only by rounding
+	notes        Notes
+	seen         sightings
+	rows         int    // features so far, for row-N
+	leftOut      int    // those of them that the options left out
+	linesMade    uint32 // lines so far, for line.rank
 
 	graph     *nearplanar.Graph
 	edges     []edge // by the index of their handle
@@ -70,6 +71,10 @@ type Summary struct {
 	Unit string `json:"unit"`
 	// OffPlaneEdges counts the edges that do not fit the plane, such as overpasses.
 	OffPlaneEdges int `json:"off_plane_edges"`
+	// LengthUnit is that of every length: "m", "ft", "US ft" or, if the crs does not tell, "units".
+	LengthUnit string `json:"length_unit"`
+	// UnitName is Unit for people, with LengthUnit in place of "units".
+	UnitName string `json:"-"`
 	// Existing and New divide the forest into the edges that [Options.Existing]
 	// picks and those yet to be built. Both are nil without that option.
 	Existing *Tally `json:"existing,omitempty"`
@@ -87,13 +92,19 @@ type Tally struct {
 
 // Summary returns the totals, in O(1).
 func (n *Network) Summary() Summary {
+	length := geodesy.Metre.Name
+	if n.metric == geodesy.Planar {
+		length = geodesy.UnknownUnit.Name
+	}
 	s := Summary{
 		Junctions:     n.junctionCount(),
 		Edges:         n.edgeCount(),
 		Components:    n.components(),
 		ForestEdges:   n.graph.ForestEdges(),
 		Weight:        n.Weight(),
-		Unit:          n.unit(),
+		Unit:          n.unit(length),
+		UnitName:      n.unit(n.lengthUnit.Name),
+		LengthUnit:    n.lengthUnit.Name,
 		OffPlaneEdges: n.graph.OffPlaneEdges(),
 	}
 	if n.opts.Existing != "" {
@@ -108,27 +119,7 @@ func (n *Network) Summary() Summary {
 // Weight returns the correctly rounded sum of the forest's weights, in O(1).
 func (n *Network) Weight() float64 { return n.graph.Weight() }
 
-// CRS returns what the coordinates are taken to be, in O(1). It is never [Auto].
-func (n *Network) CRS() CRS { return CRS(n.metric.CRS()) }
-
-// CRSMember returns a copy of what [Builder.SetCRS] was given, to be written back, or nil.
-func (n *Network) CRSMember() []byte { return bytes.Clone(n.crsMember) }
-
 func (n *Network) components() int { return n.junctionCount() - n.graph.ForestEdges() }
-
-func (n *Network) unit() string {
-	length := "m"
-	if n.metric == geodesy.Planar {
-		length = "units"
-	}
-	if n.opts.Rates != "" {
-		return "cost"
-	}
-	if n.opts.Rate != "" {
-		return n.opts.Rate + "*" + length
-	}
-	return cmp.Or(n.opts.Weight, length)
-}
 
 // tangled adds a way out to the error of a search that gave up.
 func (n *Network) tangled(err error) error {

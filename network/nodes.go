@@ -113,7 +113,7 @@ func (n *Network) linkLines(lines []line, start int, f *Feature) ([]line, error)
 		}
 		for end, p := range l.points {
 			if !n.metric.Valid(p) {
-				return lines, fmt.Errorf("node %q: %w", ids[end], n.badPosition(p))
+				return lines, fmt.Errorf("node %q: %w", ids[end], n.badPosition(p, n.outOfRangeRemedy()))
 			}
 		}
 		lines = append(lines, l)

@@ -52,7 +52,7 @@ func (n *Network) Warnings() (warnings []string) {
 			"if they are latitude and longitude, swap them, since longitude must come first", n.notes.OutOfRangeRow)
 	case n.notes.GuessedPlanar:
 		warn("the coordinates of feature %d are not longitude and latitude, so all lengths are in the "+
-			"coordinates' own units; --crs planar confirms that", n.notes.OutOfRangeRow)
+			"coordinates' own units; --crs planar confirms that, and --crs EPSG:CODE also names the system", n.notes.OutOfRangeRow)
 	case n.notes.DoubtfulPlanar:
 		warn("the crs is taken to be projected, yet the coordinates could be longitude and latitude; " +
 			"--crs lonlat or --crs planar settles it")

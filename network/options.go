@@ -64,6 +64,8 @@ type Options struct {
 	Rings bool
 	// CRS overrides what the coordinates are taken to be.
 	CRS CRS
+	// System names the coordinates' system, such as "EPSG:27700", in place of a crs member.
+	System string
 	// UndoLimit is how many edits [Network.Undo] reaches back. 0 stands for
 	// [DefaultUndoLimit], and [NoUndo] or any negative number keeps no history.
 	UndoLimit int
@@ -112,8 +114,8 @@ func (j Junctions) MarshalText() ([]byte, error) { return []byte(j.String()), ni
 // UnmarshalText reads a rule's text form, in any letter case.
 func (j *Junctions) UnmarshalText(text []byte) error { return parseEnum(junctionsNames, text, j) }
 
-// CRS is a kind of coordinates. Its text forms are "auto", "lonlat", "planar"
-// and "webmercator".
+// CRS is a kind of coordinates. Its text forms are "auto", "lonlat", "planar",
+// "webmercator" and "worldmercator".
 type CRS int
 
 const (
@@ -126,9 +128,11 @@ const (
 	Planar
 	// WebMercator is EPSG:3857. Length is metres on the WGS84 ellipsoid.
 	WebMercator
+	// WorldMercator is EPSG:3395. Length is metres on the WGS84 ellipsoid.
+	WorldMercator
 )
 
-var crsNames = []string{"auto", "lonlat", "planar", "webmercator"}
+var crsNames = []string{"auto", "lonlat", "planar", "webmercator", "worldmercator"}
 
 // String returns the kind's text form.
 func (c CRS) String() string { return enumName(crsNames, c) }

@@ -1,7 +1,6 @@
 package network
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -132,7 +131,7 @@ func (b *Builder) takeCRS(members geojson.Properties) error {
 		return fmt.Errorf("encoding the crs member: %w", err)
 	case b.crsMember == nil:
 		b.SetCRS(crs)
-	case !bytes.Equal(crs, b.crsMember) && !geodesy.SameCRS(crs, b.crsMember):
+	case !geodesy.SameCRS(crs, b.crsMember):
 		return errors.New("the crs differs from an earlier one; reproject the lines to one system")
 	}
 	return nil

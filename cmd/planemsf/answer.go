@@ -25,25 +25,28 @@ type refusal struct {
 	Error string `json:"error"`
 }
 
-func (c *console) printAnswer(o outcome) error {
+func (c *console) printAnswer(n *network.Network, o outcome) error {
 	switch {
 	case c.json && o.err != nil:
 		return c.printJSON(refusal{o.number, o.err.Error()})
 	case c.json:
 		return c.printJSON(numberedAnswer{o.number, netfile.AnswerOf(o.result)})
 	case o.err == nil:
-		c.printf("%d  %s", o.number, describe(o.result))
+		c.printf("%d  %s", o.number, describe(n, o.result))
 	}
 	return nil
 }
 
-func describe(r network.Result) string {
+func describe(n *network.Network, r network.Result) string {
 	if r.Op == network.OpConnected {
 		verdict := "no"
 		if r.Connection.Connected {
 			verdict = "yes"
 		}
-		return fmt.Sprintf("connected: %s (the nearest junctions are %s and %s away)",
+		if c := r.Connection; c.FromNode != "" && c.ToNode != "" && !n.Placed() {
+			return fmt.Sprintf("connected: %s (nodes %s and %s)", verdict, c.FromNode, c.ToNode)
+		}
+		return fmt.Sprintf("connected: %s (the nearer ends of the nearest roads are %s and %s away)",
 			verdict, wording.Amount(r.Connection.FromDistance), wording.Amount(r.Connection.ToDistance))
 	}
 	delta := wording.Amount(r.Delta)

@@ -41,7 +41,7 @@ It may also be a CSV file with a column id, and weight, op or both.`,
   planemsf apply roads.geojson prices.csv --weight cost --keep-going
   echo '{"op":"delete","id":4097656}' | planemsf apply roads.geojson - --json`,
 		Args: namedArgs,
-		RunE: work(func(args []string) error { return job.run(args[0], args[1]) }),
+		RunE: work(job.run),
 	}
 	job.addFlags(cmd, c)
 	cmd.Flags().IntVar(&job.verifyEvery, "verify-every", 0, "verify after every `N` edits, and at the end")
@@ -51,16 +51,13 @@ It may also be a CSV file with a column id, and weight, op or both.`,
 	return cmd
 }
 
-func (j *applyJob) run(networkPath, editsPath string) error {
+func (j *applyJob) run(args []string) error {
 	if j.verifyEvery < 0 || j.undoLimit < 0 {
 		return usageError{errors.New("--verify-every and --undo-limit cannot be negative")}
 	}
-	j.options.UndoLimit = cmp.Or(j.undoLimit, network.NoUndo)
+	j.network.options.UndoLimit = cmp.Or(j.undoLimit, network.NoUndo)
 	j.verify = j.verify || j.verifyEvery > 0
-	if err := j.output.prepare(networkPath, editsPath); err != nil {
-		return err
-	}
-	n, err := j.console.load(networkPath, j.options)
+	n, err := j.open(args)
 	if err != nil {
 		return err
 	}
@@ -69,7 +66,7 @@ func (j *applyJob) run(networkPath, editsPath string) error {
 		changes = netmap.Changes(n)
 	}
 	showProgress := j.quiet || !j.console.resultsOnTerminal
-	err = j.console.applyEdits(n, editsPath, showProgress, func(o outcome) error { return j.afterEdit(n, o) })
+	err = j.console.applyEdits(n, args[1], showProgress, func(o outcome) error { return j.afterEdit(n, o) })
 	if err != nil {
 		return err
 	}
@@ -93,7 +90,7 @@ func (j *applyJob) afterEdit(n *network.Network, o outcome) error {
 		j.console.complain("%s", withRemedy(o.err))
 	}
 	if !j.quiet {
-		if err := j.console.printAnswer(o); err != nil {
+		if err := j.console.printAnswer(n, o); err != nil {
 			return err
 		}
 	}

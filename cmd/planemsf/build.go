@@ -12,24 +12,21 @@ func newBuild(c *console) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "build NETWORK",
 		Short: "Find the minimum spanning forest of a network",
-		Long: `Build cuts the lines of a GeoJSON file into edges at their junctions, and finds
+		Long: `Build splits the lines of a file into edges at their junctions, and finds
 the lightest set of edges that keeps every component joined. An edge weighs its
 length unless --weight names a cost.`,
 		Example: `  planemsf build roads.geojson -o forest.geojson
   planemsf build pipes.geojson.gz --weight cost --all -o plan.csv
-  ogr2ogr -f GeoJSON /vsistdout/ roads.shp | planemsf build - --json`,
+  planemsf build city.osm.pbf -o plan.gpkg`,
 		Args: namedArgs,
-		RunE: work(func(args []string) error { return build(&job, args[0]) }),
+		RunE: work(func(args []string) error { return build(&job, args) }),
 	}
 	job.addFlags(cmd, c)
 	return cmd
 }
 
-func build(job *forestJob, path string) error {
-	if err := job.output.prepare(path); err != nil {
-		return err
-	}
-	n, err := job.console.load(path, job.options)
+func build(job *forestJob, args []string) error {
+	n, err := job.open(args)
 	if err != nil {
 		return err
 	}

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -44,7 +43,7 @@ is most often within a percent of it.`,
 	job.sites = new(*job.output)
 	cmd.Flags().StringVar(&job.sites.path, "sites-output", "", "write the sites, with what became of each, to `FILE`")
 	cmd.Flags().Func("max-distance", "leave out sites farther than `D` from every road (default: no limit)", job.setMaxDistance)
-	job.scenario.addFlags(cmd)
+	job.scenario.addFlags(cmd, c)
 	return cmd
 }
 
@@ -94,7 +93,7 @@ func (j *connectJob) prepare(args []string) error {
 	if err != nil {
 		return err
 	}
-	if j.sites.path != "" && (filepath.Clean(j.sites.path) == filepath.Clean(j.output.path) || j.output.wouldReplace(j.sites.path)) {
+	if j.sites.path != "" && j.sites.sharesFileWith(j.output) {
 		return usageError{errors.New("-o and --sites-output need different files")}
 	}
 	if err := j.output.prepare(inputs...); err != nil {
@@ -109,11 +108,11 @@ func (c *console) loadSites(path string, n *network.Network) (sites []netfile.Si
 		return nil, "", err
 	}
 	defer in.close()
-	sites, notes, err := netfile.ReadSites(in, n)
+	sites, notes, err := netfile.ReadSites(in.source, n)
 	if err != nil {
 		return nil, "", fmt.Errorf("%s: %w", in.name, err)
 	}
-	c.warnOfEncoding(in.name, notes)
+	c.warnOf(in.name, notes)
 	return sites, in.name, nil
 }
 

@@ -20,6 +20,7 @@ import (
 type console struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	encoding, xy   string // of every input; see netfile.Source
 
 	results           *bufio.Writer // stdout, unless the output file takes that
 	resultsOnTerminal bool

@@ -34,7 +34,7 @@ The text ranks the worst closures, and -o writes the answer for every edge.`,
 	cmd.Flags().SortFlags = false
 	job.output = newOutput(cmd, c)
 	cmd.Flags().IntVar(&job.top, "top", 5, "rank the worst `N` closures of each kind; with --json, only if given")
-	job.scenario.addFlags(cmd)
+	job.scenario.addFlags(cmd, c)
 	return cmd
 }
 

@@ -25,8 +25,8 @@ func (c *console) applyEdits(n *network.Network, path string, showProgress bool,
 	if showProgress {
 		in.showProgress("applying edits")
 	}
-	reader := netfile.NewEditReader(in).For(n)
-	defer func() { c.warnOfEncoding(in.name, reader.Notes()) }()
+	reader := netfile.NewEditReader(in.source).For(n)
+	defer func() { c.warnOf(in.name, reader.Notes()) }()
 	number := 0
 	for edit, err := range reader.All() {
 		number++
@@ -41,6 +41,11 @@ func (c *console) applyEdits(n *network.Network, path string, showProgress bool,
 		}
 		if err := after(o); err != nil {
 			return err
+		}
+		if o.err == nil && edit.Op == network.OpInsert {
+			if doubt := n.Doubt(o.result); doubt != "" {
+				c.warn(in.name, "edit %d, line %d: %s", number, reader.Line(), doubt)
+			}
 		}
 	}
 	if err := reader.Err(); err != nil {

@@ -8,16 +8,51 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
 )
 
-// addNetworkFlags adds the flags that say how lines become a graph.
-func addNetworkFlags(cmd *cobra.Command, opts *network.Options) {
-	flags := cmd.Flags()
-	flags.StringVar(&opts.ID, "id", "", "name each feature by the property `PROP`")
+// addFlags adds them to a command, by purpose.
+func (f *networkFlags) addFlags(cmd *cobra.Command, c *console) {
+	opts := &f.options
+	inGroup(cmd, "Reading files", func(flags *pflag.FlagSet) {
+		flags.StringVar(&f.layer, "layer", "", "read the network from the layer `NAME` of a GeoPackage or zip archive")
+		flags.StringArrayVar(&f.added, "add", nil, "add the lines of `FILE` to the network; may be repeated")
+		flags.StringVar(&f.ways, "ways", "", "take the OpenStreetMap ways that have the tag `KEY` (default highway)")
+		flags.Func("where", "keep only the features that meet `COND`: PROP, PROP=a,b, PROP!=a,b or PROP<5; may be repeated", addCondition(&opts.Where))
+		flags.BoolVar(&opts.Rings, "rings", false, "read the outlines of polygons as lines")
+		flags.StringVar(&opts.ID, "id", "", "name each feature by the property `PROP`")
+		flags.Func("crs", "take coordinates as `KIND`: lonlat, planar, webmercator, worldmercator or EPSG:CODE (default: from the file)", f.setCRS)
+		flags.Func("encoding", "read text that is not UTF-8 as `NAME`, such as shift_jis or windows-1251", func(name string) error {
+			c.encoding = name
+			return netfile.CheckEncoding(name)
+		})
+		flags.StringVar(&c.xy, "xy", "", "take the points of a CSV file from the columns `X,Y`")
+	})
+	inGroup(cmd, "Joining lines", func(flags *pflag.FlagSet) { f.addJoiningFlags(flags) })
+	inGroup(cmd, "Costs", func(flags *pflag.FlagSet) { addCostFlags(flags, opts) })
+	completeWith(cmd, "junctions", network.Shared.String(), network.Ends.String(), network.Crossings.String())
+	completeWith(cmd, "crs", network.LonLat.String(), network.Planar.String(), network.WebMercator.String(), network.WorldMercator.String())
+}
+
+func (f *networkFlags) addJoiningFlags(flags *pflag.FlagSet) {
+	opts := &f.options
+	flags.Func("junctions", "join lines by `RULE`: shared (at shared positions; the default), ends, or crossings",
+		setText(&opts.Junctions))
+	flags.Func("snap", "close gaps up to the length `D`, in metres or the units of projected data", setLength(&opts.Snap))
+	flags.Func("tolerance", "make one junction of the line ends within the length `D` of each other", setLength(&opts.Tolerance))
+	flags.StringVar(&opts.Nodes, "nodes", "", "join ends by the node ids in the properties `FROM,TO`, whatever their positions")
+	flags.StringVar(&f.nodeFile, "node-file", "", "take the positions of --nodes from the points in `FILE`")
+	flags.StringVar(&opts.Levels, "levels", "",
+		"take levels from `FROM,TO` (one at each end), from one property, from z, or none (default: bridge, tunnel and layer)")
+	flags.BoolVar(&opts.MergeTwins, "merge-twins", false, "make one road of lines with the same course, such as a street's two directions")
+}
+
+func addCostFlags(flags *pflag.FlagSet, opts *network.Options) {
 	flags.StringVar(&opts.Weight, "weight", "", "take each feature's cost from the property `PROP` (default: its length)")
 	flags.StringVar(&opts.Rate, "rate", "", "take each feature's cost per unit of length from the property `PROP`")
 	flags.StringVar(&opts.Rates, "rates", "", "take --rate as a class of road, with the cost per length of each in `LIST`: a=900,b=300,*=100")
@@ -30,20 +65,14 @@ func addNetworkFlags(cmd *cobra.Command, opts *network.Options) {
 		return setNumber(opts.DefaultWeight, text)
 	})
 	flags.BoolVar(&opts.AllowNegative, "allow-negative", false, "accept costs below zero")
-	flags.Func("junctions", "join lines by `RULE`: shared (at shared positions; the default), ends, or crossings",
-		setText(&opts.Junctions))
-	flags.Func("snap", "close gaps up to the length `D`, in metres or the units of projected data", setLength(&opts.Snap))
-	flags.Func("tolerance", "make one junction of the line ends within the length `D` of each other", setLength(&opts.Tolerance))
-	flags.StringVar(&opts.Nodes, "nodes", "", "join ends by the node ids in the properties `FROM,TO`, whatever their positions")
-	flags.StringVar(&opts.Levels, "levels", "",
-		"take levels from `FROM,TO` (one at each end), from one property, from z, or none (default: bridge, tunnel and layer)")
-	flags.BoolVar(&opts.MergeTwins, "merge-twins", false, "make one road of lines with the same course, such as a street's two directions")
-	flags.Func("where", "keep only the features that meet `COND`: PROP, PROP=a,b, PROP!=a,b or PROP<5; may be repeated", addCondition(&opts.Where))
-	flags.BoolVar(&opts.Rings, "rings", false, "read the outlines of polygons as lines")
-	flags.Func("crs", "take coordinates as `KIND`: lonlat, planar or webmercator (default: from the file)",
-		setText(&opts.CRS))
-	completeWith(cmd, "junctions", network.Shared.String(), network.Ends.String(), network.Crossings.String())
-	completeWith(cmd, "crs", network.LonLat.String(), network.Planar.String(), network.WebMercator.String())
+}
+
+func (f *networkFlags) setCRS(text string) error {
+	if f.options.CRS, f.options.System = network.Auto, ""; strings.Contains(text, ":") {
+		f.options.System = text
+		return nil
+	}
+	return f.options.CRS.UnmarshalText([]byte(text))
 }
 
 // checkNetworkFlags refuses flags that do not go together.
@@ -113,7 +142,6 @@ var remedies = []struct {
 	remedy string
 }{
 	{network.ErrNegativeWeight, "--allow-negative accepts it as a cost; if it means closed one way, --reverse-weight names the cost of the other"},
-	{network.ErrBadPosition, "if the coordinates are not longitude and latitude, use --crs planar"},
 }
 
 func withRemedy(err error) string {

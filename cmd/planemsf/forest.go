@@ -11,7 +11,7 @@ import (
 // forestJob is what build and apply share: both end with a forest.
 type forestJob struct {
 	console     *console
-	options     network.Options
+	network     networkFlags
 	output      *output
 	all, verify bool
 }
@@ -21,7 +21,19 @@ func (j *forestJob) addFlags(cmd *cobra.Command, c *console) {
 	j.console, j.output = c, newOutput(cmd, c)
 	cmd.Flags().BoolVar(&j.all, "all", false, "write every edge, not only the forest")
 	cmd.Flags().BoolVar(&j.verify, "verify", false, "compare the forest with gonum's Kruskal, edge for edge")
-	addNetworkFlags(cmd, &j.options)
+	j.network.addFlags(cmd, c)
+}
+
+// open checks the output, and only then loads the network, which is the first of the arguments.
+func (j *forestJob) open(args []string) (*network.Network, error) {
+	inputs, err := j.network.inputs(args...)
+	if err != nil {
+		return nil, err
+	}
+	if err := j.output.prepare(inputs...); err != nil {
+		return nil, err
+	}
+	return j.console.load(args[0], &j.network)
 }
 
 // finish checks the forest if asked to, and only then writes it.

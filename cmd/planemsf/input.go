@@ -1,12 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"slices"
+	"strings"
+
+	"github.com/planemsf/planemsf/network/netfile"
 )
 
 const standardStream = "-"
@@ -14,14 +18,27 @@ const standardStream = "-"
 // input is a file named on the command line, or standard input.
 type input struct {
 	console *console
-	name    string // for messages
-	source  io.Reader
+	name    string          // for messages
+	source  *netfile.Source // what to hand to package netfile
+	stream  io.Reader
 	file    *os.File // nil if not ours to close
 }
 
-func (c *console) open(path string) (*input, error) {
+// splitLayer parts "FILE|layername=NAME", which is how QGIS names a layer.
+func splitLayer(argument string) (path, layer string) {
+	if _, err := os.Stat(argument); err == nil {
+		return argument, ""
+	}
+	path, layer, _ = strings.Cut(argument, "|layername=")
+	return path, layer
+}
+
+func (c *console) open(argument string) (*input, error) {
+	path, layer := splitLayer(argument)
+	in := &input{console: c, name: "standard input", stream: c.stdin}
+	in.source = &netfile.Source{Reader: in, Name: in.name, Layer: layer, Encoding: c.encoding, XY: c.xy}
 	if path == standardStream {
-		return &input{console: c, name: "standard input", source: c.stdin}, nil
+		return in, nil
 	}
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil, fmt.Errorf("cannot read %s: it is a folder", path)
@@ -30,14 +47,19 @@ func (c *console) open(path string) (*input, error) {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
 	}
-	return &input{console: c, name: path, source: f, file: f}, err
+	in.name, in.stream, in.file = argument, f, f
+	in.source.Name, in.source.Path = argument, path
+	return in, err
 }
+
+// pickLayer follows a flag such as --layer, unless that is "".
+func (in *input) pickLayer(name string) { in.source.Layer = cmp.Or(name, in.source.Layer) }
 
 // Read sends the results so far before it may have to wait, so that a program
 // at the other end of a pipe has each answer before it writes the next edit.
 func (in *input) Read(p []byte) (int, error) {
 	_ = in.console.flush() // the last flush reports it
-	n, err := in.source.Read(p)
+	n, err := in.stream.Read(p)
 	in.console.progress.add(n)
 	return n, err
 }
@@ -45,11 +67,11 @@ func (in *input) Read(p []byte) (int, error) {
 // showProgress draws a bar until close, if standard error is a terminal that
 // the user is not typing the input on.
 func (in *input) showProgress(label string) {
-	if !isTerminal(in.console.stderr) || isTerminal(in.source) {
+	if !isTerminal(in.console.stderr) || isTerminal(in.stream) {
 		return
 	}
 	size := int64(-1)
-	if info := statStream(in.source); info != nil && info.Mode().IsRegular() && info.Size() > 0 {
+	if info := statStream(in.stream); info != nil && info.Mode().IsRegular() && info.Size() > 0 {
 		size = info.Size()
 	}
 	in.console.progress = newProgress(in.console.stderr, label, size)
@@ -75,7 +97,11 @@ func statStream(stream any) fs.FileInfo {
 
 // checkOneStandardInput refuses a second -, which would read nothing.
 func checkOneStandardInput(paths []string) error {
-	if first := slices.Index(paths, standardStream); first >= 0 && slices.Contains(paths[first+1:], standardStream) {
+	isStandard := func(argument string) bool {
+		path, _ := splitLayer(argument)
+		return path == standardStream
+	}
+	if first := slices.IndexFunc(paths, isStandard); first >= 0 && slices.ContainsFunc(paths[first+1:], isStandard) {
 		return usageError{errors.New("only one input can be standard input")}
 	}
 	return nil

@@ -34,7 +34,7 @@ finding becomes a point in a layer to open over the network in a GIS.`,
 	job.output = newOutput(cmd, c)
 	cmd.Flags().Func("gap", "look for gaps up to the length `D` (default 5)", setLength(&job.gap))
 	cmd.Flags().IntVar(&job.top, "top", 5, "list `N` findings of each kind as text")
-	job.scenario.addFlags(cmd)
+	job.scenario.addFlags(cmd, c)
 	return cmd
 }
 

@@ -2,64 +2,71 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"strings"
+	"io"
 
-	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
 
+// networkFlags say which files make the network, and how their lines become a graph.
+type networkFlags struct {
+	options               network.Options
+	added                 []string
+	nodeFile, layer, ways string
+}
+
+// inputs returns the files that these flags name, after the others that a command reads.
+func (f *networkFlags) inputs(others ...string) ([]string, error) {
+	paths := append(others[:len(others):len(others)], f.added...)
+	if f.nodeFile != "" {
+		paths = append(paths, f.nodeFile)
+	}
+	return paths, checkOneStandardInput(paths)
+}
+
 // load reads a network, and warns of what was skipped or guessed.
-func (c *console) load(path string, opts network.Options) (*network.Network, error) {
-	if err := checkNetworkFlags(opts); err != nil {
+func (c *console) load(path string, flags *networkFlags) (*network.Network, error) {
+	if err := checkNetworkFlags(flags.options); err != nil {
 		return nil, err
 	}
-	in, err := c.open(path)
-	if err != nil {
+	loader := netfile.NewLoader(flags.options)
+	read := func(path, layer string, into func(io.Reader) (netfile.Notes, error)) error {
+		in, err := c.open(path)
+		if err != nil {
+			return err
+		}
+		defer in.close()
+		in.showProgress("reading the network")
+		in.pickLayer(layer)
+		in.source.Ways = flags.ways
+		_, err = into(in.source)
+		return err
+	}
+	err := read(path, flags.layer, loader.Read)
+	for i := 0; err == nil && i < len(flags.added); i++ {
+		err = read(flags.added[i], "", loader.Read)
+	}
+	if err == nil && flags.nodeFile != "" {
+		err = read(flags.nodeFile, "", loader.ReadNodes)
+	}
+	var n *network.Network
+	if err == nil {
+		n, err = loader.Build()
+	}
+	if errors.Is(err, network.ErrBadOption) {
+		return nil, usageError{err}
+	} else if err != nil {
 		return nil, err
 	}
-	defer in.close()
-	in.showProgress("reading the network")
-	n, notes, err := netfile.Read(in, opts)
-	if errors.Is(err, network.ErrMissingWeight) {
-		err = fmt.Errorf("%w; --default-weight gives such features a cost", err)
+	for _, warning := range loader.Warnings() {
+		c.complain("warning: %s", warning)
 	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", in.name, err)
-	}
-	c.warnOfEncoding(in.name, notes)
-	c.warnOfBuild(in.name, notes, n)
 	return n, nil
 }
 
-func (c *console) warnOfBuild(source string, read netfile.Notes, n *network.Network) {
-	if kinds := skipped(read); kinds != "" {
-		c.warn(source, "skipped %s", kinds)
-	}
-	if n.Summary().Edges == 0 {
-		c.warn(source, "there are no lines, so the network is empty")
-	}
-	for _, warning := range n.Warnings() {
+// warnOf prints the warnings of a file that is not the network.
+func (c *console) warnOf(source string, notes netfile.Notes) {
+	for _, warning := range notes.Warnings() {
 		c.warn(source, "%s", warning)
 	}
-}
-
-func (c *console) warnOfEncoding(source string, notes netfile.Notes) {
-	if notes.Windows1252 > 0 {
-		c.warn(source, "line %d: the text is not UTF-8, and was read as Windows-1252", notes.Windows1252)
-	}
-}
-
-func skipped(read netfile.Notes) string {
-	var kinds []string
-	add := func(n int, noun, detail string) {
-		if n > 0 {
-			kinds = append(kinds, wording.Counted(n, noun)+detail)
-		}
-	}
-	add(read.Points, "point", "")
-	add(read.Polygons, "polygon", "")
-	add(read.NoGeometry, "feature", " with no geometry")
-	return strings.Join(kinds, ", ")
 }

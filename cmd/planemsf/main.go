@@ -85,6 +85,7 @@ func run(args []string, c *console) int {
 	root.SetArgs(args)
 	root.SetOut(c.stdout)
 	root.SetErr(c.stderr)
+	setUpHelp(root)
 	cmd, err := root.ExecuteC()
 	if flushErr := c.flush(); err == nil && flushErr != nil {
 		err = dataError{flushErr}

@@ -3,8 +3,10 @@ package main
 import (
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -15,7 +17,15 @@ import (
 	"github.com/planemsf/planemsf/network/netmap"
 )
 
-const extensions = ".geojson, .geojsonl, .csv, .html or .svg"
+// extensions lists those of an output file, in words.
+func extensions() string {
+	var names []string
+	for _, format := range netfile.Formats() {
+		names = append(names, string(format))
+	}
+	names = append(names, slices.Sorted(maps.Keys(mapFormats))...)
+	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
+}
 
 // result is what a command hands to the writer of its output file.
 type result struct {
@@ -40,7 +50,7 @@ type output struct {
 
 func newOutput(cmd *cobra.Command, c *console) *output {
 	o := &output{console: c, args: cmd.Flags().Args}
-	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write the result to `FILE`: "+extensions+"; - is standard output")
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write the result to `FILE`: "+extensions()+"; - is standard output")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON, one object a line, in place of text")
 	return o
 }
@@ -57,7 +67,7 @@ func (o *output) prepare(inputs ...string) error {
 		return nil
 	}
 	if o.writer = o.fileWriter(); o.writer == nil {
-		return usageError{fmt.Errorf("cannot tell the format of %s: its name must end in %s", o.path, extensions)}
+		return usageError{fmt.Errorf("cannot tell the format of %s: its name must end in %s", o.path, extensions())}
 	}
 	for _, path := range inputs {
 		if o.wouldReplace(path) {
@@ -89,7 +99,8 @@ func (o *output) mapFormat() func(netmap.Map, io.Writer) error {
 }
 
 // titleOf names a map after its network's file.
-func titleOf(path string) string {
+func titleOf(argument string) string {
+	path, _ := splitLayer(argument)
 	if path == standardStream {
 		return ""
 	}
@@ -97,7 +108,16 @@ func titleOf(path string) string {
 	return strings.TrimSuffix(name, filepath.Ext(name))
 }
 
-func (o *output) wouldReplace(inputPath string) bool {
+// sharesFileWith reports whether two outputs would end in one file, which need not exist yet.
+func (o *output) sharesFileWith(other *output) bool {
+	if o.path == standardStream || other.path == standardStream || other.path == "" {
+		return o.path == other.path
+	}
+	return atomicfile.SameTarget(o.path, other.path)
+}
+
+func (o *output) wouldReplace(argument string) bool {
+	inputPath, _ := splitLayer(argument)
 	target, err := os.Stat(o.path)
 	if err != nil {
 		return false

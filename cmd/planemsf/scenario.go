@@ -8,13 +8,13 @@ import (
 
 // scenario is the network that a command asks about: a file, after the edits of --edits.
 type scenario struct {
-	options network.Options
+	network networkFlags
 	edits   string
 }
 
-func (s *scenario) addFlags(cmd *cobra.Command) {
+func (s *scenario) addFlags(cmd *cobra.Command, c *console) {
 	cmd.Flags().StringVar(&s.edits, "edits", "", "apply the edits in `FILE` first")
-	addNetworkFlags(cmd, &s.options)
+	s.network.addFlags(cmd, c)
 }
 
 // inputs returns the files that a command with these arguments reads.
@@ -22,14 +22,11 @@ func (s *scenario) inputs(args []string) ([]string, error) {
 	if s.edits != "" {
 		args = append([]string{s.edits}, args...)
 	}
-	if err := checkOneStandardInput(args); err != nil {
-		return nil, usageError{err}
-	}
-	return args, nil
+	return s.network.inputs(args...)
 }
 
 func (s *scenario) load(c *console, path string) (*network.Network, error) {
-	n, err := c.load(path, s.options)
+	n, err := c.load(path, &s.network)
 	if err != nil || s.edits == "" {
 		return n, err
 	}

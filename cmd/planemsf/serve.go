@@ -50,7 +50,7 @@ not downloaded in a temporary file.`,
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&job.addr, "addr", loopback+":0", "listen on `HOST:PORT`; port 0 picks a free one")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON, one object a line, in place of text")
-	job.scenario.addFlags(cmd)
+	job.scenario.addFlags(cmd, c)
 	return cmd
 }
 
@@ -95,7 +95,7 @@ func splitAddr(addr string) (host, port string, err error) {
 
 // load has the editor make the edits of --edits, so that its log starts with them.
 func (j *serveJob) load(path, host string) (*netmap.Editor, summary, error) {
-	n, err := j.console.load(path, j.scenario.options)
+	n, err := j.console.load(path, &j.scenario.network)
 	if err != nil {
 		return nil, summary{}, err
 	}
@@ -106,11 +106,11 @@ func (j *serveJob) load(path, host string) (*netmap.Editor, summary, error) {
 			return nil, summary{}, err
 		}
 		defer in.close()
-		edits, notes, err := editor.ReadEdits(in)
+		edits, notes, err := editor.ReadEdits(in.source)
 		if err != nil {
 			return nil, summary{}, fmt.Errorf("%s: %w", in.name, err)
 		}
-		j.console.warnOfEncoding(in.name, notes)
+		j.console.warnOf(in.name, notes)
 		j.console.warnIfNoEdits(in.name, edits)
 	}
 	return editor, summary{Summary: n.Summary()}, nil

@@ -23,7 +23,7 @@ func (s summary) lines() []labelled {
 		{"edges", wording.Count(s.Edges) + " (" + wording.Count(s.OffPlaneEdges) + " off-plane)"},
 		{"components", wording.Count(s.Components)},
 		{"forest edges", wording.Count(s.ForestEdges)},
-		{"forest weight", wording.Amount(s.Weight) + " " + s.Unit},
+		{"forest weight", wording.Amount(s.Weight) + " " + s.UnitName},
 	}
 	lines = append(lines, tallyLines(s.Existing, s.New)...)
 	if s.LeftOut != nil {

@@ -9,6 +9,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
 )
 
 const maxLinks = 40
@@ -16,8 +18,8 @@ const maxLinks = 40
 // Write calls fill on a new file beside path, and renames that file to path
 // once it is on disk. After an error or a crash, the old file is as it was.
 //
-// A replaced file keeps its permissions, and a symbolic link is followed. A
-// device or named pipe cannot be replaced, so it is written directly.
+// A replaced file keeps its permissions and, as far as this user may give them,
+// its owner and group. A symbolic link is followed. A device or named pipe cannot be replaced, so it is written directly.
 func Write(path string, fill func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	switch {
@@ -55,6 +57,7 @@ func replace(path string, old fs.FileInfo, fill func(io.Writer) error) error {
 		_ = os.Remove(temp)
 	}()
 	if old != nil {
+		keepOwner(f, old)
 		_ = f.Chmod(mode) // some file systems have no permissions
 	}
 	if err := fill(f); err != nil {
@@ -101,4 +104,21 @@ func Probe(path string) error {
 		return err
 	}
 	return nil
+}
+
+// SameTarget reports whether writing to a and to b would replace one file.
+func SameTarget(a, b string) bool {
+	if sameFile(a, b) {
+		return true
+	}
+	dirA, nameA := filepath.Split(followLinks(a))
+	dirB, nameB := filepath.Split(followLinks(b))
+	ignoresCase := runtime.GOOS == "windows" || runtime.GOOS == "darwin"
+	return (nameA == nameB || ignoresCase && strings.EqualFold(nameA, nameB)) && sameFile(dirA+".", dirB+".")
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

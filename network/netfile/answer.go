@@ -23,6 +23,8 @@ type connection struct {
 	Connected    bool      `json:"connected"`
 	From         orb.Point `json:"from"`
 	To           orb.Point `json:"to"`
+	FromNode     string    `json:"from_node,omitempty"`
+	ToNode       string    `json:"to_node,omitempty"`
 	FromDistance float64   `json:"from_distance"`
 	ToDistance   float64   `json:"to_distance"`
 }
@@ -34,7 +36,7 @@ func AnswerOf(r network.Result) Answer {
 		Entered: append([]network.EdgeID{}, r.Entered...), Left: append([]network.EdgeID{}, r.Left...),
 	}
 	if c := r.Connection; r.Op == network.OpConnected {
-		a.connection = &connection{c.Connected, c.From, c.To, c.FromDistance, c.ToDistance}
+		a.connection = &connection{c.Connected, c.From, c.To, c.FromNode, c.ToNode, c.FromDistance, c.ToDistance}
 	}
 	return a
 }

@@ -24,7 +24,7 @@ func BenchmarkLoad(b *testing.B) {
 	}
 	stored, err := os.ReadFile(path)
 	require.NoError(b, err)
-	plain, err := textfile.Open(bytes.NewReader(stored))
+	plain, _, err := textfile.Unpack(bytes.NewReader(stored))
 	require.NoError(b, err)
 	text, err := io.ReadAll(plain)
 	require.NoError(b, err)

@@ -4,130 +4,105 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"regexp"
-	"slices"
-
-	"github.com/go-json-experiment/json/jsontext"
-	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
-	"github.com/planemsf/planemsf/network/internal/props"
-	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
-// authorityCode matches EPSG:27700 and its other spellings: a URN with or without
-// a version, a URL, the old {"type":"EPSG","properties":{"code":27700}}, and Esri's {"wkid":27700}.
-var authorityCode = regexp.MustCompile(`(?i)(?:EPSG|ESRI|wkid)\b.*?\b(\d{4,6})\b`)
+// A systemCheck holds the layers of a network to one system of coordinates. A
+// layer is a file, a collection in it, or a run of features that all do or do not name a crs.
+type systemCheck struct {
+	member    []byte // the first crs named
+	lastNamed []byte
+	doubts    []string
 
-// crsCode returns the authority and code that a crs member names, or "".
-func crsCode(member []byte) string {
-	match := authorityCode.FindSubmatch(oneLine(member))
-	switch {
-	case match == nil || bytes.ContainsRune(member, '['): // the codes in a whole definition are those of its parts
-		return ""
-	case len(match[1]) == 6 && match[1][0] == '1' || bytes.HasPrefix(bytes.ToUpper(match[0]), []byte("ESRI:")):
-		return "ESRI:" + string(match[1])
-	}
-	return "EPSG:" + string(match[1])
+	layer      geodesy.Extent // the one being read
+	layerNamed bool
+	// Earlier layers that would give away a mixture.
+	inDegrees, farAway bool
 }
 
-// crsCode returns the code of the system that reading the layer would find, or "".
-func (l Layer) crsCode() string {
-	const wgs84 = "EPSG:4326"
-	switch metric, named := geodesy.Named(l.CRS); {
-	case named && metric == geodesy.LonLat:
-		return cmp.Or(crsCode(l.CRS), wgs84)
-	case named:
-		return crsCode(l.CRS)
+func (c *systemCheck) add(file string, r *format.Record) error {
+	if named := r.CRS != nil; named != c.layerNamed && !r.Empty() {
+		if err := c.endLayer(file, nil); err != nil {
+			return err
+		}
+		c.layerNamed = named
 	}
+	for _, line := range r.Lines {
+		c.layer.Add(line.Points...)
+	}
+	c.layer.Add(r.Points...)
+	return c.name(file, r.CRS)
+}
+
+func (c *systemCheck) name(file string, member []byte) error {
+	if member == nil || bytes.Equal(member, c.lastNamed) {
+		return nil
+	}
+	c.lastNamed = member
+	metric, _ := geodesy.Named(c.member)
+	switch {
+	case c.member == nil:
+		c.member = member
+	case geodesy.SameCRS(member, c.member):
+	case !geodesy.Comparable(member, c.member):
+		c.doubts = append(c.doubts, fmt.Sprintf("%s: its crs %s is taken to be the same as %s; if not, %s",
+			cmp.Or(file, "the input"), geodesy.Label(member), geodesy.Label(c.member), geodesy.Reprojection(c.member, metric)))
+	default:
+		return fmt.Errorf("%.0wthe crs differs from an earlier one: it is %s, not %s; %s",
+			network.ErrOtherCRS, geodesy.Label(member), geodesy.Label(c.member), geodesy.Reprojection(c.member, metric))
+	}
+	return nil
+}
+
+// endLayer closes the layer being read, which may have named its crs only now.
+func (c *systemCheck) endLayer(file string, member []byte) error {
+	if err := c.name(file, member); err != nil {
+		return err
+	}
+	degrees, far := geodesy.Extent{NearOrigin: true}, geodesy.Extent{BeyondDegrees: true}
+	layer := c.layer
+	c.layer, c.inDegrees, c.farAway = geodesy.Extent{}, c.inDegrees || layer == degrees, c.farAway || layer == far
+	metric, _ := geodesy.Named(c.member)
+	switch {
+	case layer == degrees && c.farAway:
+		return fmt.Errorf("%.0wthis layer seems to be in longitude and latitude, but an earlier one is in %s; %s",
+			network.ErrOtherCRS, geodesy.Describe(c.member, geodesy.Planar), geodesy.Reprojection(c.member, metric))
+	case layer == far && c.inDegrees:
+		return fmt.Errorf("%.0wthis layer is in %s, but an earlier one seems to be in longitude and latitude; %s",
+			network.ErrOtherCRS, geodesy.Describe(c.member, geodesy.Planar), geodesy.Reprojection(nil, geodesy.LonLat))
+	}
+	return nil
+}
+
+// projected reports whether what has been read so far, or the options, rule out degrees.
+func (c *systemCheck) projected(opts network.Options) bool {
+	metric, named := geodesy.Named(c.member)
+	if opts.System != "" {
+		metric, named = geodesy.Named(geodesy.Member(opts.System))
+	}
+	if opts.CRS != network.Auto {
+		return opts.CRS != network.LonLat
+	}
+	return c.farAway || named && metric != geodesy.LonLat
+}
+
+// system returns the crs member that reading the layer would find, or nil if it would only guess.
+func (l Layer) system() []byte {
+	wgs84 := geodesy.Member("EPSG:4326")
+	switch metric, named := geodesy.Named(l.CRS); {
+	case named && metric == geodesy.LonLat && geodesy.Code(l.CRS) == "" && geodesy.WKT(l.CRS) == "":
+		return wgs84
+	case named:
+		return l.CRS
+	}
+	var extent geodesy.Extent
 	for row := range l.Rows {
-		if !inDegrees(row.Span.LineString()...) {
-			return ""
+		if extent.Add(row.Span.LineString()...); extent.BeyondDegrees {
+			return nil
 		}
 	}
 	return wgs84
-}
-
-func inDegrees(points ...orb.Point) bool {
-	return !slices.ContainsFunc(points, func(p orb.Point) bool { return !geodesy.LonLat.Valid(p) })
-}
-
-// sameCRS reports whether two crs members name one system. Longitude and
-// latitude count as one, whatever the datum.
-func sameCRS(a, b jsontext.Value) bool {
-	if bytes.Equal(a, b) {
-		return true
-	}
-	metricA, _ := geodesy.Named(a)
-	if metricB, _ := geodesy.Named(b); metricA != geodesy.Planar || metricB != geodesy.Planar {
-		return metricA == metricB
-	}
-	if code := crsCode(a); code != "" {
-		return code == crsCode(b)
-	}
-	a, b = a.Clone(), b.Clone()
-	return a.Canonicalize() == nil && b.Canonicalize() == nil && bytes.Equal(a, b)
-}
-
-// trueCRS returns the crs member of n, unless an option overruled it.
-func trueCRS(n *network.Network) []byte {
-	member := n.CRSMember()
-	if metric, named := geodesy.Named(member); named && metric == geodesy.Of(n.CRS()) {
-		return member
-	}
-	return nil
-}
-
-// checkCRS refuses a record whose coordinates are not in the system of n.
-func (r *record) checkCRS(n *network.Network) error {
-	for _, member := range [][]byte{r.outerCRS, r.object.CRS} {
-		if err := matchCRS(member, n); err != nil {
-			return &Error{r.Line, err}
-		}
-	}
-	return nil
-}
-
-func matchCRS(member []byte, n *network.Network) error {
-	metric, named := geodesy.Named(member)
-	if !named || sameCRS(member, n.CRSMember()) {
-		return nil
-	}
-	if trueCRS(n) == nil && (metric == geodesy.LonLat) == (n.CRS() == network.LonLat) {
-		return nil
-	}
-	return fmt.Errorf("the crs is %s, but the network is in %s; %s", crsLabel(member), systemOf(n), reprojection(n))
-}
-
-func crsLabel(member []byte) string {
-	if code := crsCode(member); code != "" {
-		return code
-	}
-	if name := props.Find(props.Find(member, "properties"), "name"); name != nil {
-		return geojson.Excerpt(name)
-	}
-	return geojson.Excerpt(member)
-}
-
-func systemOf(n *network.Network) string {
-	if n.CRS() == network.LonLat {
-		return "longitude and latitude"
-	}
-	if member := trueCRS(n); member != nil {
-		return crsLabel(member)
-	}
-	return "projected coordinates"
-}
-
-func reprojection(n *network.Network) string {
-	code := crsCode(trueCRS(n))
-	switch {
-	case code != "":
-	case n.CRS() == network.LonLat:
-		code = "EPSG:4326"
-	default:
-		code = "CRS"
-	}
-	return "reproject this file, as with ogr2ogr -t_srs " + code
 }

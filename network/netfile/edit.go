@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,44 +10,41 @@ import (
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
 )
 
-// edit reads a decoded record as an edit. Whether the edit can be made, and
-// whether its op exists, is for the network to say.
-func (r *record) edit() (network.Edit, error) {
-	if r.fault != nil {
-		return network.Edit{}, r.fault
-	}
-	var e network.Edit
-	e.Feature, _ = r.feature(nil)
-	for i := range e.Feature.Lines {
-		// Points come in blocks, which one surviving line would keep alive.
-		e.Feature.Lines[i].Points = slices.Clone(e.Feature.Lines[i].Points)
-	}
-	if r.object.Type == geojson.Untyped {
-		e.Feature.Properties = appendWithout(nil, r.Text, func(name []byte) bool { return string(name) == "geometry" })
-	}
-	if err := readOperation(&e, e.Feature.Properties); err != nil {
-		return e, &Error{r.Line, err}
-	}
-	return e, nil
-}
-
-func readOperation(e *network.Edit, properties []byte) (err error) {
-	op, ok := props.ID(props.Find(properties, "op"))
+// editOf reads a record as an edit. Whether the edit can be made, and whether its
+// op exists, is for the network to say.
+func editOf(r *format.Record, opts *network.Options) (e network.Edit, err error) {
+	e.Feature = network.Feature{ID: r.ID, Lines: r.Lines, Properties: r.Properties}
+	op, ok := props.ID(props.Find(r.Properties, "op"))
 	if !ok {
-		return fmt.Errorf(`%w: it has no property "op"`, network.ErrBadEdit)
+		return e, fmt.Errorf(`%w: it has no property "op"`, network.ErrBadEdit)
 	}
 	switch e.Op = network.Op(strings.ToLower(strings.TrimSpace(op))); e.Op {
-	case network.OpInsert, network.OpReweight:
-		e.Weight, err = readWeight(properties)
+	case network.OpInsert:
+		if opts.Rings {
+			e.Feature.Lines = slices.Concat(r.Lines, slices.Concat(r.Polygons...))
+		}
+		e.Feature.Lines = cloneLines(e.Feature.Lines)
+		if !weighsByWeightProperty(opts) {
+			e.Weight, err = readWeight(r.Properties)
+		}
+	case network.OpReweight:
+		e.Weight, err = readWeight(r.Properties)
 	case network.OpConnected:
-		if e.From, err = readPoint(properties, "from"); err == nil {
-			e.To, err = readPoint(properties, "to")
+		if e.From, e.FromNode, err = readPlace(e.Op, r.Properties, "from"); err == nil {
+			e.To, e.ToNode, err = readPlace(e.Op, r.Properties, "to")
 		}
 	}
-	return err
+	return e, err
+}
+
+// weighsByWeightProperty reports whether "weight" is a property of the network's
+// own features, which an insert must then read as the build does.
+func weighsByWeightProperty(opts *network.Options) bool {
+	return slices.ContainsFunc([]string{opts.Weight, opts.Rate, opts.ReverseWeight}, func(name string) bool { return strings.EqualFold(name, "weight") })
 }
 
 func readWeight(properties []byte) (*float64, error) {
@@ -61,11 +59,20 @@ func readWeight(properties []byte) (*float64, error) {
 	return &weight, nil
 }
 
-func readPoint(properties []byte, name string) (orb.Point, error) {
-	if value := props.Find(properties, name); value != nil {
-		if p, ok := geojson.Position(value); ok {
-			return p, nil
-		}
+// readPlace reads a position, or else the id of a node.
+func readPlace(op network.Op, properties []byte, name string) (p orb.Point, node string, err error) {
+	value := props.Find(properties, name)
+	ok := !props.Blank(value) && value[0] != '{'
+	switch text, _ := props.ID(value); {
+	case ok && value[0] == '[':
+		p, ok = geojson.Position(value)
+	case ok && strings.HasPrefix(text, "[") && json.Valid([]byte(text)): // in a cell of a table
+		p, ok = geojson.Position([]byte(text))
+	case ok:
+		node = props.NodeOf(text)
 	}
-	return orb.Point{}, fmt.Errorf("%w: connected needs %q as a position, such as [7.42,43.73]", network.ErrBadEdit, name)
+	if !ok {
+		err = fmt.Errorf("%w: %s needs %q as a position, such as [7.42,43.73]", network.ErrBadEdit, op, name)
+	}
+	return p, node, err
 }

@@ -1,17 +1,17 @@
 package netfile
 
 import (
-	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"iter"
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
 	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
-	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
 )
 
 // An EditReader reads edits: GeoJSON features with a property "op", flat objects
@@ -19,12 +19,18 @@ import (
 // It hands over each edit without waiting for the next, so it suits a live pipe.
 type EditReader struct {
 	input   io.Reader
-	next    func() (record, error) // nil until the first read shows the format
-	decoder geojson.Decoder
+	in      *input // nil until the first read
+	next    func() (editRecord, error)
 	network *network.Network // or nil
+	opts    network.Options
 	line    int
-	notes   Notes
 	err     error
+}
+
+// An editRecord is an edit as it was read, or why it could not be.
+type editRecord struct {
+	format.Record
+	fault *Error
 }
 
 // NewEditReader returns a reader of the edits in r.
@@ -34,9 +40,10 @@ func NewEditReader(r io.Reader) *EditReader {
 
 // For says which network the edits are for, and returns r. Then a crs member
 // that differs from that of n ends the reading with an error, and a CSV file may
-// have its ids in the column that [network.Options.ID] names. Reading becomes a query of n.
+// have its ids in the column that [network.Options.ID] names, and an insert is
+// weighed by a property "weight" as the features of n are. Reading becomes a query of n.
 func (r *EditReader) For(n *network.Network) *EditReader {
-	r.network = n
+	r.network, r.opts = n, n.Options()
 	return r
 }
 
@@ -45,33 +52,42 @@ func (r *EditReader) For(n *network.Network) *EditReader {
 func (r *EditReader) All() iter.Seq2[network.Edit, error] {
 	return func(yield func(network.Edit, error) bool) {
 		for r.err == nil {
-			var rec record
+			var rec editRecord
 			if rec, r.err = r.read(); r.err != nil {
 				return
 			}
-			r.notes.countEncoding(&rec)
-			if r.network != nil {
-				if r.err = rec.checkCRS(r.network); r.err != nil {
-					return
-				}
+			if rec.EndsLayer {
+				continue
 			}
-			if rec.Kind != jsonseq.Shell {
-				r.line = rec.Line
-				if !yield(rec.edit()) {
-					return
-				}
-			} else if rec.fault != nil {
-				r.err = rec.fault
+			r.line = rec.Line
+			if !yield(r.edit(&rec)) {
+				return
 			}
 		}
 	}
 }
 
+func (r *EditReader) edit(rec *editRecord) (network.Edit, error) {
+	if rec.fault != nil {
+		return network.Edit{}, rec.fault
+	}
+	e, err := editOf(&rec.Record, &r.opts)
+	if err != nil {
+		return e, &Error{rec.Line, err}
+	}
+	return e, nil
+}
+
 // Line returns the line on which the last edit yielded starts.
 func (r *EditReader) Line() int { return r.line }
 
-// Notes returns what reading has noticed so far. Only Windows1252 applies to edits.
-func (r *EditReader) Notes() Notes { return r.notes }
+// Notes returns what reading has noticed so far.
+func (r *EditReader) Notes() Notes {
+	if r.in == nil {
+		return Notes{}
+	}
+	return r.in.notes
+}
 
 // Err returns the fault that kept All from reaching the end of the input, if any.
 func (r *EditReader) Err() error {
@@ -81,48 +97,73 @@ func (r *EditReader) Err() error {
 	return scanError(r.err)
 }
 
-func (r *EditReader) read() (record, error) {
-	if r.next == nil {
-		text, err := textfile.Open(r.input)
-		if err != nil {
-			return record{}, err
+func (r *EditReader) read() (rec editRecord, err error) {
+	if r.in == nil {
+		if r.in, err = open(r.input, format.Edits); err != nil {
+			return rec, err
 		}
-		if startsLikeJSON(text) {
-			r.next = jsonRecords(text)
-		} else {
-			r.next = r.csvRecords(text)
-		}
-	}
-	rec, err := r.next()
-	if err == nil && rec.fault == nil {
-		rec.decode(&r.decoder)
-	}
-	return rec, err
-}
-
-func startsLikeJSON(text *bufio.Reader) bool {
-	for n := 1; ; n++ {
-		start, err := text.Peek(n)
-		if err != nil {
-			return true
-		}
-		if c := start[n-1]; c > ' ' {
-			return c == '{' || c == '['
+		switch {
+		case r.in.read != nil:
+			r.next = r.storedRecords()
+		case r.in.isJSON:
+			r.next = r.jsonRecords()
+		default:
+			r.next = r.newEditTable().next
 		}
 	}
-}
-
-func jsonRecords(text io.Reader) func() (record, error) {
-	scanner, inCollection := jsonseq.NewScanner(text), false
-	return func() (record, error) {
-		next, err := scanner.Next()
-		// An inserted feature must not keep the whole of the scanner's buffer alive.
-		next.Text = bytes.Clone(next.Text)
-		rec := record{Record: next}
-		if !inCollection {
-			rec.outerCRS = props.Find(scanner.Head(), "crs")
-		}
-		inCollection = next.Kind == jsonseq.Element
+	if rec, err = r.next(); err != nil {
 		return rec, err
+	}
+	r.in.notes.countEncoding(&rec.Record)
+	if rec.EndsLayer && rec.fault != nil {
+		return rec, rec.fault
+	}
+	return rec, r.checkCRS(rec.Line, rec.CRS)
+}
+
+func (r *EditReader) checkCRS(line int, member []byte) error {
+	if r.network == nil || member == nil {
+		return nil
+	}
+	return at(line, r.network.CheckCRS(member))
+}
+
+func (r *EditReader) jsonRecords() func() (editRecord, error) {
+	scanner, decoder, inCollection := jsonseq.NewScanner(r.in.Reader), geojson.Decoder{KeepPolygons: true}, false
+	return func() (editRecord, error) {
+		raw, err := scanner.Next()
+		if err == nil && !inCollection {
+			err = r.checkCRS(raw.Line, props.Find(scanner.Head(), "crs"))
+		}
+		if err != nil {
+			return editRecord{}, err
+		}
+		// An inserted feature must not keep the whole of the scanner's buffer alive.
+		raw.Text, inCollection = bytes.Clone(raw.Text), raw.Kind == jsonseq.Element
+		rec := jsonRecord{raw: raw}
+		if rec.decode(&decoder); rec.fault == nil && rec.kind == geojson.Untyped && !rec.EndsLayer {
+			rec.Properties = appendWithout(nil, rec.raw.Text, func(name []byte) bool { return string(name) == "geometry" })
+		}
+		return editRecord{rec.Record, rec.fault}, nil
+	}
+}
+
+// storedRecords reads all of a format that cannot be followed edit by edit. As in
+// a CSV file, a table with no column op holds reweights.
+func (r *EditReader) storedRecords() func() (editRecord, error) {
+	var records []editRecord
+	err := r.in.each(func(rec *format.Record) (err error) {
+		if !rec.EndsLayer && props.Find(rec.Properties, "op") == nil && props.Find(rec.Properties, "weight") != nil {
+			rec.Properties, err = appendObject(nil, rec.Properties, []Field{{"op", network.OpReweight}})
+		}
+		records = append(records, editRecord{Record: *rec})
+		return err
+	})
+	return func() (rec editRecord, _ error) {
+		if err != nil || len(records) == 0 {
+			return rec, cmp.Or(err, io.EOF)
+		}
+		rec, records = records[0], records[1:]
+		return rec, nil
 	}
 }

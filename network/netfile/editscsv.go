@@ -1,66 +1,97 @@
 package netfile
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
-	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
-// csvRecords turns each row into the flat object that it is short for.
-func (r *EditReader) csvRecords(text *bufio.Reader) func() (record, error) {
-	idNames := []string{"id", "@id"}
-	if r.network != nil && r.network.Options().ID != "" {
-		idNames = append([]string{r.network.Options().ID}, idNames...)
-	}
-	table := csvtable.NewReader(text, func(h csvtable.Header) bool {
-		return h.Index(idNames...) >= 0 && h.Index("weight", "op") >= 0
+// An editTable is a CSV file of edits.
+type editTable struct {
+	*table
+	reader         *EditReader
+	id, op, weight int // columns, or -1
+	// literal holds the ids such as 7.0 that the network was found to have as they stand.
+	literal map[string]bool
+}
+
+func (r *EditReader) newEditTable() *editTable {
+	t := &editTable{reader: r, literal: map[string]bool{}}
+	r.in.table = hintsFor(r.opts)
+	t.table = r.in.newTable(func(h csvtable.Header, _ func() [][]string) bool {
+		t.id, t.op, t.weight = h.Index(r.opts.ID, "id", "@id"), h.Index("op"), h.Index("weight")
+		t.place = placeColumns{geometry: h.Index(geometryColumns...), coordinates: findColumns(h, lineColumns)}
+		return t.id >= 0 && max(t.op, t.weight) >= 0 || t.op >= 0 && len(h) > 1
 	})
-	return func() (record, error) {
-		row, err := table.Next()
-		if errors.Is(err, csvtable.ErrNoHeader) {
-			err = errors.New(`edits must be JSON, or CSV with a column "id" and a column "weight" or "op"`)
-		}
-		if err != nil {
-			return record{}, err
-		}
-		rec := record{Record: jsonseq.Record{Line: row.Line}, recoded: row.Recoded}
-		if err = row.Err; err == nil {
-			rec.Text, err = flatObject(table, row.Cells, r.csvID(row.Cells[table.Header().Index(idNames...)]))
-		}
-		if err != nil {
-			rec.fault = &Error{row.Line, err}
-		}
-		return rec, nil
-	}
+	return t
 }
 
-// csvID reads 7.0 as 7, unless the network has an id with that very text.
-func (r *EditReader) csvID(cell string) string {
-	if r.network != nil {
-		if _, found := r.network.Edge(network.EdgeID{Feature: cell, Number: 1}); found {
-			return cell
+func (t *editTable) next() (rec editRecord, err error) {
+	row, err := t.Next()
+	if errors.Is(err, csvtable.ErrNoHeader) {
+		wanted := `edits must be JSON, or CSV with a column "id" and a column "weight" or "op"`
+		if errors.Is(err, csvtable.ErrLongTitle) {
+			wanted += " (" + err.Error() + ")"
 		}
+		err = errors.New(wanted)
 	}
-	return csvtable.WholeNumber(csvtable.Unguard(cell))
+	if err != nil {
+		return rec, err
+	}
+	if rec.Record, err = t.edit(row); err != nil {
+		rec.fault = &Error{row.Line, err}
+	}
+	return rec, nil
 }
 
-func flatObject(table *csvtable.Reader, cells []string, id string) ([]byte, error) {
-	header := table.Header()
-	op, weight := string(network.OpReweight), ""
-	if i := header.Index("op"); i >= 0 {
-		if op = cells[i]; op == "" {
-			return nil, fmt.Errorf(`%w: the column "op" is empty`, network.ErrBadEdit)
+// edit turns a row into the record that it is short for. Only an edit that brings
+// a feature or a place reads more than the columns op, id and weight.
+func (t *editTable) edit(row csvtable.Row) (r format.Record, err error) {
+	r = format.Record{Line: row.Line, Recoded: row.Recoded}
+	op := network.OpReweight
+	if t.op >= 0 {
+		op = network.Op(strings.ToLower(row.Cell(t.op)))
+	}
+	switch {
+	case row.Err != nil:
+		return r, row.Err
+	case op == "":
+		return r, fmt.Errorf(`%w: the column "op" is empty`, network.ErrBadEdit)
+	}
+	weight, err := t.Number(row.Cell(t.weight))
+	if err != nil {
+		return r, fmt.Errorf("%w: %w", network.ErrBadWeight, err)
+	}
+	fields := []Field{{"op", string(op)}, {"id", t.idOf(csvtable.Unguard(row.Cell(t.id)))}, {"weight", weight}}
+	if op != network.OpReweight && op != network.OpDelete && op != network.OpUndo {
+		if r, err = t.record(row); err != nil {
+			return r, err
+		}
+		fields[1].Name = t.Header()[max(t.id, 0)]
+		if t.id < 0 {
+			fields = slices.Delete(fields, 1, 2)
 		}
 	}
-	if i := header.Index("weight"); i >= 0 {
-		var err error
-		if weight, err = table.Number(cells[i]); err != nil {
-			return nil, fmt.Errorf("%w: %w", network.ErrBadWeight, err)
+	r.Properties, err = appendObject(nil, r.Properties, fields)
+	return r, err
+}
+
+// idOf reads 7.0 as 7, unless the network has or had an id with that very text.
+func (t *editTable) idOf(cell string) string {
+	feature, _, _ := strings.Cut(cell, "#")
+	if n := t.reader.network; n != nil && csvtable.WholeNumber(feature) != feature {
+		for range n.EdgesOf(feature) {
+			t.literal[feature] = true
+			break
 		}
 	}
-	return appendObject(nil, nil, []Field{{"op", op}, {"id", id}, {"weight", weight}})
+	if t.literal[cell] {
+		return cell
+	}
+	return csvtable.WholeNumber(cell)
 }

@@ -12,16 +12,23 @@ type Layer struct {
 	CRS []byte
 	// Rows may be ranged over more than once, since CSV needs its columns first.
 	Rows iter.Seq[Row]
+	// Name is that of its table, in a format that has tables. The default is "roads".
+	Name string
+	// Beside holds the other layers of the same result. Only a format that can hold several writes them.
+	Beside []Layer
 }
 
 // A Row is one feature of a layer.
 type Row struct {
-	// Span is written as a LineString or, if it has one position, as a Point.
+	// Span is written as a LineString or, if it has one position, as a Point. It
+	// may be empty only in a row that is Unplaced.
 	Span network.Span
 	// Properties is a JSON object, or nil. It is copied byte for byte.
 	Properties []byte
 	// Fields follow the properties, and replace those of the same name.
 	Fields []Field
+	// Unplaced lets the row have no geometry.
+	Unplaced bool
 }
 
 // A Field is a property that a result adds.
@@ -38,34 +45,39 @@ func Forest(n *network.Network) Layer { return edgeLayer(n, n.Forest) }
 
 func edgeLayer(n *network.Network, edges func() iter.Seq[network.Edge]) Layer {
 	return Layer{CRS: n.CRSMember(), Rows: func(yield func(Row) bool) {
-		tellNew := n.Options().Existing != ""
+		rowOf := RowsOf(n)
 		for e := range edges() {
-			row := EdgeRow(e)
-			if tellNew && !e.Existing {
-				row.Fields = append(row.Fields, Field{"msf_existing", false})
-			}
-			if !yield(row) {
+			if !yield(rowOf(e)) {
 				return
 			}
 		}
 	}}
 }
 
-// EdgeRow returns an edge as [Edges] and [Forest] write it, with the fields
-// msf_edge, msf_source, msf_weight, msf_in_forest and msf_component. An edge
-// that is already built also gets msf_existing, which those layers set to false
-// for the other edges of a network with [network.Options.Existing].
-func EdgeRow(e network.Edge) Row {
-	fields := []Field{
-		{"msf_edge", e.ID.String()},
-		{"msf_source", e.ID.Feature},
-		{"msf_weight", e.Weight},
-		{"msf_in_forest", e.InForest},
-		{"msf_component", e.Component},
-		{"msf_existing", true},
+// RowsOf returns the function with which [Edges] and [Forest] write an edge of n.
+// It is [EdgeRow], and under [network.Options.Existing] gives every edge msf_existing.
+func RowsOf(n *network.Network) func(network.Edge) Row {
+	tellNew := n.Options().Existing != ""
+	return func(e network.Edge) Row { return edgeRow(e, tellNew) }
+}
+
+// EdgeRow returns an edge with the fields msf_edge, msf_source, msf_weight,
+// msf_in_forest and msf_component. An edge that is already built also gets
+// msf_existing, and one that has node ids msf_from and msf_to.
+func EdgeRow(e network.Edge) Row { return edgeRow(e, false) }
+
+func edgeRow(e network.Edge, tellNew bool) Row {
+	fields := append(make([]Field, 0, 8),
+		Field{"msf_edge", e.ID.String()},
+		Field{"msf_source", e.ID.Feature},
+		Field{"msf_weight", e.Weight},
+		Field{"msf_in_forest", e.InForest},
+		Field{"msf_component", e.Component})
+	if e.Existing || tellNew {
+		fields = append(fields, Field{"msf_existing", e.Existing})
 	}
-	if !e.Existing {
-		fields = fields[:len(fields)-1]
+	if e.FromNode != "" && e.ToNode != "" {
+		fields = append(fields, Field{"msf_from", e.FromNode}, Field{"msf_to", e.ToNode})
 	}
-	return Row{Span: e.Span, Properties: e.Properties, Fields: fields}
+	return Row{Span: e.Span, Properties: e.Properties, Fields: fields, Unplaced: e.FromNode != "" && countPositions(e.Span) == 0}
 }

@@ -14,7 +14,7 @@ const batchRecords = 512
 
 // batch is a run of records that one goroutine decodes.
 type batch struct {
-	records []record
+	records []jsonRecord
 	decoder geojson.Decoder
 	decoded chan struct{}
 }
@@ -22,11 +22,11 @@ type batch struct {
 // eachBatch decodes the input on all cores, and calls use with the records in
 // order, a run at a time, until it fails. The input is read only by the calling
 // goroutine, so nothing touches it after the return.
-func eachBatch(s *jsonseq.Scanner, use func([]record) error) error {
+func (in *input) eachBatch(s *jsonseq.Scanner, use func([]jsonRecord) error) error {
 	inFlight := 2*runtime.GOMAXPROCS(0) + 2
 	idle, busy := make(chan *batch, inFlight), make(chan *batch, inFlight)
 	for range inFlight {
-		idle <- &batch{decoded: make(chan struct{}, 1)}
+		idle <- &batch{decoder: geojson.Decoder{KeepPoints: in.Points, KeepPolygons: in.Polygons}, decoded: make(chan struct{}, 1)}
 	}
 	used := make(chan error, 1)
 	go func() { used <- useInOrder(busy, idle, use) }()
@@ -38,7 +38,7 @@ func eachBatch(s *jsonseq.Scanner, use func([]record) error) error {
 			return err
 		case b := <-idle:
 			scanErr = b.fill(s)
-			go b.decode()
+			go b.decode(in)
 			busy <- b
 		}
 	}
@@ -50,7 +50,7 @@ func eachBatch(s *jsonseq.Scanner, use func([]record) error) error {
 	return scanError(scanErr)
 }
 
-func useInOrder(busy <-chan *batch, idle chan<- *batch, use func([]record) error) error {
+func useInOrder(busy <-chan *batch, idle chan<- *batch, use func([]jsonRecord) error) error {
 	for b := range busy {
 		<-b.decoded
 		if err := use(b.records); err != nil {
@@ -67,14 +67,17 @@ func (b *batch) fill(s *jsonseq.Scanner) error {
 		if err != nil {
 			return err
 		}
-		b.records = append(b.records, record{Record: next})
+		b.records = append(b.records, jsonRecord{raw: next})
 	}
 	return nil
 }
 
-func (b *batch) decode() {
+func (b *batch) decode(in *input) {
 	for i := range b.records {
 		b.records[i].decode(&b.decoder)
+	}
+	if in.keeps != nil {
+		in.loosen(b.records)
 	}
 	b.decoded <- struct{}{}
 }

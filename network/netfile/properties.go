@@ -6,28 +6,40 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
 // appendObject appends a JSON object of the given properties, then the fields.
 func appendObject(dst, properties []byte, fields []Field) ([]byte, error) {
-	dst = appendWithout(dst, properties, func(name []byte) bool { return hasField(fields, name) })
+	dst = appendWithout(dst, properties, func(name []byte) bool { return isReplaced(name, fields) })
 	dst = bytes.TrimRight(dst[:len(dst)-1], " \t\r\n")
 	for _, field := range fields {
 		var err error
-		if dst, err = appendValue(appendName(dst, field.Name), field.Value); err != nil {
+		if dst, err = appendValue(format.AppendName(dst, field.Name), field.Value); err != nil {
 			return dst, fmt.Errorf("field %s: %w", field.Name, err)
 		}
 	}
 	return append(dst, '}'), nil
 }
 
-func hasField(fields []Field, name []byte) bool {
-	return slices.ContainsFunc(fields, func(f Field) bool { return f.Name == string(name) })
+// resultFields are all that any command writes, but for msf_existing, which says
+// what a road is and not what was found of it.
+var resultFields = strings.Fields(`msf_edge msf_source msf_weight msf_in_forest msf_component msf_from msf_to
+	msf_bridge msf_cut_off msf_replacement msf_extra_cost msf_enters_below msf_detour msf_sites_cut_off msf_demand_cut_off
+	msf_partial msf_service msf_sites msf_load msf_site msf_status msf_nearest_edge msf_distance msf_route_length
+	msf_finding msf_other_edge msf_other_source msf_joins msf_edges msf_length msf_match`)
+
+// isReplaced reports whether a property gives way to the fields of its row: to
+// one with its name or, if an earlier run wrote it, to any result of this run.
+func isReplaced(name []byte, fields []Field) bool {
+	isStale := bytes.HasPrefix(name, []byte("msf_")) && slices.Contains(resultFields, string(name))
+	return slices.ContainsFunc(fields, func(f Field) bool { return f.Name == string(name) || isStale && strings.HasPrefix(f.Name, "msf_") })
 }
 
 // appendWithout appends an object less the members that drop names. With none
@@ -44,19 +56,10 @@ func appendWithout(dst, object []byte, drop func(name []byte) bool) []byte {
 	dst = append(dst, '{')
 	for name, value := range props.Members(object) {
 		if !drop(name) {
-			dst = append(appendName(dst, name), value...)
+			dst = append(format.AppendName(dst, name), value...)
 		}
 	}
 	return append(dst, '}')
-}
-
-// appendName starts a member of the object that dst ends within.
-func appendName[T string | []byte](dst []byte, name T) []byte {
-	if dst[len(dst)-1] != '{' {
-		dst = append(dst, ',')
-	}
-	dst, _ = jsontext.AppendQuote(dst, name) // invalid UTF-8 becomes U+FFFD
-	return append(dst, ':')
 }
 
 // appendValue spares the common types the cost of reflection.

@@ -1,76 +1,185 @@
 package netfile
 
 import (
-	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
-	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
 )
 
-var wktColumns = []string{geometryColumn, "geometry", "geom", "the_geom"}
+// tableHints are what a CSV file cannot say of itself.
+type tableHints struct {
+	costs, numbers []string // the columns that hold them
+	keys           []string // columns that together place a row in lieu of geometry
+	// projected is set if the coordinates are known not to be degrees, and inDegrees if they are known to be.
+	projected, inDegrees bool
+}
 
-// addCSV turns each row of a table with a WKT column into the feature that it stands for.
-func (l *loader) addCSV(text *bufio.Reader, opts network.Options) error {
-	start, _ := text.Peek(text.Buffered())
+func hintsFor(opts network.Options) (h tableHints) {
+	h.costs = []string{opts.Weight, opts.ReverseWeight}
+	if opts.Rates == "" {
+		h.costs = append(h.costs, opts.Rate)
+	}
+	if opts.Levels != "" {
+		h.numbers = trimmed(opts.Levels)
+	}
+	for i, condition := range opts.Where.Conditions() {
+		if strings.ContainsAny(condition, "<>") {
+			h.numbers = append(h.numbers, opts.Where.Properties()[i])
+		}
+	}
+	if opts.Nodes != "" {
+		h.keys = trimmed(opts.Nodes)
+	}
+	h.inDegrees = opts.CRS == network.LonLat
+	return h
+}
+
+func trimmed(list string) (names []string) {
+	for name := range strings.SplitSeq(list, ",") {
+		names = append(names, strings.TrimSpace(name))
+	}
+	return names
+}
+
+// A table is a CSV file being read as features.
+type table struct {
+	*csvtable.Reader
+	tableHints
+	place   placeColumns
+	decoder geojson.Decoder
+
+	// These are worked out from the header, once.
+	names         [][]byte // by column, as they start a member; nil for one that is no property
+	numberColumns []int
+}
+
+func (in *input) newTable(tests ...csvtable.HeaderTest) *table {
+	in.table.numbers = append(in.table.numbers, in.source.Numbers...)
+	return &table{
+		Reader: csvtable.NewReader(in.Reader, tests...), tableHints: in.table,
+		decoder: geojson.Decoder{KeepPoints: in.Points, KeepPolygons: in.Polygons},
+	}
+}
+
+func (in *input) readCSV() error {
+	start, _ := in.Peek(in.Buffered())
 	start, _, _ = bytes.Cut(bytes.TrimSpace(start), []byte("\n"))
-	noTable := &Error{1, fmt.Errorf(`this is not GeoJSON, nor CSV with a column "WKT": it starts with %q`, geojson.Excerpt(start))}
+	firstLine := geojson.Excerpt(start)
 
-	table := csvtable.NewReader(text, func(h csvtable.Header) bool { return h.Index(wktColumns...) >= 0 })
-	var decoder geojson.Decoder
-	for {
-		row, err := table.Next()
+	var t *table
+	t = in.newTable(func(h csvtable.Header, _ func() [][]string) (found bool) {
+		t.place, found = in.placeByName(h)
+		return found
+	}, func(h csvtable.Header, below func() [][]string) bool {
+		t.place = placeColumns{geometry: columnByContent(h, below())}
+		return t.place.geometry >= 0 && (in.source.XY == "" || !in.Points)
+	}, func(h csvtable.Header, _ func() [][]string) bool {
+		t.place = placeColumns{geometry: -1}
+		_, _, looksLikeLinks := props.NodeColumns(h)
+		hasKeys := t.keys != nil && !slices.ContainsFunc(t.keys, func(key string) bool { return h.Index(key) < 0 })
+		return hasKeys || in.Want == format.Lines && looksLikeLinks
+	})
+	for rows := 1; ; rows++ {
+		row, err := t.Next()
 		switch {
 		case errors.Is(err, csvtable.ErrNoHeader):
-			return noTable
+			return in.noHeader(err, firstLine)
 		case errors.Is(err, io.EOF):
-			l.started = true
 			return nil
 		case err != nil:
 			return err
 		}
-		r := record{Record: jsonseq.Record{Kind: jsonseq.Element, Line: row.Line}, recoded: row.Recoded}
-		if err = row.Err; err == nil {
-			r.Text, err = rowFeature(table, row.Cells, opts)
+		r, err := t.record(row)
+		if _, inGeometry := errors.AsType[*geojson.Error](err); inGeometry {
+			err = &network.FeatureError{Row: rows, Err: err}
 		}
 		if err != nil {
 			return &Error{row.Line, err}
 		}
-		r.decode(&decoder)
-		if err := l.addAll([]record{r}); err != nil {
+		if err := in.Emit(&r); err != nil {
 			return err
 		}
 	}
 }
 
-func rowFeature(table *csvtable.Reader, cells []string, opts network.Options) (text []byte, err error) {
-	header := slices.Clone(table.Header())
-	if i := header.Index(opts.Weight + opts.Rate); i >= 0 && header[i] != "" {
-		if cells[i], err = table.Number(cells[i]); err != nil {
-			return nil, fmt.Errorf("%w: %w", network.ErrBadWeight, err)
-		}
+func (in *input) noHeader(cause error, firstLine string) error {
+	wanted := `this is not GeoJSON, nor CSV with a column "WKT", the columns x1, y1, x2 and y2, or the two that --nodes FROM,TO names`
+	switch {
+	case in.Points && in.source.XY != "":
+		wanted = "no line has the columns that --xy " + in.source.XY + " names"
+	case in.Points:
+		wanted = map[bool]string{true: "sites", false: "these"}[in.Want == format.Sites] +
+			` must be GeoJSON points, or CSV with the columns "lon" and "lat", "x" and "y", or "WKT"; --xy X,Y names others`
+	case in.Want == format.Areas:
+		wanted = `this is not GeoJSON, nor CSV with a column "WKT"`
 	}
-	geometry := header.Index(wktColumns...)
-	header[geometry] = ""
-	text = append([]byte(`{"type":"Feature","properties":`), cellObject(header, cells)...)
-	text, err = geojson.AppendWKT(append(text, `,"geometry":`...), cells[geometry])
-	return append(text, '}'), err
+	if errors.Is(cause, csvtable.ErrLongTitle) {
+		wanted += " (" + cause.Error() + ")"
+	}
+	return &Error{1, fmt.Errorf("%s: it starts with %q", wanted, firstLine)}
 }
 
-// cellObject keeps the first of the columns that share a name, and none that lacks one.
-func cellObject(h csvtable.Header, cells []string) []byte {
-	object, seen := []byte("{"), map[string]bool{"": true}
-	for i, name := range h {
-		if !seen[name] {
-			seen[name] = true
-			object, _ = appendValue(appendName(object, csvtable.Unguard(name)), csvtable.Unguard(cells[i]))
+func (t *table) record(row csvtable.Row) (r format.Record, err error) {
+	r = format.Record{Line: row.Line, Recoded: row.Recoded}
+	if row.Err != nil {
+		return r, row.Err
+	}
+	if err := t.readPlace(&r, row); err != nil {
+		return r, err
+	}
+	r.Properties, err = t.properties(row)
+	return r, err
+}
+
+// readHeader keeps as properties the first of the columns that share a name, and none that lacks one.
+func (t *table) readHeader() {
+	seen := map[string]bool{"": true}
+	t.names = make([][]byte, len(t.Header()))
+	for i, name := range t.Header() {
+		if !seen[name] && i != t.place.geometry {
+			seen[name], t.names[i] = true, format.AppendName([]byte("{"), name)[1:]
 		}
 	}
-	return append(object, '}')
+	for _, name := range slices.Concat(t.costs, t.numbers) {
+		t.numberColumns = append(t.numberColumns, t.Header().Index(name))
+	}
+}
+
+// properties returns the cells that a row has, each as a string.
+func (t *table) properties(row csvtable.Row) (object []byte, err error) {
+	if t.names == nil {
+		t.readHeader()
+	}
+	for i, column := range t.numberColumns {
+		if row.Cell(column) == "" || slices.Index(t.numberColumns, column) < i {
+			continue
+		}
+		switch row.Cells[column], err = t.Number(row.Cells[column]); {
+		case err != nil && i < len(t.costs):
+			return nil, fmt.Errorf("%w: %w", network.ErrBadWeight, err)
+		case err != nil:
+			return nil, fmt.Errorf("column %q: %w", t.Header()[column], err)
+		}
+	}
+	object = []byte("{")
+	for i, cell := range row.Cells {
+		if t.names[i] != nil {
+			if len(object) > 1 {
+				object = append(object, ',')
+			}
+			object, _ = jsontext.AppendQuote(append(object, t.names[i]...), csvtable.Unguard(cell))
+		}
+	}
+	return append(object, '}'), nil
 }

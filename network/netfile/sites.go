@@ -1,97 +1,165 @@
 package netfile
 
 import (
-	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"slices"
 	"strconv"
 
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network"
-	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
-	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
-	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
-	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
+	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
 // A Site is a place to be joined to a network.
 type Site struct {
 	// ID follows the rule of [network.Options.ID]. In a CSV file a column "name"
 	// comes before row-N. Sites may share an id.
-	ID    string
+	ID string
+	// Point is where the site is or, if it has an Outline, the first position of that.
 	Point orb.Point
+	// Outline is set for a site that is an area, such as a building.
+	Outline orb.MultiPolygon
+	// Node is set for a site at a node of [network.Options.Nodes]. Unplaced is then
+	// set too if the file gives no Point.
+	Node     string
+	Unplaced bool
 	// Properties is a JSON object, or nil. For a CSV row it holds each cell as a string.
 	Properties []byte
 }
 
-// ReadSites reads sites in the coordinates of n: GeoJSON points in any form that
-// [Read] takes, or a CSV file with the columns lon and lat, x and y, or WKT.
-// Each position of a MultiPoint is a site. No site is dropped: a feature that is
-// not a point is an error, as are a crs other than that of n and a file with no
-// site. Of the notes, only Windows1252 applies.
+const nodeColumn = "node"
+
+// ReadSites reads sites in the coordinates of n: points and polygons in any
+// format that [Read] takes, or a CSV file with the columns lon and lat, x and y, or
+// WKT. Each position of a MultiPoint is a site. Under [network.Options.Nodes], a
+// property "node" places one too. No site is dropped: a line or a feature with no
+// place is an error, as are a crs other than that of n and a file with no site.
 func ReadSites(r io.Reader, n *network.Network) ([]Site, Notes, error) {
-	text, err := textfile.Open(r)
+	in, err := open(r, format.Sites)
 	if err != nil {
-		return nil, Notes{}, err
+		return nil, in.notes, err
 	}
-	l := siteList{network: n, idProperty: n.Options().ID}
-	if startsLikeJSON(text) {
-		err = l.readJSON(text)
-	} else {
-		err = l.readCSV(text)
+	opts := n.Options()
+	if in.table.inDegrees = n.CRS() == network.LonLat; opts.Nodes != "" {
+		in.table.keys = []string{nodeColumn}
 	}
+	in.table.projected = !in.table.inDegrees
+	var sites []Site
+	err = in.eachInSystemOf(n, "site", func(r *format.Record, id string) (err error) {
+		site := Site{ID: id, Outline: polygonsOf(r), Properties: r.Properties}
+		if opts.Nodes != "" {
+			site.Node, _ = props.Node(props.Find(r.Properties, nodeColumn))
+		}
+		sites, err = appendSites(sites, site, r)
+		return err
+	})
+	if err == nil && len(sites) == 0 {
+		err = errors.New("there are no sites")
+	}
+	if err != nil {
+		return nil, in.notes, err
+	}
+	return sites, in.notes, nil
+}
+
+func appendSites(sites []Site, site Site, r *format.Record) ([]Site, error) {
 	switch {
-	case !errors.Is(err, io.EOF):
-		return nil, l.notes, scanError(err)
-	case len(l.sites) == 0:
-		return nil, l.notes, errors.New("there are no sites")
-	case l.inDegreesByMistake():
-		return nil, l.notes, fmt.Errorf("the sites seem to be in longitude and latitude, but the network is in %s; %s",
-			systemOf(n), reprojection(n))
+	case len(r.Lines) > 0:
+		return nil, errors.New("a site must be a point or a polygon, not a line")
+	case site.Outline != nil:
+		site.Point = site.Outline[0][0][0]
+		sites = append(sites, site)
+	case len(r.Points) == 0 && site.Node == "":
+		return nil, errors.New("it has no position")
+	case len(r.Points) == 0:
+		site.Unplaced = true
+		sites = append(sites, site)
 	}
-	return l.sites, l.notes, nil
+	site.Outline = nil
+	for _, site.Point = range r.Points {
+		sites = append(sites, site)
+	}
+	return sites, nil
 }
 
-type siteList struct {
-	network    *network.Network
-	idProperty string
-	sites      []Site
-	rows       int
-	notes      Notes
+// An Area is a feature of a layer of polygons, such as a flood zone.
+type Area struct {
+	ID         string // as that of a [Site]
+	Polygons   orb.MultiPolygon
+	Properties []byte
+	Line       int // where it starts in a text file, or else 0
 }
 
-// readJSON returns io.EOF at the end of good input.
-func (l *siteList) readJSON(text *bufio.Reader) error {
-	next, decoder := jsonRecords(text), geojson.Decoder{KeepPoints: true}
-	for {
-		r, err := next()
+// ReadAreas reads polygons in the coordinates of n, in any format that [Read]
+// takes. A feature with another kind of geometry, or none, is an error.
+func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
+	in, err := open(r, format.Areas)
+	if err != nil {
+		return nil, in.notes, err
+	}
+	var areas []Area
+	err = in.eachInSystemOf(n, "area", func(r *format.Record, id string) error {
+		polygons := polygonsOf(r)
+		if polygons == nil || len(r.Lines)+r.PointCount > 0 {
+			return errors.New("it must be a polygon; buffer a line or a point to make one")
+		}
+		areas = append(areas, Area{id, polygons, r.Properties, r.Line})
+		return nil
+	})
+	if err != nil {
+		return nil, in.notes, err
+	}
+	return areas, in.notes, nil
+}
+
+// eachInSystemOf hands each feature to use with its id, and holds them all to the
+// system of n. The noun says what a feature is, in a message.
+func (in *input) eachInSystemOf(n *network.Network, noun string, use func(r *format.Record, id string) error) error {
+	var all []orb.Point
+	var checked []byte
+	rows, idProperty := 0, n.Options().ID
+	err := in.each(func(r *format.Record) error {
+		if r.CRS != nil && string(r.CRS) != string(checked) {
+			if err := n.CheckCRS(r.CRS); err != nil {
+				return at(r.Line, err)
+			}
+			checked = r.CRS
+		}
+		if r.EndsLayer {
+			return nil
+		}
+		rows++
+		id, before := in.idOf(r, idProperty, rows), len(all)
+		all = append(all, r.Points...)
+		for _, rings := range r.Polygons {
+			for _, ring := range rings {
+				all = append(all, ring.Points...)
+			}
+		}
+		// Whether they are degrees by mistake shows only in all of them together.
+		err := n.CheckCRS(nil, all[before:]...)
+		if !errors.Is(err, network.ErrBadPosition) {
+			err = use(r, id)
+		}
 		if err != nil {
-			return err
+			return at(r.Line, fmt.Errorf("%s %q: %w", noun, id, err))
 		}
-		if r.decode(&decoder); r.fault != nil {
-			return r.fault
-		}
-		if err := r.checkCRS(l.network); err != nil {
-			return err
-		}
-		if l.notes.countEncoding(&r); r.Kind == jsonseq.Shell {
-			continue
-		}
-		if err := l.add(l.name(r.id, r.object.Properties), r.object.Positions, r.object.Properties, onlyPoints(&r.object)); err != nil {
-			return &Error{r.Line, err}
-		}
-	}
+		return nil
+	})
+	return cmp.Or(err, n.CheckCRS(nil, all...))
 }
 
-// name returns the id that a site gives itself, or "".
-func (l *siteList) name(member string, properties []byte) string {
-	return cmp.Or(idIn(properties, l.idProperty), member, idIn(properties, "id"), idIn(properties, "@id"))
+func (in *input) idOf(r *format.Record, idProperty string, row int) string {
+	id := cmp.Or(idIn(r.Properties, idProperty), r.ID, idIn(r.Properties, "id"), idIn(r.Properties, "@id"))
+	if !in.isJSON {
+		id = csvtable.WholeNumber(cmp.Or(id, idIn(r.Properties, "name")))
+	}
+	return cmp.Or(id, "row-"+strconv.Itoa(row))
 }
 
 func idIn(properties []byte, name string) string {
@@ -102,60 +170,18 @@ func idIn(properties []byte, name string) string {
 	return id
 }
 
-func onlyPoints(o *geojson.Object) error {
-	switch {
-	case len(o.Lines) > 0 || o.Polygons > 0:
-		return errors.New("a site must be a point, not a line or a polygon; use its centroid")
-	case o.Type == geojson.Untyped:
-		return errUntyped
-	case len(o.Positions) == 0:
-		return errors.New("it has no position")
-	}
-	return nil
-}
-
-// add lists the sites of the next row, or names that row in its fault.
-func (l *siteList) add(id string, points []orb.Point, properties []byte, fault error) error {
-	l.rows++
-	if id == "" {
-		id = "row-" + strconv.Itoa(l.rows)
-	}
-	for _, p := range points {
-		if fault == nil {
-			fault = l.checkRange(p)
+// polygonsOf returns those of a record that have a position, or nil.
+func polygonsOf(r *format.Record) (polygons orb.MultiPolygon) {
+	for _, rings := range r.Polygons {
+		var polygon orb.Polygon
+		for _, ring := range rings {
+			if len(ring.Points) > 0 {
+				polygon = append(polygon, orb.Ring(ring.Points.Clone()))
+			}
 		}
-		l.sites = append(l.sites, Site{ID: id, Point: p, Properties: properties})
-	}
-	if fault != nil {
-		return fmt.Errorf("site %q: %w", id, fault)
-	}
-	return nil
-}
-
-func (l *siteList) checkRange(p orb.Point) error {
-	switch metric := geodesy.Of(l.network.CRS()); {
-	case metric.Valid(p):
-		return nil
-	case !geodesy.Planar.Valid(p):
-		return fmt.Errorf("%v is not a pair of finite numbers of at most %v", p, geodesy.MaxCoordinate)
-	case metric.Valid(orb.Point{p[1], p[0]}):
-		return fmt.Errorf("%v has a latitude beyond 90; longitude must come first", p)
-	}
-	return fmt.Errorf("%v is not longitude and latitude, as the network is; %s", p, reprojection(l.network))
-}
-
-// inDegreesByMistake reports whether the sites could all be degrees while the
-// network lies far from there. A file in degrees seldom says so.
-func (l *siteList) inDegreesByMistake() bool {
-	const far = 10_000
-	projected := func(s Site) bool { return !inDegrees(s.Point) }
-	if l.network.CRS() == network.LonLat || slices.ContainsFunc(l.sites, projected) {
-		return false
-	}
-	for e := range l.network.Edges() {
-		if p := e.Span.LineString()[0]; math.Hypot(p[0], p[1]) < far {
-			return false
+		if polygon != nil {
+			polygons = append(polygons, polygon)
 		}
 	}
-	return l.network.Summary().Edges > 0
+	return polygons
 }

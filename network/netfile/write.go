@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/atomicfile"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/prjfile"
 )
 
@@ -33,6 +35,27 @@ var writers = map[Format]func(*bufio.Writer, Layer) error{
 	CSV:          writeCSV,
 }
 
+// writerOf returns nil for a format that neither this package nor an imported one below it writes.
+func writerOf(f Format) func(*bufio.Writer, Layer) error {
+	for _, other := range format.Registered() {
+		if other.Write != nil && Format(other.Extension) == f {
+			return func(w *bufio.Writer, layer Layer) error { return other.Write(w, layer.tables()) }
+		}
+	}
+	return writers[f]
+}
+
+// Formats returns those that [Write] knows, which include those of the imported packages below this one.
+func Formats() []Format {
+	formats := []Format{GeoJSON, GeoJSONLines, CSV}
+	for _, other := range format.Registered() {
+		if other.Write != nil {
+			formats = append(formats, Format(other.Extension))
+		}
+	}
+	return formats
+}
+
 // FormatOf returns the format that a file's extension names, in any letter case
 // and before any .gz. The extension .json is GeoJSON too.
 func FormatOf(path string) (Format, bool) {
@@ -40,14 +63,14 @@ func FormatOf(path string) (Format, bool) {
 	if format == ".json" {
 		format = GeoJSON
 	}
-	return format, writers[format] != nil
+	return format, writerOf(format) != nil
 }
 
 // Write writes a layer to w. The same layer gives the same bytes.
 func Write(w io.Writer, format Format, layer Layer) error {
-	write := writers[format]
+	write := writerOf(format)
 	if write == nil {
-		return fmt.Errorf("unknown format %q; use %s, %s or %s", format, GeoJSON, GeoJSONLines, CSV)
+		return fmt.Errorf("unknown format %q; use one of %s", format, Formats())
 	}
 	buffered := bufio.NewWriterSize(w, 64<<10)
 	if err := write(buffered, layer); err != nil {
@@ -60,7 +83,7 @@ func Write(w io.Writer, format Format, layer Layer) error {
 // .gz. The file is written beside path and renamed into place, so an error or a
 // crash leaves an older file whole.
 //
-// A plain CSV file gets a .prj file with the code of its CRS, if that is known,
+// A plain CSV file gets a .prj file with the code or the definition of its CRS, if that is known,
 // unless another program's has that name.
 func WriteFile(path string, layer Layer) error {
 	format, _ := FormatOf(path)
@@ -76,7 +99,8 @@ func WriteFile(path string, layer Layer) error {
 		return zipped.Close()
 	})
 	if err == nil && format == CSV && plain {
-		return prjfile.Set(path, layer.crsCode())
+		system := layer.system()
+		return prjfile.Set(path, geodesy.Code(system), geodesy.WKT(system))
 	}
 	return err
 }

@@ -25,13 +25,14 @@ func writeCSV(w *bufio.Writer, layer Layer) error {
 	var text []byte
 	var copier geojson.Copier
 	for row := range layer.Rows {
-		if countPositions(row.Span) == 0 {
-			return errNoPosition
+		err := row.checkPlaced()
+		if err != nil {
+			return err
 		}
-		clear(cells)
-		text = appendPositions(text[:0], &copier, row.Span)
-		cells[0] = wkt(text)
-		var err error
+		if clear(cells); countPositions(row.Span) > 0 {
+			text = appendPositions(text[:0], &copier, row.Span)
+			cells[0] = wkt(text)
+		}
 		if text, err = appendObject(text[:0], row.Properties, row.Fields); err != nil {
 			return err
 		}
@@ -57,7 +58,7 @@ func csvHeader(layer Layer) (header []string, columns map[string]int) {
 			}
 		}
 		for name := range props.Members(row.Properties) {
-			if _, seen := isField[string(name)]; !seen {
+			if _, seen := isField[string(name)]; !seen && !isReplaced(name, row.Fields) {
 				isField[string(name)], properties = false, append(properties, string(name))
 			}
 		}
@@ -84,23 +85,21 @@ func cell(value []byte) string {
 		text, _ := jsontext.AppendUnquote(nil, value) // a lone surrogate becomes U+FFFD
 		return csvtable.Guard(string(text))
 	}
-	return string(oneLine(value))
+	if value[0] == '[' || value[0] == '{' {
+		return csvtable.Guard(string(oneLine(value)))
+	}
+	return string(value)
 }
 
-// wkt rewrites the text of appendPositions. WKT cannot mix dimensions, so Z and
-// M are kept only if every position has them.
+// wkt rewrites the text of appendPositions.
 func wkt(text []byte) string {
-	positions := strings.Split(string(text[1:len(text)-1]), "],[")
-	dimensions := 4
-	for _, p := range positions {
-		dimensions = min(dimensions, strings.Count(p, ",")+1)
-	}
+	positions, dimensions := splitPositions(text)
 	for i, p := range positions {
-		positions[i] = strings.Join(strings.Split(p, ",")[:dimensions], " ")
+		positions[i] = bytes.Join(bytes.Split(p, []byte(","))[:dimensions], []byte(" "))
 	}
 	kind := "LINESTRING"
 	if len(positions) == 1 {
 		kind = "POINT"
 	}
-	return kind + [...]string{3: " Z", 4: " ZM"}[dimensions] + " (" + strings.Join(positions, ",") + ")"
+	return kind + [...]string{3: " Z", 4: " ZM"}[dimensions] + " (" + string(bytes.Join(positions, []byte(","))) + ")"
 }

@@ -27,7 +27,7 @@ func MarshalEdit(e network.Edit) ([]byte, error) {
 	var copier geojson.Copier
 	for _, line := range f.Lines {
 		if len(line.Points) > 0 {
-			positions := copier.Append([]byte{'['}, geojson.Line(line), 0, len(line.Points)-1)
+			positions := copier.Append([]byte{'['}, line, 0, len(line.Points)-1)
 			parts = append(parts, append(bytes.TrimSuffix(positions, []byte{','}), ']'))
 		}
 	}

@@ -53,7 +53,7 @@ func appendFeature(dst []byte, copier *geojson.Copier, row Row, crs []byte) ([]b
 	}
 	switch countPositions(row.Span) {
 	case 0:
-		return dst, errNoPosition
+		return append(dst, `,"geometry":null}`...), row.checkPlaced()
 	case 1:
 		dst = append(dst, `,"geometry":{"type":"Point","coordinates":`...)
 		return append(appendPositions(dst, copier, row.Span), "}}"...), nil
@@ -62,7 +62,12 @@ func appendFeature(dst []byte, copier *geojson.Copier, row Row, crs []byte) ([]b
 	return append(appendPositions(dst, copier, row.Span), "]}}"...), nil
 }
 
-var errNoPosition = errors.New("a row has no position")
+func (r *Row) checkPlaced() error {
+	if countPositions(r.Span) == 0 && !r.Unplaced {
+		return errors.New("a row has no position")
+	}
+	return nil
+}
 
 func appendCRS(dst, crs []byte) []byte {
 	if crs == nil {
@@ -84,7 +89,7 @@ func countPositions(s network.Span) int {
 func appendPositions(dst []byte, copier *geojson.Copier, s network.Span) []byte {
 	var line geojson.Line
 	if s.Line != nil {
-		line = geojson.Line(*s.Line)
+		line = *s.Line
 	}
 	dst = copier.AppendComputed(dst, s.Before, line, s.First)
 	if s.Line != nil && s.First <= s.Last {

@@ -7,10 +7,24 @@ func classifyCode(code int) (metric Metric, known bool) {
 	switch {
 	case slices.Contains(webMercatorCodes, code):
 		return WebMercator, true
+	case code == 3395 || code == 54004:
+		return WorldMercator, true
 	case inRanges(geographicRanges, code):
 		return LonLat, true
 	}
-	return Planar, inRanges(projectedRanges, code)
+	return Planar, inRanges(projectedRanges, code) || unitOfCode(code) != UnknownUnit
+}
+
+func unitOfCode(code int) Unit {
+	switch {
+	case inRanges(metreRanges, code):
+		return Metre
+	case inRanges(surveyFootRanges, code):
+		return SurveyFoot
+	case inRanges(footRanges, code):
+		return Foot
+	}
+	return UnknownUnit
 }
 
 func inRanges(ranges [][2]int, code int) bool {

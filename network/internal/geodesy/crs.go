@@ -11,7 +11,7 @@ import (
 
 // Named returns the metric for the raw JSON of a GeoJSON crs member. It reports
 // false if the member names no system. Any system not known to be geographic or
-// Web Mercator is Planar.
+// one of the two Mercators is Planar.
 func Named(member []byte) (Metric, bool) {
 	name := crsName(member)
 	if name == "" {
@@ -27,10 +27,13 @@ func Known(member []byte) bool {
 	return known
 }
 
-// crsName finds the name in {"properties":{"name":…}}, in the older forms with
+// crsName returns the name that a member gives, in capitals.
+func crsName(member []byte) string { return strings.ToUpper(givenName(member)) }
+
+// givenName finds the name in {"properties":{"name":…}}, in the older forms with
 // a code, urn or href in its place, in Esri's {"wkid":…}, in PROJJSON, or in a
-// bare string. It returns it in capitals, or "".
-func crsName(member []byte) string {
+// bare string. It returns "" if there is none.
+func givenName(member []byte) string {
 	if len(member) == 0 {
 		return ""
 	}
@@ -45,7 +48,7 @@ func crsName(member []byte) string {
 	}
 	for _, value := range values {
 		if name, _ := props.ID(value); lettersOrDigits.MatchString(name) {
-			return strings.ToUpper(name)
+			return name
 		}
 	}
 	return ""
@@ -56,9 +59,10 @@ var (
 	// firstCode finds the horizontal system also in a compound such as EPSG:4326+5773, and skips a version.
 	firstCode = regexp.MustCompile(`(?:^|EPSG|ESRI|OSGEO|SRID)(?:\.XML)?[:/#=_ ]*(?:[\d.]+[:/])?(\d{4,6})(?:$|[^\d.])`)
 
-	saysMercator   = regexp.MustCompile(`(PSEUDO|WEB)[-_ ]?MERCATOR|MERCATOR_AUXILIARY_SPHERE|PROJ=WEBMERC|PROJ=MERC .*\+B=6378137\b`)
-	saysProjected  = regexp.MustCompile(`PROJ(CS|CRS)\s*\[|LOCAL_CS|ENGCRS|PROJ=|UTM`)
-	saysGeographic = regexp.MustCompile(`PROJ=(LONG?LAT|LATLONG?)|^\s*(COMP\w+\s*\[\s*"[^"]*"\s*,\s*)?GEO(GCS|GCRS|DCRS)\s*\[`)
+	saysMercator      = regexp.MustCompile(`(PSEUDO|WEB)[-_ ]?MERCATOR|MERCATOR_AUXILIARY_SPHERE|PROJ=WEBMERC|PROJ=MERC .*\+B=6378137\b`)
+	saysWorldMercator = regexp.MustCompile(`^\s*PROJ(CS|CRS)\s*\[\s*"(WGS.?(19)?84\W+|WGS_1984_)?WORLD.MERCATOR"`)
+	saysProjected     = regexp.MustCompile(`PROJ(CS|CRS)\s*\[|LOCAL_CS|ENGCRS|PROJ=|UTM`)
+	saysGeographic    = regexp.MustCompile(`PROJ=(LONG?LAT|LATLONG?)|^\s*(COMP\w+\s*\[\s*"[^"]*"\s*,\s*)?GEO(GCS|GCRS|DCRS)\s*\[`)
 )
 
 // classify reads a description in WKT or for PROJ, a code, or a name.
@@ -66,6 +70,8 @@ func classify(name string) (metric Metric, known bool) {
 	switch {
 	case saysMercator.MatchString(name):
 		return WebMercator, true
+	case saysWorldMercator.MatchString(name):
+		return WorldMercator, true
 	case saysGeographic.MatchString(name):
 		return LonLat, true
 	case saysProjected.MatchString(name):

@@ -161,3 +161,21 @@ func TestNamed(t *testing.T) {
 		assert.False(t, named, member)
 	}
 }
+
+func TestWorldMercatorIsMeasuredOnTheEllipsoid(t *testing.T) {
+	const northingOf60 = 8362698.548500749 // by PROJ
+	assert.InDelta(t, 60, WorldMercator.Degrees(orb.Point{0, northingOf60})[1], 1e-12)
+	metric, _ := Named(Member("EPSG:3395"))
+	assert.InDelta(t, 1000, metric.Distance(orb.Point{0, northingOf60}, orb.Point{1995, northingOf60}), 0.02)
+}
+
+func TestUnitsAndCodes(t *testing.T) {
+	const plane = `PROJCS["P",GEOGCS["G",UNIT["Degree",0.0174532925199433],AUTHORITY["EPSG","4269"]],UNIT["Foot_US",0.3048006096012192]`
+	for name, want := range map[string][2]string{
+		"EPSG:27700": {"m", "EPSG:27700"}, "urn:ogc:def:crs:EPSG::2249": {"US ft", "EPSG:2249"}, "EPSG:2222": {"ft", "EPSG:2222"},
+		"ESRI:102649": {"US ft", "ESRI:102649"}, "EPSG:2314": {"units", "EPSG:2314"}, "+proj=utm +zone=3 +units=us-ft": {"US ft", ""},
+		plane + "]": {"US ft", ""}, plane + `,AUTHORITY["EPSG","2249"]]`: {"US ft", "EPSG:2249"}, plane + `],VERTCS["V",UNIT["Meter",1.0]]`: {"US ft", ""},
+	} {
+		assert.Equal(t, want, [2]string{UnitOf(Member(name)).Name, Code(Member(name))}, name)
+	}
+}

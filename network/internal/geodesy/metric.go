@@ -1,4 +1,4 @@
-// Package geodesy measures lines: on the WGS84 ellipsoid for lon/lat and Web
+// Package geodesy measures lines: on the WGS84 ellipsoid for lon/lat and
 // Mercator coordinates, and in the plane for any other projection.
 package geodesy
 
@@ -17,16 +17,31 @@ const (
 	Planar Metric = iota
 	LonLat
 	WebMercator
+	WorldMercator
 )
 
 // byCRS is indexed by network.CRS, which cannot be imported here. Its 0 is Auto.
-var byCRS = []Metric{1: LonLat, 2: Planar, 3: WebMercator}
+var byCRS = []Metric{1: LonLat, 2: Planar, 3: WebMercator, 4: WorldMercator}
 
 // Of returns the metric of a network.CRS other than Auto.
 func Of[CRS ~int](crs CRS) Metric { return byCRS[crs] }
 
 // CRS is the inverse of [Of].
 func (m Metric) CRS() int { return 1 + slices.Index(byCRS[1:], m) }
+
+// IsMercator reports whether m is either of the two.
+func (m Metric) IsMercator() bool { return m >= WebMercator }
+
+// Member returns the crs member of m, or nil if it needs none or has no one system.
+func (m Metric) Member() []byte {
+	switch m {
+	case WebMercator:
+		return Member("urn:ogc:def:crs:EPSG::3857")
+	case WorldMercator:
+		return Member("urn:ogc:def:crs:EPSG::3395")
+	}
+	return nil
+}
 
 // MaxCoordinate bounds projected coordinates, so that no product or sum of lengths overflows.
 const MaxCoordinate = 1e100
@@ -66,7 +81,7 @@ func (m Metric) Distance(a, b orb.Point) float64 {
 	if m == Planar {
 		return math.Hypot(b[0]-a[0], b[1]-a[1])
 	}
-	return geodesic(m.lonLat(a), m.lonLat(b))
+	return geodesic(m.Degrees(a), m.Degrees(b))
 }
 
 // Length returns the sum of the distances along line. It adds from both ends
@@ -89,7 +104,7 @@ func (m Metric) LowerBound(p orb.Point, box orb.Bound) float64 {
 	if m == Planar {
 		return math.Hypot(gap(p[0], box.Min[0], box.Max[0]), gap(p[1], box.Min[1], box.Max[1]))
 	}
-	bound := sphereBound(m.lonLat(p), m.lonLat(box.Min), m.lonLat(box.Max))
+	bound := sphereBound(m.Degrees(p), m.Degrees(box.Min), m.Degrees(box.Max))
 	if bound < farAway {
 		return bound
 	}
@@ -107,7 +122,7 @@ const farAway = 20_000
 // reach returns at least the distance from the centre of box to any point of it.
 func (m Metric) reach(box orb.Bound) float64 {
 	metresPerUnit := 112_000.0 // no step of 1 in x or in y is longer
-	if m == WebMercator {
+	if m.IsMercator() {
 		metresPerUnit = 1.01
 	}
 	return (box.Max[0] - box.Min[0] + box.Max[1] - box.Min[1]) / 2 * metresPerUnit
@@ -122,11 +137,20 @@ func sphereBound(p, lo, hi orb.Point) float64 {
 	return max(0, 2*leastRadius*math.Asin(math.Sqrt(min(h, 1)))-1e-6) // the micrometre covers rounding
 }
 
-func (m Metric) lonLat(p orb.Point) orb.Point {
-	if m != WebMercator {
+// Degrees returns the longitude and latitude of p, or p itself if m is Planar.
+func (m Metric) Degrees(p orb.Point) orb.Point {
+	if !m.IsMercator() {
 		return p
 	}
-	return orb.Point{p[0] / equatorRadius / degree, math.Atan(math.Sinh(p[1]/equatorRadius)) / degree}
+	stretched := p[1] / equatorRadius
+	if m == WorldMercator {
+		// Each round gains over two digits of the same latitude's stretch on a sphere.
+		e, onEllipsoid := math.Sqrt(eccentricity2), stretched
+		for range 7 {
+			stretched = onEllipsoid + e*math.Atanh(e*math.Tanh(stretched))
+		}
+	}
+	return orb.Point{p[0] / equatorRadius / degree, math.Atan(math.Sinh(stretched)) / degree}
 }
 
 // wrap brings a difference of longitudes into −180..180.

@@ -40,9 +40,9 @@ func (m Metric) Margins(box orb.Bound, distance float64) (dx, dy float64) {
 		return distance, distance
 	}
 	angle := distance / leastRadius
-	farthest := max(-m.lonLat(box.Min)[1], m.lonLat(box.Max)[1])*degree + angle
+	farthest := max(-m.Degrees(box.Min)[1], m.Degrees(box.Max)[1])*degree + angle
 	stretch := 1 / math.Cos(min(farthest, math.Pi/2))
-	if m == WebMercator {
+	if m.IsMercator() {
 		return angle * stretch * equatorRadius, angle * stretch * equatorRadius
 	}
 	return min(angle*stretch/degree, 360), min(angle/degree, 180)
@@ -99,10 +99,10 @@ func (m Metric) Nearest(p, a, b orb.Point) (at orb.Point, t, distance float64) {
 
 // aspect returns the length of a unit of x at p, in units of y.
 func (m Metric) aspect(p orb.Point) float64 {
-	if m == Planar {
+	if m == Planar || m == WorldMercator {
 		return 1
 	}
-	sin, cos := math.Sincos(m.lonLat(p)[1] * degree)
+	sin, cos := math.Sincos(m.Degrees(p)[1] * degree)
 	if m == WebMercator {
 		cos = 1
 	}
@@ -112,7 +112,7 @@ func (m Metric) aspect(p orb.Point) float64 {
 // curvesBetween reports whether the plane that touches the earth at p is a poor guide as far as q.
 func (m Metric) curvesBetween(p, q orb.Point) bool {
 	const flat = 0.05 // degrees; within it the distance found errs by less than a millionth
-	p, q = m.lonLat(p), m.lonLat(q)
+	p, q = m.Degrees(p), m.Degrees(q)
 	return m != Planar && max(math.Abs(wrap(q[0]-p[0])), math.Abs(q[1]-p[1])) > flat
 }
 

@@ -9,7 +9,7 @@ import (
 // OnSphere returns p as a point of the unit sphere, by the map of the ellipsoid
 // that keeps angles. The metric must not be Planar.
 func (m Metric) OnSphere(p orb.Point) (x, y, z float64) {
-	p = m.lonLat(p)
+	p = m.Degrees(p)
 	if math.Abs(p[1]) == 90 {
 		return 0, 0, p[1] / 90
 	}

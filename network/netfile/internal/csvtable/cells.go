@@ -28,6 +28,9 @@ func (r *Reader) Number(cell string) (string, error) {
 	if r.csv.Comma == ';' {
 		usualMark = ","
 	}
+	if strings.Trim(cell, "0123456789") == "" {
+		return cell, nil
+	}
 	cell = plainMinus(cell)
 	if perhapsThousands.MatchString(cell) {
 		if strings.Contains(cell, usualMark) {
@@ -63,8 +66,20 @@ func WholeNumber(cell string) string {
 	return cell
 }
 
+// A spreadsheet that parts cells by another mark than ours pays no heed to our
+// quotes, and starts a cell after each of these.
+const otherSeparators = ";\t\r\n"
+
+var (
+	innerFormula = regexp.MustCompile(`([;\t\r\n])('*[ "]*[-=+@])`)
+	innerGuard   = regexp.MustCompile(`([;\t\r\n])'('*[ "]*[-=+@])`)
+)
+
 // Guard puts an apostrophe before text that a spreadsheet would run as a formula.
 func Guard(text string) string {
+	if strings.ContainsAny(text, otherSeparators) {
+		text = innerFormula.ReplaceAllString(text, "$1'$2")
+	}
 	if startsFormula(text) {
 		return "'" + text
 	}
@@ -73,10 +88,13 @@ func Guard(text string) string {
 
 // Unguard undoes Guard.
 func Unguard(cell string) string {
-	if text, ok := strings.CutPrefix(cell, "'"); ok && startsFormula(text) {
-		return text
+	if !strings.Contains(cell, "'") {
+		return cell
 	}
-	return cell
+	if text, ok := strings.CutPrefix(cell, "'"); ok && startsFormula(text) {
+		cell = text
+	}
+	return innerGuard.ReplaceAllString(cell, "$1$2")
 }
 
 func startsFormula(text string) bool {

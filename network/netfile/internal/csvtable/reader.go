@@ -4,61 +4,65 @@ package csvtable
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
 )
 
-const (
-	maxTitleLines = 100
-	maxRowBytes   = 16 << 20
-)
+const maxRowBytes = 16 << 20
 
-// ErrNoHeader means that none of the first lines is the wanted header.
-var ErrNoHeader = errors.New("no header found")
-
-// Header is the names of the columns.
-type Header []string
-
-// Index returns the column of the first of these names that has one, in any
-// letter case, or -1.
-func (h Header) Index(names ...string) int {
-	for _, name := range names {
-		if i := slices.IndexFunc(h, func(column string) bool { return strings.EqualFold(column, name) }); i >= 0 {
-			return i
-		}
-	}
-	return -1
+// Error is a fault after which no more rows can be read.
+type Error struct {
+	Line int
+	Err  error
 }
+
+func (e *Error) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
+func (e *Error) Unwrap() error { return e.Err }
 
 // Row is one row below the header.
 type Row struct {
-	Cells   []string // trimmed, and as many as the header has
+	Cells   []string // trimmed, and no more than the header has
 	Line    int
 	Recoded bool  // the text was not UTF-8, and was read as Windows-1252
 	Err     error // why this row cannot be read; later rows still can
 }
 
+// Cell returns that of a column, or "" if the row is too short or the column is -1.
+func (r Row) Cell(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[column]
+}
+
 // Reader reads a table whose cells are parted by commas, semicolons or tabs.
 // It skips a title above the header, and empty rows.
 type Reader struct {
-	text     *bufio.Reader
-	isHeader func(Header) bool
-	header   Header
-	above    int // lines up to and including the header
-	budget   budget
-	csv      *csv.Reader
+	text   *bufio.Reader
+	tests  []HeaderTest
+	budget budget
+	csv    *csv.Reader
+
+	// While the header is being looked for, the lines so far, and what ended them.
+	lines   [][]byte
+	readErr error
+
+	header        Header
+	headerRecoded bool
+	above         int // lines up to and including the header
+	lastLine      int // of the rows so far
 }
 
-// NewReader returns a reader of the table under the first line that isHeader accepts.
-func NewReader(text io.Reader, isHeader func(Header) bool) *Reader {
-	r := &Reader{isHeader: isHeader, budget: budget{r: &lineFeeds{r: text}, left: maxRowBytes}}
+// NewReader returns a reader of the table under the first line that passes the
+// first test or, if none does, the next test.
+func NewReader(text io.Reader, tests ...HeaderTest) *Reader {
+	r := &Reader{tests: tests, budget: budget{r: &lineFeeds{r: text}, left: maxRowBytes}}
 	r.text = bufio.NewReader(&r.budget)
 	return r
 }
@@ -79,10 +83,14 @@ func (r *Reader) Next() (Row, error) {
 		if fault, ok := errors.AsType[*csv.ParseError](err); ok {
 			return Row{Line: r.above + fault.StartLine, Err: fault.Err}, nil
 		}
-		if err != nil {
+		if errors.Is(err, io.EOF) {
 			return Row{}, err
 		}
+		if err != nil {
+			return Row{}, &Error{r.above + r.lastLine + 1, err}
+		}
 		line, _ := r.csv.FieldPos(0)
+		r.lastLine, _ = r.csv.FieldPos(len(cells) - 1)
 		if row := r.newRow(cells, r.above+line); row.Cells != nil {
 			return row, nil
 		}
@@ -93,37 +101,15 @@ func (r *Reader) Next() (Row, error) {
 func (r *Reader) newRow(cells []string, line int) Row {
 	row := Row{Line: line}
 	cells, row.Recoded = tidy(cells)
-	switch {
-	case len(cells) > len(r.header):
+	row.Recoded = row.Recoded || r.headerRecoded
+	switch count := used(cells); {
+	case count > len(r.header):
 		row.Cells = cells
-		row.Err = fmt.Errorf("the row has %d cells and the header %d; put quotes around a cell that holds %q",
-			len(cells), len(r.header), r.csv.Comma)
-	case len(cells) > 0:
-		row.Cells = make([]string, len(r.header))
-		copy(row.Cells, cells)
+		row.Err = fmt.Errorf("the row has %d cells and the header %d; put quotes around a cell that holds %q", count, len(r.header), r.csv.Comma)
+	case count > 0:
+		row.Cells = cells[:min(len(cells), len(r.header))]
 	}
 	return row
-}
-
-func (r *Reader) findHeader() error {
-	for r.above < maxTitleLines {
-		line, err := r.text.ReadBytes('\n')
-		if err != nil && !errors.Is(err, io.EOF) {
-			return err
-		}
-		r.above++
-		for _, comma := range ",;\t" {
-			cells, _ := newCSV(bytes.NewReader(line), comma).Read()
-			if r.header, _ = tidy(cells); r.isHeader(r.header) {
-				r.csv = newCSV(r.text, comma)
-				return nil
-			}
-		}
-		if err != nil {
-			break
-		}
-	}
-	return ErrNoHeader
 }
 
 func newCSV(text io.Reader, comma rune) *csv.Reader {
@@ -132,17 +118,25 @@ func newCSV(text io.Reader, comma rune) *csv.Reader {
 	return r
 }
 
-// tidy trims the cells, makes them UTF-8, and drops the empty ones at the end.
+// tidy trims the cells, and makes them UTF-8.
 func tidy(cells []string) (_ []string, recoded bool) {
-	used := 0
 	for i, cell := range cells {
-		text, guessed := textfile.UTF8([]byte(cell))
-		recoded = recoded || guessed
-		if cells[i] = strings.TrimSpace(string(text)); cells[i] != "" {
-			used = i + 1
+		if !utf8.ValidString(cell) {
+			text, _ := textfile.UTF8([]byte(cell))
+			cell, recoded = string(text), true
 		}
+		cells[i] = strings.TrimSpace(cell)
 	}
-	return cells[:used], recoded
+	return cells, recoded
+}
+
+// used counts the cells up to the last that is not empty.
+func used(cells []string) int {
+	count := len(cells)
+	for count > 0 && cells[count-1] == "" {
+		count--
+	}
+	return count
 }
 
 // budget stops a row that never ends, as after a stray quote.

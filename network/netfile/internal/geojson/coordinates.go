@@ -3,6 +3,7 @@ package geojson
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -123,7 +124,24 @@ func (d *Decoder) addPoints(c *cursor, kind Type) error {
 		if !ok {
 			return errorAt(at, "the position is %s, not an array of two or more finite numbers", c.excerpt(at))
 		}
-		if d.object.Positions = append(d.object.Positions, p); kind == Point {
+		if d.object.Points = append(d.object.Points, p); kind == Point {
+			break
+		}
+	}
+	return nil
+}
+
+func (d *Decoder) addPolygons(c *cursor, kind Type) error {
+	if kind == MultiPolygon && !c.accept('[') {
+		return errorAt(c.at, "expected an array of polygons, found %s", c.excerpt(c.at))
+	}
+	for kind == Polygon || !c.accept(']') {
+		lines := len(d.lines)
+		if err := d.addLines(c); err != nil {
+			return err
+		}
+		d.object.Polygons, d.lines = append(d.object.Polygons, slices.Clone(d.lines[lines:])), d.lines[:lines]
+		if kind == Polygon {
 			break
 		}
 	}
@@ -143,6 +161,7 @@ func (d *Decoder) addLines(c *cursor) error {
 }
 
 func (d *Decoder) addLine(c *cursor) error {
+	c.peek()
 	start := c.at
 	if !c.accept('[') {
 		return errorAt(start, "expected an array of positions, found %s", c.excerpt(start))

@@ -11,7 +11,9 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
 )
 
@@ -25,17 +27,11 @@ type Object struct {
 	ID         []byte
 	Properties []byte
 	CRS        []byte // of the object, or else of its geometry
-	Lines      []Line
-
-	Points, Polygons int         // geometries of these kinds
-	Positions        []orb.Point // of the Points and MultiPoints, with Decoder.KeepPoints
+	format.Geometry
 }
 
-// Line is a LineString, or one part of a MultiLineString.
-type Line struct {
-	Points orb.LineString
-	Text   []byte // the array of positions, with any Z and M
-}
+// Line is a LineString, one part of a MultiLineString, or a ring of a polygon.
+type Line = network.Line
 
 // Error is a fault at a known place in the text.
 type Error struct {
@@ -49,8 +45,8 @@ func (e *Error) Unwrap() error { return e.Err }
 // Decoder decodes one object after another. Its zero value is ready to use,
 // but not by two goroutines at once.
 type Decoder struct {
-	// KeepPoints has points decoded and checked, not only counted.
-	KeepPoints bool
+	// KeepPoints and KeepPolygons have those decoded and checked, not only counted.
+	KeepPoints, KeepPolygons bool
 
 	text   []byte
 	source bytes.Buffer
@@ -62,7 +58,8 @@ type Decoder struct {
 	points []orb.Point
 }
 
-// Duplicates are caught where they matter, and the caller settles the encoding.
+// A member of GeoJSON that appears twice is refused later, and of two such properties
+// the last counts. The caller settles the encoding.
 var lenient = []jsontext.Options{jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)}
 
 // Decode reads the one object in text, whose members may come in any order.
@@ -180,12 +177,15 @@ func (d *Decoder) enter(bracket jsontext.Kind, wanted string) error {
 func (d *Decoder) addGeometry(m *members) error {
 	switch m.kind {
 	case Point, MultiPoint:
-		d.object.Points++
+		d.object.PointCount++
 		if d.KeepPoints && m.values[memberCoordinates] != nil {
 			return d.addPoints(&cursor{text: d.text, at: m.offsets[memberCoordinates]}, m.kind)
 		}
 	case Polygon, MultiPolygon:
-		d.object.Polygons++
+		d.object.PolygonCount++
+		if d.KeepPolygons && m.values[memberCoordinates] != nil {
+			return d.addPolygons(&cursor{text: d.text, at: m.offsets[memberCoordinates]}, m.kind)
+		}
 	case LineString, MultiLineString:
 		if m.values[memberCoordinates] == nil {
 			return errorAt(m.start, "the %s has no coordinates", m.kind)

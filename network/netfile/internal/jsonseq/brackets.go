@@ -40,8 +40,8 @@ func (s *Scanner) scan(top, endAtNewline bool) (collection bool) {
 				return false
 			}
 		case '\n':
-			// Among one-line records, only a lone brace starts a longer one.
-			if endAtNewline && len(s.sofar()) > 1 {
+			// Among one-line records, a longer one breaks its first line before a member.
+			if endAtNewline && !s.awaitsMember() {
 				return false
 			}
 			endAtNewline = false
@@ -73,6 +73,12 @@ func (s *Scanner) awaitsValue() bool {
 	text := s.sofar()
 	last := text[len(text)-1]
 	return last == ':' || last == '[' || last == ',' && s.open[len(s.open)-1] == '['
+}
+
+func (s *Scanner) awaitsMember() bool {
+	text := s.sofar()
+	last := text[len(text)-1]
+	return last == '{' || last == ',' && s.open[len(s.open)-1] == '{'
 }
 
 func (s *Scanner) sofar() []byte {

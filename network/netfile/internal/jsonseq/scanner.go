@@ -1,8 +1,8 @@
 // Package jsonseq cuts a stream of JSON into records that can be parsed alone.
 //
 // A record is a top-level object, or one element of a collection: the
-// "features" or "geometries" array of a top-level object, or an array that is
-// the whole input. The scanner follows only strings and brackets, and leaves
+// "features" or "geometries" array of a top-level object, or an array at
+// the top. The scanner follows only strings and brackets, and leaves
 // the grammar to whoever parses the record. That split lets records be parsed
 // on several cores, lets a stream go on after a broken line, and hands over a
 // record as soon as its last byte arrives on a pipe.
@@ -37,6 +37,11 @@ func (e *Error) Unwrap() error { return e.Err }
 
 // Scanner reads records. It never reuses the memory of one.
 type Scanner struct {
+	// Whole says that a broken record ends the reading anyway. Otherwise, among
+	// records of one line each, a line is taken to end its record, so that the
+	// answer to it need not wait for the next.
+	Whole bool
+
 	r        io.Reader
 	err      error // what ended the input
 	maxBytes int
@@ -47,10 +52,11 @@ type Scanner struct {
 	open       []byte // the brackets that are open in the current record
 	bareWords  bool   // the current record may hold NaN or Infinity
 
-	records  int     // top-level records begun
-	oneALine bool    // the last top-level record was on a line of its own
-	shell    *Record // the head of the collection being read
-	elements int
+	records    int     // top-level records begun
+	oneALine   bool    // the last top-level record was on a line of its own
+	shell      *Record // the head of the collection being read
+	elements   int
+	afterArray bool // the last collection was a bare array
 }
 
 // NewScanner returns a scanner of the UTF-8 text in r.
@@ -73,8 +79,8 @@ func (s *Scanner) Next() (Record, error) {
 	switch {
 	case c == '{':
 		s.open = s.open[:0]
-		return s.finishTop(rec, s.oneALine && !separated)
-	case c == '[' && s.records == 1:
+		return s.finishTop(rec, s.oneALine && !separated && !s.Whole)
+	case c == '[' && (s.records == 1 || s.Whole || s.afterArray):
 		s.pos++
 		rec.Text = []byte("[")
 		return s.beginCollection(rec)
@@ -150,7 +156,7 @@ func (s *Scanner) endCollection() (Record, error) {
 	s.shell = nil
 	shell.gapLines += s.line
 	s.open = append(s.open[:0], '{', '[')
-	if shell.Text[0] == '[' {
+	if s.afterArray = shell.Text[0] == '['; s.afterArray {
 		s.open = s.open[1:]
 	}
 	return s.finishTop(shell, false)

@@ -2,53 +2,91 @@ package textfile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
+	"strings"
 )
 
+// Unsupported is the error for a format that another program must convert. The
+// result of the conversion can stand for the file in any argument of any command.
+type Unsupported struct {
+	Format string
+	File   string // its name, once known
+	// ForLines and ForPoints name the layer to convert, if the format has fixed ones.
+	ForLines, ForPoints string
+	WantPoints          bool
+	remark              string
+}
+
+var plainName = regexp.MustCompile(`^[\pL\pN_./][\pL\pN_./:+-]*$`)
+
+func (u *Unsupported) Error() string {
+	file, layer := cmp.Or(u.File, "FILE"), u.ForLines
+	if !plainName.MatchString(file) {
+		file = "'" + strings.ReplaceAll(file, "'", `'\''`) + "'"
+	}
+	if u.Format == zipArchive {
+		file = "/vsizip/" + file
+	}
+	if u.WantPoints {
+		layer = u.ForPoints
+	}
+	return fmt.Sprintf("this is %s, which is not read%s; give converted.gpkg in its place, after: %s",
+		u.Format, u.remark, strings.TrimSpace("ogr2ogr -f GPKG converted.gpkg "+file+" "+layer))
+}
+
 const (
-	viaGDAL   = "ogr2ogr -f GeoJSON /vsistdout/ FILE"
-	viaOsmium = "osmium tags-filter FILE w/highway -o highways.pbf && " +
-		"osmium export highways.pbf -a id --geometry-types linestring -f geojsonseq"
-	layersHint = " (ogrinfo FILE lists its layers)"
+	zipArchive = "a zip archive"
 	zipMagic   = "PK\x03\x04"
 )
 
-var errSpreadsheet = errors.New("this is a spreadsheet's own format; save the sheet as CSV")
+var (
+	errSpreadsheet = errors.New("this is a spreadsheet's own format; save the sheet as CSV")
+	errUTF32       = errors.New("the text is UTF-32; save it as UTF-8")
+)
 
-// signatures are the first bytes of formats that users mistake for input. Where
+// signatures are the first bytes of formats that are not text to be read here. Where
 // formats start alike, a word that comes soon after tells them apart.
 var signatures = []struct {
 	offset      int
 	magic, word string
 	err         error
 }{
-	{0, "\x00\x00\x27\x0a", "", conversionError("a Shapefile", viaGDAL)},
-	{0, "SQLite format 3\x00", "", conversionError("a GeoPackage or SQLite database"+layersHint, viaGDAL+" LAYER")},
-	{0, "fgb\x03", "", conversionError("FlatGeobuf", viaGDAL)},
-	{6, "OSMHeader", "", conversionError("an OpenStreetMap PBF file", viaOsmium)},
-	{0, "<", "<osm ", conversionError("OpenStreetMap XML", viaOsmium)},
-	{0, "<", "<rtept ", conversionError("GPX", viaGDAL+" routes")},
-	{0, "<", "<gpx ", conversionError("GPX", viaGDAL+" tracks")},
-	{0, "<", "", conversionError("XML"+layersHint, viaGDAL+" LAYER")},
+	{0, "\x00\x00\x27\x0a", "", notLinked("a Shapefile", "shapefile")},
+	{0, "SQLite format 3\x00", "", notLinked("a GeoPackage or SQLite database", "gpkg")},
+	{6, "OSMHeader", "", notLinked("an OpenStreetMap PBF file", "osm")},
+	{0, "<", "<osm", notLinked("OpenStreetMap XML", "osm")},
+	{0, "{", `"osm3s"`, notLinked("Overpass JSON", "osm")},
+	{0, "<", "<graphml", notLinked("GraphML", "graphml")},
+	{0, "fgb\x03", "", &Unsupported{Format: "FlatGeobuf"}},
+	{0, "PAR1", "", &Unsupported{Format: "Parquet", remark: " (GDAL needs its Parquet driver, as in conda's libgdal-arrow-parquet)"}},
+	{0, "<", "<rtept ", &Unsupported{Format: "GPX", ForLines: "routes", ForPoints: "waypoints"}},
+	{0, "<", "<gpx", &Unsupported{Format: "GPX", ForLines: "tracks", ForPoints: "waypoints"}},
+	{0, "<", "<kml", &Unsupported{Format: "KML"}},
+	{0, "<", "", &Unsupported{Format: "XML"}},
+	{0, "  0\r\nSECTION", "", &Unsupported{Format: "DXF"}},
+	{0, "  0\nSECTION", "", &Unsupported{Format: "DXF"}},
+	{0, "0\nSECTION", "", &Unsupported{Format: "DXF"}},
+	{0, "0\r\nSECTION", "", &Unsupported{Format: "DXF"}},
 	{0, zipMagic, "[Content_Types].xml", errSpreadsheet},
 	{0, zipMagic, "xl/worksheets/", errSpreadsheet},
 	{0, zipMagic, "opendocument.spreadsheet", errSpreadsheet},
 	{0, "\xd0\xcf\x11\xe0", "", errSpreadsheet},
-	{0, zipMagic, "", conversionError("a zip archive", "ogr2ogr -f GeoJSON /vsistdout/ /vsizip/FILE")},
-	{4, "1AY&SY", "BZh", packedError("bzip2")},
+	{0, zipMagic, "doc.kml", &Unsupported{Format: "KMZ"}},
+	{0, zipMagic, "", &Unsupported{Format: zipArchive}},
 	{0, "\xfd7zXZ", "", packedError("xz")},
 	{0, "\x28\xb5\x2f\xfd", "", packedError("zstd")},
 	{0, "\xff\xfe\x00\x00", "", errUTF32},
 	{0, "\x00\x00\xfe\xff", "", errUTF32},
 }
 
-var errUTF32 = errors.New("the text is UTF-32; save it as UTF-8")
-
-func recognize(start []byte) error {
+// Recognize returns the error for a file with these first bytes, or nil if it may be GeoJSON or CSV.
+func Recognize(start []byte) error {
 	start = bytes.TrimPrefix(start, []byte("\ufeff"))
 	for _, s := range signatures {
-		if len(start) > s.offset && bytes.HasPrefix(start[s.offset:], []byte(s.magic)) && bytes.Contains(start, []byte(s.word)) {
+		if len(start) > s.offset && bytes.HasPrefix(start[s.offset:], []byte(s.magic)) && bytes.Contains(start[:min(len(start), 4096)], []byte(s.word)) {
 			return s.err
 		}
 	}
@@ -56,14 +94,12 @@ func recognize(start []byte) error {
 }
 
 // NeedsGDAL returns the error for a format that ogr2ogr can convert.
-func NeedsGDAL(format string) error {
-	return conversionError(format, viaGDAL)
-}
+func NeedsGDAL(format string) error { return &Unsupported{Format: format} }
 
-func conversionError(format, pipe string) error {
-	return fmt.Errorf("this is %s, not GeoJSON; convert it on the way in: %s | planemsf build -", format, pipe)
+func notLinked(format, folder string) error {
+	return fmt.Errorf("this is %s, which a program reads only if it imports package network/netfile/%s", format, folder)
 }
 
 func packedError(tool string) error {
-	return fmt.Errorf("this is compressed with %[1]s, and only gzip is read; unpack it with %[1]s -d", tool)
+	return fmt.Errorf("this is compressed with %[1]s, and only gzip and bzip2 are read; unpack it with %[1]s -d", tool)
 }

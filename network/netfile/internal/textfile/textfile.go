@@ -1,58 +1,95 @@
 // Package textfile turns a file as people save it into plain UTF-8, and names
-// the binary map formats that it cannot read.
+// the map formats that cannot be read.
 package textfile
 
 import (
 	"bufio"
 	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
-	"io"
+	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
 
-const bufferBytes = 64 << 10
+// EncodingAdvice ends a message about text that is not UTF-8.
+const EncodingAdvice = "--encoding NAME gives its real encoding, such as shift_jis, gbk or windows-1251"
 
-// Open returns the text in r without gzip, UTF-16 or a byte-order mark. It
-// waits for no more than three bytes of text, so r may be a live pipe.
-func Open(r io.Reader) (*bufio.Reader, error) {
-	text := bufio.NewReaderSize(r, bufferBytes)
-	start, err := head(text)
-	if bytes.HasPrefix(start, []byte("\x1f\x8b")) {
-		var unzipped io.Reader
-		if unzipped, err = gzip.NewReader(text); err != nil {
-			return nil, gzipError(err)
+// Encoding returns the one with a name such as shift_jis, cp1251, latin2 or 936.
+func Encoding(name string) (encoding.Encoding, error) {
+	plain := strings.ToLower(strings.TrimSpace(name))
+	number := strings.TrimLeft(plain, "cpansiwdo-_ ")
+	aliases := map[string]string{"932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5", "65001": "utf-8"}
+	for _, spelling := range []string{plain, aliases[number], "windows-" + number, "ibm" + number, strings.ReplaceAll(plain, "_", "-")} {
+		if found, err := htmlindex.Get(spelling); err == nil && found != encoding.Replacement {
+			return found, nil
 		}
-		text = bufio.NewReaderSize(gzipReader{unzipped}, bufferBytes)
-		start, err = head(text)
+		if found, _ := ianaindex.IANA.Encoding(spelling); found != nil {
+			return found, nil
+		}
 	}
+	return nil, fmt.Errorf("%q is not an encoding known here, as shift_jis, gbk, euc-kr, windows-1251 and latin2 are", name)
+}
+
+// Decode returns the text in r as UTF-8 without a byte-order mark. UTF-16 is
+// known by its first bytes, and any other text is in the given encoding unless
+// that is nil. JSON is meant to be UTF-8, and is read as such for as long as it can be.
+func Decode(r *bufio.Reader, given encoding.Encoding) (*bufio.Reader, error) {
+	start, err := Head(r)
 	if err != nil {
 		return nil, err
 	}
-	if err := recognize(start); err != nil {
-		return nil, err
+	var decoder transform.Transformer
+	switch order, isUTF16 := utf16Order(start); {
+	case isUTF16:
+		decoder = unicode.UTF16(order, unicode.UseBOM).NewDecoder()
+	case bytes.HasPrefix(start, []byte("\ufeff")):
+		_, err = r.Discard(len("\ufeff"))
+		return r, err
+	case given == nil:
+		return r, nil
+	case StartsLikeJSON(r):
+		decoder = &utf8First{other: given.NewDecoder()}
+	default:
+		decoder = given.NewDecoder()
 	}
-	if order, ok := utf16Order(start); ok {
-		decoder := unicode.UTF16(order, unicode.UseBOM).NewDecoder()
-		return bufio.NewReaderSize(transform.NewReader(text, decoder), bufferBytes), nil
-	}
-	if bytes.HasPrefix(start, []byte("\ufeff")) {
-		_, err = text.Discard(len("\ufeff"))
-	}
-	return text, err
+	return bufio.NewReaderSize(transform.NewReader(r, decoder), bufferBytes), nil
 }
 
-// head returns the bytes that have arrived, without consuming them.
-func head(r *bufio.Reader) ([]byte, error) {
-	if _, err := r.Peek(3); err != nil && !errors.Is(err, io.EOF) {
-		return nil, err
+// StartsLikeJSON reports whether the first byte that is not blank opens an object or an array.
+func StartsLikeJSON(text *bufio.Reader) bool {
+	for n := 1; ; n++ {
+		start, err := text.Peek(n)
+		if err != nil {
+			return true
+		}
+		if c := start[n-1]; c > ' ' {
+			return c == '{' || c == '['
+		}
 	}
-	return r.Peek(r.Buffered())
+}
+
+// utf8First copies its input until it meets a part that is not UTF-8, and decodes all from there on.
+type utf8First struct {
+	transform.NopResetter
+	other    transform.Transformer
+	switched bool
+}
+
+func (u *utf8First) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	if !u.switched {
+		written, read, err = encoding.UTF8Validator.Transform(dst, src, atEOF)
+		if u.switched = errors.Is(err, encoding.ErrInvalidUTF8); !u.switched {
+			return written, read, err
+		}
+	}
+	return u.other.Transform(dst, src, atEOF)
 }
 
 // utf16Order knows UTF-16 by its mark, or by the zero half of an ASCII character.
@@ -77,18 +114,4 @@ func UTF8(text []byte) (converted []byte, guessed bool) {
 		converted = utf8.AppendRune(converted, charmap.Windows1252.DecodeByte(c))
 	}
 	return converted, true
-}
-
-type gzipReader struct{ io.Reader }
-
-func (g gzipReader) Read(p []byte) (int, error) {
-	n, err := g.Reader.Read(p)
-	if err != nil && !errors.Is(err, io.EOF) {
-		err = gzipError(err)
-	}
-	return n, err
-}
-
-func gzipError(err error) error {
-	return fmt.Errorf("the gzip data is damaged or cut short: %w", err)
 }

@@ -1,0 +1,92 @@
+package textfile
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+)
+
+const bufferBytes = 64 << 10
+
+// Unpack returns the content of r without gzip or bzip2, and whether it had
+// either. It waits for no more than three bytes of text, so r may be a live pipe.
+func Unpack(r io.Reader) (content *bufio.Reader, packed bool, err error) {
+	content = bufio.NewReaderSize(r, bufferBytes)
+	start, err := Head(content)
+	switch {
+	case err != nil:
+		return nil, false, err
+	case bytes.HasPrefix(start, []byte("\x1f\x8b")):
+		r = &labelled{&gzipMembers{source: content}, "gzip"}
+	case bytes.HasPrefix(start, []byte("BZh")) && bytes.HasSuffix(peek(content, 10), []byte("1AY&SY")):
+		r = &labelled{bzip2.NewReader(content), "bzip2"}
+	default:
+		return content, false, nil
+	}
+	return bufio.NewReaderSize(r, bufferBytes), true, nil
+}
+
+// Head returns the bytes that have arrived, without consuming them.
+func Head(r *bufio.Reader) ([]byte, error) {
+	if _, err := r.Peek(3); err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	return r.Peek(r.Buffered())
+}
+
+// peek leaves a fault for the next read to find.
+func peek(r *bufio.Reader, n int) []byte {
+	start, _ := r.Peek(n)
+	return start
+}
+
+// gzipMembers reads one member after another. Unlike the library it accepts the
+// zeros with which tapes and some servers pad a file, as the gzip command does.
+type gzipMembers struct {
+	source *bufio.Reader
+	member gzip.Reader
+	inside bool
+}
+
+func (g *gzipMembers) Read(p []byte) (n int, err error) {
+	for n == 0 && err == nil && len(p) > 0 {
+		if !g.inside {
+			if err := g.nextMember(); err != nil {
+				return 0, err
+			}
+		}
+		if n, err = g.member.Read(p); errors.Is(err, io.EOF) {
+			g.inside, err = false, nil
+		}
+	}
+	return n, err
+}
+
+func (g *gzipMembers) nextMember() error {
+	for bytes.Equal(peek(g.source, 1), []byte{0}) {
+		_, _ = g.source.Discard(1) // it has been peeked
+	}
+	if err := g.member.Reset(g.source); err != nil {
+		return err
+	}
+	g.member.Multistream(false)
+	g.inside = true
+	return nil
+}
+
+type labelled struct {
+	io.Reader
+	packing string
+}
+
+func (l *labelled) Read(p []byte) (int, error) {
+	n, err := l.Reader.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = fmt.Errorf("the %s data is damaged or cut short: %w", l.packing, err)
+	}
+	return n, err
+}

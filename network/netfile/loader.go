@@ -1,0 +1,184 @@
+package netfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
+)
+
+// A Loader builds one network from several files. The features of each follow
+// those of the last, also in the count for row-N, and all must be in one system
+// of coordinates. Its errors and warnings start with the file's [Source.Name], if it has one.
+type Loader struct {
+	opts    network.Options
+	builder *network.Builder // nil until the first feature, since a format may add to the options
+	files   []*loadedFile
+	rows    int
+	starts  []featureStart // of the features that the builder may find fault with
+	systems systemCheck
+	network *network.Network
+}
+
+type loadedFile struct {
+	name         string
+	notes        Notes
+	firstPolygon string
+	lastRow      int
+}
+
+type featureStart struct{ row, line int }
+
+// NewLoader returns a Loader that has read nothing.
+func NewLoader(opts network.Options) *Loader { return &Loader{opts: opts} }
+
+func (l *Loader) needBuilder() *network.Builder {
+	if l.builder == nil {
+		l.builder = network.NewBuilder(l.opts)
+	}
+	return l.builder
+}
+
+func (l *Loader) newFile(r io.Reader) *loadedFile {
+	l.files = append(l.files, &loadedFile{name: sourceOf(r).Name, lastRow: l.rows})
+	return l.files[len(l.files)-1]
+}
+
+func (f *loadedFile) named(err error) error {
+	if err == nil || f.name == "" {
+		return err
+	}
+	return fmt.Errorf("%s: %w", f.name, err)
+}
+
+// Read adds the features of a file.
+func (l *Loader) Read(r io.Reader) (Notes, error) {
+	file := l.newFile(r)
+	in, err := open(r, format.Lines)
+	if err == nil {
+		err = l.readFeatures(in, file)
+	}
+	file.notes, file.lastRow = in.notes, l.rows
+	return file.notes, file.named(err)
+}
+
+func (l *Loader) readFeatures(in *input, file *loadedFile) error {
+	in.Polygons, in.Where, in.table = l.opts.Rings, l.opts.Where, hintsFor(l.opts)
+	in.JoinByNodes = l.joinByNodes
+	where, all := l.opts.Where, l.opts.Nodes != "" || l.opts.Rings
+	in.keeps = func(r *format.Record) bool { return (all || len(r.Lines) > 0) && where.Match(r.Properties) }
+	rowsBefore, started := l.rows, !in.isJSON
+	var columns []string
+	err := in.each(func(r *format.Record) error {
+		started = true
+		if l.rows == rowsBefore && !r.EndsLayer {
+			columns = props.Names(r.Properties)
+		}
+		return l.add(r, &in.notes, file)
+	})
+	switch rows := l.rows - rowsBefore; {
+	case err != nil:
+		return err
+	case !started:
+		return errors.New("the input is empty")
+	case rows > 0 && rows == in.notes.NoGeometry && (columns != nil || rows > 1 || !in.isJSON):
+		return noGeometry(columns)
+	}
+	return l.systems.endLayer(file.name, nil)
+}
+
+// joinByNodes follows a format's own ids, unless the options say how lines join.
+func (l *Loader) joinByNodes(from, to string) {
+	byNodes := l.opts
+	if byNodes.Nodes = from + "," + to; l.builder == nil && l.opts.Nodes == "" && byNodes.Validate() == nil {
+		l.opts = byNodes
+	}
+}
+
+func (l *Loader) add(r *format.Record, notes *Notes, file *loadedFile) error {
+	if l.opts.Rings {
+		r.Lines, r.PolygonCount = slices.Concat(r.Lines, slices.Concat(r.Polygons...)), 0
+	}
+	if r.EndsLayer {
+		return at(r.Line, l.systems.endLayer(file.name, r.CRS))
+	}
+	l.rows++
+	if err := l.systems.add(file.name, r); err != nil {
+		return at(r.Line, &network.FeatureError{Row: l.rows, ID: r.ID, Err: err})
+	}
+	if r.LeftOut {
+		r.Lines = []network.Line{{}} // so that it counts as left out
+	}
+	l.needBuilder().Add(network.Feature{ID: r.ID, Lines: r.Lines, Properties: r.Properties})
+	if r.Line > 0 && (len(r.Lines) > 0 || l.opts.Nodes != "") {
+		l.starts = append(l.starts, featureStart{l.rows, r.Line})
+	}
+	if r.PolygonCount > 0 && notes.Polygons == 0 {
+		file.firstPolygon = fmt.Sprint("feature ", l.rows)
+		if name := cmp.Or(r.ID, idIn(r.Properties, "id"), idIn(r.Properties, "name")); name != "" {
+			file.firstPolygon += fmt.Sprintf(" (%q)", name)
+		}
+	}
+	notes.Points, notes.Polygons = notes.Points+r.PointCount, notes.Polygons+r.PolygonCount
+	if r.Empty() && l.opts.Nodes == "" {
+		notes.NoGeometry++
+	}
+	return nil
+}
+
+// noGeometry is the error for a table that has these columns, and no lines.
+func noGeometry(columns []string) error {
+	if from, to, ok := props.NodeColumns(columns); ok {
+		return fmt.Errorf("no row has a geometry, but %q and %q look like node ids; --nodes %s,%s joins the links by them, "+
+			"with --weight for their cost or --node-file for their positions", from, to, from, to)
+	}
+	return fmt.Errorf("no row has a geometry; if two of the columns %.40q hold node ids, --nodes FROM,TO joins the links by them",
+		columns[:min(len(columns), 20)])
+}
+
+// Build makes the network of all that has been read, at the cost of [network.Builder.Build].
+func (l *Loader) Build() (n *network.Network, err error) {
+	l.needBuilder().SetCRS(l.systems.member)
+	l.network, err = l.builder.Build()
+	starts := l.starts
+	if l.starts = nil; err == nil || len(l.files) == 0 {
+		return l.network, err
+	}
+	if errors.Is(err, network.ErrMissingWeight) && l.opts.Rates == "" {
+		err = fmt.Errorf("%w; --default-weight gives such features a cost", err)
+	}
+	file := l.files[0]
+	if fault, ok := errors.AsType[*network.FeatureError](err); ok && fault.Row > 0 {
+		file = l.files[slices.IndexFunc(l.files, func(f *loadedFile) bool { return f.lastRow >= fault.Row })]
+		if i, found := slices.BinarySearchFunc(starts, fault.Row, func(s featureStart, row int) int { return s.row - row }); found {
+			err = &Error{starts[i].line, err}
+		}
+	}
+	return nil, file.named(err)
+}
+
+// Warnings returns those of [Notes.Warnings] for each file and, after Build,
+// those of [network.Network.Warnings].
+func (l *Loader) Warnings() (warnings []string) {
+	add := func(file *loadedFile, sentences ...string) {
+		for _, sentence := range sentences {
+			warnings = append(warnings, file.named(errors.New(sentence)).Error())
+		}
+	}
+	for _, file := range l.files {
+		add(file, file.notes.warnings(file.firstPolygon)...)
+	}
+	if l.network == nil || len(l.files) == 0 {
+		return warnings
+	}
+	if summary := l.network.Summary(); summary.Edges == 0 && (summary.LeftOut == nil || *summary.LeftOut == 0) {
+		add(l.files[0], "there are no lines, so the network is empty")
+	}
+	add(l.files[0], l.network.Warnings()...)
+	return append(warnings, l.systems.doubts...)
+}

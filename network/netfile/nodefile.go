@@ -1,0 +1,62 @@
+package netfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
+)
+
+// nodeIDColumns are tried in this order, and then the feature's own id.
+var nodeIDColumns = []string{"node_id", "nodeid", "node", "osmid", "id", "@id", "name"}
+
+// ReadNodes reads the positions for [network.Options.Nodes]: points with a
+// property node_id, node, osmid or id, or the rows of a CSV file with such a column
+// and x and y. Read the network's own file first, since its format may set that option.
+func (l *Loader) ReadNodes(r io.Reader) (Notes, error) {
+	file := l.newFile(r)
+	if l.opts.Nodes == "" {
+		return Notes{}, file.named(fmt.Errorf("%w: a file of nodes needs --nodes", network.ErrBadOption))
+	}
+	in, err := open(r, format.Nodes)
+	if err == nil {
+		in.table.projected = l.systems.projected(l.opts)
+		seen := map[string]orb.Point{}
+		err = in.each(func(r *format.Record) error { return at(r.Line, l.addNode(r, file, seen)) })
+		if err == nil && len(seen) == 0 {
+			err = errors.New("there are no nodes")
+		}
+	}
+	file.notes = in.notes
+	return file.notes, file.named(cmp.Or(err, l.systems.endLayer(file.name, nil)))
+}
+
+func (l *Loader) addNode(r *format.Record, file *loadedFile, seen map[string]orb.Point) error {
+	if r.EndsLayer {
+		return l.systems.endLayer(file.name, r.CRS)
+	}
+	id := props.NodeOf(r.ID)
+	for _, column := range nodeIDColumns {
+		if found, ok := props.Node(props.Find(r.Properties, column)); ok && (column != "name" || id == "") {
+			id = found
+			break
+		}
+	}
+	switch earlier, repeated := seen[id]; {
+	case id == "":
+		return fmt.Errorf("the node has no id; give it one of the properties %q", nodeIDColumns)
+	case len(r.Points) != 1:
+		return fmt.Errorf("node %q: it must be one point", id)
+	case repeated && earlier != r.Points[0]:
+		return fmt.Errorf("node %q: it is at %v, and earlier at %v", id, r.Points[0], earlier)
+	}
+	seen[id] = r.Points[0]
+	l.needBuilder().SetNode(id, r.Points[0])
+	return l.systems.add(file.name, r)
+}

@@ -1,0 +1,138 @@
+package netfile
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"os"
+
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
+	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
+)
+
+// A Source is a reader with what else is known of its file. Give a *Source to any
+// function of this package in place of the reader. All but Reader are optional.
+type Source struct {
+	io.Reader
+	// Name stands for the file in messages.
+	Name string
+	// Path is where the file lies, so that those beside it can be found, as a
+	// Shapefile's must. An *os.File needs no Source for that.
+	Path string
+	// Layer picks one of several in a GeoPackage or a zip archive.
+	Layer string
+	// Ways is the tag that makes an OpenStreetMap way a line. The default is highway.
+	Ways string
+	// Encoding is that of text which is not UTF-8, such as "shift_jis".
+	Encoding string
+	// XY, in the form "X,Y", names the columns of a CSV file that place a point.
+	XY string
+	// Numbers are further columns of a CSV file to read as numbers, which may have a decimal comma.
+	Numbers []string
+}
+
+// CheckEncoding returns an error if name is not one that [Source.Encoding] accepts.
+func CheckEncoding(name string) error {
+	_, err := textfile.Encoding(name)
+	return err
+}
+
+// An input is a file whose format is known, and that is about to be read.
+type input struct {
+	format.Input
+	source Source
+	notes  Notes
+
+	read   func(*format.Input) error // nil for text
+	isJSON bool
+	table  tableHints
+	// keeps reports whether the caller will hold on to a record. It is nil if it will to all.
+	keeps func(*format.Record) bool
+}
+
+func sourceOf(r io.Reader) Source {
+	switch r := r.(type) {
+	case *Source:
+		return *r
+	case *os.File:
+		return Source{Reader: r, Path: r.Name()}
+	}
+	return Source{Reader: r}
+}
+
+// open finds the format of r by its first bytes.
+func open(r io.Reader, want format.Want) (in *input, err error) {
+	in = &input{source: sourceOf(r)}
+	in.Input = format.Input{
+		Name: cmp.Or(in.source.Path, in.source.Name), Want: want, Layer: in.source.Layer, Ways: in.source.Ways,
+		LayerHint: cmp.Or(layerFlags[want], `"FILE|layername=NAME" in place of FILE`),
+		Points:    want == format.Sites || want == format.Nodes, Polygons: want != format.Lines && want != format.Nodes,
+		Warn: in.notes.remark, JoinByNodes: func(_, _ string) {},
+	}
+	if in.source.Encoding != "" {
+		if in.Encoding, err = textfile.Encoding(in.source.Encoding); err != nil {
+			return in, err
+		}
+	}
+	var packed bool
+	if in.Reader, packed, err = textfile.Unpack(in.source.Reader); err != nil {
+		return in, err
+	}
+	if info, err := os.Stat(in.source.Path); err == nil && info.Mode().IsRegular() && !packed {
+		in.Path = in.source.Path
+	}
+	return in, in.explain(in.findFormat())
+}
+
+var layerFlags = map[format.Want]string{format.Lines: "--layer NAME", format.Sites: "--sites-layer NAME"}
+
+func (in *input) findFormat() error {
+	start, err := textfile.Head(in.Reader)
+	if err != nil {
+		return err
+	}
+	if in.Want != format.Edits { // which may come one at a time, as they are typed
+		start, _ = in.Peek(in.Size()) // the next read finds a fault again
+	}
+	for _, f := range format.Registered() {
+		if f.Matches != nil && f.Matches(start) {
+			in.read = f.Read
+			return nil
+		}
+	}
+	if err := textfile.Recognize(start); err != nil {
+		return err
+	}
+	if in.Layer != "" {
+		return errors.New("a layer is named, but this format has none")
+	}
+	if in.Reader, err = textfile.Decode(in.Reader, in.Encoding); err == nil {
+		in.isJSON = textfile.StartsLikeJSON(in.Reader)
+	}
+	return err
+}
+
+// each hands every record to use, until that fails.
+func (in *input) each(use func(*format.Record) error) error {
+	in.Emit = func(r *format.Record) error {
+		in.notes.countEncoding(r)
+		return use(r)
+	}
+	switch {
+	case in.read != nil:
+		return in.explain(in.read(&in.Input))
+	case in.isJSON:
+		return in.explain(in.readJSON())
+	}
+	return in.explain(in.readCSV())
+}
+
+// explain fits the advice for a format that is not read to this file and its use.
+func (in *input) explain(err error) error {
+	if general, ok := errors.AsType[*textfile.Unsupported](err); ok {
+		fitted := *general
+		fitted.File, fitted.WantPoints = in.source.Path, in.Points
+		return &fitted
+	}
+	return scanError(err)
+}
