@@ -2,11 +2,10 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
@@ -19,6 +18,7 @@ type connectJob struct {
 	console       *console
 	scenario      scenario
 	output, sites *output
+	siteFlags     siteFlags
 	options       plan.ConnectOptions
 }
 
@@ -27,14 +27,15 @@ func newConnect(c *console) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "connect NETWORK SITES",
 		Short: "Join only the chosen sites, along the roads",
-		Long: `Connect finds a cheap set of roads that joins the sites: GeoJSON points, or the
-rows of a CSV file with the columns lon and lat, or x and y. A site attaches at
-the nearest point of the nearest road.
+		Long: `Connect finds a cheap set of roads that joins the sites: points, polygons such as
+buildings, or the rows of a CSV file with the columns lon and lat, x and y, or
+node. A site attaches at the nearest point of the nearest road that is no tunnel.
 
-This is a heuristic. The result costs at most twice the cheapest possible, and
-is most often within a percent of it.`,
+This is a heuristic. Each run proves how far above the cheapest possible its
+result can be, unless --value makes sites optional.`,
 		Example: `  planemsf connect roads.geojson schools.csv -o fibre.geojson
-  planemsf connect roads.geojson turbines.geojson --existing cabled --max-distance 200`,
+  planemsf connect roads.geojson turbines.geojson --existing cabled --max-distance 200
+  planemsf connect roads.geojson houses.geojson --source plant --demand kw --service-rate 0.6 -o heat.html`,
 		Args: namedArgs,
 		RunE: work(job.run),
 	}
@@ -42,16 +43,22 @@ is most often within a percent of it.`,
 	job.output = newOutput(cmd, c)
 	job.sites = new(*job.output)
 	cmd.Flags().StringVar(&job.sites.path, "sites-output", "", "write the sites, with what became of each, to `FILE`")
-	cmd.Flags().Func("max-distance", "leave out sites farther than `D` from every road (default: no limit)", job.setMaxDistance)
+	inGroup(cmd, "The design", job.addDesignFlags)
+	job.siteFlags.addFlags(cmd, &job.options)
 	job.scenario.addFlags(cmd, c)
 	return cmd
 }
 
-func (j *connectJob) setMaxDistance(text string) (err error) {
-	if j.options.MaxDistance, err = strconv.ParseFloat(text, 64); err != nil || !(j.options.MaxDistance > 0) {
-		return errors.New("not a number above zero")
-	}
-	return nil
+func (j *connectJob) addDesignFlags(flags *pflag.FlagSet) {
+	opts := &j.options
+	flags.Func("service-rate", "count and write the line from each site to its road, at a weight of `R` per unit of length", func(text string) error {
+		opts.ServiceRate = new(float64)
+		return setNumber(opts.ServiceRate, text)
+	})
+	flags.StringVar(&opts.Source, "source", "", "take the site `ID` as the plant or exchange, and count the sites that each edge serves")
+	flags.StringVar(&opts.Demand, "demand", "", "sum the sites' property `PROP` into the load of each edge; needs --source")
+	flags.StringVar(&opts.Value, "value", "", "join a site that has the property `PROP` only if that value pays for reaching it")
+	flags.Func("effort", "search about `N` times as long for a lighter result (default 1)", setAboveZero(&opts.Effort))
 }
 
 func (j *connectJob) run(args []string) error {
@@ -62,17 +69,18 @@ func (j *connectJob) run(args []string) error {
 	if err != nil {
 		return err
 	}
-	sites, source, err := j.console.loadSites(args[1], n)
+	sites, source, err := j.siteFlags.load(j.console, args[1], n, j.options.Demand, j.options.Value)
 	if err != nil {
 		return err
 	}
 	layout, err := plan.Connect(n, sites, j.options)
 	if err != nil {
-		return withoutRemedy(err)
+		return connectError(source, err)
 	}
-	totals := connectSummary{layout.Summary, siteIDs(layout, plan.CutOff), siteIDs(layout, plan.TooFar)}
-	j.warn(source, totals)
-	j.warnOfStrays(source, layout, n.CRS())
+	for _, warning := range layout.Warnings() {
+		j.console.warn(source, "%s", warning)
+	}
+	totals := summarize(layout, n.Summary())
 	write := func(o *output, data netfile.Layer) error {
 		return o.write(result{network: n, layer: data, drawing: netmap.OfLayout(n, layout), totals: totalsOf(totals.lines())})
 	}
@@ -85,10 +93,19 @@ func (j *connectJob) run(args []string) error {
 	return j.console.printSummary(totals)
 }
 
-// withoutRemedy keeps --allow-negative from being advised, for here it is no help.
-func withoutRemedy(err error) error { return errors.New(err.Error()) }
+// connectError names the file of sites if the fault lies there. It hides the
+// fault's kind, so that --allow-negative is not advised, which is no help here.
+func connectError(sitesFile string, err error) error {
+	if errors.Is(err, network.ErrNegativeWeight) || errors.Is(err, network.ErrEmpty) {
+		return errors.New(err.Error())
+	}
+	return errors.New(sitesFile + ": " + err.Error())
+}
 
 func (j *connectJob) prepare(args []string) error {
+	if err := j.options.Validate(); err != nil {
+		return usageError{err}
+	}
 	inputs, err := j.scenario.inputs(args)
 	if err != nil {
 		return err
@@ -102,85 +119,68 @@ func (j *connectJob) prepare(args []string) error {
 	return j.sites.prepare(inputs...)
 }
 
-func (c *console) loadSites(path string, n *network.Network) (sites []netfile.Site, source string, err error) {
-	in, err := c.open(path)
-	if err != nil {
-		return nil, "", err
-	}
-	defer in.close()
-	sites, notes, err := netfile.ReadSites(in.source, n)
-	if err != nil {
-		return nil, "", fmt.Errorf("%s: %w", in.name, err)
-	}
-	c.warnOf(in.name, notes)
-	return sites, in.name, nil
-}
-
-func (j *connectJob) warn(source string, s connectSummary) {
-	if len(s.TooFar) > 0 {
-		j.console.warn(source, "left out %s farther than %v from every road: %s",
-			wording.Counted(len(s.TooFar), "site"), j.options.MaxDistance, quotedList(s.TooFar))
-	}
-	if len(s.CutOff) > 0 {
-		j.console.warn(source, "no road leads from the rest to %s: %s; planemsf inspect finds gaps",
-			wording.Counted(len(s.CutOff), "site"), quotedList(s.CutOff))
-	}
-}
-
-// warnOfStrays catches sites with latitude first, or at 0, 0, which would
-// otherwise attach to the edge of the map without a word.
-func (j *connectJob) warnOfStrays(source string, layout *plan.Layout, crs network.CRS) {
-	const kilometres = 100
-	if j.options.MaxDistance > 0 || crs == network.Planar {
-		return
-	}
-	var strays []string
-	for _, a := range layout.Sites {
-		if a.Distance > kilometres*1000 {
-			strays = append(strays, a.Site.ID)
-		}
-	}
-	if len(strays) > 0 {
-		j.console.warn(source, "attached %s over %d km from any road: %s; longitude must come first, and --max-distance leaves such sites out",
-			wording.Counted(len(strays), "site"), kilometres, quotedList(strays))
-	}
-}
-
-func quotedList(ids []string) string {
-	quoted := make([]string, len(ids))
-	for i, id := range ids {
-		quoted[i] = strconv.Quote(id)
-	}
-	return strings.Join(quoted, ", ")
-}
-
-func siteIDs(layout *plan.Layout, status plan.Status) []string {
-	ids := []string{}
-	for _, a := range layout.Sites {
-		if a.Status == status {
-			ids = append(ids, a.Site.ID)
-		}
-	}
-	return ids
-}
-
 type connectSummary struct {
 	plan.Summary
-	CutOff []string `json:"cut_off"`
-	TooFar []string `json:"too_far"`
+	LengthUnit string `json:"length_unit"`
+	plan.Service
+	LowerBound *float64 `json:"lower_bound,omitempty"`
+	Value      *float64 `json:"value,omitempty"`
+	CutOff     []string `json:"cut_off"`
+	TooFar     []string `json:"too_far"`
+	Skipped    []string `json:"skipped,omitzero"`
+
+	layout *plan.Layout
+	whole  network.Summary
+}
+
+func summarize(layout *plan.Layout, whole network.Summary) connectSummary {
+	s := connectSummary{
+		Summary: layout.Summary, LengthUnit: whole.LengthUnit, Service: layout.Service, layout: layout, whole: whole,
+		CutOff: layout.SiteIDs(plan.CutOff), TooFar: layout.SiteIDs(plan.TooFar),
+	}
+	if _, proven := layout.Gap(); proven {
+		s.LowerBound = &layout.LowerBound
+	} else {
+		s.Value, s.Skipped = &layout.Value, layout.SiteIDs(plan.Skipped)
+	}
+	return s
 }
 
 func (s connectSummary) lines() []labelled {
 	lines := []labelled{{"sites", wording.Count(s.Sites)}}
-	if len(s.CutOff) > 0 {
-		lines = append(lines, labelled{"  cut off", wording.Count(len(s.CutOff))})
+	count := func(label string, ids []string) {
+		if len(ids) > 0 {
+			lines = append(lines, labelled{label, wording.Count(len(ids))})
+		}
 	}
-	if len(s.TooFar) > 0 {
-		lines = append(lines, labelled{"too far", wording.Count(len(s.TooFar))})
-	}
+	count("  cut off", s.CutOff)
+	count("  skipped", s.Skipped)
+	count("too far", s.TooFar)
 	lines = append(lines,
 		labelled{"components", wording.Count(s.Components)},
 		labelled{"edges", wording.Count(s.Edges)},
-		labelled{"weight", wording.Amount(s.Weight) + " " + s.Unit})
-	return append(lines, tallyLines(s.Existing, s.New)...)
+		labelled{"weight", s.weight(s.Weight)})
+	for _, line := range tallyLines(s.Existing, s.New) {
+		lines = append(lines, labelled{line.label, line.value + " " + s.LengthUnit})
+	}
+	if s.LowerBound != nil {
+		lines = append(lines, labelled{"lower bound", s.weight(*s.LowerBound) + ", so " + s.layout.Proof()})
+	} else {
+		lines = append(lines, labelled{"value", s.weight(*s.Value)})
+	}
+	return append(lines, s.serviceLines()...)
 }
+
+func (s connectSummary) serviceLines() []labelled {
+	total, farthest := s.length(s.Service.Length), s.length(s.Farthest)
+	if s.Farthest > 0 {
+		farthest += ", " + strconv.Quote(s.FarthestID)
+		if s.layout.Options().ServiceRate == nil {
+			total += ", not in the weight"
+		}
+	}
+	return []labelled{{"service lines", total}, {"farthest site", farthest}}
+}
+
+func (s connectSummary) weight(x float64) string { return wording.Amount(x) + " " + s.whole.UnitName }
+func (s connectSummary) length(x float64) string { return wording.Amount(x) + " " + s.LengthUnit }

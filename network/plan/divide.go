@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/plan/internal/steiner"
 )
@@ -77,8 +78,9 @@ func (r *roads) divide(stops []stop) *divided {
 // roads does not wander, those weigh a trace of their length. All the traces
 // together are under 1/sites of any real weight, which leaves a tree within
 // 2 − 2/sites of the optimum with them within twice the optimum without.
-func (g *divided) searchEdges(sites int) []steiner.Edge {
-	edges := make([]steiner.Edge, len(g.parts))
+// Their sum is returned too.
+func (g *divided) searchEdges(sites int) (edges []steiner.Edge, traces float64) {
+	edges = make([]steiner.Edge, len(g.parts))
 	lightest, freeLength := 1.0, 0.0
 	for i, p := range g.parts {
 		e := &g.edges[p.edge]
@@ -93,16 +95,18 @@ func (g *divided) searchEdges(sites int) []steiner.Edge {
 	for i, p := range g.parts {
 		if edges[i].Weight == 0 && freeLength > 0 {
 			edges[i].Weight = g.edges[p.edge].Length * p.share() / freeLength * trace
+			traces += edges[i].Weight
 		}
 	}
-	return edges
+	return edges, traces
 }
 
-// merge returns the chosen parts, with neighbours on one edge as one part.
-func (g *divided) merge(chosen []int32) (merged []part) {
+// merge returns the chosen parts, with neighbours on one edge as one part unless
+// the vertex between them is marked as an end.
+func (g *divided) merge(chosen []int32, isEnd []bool) (merged []part) {
 	for _, i := range chosen {
 		p := g.parts[i]
-		if last := len(merged) - 1; last >= 0 && p.from != nil && merged[last].to == p.from {
+		if last := len(merged) - 1; last >= 0 && p.from != nil && merged[last].to == p.from && !isEnd[p.u] {
 			merged[last].v, merged[last].to = p.v, p.to
 		} else {
 			merged = append(merged, p)
@@ -116,7 +120,11 @@ func (g *divided) piece(p part) Piece {
 	piece.InForest = true
 	piece.Weight *= p.share()
 	piece.Length *= p.share()
+	if p.from != nil {
+		piece.FromNode = g.nodeAt(p.from)
+	}
 	if p.to != nil {
+		piece.ToNode = g.nodeAt(p.to)
 		piece.To, piece.Span = -1, slice(piece.Span, 0, p.to.position+1)
 		if p.to.between {
 			piece.Span.After = slices.Concat(piece.Span.After, []orb.Point{p.to.point})
@@ -131,6 +139,18 @@ func (g *divided) piece(p part) Piece {
 		piece.From, piece.Span = -1, slice(piece.Span, p.from.position, math.MaxInt32)
 	}
 	return piece
+}
+
+// nodeAt returns the id of a stop's vertex, or "" if the edges have no ids at their ends.
+func (g *divided) nodeAt(s *stop) string {
+	switch e := &g.edges[s.edge]; {
+	case e.FromNode == "" || int64(s.vertex) == e.From:
+		return e.FromNode
+	case int64(s.vertex) == e.To:
+		return e.ToNode
+	default:
+		return e.ID.String() + "@" + wording.Plain(s.share)
+	}
 }
 
 // slice returns a span's positions from start up to end. Those of the source

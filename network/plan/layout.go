@@ -3,116 +3,164 @@ package plan
 import (
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/connectivity/unionfind"
-	"github.com/planemsf/planemsf/internal/ds/exactsum"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
 
-// fill lists the chosen parts, and tells each site its component and status.
-func (l *Layout) fill(g *divided, chosen []int32, stops []stop) {
-	joined := unionfind.New(g.vertices)
-	for _, i := range chosen {
-		joined.Union(int(g.parts[i].u), int(g.parts[i].v))
-	}
-	numbers := map[int]int{}
-	componentOf := func(v int32) int {
-		root := joined.Find(int(v))
-		if numbers[root] == 0 {
-			numbers[root] = len(numbers) + 1
-		}
-		return numbers[root]
-	}
-	for _, p := range g.merge(chosen) {
-		piece := g.piece(p)
-		piece.Component = componentOf(p.u)
-		l.Pieces = append(l.Pieces, piece)
-	}
-	for _, s := range stops {
-		l.Sites[s.site].Component = componentOf(s.vertex)
-	}
-	l.Summary = Summary{Sites: len(stops), Components: len(numbers), Edges: len(l.Pieces)}
-	l.setStatuses()
+// A Layout is the roads chosen to join some sites.
+type Layout struct {
+	Summary Summary
+	// Service describes the lines from the sites to the roads, whether or not they have a weight.
+	Service Service
+	// LowerBound is a weight that no layout for these attachments can be under. It
+	// is 0 with [ConnectOptions.Value].
+	LowerBound float64
+	// Value is the sum of the values of the sites that are joined or cut off.
+	Value float64
+	// Pieces are the chosen roads, in the order in which their edges were made.
+	Pieces []Piece
+	// Sites has every site, in the order given.
+	Sites []Attachment
+
+	opts        ConnectOptions
+	crs         []byte
+	whole       network.Summary
+	rowOf       func(network.Edge) netfile.Row
+	farDistance float64 // beyond which a site draws a warning
+	onTheGlobe  bool
+	lacksDemand []string // ids of sites
 }
 
-func (l *Layout) setStatuses() {
-	sizes, largest := make([]int, l.Summary.Components+1), 0
-	for _, s := range l.Sites {
-		sizes[s.Component]++
+func newLayout(r *roads, opts ConnectOptions) *Layout {
+	n := r.network
+	return &Layout{
+		opts: opts, crs: n.CRSMember(), whole: n.Summary(), rowOf: netfile.RowsOf(n),
+		farDistance: r.farDistance(), onTheGlobe: n.CRS() != network.Planar,
 	}
-	sizes[0] = 0
-	for _, s := range l.Sites {
-		if sizes[s.Component] > sizes[largest] {
-			largest = s.Component
-		}
+}
+
+// A Summary holds a layout's totals.
+type Summary struct {
+	// Sites counts those that attached to a road, which is all but the TooFar.
+	Sites int `json:"sites"`
+	// Components counts the groups of joined sites. A site alone is a group.
+	Components int `json:"components"`
+	// Edges counts the pieces.
+	Edges int `json:"edges"`
+	// Weight is that of the pieces and, with [ConnectOptions.ServiceRate], the service lines.
+	Weight float64 `json:"weight"`
+	Unit   string  `json:"unit"`   // of Weight, as in [network.Summary]
+	Length float64 `json:"length"` // of the pieces
+	// Existing and New divide the pieces as in [network.Summary].
+	Existing *network.Tally `json:"existing,omitempty"`
+	New      *network.Tally `json:"new,omitempty"`
+}
+
+// A Service sums up the service lines of the sites that are joined or cut off.
+type Service struct {
+	Length float64 `json:"service_length"`
+	// Farthest is the length of the longest, and FarthestID the id of its site.
+	Farthest   float64 `json:"farthest_site"`
+	FarthestID string  `json:"farthest_site_id,omitempty"`
+}
+
+// A Piece is a chosen edge or, where the layout ends at a site mid-road, the part
+// of it that is used. With a source or a service rate, a piece ends at every site.
+// Span, Weight and Length are the part's, and From or To is -1 at an end that is no
+// junction. InForest is set, and Component is the layout's.
+type Piece struct {
+	network.Edge
+	// Partial is set for a part. One edge can give several.
+	Partial bool
+	Flow    Flow
+}
+
+// A Flow is what a piece or a service line carries from [ConnectOptions.Source].
+// It is zero without a source, and where that does not reach.
+type Flow struct {
+	// Sites counts those that it serves. The source is not one of them.
+	Sites int
+	// Load is the sum of their demands.
+	Load float64
+}
+
+// An Attachment says where a site meets the roads. One that is TooFar has only
+// Site and Status.
+type Attachment struct {
+	// Site is as it was given, but the Point of an area is its centroid, and a site
+	// with a node and no position has that of the node, if there is one.
+	Site   netfile.Site
+	Status Status
+	// The service line runs from From, which is the site's point or on its outline,
+	// to At on the edge. Distance is its length.
+	Edge     network.EdgeID
+	From, At orb.Point
+	Distance float64
+	// ServiceWeight is what that line adds to the weight under [ConnectOptions.ServiceRate].
+	ServiceWeight float64
+	// Component is that of the site's pieces. They count from 1 in the order of
+	// their first piece; those with no piece come last. It is 0 if Skipped.
+	Component int
+	// IsSource marks the site of [ConnectOptions.Source]. With one, each Joined site
+	// has the Flow of its service line, and the RouteLength to the source along the
+	// layout. That includes the service lines at both ends if they have a rate.
+	IsSource    bool
+	Flow        Flow
+	RouteLength float64
+
+	node string // the id of At, if the pieces have ids at their ends
+}
+
+// A Status says what became of a site.
+type Status string
+
+const (
+	// Joined marks the sites of the source's component. With no source it is the
+	// component with the most sites or, of several such, the one with the earliest site.
+	Joined Status = "joined"
+	// CutOff marks the sites that no road leads to from those. They are still
+	// joined to the sites that they can reach.
+	CutOff Status = "cut_off"
+	// TooFar marks the sites beyond [ConnectOptions.MaxDistance].
+	TooFar Status = "too_far"
+	// Skipped marks the optional sites that do not pay, or that no road leads to.
+	Skipped Status = "skipped"
+)
+
+// Options returns those that the layout was made with, in O(1).
+func (l *Layout) Options() ConnectOptions {
+	opts := l.opts
+	if opts.ServiceRate != nil {
+		opts.ServiceRate = new(*opts.ServiceRate)
 	}
+	return opts
+}
+
+// SiteIDs returns the ids of the sites with a status, in O(k) for k sites. It is never nil.
+func (l *Layout) SiteIDs(status Status) []string {
+	return l.idsWhere(func(a *Attachment) bool { return a.Status == status })
+}
+
+func (l *Layout) idsWhere(such func(*Attachment) bool) []string {
+	ids := []string{}
 	for i := range l.Sites {
-		switch s := &l.Sites[i]; s.Component {
-		case 0:
-			s.Status = TooFar
-		case largest:
-			s.Status = Joined
-		default:
-			s.Status = CutOff
+		if such(&l.Sites[i]) {
+			ids = append(ids, l.Sites[i].Site.ID)
 		}
 	}
+	return ids
 }
 
-func (l *Layout) total(whole network.Summary) {
-	var weight exactsum.Sum
-	var existing, unbuilt network.Tally
-	for _, p := range l.Pieces {
-		tally := &unbuilt
-		if p.Existing {
-			tally = &existing
-		}
-		tally.Edges++
-		tally.Length += p.Length
-		weight.Add(p.Weight)
+// Gap returns, in O(1), the share of the optimum by which the weight is proven to
+// exceed it at most: 0.012 for 1.2%. There is no proof with [ConnectOptions.Value].
+func (l *Layout) Gap() (gap float64, proven bool) {
+	if l.opts.Value != "" || l.Summary.Weight == 0 {
+		return 0, l.opts.Value == ""
 	}
-	l.Summary.Weight, l.Summary.Unit, l.Summary.Length = weight.Value(), whole.Unit, existing.Length+unbuilt.Length
-	if whole.Existing != nil {
-		l.Summary.Existing, l.Summary.New = &existing, &unbuilt
-	}
+	return l.Summary.Weight/l.LowerBound - 1, true
 }
 
-// Layer returns the pieces as [netfile.EdgeRow] writes an edge, with msf_partial
-// too. Ranging over it takes O(1) a piece.
-func (l *Layout) Layer() netfile.Layer {
-	return layerOf(l.crs, l.Pieces, func(p *Piece) netfile.Row {
-		row := netfile.EdgeRow(p.Edge)
-		addField(&row, "msf_partial", p.Partial)
-		return row
-	})
-}
-
-// SiteLayer returns the sites as points, with their properties, msf_site (the id),
-// msf_status and, unless TooFar, msf_nearest_edge, msf_distance and msf_component.
-// Ranging over it takes O(1) a site.
-func (l *Layout) SiteLayer() netfile.Layer {
-	return layerOf(l.crs, l.Sites, func(a *Attachment) netfile.Row {
-		row := netfile.Row{Span: network.Span{Before: []orb.Point{a.Site.Point}}, Properties: a.Site.Properties}
-		addField(&row, "msf_site", a.Site.ID)
-		addField(&row, "msf_status", string(a.Status))
-		if a.Status != TooFar {
-			addField(&row, "msf_nearest_edge", a.Edge.String())
-			addField(&row, "msf_distance", a.Distance)
-			addField(&row, "msf_component", a.Component)
-		}
-		return row
-	})
-}
-
-// MapLayer returns the rows of [Layout.Layer] and then those of [Layout.SiteLayer].
-// It suits a map; a GIS wants one kind of geometry in a file.
-func (l *Layout) MapLayer() netfile.Layer {
-	return netfile.Layer{CRS: l.crs, Rows: func(yield func(netfile.Row) bool) {
-		for _, layer := range []netfile.Layer{l.Layer(), l.SiteLayer()} {
-			for row := range layer.Rows {
-				if !yield(row) {
-					return
-				}
-			}
-		}
-	}}
+// HasServiceLine reports whether a site is served, and lies off its road. It takes O(1).
+func (a *Attachment) HasServiceLine() bool {
+	return a.Component > 0 && a.Distance > 0 && a.From != a.At
 }

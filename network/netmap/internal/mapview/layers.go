@@ -4,7 +4,6 @@ package mapview
 // filtered its rows or added fields. Every field is then shown as a fact.
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,7 +11,6 @@ import (
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
-	"github.com/planemsf/planemsf/network/plan"
 )
 
 // fields are those of a row, by name.
@@ -65,7 +63,7 @@ func (s *Scene) unitOf(field string) string {
 	switch field {
 	case "msf_extra_cost", "msf_enters_below":
 		return " " + s.Unit
-	case "msf_distance", "msf_length":
+	case "msf_distance", "msf_length", "msf_route_length":
 		return " " + s.Projection.lengthUnit()
 	}
 	return ""
@@ -107,22 +105,6 @@ func ClosuresOfLayer(n *network.Network, layer netfile.Layer) *Scene {
 		cost, replaceable := f.number("msf_extra_cost")
 		cutOff, _ := f.number("msf_cut_off")
 		s.addRow(lookOf(network.Impact{InForest: replaceable || cutOff > 0, Bridge: !replaceable, CutOff: int(cutOff), ExtraCost: cost}), row)
-	}
-	return s.finish()
-}
-
-// SitesOfLayer is [Sites] for the layer of a layout's roads and sites.
-func SitesOfLayer(n *network.Network, layer netfile.Layer) *Scene {
-	s := newSitesScene(n)
-	for row := range layer.Rows {
-		switch f := fieldsOf(row); {
-		case f["msf_site"] != nil:
-			s.addRow(cmp.Or(siteLooks[plan.Status(f.text("msf_status"))], joinedSite), row)
-		case f["msf_existing"] == true:
-			s.addRow(chosenBuilt, row)
-		default:
-			s.addRow(chosen, row)
-		}
 	}
 	return s.finish()
 }

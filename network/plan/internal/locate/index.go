@@ -1,0 +1,120 @@
+// Package locate finds the place on the roads where a site attaches.
+//
+// A tree of boxes finds the nearest segment quickly unless many boxes lie on top of
+// each other, and files do that in two ways. They repeat a line, so the copies of a
+// segment are one item here. And they run many roads into one junction, so the
+// segments at such a hub are one item too, a fan, which is searched by direction.
+package locate
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/spatial"
+)
+
+// A Road is an edge that may take a site. One with no points takes none.
+type Road struct {
+	Points []orb.Point
+	Ends   [2]int64 // its junctions
+	Rate   float64  // its weight for a unit of length
+}
+
+// An Index holds some roads. It is not safe for concurrent use.
+type Index struct {
+	// Steps counts the segments that searches have measured.
+	Steps int
+
+	metric   geodesy.Metric
+	roads    []Road
+	level    func(road int32, at orb.Point) float64
+	segments []segment
+	fans     []fan
+	tree     *spatial.Tree // an item is a segment, or the complement of a fan's number
+}
+
+type segment struct {
+	spatial.Segment
+	nextCopy int32 // or none
+}
+
+const none = -1
+
+// New indexes the roads, in O(n log n) for n segments. level tells how high a road
+// runs at a point of it. Where that is below 0, the road takes no site.
+func New(metric geodesy.Metric, roads []Road, level func(road int32, at orb.Point) float64) *Index {
+	x := &Index{metric: metric, roads: roads, level: level}
+	items := x.gatherFans(x.gatherCopies())
+	x.tree = spatial.Build(len(items), func(i int) spatial.Entry {
+		if items[i] < 0 {
+			return spatial.Entry{Box: x.fans[^items[i]].box, Item: items[i]}
+		}
+		return spatial.Entry{Box: metric.Bound(x.Ends(x.segments[items[i]].Segment)), Item: items[i]}
+	})
+	return x
+}
+
+// Ends returns the two positions of a segment.
+func (x *Index) Ends(s spatial.Segment) (a, b orb.Point) {
+	points := x.roads[s.Path].Points
+	return points[s.Index], points[s.Index+1]
+}
+
+// gatherCopies lists the segments, and returns the first of each set of copies.
+func (x *Index) gatherCopies() (firsts []int32) {
+	count := 0
+	for _, r := range x.roads {
+		count += max(len(r.Points)-1, 0)
+	}
+	x.segments, firsts = make([]segment, 0, count), make([]int32, 0, count)
+	firstAt := make(map[[4]uint64]int32, count) // bits hash faster than floats
+	for road, r := range x.roads {
+		for i := range len(r.Points) - 1 {
+			a, b := x.metric.Canonical(r.Points[i]), x.metric.Canonical(r.Points[i+1])
+			if b[0] < a[0] || b[0] == a[0] && b[1] < a[1] {
+				a, b = b, a
+			}
+			key := [4]uint64{math.Float64bits(a[0]), math.Float64bits(a[1]), math.Float64bits(b[0]), math.Float64bits(b[1])}
+			s, number := segment{spatial.Segment{Path: int32(road), Index: int32(i)}, none}, int32(len(x.segments))
+			if first, seen := firstAt[key]; seen {
+				s.nextCopy, x.segments[first].nextCopy = x.segments[first].nextCopy, number
+			} else {
+				firstAt[key], firsts = number, append(firsts, number)
+			}
+			x.segments = append(x.segments, s)
+		}
+	}
+	return firsts
+}
+
+// bestCopy returns the copy of a segment that takes its sites: the one nearest the
+// ground, and of those the cheapest. A file may have a street once for each
+// direction, and rounding must not put the sites along it on different copies.
+// The choice is made when a site first comes near, since levels are slow to read.
+func (x *Index) bestCopy(first int32) spatial.Segment {
+	best := &x.segments[first]
+	if best.nextCopy == none {
+		return best.Segment
+	}
+	height := x.heightOf(best.Segment)
+	for ; best.nextCopy != none; best.nextCopy = x.segments[best.nextCopy].nextCopy {
+		s := x.segments[best.nextCopy].Segment
+		h := x.heightOf(s)
+		if cmp.Or(cmp.Compare(h, height), cmp.Compare(x.roads[s.Path].Rate, x.roads[best.Path].Rate), s.Compare(best.Segment)) < 0 {
+			best.Segment, height = s, h
+		}
+	}
+	return best.Segment
+}
+
+// heightOf returns the level at the middle of a segment, or infinity if it takes no site there.
+func (x *Index) heightOf(s spatial.Segment) float64 {
+	a, b := x.Ends(s)
+	if level := x.level(s.Path, x.metric.Interpolate(a, b, 0.5)); level >= 0 {
+		return level
+	}
+	return math.Inf(1)
+}

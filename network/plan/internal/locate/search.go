@@ -1,0 +1,116 @@
+package locate
+
+import (
+	"cmp"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network/internal/spatial"
+)
+
+// A Hit is where a site meets a road.
+type Hit struct {
+	spatial.Segment
+	From, At orb.Point // on the site, and on the road
+	Distance float64
+}
+
+// Nearest returns the nearest place on the roads, at most within away, to a site:
+// to its outline if it has one, and else to its point. Of places that are as near
+// but for rounding it prefers the ground, then a junction, then the one nearest to
+// the site's point, then the first road. It takes O(log n) on a typical map, for
+// the point or for each side of the outline.
+func (x *Index) Nearest(site orb.Point, outline []orb.LineString, within float64) (Hit, bool) {
+	resolution := x.metric.Resolution(site.Bound())
+	s := search{Index: x, site: site, within: within, least: within}
+	s.noise = x.metric.Distance(orb.Point{}, orb.Point{0, resolution})
+	if len(outline) == 0 {
+		s.around(site, 0, func(segment int32) { s.tryPoint(segment, site) }, s.tryFan)
+	}
+	for _, ring := range outline {
+		for i, c := range ring {
+			d := ring[min(i+1, len(ring)-1)]
+			try := func(segment int32) { s.trySide(segment, c, d) }
+			s.around(c, x.metric.Distance(c, d)*curving, try, func(f *fan) { s.tryFanAtSide(f, c, d) })
+		}
+	}
+	return s.best.Hit, s.found
+}
+
+// curving allows for a side that is straight in its coordinates, and so longer than the shortest way.
+const curving = 1.01
+
+type search struct {
+	*Index
+	site          orb.Point
+	within, noise float64
+	least         float64 // of the distances so far
+	best          candidate
+	found         bool
+}
+
+type candidate struct {
+	Hit
+	level     float64
+	midRoad   int // 0 at a junction, else 1
+	offCentre float64
+}
+
+// reach returns the greatest distance that ties with the least.
+func (s *search) reach() float64 { return min(s.least*(1+1e-12)+s.noise, s.within) }
+
+// around tries the items that could hold the best place for a part of the site within radius of p.
+func (s *search) around(p orb.Point, radius float64, trySegment func(int32), tryFan func(*fan)) {
+	lowerBound := func(box orb.Bound) float64 { return s.metric.LowerBound(p, box) - radius }
+	s.tree.Nearest(lowerBound, func(item int32) float64 {
+		if item < 0 {
+			tryFan(&s.fans[^item])
+		} else {
+			trySegment(item)
+		}
+		return s.reach()
+	})
+}
+
+func (s *search) tryPoint(segment int32, from orb.Point) {
+	on := s.bestCopy(segment)
+	a, b := s.Ends(on)
+	at, _, distance := s.metric.Nearest(from, a, b)
+	s.offer(Hit{on, from, at, distance})
+}
+
+// trySide measures the side cd of an outline. Two segments are nearest where they
+// cross or at an end of one. Where they run parallel, the foot of the site's point
+// is as near, and is where a building would be served.
+func (s *search) trySide(segment int32, c, d orb.Point) {
+	on := s.bestCopy(segment)
+	a, b := s.Ends(on)
+	s.tryPoint(segment, c)
+	for _, p := range [3]orb.Point{a, b, s.site} {
+		foot, _, _ := s.metric.Nearest(p, c, d)
+		s.tryPoint(segment, foot)
+	}
+	if at, count := s.metric.Intersect(a, b, c, d); count > 0 {
+		s.offer(Hit{on, at[0], at[0], 0})
+	}
+}
+
+func (s *search) offer(hit Hit) {
+	if s.Steps++; hit.Distance > s.reach() {
+		return
+	}
+	c := candidate{Hit: hit, level: s.level(hit.Path, hit.At), midRoad: 1}
+	if c.level < 0 {
+		return
+	}
+	points := s.roads[hit.Path].Points
+	if first, last := points[0], points[len(points)-1]; s.metric.Touches(hit.At, first, first) || s.metric.Touches(hit.At, last, last) {
+		c.midRoad = 0
+	}
+	c.offCentre = s.metric.Distance(s.site, hit.At)
+	s.least = min(s.least, hit.Distance)
+	if b := &s.best; !s.found || b.Distance > s.reach() ||
+		cmp.Or(cmp.Compare(c.level, b.level), c.midRoad-b.midRoad, cmp.Compare(c.offCentre, b.offCentre), c.Compare(b.Segment)) < 0 {
+		s.best, s.found = c, true
+	}
+}

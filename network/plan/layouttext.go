@@ -1,0 +1,96 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+)
+
+// A site beyond strayDistance, in metres, most often has its latitude first, or stands at 0, 0.
+const strayDistance = 100_000
+
+// farDistance returns a length that a service line seldom has: about a kilometre.
+// Where the unit is not known, ten typical edges stand in for that, up to 1,000 units.
+func (r *roads) farDistance() float64 {
+	const kilometre, kilometreInFeet, edgesInKilometre = 1000, 3300, 10
+	switch r.network.Summary().LengthUnit {
+	case geodesy.Metre.Name:
+		return kilometre
+	case geodesy.Foot.Name, geodesy.SurveyFoot.Name:
+		return kilometreInFeet
+	}
+	total := 0.0
+	for i := range r.edges {
+		total += r.edges[i].Length
+	}
+	round, _ := strconv.ParseFloat(strconv.FormatFloat(edgesInKilometre*total/float64(len(r.edges)), 'g', 1, 64), 64)
+	return min(round, kilometre)
+}
+
+// Warnings words what a user should know about the sites: which were left out or
+// cut off, lie implausibly far from a road, or lack a demand. It takes O(k) for k sites.
+func (l *Layout) Warnings() (warnings []string) {
+	warn := func(ids []string, format string, more ...any) {
+		if len(ids) > 0 {
+			warnings = append(warnings, fmt.Sprintf(format, append([]any{wording.Counted(len(ids), "site"), listOf(ids)}, more...)...))
+		}
+	}
+	warn(l.SiteIDs(TooFar), "left out %[1]s farther than %[3]s from every road: %[2]s", l.length(l.opts.MaxDistance))
+	remedy := "planemsf inspect finds gaps"
+	if !l.opts.AttachMain && slices.ContainsFunc(l.Sites, func(a Attachment) bool { return a.Status == CutOff && a.Site.Node == "" }) {
+		remedy += ", and --attach-main keeps sites to the largest component"
+	}
+	warn(l.SiteIDs(CutOff), "no road leads from the rest to %s: %s; %s", remedy)
+	if l.opts.MaxDistance == 0 {
+		isStray := func(a *Attachment) bool { return l.onTheGlobe && a.Distance > strayDistance }
+		isFar := func(a *Attachment) bool { return a.Component > 0 && a.Distance > l.farDistance && !isStray(a) }
+		warn(l.idsWhere(isStray),
+			"attached %s over 100 km from any road: %s; longitude must come first, and --max-distance leaves such sites out")
+		advice := "--max-distance leaves such sites out"
+		if l.opts.ServiceRate == nil {
+			advice = "the way there is not in the weight: --service-rate counts it, and " + advice
+		}
+		warn(l.idsWhere(isFar), "attached %[1]s over %[3]s from any road: %[2]s; %[4]s", l.length(l.farDistance), advice)
+	}
+	warn(l.lacksDemand, "took the demand as 0 for %[1]s with no %[3]q: %[2]s", l.opts.Demand)
+	return warnings
+}
+
+func (l *Layout) length(x float64) string { return wording.Plain(x) + " " + l.whole.LengthUnit }
+
+// Proof words [Layout.Gap], rounded up, as in "at most 1.2% above the optimum". It
+// returns "" if there is no proof. It takes O(1).
+func (l *Layout) Proof() string {
+	gap, proven := l.Gap()
+	if !proven {
+		return ""
+	}
+	const rounding = 1e-8 // a gap this small is the safety margin of the bound
+	steps := 10.0
+	if gap < 0.001 {
+		steps = 100
+	}
+	return "at most " + wording.Plain(math.Ceil(max(gap-rounding, 0)*100*steps)/steps) + "% above the optimum"
+}
+
+// listOf quotes the first few of some names.
+func listOf(names []string) string {
+	const most = 20
+	var quoted []string
+	for _, name := range names[:min(len(names), most)] {
+		quoted = append(quoted, strconv.Quote(name))
+	}
+	switch list := strings.Join(quoted, ", "); {
+	case len(names) == 0:
+		return "none"
+	case len(names) > most:
+		return list + " and " + wording.Count(len(names)-most) + " more"
+	default:
+		return list
+	}
+}
