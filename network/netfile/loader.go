@@ -69,7 +69,7 @@ func (l *Loader) Read(r io.Reader) (Notes, error) {
 
 func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 	in.Polygons, in.Where, in.table = l.opts.Rings, l.opts.Where, hintsFor(l.opts)
-	in.JoinByNodes = l.joinByNodes
+	in.Options, in.JoinByNodes = l.opts, l.joinByNodes
 	where, all := l.opts.Where, l.opts.Nodes != "" || l.opts.Rings
 	in.keeps = func(r *format.Record) bool { return (all || len(r.Lines) > 0) && where.Match(r.Properties) }
 	rowsBefore, started := l.rows, !in.isJSON

@@ -45,6 +45,7 @@ type input struct {
 
 	read   func(*format.Input) error // nil for text
 	isJSON bool
+	packed bool
 	table  tableHints
 	// keeps reports whether the caller will hold on to a record. It is nil if it will to all.
 	keeps func(*format.Record) bool
@@ -74,11 +75,12 @@ func open(r io.Reader, want format.Want) (in *input, err error) {
 			return in, err
 		}
 	}
-	var packed bool
-	if in.Reader, packed, err = textfile.Unpack(in.source.Reader); err != nil {
+	stored := &format.Counter{Reader: in.source.Reader}
+	if in.Reader, in.packed, err = textfile.Unpack(stored); err != nil {
 		return in, err
 	}
-	if info, err := os.Stat(in.source.Path); err == nil && info.Mode().IsRegular() && !packed {
+	in.Stored = stored.Count
+	if info, err := os.Stat(in.source.Path); err == nil && info.Mode().IsRegular() && !in.packed {
 		in.Path = in.source.Path
 	}
 	return in, in.explain(in.findFormat())
@@ -114,7 +116,13 @@ func (in *input) findFormat() error {
 
 // each hands every record to use, until that fails.
 func (in *input) each(use func(*format.Record) error) error {
+	var allowance format.Allowance
 	in.Emit = func(r *format.Record) error {
+		if in.packed {
+			if err := allowance.Keep(r.Size(), in.Stored()); err != nil {
+				return at(r.Line, err)
+			}
+		}
 		in.notes.countEncoding(r)
 		return use(r)
 	}

@@ -15,11 +15,16 @@ const module = "github.com/planemsf/planemsf/"
 
 // mayImport is the table of docs/architecture.md.
 var mayImport = map[string][]string{
-	"cmd/planemsf":              {"network", "network/netfile", "network/inspect", "network/plan", "network/netmap"},
+	"cmd/planemsf": {"network", "network/netfile", "network/inspect", "network/plan", "network/netmap",
+		"network/netfile/gpkg", "network/netfile/graphml", "network/netfile/osm", "network/netfile/shapefile"},
 	"network/netmap":            {"network", "network/netfile", "network/inspect", "network/plan"},
 	"network/inspect":           {"network", "network/netfile"},
 	"network/plan":              {"network", "network/netfile"},
 	"network/netfile":           {"network"},
+	"network/netfile/gpkg":      nil,
+	"network/netfile/graphml":   {"network"},
+	"network/netfile/osm":       {"network"},
+	"network/netfile/shapefile": {"network"},
 	"network":                   {"nearplanar"},
 	"nearplanar":                {"planar", "linkcut", "ett"},
 	"planar":                    {"dual"},
@@ -73,6 +78,23 @@ func assertIsLeaf(t *testing.T, importer string, imports []string) {
 			assert.True(t, strings.HasPrefix(own, "internal/") && !strings.HasPrefix(own, "internal/testkit/"), "%s imports %s", importer, own)
 		}
 	}
+}
+
+func TestAProgramLinksOnlyTheFormatsThatItImports(t *testing.T) {
+	linked := func(packages ...string) string {
+		for i := range packages {
+			packages[i] = module + packages[i]
+		}
+		out, err := exec.Command("go", append([]string{"list", "-deps"}, packages...)...).Output()
+		require.NoError(t, err)
+		return string(out)
+	}
+	library, command := linked("network/netfile", "network/inspect", "network/plan", "network/netmap"), linked("cmd/planemsf")
+	for _, path := range []string{"modernc.org/sqlite", "netfile/gpkg", "netfile/graphml", "netfile/osm", "netfile/shapefile"} {
+		assert.NotContains(t, library, path)
+		assert.Contains(t, command, path)
+	}
+	assert.NotContains(t, linked("network/netfile/graphml", "network/netfile/osm", "network/netfile/shapefile"), "sqlite")
 }
 
 func TestSharedHelpersStayFew(t *testing.T) {

@@ -55,12 +55,16 @@ type Input struct {
 	// Path names the file if it is on disk with just that content. It is "" for a
 	// pipe or a compressed file. Name is what the user called it, or "".
 	Path, Name string
+	// Stored returns how many bytes of the file have been read through Reader, as they were before unpacking.
+	Stored func() int64
 
 	Want Want
 	// Layer picks one of several, or is "". LayerHint tells the user how to give it.
 	Layer, LayerHint string
 	// Ways is the tag that an OpenStreetMap way must have; "" stands for highway.
 	Ways string
+	// Options are those of the network, if the file is read for its lines.
+	Options network.Options
 	// Where is the caller's filter of a network. A reader may drop the geometry of a
 	// feature that fails it, but must emit the feature, with LeftOut set.
 	Where network.Filter

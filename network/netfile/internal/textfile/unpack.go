@@ -8,22 +8,27 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
 const bufferBytes = 64 << 10
 
-// Unpack returns the content of r without gzip or bzip2, and whether it had
-// either. It waits for no more than three bytes of text, so r may be a live pipe.
-func Unpack(r io.Reader) (content *bufio.Reader, packed bool, err error) {
-	content = bufio.NewReaderSize(r, bufferBytes)
+// Unpack returns the content of a file without gzip or bzip2, and whether it had
+// either. It waits for no more than three bytes of text, so it may be a live pipe.
+// Content that expands beyond a [format.Allowance] ends in an error.
+func Unpack(file io.Reader) (content *bufio.Reader, packed bool, err error) {
+	stored := &format.Counter{Reader: file}
+	content = bufio.NewReaderSize(stored, bufferBytes)
+	r := &unpacker{stored: stored}
 	start, err := Head(content)
 	switch {
 	case err != nil:
 		return nil, false, err
 	case bytes.HasPrefix(start, []byte("\x1f\x8b")):
-		r = &labelled{&gzipMembers{source: content}, "gzip"}
+		r.Reader, r.packing = &gzipMembers{source: content}, "gzip"
 	case bytes.HasPrefix(start, []byte("BZh")) && bytes.HasSuffix(peek(content, 10), []byte("1AY&SY")):
-		r = &labelled{bzip2.NewReader(content), "bzip2"}
+		r.Reader, r.packing = bzip2.NewReader(content), "bzip2"
 	default:
 		return content, false, nil
 	}
@@ -78,15 +83,21 @@ func (g *gzipMembers) nextMember() error {
 	return nil
 }
 
-type labelled struct {
+// An unpacker names the packing in its errors, and bounds what comes of it.
+type unpacker struct {
 	io.Reader
-	packing string
+	packing   string
+	stored    *format.Counter
+	allowance format.Allowance
 }
 
-func (l *labelled) Read(p []byte) (int, error) {
-	n, err := l.Reader.Read(p)
+func (u *unpacker) Read(p []byte) (int, error) {
+	n, err := u.Reader.Read(p)
+	if err := u.allowance.Keep(int64(n), u.stored.Count()); err != nil {
+		return 0, err
+	}
 	if err != nil && !errors.Is(err, io.EOF) {
-		err = fmt.Errorf("the %s data is damaged or cut short: %w", l.packing, err)
+		err = fmt.Errorf("the %s data is damaged or cut short: %w", u.packing, err)
 	}
 	return n, err
 }

@@ -1,12 +1,13 @@
 // Package wkb reads well-known binary, in ISO's form or in that of PostGIS.
+// Curves become lines.
 package wkb
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 
-	"github.com/paulmach/orb"
 	"github.com/twpayne/go-geom"
 	"github.com/twpayne/go-geom/encoding/ewkb"
 	"github.com/twpayne/go-geom/encoding/wkb"
@@ -21,12 +22,23 @@ const hasZ, hasM, hasSRID = 1 << 31, 1 << 30, 1 << 29
 
 const maxDepth = 32
 
-var errCutShort = errors.New("the WKB is cut short")
+var (
+	errCutShort = errors.New("the WKB is cut short")
+	errNotPlain = errors.New("the WKB has a type that the library does not read")
+)
+
+func unknownType(code uint32) error {
+	return fmt.Errorf("the WKB has the type %d, which is no point, line or polygon", code)
+}
 
 // Decode returns the geometry in data, and the EPSG code that it gives, or 0.
 func Decode(data []byte) (g format.Geometry, srid int, err error) {
 	check := sizeCheck{rest: data}
-	if err := check.geometry(0); err != nil {
+	if err = check.geometry(0); errors.Is(err, errNotPlain) {
+		data, srid, err = flatten(data)
+		check.extended = false
+	}
+	if err != nil {
 		return g, 0, err
 	}
 	var decoded geom.T
@@ -36,10 +48,10 @@ func Decode(data []byte) (g format.Geometry, srid int, err error) {
 		decoded, err = wkb.Unmarshal(data, wkbcommon.WKBOptionEmptyPointHandling(wkbcommon.EmptyPointHandlingNaN))
 	}
 	if err != nil {
-		return g, 0, fmt.Errorf("the WKB is damaged: %w", err)
+		return g, 0, fmt.Errorf("%w: %w", errDamaged, err)
 	}
 	err = add(&g, decoded)
-	return g, decoded.SRID(), err
+	return g, cmp.Or(srid, decoded.SRID()), err
 }
 
 func add(g *format.Geometry, decoded geom.T) (err error) {
@@ -51,7 +63,7 @@ func add(g *format.Geometry, decoded geom.T) (err error) {
 	case *geom.Point, *geom.MultiPoint:
 		coordinates := d.FlatCoords()
 		for i := 0; i < len(coordinates); i += d.Stride() {
-			g.Points = append(g.Points, orb.Point(coordinates[i:]))
+			g.Points = append(g.Points, format.PointOf(coordinates[i], coordinates[i+1]))
 		}
 		g.PointCount += min(len(coordinates), 1)
 	case *geom.LineString:
@@ -106,8 +118,6 @@ type sizeCheck struct {
 	extended bool
 }
 
-var curves = map[uint32]string{8: "CircularString", 9: "CompoundCurve", 10: "CurvePolygon", 11: "MultiCurve", 12: "MultiSurface"}
-
 func (c *sizeCheck) geometry(depth int) error {
 	if len(c.rest) < 5 {
 		return errCutShort
@@ -125,25 +135,25 @@ func (c *sizeCheck) geometry(depth int) error {
 	}
 	kind := iso % 1000
 	switch {
-	case curves[kind] != "":
-		return fmt.Errorf("the geometry is a %s, and curves are not read; ogr2ogr -nlt CONVERT_TO_LINEAR NEW.gpkg FILE makes lines of them", curves[kind])
-	case kind < wkbcommon.PointID || kind > wkbcommon.GeometryCollectionID || iso >= 4000 || c.extended && iso != kind:
-		return fmt.Errorf("the WKB has the type %d, which is no point, line or polygon", iso)
+	case kind > collection:
+		return errNotPlain
+	case kind < point || iso >= 4000 || c.extended && iso != kind:
+		return unknownType(iso)
 	}
 	return c.body(kind, positionSize, depth)
 }
 
 func (c *sizeCheck) body(kind uint32, positionSize uint64, depth int) (err error) {
 	count, ok := uint32(1), true
-	if kind != wkbcommon.PointID {
+	if kind != point {
 		count, ok = c.count()
 	}
-	if kind <= wkbcommon.LineStringID {
+	if kind <= lineString {
 		ok, count = ok && c.skip(uint64(count)*positionSize), 0
 	}
 	for ; count > 0 && ok && err == nil; count-- {
-		if kind == wkbcommon.PolygonID {
-			err = c.body(wkbcommon.LineStringID, positionSize, depth)
+		if kind == polygon {
+			err = c.body(lineString, positionSize, depth)
 		} else {
 			err = c.geometry(depth + 1)
 		}

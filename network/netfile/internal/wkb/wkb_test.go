@@ -45,7 +45,7 @@ func TestEveryLayoutInBothForms(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	for text, want := range map[string]string{"0102000000ffffff7f": "cut short", "010900000000000000": "CompoundCurve", "016300000000": "type 99"} {
+	for text, want := range map[string]string{"0102000000ffffff7f": "cut short", "010f00000000000000": "PolyhedralSurface", "016300000000": "type 99"} {
 		data, _ := hex.DecodeString(text)
 		_, _, err := Decode(data)
 		assert.ErrorContains(t, err, want)
