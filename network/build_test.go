@@ -137,7 +137,7 @@ func TestCRS(t *testing.T) {
 		assert.Equal(t, c.want, n.CRS())
 		assert.InEpsilon(t, c.weight, n.Weight(), 1e-10)
 		assert.Equal(t, c.member == "null", n.Notes().GuessedPlanar)
-		assert.Equal(t, len(c.member) > 4, n.CRSMember() != nil)
+		assert.Equal(t, len(c.member) > 4 && c.override == network.Auto, n.CRSMember() != nil, "an overruled crs is not written back")
 	}
 	_, err := tryBuild(network.Options{CRS: network.LonLat}, road("", ``, 35, 139, 36, 139))
 	assert.ErrorContains(t, err, "longitude must come first")

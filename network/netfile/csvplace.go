@@ -91,15 +91,20 @@ func holdsGeometry(cell string) bool {
 }
 
 // columnByContent returns the first whose cells are WKT or WKB, or -1. A title has
-// fewer cells than the rows, and a row holds no names, so neither passes for the header.
+// fewer cells than the rows, or other text below it, and a row holds no names, so
+// neither passes for the header.
 func columnByContent(h csvtable.Header, rows [][]string) int {
-	for _, cells := range rows {
-		if i := slices.IndexFunc(cells, holdsGeometry); i >= 0 {
-			if i < len(h) && !holdsGeometry(h[i]) && !slices.ContainsFunc(cells[min(len(h), len(cells)):], func(c string) bool { return c != "" }) {
-				return i
-			}
+	filled := func(cell string) bool { return !props.Blank([]byte(cell)) }
+	for row, cells := range rows {
+		i := slices.IndexFunc(cells, holdsGeometry)
+		if i < 0 {
+			continue
+		}
+		otherText := slices.ContainsFunc(rows[:row], func(above []string) bool { return i < len(above) && filled(above[i]) })
+		if i >= len(h) || holdsGeometry(h[i]) || otherText || slices.ContainsFunc(cells[min(len(h), len(cells)):], filled) {
 			break
 		}
+		return i
 	}
 	return -1
 }

@@ -130,6 +130,7 @@ func (r *EditReader) checkCRS(line int, member []byte) error {
 
 func (r *EditReader) jsonRecords() func() (editRecord, error) {
 	scanner, decoder, inCollection := jsonseq.NewScanner(r.in.Reader), geojson.Decoder{KeepPolygons: true}, false
+	scanner.Live = r.in.Path == ""
 	return func() (editRecord, error) {
 		raw, err := scanner.Next()
 		if err == nil && !inCollection {

@@ -67,7 +67,8 @@ func (t *editTable) edit(row csvtable.Row) (r format.Record, err error) {
 	if err != nil {
 		return r, fmt.Errorf("%w: %w", network.ErrBadWeight, err)
 	}
-	fields := []Field{{"op", string(op)}, {"id", t.idOf(csvtable.Unguard(row.Cell(t.id)))}, {"weight", weight}}
+	id := t.idOf(csvtable.Unguard(row.Cell(t.id)))
+	fields := []Field{{"op", string(op)}, {"id", id}, {"weight", weight}}
 	if op != network.OpReweight && op != network.OpDelete && op != network.OpUndo {
 		if r, err = t.record(row); err != nil {
 			return r, err
@@ -77,6 +78,7 @@ func (t *editTable) edit(row csvtable.Row) (r format.Record, err error) {
 			fields = slices.Delete(fields, 1, 2)
 		}
 	}
+	r.ID = id
 	r.Properties, err = appendObject(nil, r.Properties, fields)
 	return r, err
 }

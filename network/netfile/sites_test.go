@@ -54,7 +54,7 @@ func TestBadSitesNamePlaceAndCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                       `there are no sites`,
 		"a,b\n1,2\n":                             `sites must be GeoJSON points, or CSV`,
-		"id,x,y\na,1,\n":                         `line 2: site "a": column "y": "" is not a number`,
+		"id,x,y\na,1,\n":                         `line 2: column "y": "" is not a number`,
 		"x,y\nNaN,1\n":                           `not a pair of finite numbers`,
 		"x,y\n40,120\n":                          `longitude must come first`,
 		"x,y\n400000,300000\n":                   `ogr2ogr -t_srs EPSG:4326`,

@@ -41,7 +41,7 @@ func (s *Scanner) scan(top, endAtNewline bool) (collection bool) {
 			}
 		case '\n':
 			// Among one-line records, a longer one breaks its first line before a member.
-			if endAtNewline && !s.awaitsMember() {
+			if endAtNewline && (!s.awaitsMember() || s.wouldWait()) {
 				return false
 			}
 			endAtNewline = false
@@ -80,6 +80,9 @@ func (s *Scanner) awaitsMember() bool {
 	last := text[len(text)-1]
 	return last == '{' || last == ',' && s.open[len(s.open)-1] == '{'
 }
+
+// wouldWait reports whether a live stream has sent nothing after this line, which is more than a brace.
+func (s *Scanner) wouldWait() bool { return s.Live && s.pos+1 >= len(s.buf) && len(s.sofar()) > 1 }
 
 func (s *Scanner) sofar() []byte {
 	return bytes.TrimRight(s.buf[s.start:s.pos], blanks)

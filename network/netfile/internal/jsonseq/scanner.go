@@ -41,6 +41,8 @@ type Scanner struct {
 	// records of one line each, a line is taken to end its record, so that the
 	// answer to it need not wait for the next.
 	Whole bool
+	// Live says that the writer may await the answer to a broken line before it sends more.
+	Live bool
 
 	r        io.Reader
 	err      error // what ended the input
