@@ -69,6 +69,12 @@ func (b *Builder) read() (*Network, []row, error) {
 	b.settleCRS(n)
 	n.geometry = n.newGeometry()
 	n.seen.unusedClasses = slices.Sorted(maps.Keys(b.unseenClasses))
+	if n.opts.FromPoints {
+		links, err := n.linkPoints(b.features)
+		if b.features = links; err != nil {
+			return nil, nil, err
+		}
+	}
 	if len(b.features) > 0 {
 		n.seen.columns = props.Names(b.features[0].Properties)
 	}

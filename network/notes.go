@@ -32,6 +32,7 @@ type sightings struct {
 	hiddenEdges   []string
 	unusedClasses []string
 	columns       []string // of the first feature
+	points        pointSightings
 }
 
 // Notes returns what the build noticed, in O(1).
@@ -56,6 +57,9 @@ func (n *Network) Warnings() (warnings []string) {
 	case n.notes.DoubtfulPlanar:
 		warn("the crs is taken to be projected, yet the coordinates could be longitude and latitude; " +
 			"--crs lonlat or --crs planar settles it")
+	}
+	if n.opts.FromPoints {
+		warnings = append(warnings, n.seen.points.warnings()...)
 	}
 	if hidden := n.seen.hiddenEdges; len(hidden) > 0 {
 		warn("%s", hidesEdge(hidden))

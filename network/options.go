@@ -62,6 +62,12 @@ type Options struct {
 	// Rings takes the outlines of polygons as lines, in package netfile,
 	// [FromFeatureCollection] and [FromGeometries].
 	Rings bool
+	// FromPoints makes a network where there are no roads: the points are the
+	// junctions, and their Delaunay links the edges, which hold the shortest tree of
+	// straight lines. A point is a [Line] of one position, and other lines are skipped.
+	// ID and Where apply to the points. The link between a and b has the id "a~b",
+	// and weighs its length.
+	FromPoints bool
 	// CRS overrides what the coordinates are taken to be.
 	CRS CRS
 	// System names the coordinates' system, such as "EPSG:27700", in place of a crs member.

@@ -18,10 +18,10 @@ import (
 
 // Lines returns the LineStrings of g, also those inside a MultiLineString or a
 // Collection, or behind a pointer. Points and polygons have none.
-func Lines(g orb.Geometry) []Line { return linesOf(g, false) }
+func Lines(g orb.Geometry) []Line { return linesOf(g, Options{}) }
 
-// linesOf also returns the outlines of polygons if rings is set.
-func linesOf(g orb.Geometry, rings bool) (lines []Line) {
+// linesOf also returns the outlines of polygons, or the points, if the options ask for those.
+func linesOf(g orb.Geometry, opts Options) (lines []Line) {
 	for pending := []orb.Geometry{g}; len(pending) > 0; {
 		last := len(pending) - 1
 		g, pending = pending[last], pending[:last]
@@ -29,9 +29,15 @@ func linesOf(g orb.Geometry, rings bool) (lines []Line) {
 		case orb.LineString:
 			lines = append(lines, Line{Points: g})
 		case orb.Ring:
-			if rings {
+			if opts.Rings {
 				lines = append(lines, Line{Points: orb.LineString(g)})
 			}
+		case orb.Point:
+			if opts.FromPoints {
+				lines = append(lines, Line{Points: orb.LineString{g}})
+			}
+		case orb.MultiPoint:
+			pending = pushParts(pending, g)
 		case orb.MultiLineString:
 			pending = pushParts(pending, g)
 		case orb.Polygon:
@@ -60,9 +66,9 @@ func pushParts[G orb.Geometry](stack []orb.Geometry, parts []G) []orb.Geometry {
 
 // FeatureOf converts one of orb's features, in time linear in its properties and
 // lines. A nil feature has no lines. NaN and infinite numbers become null, as in a file.
-func FeatureOf(f *geojson.Feature) (Feature, error) { return featureOf(f, false) }
+func FeatureOf(f *geojson.Feature) (Feature, error) { return featureOf(f, Options{}) }
 
-func featureOf(f *geojson.Feature, rings bool) (Feature, error) {
+func featureOf(f *geojson.Feature, opts Options) (Feature, error) {
 	if f == nil {
 		return Feature{}, nil
 	}
@@ -70,7 +76,7 @@ func featureOf(f *geojson.Feature, rings bool) (Feature, error) {
 	if err != nil {
 		return Feature{}, fmt.Errorf("encoding the id: %w", err)
 	}
-	feature := Feature{Lines: linesOf(f.Geometry, rings)}
+	feature := Feature{Lines: linesOf(f.Geometry, opts)}
 	feature.ID, _ = props.ID(id)
 	if len(f.Properties) > 0 {
 		if feature.Properties, err = encode(f.Properties); err != nil {
@@ -108,7 +114,7 @@ func FromFeatureCollection(fc *geojson.FeatureCollection, opts Options) (*Networ
 		return nil, err
 	}
 	for i, f := range fc.Features {
-		feature, err := featureOf(f, opts.Rings)
+		feature, err := featureOf(f, opts)
 		if err == nil && f != nil {
 			err = b.takeCRS(f.ExtraMembers)
 		}
@@ -142,7 +148,7 @@ func (b *Builder) takeCRS(members geojson.Properties) error {
 func FromGeometries(geometries []orb.Geometry, opts Options) (*Network, error) {
 	b := NewBuilder(opts)
 	for _, g := range geometries {
-		b.Add(Feature{Lines: linesOf(g, opts.Rings)})
+		b.Add(Feature{Lines: linesOf(g, opts)})
 	}
 	return b.Build()
 }

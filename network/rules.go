@@ -64,6 +64,9 @@ func (o *Options) contradiction() string {
 		return "--rates needs --rate, the property that holds each road's class"
 	case o.ReverseWeight != "" && o.Weight == "":
 		return "--reverse-weight needs --weight, the cost of the other direction"
+	case o.FromPoints && (o.Weight+o.Rate+o.Existing+o.Nodes+o.Levels != "" || o.Rings):
+		return "the links of --from-points weigh their length, which an edit can change, and join at their points, " +
+			"so leave out --weight, --rate, --existing, --nodes, --levels and --rings"
 	case o.Nodes != "" && (o.Junctions == Crossings || o.Snap > 0 || o.Tolerance > 0):
 		return "with --nodes only the ids say which ends join, so leave out --junctions crossings, --snap and --tolerance"
 	}

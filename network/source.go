@@ -56,6 +56,9 @@ func (n *Network) unlistSource(s *source) {
 // features with it and of the lines that answer to it, or else the edge with it.
 // The list is good until the next call.
 func (n *Network) find(id string) []int32 {
+	if n.opts.FromPoints {
+		id = n.turnedLink(id)
+	}
 	found := n.pending.found[:0]
 	s := n.sources[id]
 	if s != nil {

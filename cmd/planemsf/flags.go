@@ -25,6 +25,7 @@ func (f *networkFlags) addFlags(cmd *cobra.Command, c *console) {
 		flags.StringVar(&f.ways, "ways", "", "take the OpenStreetMap ways that have the tag `KEY` (default highway)")
 		flags.Func("where", "keep only the features that meet `COND`: PROP, PROP=a,b, PROP!=a,b or PROP<5; may be repeated", addCondition(&opts.Where))
 		flags.BoolVar(&opts.Rings, "rings", false, "read the outlines of polygons as lines")
+		flags.BoolVar(&opts.FromPoints, "from-points", false, "with no roads: take the points as junctions, and straight links between neighbours as edges")
 		flags.StringVar(&opts.ID, "id", "", "name each feature by the property `PROP`")
 		flags.Func("crs", "take coordinates as `KIND`: lonlat, planar, webmercator, worldmercator or EPSG:CODE (default: from the file)", f.setCRS)
 		flags.Func("encoding", "read text that is not UTF-8 as `NAME`, such as shift_jis or windows-1251", func(name string) error {

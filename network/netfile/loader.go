@@ -59,7 +59,11 @@ func (f *loadedFile) named(err error) error {
 // Read adds the features of a file.
 func (l *Loader) Read(r io.Reader) (Notes, error) {
 	file := l.newFile(r)
-	in, err := open(r, format.Lines)
+	want := format.Lines
+	if l.opts.FromPoints {
+		want = format.Nodes
+	}
+	in, err := open(r, want)
 	if err == nil {
 		err = l.readFeatures(in, file)
 	}
@@ -70,7 +74,10 @@ func (l *Loader) Read(r io.Reader) (Notes, error) {
 func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 	in.Polygons, in.Where, in.table = l.opts.Rings, l.opts.Where, hintsFor(l.opts)
 	in.Options, in.JoinByNodes = l.opts, l.joinByNodes
-	where, all := l.opts.Where, l.opts.Nodes != "" || l.opts.Rings
+	where, all := l.opts.Where, l.opts.Nodes != "" || l.opts.Rings || l.opts.FromPoints
+	if l.opts.FromPoints {
+		in.LayerHint, in.table.projected, in.notes.fromPoints = layerFlags[format.Lines], l.systems.projected(l.opts), true
+	}
 	in.keeps = func(r *format.Record) bool { return (all || len(r.Lines) > 0) && where.Match(r.Properties) }
 	rowsBefore, started := l.rows, !in.isJSON
 	var columns []string
@@ -79,6 +86,9 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 		if l.rows == rowsBefore && !r.EndsLayer {
 			columns = props.Names(r.Properties)
 		}
+		if l.opts.FromPoints && !r.EndsLayer {
+			in.pointsAsLines(r, l.opts.ID, l.rows+1)
+		}
 		return l.add(r, &in.notes, file)
 	})
 	switch rows := l.rows - rowsBefore; {
@@ -86,10 +96,18 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 		return err
 	case !started:
 		return errors.New("the input is empty")
-	case rows > 0 && rows == in.notes.NoGeometry && (columns != nil || rows > 1 || !in.isJSON):
+	case rows > 0 && rows == in.notes.NoGeometry && !l.opts.FromPoints && (columns != nil || rows > 1 || !in.isJSON):
 		return noGeometry(columns)
 	}
 	return l.systems.endLayer(file.name, nil)
+}
+
+// pointsAsLines gives the points of a record the form that a builder takes, and names them as sites are named.
+func (in *input) pointsAsLines(r *format.Record, idProperty string, row int) {
+	for i := range r.Points {
+		r.Lines = append(r.Lines, network.Line{Points: r.Points[i : i+1]})
+	}
+	r.ID, r.Points, r.PointCount = in.idOf(r, idProperty, row), nil, 0
 }
 
 // joinByNodes follows a format's own ids, unless the options say how lines join.
@@ -176,7 +194,7 @@ func (l *Loader) Warnings() (warnings []string) {
 	if l.network == nil || len(l.files) == 0 {
 		return warnings
 	}
-	if summary := l.network.Summary(); summary.Edges == 0 && (summary.LeftOut == nil || *summary.LeftOut == 0) {
+	if summary := l.network.Summary(); summary.Edges == 0 && !l.opts.FromPoints && (summary.LeftOut == nil || *summary.LeftOut == 0) {
 		add(l.files[0], "there are no lines, so the network is empty")
 	}
 	add(l.files[0], l.network.Warnings()...)

@@ -20,7 +20,8 @@ type Notes struct {
 	// read as Windows-1252, or 0.
 	Windows1252 int
 
-	remarks string // sentences, each ended by a NUL
+	fromPoints bool
+	remarks    string // sentences, each ended by a NUL
 }
 
 // Warnings returns a sentence for each thing that was skipped or guessed, and for
@@ -46,7 +47,10 @@ func (n Notes) warnings(firstPolygon string) (warnings []string) {
 		if firstPolygon != "" {
 			skipped += "; the first polygon is " + firstPolygon
 		}
-		if n.Polygons > 0 {
+		if n.Points > 0 {
+			skipped += "; if there are no roads, --from-points joins the points by straight lines"
+		}
+		if n.Polygons > 0 && !n.fromPoints {
 			skipped += "; if they are roads, such as roundabouts, --rings reads their outlines"
 		}
 		warnings = append(warnings, skipped)

@@ -121,6 +121,8 @@ func (in *input) noHeader(cause error, firstLine string) error {
 	case in.Points:
 		wanted = map[bool]string{true: "sites", false: "these"}[in.Want == format.Sites] +
 			` must be GeoJSON points, or CSV with the columns "lon" and "lat", "x" and "y", or "WKT"; --xy X,Y names others`
+	case in.Want == format.Lines:
+		wanted += " (a table of points needs --from-points)"
 	case in.Want == format.Areas:
 		wanted = `this is not GeoJSON, nor CSV with a column "WKT"`
 	}

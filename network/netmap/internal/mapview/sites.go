@@ -72,7 +72,9 @@ func (s *sitesScene) addSite(a *plan.Attachment, opts plan.ConnectOptions) {
 	} else if a.Status == plan.Joined && opts.Source != "" {
 		facts = append(facts, "route to the source", s.length(a.RouteLength))
 	}
-	addLine := func(look int, line []orb.Point) { s.add(look, network.Span{Before: line}, a.Site.Properties).Facts = facts }
+	addLine := func(look int, line []orb.Point) {
+		s.add(look, network.Span{Before: line}, a.Site.Properties).Facts = facts
+	}
 	for _, ring := range slices.Concat(a.Site.Outline...) {
 		addLine(s.outline, ring)
 	}
