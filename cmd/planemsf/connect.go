@@ -96,7 +96,7 @@ func (j *connectJob) run(args []string) error {
 // connectError names the file of sites if the fault lies there. It hides the
 // fault's kind, so that --allow-negative is not advised, which is no help here.
 func connectError(sitesFile string, err error) error {
-	if errors.Is(err, network.ErrNegativeWeight) || errors.Is(err, network.ErrEmpty) {
+	if errors.Is(err, network.ErrNegativeWeight) || errors.Is(err, network.ErrEmpty) || errors.Is(err, plan.ErrNoRoad) {
 		return errors.New(err.Error())
 	}
 	return errors.New(sitesFile + ": " + err.Error())

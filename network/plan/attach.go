@@ -46,7 +46,7 @@ func (r *roads) attach(sites []netfile.Site, opts ConnectOptions) (attachments [
 		}
 		s, found, err := place(a)
 		if err != nil {
-			return nil, nil, fmt.Errorf("site %q: %w", site.ID, err)
+			return nil, nil, err
 		}
 		if found {
 			s.site, a.Edge, a.At = i, r.edges[s.edge].ID, s.point
@@ -71,7 +71,7 @@ func (l *locator) placeAtNode(a *Attachment) (s stop, found bool, err error) {
 	}
 	junction, found := l.network.Node(a.Site.Node)
 	if !found {
-		return s, false, fmt.Errorf("%w: no edge ends at the node %q", network.ErrUnknownID, a.Site.Node)
+		return s, false, fmt.Errorf("site %q: %.0wno edge ends at the node %q", a.Site.ID, network.ErrUnknownID, a.Site.Node)
 	}
 	s = l.atNode[junction]
 	nodeIsPlaced := len(pathOf(l.edges[s.edge].Span)) > 0
@@ -92,7 +92,7 @@ func (l *locator) placeAtNode(a *Attachment) (s stop, found bool, err error) {
 
 func (l *locator) placeOnRoad(a *Attachment) (s stop, found bool, err error) {
 	if a.Site.Unplaced {
-		return s, false, fmt.Errorf("%w: it has neither a position nor a node", ErrBadSite)
+		return s, false, fmt.Errorf("%w %q: it has neither a position nor a node", ErrBadSite, a.Site.ID)
 	}
 	if l.index == nil {
 		if l.index, err = l.newIndex(); err != nil {
@@ -111,6 +111,12 @@ func (l *locator) placeOnRoad(a *Attachment) (s stop, found bool, err error) {
 func (l *locator) newIndex() (*locate.Index, error) {
 	if !l.network.Placed() {
 		return nil, fmt.Errorf(`%w: the links have no positions; give the sites a column "node", or the nodes a --node-file`, ErrNoRoad)
+	}
+	for _, name := range l.opts.AttachWhere.Properties() {
+		if !slices.ContainsFunc(l.edges, func(e network.Edge) bool { return props.Tag(e.Properties, name) != nil }) {
+			return nil, fmt.Errorf("%.0w--attach-where: %w %q; the first road has %s",
+				ErrNoRoad, network.ErrUnknownProperty, name, listOf(props.Names(l.edges[0].Properties)))
+		}
 	}
 	largest := 0
 	if l.opts.AttachMain {
@@ -150,11 +156,6 @@ func (l *locator) wantsTunnels() bool {
 }
 
 func (l *locator) noTaker() error {
-	for _, name := range l.opts.AttachWhere.Properties() {
-		if !slices.ContainsFunc(l.edges, func(e network.Edge) bool { return props.Tag(e.Properties, name) != nil }) {
-			return fmt.Errorf("%w: none has the property %q of --attach-where", ErrNoRoad, name)
-		}
-	}
 	among := "none"
 	if l.opts.AttachMain {
 		among = "none in the largest component"

@@ -213,6 +213,7 @@ func TestConnectOnRandomNetworks(t *testing.T) {
 		require.Len(t, components, layout.Summary.Components)
 		require.GreaterOrEqual(t, layout.Summary.Weight, optimum-1e-9)
 		require.LessOrEqual(t, layout.Summary.Weight, 2*optimum+1e-9)
+		require.LessOrEqual(t, layout.LowerBound, optimum+1e-9)
 		for _, a := range layout.Sites {
 			connected, err := n.Connected(a.Edge.String(), layout.Sites[0].Edge.String())
 			require.NoError(t, err)
