@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/internal/area"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
@@ -22,6 +23,20 @@ import (
 // call indexes the segments in O(n log n).
 func (n *Network) CloseArea(polygons orb.MultiPolygon, where Filter) (Result, error) {
 	return n.closeArea("", polygons, where)
+}
+
+// TwinsWarning returns a sentence if twins make closures look harmless, since each
+// stands in for the other, or else "". It costs what [Network.Twins] does.
+func (n *Network) TwinsWarning() string {
+	if n.opts.MergeTwins {
+		return ""
+	}
+	twins := n.Twins()
+	if twins == 0 {
+		return ""
+	}
+	return fmt.Sprintf("found %s with the same course as another; such twins stand in for each other, which hides bridges "+
+		"and detours; if they are one road, as its two directions are, use --merge-twins", wording.Counted(twins, "line"))
 }
 
 func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) (Result, error) {

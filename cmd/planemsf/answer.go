@@ -38,6 +38,9 @@ func (c *console) printAnswer(n *network.Network, o outcome) error {
 }
 
 func describe(n *network.Network, r network.Result) string {
+	if r.Op == network.OpRoute {
+		return describeRoute(n, r)
+	}
 	if r.Op == network.OpConnected {
 		verdict := "no"
 		if r.Connection.Connected {
@@ -53,8 +56,26 @@ func describe(n *network.Network, r network.Result) string {
 	if r.Delta >= 0 {
 		delta = "+" + delta
 	}
-	return fmt.Sprintf("%s %s: %s (%s), %s%s%s", r.Op, r.ID, wording.Amount(r.Weight), delta,
-		wording.Counted(r.Components, "component"), listEdges("entered", r.Entered), listEdges("left", r.Left))
+	closed := ""
+	if r.Op == network.OpClose {
+		closed = "; closed " + wording.Counted(r.Closed, "edge")
+	}
+	return fmt.Sprintf("%s: %s (%s), %s%s%s%s", strings.TrimSuffix(string(r.Op)+" "+r.ID, " "), wording.Amount(r.Weight), delta,
+		wording.Counted(r.Components, "component"), closed, listEdges("entered", r.Entered), listEdges("left", r.Left))
+}
+
+func describeRoute(n *network.Network, r network.Result) string {
+	summary, text := n.Summary(), "route: none"
+	if unit := summary.LengthUnit; r.Route.Connected {
+		if n.RoutesByWeight() {
+			unit = summary.UnitName
+		}
+		text = fmt.Sprintf("route: %s %s over %s", wording.Amount(r.Route.Length), unit, wording.Counted(len(r.Route.Edges), "edge"))
+	}
+	if c := r.Connection; c.FromDistance > 0 || c.ToDistance > 0 {
+		text += fmt.Sprintf(" (between junctions %s and %s %s from the points)", wording.Amount(c.FromDistance), wording.Amount(c.ToDistance), summary.LengthUnit)
+	}
+	return text
 }
 
 func listEdges(verb string, edges []network.EdgeID) string {

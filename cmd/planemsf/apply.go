@@ -33,7 +33,9 @@ EDITS holds GeoJSON features with a property "op", or flat objects, one a line:
   {"op":"delete","id":"mill-bridge"}
   {"op":"reweight","id":"high-street#2","weight":12.5}
   {"op":"insert","id":"link","geometry":{"type":"LineString","coordinates":[[7.42,43.73],[7.43,43.74]]}}
+  {"op":"close","where":["bridge!=yes"],"geometry":{"type":"Polygon","coordinates":[[[7.42,43.73],[7.43,43.73],[7.43,43.74],[7.42,43.73]]]}}
   {"op":"connected","from":[7.42,43.73],"to":[7.43,43.74]}
+  {"op":"route","from":[7.42,43.73],"to":[7.43,43.74]}
   {"op":"undo"}
 
 It may also be a CSV file with a column id, and weight, op or both.`,
@@ -66,7 +68,7 @@ func (j *applyJob) run(args []string) error {
 		changes = netmap.Changes(n)
 	}
 	showProgress := j.quiet || !j.console.resultsOnTerminal
-	err = j.console.applyEdits(n, args[1], showProgress, func(o outcome) error { return j.afterEdit(n, o) })
+	err = j.console.applyEdits(n, n, args[1], showProgress, func(o outcome) error { return j.afterEdit(n, o) })
 	if err != nil {
 		return err
 	}

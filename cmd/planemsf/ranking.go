@@ -15,6 +15,7 @@ type rankingJob struct {
 }
 
 // open checks the command line and the output, and only then loads the network.
+// The arguments are that and any other files to be read.
 func (j *rankingJob) open(args []string) (*network.Network, error) {
 	if j.top < 0 {
 		return nil, usageError{errors.New("--top cannot be negative")}

@@ -1,34 +1,84 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
 )
 
-// scenario is the network that a command asks about: a file, after the edits of --edits.
+// scenario is the network that a command asks about: a file, after the edits of
+// --edits and then the closures of --close.
 type scenario struct {
-	network networkFlags
-	edits   string
+	network    networkFlags
+	edits      string
+	hazards    []string
+	closeWhere network.Filter
+
+	closed []network.Edge // by the hazards, once loaded
 }
 
 func (s *scenario) addFlags(cmd *cobra.Command, c *console) {
-	cmd.Flags().StringVar(&s.edits, "edits", "", "apply the edits in `FILE` first")
+	flags := cmd.Flags()
+	flags.StringVar(&s.edits, "edits", "", "apply the edits in `FILE` first")
+	flags.StringArrayVar(&s.hazards, "close", nil, "then close every edge that touches a polygon in `FILE`; may be repeated")
+	flags.Func("close-where", "let --close take only the roads that meet `COND`, as in --where; may be repeated", addCondition(&s.closeWhere))
 	s.network.addFlags(cmd, c)
 }
 
 // inputs returns the files that a command with these arguments reads.
 func (s *scenario) inputs(args []string) ([]string, error) {
+	if s.hazards == nil && s.closeWhere.Conditions() != nil {
+		return nil, usageError{errors.New("--close-where needs --close")}
+	}
 	if s.edits != "" {
 		args = append([]string{s.edits}, args...)
 	}
-	return s.network.inputs(args...)
+	return s.network.inputs(append(args[:len(args):len(args)], s.hazards...)...)
 }
 
 func (s *scenario) load(c *console, path string) (*network.Network, error) {
 	n, err := c.load(path, &s.network)
-	if err != nil || s.edits == "" {
-		return n, err
+	if err != nil {
+		return nil, err
 	}
-	return n, c.applyEdits(n, s.edits, true, func(o outcome) error { return o.err })
+	return n, s.play(c, n, n)
+}
+
+// play makes the scenario's edits in n.
+func (s *scenario) play(c *console, n *network.Network, through editor) (err error) {
+	if s.edits != "" {
+		err = c.applyEdits(n, through, s.edits, true, func(o outcome) error { return o.err })
+	}
+	for i := 0; err == nil && i < len(s.hazards); i++ {
+		err = s.closeAreas(c, n, through, s.hazards[i])
+	}
+	return err
+}
+
+func (s *scenario) closeAreas(c *console, n *network.Network, through editor, path string) error {
+	in, err := c.open(path)
+	if err != nil {
+		return err
+	}
+	defer in.close()
+	closures, notes, err := netfile.ReadClosures(in.source, n, s.closeWhere)
+	if err != nil {
+		return fmt.Errorf("%s: %w", in.name, err)
+	}
+	c.warnOf(in.name, notes)
+	before := len(s.closed)
+	for _, closure := range closures {
+		if _, err := through.Apply(closure.Edit); err != nil {
+			return fmt.Errorf("%s: area %q, %w", in.name, closure.Feature.ID, &netfile.Error{Line: closure.Line, Err: err})
+		}
+		s.closed = append(s.closed, n.LastRemoved()...)
+	}
+	if len(s.closed) == before {
+		c.warn(in.name, "no edge was closed")
+	}
+	return nil
 }

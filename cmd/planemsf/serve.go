@@ -37,7 +37,8 @@ func newServe(c *console) *cobra.Command {
 		Use:   "serve NETWORK",
 		Short: "Edit a network on a map in the browser",
 		Long: `Serve shows the forest on a live map, at the address that it prints. Click a road
-to see what closing it would cost, close it, change its cost, or draw a new one.
+to see its detour and what closing it would cost, close it, or change its cost.
+Draw a new road, or an area to close.
 
 NETWORK itself is never changed. Download the edits from the page, as a log that
 apply and --edits replay. Ctrl-C stops the server, and keeps any edits that were
@@ -93,27 +94,21 @@ func splitAddr(addr string) (host, port string, err error) {
 	return host, port, nil
 }
 
-// load has the editor make the edits of --edits, so that its log starts with them.
+// load has the editor make the edits of the scenario, so that its log starts with them.
 func (j *serveJob) load(path, host string) (*netmap.Editor, summary, error) {
 	n, err := j.console.load(path, &j.scenario.network)
 	if err != nil {
 		return nil, summary{}, err
 	}
-	editor := netmap.NewEditor(n, netmap.EditorOptions{Title: titleOf(path), Hosts: []string{host}})
-	if j.scenario.edits != "" {
-		in, err := j.console.open(j.scenario.edits)
-		if err != nil {
-			return nil, summary{}, err
-		}
-		defer in.close()
-		edits, notes, err := editor.ReadEdits(in.source)
-		if err != nil {
-			return nil, summary{}, fmt.Errorf("%s: %w", in.name, err)
-		}
-		j.console.warnOf(in.name, notes)
-		j.console.warnIfNoEdits(in.name, edits)
+	if !n.Placed() {
+		return nil, summary{}, fmt.Errorf("%s: %w", nameOfInput(path), netmap.ErrNoPositions)
 	}
-	return editor, summary{Summary: n.Summary()}, nil
+	live := netmap.NewEditor(n, netmap.EditorOptions{Title: titleOf(path), Hosts: []string{host}})
+	if err := j.scenario.play(j.console, n, live); err != nil {
+		return nil, summary{}, err
+	}
+	j.console.warnOfTwins(path, n)
+	return live, summary{Summary: n.Summary()}, nil
 }
 
 type serveSummary struct {

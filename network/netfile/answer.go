@@ -12,6 +12,10 @@ type Answer struct {
 	Op network.Op `json:"op"`
 	ID string     `json:"id,omitempty"`
 	*connection
+	// Length and Edges are those of a route that exists, and Closed is set for a close.
+	Length     *float64         `json:"length,omitzero"`
+	Edges      []network.EdgeID `json:"edges,omitzero"`
+	Closed     *int             `json:"closed,omitzero"`
 	Weight     float64          `json:"weight"`
 	Delta      float64          `json:"delta"`
 	Components int              `json:"components"`
@@ -35,8 +39,14 @@ func AnswerOf(r network.Result) Answer {
 		Op: r.Op, ID: r.ID, Weight: r.Weight, Delta: r.Delta, Components: r.Components,
 		Entered: append([]network.EdgeID{}, r.Entered...), Left: append([]network.EdgeID{}, r.Left...),
 	}
-	if c := r.Connection; r.Op == network.OpConnected {
+	if c := r.Connection; r.Op.IsQuery() {
 		a.connection = &connection{c.Connected, c.From, c.To, c.FromNode, c.ToNode, c.FromDistance, c.ToDistance}
+	}
+	if r.Route.Connected {
+		a.Length, a.Edges = new(r.Route.Length), append([]network.EdgeID{}, r.Route.Edges...)
+	}
+	if r.Op == network.OpClose {
+		a.Closed = new(r.Closed)
 	}
 	return a
 }

@@ -33,7 +33,12 @@ func editOf(r *format.Record, opts *network.Options) (e network.Edit, err error)
 		}
 	case network.OpReweight:
 		e.Weight, err = readWeight(r.Properties)
-	case network.OpConnected:
+	case network.OpClose:
+		if len(r.Lines)+r.PointCount == 0 { // else the network says what it needs
+			e.Area = polygonsOf(r)
+		}
+		e.Where, err = readWhere(props.Find(r.Properties, "where"))
+	case network.OpConnected, network.OpRoute:
 		if e.From, e.FromNode, err = readPlace(e.Op, r.Properties, "from"); err == nil {
 			e.To, e.ToNode, err = readPlace(e.Op, r.Properties, "to")
 		}
@@ -57,6 +62,25 @@ func readWeight(properties []byte) (*float64, error) {
 		return nil, fmt.Errorf("%w: %s is not a number", network.ErrBadWeight, geojson.Excerpt(value))
 	}
 	return &weight, nil
+}
+
+// readWhere reads a list of conditions, or one. A cell of a table holds the list as text.
+func readWhere(value []byte) (network.Filter, error) {
+	if props.Blank(value) {
+		return network.Filter{}, nil
+	}
+	var text string
+	if json.Unmarshal(value, &text) == nil {
+		if _, isList := props.TextList(text); !isList {
+			return network.ParseFilter(text)
+		}
+		value = []byte(text)
+	}
+	var conditions []string
+	if json.Unmarshal(value, &conditions) != nil {
+		return network.Filter{}, fmt.Errorf(`%w: "where" must be a list of conditions, such as ["bridge!=yes"], not %s`, network.ErrBadEdit, geojson.Excerpt(value))
+	}
+	return network.ParseFilter(conditions...)
 }
 
 // readPlace reads a position, or else the id of a node.

@@ -43,6 +43,10 @@ func (e *Editor) ReadEdits(r io.Reader) (edits int, notes netfile.Notes, err err
 	return e.server.ReadEdits(r)
 }
 
+// Apply makes and logs one edit, at the cost of [network.Network.Apply]. Like those of
+// [Editor.ReadEdits], it is taken to be on record, so it does not start a count of unsaved edits.
+func (e *Editor) Apply(edit network.Edit) (network.Result, error) { return e.server.Apply(edit) }
+
 // WriteEdits writes the log, in time linear in its size. Applied to the network
 // that the editor was given, it leads to the same result.
 func (e *Editor) WriteEdits(w io.Writer) error { return e.server.WriteEdits(w) }

@@ -33,7 +33,7 @@ import (
 const defaultTitle = "Network"
 
 // ErrNoPositions means that no edge of a network has positions, so nothing can be drawn.
-var ErrNoPositions = errors.New("a map needs positions, and the links have none; --node-file gives them by node id")
+var ErrNoPositions = mapview.ErrNoPositions
 
 // A Map shows a network as it is when the map is written. Make one with a
 // function of this package.

@@ -113,7 +113,7 @@ func (d *design) findRoot() error {
 	if i := slices.IndexFunc(d.stops, func(s stop) bool { return s.site == d.source }); i >= 0 {
 		d.root = d.stops[i].vertex
 	} else if d.source != none {
-		return fmt.Errorf("%w: the source %q is farther than %v from every road; raise --max-distance", ErrBadSite, d.opts.Source, d.opts.MaxDistance)
+		return sourceTooFar(d.opts.Source, d.opts.MaxDistance)
 	}
 	return nil
 }

@@ -1,9 +1,6 @@
 package plan
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan/internal/sensitivity"
@@ -15,26 +12,39 @@ type Criticality struct {
 	Edges []Assessment
 	// Bridges counts the edges whose loss would split a component.
 	Bridges int
+	// Detours and Access are nil unless [CriticalOptions] ask for them.
+	Detours *Detours
+	Access  *Access
 
-	crs []byte
+	crs       []byte
+	rowOf     func(network.Edge) netfile.Row
+	junctions int // above every junction's number
 }
 
 // An Assessment is an edge, and what [network.Network.WhatIf] says of it.
 type Assessment struct {
 	Edge   network.Edge
 	Impact network.Impact
+	// Detour is the length of the shortest other way between the edge's ends. Under
+	// [CriticalOptions.Detours], every edge but a bridge or a loop has one.
+	Detour    float64
+	HasDetour bool
+	// SitesCutOff and DemandCutOff are set for a bridge, under [CriticalOptions.Sites].
+	SitesCutOff  int
+	DemandCutOff float64
+
+	chain int32 // of an edge that has a detour
 }
 
 // Critical assesses every edge at once, in O(m log m) for m edges.
 func Critical(n *network.Network) *Criticality {
-	c := &Criticality{Edges: make([]Assessment, 0, n.Summary().Edges), crs: n.CRSMember()}
-	graph, junctions := make([]sensitivity.Edge, 0, cap(c.Edges)), int64(0)
+	c := &Criticality{Edges: make([]Assessment, 0, n.Summary().Edges), crs: n.CRSMember(), rowOf: netfile.RowsOf(n)}
 	for e := range n.Edges() {
 		c.Edges = append(c.Edges, Assessment{Edge: e})
-		graph = append(graph, sensitivity.Edge{U: int32(e.From), V: int32(e.To), Weight: e.Weight, InForest: e.InForest})
-		junctions = max(junctions, e.From+1, e.To+1)
+		c.junctions = max(c.junctions, int(e.From)+1, int(e.To)+1)
 	}
-	for i, answer := range sensitivity.Analyze(int(junctions), graph) {
+	graph := c.graph()
+	for i, answer := range sensitivity.Analyze(c.junctions, graph) {
 		impact := &c.Edges[i].Impact
 		impact.InForest = graph[i].InForest
 		switch rival := answer.Rival; {
@@ -52,49 +62,65 @@ func Critical(n *network.Network) *Criticality {
 	return c
 }
 
-// WorstBridges returns up to limit bridges, those that cut off the most junctions
-// first. A feature is listed once, by its worst edge, since the edges of one road
-// tend to be alike. Ties go to the edge made first. O(m log m).
-func (c *Criticality) WorstBridges(limit int) []Assessment {
-	return c.worst(limit, func(i *network.Impact) (float64, bool) { return float64(i.CutOff), i.Bridge })
+// CriticalOptions say what [CriticalWith] adds to the answers of [Critical].
+type CriticalOptions struct {
+	// Detours finds the shortest other way between the ends of each edge, as
+	// [network.Network.Detour] does. One-way streets play no part.
+	Detours bool
+	// Sites, if there are any, are counted for each bridge: those on the side away from
+	// the Source or, with none, on the side with less demand, and then fewer sites.
+	// A site part-way along the bridge loses its road, and counts too. Where no road
+	// leads to the Source as it is, nothing is left to cut off.
+	Sites []netfile.Site
+	// The rest are as in [ConnectOptions], but Demand needs no Source.
+	Source, Demand string
+	MaxDistance    float64
+	AttachWhere    network.Filter
+	AttachMain     bool
+	// Closed are edges that a scenario has removed. They serve only to warn of
+	// the sites that would have attached to one.
+	Closed []network.Edge
 }
 
-// WorstReplacements is like [Criticality.WorstBridges] for the other edges of the
-// forest, those with the highest extra cost first.
-func (c *Criticality) WorstReplacements(limit int) []Assessment {
-	return c.worst(limit, func(i *network.Impact) (float64, bool) { return i.ExtraCost, i.InForest && !i.Bridge })
-}
-
-func (c *Criticality) worst(limit int, harmOf func(*network.Impact) (harm float64, counts bool)) (worst []Assessment) {
-	type ranked struct {
-		harm float64
-		edge int
+// CriticalWith is [Critical] with detours, sites or both. Sites add O((m + k) log m)
+// for k of them on a typical map, and fail as they do in [Connect]. Detours use all
+// cores, and take O(m log m) on a road map but O(m² log m) at worst. If they go by
+// weight, a negative one is a [network.ErrNegativeWeight].
+func CriticalWith(n *network.Network, opts CriticalOptions) (*Criticality, error) {
+	c := Critical(n)
+	if len(opts.Sites) > 0 {
+		if err := c.countSites(n, opts); err != nil {
+			return nil, err
+		}
 	}
-	var ranking []ranked
+	if opts.Detours {
+		if err := c.findDetours(n); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+func (c *Criticality) graph() []sensitivity.Edge {
+	graph := make([]sensitivity.Edge, len(c.Edges))
 	for i := range c.Edges {
-		if harm, counts := harmOf(&c.Edges[i].Impact); counts {
-			ranking = append(ranking, ranked{harm, i})
-		}
+		e := &c.Edges[i].Edge
+		graph[i] = sensitivity.Edge{U: int32(e.From), V: int32(e.To), Weight: e.Weight, InForest: e.InForest}
 	}
-	slices.SortFunc(ranking, func(a, b ranked) int { return cmp.Or(cmp.Compare(b.harm, a.harm), a.edge-b.edge) })
-	listed := map[string]bool{}
-	for _, r := range ranking {
-		if len(worst) >= limit {
-			break
-		}
-		if a := c.Edges[r.edge]; !listed[a.Edge.ID.Feature] {
-			listed[a.Edge.ID.Feature], worst = true, append(worst, a)
-		}
-	}
-	return worst
+	return graph
 }
 
-// Layer returns every edge as [netfile.EdgeRow] writes it. A forest edge also gets
+// Layer returns every edge as [netfile.RowsOf] writes it. A forest edge also gets
 // msf_bridge, and either msf_cut_off or msf_replacement and msf_extra_cost. Any
-// other edge but a loop gets msf_enters_below. Ranging over it takes O(m).
+// other edge but a loop gets msf_enters_below. Where they have been found, there
+// follow msf_detour, msf_sites_cut_off and msf_demand_cut_off. Ranging over it takes O(m).
 func (c *Criticality) Layer() netfile.Layer {
+	rowOf := c.rowOf
+	if rowOf == nil { // the caller made c
+		rowOf = netfile.EdgeRow
+	}
 	return layerOf(c.crs, c.Edges, func(a *Assessment) netfile.Row {
-		row := netfile.EdgeRow(a.Edge)
+		row := rowOf(a.Edge)
 		switch impact := &a.Impact; {
 		case impact.Bridge:
 			addField(&row, "msf_bridge", true)
@@ -105,6 +131,15 @@ func (c *Criticality) Layer() netfile.Layer {
 			addField(&row, "msf_extra_cost", impact.ExtraCost)
 		case !impact.Loop:
 			addField(&row, "msf_enters_below", impact.EntersBelow)
+		}
+		if a.HasDetour {
+			addField(&row, "msf_detour", a.Detour)
+		}
+		if a.Impact.Bridge && c.Access != nil {
+			addField(&row, "msf_sites_cut_off", a.SitesCutOff)
+			if c.Access.HasDemand() {
+				addField(&row, "msf_demand_cut_off", a.DemandCutOff)
+			}
 		}
 		return row
 	})

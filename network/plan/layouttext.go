@@ -32,15 +32,31 @@ func (r *roads) farDistance() float64 {
 	return min(round, kilometre)
 }
 
+// siteWarnings are sentences that each speak of some sites.
+type siteWarnings []string
+
+const (
+	sitesTooFar     = "left out %[1]s farther than %[3]s from every road: %[2]s"
+	sitesLackDemand = "took the demand as 0 for %[1]s with no %[3]q: %[2]s"
+)
+
+// add words one unless there are no ids. The format gets their count, their list, and then the rest.
+func (w *siteWarnings) add(ids []string, format string, rest ...any) {
+	if len(ids) > 0 {
+		*w = append(*w, fmt.Sprintf(format, slices.Concat([]any{wording.Counted(len(ids), "site"), listOf(ids)}, rest)...))
+	}
+}
+
+func sourceTooFar(id string, maxDistance float64) error {
+	return fmt.Errorf("%w: the source %q is farther than %v from every road; raise --max-distance", ErrBadSite, id, maxDistance)
+}
+
 // Warnings words what a user should know about the sites: which were left out or
 // cut off, lie implausibly far from a road, or lack a demand. It takes O(k) for k sites.
-func (l *Layout) Warnings() (warnings []string) {
-	warn := func(ids []string, format string, more ...any) {
-		if len(ids) > 0 {
-			warnings = append(warnings, fmt.Sprintf(format, append([]any{wording.Counted(len(ids), "site"), listOf(ids)}, more...)...))
-		}
-	}
-	warn(l.SiteIDs(TooFar), "left out %[1]s farther than %[3]s from every road: %[2]s", l.length(l.opts.MaxDistance))
+func (l *Layout) Warnings() []string {
+	var warnings siteWarnings
+	warn := warnings.add
+	warn(l.SiteIDs(TooFar), sitesTooFar, l.length(l.opts.MaxDistance))
 	remedy := "planemsf inspect finds gaps"
 	if !l.opts.AttachMain && slices.ContainsFunc(l.Sites, func(a Attachment) bool { return a.Status == CutOff && a.Site.Node == "" }) {
 		remedy += ", and --attach-main keeps sites to the largest component"
@@ -57,7 +73,7 @@ func (l *Layout) Warnings() (warnings []string) {
 		}
 		warn(l.idsWhere(isFar), "attached %[1]s over %[3]s from any road: %[2]s; %[4]s", l.length(l.farDistance), advice)
 	}
-	warn(l.lacksDemand, "took the demand as 0 for %[1]s with no %[3]q: %[2]s", l.opts.Demand)
+	warn(l.lacksDemand, sitesLackDemand, l.opts.Demand)
 	return warnings
 }
 

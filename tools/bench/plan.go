@@ -46,6 +46,8 @@ func (b *bench) timePlanning(command, dir string) error {
 		{"connect", "porto.geojson", "sites.csv"},
 		{"build", "porto.geojson", "--all", "-o", "out.geojson"},
 		{"critical", "porto.geojson", "--top", "5", "-o", "out.geojson"},
+		{"critical", "porto.geojson", "--top", "5", "--detours"},
+		{"critical", "porto.geojson", "--top", "5", "--sites", "sites.csv"},
 	}
 	times, totals, err := timeInTurn(command, dir, lines, max(5/b.shrink, 1))
 	if err != nil {
@@ -58,12 +60,14 @@ func (b *bench) timePlanning(command, dir string) error {
 		return fmt.Errorf("connect joins %d of %d sites with a weight of %v", joined.Sites, sites, joined.Weight)
 	}
 	b.table("Whole commands on Porto, unzipped; the median of runs taken in turn.", "`planemsf`", "time")
-	for i, name := range []string{"`build`", "`critical`", sentence("`connect`, ", sites, " sites"), "`build --all -o`", "`critical -o`"} {
+	for i, name := range []string{"`build`", "`critical`", sentence("`connect`, ", sites, " sites"), "`build --all -o`", "`critical -o`",
+		"`critical --detours`", sentence("`critical --sites`, ", sites, " sites")} {
 		b.row(name, times[i])
 	}
 	b.targets()
 	b.atMost("`critical` ÷ `build`", 2, ratio(times[1], times[0]))
 	b.atMost("`critical -o` ÷ `build --all -o`", 2, ratio(times[4], times[3]))
+	b.atMost("`critical --detours` ÷ `build`", 3, ratio(times[5], times[0]))
 	b.atMost("`connect` ÷ `build`", 3, ratio(times[2], times[0]))
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"sync"
 
 	"github.com/planemsf/planemsf/network"
@@ -31,7 +32,7 @@ func (s *Server) apply(edit network.Edit) (network.Result, error) {
 		return network.Result{}, err
 	}
 	result, err := s.network.Apply(edit)
-	if err != nil || edit.Op == network.OpConnected {
+	if err != nil || edit.Op.IsQuery() {
 		return result, err
 	}
 	s.live.Record(result)
@@ -49,11 +50,11 @@ func (s *Server) apply(edit network.Edit) (network.Result, error) {
 func (s *Server) ReadEdits(r io.Reader) (int, netfile.Notes, error) {
 	s.mu.Lock() // reading an edit queries the network
 	defer s.mu.Unlock()
-	reader, number := netfile.NewEditReader(unlockingReader{r, &s.mu}).For(s.network), 0
+	reader, number := netfile.NewEditReader(s.unlocking(r)).For(s.network), 0
 	for edit, err := range reader.All() {
 		number++
 		if err == nil {
-			if err = s.applySaved(edit); err != nil {
+			if _, err = s.applySaved(edit); err != nil {
 				err = &netfile.Error{Line: reader.Line(), Err: err}
 			}
 		}
@@ -62,6 +63,19 @@ func (s *Server) ReadEdits(r io.Reader) (int, netfile.Notes, error) {
 		}
 	}
 	return number, reader.Notes(), reader.Err()
+}
+
+// unlocking returns r as an unlockingReader, with all that package netfile can learn from r.
+func (s *Server) unlocking(r io.Reader) io.Reader {
+	source := netfile.Source{Reader: r}
+	switch r := r.(type) {
+	case *netfile.Source:
+		source = *r
+	case *os.File:
+		source.Path = r.Name()
+	}
+	source.Reader = unlockingReader{source.Reader, &s.mu}
+	return &source
 }
 
 // An unlockingReader gives up a lock while it waits for its input, which may be a slow pipe.
@@ -76,14 +90,19 @@ func (r unlockingReader) Read(p []byte) (int, error) {
 	return r.input.Read(p)
 }
 
+// Apply makes an edit that the caller has on record.
+func (s *Server) Apply(edit network.Edit) (network.Result, error) {
+	return locked(s, func() (network.Result, error) { return s.applySaved(edit) })
+}
+
 // applySaved makes an edit that a file already holds. The caller holds the lock.
-func (s *Server) applySaved(edit network.Edit) error {
+func (s *Server) applySaved(edit network.Edit) (network.Result, error) {
 	allSaved := s.log.unsaved() == 0
-	_, err := s.apply(edit)
+	result, err := s.apply(edit)
 	if allSaved {
 		s.log.saved = s.log.edits
 	}
-	return err
+	return result, err
 }
 
 // WriteEdits writes the log, which then counts as saved.

@@ -44,6 +44,7 @@ func New(n *network.Network, title string, hosts []string) *Server {
 		"GET /page/changes": s.getChanges,
 		"GET /api/summary":  s.getSummary,
 		"GET /api/impact":   s.getImpact,
+		"GET /api/detour":   s.getDetour,
 		"GET /api/forest":   s.getForest,
 		"GET /api/edits":    s.getEdits,
 		"POST /api/edits":   s.postEdit,
@@ -91,7 +92,15 @@ func (s *Server) answer(w http.ResponseWriter, query func() (any, error)) error 
 }
 
 func (s *Server) getPage(w http.ResponseWriter, _ *http.Request) error {
-	scene, _ := locked(s, func() (*mapview.Scene, error) { return s.live.Scene(), nil })
+	scene, err := locked(s, func() (*mapview.Scene, error) {
+		if !s.network.Placed() {
+			return nil, refusal{http.StatusUnprocessableEntity, mapview.ErrNoPositions}
+		}
+		return s.live.Scene(), nil
+	})
+	if err != nil {
+		return err
+	}
 	scene.Title = s.title
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	_ = scene.WriteHTML(w) // fails only if the client has gone
@@ -114,21 +123,6 @@ func (s *Server) getChanges(w http.ResponseWriter, r *http.Request) error {
 
 func (s *Server) getSummary(w http.ResponseWriter, _ *http.Request) error {
 	return s.answer(w, func() (any, error) { return s.network.Summary(), nil })
-}
-
-func (s *Server) getImpact(w http.ResponseWriter, r *http.Request) error {
-	text := r.URL.Query().Get("edge")
-	var id network.EdgeID
-	if id.UnmarshalText([]byte(text)) != nil {
-		return refusal{http.StatusBadRequest, fmt.Errorf("%q is not an edge's id; in a URL, high-street#2 is high-street%%232", text)}
-	}
-	return s.answer(w, func() (any, error) {
-		found, err := s.network.WhatIf(id)
-		if err != nil {
-			return nil, refusal{http.StatusNotFound, err}
-		}
-		return newImpact(found), nil
-	})
 }
 
 func (s *Server) getForest(w http.ResponseWriter, _ *http.Request) error {
@@ -173,7 +167,10 @@ func (s *Server) postEdit(w http.ResponseWriter, r *http.Request) error {
 		if err != nil {
 			return nil, refusal{http.StatusUnprocessableEntity, err}
 		}
-		return netfile.AnswerOf(result), nil
+		return struct {
+			netfile.Answer
+			Warning string `json:"warning,omitempty"`
+		}{netfile.AnswerOf(result), s.network.Doubt(result)}, nil
 	})
 }
 

@@ -211,7 +211,7 @@ func TestConcurrentClientsAreSerialised(t *testing.T) {
 				} {
 					assert.Equal(t, http.StatusOK, post(s, edit).Code)
 				}
-				paths := []string{"/", "/api/summary", "/api/forest", "/api/edits", "/api/impact?edge=mill-bridge%231", "/page/changes?since=0"}
+				paths := []string{"/", "/api/summary", "/api/forest", "/api/edits", "/api/impact?edge=mill-bridge%231", "/api/detour?edge=mill-bridge%231", "/page/changes?since=0"}
 				assert.Equal(t, http.StatusOK, ask(s, http.MethodGet, paths[(client+round)%len(paths)], "").Code)
 			}
 		})

@@ -37,13 +37,14 @@ var changeStyles = []style{
 // ids, but a piece that is in the forest as the whole was has not changed.
 type Baseline struct {
 	weight   float64
+	byNodes  bool                      // whether edges join by node ids
 	features []string                  // in order of their first edges
 	edges    map[string][]network.Edge // by feature, in order of their numbers
 }
 
 // NewBaseline remembers n as it is now.
 func NewBaseline(n *network.Network) *Baseline {
-	b := &Baseline{weight: n.Weight(), edges: map[string][]network.Edge{}}
+	b := &Baseline{weight: n.Weight(), byNodes: n.Options().Nodes != "", edges: map[string][]network.Edge{}}
 	for e := range n.Edges() {
 		if b.edges[e.ID.Feature] == nil {
 			b.features = append(b.features, e.ID.Feature)
@@ -75,7 +76,7 @@ func (b *Baseline) Changes(n *network.Network) *Scene {
 
 func (b *Baseline) totals(n *network.Network) [][2]string {
 	summary := n.Summary()
-	return slices.Insert(totals(summary), 1, [2]string{"change", change(summary.Weight-b.weight) + " " + summary.Unit})
+	return slices.Insert(totals(summary), 1, [2]string{"change", change(summary.Weight-b.weight) + " " + summary.UnitName})
 }
 
 func everyEdge(network.EdgeID) bool { return true }
@@ -92,6 +93,9 @@ func (b *Baseline) draw(d *drawing, feature string, now []network.Edge, wanted f
 		}
 		if wanted(e.ID) {
 			shape := d.addEdge(changeOf(was, e), e)
+			if b.byNodes {
+				shape.Nodes = []string{e.FromNode, e.ToNode}
+			}
 			if was != nil && was.Length == e.Length && was.Weight != e.Weight {
 				shape.Facts = []string{"weight before", amount(was.Weight)}
 			}

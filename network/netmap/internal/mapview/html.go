@@ -19,8 +19,8 @@ var files embed.FS
 
 // The scripts of each page, every one after those that it imports.
 var (
-	viewerScripts = []string{"dom", "format", "projection", "shapes", "view", "painter", "gestures", "panel", "map"}
-	editorScripts = []string{"server", "sketch", "roadtools", "editor"}
+	viewerScripts = []string{"dom", "format", "projection", "shapes", "view", "painter", "gestures", "panel", "unpack", "map"}
+	editorScripts = []string{"server", "drawing", "sketch", "area", "roadtools", "editor"}
 )
 
 // moduleSyntax matches what a script needs only while it is a file of its own.
@@ -38,15 +38,24 @@ func (s *Scene) WriteHTML(w io.Writer) error {
 		hash(script), hash(styles), connect)
 	parts := strings.NewReplacer("{{policy}}", policy, "{{title}}", html.EscapeString(s.Title),
 		"{{styles}}", styles, "{{tools}}", tools, "{{script}}", script)
+	packed, err := s.pack()
+	if err != nil {
+		return err
+	}
+	data := struct {
+		Scene
+		Packed any `json:"packed"`
+	}{*s, packed}
+	data.drawing = drawing{}
 	head, tail, _ := strings.Cut(file("page.html"), "{{scene}}")
 	if _, err := parts.WriteString(w, head); err != nil {
 		return err
 	}
 	// The encoder escapes every <, so no text can end the element.
-	if err := json.NewEncoder(w).Encode(s); err != nil {
+	if err := json.NewEncoder(w).Encode(data); err != nil {
 		return err
 	}
-	_, err := parts.WriteString(w, tail)
+	_, err = parts.WriteString(w, tail)
 	return err
 }
 

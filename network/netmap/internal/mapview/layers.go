@@ -11,6 +11,7 @@ import (
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/plan"
 )
 
 // fields are those of a row, by name.
@@ -64,7 +65,7 @@ func (s *Scene) unitOf(field string) string {
 	case "msf_extra_cost", "msf_enters_below":
 		return " " + s.Unit
 	case "msf_distance", "msf_length", "msf_route_length":
-		return " " + s.Projection.lengthUnit()
+		return " " + s.LengthUnit
 	}
 	return ""
 }
@@ -93,18 +94,21 @@ func FindingsOfLayer(n *network.Network, layer netfile.Layer) *Scene {
 
 // ClosuresOfLayer is [Closures] for the layer of an assessment.
 func ClosuresOfLayer(n *network.Network, layer netfile.Layer) *Scene {
-	var costs []float64
+	var key closureKey
 	for row := range layer.Rows {
-		if cost, ok := fieldsOf(row).number("msf_extra_cost"); ok {
-			costs = append(costs, cost)
-		}
+		key.note(fieldsOf(row).assessment())
 	}
-	s, lookOf := newClosuresScene(n, costs)
+	s, lookOf := key.newScene(n)
 	for row := range layer.Rows {
-		f := fieldsOf(row)
-		cost, replaceable := f.number("msf_extra_cost")
-		cutOff, _ := f.number("msf_cut_off")
-		s.addRow(lookOf(network.Impact{InForest: replaceable || cutOff > 0, Bridge: !replaceable, CutOff: int(cutOff), ExtraCost: cost}), row)
+		s.addRow(lookOf(fieldsOf(row).assessment()), row)
 	}
 	return s.finish()
+}
+
+// assessment returns as much of one as its colour by extra cost needs.
+func (f fields) assessment() *plan.Assessment {
+	cost, replaceable := f.number("msf_extra_cost")
+	cutOff, _ := f.number("msf_cut_off")
+	bridge := !replaceable && cutOff > 0
+	return &plan.Assessment{Impact: network.Impact{InForest: replaceable || bridge, Bridge: bridge, CutOff: int(cutOff), ExtraCost: cost}}
 }

@@ -3,6 +3,7 @@ package mapview
 import (
 	"crypto/rand"
 	"slices"
+	"strings"
 
 	"github.com/planemsf/planemsf/network"
 )
@@ -24,6 +25,10 @@ type editing struct {
 	Junctions network.Junctions `json:"junctions"`
 	// NeedsWeight is set if a new road cannot be weighed by its length.
 	NeedsWeight bool `json:"needs_weight"`
+	// Nodes are the two properties that hold node ids, if edges join by such.
+	Nodes []string `json:"nodes,omitempty"`
+	// Warning is shown when the page opens.
+	Warning string `json:"warning,omitempty"`
 }
 
 // A Patch brings a page up to date. The page drops the edges listed, and the
@@ -58,8 +63,11 @@ func (l *Live) Scene() *Scene {
 	s, opts := l.baseline.Changes(l.network), l.network.Options()
 	s.Subject = "Minimum spanning forest, live"
 	s.Editing = &editing{
-		Run: l.run, Revision: len(l.touched), Junctions: opts.Junctions,
+		Run: l.run, Revision: len(l.touched), Junctions: opts.Junctions, Warning: l.network.TwinsWarning(),
 		NeedsWeight: (opts.Weight != "" || opts.Rate != "") && opts.DefaultWeight == nil,
+	}
+	if from, to, byNodes := strings.Cut(opts.Nodes, ","); byNodes {
+		s.Editing.Nodes = []string{strings.TrimSpace(from), strings.TrimSpace(to)}
 	}
 	return s
 }

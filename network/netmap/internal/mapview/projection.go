@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/project"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
 )
 
 const (
@@ -54,18 +54,9 @@ func fitProjection(crs network.CRS, shapes []shape) projection {
 	return p
 }
 
-func (p projection) lengthUnit() string {
-	if p.CRS == network.Planar {
-		return "units"
-	}
-	return "m"
-}
-
 // angles returns a position's longitude and latitude in radians.
 func (p projection) angles(point orb.Point) (lon, lat float64) {
-	if p.CRS == network.WebMercator {
-		point = project.Mercator.ToWGS84(point)
-	}
+	point = geodesy.Of(p.CRS).Degrees(point)
 	return point[0] * degree, point[1] * degree
 }
 

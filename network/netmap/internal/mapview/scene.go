@@ -1,6 +1,7 @@
 package mapview
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -10,12 +11,17 @@ import (
 	"github.com/planemsf/planemsf/network/internal/props"
 )
 
+// ErrNoPositions is why a network that is not placed has no scene.
+var ErrNoPositions = errors.New("a map needs positions, and the links have none; --node-file gives them by node id")
+
 // A Scene is a map that is ready to draw.
 type Scene struct {
 	Title   string      `json:"title"`
 	Subject string      `json:"subject"` // what kind of map it is
 	Totals  [][2]string `json:"totals"`  // label and value
 	Unit    string      `json:"unit"`    // of weight
+	// LengthUnit is "units" if the coordinates have no known one.
+	LengthUnit string `json:"length_unit"`
 
 	Styles     []style    `json:"styles"` // from the bottom up
 	Projection projection `json:"projection"`
@@ -25,10 +31,10 @@ type Scene struct {
 
 // A drawing is a list of shapes with the properties that they share.
 type drawing struct {
-	Shapes []shape `json:"shapes"`
+	Shapes []shape `json:"shapes,omitzero"`
 	// Records hold names and values in turn. Values are text, so that the page
 	// shows every digit of a long integer.
-	Records [][]string `json:"records"`
+	Records [][]string `json:"records,omitzero"`
 
 	recordOf map[string]int // by raw properties
 }
@@ -36,13 +42,15 @@ type drawing struct {
 // A shape is an edge, a finding or a site. Its keys are short because a page holds very many.
 type shape struct {
 	Style  int            `json:"s"`
-	Points orb.LineString `json:"p"`
+	Points orb.LineString `json:"p,omitzero"`
 	Record int            `json:"r"`
 	// The next four are set for an edge.
 	Feature string  `json:"f,omitempty"`
 	Number  int     `json:"n,omitempty"`
 	Weight  float64 `json:"w,omitempty"`
 	Length  float64 `json:"l,omitempty"`
+	// Nodes are the ids at an edge's two ends, which a new road needs to join it by.
+	Nodes []string `json:"nodes,omitempty"`
 	// Name is a site's id.
 	Name string `json:"name,omitempty"`
 	// Gone marks an edge that the network no longer has.
@@ -56,7 +64,7 @@ type shape struct {
 func newScene(n *network.Network, subject string, styles []style) *Scene {
 	summary := n.Summary()
 	return &Scene{
-		Subject: subject, Totals: totals(summary), Unit: summary.Unit,
+		Subject: subject, Totals: totals(summary), Unit: summary.UnitName, LengthUnit: summary.LengthUnit,
 		Styles: styles, Projection: projection{CRS: n.CRS()}, drawing: newDrawing(),
 	}
 }
@@ -72,7 +80,7 @@ func (s *Scene) addStyle(look style) int {
 
 // weight and length write a number with its unit.
 func (s *Scene) weight(x float64) string { return amount(x) + " " + s.Unit }
-func (s *Scene) length(x float64) string { return amount(x) + " " + s.Projection.lengthUnit() }
+func (s *Scene) length(x float64) string { return amount(x) + " " + s.LengthUnit }
 
 // finish picks the projection, once all shapes are there.
 func (s *Scene) finish() *Scene {

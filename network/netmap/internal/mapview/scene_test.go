@@ -164,9 +164,7 @@ func TestMarkupStaysText(t *testing.T) {
 	require.NoError(t, s.WriteHTML(&page))
 	assert.NotContains(t, page.String(), "<b>")
 	assert.Equal(t, 2, strings.Count(page.String(), "</script>"))
-	_, data, _ := strings.Cut(page.String(), `id="scene">`)
-	var read Scene
-	require.NoError(t, json.NewDecoder(strings.NewReader(data)).Decode(&read))
+	read := unpack(t, page.String())
 	assert.Equal(t, markup, read.Shapes[0].Feature)
 	assert.Equal(t, [][]string{{markup, "1"}}, read.Records)
 }

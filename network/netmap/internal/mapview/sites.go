@@ -146,14 +146,22 @@ func newSitesScene(n *network.Network, scale loadScale, sites int) *sitesScene {
 	if scale.greatest > 0 {
 		s.limits = scale.limits()
 	}
-	marker := dot
-	if sites > manySites {
-		marker = smallDot
-	}
 	anyRoad := s.addStyle(style{Label: "All roads", Colour: grey, Width: 1.3})
 	s.outline = s.addStyle(style{Label: "Outline of a site", Colour: orange, Width: 1})
 	s.service = s.addStyle(style{Label: "Service line", Colour: green, Width: 1.5, Bold: true})
 	s.built, s.unbuilt = s.addLoadStyles(scale, sky, ", already built"), s.addLoadStyles(scale, navy, "")
+	s.addSiteStyles(sites)
+	for e := range n.Edges() {
+		s.addEdge(anyRoad, e)
+	}
+	return s
+}
+
+func (s *sitesScene) addSiteStyles(sites int) {
+	marker := dot
+	if sites > manySites {
+		marker = smallDot
+	}
 	s.sites = map[plan.Status]int{
 		plan.Skipped: s.addStyle(style{Label: "Site skipped", Colour: purple, Marker: marker, Hollow: true, Bold: true}),
 		plan.Joined:  s.addStyle(style{Label: "Site", Colour: orange, Marker: marker, Bold: true}),
@@ -161,10 +169,6 @@ func newSitesScene(n *network.Network, scale loadScale, sites int) *sitesScene {
 		plan.TooFar:  s.addStyle(style{Label: "Site too far from a road", Colour: black, Marker: square, Bold: true}),
 	}
 	s.source = s.addStyle(style{Label: "Source", Colour: vermillion, Marker: "M0-11L11 0L0 11L-11 0z", Bold: true})
-	for e := range n.Edges() {
-		s.addEdge(anyRoad, e)
-	}
-	return s
 }
 
 // SitesOfLayer is [Sites] for the layer of a layout's roads and sites.

@@ -167,7 +167,7 @@ func (p *svg) drawScaleBar() {
 	const longest = 140
 	pixelsToUnit := p.scale * p.scene.Projection.stretch(p.centre)
 	length := roundDown(longest / pixelsToUnit)
-	unit := p.scene.Projection.lengthUnit()
+	unit := p.scene.LengthUnit
 	label := amount(length) + " " + unit
 	if unit == "m" && length >= 1000 {
 		label = amount(length/1000) + " km"

@@ -13,7 +13,7 @@ import (
 
 func totals(s network.Summary) [][2]string {
 	rows := [][2]string{
-		{"forest weight", amount(s.Weight) + " " + s.Unit},
+		{"forest weight", amount(s.Weight) + " " + s.UnitName},
 		{"forest edges", count(s.ForestEdges)},
 		{"edges", count(s.Edges)},
 		{"junctions", count(s.Junctions)},

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import {
-  clickEdge, colourAt, inScratch, legend, listed, middleOfEdge, networkOf, open, openEditor, painted, pixelOf, planemsf, town, townEdits,
+  clickEdge, colourAt, inScratch, legend, listed, middleOfEdge, networkOf, open, openEditor, painted, pixelOf, planemsf, screenshot, town, townEdits,
 } from "./harness.js";
 
 const ISLAND = [-11.980022, 52.005574], SHORE = [-11.979806, 52.006314];
@@ -19,8 +19,8 @@ async function edit(page, act) {
 }
 
 /** Clicks a little beside each position, as a hand does. */
-async function sketch(page, positions) {
-  await page.click("#draw");
+async function sketch(page, positions, tool = "#draw") {
+  await page.click(tool);
   for (const position of positions) {
     const [x, y] = await pixelOf(page, position);
     await page.mouse.click(x + 1, y - 1);
@@ -77,16 +77,17 @@ test("a planner closes, reprices, draws and undoes, and apply replays it", async
 
 // Three roads that do not touch. The lower two have a position in the middle.
 const ladder = () => networkOf([
-  ["low", [[0.1, 0], [500.123456789012, 0], [1000, 0]], { cost: 1 }],
-  ["mid", [[0.1, 300], [500.123456789012, 300], [1000, 300]], { cost: 1 }],
-  ["top", [[0.1, 600], [1000, 600]], { cost: 1 }],
+  ["low", [[0.1, 0], [500.123456789012, 0], [1000, 0]], { cost: 1, z: 0 }],
+  ["mid", [[0.1, 300], [500.123456789012, 300], [1000, 300]], { cost: 1, z: 0 }],
+  ["top", [[0.1, 600], [1000, 600]], { cost: 1, z: 0 }],
 ]);
 
-for (const flags of [[], ["--junctions", "ends"], ["--junctions", "crossings"], ["--snap", "5"], ["--weight", "cost"]]) {
+const rules = [[], ["--junctions", "ends"], ["--junctions", "crossings"], ["--snap", "5"], ["--merge-twins"], ["--levels", "z,z"], ["--weight", "cost"], ["--rate", "cost"]];
+for (const flags of rules) {
   test(`a drawn road joins each road that is clicked, with ${flags.join(" ") || "no flags"}`, async (t) => {
     const network = ladder(), page = await openEditor(t, network, ...flags);
     await sketch(page, [[450, 0], [300, 150], [450, 300], [400, 600]]);
-    if (flags[0] === "--weight") {
+    if (flags[1] === "cost") {
       assert.equal(await page.$eval("#sketch-form", (form) => form.checkValidity()), false);
       await page.fill("#sketch-weight", "7");
     }
@@ -139,4 +140,90 @@ test("the page follows the edits of another program, and shows markup as text", 
   await edit(page, () => page.click("#close-edge"));
   assert.ok((await edit(page, () => page.click("#undo"))).includes(name));
   assert.equal(await page.locator("img").count(), 0);
+});
+
+/** Returns the colour just beside an edge, where only a band under it reaches. */
+async function colourBeside(page, [x, y]) {
+  return colourAt(page, [x, y + 5 / (await page.evaluate(() => roadMap.view.scale))]);
+}
+
+// A block with a way across it, a lane of two edges that leads nowhere, and a viaduct over it all.
+const block = () => networkOf([
+  ["south", [[0, 0], [1000, 0]]], ["across", [[0, 0], [0, 300], [1000, 300], [1000, 0]]], ["north", [[0, 300], [0, 600], [1000, 600], [1000, 300]]],
+  ["lane", [[1000, 0], [1300, 0]]], ["lane-end", [[1300, 0], [1600, 0]]], ["viaduct", [[500, -100], [500, 700]], { bridge: "yes" }],
+]);
+
+test("a click shows the detour, or shades what would be cut off", async (t) => {
+  const page = await openEditor(t, block()), DETOUR = "#8fd0f5", CUT_OFF = "#f7bfa3", NOTHING = "#000000";
+  const shades = () => Promise.all([[250, 300], [250, 600], [1450, 0]].map((position) => colourBeside(page, position)));
+  await page.mouse.click(...(await pixelOf(page, [250, 0])));
+  await shown(page, "#detour", "The detour is 1,600 units");
+  assert.deepEqual(await shades(), [DETOUR, NOTHING, NOTHING]);
+
+  await clickEdge(page, "lane#1");
+  await shown(page, "#detour", "would be cut off");
+  assert.deepEqual(await shades(), [NOTHING, NOTHING, CUT_OFF]);
+  await page.click("#dismiss");
+  assert.deepEqual(await shades(), [NOTHING, NOTHING, NOTHING]);
+});
+
+test("an area closes what it touches and its condition picks, and one undo opens it all", async (t) => {
+  const network = block(), page = await openEditor(t, network), before = await shapesOf(page);
+  const corners = [[400, -50], [600, -50], [600, 400], [400, 400]];
+  await sketch(page, corners.slice(0, 2), "#draw-area");
+  assert.ok(await page.isDisabled("#area-finish"));
+  await page.keyboard.press("Escape");
+
+  await sketch(page, corners, "#draw-area");
+  assert.match(await edit(page, () => page.keyboard.press("Enter")), /^Closed 3 edges/);
+  await edit(page, () => page.click("#undo"));
+  assert.deepEqual(await shapesOf(page), before);
+
+  await sketch(page, corners, "#draw-area");
+  await page.fill("#area-where", "bridge<yes");
+  assert.match(await edit(page, () => page.click("#area-finish")), /needs a number/);
+  await page.fill("#area-where", "bridge!=yes");
+  assert.match(await edit(page, () => page.click("#area-finish")), /^Closed 2 edges/);
+  assert.equal((await legend(page)).Closed, 2);
+  assert.equal((await assertReplays(t, page, network)).edits, 3);
+});
+
+test("the town shows a detour, a part cut off and a flood", async (t) => {
+  const page = await openEditor(t, town, "--snap", "2.5");
+  await clickEdge(page, "town-bridge#1");
+  await shown(page, "#detour", "in blue");
+  await page.click("#show-shading");
+  await screenshot(page, "detour");
+  await page.keyboard.press("Escape");
+  await page.focus("#map");
+  await page.keyboard.press("0");
+  await clickEdge(page, "coast-road#1");
+  await shown(page, "#detour", "shaded orange");
+  await screenshot(page, "cut-off");
+  await sketch(page, [[-11.992, 52.0035], [-11.983, 52.004], [-11.982, 52.0075], [-11.991, 52.007]], "#draw-area");
+  await screenshot(page, "area");
+  assert.match(await edit(page, () => page.click("#area-finish")), /^Closed \d\d edges/);
+  await screenshot(page, "closed");
+  await assertReplays(t, page, town, "--snap", "2.5");
+});
+
+test("a drawn road joins by node ids", async (t) => {
+  const network = networkOf([["low", [[0, 0], [1000, 0]], { u: 1, v: 2 }], ["top", [[0, 600], [1000, 600]], { u: 3, v: 4 }]]);
+  const page = await openEditor(t, network, "--nodes", "u,v");
+  await sketch(page, [[100, 0], [300, 300], [900, 600]]);
+  assert.match(await edit(page, () => page.click("#sketch-finish")), /1 component/);
+  await sketch(page, [[900, 0], [800, 200]]);
+  await edit(page, () => page.click("#sketch-finish"));
+  const { junctions, components } = await assertReplays(t, page, network, "--nodes", "u,v");
+  assert.deepEqual([junctions, components], [5, 1]);
+});
+
+test("the page warns of twins, and of a road that ends on another without joining it", async (t) => {
+  const page = await openEditor(t, networkOf([["there", [[0, 0], [1000, 0]]], ["back", [[1000, 0], [0, 0]]], ["top", [[0, 600], [1000, 600]]]]));
+  await shown(page, "#message", "--merge-twins");
+  await page.click("#draw");
+  await page.evaluate(() => roadMap.tool.stops.push(...[[500, 300], [500, 600]].map((at) => ({ position: at, at, joins: false }))));
+  await page.mouse.click(...(await pixelOf(page, [700, 300])));
+  await page.keyboard.press("Backspace");
+  assert.match(await edit(page, () => page.click("#sketch-finish")), /ends on "top#1" without joining it; --snap/);
 });

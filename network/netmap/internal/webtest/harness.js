@@ -75,6 +75,13 @@ export async function openEditor(t, ...args) {
   return open(t, JSON.parse(line).url);
 }
 
+/** Keeps a picture of the page, if SCREENSHOTS names a folder. */
+export async function screenshot(page, name) {
+  if (!process.env.SCREENSHOTS) return;
+  await painted(page);
+  await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+}
+
 export const painted = (page) => page.waitForSelector('#map[aria-busy="false"]');
 
 /** Returns where a position of the network is on the screen. */

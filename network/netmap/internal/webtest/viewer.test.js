@@ -96,6 +96,7 @@ const corners = {
   "across the antimeridian": [[[179.99, -16.8], [-179.99, -16.8], [-179.99, -16.79]]],
   "around the pole": [[[0, -89.99], [90, -89.99], [180, -89.99]]],
   "in Web Mercator": [[[1600000, 9000000], [1602000, 9000000], [1602000, 9001000]], mercator],
+  "in World Mercator": [[[1600000, 5000000], [1602000, 5000000], [1602000, 5001000]], { crs: { type: "name", properties: { name: "EPSG:3395" } } }],
 };
 for (const [place, [[a, b, c], members]] of Object.entries(corners)) {
   test(`shapes and the scale bar are true ${place}, in the page and in SVG`, async (t) => {
@@ -135,6 +136,14 @@ test("a frame strokes only a slice of a large network, and a pan never blanks it
   await painted(page);
   assert.ok(Math.max(...segments) < 10000 && segments.reduce((a, b) => a + b) > 44700, String(segments));
   assert.equal(blank, 0);
+});
+
+test("lengths are in the unit of the crs", async (t) => {
+  const network = networkOf([["avenue", [[980000, 190000], [985000, 190000]]]], { crs: { type: "name", properties: { name: "EPSG:2263" } } });
+  const page = await openMap(t, ["build", network]);
+  await clickEdge(page, "avenue#1");
+  assert.deepEqual(await listed(page, "#facts"), { edge: "avenue#1", weight: "5,000 US ft", length: "5,000 US ft" });
+  assert.match(await page.textContent("#scale-label"), /^[\d,]+ US ft$/);
 });
 
 test("an empty network has a page too", async (t) => {

@@ -40,8 +40,8 @@ func Analyze(vertices int, edges []Edge) []Answer {
 	for i := range answers {
 		answers[i].Rival = None
 	}
-	forest, history := hang(vertices, edges), newHistory(vertices)
-	order := byWeight(edges)
+	forest, _ := hang(vertices, edges)
+	order, history := byWeight(edges), newHistory(vertices)
 	// A path's edges are all lighter than the edge that closes it, so they come first.
 	for time, next := range order {
 		switch e := edges[next.edge]; {
@@ -84,8 +84,9 @@ type node struct {
 }
 
 // hang roots the forest by stripping leaves. It needs no lists of neighbours: at
-// a leaf, the exclusive or of its edges is its one edge.
-func hang(vertices int, edges []Edge) rootedForest {
+// a leaf, the exclusive or of its edges is its one edge. It also returns the
+// vertices other than roots, each after all its children.
+func hang(vertices int, edges []Edge) (_ rootedForest, stripped []int32) {
 	f, degree := make(rootedForest, vertices), make([]int32, vertices)
 	for v := range f {
 		f[v] = node{root: int32(v), size: 1, jump: int32(v)}
@@ -98,7 +99,7 @@ func hang(vertices int, edges []Edge) rootedForest {
 			f[e.V].edge ^= int32(i)
 		}
 	}
-	stripped := make([]int32, 0, vertices)
+	stripped = make([]int32, 0, vertices)
 	for start := range f {
 		for v := int32(start); degree[v] == 1; v = f[v].parent {
 			n := &f[v]
@@ -117,7 +118,7 @@ func hang(vertices int, edges []Edge) rootedForest {
 			f[v].edge = None
 		}
 	}
-	return f
+	return f, stripped
 }
 
 // claim reports each edge between u and v that no earlier call has.

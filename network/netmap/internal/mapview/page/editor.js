@@ -1,29 +1,33 @@
+import { AreaTool } from "./area.js";
 import { byId, inputById, say } from "./dom.js";
 import { amount, counted, nameOf } from "./format.js";
 import { RoadMap } from "./map.js";
 import { addRoadTools } from "./roadtools.js";
 import { call } from "./server.js";
 import { Sketch } from "./sketch.js";
+import { unpackScene } from "./unpack.js";
 
 const POLL_MS = 1500; // for the edits of other tabs and programs
 const ROADS_NAMED = 3;
 
 /** Sends edits to the server, and keeps the map in step with it. */
 class Editor {
-  map = new RoadMap();
-  editing = /** @type {Editing} */ (this.map.scene.editing);
   #unsaved = 0;
   #sending = false;
   /** @type {Promise<unknown>} patches are fetched one at a time, so none is applied twice */
   #syncing = Promise.resolve();
 
-  constructor() {
+  /** @param {Scene} scene */
+  constructor(scene) {
+    this.map = new RoadMap(scene);
+    this.editing = /** @type {Editing} */ (scene.editing);
     document.body.append(/** @type {HTMLTemplateElement} */ (byId("editor-parts")).content);
     byId("actions").append(byId("road-tools"));
-    byId("panel").append(byId("sketch"));
+    byId("panel").append(byId("sketch"), byId("area"));
     byId("hint").textContent = "Click a road to see what closing it would cost, to close it, or to change its cost.";
     addRoadTools(this.map, (edit) => this.send(edit));
-    this.sketch = new Sketch(this.map, this.editing, (edit) => this.send(edit));
+    this.tools = [new Sketch(this.map, this.editing, (edit) => this.send(edit)), new AreaTool(this.map, (edit) => this.send(edit))];
+    if (this.editing.warning) say(`Warning: ${this.editing.warning}.`, true);
     this.#listen();
     this.#poll();
   }
@@ -40,7 +44,7 @@ class Editor {
       const answer = await call(`api/edits?run=${this.editing.run}`, edit);
       this.#unsaved++;
       await this.#sync();
-      say(this.#describe(answer));
+      say(answer.warning ? `Warning: ${answer.warning}.` : this.#describe(answer), Boolean(answer.warning));
       return true;
     } catch (error) {
       say(/** @type {Error} */ (error).message, true);
@@ -56,11 +60,12 @@ class Editor {
       const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === "z";
       if (!isUndo || event.target instanceof HTMLInputElement) return;
       event.preventDefault();
-      if (this.sketch.active) this.sketch.back();
+      const drawing = this.tools.find((tool) => tool.active);
+      if (drawing) drawing.back();
       else byId("undo").click();
     });
     addEventListener("beforeunload", (event) => {
-      if (this.#unsaved > 0 || this.sketch.started) event.preventDefault();
+      if (this.#unsaved > 0 || this.tools.some((tool) => tool.stops.length > 0)) event.preventDefault();
     });
   }
 
@@ -92,15 +97,16 @@ class Editor {
   }
 
   /** @param {Answer} answer */
-  #describe({ delta, entered, components }) {
+  #describe({ delta, entered, components, closed }) {
     const edges = entered.flatMap((id) => this.map.shapes.edges.get(id) ?? []);
     const names = [...new Set(edges.map(nameOf))], more = names.length - ROADS_NAMED;
     const change = `${delta < 0 ? "−" : "+"}${amount(Math.abs(delta))} ${this.map.scene.unit}`;
-    const summary = `${delta === 0 ? "Same forest weight" : `Forest weight ${change}`}, ${counted(components, "component")}.`;
+    const count = closed === undefined ? "" : `Closed ${counted(closed, "edge")}. `;
+    const summary = `${count}${delta === 0 ? "Same forest weight" : `Forest weight ${change}`}, ${counted(components, "component")}.`;
     if (names.length === 0) return summary;
     return `${summary} Entered: ${names.slice(0, ROADS_NAMED).join(", ")}${more > 0 ? ` and ${more} more` : ""}.`;
   }
 }
 
 // The global is for the browser's console, and for tests.
-Object.assign(globalThis, { roadMap: new Editor().map });
+Object.assign(globalThis, { roadMap: new Editor(await unpackScene()).map });

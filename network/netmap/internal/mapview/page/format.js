@@ -14,11 +14,11 @@ export const counted = (n, noun) => `${amount(n)} ${noun}${n === 1 ? "" : "s"}`;
 
 /**
  * @param {number} length
- * @param {ProjectionSpec["crs"]} crs
+ * @param {string} unit
  */
-export function distance(length, crs) {
-  if (crs === "planar") return counted(length, "unit");
-  return length >= 1000 ? `${amount(length / 1000)} km` : `${amount(length)} m`;
+export function distance(length, unit) {
+  if (unit === "units") return counted(length, "unit");
+  return unit === "m" && length >= 1000 ? `${amount(length / 1000)} km` : `${amount(length)} ${unit}`;
 }
 
 /**

@@ -4,7 +4,7 @@ import { listenForGestures } from "./gestures.js";
 import { Painter, clearCanvas, drawMarker, trace, useStyle } from "./painter.js";
 import { showDetails, showLegend, showScale, showTotals } from "./panel.js";
 import { Projection } from "./projection.js";
-import { Shapes, boxAround, middleOf } from "./shapes.js";
+import { Shapes, boxAround, middleOf, overlap } from "./shapes.js";
 import { View } from "./view.js";
 
 /**
@@ -31,6 +31,8 @@ export class RoadMap {
   selected;
   /** @type {Shape | undefined} what would stand in for the selected edge */
   replacement;
+  /** @type {{colour: string, width: number, shapes: Shape[]} | undefined} a band under the roads that a closure bears on */
+  #shading;
   /** @type {Tool | undefined} */
   tool;
   /** @type {() => void} */
@@ -38,9 +40,9 @@ export class RoadMap {
   #drawPending = false;
   #moved = false;
 
-  constructor() {
-    this.scene = /** @type {Scene} */ (JSON.parse(byId("scene").textContent));
-    byId("scene").remove();
+  /** @param {Scene} scene */
+  constructor(scene) {
+    this.scene = scene;
     this.projection = new Projection(this.scene.projection);
     this.shapes = new Shapes(this.scene.styles, this.projection);
     this.shapes.add(this.scene);
@@ -118,6 +120,7 @@ export class RoadMap {
   /** @param {Shape | undefined} shape */
   select(shape) {
     this.selected = shape;
+    this.#shading = undefined;
     showDetails(this.scene, shape);
     this.markReplacement(shape?.wire.by);
     this.onSelect();
@@ -129,6 +132,20 @@ export class RoadMap {
     this.replacement = this.shapes.edges.get(id ?? "");
     byId("show-replacement").hidden = !this.replacement;
     this.redraw();
+  }
+
+  /**
+   * Shades some edges for as long as the selection lasts.
+   * @param {string[]} ids
+   * @param {{colour: string, width: number}} style
+   */
+  shade(ids, style) {
+    this.#shading = { ...style, shapes: ids.flatMap((id) => this.shapes.edges.get(id) ?? []) };
+    this.redraw();
+  }
+
+  goToShading() {
+    this.#goTo([this.selected, ...(this.#shading?.shapes ?? [])]);
   }
 
   /**
@@ -187,13 +204,27 @@ export class RoadMap {
   #draw() {
     this.#drawPending = false;
     const context = clearCanvas(this.canvas, this.view);
+    this.#drawShading(context);
     if (this.painter.frame(context, this.view)) this.canvas.setAttribute("aria-busy", "false");
     else this.redraw();
     if (this.replacement) this.#highlight(context, this.replacement, "#009e73", "#fff");
     if (this.selected) this.#highlight(context, this.selected, "#1b2530", "#f0e442");
     if (this.selected && this.replacement) this.#caption(context, this.replacement, this.selected);
     this.tool?.draw(context);
-    showScale(this.view.scale * this.projection.stretch(this.view.centre), this.scene.projection.crs);
+    showScale(this.view.scale * this.projection.stretch(this.view.centre), this.scene.length_unit);
+  }
+
+  /** @param {CanvasRenderingContext2D} context */
+  #drawShading(context) {
+    if (!this.#shading) return;
+    const box = this.view.box();
+    useStyle(context, this.#shading);
+    for (const shape of this.#shading.shapes) {
+      if (!overlap(shape, box)) continue;
+      context.beginPath();
+      trace(context, this.view, shape.xy);
+      context.stroke();
+    }
   }
 
   /**

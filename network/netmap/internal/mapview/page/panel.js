@@ -55,7 +55,7 @@ export function showDetails(scene, shape) {
   byId("status").textContent = name ? kind : "";
   fillList(byId("facts"), [
     ...(shape.id ? ["edge", shape.id, "weight", `${amount(w ?? 0)} ${scene.unit}`] : []),
-    ...(l ? ["length", distance(l, scene.projection.crs)] : []),
+    ...(l ? ["length", distance(l, scene.length_unit)] : []),
     ...facts,
   ]);
   fillList(byId("properties"), shape.properties);
@@ -64,11 +64,11 @@ export function showDetails(scene, shape) {
 
 /**
  * @param {number} pixelsToUnit for each unit of length
- * @param {ProjectionSpec["crs"]} crs
+ * @param {string} unit
  */
-export function showScale(pixelsToUnit, crs) {
+export function showScale(pixelsToUnit, unit) {
   const longest = LONGEST_SCALE_BAR / pixelsToUnit, power = 10 ** Math.floor(Math.log10(longest));
   const length = power * ([5, 2].find((step) => step * power <= longest) ?? 1);
   byId("scale-bar").style.width = `${length * pixelsToUnit}px`;
-  byId("scale-label").textContent = distance(length, crs);
+  byId("scale-label").textContent = distance(length, unit);
 }

@@ -2,11 +2,17 @@
 
 const DEGREE = Math.PI / 180;
 const EARTH_RADIUS = 6371008.8;
-const WEB_MERCATOR_RADIUS = 6378137;
+const EQUATOR_RADIUS = 6378137, ECCENTRICITY = 0.08181919084262149; // of WGS84
 const LAST_LATITUDE = 89 * DEGREE;
 
 /** @param {number} angle */
 const wrapAngle = (angle) => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
+
+/**
+ * Returns how far Mercator's northing on the ellipsoid falls short of that on a sphere, in radii.
+ * @param {number} stretched the northing on the sphere
+ */
+const shortfall = (stretched) => ECCENTRICITY * Math.atanh(ECCENTRICITY * Math.tanh(stretched));
 
 export class Projection {
   /** @param {ProjectionSpec} spec */
@@ -49,7 +55,8 @@ export class Projection {
     const [east, lat] = this.#invertAngles(at[0] / EARTH_RADIUS, at[1] / EARTH_RADIUS);
     const lon = wrapAngle(this.spec.lon + east);
     if (this.spec.crs === "lonlat") return [lon / DEGREE, lat / DEGREE];
-    return [WEB_MERCATOR_RADIUS * lon, WEB_MERCATOR_RADIUS * Math.asinh(Math.tan(lat))];
+    const stretched = Math.asinh(Math.tan(lat));
+    return [EQUATOR_RADIUS * lon, EQUATOR_RADIUS * (stretched - (this.spec.crs === "worldmercator" ? shortfall(stretched) : 0))];
   }
 
   /**
@@ -64,7 +71,10 @@ export class Projection {
   /** @param {Point} point */
   #angles([x, y]) {
     if (this.spec.crs === "lonlat") return [x * DEGREE, y * DEGREE];
-    return [x / WEB_MERCATOR_RADIUS, Math.atan(Math.sinh(y / WEB_MERCATOR_RADIUS))];
+    let stretched = y / EQUATOR_RADIUS;
+    // Each round gains over two digits.
+    if (this.spec.crs === "worldmercator") for (let round = 0; round < 7; round++) stretched = y / EQUATOR_RADIUS + shortfall(stretched);
+    return [x / EQUATOR_RADIUS, Math.atan(Math.sinh(stretched))];
   }
 
   /**

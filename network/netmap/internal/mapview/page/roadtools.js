@@ -1,7 +1,9 @@
 import { byId, inputById, onSubmit } from "./dom.js";
-import { amount, counted, nameOf } from "./format.js";
+import { amount, counted, distance, nameOf } from "./format.js";
 import { call } from "./server.js";
 /** @import { RoadMap } from "./map.js" */
+
+const DETOUR_BAND = { colour: "#8fd0f5", width: 13 }, CUT_OFF_BAND = { colour: "#f7bfa3", width: 18 };
 
 /**
  * Adds to the selected edge's details what closing it would cost, and the means to edit it.
@@ -11,6 +13,7 @@ import { call } from "./server.js";
 export function addRoadTools(map, send) {
   byId("close-edge").addEventListener("click", () => send({ op: "delete", id: map.selected?.id }));
   byId("close-road").addEventListener("click", () => send({ op: "delete", id: map.selected?.wire.f }));
+  byId("show-shading").addEventListener("click", () => map.goToShading());
   onSubmit("reweight", () => send({ op: "reweight", id: map.selected?.id, weight: inputById("weight").valueAsNumber }));
   map.onSelect = () => {
     const edge = map.selected;
@@ -29,15 +32,40 @@ export function addRoadTools(map, send) {
 async function showImpact(map, edge) {
   const place = byId("impact");
   place.textContent = "";
+  byId("detour").hidden = true;
   try {
-    /** @type {Impact} */
-    const impact = await call(`api/impact?edge=${encodeURIComponent(edge.id)}`);
+    const query = `edge=${encodeURIComponent(edge.id)}`;
+    /** @type {[Impact, Detour | Error]} */
+    const [impact, detour] = await Promise.all([call(`api/impact?${query}`), call(`api/detour?${query}`).catch((error) => error)]);
     if (map.selected !== edge) return;
     map.markReplacement(impact.replacement);
     place.textContent = describeImpact(impact, map);
+    showDetour(detour, map);
   } catch (error) {
     if (map.selected === edge) place.textContent = /** @type {Error} */ (error).message;
   }
+}
+
+/**
+ * Shades the way round the selected edge or, if there is none, what it would cut off.
+ * @param {Detour | Error} detour
+ * @param {RoadMap} map
+ */
+function showDetour(detour, map) {
+  const text = byId("detour-text"), zoom = byId("show-shading");
+  zoom.hidden = detour instanceof Error;
+  if (detour instanceof Error) {
+    text.textContent = detour.message;
+  } else if (detour.edges) {
+    if (detour.edges.length === 0) return; // a loop
+    const { length = 0, by_weight } = detour;
+    text.textContent = `The detour is ${by_weight ? `${amount(length)} ${map.scene.unit}` : distance(length, map.scene.length_unit)}, in blue. It ignores one-way streets.`;
+    map.shade(detour.edges, DETOUR_BAND);
+  } else {
+    text.textContent = "The part that would be cut off is shaded orange.";
+    map.shade([map.selected?.id ?? "", ...(detour.cut_off_edges ?? [])], CUT_OFF_BAND);
+  }
+  byId("detour").hidden = false;
 }
 
 /**

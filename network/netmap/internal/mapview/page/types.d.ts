@@ -1,4 +1,4 @@
-// What the Go side sends: see scene.go, style.go, projection.go and live.go.
+// What the Go side sends: see scene.go, pack.go, style.go, projection.go and live.go.
 
 type Point = [number, number];
 
@@ -20,6 +20,7 @@ interface WireShape {
   n?: number;
   w?: number;
   l?: number;
+  nodes?: [string, string];
   name?: string;
   gone?: boolean;
   facts?: string[];
@@ -31,8 +32,14 @@ interface Drawing {
   records: string[][];
 }
 
+interface PackedDrawing extends Drawing {
+  scale: number;
+  counts: number[];
+  steps: number[];
+}
+
 interface ProjectionSpec {
-  crs: "lonlat" | "planar" | "webmercator";
+  crs: "lonlat" | "planar" | "webmercator" | "worldmercator";
   lon: number;
   lat: number;
   world: boolean;
@@ -43,6 +50,8 @@ interface Editing {
   revision: number;
   junctions: "shared" | "ends" | "crossings";
   needs_weight: boolean;
+  warning?: string;
+  nodes?: [string, string];
 }
 
 interface Scene extends Drawing {
@@ -50,6 +59,7 @@ interface Scene extends Drawing {
   subject: string;
   totals: [string, string][];
   unit: string;
+  length_unit: string;
   styles: Style[];
   projection: ProjectionSpec;
   editing?: Editing;
@@ -68,6 +78,8 @@ interface Answer {
   components: number;
   entered: string[];
   left: string[];
+  closed?: number;
+  warning?: string;
 }
 
 interface Impact {
@@ -76,6 +88,13 @@ interface Impact {
   replacement?: string;
   extra_cost?: number;
   enters_below?: number;
+}
+
+interface Detour {
+  length?: number;
+  by_weight?: boolean;
+  edges?: string[];
+  cut_off_edges?: string[];
 }
 
 // What the page makes of it.

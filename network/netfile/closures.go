@@ -1,0 +1,60 @@
+package netfile
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/props"
+)
+
+// A Closure is the edit that closes one area of a layer.
+type Closure struct {
+	network.Edit
+	Line int // as that of an [Area]
+}
+
+// ReadClosures reads a hazard layer as [ReadAreas] does, and returns an edit for
+// each feature, which closes the edges of n that touch it and match where. A
+// feature narrows that further if its property "where" is a JSON array of conditions.
+// The notes warn of a condition on a property that no edge has, which takes O(m).
+func ReadClosures(r io.Reader, n *network.Network, where network.Filter) ([]Closure, Notes, error) {
+	areas, notes, err := ReadAreas(r, n)
+	if err != nil {
+		return nil, notes, err
+	}
+	closures, tested := make([]Closure, len(areas)), where.Properties()
+	for i, area := range areas {
+		c := &closures[i]
+		c.Edit, c.Line = network.Edit{Op: network.OpClose, Feature: network.Feature{ID: area.ID}, Area: area.Polygons, Where: where}, area.Line
+		// Plain text under that name is more likely to be a place than a condition.
+		if value := props.Find(area.Properties, "where"); len(value) > 0 && value[0] == '[' {
+			own, err := readWhere(value)
+			if err != nil {
+				return nil, notes, at(area.Line, fmt.Errorf("area %q: %w", area.ID, err))
+			}
+			c.Where, _ = network.ParseFilter(slices.Concat(where.Conditions(), own.Conditions())...) // each has been parsed before
+			tested = append(tested, own.Properties()...)
+		}
+	}
+	for _, name := range unknownProperties(n, tested) {
+		notes.remark(fmt.Sprintf("a condition tests the property %q, which no road has", name))
+	}
+	return closures, notes, nil
+}
+
+// unknownProperties returns the names that no edge has, and spoils its argument.
+func unknownProperties(n *network.Network, names []string) []string {
+	if len(names) == 0 {
+		return nil
+	}
+	slices.Sort(names)
+	names = slices.Compact(names)
+	for e := range n.Edges() {
+		if names = slices.DeleteFunc(names, func(name string) bool { return props.Tag(e.Properties, name) != nil }); len(names) == 0 {
+			break
+		}
+	}
+	return names
+}

@@ -1,0 +1,92 @@
+package mapview
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/json"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+)
+
+const (
+	mostDecimals  = 12
+	shapesSampled = 200
+	// A page with up to mostPlainShapes is small enough as text, in which its names can be searched for.
+	mostPlainShapes = 2000
+	// gzipLevel comes within a few percent of the default's size, with far less searching.
+	gzipLevel = 3
+)
+
+// A packedDrawing is a drawing in the form that a page carries. page/unpack.js reads it.
+//
+// Positions are most of a drawing, and each lies near the one before. So they are
+// written as steps, in units of the last decimal that the network's file uses. No
+// digit may be lost, since a new road joins an old one only at its very position:
+// a shape with more decimals keeps its points as they are.
+type packedDrawing struct {
+	drawing
+	Scale float64 `json:"scale"` // steps in one unit of the coordinates
+	// Counts has the number of positions of each shape that Steps holds, or 0.
+	Counts []int   `json:"counts"`
+	Steps  []int64 `json:"steps"` // x and y in turn
+}
+
+// pack returns the drawing as a packedDrawing or, if it is large, as the bytes of that in gzipped JSON.
+func (d *drawing) pack() (any, error) {
+	p := packedDrawing{drawing: *d, Scale: fitScale(d.Shapes), Counts: make([]int, len(d.Shapes))}
+	p.Shapes = slices.Clone(d.Shapes)
+	var last [2]int64
+	for i := range p.Shapes {
+		s := &p.Shapes[i]
+		if !fitsScale(s.Points, p.Scale) {
+			continue
+		}
+		for _, point := range s.Points {
+			for axis, x := range point {
+				whole := int64(math.Round(x * p.Scale))
+				p.Steps, last[axis] = append(p.Steps, whole-last[axis]), whole
+			}
+		}
+		p.Counts[i], s.Points = len(s.Points), nil
+	}
+	if len(p.Shapes) <= mostPlainShapes {
+		return p, nil
+	}
+	var packed bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&packed, gzipLevel) // the level is valid
+	err := errors.Join(json.NewEncoder(w).Encode(p), w.Close())
+	return packed.Bytes(), err
+}
+
+// fitScale returns the least power of ten that suits most of a sample of the shapes.
+func fitScale(shapes []shape) (best float64) {
+	most := -1
+	for decimals := range mostDecimals + 1 {
+		scale, fitting := math.Pow10(decimals), 0
+		for i := 0; i < len(shapes); i += len(shapes)/shapesSampled + 1 {
+			if fitsScale(shapes[i].Points, scale) {
+				fitting++
+			}
+		}
+		if fitting > most+most/20 {
+			best, most = scale, fitting
+		}
+	}
+	return best
+}
+
+// fitsScale reports whether every coordinate is a whole number of steps, and one
+// small enough for JavaScript to add exactly.
+func fitsScale(points orb.LineString, scale float64) bool {
+	for _, point := range points {
+		for _, x := range point {
+			if whole := math.Round(x * scale); whole/scale != x || math.Abs(whole) > 1<<51 {
+				return false
+			}
+		}
+	}
+	return true
+}
