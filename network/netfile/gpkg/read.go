@@ -47,7 +47,7 @@ func read(in *format.Input) error {
 	} else if err != nil {
 		return fmt.Errorf("layer %q: %w", r.name, explain(err))
 	}
-	if r.guessedEncoding {
+	if r.guessedEncoding.Load() {
 		in.Warn("some text is not UTF-8, and was read as Windows-1252; " + textfile.EncodingAdvice)
 	}
 	return in.Emit(&format.Record{EndsLayer: true, CRS: r.member})

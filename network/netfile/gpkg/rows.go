@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -34,7 +35,7 @@ const (
 	blobClass
 )
 
-// A rowReader makes records of the rows of a layer.
+// A rowReader makes records of the rows of a layer. Several goroutines may decode at once.
 type rowReader struct {
 	*layer
 	in        *format.Input
@@ -42,13 +43,11 @@ type rowReader struct {
 	labels    [][]byte // for each column its name as JSON, with a colon; nil if it is no property
 	shape     int      // the geometry's column, or -1
 	keyIsID   bool
-	rows      int
-	text      []byte
 	allowance format.Allowance
 	fileBytes int64
 	stopped   error // by in.Emit
 
-	guessedEncoding bool
+	guessedEncoding atomic.Bool
 }
 
 func (r *rowReader) readAll(d *database, tx *sql.Tx) (err error) {
@@ -62,19 +61,61 @@ func (r *rowReader) readAll(d *database, tx *sql.Tx) (err error) {
 	if d.pages == nil || r.root == 0 {
 		return r.readBySQL(tx)
 	}
-	var cells []cell
-	return walkTable(d.pages, d.size, r.root, func(rowID int64, record []byte) (err error) {
-		if cells, err = appendCells(cells[:0], record, len(r.columns)); err != nil {
-			return err
+	return r.readPages(d)
+}
+
+func (r *rowReader) emit(records []format.Record) error {
+	r.stopped = r.in.EmitAll(records)
+	return r.stopped
+}
+
+// A run of rows is decoded by one goroutine.
+const maxRunRows, maxRunBytes = 512, 128 << 10
+
+type storedRow struct {
+	id     int64
+	record []byte
+}
+
+func (r *rowReader) readPages(d *database) error {
+	runs := format.Pipeline[[]format.Record]{Use: r.emit}
+	var run []storedRow
+	var stored []byte
+	flush := func() error {
+		full := run
+		run, stored = make([]storedRow, 0, maxRunRows), make([]byte, 0, maxRunBytes)
+		return runs.Go(func() ([]format.Record, error) { return r.decodeRun(full) })
+	}
+	err := walkTable(d.pages, d.size, r.root, func(rowID int64, record []byte) (err error) {
+		if len(run) == maxRunRows || len(stored)+len(record) > cap(stored) {
+			err = flush()
 		}
+		stored = append(stored, record...)
+		run = append(run, storedRow{rowID, stored[len(stored)-len(record):]})
+		return err
+	})
+	_ = flush() // Finish has its fault.
+	return runs.Finish(err)
+}
+
+func (r *rowReader) decodeRun(run []storedRow) ([]format.Record, error) {
+	records := make([]format.Record, len(run))
+	var cells []cell
+	var text []byte
+	for i, row := range run {
+		var err error
+		cells, err = appendCells(cells[:0], row.record, len(r.columns))
 		// The record has a null in place of the row's id.
 		at, repeated := slices.BinarySearchFunc(cells, r.key, func(c cell, column int) int { return c.column - column })
-		if repeated {
-			return errDamagedPage
+		if err != nil || repeated {
+			return records[:i], fmt.Errorf("feature %d: %w", row.id, errDamagedPage)
 		}
-		cells = slices.Insert(cells, at, cell{column: r.key, integer: rowID})
-		return r.emit(cells)
-	})
+		cells = slices.Insert(cells, at, cell{column: r.key, integer: row.id})
+		if text, err = r.decode(&records[i], cells, row.id, text); err != nil {
+			return records[:i], err
+		}
+	}
+	return records, nil
 }
 
 // nameColumns decides what becomes of the table's key. It names a feature that has
@@ -103,8 +144,10 @@ func (r *rowReader) readBySQL(tx *sql.Tx) error {
 		names[i], targets[i] = "+"+quote(c.name), &values[i]
 	}
 	var cells []cell
-	return each(tx, "SELECT "+strings.Join(names, ",")+" FROM "+quote(r.name), nil, targets, func() error {
-		cells = cells[:0]
+	var text []byte
+	var count int64
+	return each(tx, "SELECT "+strings.Join(names, ",")+" FROM "+quote(r.name), nil, targets, func() (err error) {
+		cells, count = cells[:0], count+1
 		for i, value := range values {
 			switch v := value.(type) {
 			case int64:
@@ -117,15 +160,19 @@ func (r *rowReader) readBySQL(tx *sql.Tx) error {
 				cells = append(cells, cell{column: i, class: blobClass, bytes: v})
 			}
 		}
-		return r.emit(cells)
+		record := make([]format.Record, 1)
+		if text, err = r.decode(&record[0], cells, count, text); err != nil {
+			return err
+		}
+		return r.emit(record)
 	})
 }
 
-// emit takes the cells of a row, in the order of their columns.
-func (r *rowReader) emit(cells []cell) (err error) {
-	r.rows++
-	record, place := format.Record{CRS: r.member}, int64(r.rows)
-	text, next := append(r.text[:0], '{'), 0
+// decode fills a record from the cells of a row, in the order of their columns. The
+// place names the row in a message, unless it has a key. Text is room to work in, and is returned.
+func (r *rowReader) decode(record *format.Record, cells []cell, place int64, text []byte) (_ []byte, err error) {
+	record.CRS, text = r.member, append(text[:0], '{')
+	next := 0
 	nullsUpTo := func(end int) {
 		for ; next < end && len(r.columns) <= format.MaxDenseColumns; next++ {
 			if r.labels[next] != nil {
@@ -150,15 +197,14 @@ func (r *rowReader) emit(cells []cell) (err error) {
 		}
 	}
 	nullsUpTo(len(r.columns))
-	r.text = append(bytes.TrimSuffix(text, []byte(",")), '}')
-	if record.Properties = bytes.Clone(r.text); err == nil {
+	text = append(bytes.TrimSuffix(text, []byte(",")), '}')
+	if record.Properties = bytes.Clone(text); err == nil {
 		err = r.allowance.Keep(record.Size(), r.fileBytes)
 	}
 	if err != nil {
-		return fmt.Errorf("feature %d: %w", place, err)
+		err = fmt.Errorf("feature %d: %w", place, err)
 	}
-	r.stopped = r.in.Emit(&record)
-	return r.stopped
+	return text, err
 }
 
 func (r *rowReader) appendValue(dst []byte, c cell) []byte {
@@ -178,7 +224,7 @@ func (r *rowReader) appendValue(dst []byte, c cell) []byte {
 	if guessed && r.in.Encoding != nil {
 		text, _ = r.in.Encoding.NewDecoder().Bytes(c.bytes) // What has no meaning becomes U+FFFD.
 	} else if guessed {
-		r.guessedEncoding = true
+		r.guessedEncoding.Store(true)
 	}
 	if len(text) > 1 && (text[0] == '[' || text[0] == '{') && r.columns[c.column].holdsJSON && jsontext.Value(text).IsValid() {
 		return append(dst, text...)

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
@@ -83,7 +84,7 @@ func (w *tableWriter) exec(query string, args ...any) {
 // addSystem sets srsID. A system with a code needs no definition, since a GIS looks the code up.
 func (w *tableWriter) addSystem(crs []byte, table int) {
 	const firstOwnID = 1_000_000 // above the codes of EPSG and Esri
-	code, definition := geodesy.Code(crs), geodesy.WKT(crs)
+	code, definition := geodesy.Code(crs), cmp.Or(geodesy.WKT(crs), wrapPROJ(crs))
 	if metric, _ := geodesy.Named(crs); code == "" && definition == "" {
 		code = map[geodesy.Metric]string{geodesy.LonLat: "EPSG:4326", geodesy.WebMercator: "EPSG:3857"}[metric]
 	}
@@ -97,6 +98,16 @@ func (w *tableWriter) addSystem(crs []byte, table int) {
 	}
 	w.exec(`INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?1, ?2, ?3, ?2, ?4, NULL)`,
 		strings.Trim(geodesy.Label(crs), `"`), w.srsID, organization, cmp.Or(definition, undefined))
+}
+
+// wrapPROJ returns the WKT in which GDAL keeps a projection that is given as a PROJ string, or "".
+func wrapPROJ(crs []byte) string {
+	name, _ := props.ID(props.Find(props.Find(crs, "properties"), "name"))
+	if !strings.Contains(name, "+proj=") || strings.Contains(name, `"`) {
+		return ""
+	}
+	return fmt.Sprintf(`PROJCS["unknown",%s,PROJECTION["custom_proj4"],UNIT["unknown",%v],EXTENSION["PROJ4","%s"]]`,
+		wgs84, cmp.Or(geodesy.UnitOf(crs).Metres, 1), name)
 }
 
 func (w *tableWriter) write(table format.Table) {

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/planemsf/planemsf/network"
-	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
 // A selection says which elements are wanted.
@@ -53,10 +52,9 @@ type batch struct {
 	ways     []byte
 	hasRoads bool
 
-	size      int64 // in memory, of chosen and leftOut
-	allowance format.Allowance
-	lastNode  [3]int64
-	scratch   []byte
+	keep     func(bytes int64) error // counts memory, together with the other batches
+	lastNode [3]int64
+	scratch  []byte
 }
 
 // add keeps nothing of its arguments.
@@ -93,7 +91,7 @@ func (b *batch) choose(e *element, tags []tag) error {
 	for _, t := range tags {
 		size += int64(len(t.key) + len(t.value) + len(`"":"",`))
 	}
-	if err := b.allowance.Keep(size, 0); err != nil {
+	if err := b.keep(size); err != nil {
 		return err
 	}
 	if b.scratch = appendTags(b.scratch[:0], tags); !b.filter.Match(b.scratch) {
@@ -101,14 +99,14 @@ func (b *batch) choose(e *element, tags []tag) error {
 	}
 	kept := element{kind: e.kind, id: e.id, at: e.at, properties: bytes.Clone(b.scratch)}
 	if !b.where.Match(kept.properties) {
-		b.leftOut, b.size = append(b.leftOut, kept), b.size+int64(len(kept.properties))
+		b.leftOut = append(b.leftOut, kept)
 		return nil
 	}
 	kept.nodes, kept.members = slices.Clone(e.nodes), slices.Clone(e.members)
 	if len(e.nodes) == 0 || slices.ContainsFunc(e.positions, func(p position) bool { return p != nowhere }) {
 		kept.positions = slices.Clone(e.positions)
 	}
-	b.chosen, b.size = append(b.chosen, kept), b.size+size
+	b.chosen = append(b.chosen, kept)
 	return nil
 }
 

@@ -64,9 +64,9 @@ func (x *extract) close() {
 }
 
 // newBatch may be called from any goroutine.
-func (x *extract) newBatch() *batch { return &batch{selection: &x.selection} }
+func (x *extract) newBatch() *batch { return &batch{selection: &x.selection, keep: x.keep} }
 
-// keep counts memory that is about to be taken.
+// keep counts memory that is about to be taken. It may be called from any goroutine.
 func (x *extract) keep(bytes int64) error { return x.allowance.Keep(bytes, x.in.Stored()) }
 
 // add takes the next batch.
@@ -75,7 +75,7 @@ func (x *extract) add(b *batch) error {
 	if x.key == "" && x.hasRoads {
 		return nil // finish will refuse the file.
 	}
-	if err := x.keep(b.size + int64(len(b.nodes)+len(b.ways))); err != nil {
+	if err := x.keep(int64(len(b.nodes)+len(b.ways))); err != nil {
 		return err
 	}
 	for _, e := range b.chosen {

@@ -11,7 +11,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
+	"sync"
+
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
 // The limits of the specification.
@@ -19,9 +21,6 @@ const (
 	maxHeaderBytes = 64 << 10
 	maxBlobBytes   = 32 << 20
 )
-
-// maxWorkers bounds the blocks that are in memory at once.
-const maxWorkers = 4
 
 func isPBF(head []byte) bool {
 	return len(head) > 4 && head[0] == 0 && head[1] == 0 && bytes.HasPrefix(head[4:], []byte("\x0a\x09OSMHeader"))
@@ -33,53 +32,35 @@ type blob struct {
 	size   int // with its header
 	kind   string
 	data   []byte
-
-	done  chan struct{} // closed once batch and err are set
-	batch *batch
-	err   error
 }
+
+var unpackers = sync.Pool{New: func() any { return new(unpacker) }}
 
 func readPBF(r io.Reader, x *extract) error {
-	workers := min(runtime.GOMAXPROCS(0), maxWorkers)
-	jobs := make(chan *blob, 2*workers)
-	defer close(jobs)
-	for range workers {
-		go func() {
-			var u unpacker
-			for b := range jobs {
-				b.batch = x.newBatch()
-				b.err = u.decode(b)
-				close(b.done)
-			}
-		}()
-	}
-	var pending []*blob
-	for offset, ended := int64(0), false; !ended || len(pending) > 0; {
-		if !ended && len(pending) < cap(jobs) {
-			b := &blob{offset: offset, done: make(chan struct{})}
-			switch b.err = b.read(r); {
-			case b.err == nil:
-				pending, offset = append(pending, b), offset+int64(b.size)
-				jobs <- b
-			case errors.Is(b.err, io.EOF):
-				ended = true
-			default:
-				pending, ended = append(pending, b), true
-				close(b.done)
-			}
-			continue
+	blocks := format.Pipeline[*batch]{Use: x.add}
+	for offset := int64(0); ; {
+		b := &blob{offset: offset}
+		if err := b.read(r); errors.Is(err, io.EOF) {
+			return blocks.Finish(nil)
+		} else if err != nil {
+			return blocks.Finish(b.fault(err))
 		}
-		b := pending[0]
-		pending[0], pending = nil, pending[1:]
-		if <-b.done; b.err == nil {
-			b.err = x.add(b.batch)
-		}
-		if b.err != nil {
-			return fmt.Errorf("the block at byte %d: %w", b.offset, b.err)
+		offset += int64(b.size)
+		err := blocks.Go(func() (*batch, error) {
+			u, into := unpackers.Get().(*unpacker), x.newBatch()
+			defer unpackers.Put(u)
+			if err := u.decode(b, into); err != nil {
+				return x.newBatch(), b.fault(err)
+			}
+			return into, nil
+		})
+		if err != nil {
+			return blocks.Finish(err)
 		}
 	}
-	return nil
 }
+
+func (b *blob) fault(err error) error { return fmt.Errorf("the block at byte %d: %w", b.offset, err) }
 
 // read returns io.EOF only where the file ends between blocks.
 func (b *blob) read(r io.Reader) error {
@@ -135,7 +116,7 @@ type unpacker struct {
 	block block
 }
 
-func (u *unpacker) decode(b *blob) error {
+func (u *unpacker) decode(b *blob, into *batch) error {
 	raw, err := u.unpack(b.data)
 	switch {
 	case err != nil:
@@ -143,7 +124,7 @@ func (u *unpacker) decode(b *blob) error {
 	case b.kind == "OSMHeader":
 		return checkFeatures(raw)
 	case b.kind == "OSMData":
-		return u.block.decode(raw, b.batch)
+		return u.block.decode(raw, into)
 	}
 	// The specification lets a reader skip these, but none is in use, and no checksum guards the name.
 	return fmt.Errorf("%w: its type is %.20q", errDamaged, b.kind)

@@ -20,6 +20,7 @@ type xmlReader struct {
 	tags    []tag
 	started int64 // about where in the file it starts
 	open    bool  // inside an element that is not deleted
+	last    struct{ name, id, version string }
 	member  *path // of the way member that is open, if any
 }
 
@@ -63,6 +64,12 @@ func (x *xmlReader) start(t xml.StartElement) error {
 }
 
 func (x *xmlReader) startElement(k kind, t xml.StartElement) (err error) {
+	// Nothing else marks a file of history as one.
+	last := x.last
+	x.last.name, x.last.id, x.last.version = t.Name.Local, xmltext.Attr(t, "id"), xmltext.Attr(t, "version")
+	if last.name == x.last.name && last.id == x.last.id && last.version != x.last.version && last.version != "" && x.last.version != "" {
+		return errHistory
+	}
 	// JOSM keeps what its user has deleted in the file, and marks it.
 	if x.open = xmltext.Attr(t, "action") != "delete" && xmltext.Attr(t, "visible") != "false"; !x.open {
 		return nil

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -41,18 +42,18 @@ func encodingNamed(name string) (encoding.Encoding, error) {
 	return textfile.Encoding(cmp.Or(esriNames[name], isoPart.ReplaceAllString(name, "iso-8859-$1")))
 }
 
-// A charset turns the text of a table into UTF-8.
+// A charset turns the text of a table into UTF-8. It is safe for concurrent use.
 type charset struct {
 	utf8First bool              // text that is valid UTF-8 is taken as that
 	saysUTF8  bool              // the .cpg file does
-	decoder   *encoding.Decoder // for other text
-	isGuess   bool              // nothing has named the decoder
-	guessed   bool              // the guess has been used
+	other     encoding.Encoding // of any other text
+	isGuess   bool              // nothing has named that encoding
+	guessed   atomic.Bool       // the guess has been used
 }
 
 // newCharset follows the .cpg file, then the user, then the language driver. The first two may be nil.
-func newCharset(stated, given encoding.Encoding, driver byte) charset {
-	c := charset{saysUTF8: cmp.Or(stated, given) == unicode.UTF8}
+func newCharset(stated, given encoding.Encoding, driver byte) *charset {
+	c := &charset{saysUTF8: cmp.Or(stated, given) == unicode.UTF8}
 	if c.saysUTF8 {
 		stated, driver = nil, 0
 	}
@@ -63,7 +64,7 @@ func newCharset(stated, given encoding.Encoding, driver byte) charset {
 	if c.utf8First = c.saysUTF8 || other == nil; other == nil {
 		other, c.isGuess = charmap.Windows1252, driver != ansiDriver
 	}
-	c.decoder = other.NewDecoder()
+	c.other = other
 	return c
 }
 
@@ -74,8 +75,8 @@ func (c *charset) decode(text []byte) []byte {
 	if whole, ok := withoutCutCharacter(text); ok && c.utf8First && (c.saysUTF8 || !isASCII(whole)) {
 		return whole
 	}
-	c.guessed = c.isGuess
-	decoded, _ := c.decoder.Bytes(text) // What has no meaning becomes U+FFFD.
+	c.guessed.Store(c.isGuess)
+	decoded, _ := c.other.NewDecoder().Bytes(text) // What has no meaning becomes U+FFFD.
 	return decoded
 }
 

@@ -1,13 +1,13 @@
 package shapefile
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"strconv"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -23,14 +23,14 @@ const (
 	deletedMark     = '*'
 )
 
-// A table reads the records of a dBASE file in order. It holds one at a time,
-// since most of such a file is padding.
+// A table is an open dBASE file. It is read a part at a time, since most of it is padding.
 type table struct {
-	r       io.Reader
-	count   int
-	columns []column
-	charset charset
-	record  []byte
+	file        io.Reader // past the header
+	headerBytes int
+	recordBytes int
+	count       int
+	columns     []column
+	charset     *charset
 }
 
 type column struct {
@@ -44,12 +44,13 @@ var spaces = bytes.Repeat([]byte(" "), math.MaxUint16)
 
 var errCutShort = errors.New("the file is cut short")
 
-func readFull(r io.Reader, into []byte) error {
-	_, err := io.ReadFull(r, into)
+// readFull returns as much as it could read.
+func readFull(r io.Reader, into []byte) ([]byte, error) {
+	n, err := io.ReadFull(r, into)
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return errCutShort
+		err = errCutShort
 	}
-	return err
+	return into[:n], err
 }
 
 // isTable knows a dBASE file by its version, its date, and the type of its first column.
@@ -59,21 +60,22 @@ func isTable(start []byte) bool {
 }
 
 func openTable(r io.Reader, stated, given encoding.Encoding) (*table, error) {
-	t := &table{r: bufio.NewReaderSize(r, 64<<10)}
-	header := make([]byte, descriptorBytes)
-	if err := readFull(t.r, header); err != nil {
+	header, err := readFull(r, make([]byte, descriptorBytes))
+	if err != nil {
 		return nil, fmt.Errorf("the header: %w", err)
 	}
-	t.count = int(min(binary.LittleEndian.Uint32(header[4:]), math.MaxInt32))
-	t.record = make([]byte, binary.LittleEndian.Uint16(header[10:]))
-	t.charset = newCharset(stated, given, header[29])
-	descriptors := make([]byte, max(int(binary.LittleEndian.Uint16(header[8:]))-descriptorBytes, 0))
-	if err := readFull(t.r, descriptors); err != nil {
+	t := &table{
+		file: r, count: int(min(binary.LittleEndian.Uint32(header[4:]), math.MaxInt32)),
+		headerBytes: max(int(binary.LittleEndian.Uint16(header[8:])), descriptorBytes),
+		recordBytes: int(binary.LittleEndian.Uint16(header[10:])), charset: newCharset(stated, given, header[29]),
+	}
+	descriptors, err := readFull(r, make([]byte, t.headerBytes-descriptorBytes))
+	if err != nil {
 		return nil, fmt.Errorf("the header: %w", err)
 	}
 	// Some writers keep the high byte of a text's width where a number has its decimals.
-	if t.layOut(descriptors, true) != len(t.record) && t.layOut(descriptors, false) > len(t.record) {
-		return nil, fmt.Errorf("the header is damaged: its columns do not fit in a record of %d bytes", len(t.record))
+	if t.layOut(descriptors, true) != t.recordBytes && t.layOut(descriptors, false) > t.recordBytes {
+		return nil, fmt.Errorf("the header is damaged: its columns do not fit in a record of %d bytes", t.recordBytes)
 	}
 	return t, nil
 }
@@ -96,16 +98,25 @@ func (t *table) layOut(descriptors []byte, wideText bool) int {
 	return start
 }
 
-// next appends the next record as a JSON object, unless that record is deleted.
-func (t *table) next(dst []byte) (_ []byte, deleted bool, err error) {
-	if err := readFull(t.r, t.record); err != nil || t.record[0] == deletedMark {
-		return dst, err == nil, err
+// rows returns a function, for any goroutine, that gives the records from first to
+// end. Runs must be asked for in order, since only a file on disk is read by that function.
+func (t *table) rows(first, end int, buffer []byte) func() ([]byte, error) {
+	buffer = buffer[:(end-first)*t.recordBytes]
+	if f, onDisk := t.file.(*os.File); onDisk {
+		start := int64(t.headerBytes) + int64(first)*int64(t.recordBytes)
+		return func() ([]byte, error) { return readFull(io.NewSectionReader(f, start, int64(len(buffer))), buffer) }
 	}
+	rows, err := readFull(t.file, buffer)
+	return func() ([]byte, error) { return rows, err }
+}
+
+// appendRow appends a record as a JSON object.
+func (t *table) appendRow(dst, record []byte) []byte {
 	dst = append(dst, '{')
 	sparse := len(t.columns) > format.MaxDenseColumns
 	for i := range t.columns {
 		c := &t.columns[i]
-		cell := t.record[c.start:c.end]
+		cell := record[c.start:c.end]
 		if sparse && bytes.Equal(cell, spaces[:len(cell)]) {
 			continue
 		}
@@ -117,7 +128,7 @@ func (t *table) next(dst []byte) (_ []byte, deleted bool, err error) {
 			dst = dst[:before]
 		}
 	}
-	return append(dst, '}'), false, nil
+	return append(dst, '}')
 }
 
 func (t *table) appendValue(dst []byte, kind byte, cell []byte) []byte {

@@ -164,7 +164,7 @@ func setsIn(archive *zip.Reader, size int64, forEdits bool) (sets []*fileSet, la
 func (s *fileSet) content(forEdits bool) (content format.Content) {
 	if f, _, err := s.open(".shp"); err == nil {
 		header := make([]byte, headerBytes)
-		_ = readFull(f, header)
+		_, _ = readFull(f, header)
 		_ = f.Close()
 		content = contents[binary.LittleEndian.Uint32(header[32:])%10]
 	}

@@ -46,7 +46,7 @@ func readTable(in *format.Input) error {
 	if err != nil {
 		return err
 	}
-	return s.emitRecords(in, t, t.count, nil, func(int, *format.Record) error { return nil })
+	return (&records{fileSet: s, in: in, count: t.count, table: t}).emit()
 }
 
 func readPlain(in *format.Input) error {
@@ -60,7 +60,6 @@ func readPlain(in *format.Input) error {
 	return s.emit(in)
 }
 
-// emit reads the shapes and the table side by side.
 func (s *fileSet) emit(in *format.Input) error {
 	shp, offsets, err := s.shapes()
 	if err != nil {
@@ -89,43 +88,7 @@ func (s *fileSet) emit(in *format.Input) error {
 	default:
 		in.Warn(fmt.Sprintf("there is no %q, so the features have no properties", path.Base(s.base)+".dbf"))
 	}
-	var decoder shapeDecoder
-	return s.emitRecords(in, t, len(offsets), crs, func(i int, r *format.Record) (err error) {
-		if r.Geometry, err = decoder.decode(shp, offsets[i]); err != nil {
-			err = fmt.Errorf("record %d, at byte %d: %w", i+1, offsets[i], err)
-		}
-		return s.fault(".shp", err)
-	})
-}
-
-// emitRecords takes the properties from t, unless that is nil, and lets addShape give the geometry.
-func (s *fileSet) emitRecords(in *format.Input, t *table, count int, crs []byte, addShape func(i int, r *format.Record) error) (err error) {
-	var properties []byte
-	for i := range count {
-		r := format.Record{CRS: crs}
-		if t != nil {
-			var deleted bool
-			if properties, deleted, err = t.next(properties[:0]); err != nil {
-				return s.fault(".dbf", fmt.Errorf("record %d of %d: %w", i+1, count, err))
-			} else if deleted {
-				continue
-			}
-			r.Properties = bytes.Clone(properties)
-		}
-		if err := addShape(i, &r); err != nil {
-			return err
-		}
-		if err := s.allowance.Keep(r.Size(), s.size+in.Stored()); err != nil {
-			return fmt.Errorf("record %d: %w", i+1, err)
-		}
-		if err := in.Emit(&r); err != nil {
-			return err
-		}
-	}
-	if err := s.finishTable(t, in); err != nil {
-		return err
-	}
-	return in.Emit(&format.Record{EndsLayer: true, CRS: crs})
+	return (&records{s, in, len(offsets), crs, t, shp, offsets}).emit()
 }
 
 func (s *fileSet) shapes() (shp []byte, offsets []int64, err error) {
@@ -172,16 +135,4 @@ func (s *fileSet) table(dbf io.Reader, in *format.Input) (*table, error) {
 	}
 	t, err := openTable(dbf, stated, in.Encoding)
 	return t, s.fault(".dbf", err)
-}
-
-func (s *fileSet) finishTable(t *table, in *format.Input) error {
-	if t == nil {
-		return nil
-	}
-	if t.charset.guessed {
-		in.Warn("the text of the .dbf file is not UTF-8, and was read as Windows-1252; " + textfile.EncodingAdvice)
-	}
-	// A zip archive compares its checksum only at a file's end.
-	_, err := io.Copy(io.Discard, io.LimitReader(t.r, 1<<20))
-	return s.fault(".dbf", err)
 }

@@ -16,12 +16,12 @@ const (
 var ErrExpands = fmt.Errorf("the file expands to more than %d times its size, so it is taken for damaged; if it is an archive that you trust, unpack it first", allowanceRatio)
 
 // An Allowance counts the memory that is kept from a file, so that one which
-// expands without end is refused early. The zero value has counted nothing.
-type Allowance struct{ kept int64 }
+// expands without end is refused early. The zero value has counted nothing, and is safe for concurrent use.
+type Allowance struct{ kept atomic.Int64 }
 
 // Keep counts more bytes, given how many of the file have been read.
 func (a *Allowance) Keep(bytes, fileBytes int64) error {
-	if a.kept += bytes; bytes < 0 || a.kept < 0 || a.kept > allowanceFloor+allowanceRatio*fileBytes {
+	if kept := a.kept.Add(bytes); bytes < 0 || kept < 0 || kept > allowanceFloor+allowanceRatio*fileBytes {
 		return ErrExpands
 	}
 	return nil
