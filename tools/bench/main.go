@@ -28,6 +28,7 @@ var sections = []section{
 	{"memory", memorySection},
 	{"roads", roadsSection},
 	{"load", loadSection},
+	{"formats", formatsSection},
 	{"plan", planSection},
 	{"hdt", hdtSection},
 	{"family", familySection},
