@@ -1,6 +1,10 @@
 package main
 
 import (
+	"regexp"
+	"slices"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/internal/wording"
@@ -20,9 +24,10 @@ func newInspect(c *console) *cobra.Command {
 		Use:   "inspect NETWORK",
 		Short: "Show where a network is broken",
 		Long: `Inspect looks for the faults that split a network or join it wrongly: gaps
-between components, islands, lines that cross with no junction, and duplicates.
+between components, islands, lines that cross with no junction, duplicates,
+junctions that nearly coincide, and node ids or levels that contradict the map.
 
-The text lists the worst of each and the flag that mends them. With -o, every
+The text lists the worst of each, and ends with the flags to use. With -o, every
 finding becomes a point in a layer to open over the network in a GIS.`,
 		Example: `  planemsf inspect roads.geojson -o findings.geojson
   planemsf inspect pipes.geojson --gap 50
@@ -56,21 +61,27 @@ func (j *inspectJob) run(args []string) error {
 
 type inspectSummary struct {
 	summary
-	Gaps       int  `json:"gaps"`
-	Islands    int  `json:"islands"`
-	Crossings  int  `json:"crossings"`
-	Overpasses int  `json:"overpasses"`
-	Duplicates int  `json:"duplicates"`
-	Incomplete bool `json:"incomplete,omitempty"`
+	Gaps        int      `json:"gaps"`
+	Islands     int      `json:"islands"`
+	Crossings   int      `json:"crossings"`
+	Overpasses  int      `json:"overpasses"`
+	Duplicates  int      `json:"duplicates"`
+	Incomplete  bool     `json:"incomplete,omitempty"`
+	Twins       int      `json:"twins"`
+	NearMisses  int      `json:"near_misses"`
+	Conflicts   int      `json:"conflicts"`
+	Recommended []string `json:"recommended"`
 
 	widestGap string
+	changed   bool // whether Recommended differs from the flags given
 }
 
 func newInspectSummary(n *network.Network, r *inspect.Report, gap float64) inspectSummary {
 	return inspectSummary{
 		summary: summary{Summary: n.Summary()}, Gaps: len(r.Gaps), Islands: len(r.Islands), Crossings: len(r.Crossings),
 		Overpasses: r.Overpasses, Duplicates: len(r.Duplicates), Incomplete: r.Incomplete,
-		widestGap: wording.Plain(gap) + " " + lengthUnit(n),
+		Twins: r.Twins, NearMisses: len(r.NearMisses), Conflicts: len(r.Conflicts), Recommended: r.Advice.Flags(), changed: r.Advice.Changed,
+		widestGap: wording.Plain(gap) + " " + n.Summary().LengthUnit,
 	}
 }
 
@@ -85,5 +96,25 @@ func (s inspectSummary) lines() []labelled {
 		labelled{"crossings", wording.Count(s.Crossings) + orMore},
 		labelled{"overpasses", wording.Count(s.Overpasses) + orMore},
 		labelled{"duplicates", wording.Count(s.Duplicates) + orMore},
+		labelled{"twins", wording.Count(s.Twins)},
+		labelled{"near misses", wording.Count(s.NearMisses)},
+		labelled{"conflicts", wording.Count(s.Conflicts)},
+		labelled{"recommended", s.recommendation()},
 	)
+}
+
+var needsNoQuotes = regexp.MustCompile(`^[\pL\pN_.,:@=+-]+$`)
+
+// recommendation writes the flags as a shell takes them.
+func (s inspectSummary) recommendation() string {
+	if !s.changed {
+		return "no further flags"
+	}
+	words := slices.Clone(s.Recommended)
+	for i, word := range words {
+		if !needsNoQuotes.MatchString(word) {
+			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(words, " ")
 }

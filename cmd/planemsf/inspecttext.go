@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
-	"slices"
 	"strconv"
 
 	"github.com/paulmach/orb"
@@ -21,9 +19,9 @@ type listing struct {
 }
 
 func (l listing) print(r *inspect.Report) {
-	unit := lengthUnit(l.network)
+	unit := l.network.Summary().LengthUnit
 	links := r.Links()
-	printList(l, "Gaps that would join most:", links, l.gapAdvice(links), func(g inspect.Gap) string {
+	printList(l, "Gaps that would join most:", links, r.Advice.Gaps, func(g inspect.Gap) string {
 		text := fmt.Sprintf("%s %s at %s, from %s to %s, joins %s",
 			wording.Amount(g.Distance), unit, l.place(g.At), l.name(g.Edge), l.name(g.Other), wording.Counted(g.Joins, "edge"))
 		if g.AcrossLevels {
@@ -33,22 +31,32 @@ func (l listing) print(r *inspect.Report) {
 	})
 
 	advice := ""
-	if left := len(r.Islands) - len(links); left > 0 {
+	if left := len(r.Islands) - len(links); left > 0 && r.Advice.Options.Nodes == "" {
 		advice = fmt.Sprintf("The gaps found leave %s cut off; a wider --gap may find more.", wording.Counted(left, "island"))
 	}
 	printList(l, "Longest islands:", r.Islands, advice, func(i inspect.Island) string {
+		if i.Unplaced {
+			return fmt.Sprintf("%s, with %s", wording.Counted(i.Edges, "edge"), l.name(i.Edge))
+		}
 		return fmt.Sprintf("%s, %s %s at %s, with %s", wording.Counted(i.Edges, "edge"), wording.Amount(i.Length), unit, l.place(i.At), l.name(i.Edge))
 	})
 
-	if advice = "--junctions crossings joins them."; l.network.Options().Junctions == network.Crossings {
-		advice = ""
-	}
-	printList(l, "Crossings with no junction, bridge or tunnel:", r.Crossings, advice, func(c inspect.Crossing) string {
+	printList(l, "Crossings with no junction, bridge or tunnel:", r.Crossings, r.Advice.Crossings, func(c inspect.Crossing) string {
 		return fmt.Sprintf("%s and %s at %s", l.name(c.Other), l.name(c.Edge), l.place(c.At))
 	})
-	printList(l, "Duplicates:", r.Duplicates, "", func(d inspect.Duplicate) string {
+	printList(l, "Duplicates:", r.Duplicates, r.Advice.Twins, func(d inspect.Duplicate) string {
 		return fmt.Sprintf("%s and %s at %s, %s", l.name(d.Other), l.name(d.Edge), l.place(d.At), d.Match)
 	})
+	printList(l, "Junctions that nearly coincide:", r.NearMisses, r.Advice.NearMisses, func(m inspect.NearMiss) string {
+		return fmt.Sprintf("%s %s at %s, between %s and %s", wording.Amount(m.Distance), unit, l.place(m.At), l.name(m.Other), l.name(m.Edge))
+	})
+	printList(l, "Junctions that the file's own ids or levels contradict:", r.Conflicts, r.Advice.Conflicts, func(c inspect.Conflict) string {
+		return fmt.Sprintf("%s and %s at %s, %s", l.name(c.Edge), l.name(c.Other), l.place(c.At), c.Kind)
+	})
+	if len(r.Conflicts) == 0 && r.Advice.Conflicts != "" {
+		l.console.printf("%s", r.Advice.Conflicts)
+		l.console.printf("")
+	}
 }
 
 func printList[F any](l listing, title string, findings []F, advice string, describe func(F) string) {
@@ -68,38 +76,6 @@ func printList[F any](l listing, title string, findings []F, advice string, desc
 	l.console.printf("")
 }
 
-// gapAdvice names the --snap for the gaps listed and, if that is too little, for all.
-func (l listing) gapAdvice(links []inspect.Gap) string {
-	listed, all := snapFor(links[:min(l.top, len(links))]), snapFor(links)
-	each := "them all."
-	if slices.ContainsFunc(links, func(g inspect.Gap) bool { return g.AcrossLevels }) {
-		each = "all that stay on one level."
-	}
-	switch least := l.network.Options().Snap; {
-	case all <= least:
-		return "--snap leaves these open: it joins a dead end only to the nearest line on its level."
-	case listed <= least || listed == all:
-		return "--snap " + wording.Plain(all) + " reaches across " + each
-	}
-	return "--snap " + wording.Plain(listed) + " reaches across those listed, and --snap " + wording.Plain(all) + " across " + each
-}
-
-// snapFor returns a round length just above the widest gap that stays on one level, or 0.
-func snapFor(gaps []inspect.Gap) float64 {
-	const least = 0.01 // for a dead end that lies on the other line
-	widest := 0.0
-	for _, g := range gaps {
-		if !g.AcrossLevels {
-			widest = max(widest, g.Distance, least*0.99)
-		}
-	}
-	if widest == 0 {
-		return 0
-	}
-	step := max(math.Pow10(int(math.Floor(math.Log10(widest)))-1), least)
-	return rounded((math.Floor(widest/step)+1)*step, 'g', 2)
-}
-
 func (l listing) name(id network.EdgeID) string {
 	e, _ := l.network.Edge(id)
 	return namedEdge(e)
@@ -112,13 +88,6 @@ func (l listing) place(p orb.Point) string {
 		decimals = 7
 	}
 	return wording.Plain(rounded(p[0], 'f', decimals)) + "," + wording.Plain(rounded(p[1], 'f', decimals))
-}
-
-func lengthUnit(n *network.Network) string {
-	if n.CRS() == network.Planar {
-		return "units"
-	}
-	return "m"
 }
 
 func rounded(x float64, format byte, digits int) float64 {

@@ -1,9 +1,11 @@
 // Package inspect shows where a network is broken.
 //
-// [Faults] finds four kinds: a [Gap] between components, an [Island]
-// that is cut off from the longest component, a [Crossing] with no junction, and
-// a [Duplicate] line. [Report.Links] picks the gaps worth closing, and
-// [Report.Layer] marks every finding on a map.
+// [Faults] finds a [Gap] between components, an [Island] that is cut off from the
+// longest component, a [Crossing] with no junction, a [Duplicate] line, a
+// [NearMiss] of two junctions, and a [Conflict] between the junctions and the file's
+// own node ids or levels. [Report.Advice] has the options that mend them,
+// [Report.Links] picks the gaps worth closing, and [Report.Layer] marks every
+// finding on a map.
 //
 // # Cost
 //

@@ -53,24 +53,17 @@ func (s *survey) newGapSearch(within float64) *gapSearch {
 		return spatial.Entry{Box: spatial.Around(g.ends[i].at), Item: int32(i)}
 	})
 	for i := range s.edges {
-		s.edges[i].sprawls = !s.edges[i].isCopy && g.sprawls(s.edges[i].points)
+		s.edges[i].sprawls = s.edges[i].searched() && g.sprawls(s.edges[i].points)
 	}
 	return g
 }
 
 func (g *gapSearch) findDeadEnds() {
-	degree := map[int64]int{}
-	for i := range g.edges {
-		if e := &g.edges[i]; !e.isCopy {
-			degree[e.ends[0]]++
-			degree[e.ends[1]]++
-		}
-	}
 	for i := range g.edges {
 		e := &g.edges[i]
-		for end, at := range [2]orb.Point{e.points[0], e.points[len(e.points)-1]} {
-			if !e.isCopy && degree[e.ends[end]] == 1 {
-				g.ends = append(g.ends, deadEnd{at: at, edge: i, other: len(g.edges), distance: g.within})
+		for end := 0; end < 2 && e.searched(); end++ {
+			if g.degrees[e.ends[end]] == 1 {
+				g.ends = append(g.ends, deadEnd{at: e.tip(end), edge: i, other: len(g.edges), distance: g.within})
 			}
 		}
 	}
@@ -87,23 +80,21 @@ func (g *gapSearch) sprawls(points []orb.Point) bool {
 	return held == sprawlDeadEnds
 }
 
-// gaps needs the survey's index.
-func (g *gapSearch) gaps() (gaps []Gap) {
+// gaps returns the dead ends that have one. It needs the survey's index.
+func (g *gapSearch) gaps() []deadEnd {
 	parallel.Each(len(g.ends), func(i int) { g.lookAround(&g.ends[i]) })
 	g.lookAlongSprawling(g.within, maxNarrowings)
-	for _, d := range g.ends {
-		if d.other == len(g.edges) {
-			continue
-		}
-		e, other := &g.edges[d.edge], &g.edges[d.other]
-		gaps = append(gaps, Gap{
-			At: d.at, To: d.to, Edge: e.id, Other: other.id, Distance: d.distance,
-			Component: e.component, OtherComponent: other.component,
-			Joins:        min(g.componentOf(e).edges, g.componentOf(other).edges),
-			AcrossLevels: e.level != other.level,
-		})
+	return slices.DeleteFunc(g.ends, func(d deadEnd) bool { return d.other == len(g.edges) })
+}
+
+func (s *survey) newGap(d deadEnd) Gap {
+	e, other := &s.edges[d.edge], &s.edges[d.other]
+	return Gap{
+		At: d.at, To: d.to, Edge: e.id, Other: other.id, Distance: d.distance,
+		Component: e.component, OtherComponent: other.component,
+		Joins:        min(s.componentOf(e).edges, s.componentOf(other).edges),
+		AcrossLevels: s.levelAt(e, d.at) != s.levelAt(other, d.to),
 	}
-	return gaps
 }
 
 func (g *gapSearch) lookAround(d *deadEnd) {
@@ -167,8 +158,16 @@ func (s *survey) islands() []Island {
 	all := make([]Island, len(s.components))
 	for i, c := range s.components {
 		first := &s.edges[c.first]
-		all[i] = Island{At: s.middle(first), Edge: first.id, Component: i + 1, Edges: c.edges, Length: c.length}
+		all[i] = Island{Edge: first.id, Component: i + 1, Edges: c.edges, Length: c.length, Unplaced: first.points == nil}
+		if !all[i].Unplaced {
+			all[i].At = s.middle(first)
+		}
 	}
-	slices.SortStableFunc(all, func(a, b Island) int { return cmp.Compare(b.Length, a.Length) })
+	slices.SortStableFunc(all, func(a, b Island) int {
+		if a.Length == 0 && b.Length == 0 { // links with no positions
+			return cmp.Compare(b.Edges, a.Edges)
+		}
+		return cmp.Compare(b.Length, a.Length)
+	})
 	return all[1:]
 }

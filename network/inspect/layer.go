@@ -10,13 +10,15 @@ import (
 // Layer returns a point for each finding. Points show at any zoom, as a gap of
 // a few centimetres would not.
 //
-// Each has msf_finding (gap, island, crossing or duplicate), msf_edge and
+// Each has msf_finding (gap, island, crossing, duplicate, near_miss or conflict), msf_edge and
 // msf_source, and all but an island msf_other_edge and msf_other_source. A gap
 // adds msf_distance, msf_joins and msf_component; an island msf_component,
-// msf_edges and msf_length; a duplicate msf_match.
+// msf_edges and msf_length; a duplicate msf_match; a near miss msf_distance; a
+// conflict msf_conflict.
 func (r *Report) Layer() netfile.Layer {
-	return netfile.Layer{CRS: r.crs, Rows: func(yield func(netfile.Row) bool) {
-		_ = each(r.Gaps, yield) && each(r.Islands, yield) && each(r.Crossings, yield) && each(r.Duplicates, yield)
+	return netfile.Layer{CRS: r.crs, Name: "findings", Rows: func(yield func(netfile.Row) bool) {
+		_ = each(r.Gaps, yield) && each(r.Islands, yield) && each(r.Crossings, yield) && each(r.Duplicates, yield) &&
+			each(r.NearMisses, yield) && each(r.Conflicts, yield)
 	}}
 }
 
@@ -35,8 +37,20 @@ func (g Gap) row() netfile.Row {
 }
 
 func (i Island) row() netfile.Row {
-	return newRow("island", i.At, i.Edge, network.EdgeID{},
+	row := newRow("island", i.At, i.Edge, network.EdgeID{},
 		field("msf_component", i.Component), field("msf_edges", i.Edges), field("msf_length", i.Length))
+	if i.Unplaced {
+		row.Span, row.Unplaced = network.Span{}, true
+	}
+	return row
+}
+
+func (m NearMiss) row() netfile.Row {
+	return newRow("near_miss", m.At, m.Edge, m.Other, field("msf_distance", m.Distance))
+}
+
+func (c Conflict) row() netfile.Row {
+	return newRow("conflict", c.At, c.Edge, c.Other, field("msf_conflict", string(c.Kind)))
 }
 
 func (c Crossing) row() netfile.Row { return newRow("crossing", c.At, c.Edge, c.Other) }

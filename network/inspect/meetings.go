@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network/internal/spatial"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // The search may test so many pairs of segments, and find so many places: a
@@ -19,10 +20,11 @@ const (
 // meetings are the places where edges meet away from a junction of both.
 type meetings struct {
 	*survey
-	crossings  []Crossing
-	overlaps   []duplicate
-	overpasses int
-	incomplete bool
+	crossings     []Crossing
+	crossingEdges [][2]int // of each
+	overlaps      []duplicate
+	overpasses    int
+	incomplete    bool
 
 	testsLeft, placesLeft int
 	touches               []touch // of the edge in hand
@@ -42,7 +44,7 @@ func (s *survey) meetings() *meetings {
 		m.testsLeft, m.placesLeft = m.testsLeft+segments*testsPerSegment, m.placesLeft+segments*placesPerSegment
 	}
 	for i := 0; i < len(s.edges) && !m.incomplete; i++ {
-		if !s.edges[i].isCopy {
+		if s.edges[i].searched() {
 			m.findTouches(i)
 			m.sortOut(i)
 		}
@@ -55,11 +57,14 @@ func (m *meetings) findTouches(i int) {
 	m.touches = m.touches[:0]
 	points := m.edges[i].points
 	for first := 0; first < len(points)-1 && !m.incomplete; first++ {
+		if !m.edges[i].inFile(first) {
+			continue
+		}
 		a, b := points[first], points[first+1]
 		for _, g := range m.groups {
 			g.Near(a, b, 0, func(s spatial.Segment) bool {
 				m.testsLeft--
-				if other := g.edges[s.Path]; other < i || other == i && int(s.Index) < first-1 {
+				if other := g.edges[s.Path]; (other < i || other == i && int(s.Index) < first-1) && m.edges[other].inFile(int(s.Index)) {
 					c, d := g.Ends(s)
 					m.test(i, other, a, b, c, d)
 				}
@@ -74,7 +79,7 @@ func (m *meetings) test(i, other int, a, b, c, d orb.Point) {
 	switch at, count := m.metric.Intersect(a, b, c, d); {
 	case count == 2:
 		m.touches = append(m.touches, touch{other, m.between(at[0], at[1]), count})
-	case count == 1 && (!m.endsAt(i, at[0]) || !m.endsAt(other, at[0])):
+	case count == 1 && (!m.endsAt(i, at[0]) || !m.endsAt(other, at[0])) && !m.overshoot(i, other, at[0]):
 		m.touches = append(m.touches, touch{other, m.metric.Canonical(at[0]), count})
 	}
 }
@@ -82,6 +87,23 @@ func (m *meetings) test(i, other int, a, b, c, d orb.Point) {
 func (m *meetings) endsAt(i int, p orb.Point) bool {
 	points := m.edges[i].points
 	return m.metric.Same(p, points[0]) || m.metric.Same(p, points[len(points)-1])
+}
+
+// overshoot reports whether two edges meet at p only because their ends, which are
+// one junction, lie a little apart.
+func (m *meetings) overshoot(i, other int, p orb.Point) bool {
+	const noise = 4e-6 // more than a micrometre in any unit
+	for ends := range 4 {
+		a, b := 2*i+ends/2, 2*other+ends%2
+		if m.junctionOf(a) != m.junctionOf(b) || m.positionOf(a) == m.positionOf(b) {
+			continue
+		}
+		reach := max(m.options.Tolerance, noise, m.metric.Distance(m.positionOf(a), m.positionOf(b)))
+		if max(m.metric.Distance(p, m.positionOf(a)), m.metric.Distance(p, m.positionOf(b))) <= topology.WithSlack(reach) {
+			return true
+		}
+	}
+	return false
 }
 
 // sortOut makes findings of an edge's touches. A pair of edges that share a
@@ -98,12 +120,13 @@ func (m *meetings) sortOut(i int) {
 		last = t
 		m.placesLeft--
 		switch other := &m.edges[t.other]; {
-		case other.level != e.level:
+		case m.levelAt(other, t.at) != m.levelAt(e, t.at):
 			m.overpasses++
 		case t.points == 2:
 			m.overlaps = append(m.overlaps, duplicate{t.at, i, t.other, Partial})
 		default:
 			m.crossings = append(m.crossings, Crossing{t.at, e.id, other.id})
+			m.crossingEdges = append(m.crossingEdges, [2]int{i, t.other})
 		}
 	}
 }
