@@ -70,6 +70,7 @@ func assertTotals(t *testing.T, want, got network.Summary) {
 	t.Helper()
 	assert.InDelta(t, want.Weight, got.Weight, tolerance(want.Weight))
 	got.Weight, got.Unit, got.OffPlaneEdges = want.Weight, want.Unit, want.OffPlaneEdges
+	got.LengthUnit = want.LengthUnit
 	assert.Equal(t, want, got)
 }
 

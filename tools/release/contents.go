@@ -13,7 +13,7 @@ import (
 )
 
 // shipped are the files beside the command: enough for the guide to work.
-var shipped = []string{"LICENSE", "README.md", "docs/*", "testdata/*"}
+var shipped = []string{"LICENSE", "README.md", "docs/*", "testdata/*.*"}
 
 // contents returns the files of one platform's archive.
 func contents(version string, p platform) (fstest.MapFS, error) {
