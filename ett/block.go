@@ -45,6 +45,7 @@ func (t *blocks[M]) allocate(height int8) int32 {
 		b, t.free = t.free[last], t.free[:last]
 	} else {
 		t.bodies, t.headers = slab.Extend(t.bodies, 1, block[M]{}), slab.Extend(t.headers, 1, freeHeader)
+		t.free = slab.Reserve(t.free, len(t.headers)) // so that a release never allocates
 	}
 	t.headers[b] = header{parent: none, height: height}
 	return b

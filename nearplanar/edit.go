@@ -31,7 +31,7 @@ func (g *Graph) InsertRanked(u int, afterU Dart, v int, afterV Dart, w float64, 
 	if moved.Entered != inCore {
 		return g.edgeAt(e), Change{}, nil
 	}
-	return g.edgeAt(e), g.offer(e, g.ofCore(moved.Left)), nil
+	return g.edgeAt(e), g.admit(e, g.ofCore(moved.Left)), nil
 }
 
 // InsertOffPlane adds an edge outside the core, for a caller who knows that it
@@ -42,7 +42,7 @@ func (g *Graph) InsertOffPlane(u, v int, w float64, rank int64) (Edge, Change, e
 		return Edge{}, Change{}, err
 	}
 	e := g.add(u, v, w, rank)
-	return g.edgeAt(e), g.offer(e, none), nil
+	return g.edgeAt(e), g.admit(e, none), nil
 }
 
 // Delete removes the edge e. O((1 + j) log n) amortized, for j spares passed over.
@@ -52,22 +52,19 @@ func (g *Graph) Delete(e Edge) (Change, error) {
 	}
 	i := e.id.Index
 	record := &g.edges[i]
-	if g.isSpare(i) {
-		g.removeSpare(i)
-	}
-	successor := int32(none)
+	wasInH, successor := record.inH(), int32(none)
 	if !record.offPlane() {
 		moved, err := g.core.Delete(record.core)
 		invariant.Must(err)
 		successor = g.ofCore(moved.Entered)
 	}
 	var change Change
-	if record.inForest() {
-		change = g.replace(i, successor)
-	} else {
-		g.addSpare(successor)
+	if record.inForest {
+		change = g.exchange(g.replacement(i, successor), i)
 	}
-	invariant.Must(g.paths.Cut(g.tailLink(i)))
+	if wasInH {
+		g.updateH(successor, i)
+	}
 	g.handles.Release(i)
 	return change, nil
 }
@@ -83,84 +80,79 @@ func (g *Graph) Reweight(e Edge, w float64) (Change, error) {
 	}
 	i := e.id.Index
 	record := &g.edges[i]
-	old, wasSpare := record.weight, g.isSpare(i)
-	if wasSpare {
-		g.removeSpare(i)
+	old, entered, left := record.weight, int32(none), int32(none)
+	record.weight = w
+	if record.inForest {
+		g.weight.Sub(old)
+		g.weight.Add(w)
 	}
-	g.setWeight(i, w)
-
-	// The successor is what stands for e in H from now on.
-	successor, displaced := i, int32(none)
 	if !record.offPlane() {
 		moved, err := g.core.Reweight(record.core, w)
 		invariant.Must(err)
-		switch {
-		case moved.Left == record.core:
-			successor = g.ofCore(moved.Entered)
-		case moved.Entered == record.core:
-			displaced = g.ofCore(moved.Left)
-		case !wasSpare && !record.inForest():
-			return Change{}, nil
-		}
+		entered, left = g.ofCore(moved.Entered), g.ofCore(moved.Left)
 	}
+	if entered == none && record.chain == none { // e stays in its twig, or outside H
+		return Change{}, nil
+	}
+
+	var change Change
 	switch {
-	case record.inForest() && w > old:
-		return g.replace(i, successor), nil
-	case record.inForest():
-	case w < old:
-		return g.offer(i, displaced), nil
-	default:
-		g.addSpare(successor)
+	case record.inForest && left == i:
+		change = g.exchange(g.replacement(i, entered), i)
+	case record.inForest && w > old:
+		change = g.exchange(g.replacement(i, i), i)
+	case !record.inForest && w < old:
+		change = g.offer(i, left)
 	}
-	return Change{}, nil
+	if entered == none {
+		g.noteWeight(i, old)
+	}
+	g.updateH(entered, left)
+	return change, nil
 }
 
-// offer lets e, new to H or lighter than it was, into F or among the spares. It
-// has displaced an edge from the core's forest, or none; that one leaves H.
+// admit takes the new edge e into H. It has displaced an edge from the core's
+// forest, or none.
+func (g *Graph) admit(e, displaced int32) (change Change) {
+	if ends := g.edges[e].ends; displaced == none && !g.connected(ends[0], ends[1]) {
+		change = g.exchange(e, none)
+	} else {
+		change = g.offer(e, displaced)
+	}
+	g.updateH(e, displaced)
+	return change
+}
+
+// offer lets e into F if it is lighter than an edge on its cycle there. It has
+// displaced an edge from the core's forest, or none.
 func (g *Graph) offer(e, displaced int32) Change {
-	switch ends := g.edges[e].ends; {
-	case displaced != none && g.edges[displaced].inForest():
-		g.cutTour(displaced) // it is the heaviest on a cycle, so it must leave F too
+	// The displaced edge is the heaviest on a cycle, so it cannot stay in F.
+	if displaced != none && g.edges[displaced].inForest {
 		return g.exchange(e, displaced)
-	case displaced != none:
-		g.removeSpare(displaced)
-	case !g.Connected(int(ends[0]), int(ends[1])):
-		return g.exchange(e, none)
 	}
-	heaviest := g.heaviest(g.edges[e].ends)
-	if heaviest == none || g.lighter(heaviest, e) {
-		g.addSpare(e)
-		return Change{}
+	ends := g.edges[e].ends
+	if heaviest := g.heaviestBetween(ends[0], ends[1]); heaviest != none && g.edges.lighter(e, heaviest) {
+		return g.exchange(e, heaviest)
 	}
-	g.cutTour(heaviest)
-	g.addSpare(heaviest)
-	return g.exchange(e, heaviest)
+	return Change{}
 }
 
-// replace gives the place of the forest edge e to the candidate, or to a spare
-// that is lighter. The candidate is new to H, or e itself, or none.
-func (g *Graph) replace(e, candidate int32) Change {
-	if candidate == e && g.OffPlaneEdges() == 0 {
-		return Change{}
+// updateH ends an edit by which one edge has entered H and another has left it.
+// Either may be none.
+func (g *Graph) updateH(entered, left int32) {
+	if left != none {
+		g.removeFromH(left)
 	}
-	g.cutTour(e)
-	best := g.lightestAcross(g.edges[e].ends, candidate)
-	if best == e {
-		g.linkTour(e)
-		return Change{}
+	if entered != none {
+		g.addToH(entered)
 	}
-	if best != candidate {
-		g.removeSpare(best)
-		g.addSpare(candidate)
-	}
-	return g.exchange(best, e)
+	g.finish()
 }
 
 func (g *Graph) add(u, v int, w float64, rank int64) int32 {
 	e := g.handles.Take().Index
 	g.reserve(int(e) + 1)
-	g.edges[e] = edge{weight: w, rank: rank, ends: [2]int32{int32(u), int32(v)}}
-	invariant.Must(g.paths.Link(g.tailLink(e)))
+	g.edges[e] = edge{weight: w, rank: rank, ends: [2]int32{int32(u), int32(v)}, chain: none}
 	g.nextRank = max(g.nextRank, rank, rank+1) // rank+1 may overflow
 	return e
 }

@@ -36,7 +36,7 @@ func (g *Graph) Rotation(v int) iter.Seq[Dart] {
 
 // mayPropose reports whether d is zero or a dart of the core at v.
 func (g *Graph) mayPropose(v int, d Dart) bool {
-	return d == Dart{} || !g.record(d.Edge()).offPlane() && g.origin(d.id.Number) == v
+	return d == Dart{} || !g.record(d.Edge()).offPlane() && int(g.edges.origin(d.id.Number)) == v
 }
 
 func (g *Graph) toCore(d Dart) planar.Dart {

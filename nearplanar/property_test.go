@@ -83,7 +83,8 @@ func (w *walk) delete() nearplanar.Change {
 
 func TestRandomEdits(t *testing.T) {
 	msftest.Each(t, shapes, func(t *testing.T, r *rand.Rand, start *graphgen.Graph, draw func() float64) {
-		g, edges, err := nearplanar.Build(start.Edges, start.Rotations)
+		// Low limits give even a small graph many chains, twigs and nodes.
+		g, edges, err := nearplanar.BuildWithLimits(start.Edges, start.Rotations, 1+r.IntN(8), 1+r.IntN(6))
 		require.NoError(t, err)
 		w := &walk{t: t, r: r, g: g, model: msftest.New(t, r, g, start, edges)}
 		for step := range 300 {

@@ -2,37 +2,48 @@ package nearplanar
 
 import "runtime"
 
-// lightestAcross returns the lightest spare between the two trees at ends, or
-// the candidate, which may be none, if no spare beats it.
-func (g *Graph) lightestAcross(ends [2]int32, candidate int32) int32 {
-	if g.OffPlaneEdges() == 0 {
-		return candidate
+// lightestAcross returns the edge of the lightest spare across the cut of the
+// forest link l, or the candidate if no spare beats it. The link stays out of the
+// tours until the next commit, since it often leaves the forest then.
+func (o *overlay) lightestAcross(l int32, candidate weighedEdge) int32 {
+	if o.spares == 0 {
+		return candidate.edge
 	}
-	side, other := int(ends[0]), int(ends[1])
-	if g.tours.Total(other).darts < g.tours.Total(side).darts {
+	o.takeFromTours(l)
+	o.opened = l
+	side, other := o.origin(2*l), o.origin(2*l+1)
+	if o.tours.Total(other).darts < o.tours.Total(side).darts {
 		side = other
 	}
-	s := search{Graph: g, best: g.keyOf(2 * candidate)}
-	for _, mark := range g.tours.Marked(side, s.enters) {
-		s.enqueue(mark)
+	s := search{overlay: o, best: candidate, bestCoarse: coarse(candidate.weight)}
+	for _, m := range o.tours.Marked(side, s.enters) {
+		s.enqueue(m)
 	}
 	s.tryQueued()
-	return s.best.edge()
+	return s.best.edge
 }
 
 // A search looks for the lightest spare that leaves one tree. It tries the marks
-// of several vertices together, so that the cache misses on their spares overlap.
+// of several nodes together, so that the cache misses on their spares overlap.
 type search struct {
-	*Graph
-	best   key
-	queue  [16]spareMark
-	queued int
+	*overlay
+	best       weighedEdge
+	bestCoarse int32
+	queue      [16]mark
+	queued     int
 }
 
+// improves reports whether a spare is lighter than the best edge so far.
+func (s *search) improves(spare key) bool {
+	return spare.coarse < s.bestCoarse || spare.coarse == s.bestCoarse && s.winsTie(spare)
+}
+
+func (s *search) winsTie(spare key) bool { return s.before(s.links[spare.dart>>1].weighed(), s.best) }
+
 // enters reports whether the search must go into a part of the tour. A part with
-// one spare needs no visit, since its total is the mark of that spare's vertex.
-func (s *search) enters(total spareMark) bool {
-	if !s.precedes(total.lightest, s.best) {
+// one spare needs no visit, since its total names that spare.
+func (s *search) enters(total mark) bool {
+	if total.darts == 0 || !s.improves(total.lightest) {
 		return false
 	}
 	if total.darts == 1 {
@@ -41,8 +52,8 @@ func (s *search) enters(total spareMark) bool {
 	return total.darts > 1
 }
 
-func (s *search) enqueue(mark spareMark) {
-	s.queue[s.queued] = mark
+func (s *search) enqueue(m mark) {
+	s.queue[s.queued] = m
 	if s.queued++; s.queued == len(s.queue) {
 		s.tryQueued()
 	}
@@ -50,22 +61,28 @@ func (s *search) enqueue(mark spareMark) {
 
 func (s *search) tryQueued() {
 	marks := s.queue[:s.queued]
-	for _, mark := range marks {
-		runtime.KeepAlive(s.origin(mark.lightest.dart)) // a prefetch
+	for _, m := range marks {
+		runtime.KeepAlive(s.origin(m.lightest.dart)) // only to bring the link into the cache
 	}
-	for _, mark := range marks {
-		s.try(mark)
+	for _, m := range marks {
+		s.try(m)
 	}
 	s.queued = 0
 }
 
-// try goes through the spares of one vertex until none can beat the best.
-func (s *search) try(mark spareMark) {
-	for spare := mark.lightest; s.precedes(spare, s.best); spare = s.keyOf(s.spareLists.Next(spare.dart)) {
-		if !s.tours.Connected(s.origin(spare.dart), s.origin(spare.dart^1)) {
-			s.best = spare
+// try goes through the spares of one node, lightest first, until one crosses the
+// cut or none can beat the best.
+func (s *search) try(m mark) {
+	for spare, left := m.lightest, m.darts; ; spare = s.keyOf(s.spareLists.Next(spare.dart)) {
+		s.sparesTried++
+		if !s.improves(spare) {
+			return
 		}
-		if mark.darts == 1 { // as at most vertices, whose list is then never read
+		if !s.tours.Connected(s.origin(spare.dart), s.origin(spare.dart^1)) {
+			s.best, s.bestCoarse = s.links[spare.dart>>1].weighed(), spare.coarse
+			return
+		}
+		if left--; left == 0 { // so the list of a node with one spare is never read
 			return
 		}
 	}

@@ -6,48 +6,18 @@ import (
 	"github.com/planemsf/planemsf/internal/invariant"
 )
 
-// spareMark sums up the spares at a vertex, or in a part of a tour. Loops cross
-// no cut and are not counted.
-type spareMark struct {
-	darts    int32
-	lightest key
+// A mark sums up a node of the overlay, or a part of a tour.
+type mark struct {
+	darts     int32 // of spares; loops cross no cut and are not counted
+	lightest  key   // of those darts, if there are any
+	extraSize int32 // the vertices beyond one for each node
 }
 
-// A key is a dart with enough of its edge's weight to order it, mostly, without
-// a look at the record.
+// A key is a dart with the leading bits of its link's weight. These settle most
+// comparisons without a look at the link.
 type key struct{ coarse, dart int32 }
 
-// noKey stands for no edge, and follows every other.
-var noKey = key{math.MaxInt32, none}
-
-func (k key) edge() int32 { return k.dart >> 1 } // none stays none
-
-// keyOf returns noKey for a negative dart.
-func (g *Graph) keyOf(dart int32) key {
-	if dart < 0 {
-		return noKey
-	}
-	return key{coarse(g.edges[dart/2].weight), dart}
-}
-
-func (g *Graph) precedes(a, b key) bool {
-	return a.coarse < b.coarse || a.coarse == b.coarse && g.winsTie(a, b)
-}
-
-func (g *Graph) winsTie(a, b key) bool {
-	if a.edge() == b.edge() {
-		return a.dart < b.dart
-	}
-	return g.lighter(a.edge(), b.edge())
-}
-
-func (g *Graph) combine(a, b spareMark) spareMark {
-	if g.precedes(b.lightest, a.lightest) {
-		a.lightest = b.lightest
-	}
-	a.darts += b.darts
-	return a
-}
+func (o *overlay) keyOf(dart int32) key { return key{coarse(o.links[dart>>1].weight), dart} }
 
 // coarse keeps the order of weights, but not all differences.
 func coarse(w float64) int32 {
@@ -58,55 +28,72 @@ func coarse(w float64) int32 {
 	return magnitude
 }
 
-func (g *Graph) isLoop(e int32) bool { return g.edges[e].ends[0] == g.edges[e].ends[1] }
-
-// isSpare reports whether e is in H but not in F. It holds between edits only.
-func (g *Graph) isSpare(e int32) bool {
-	record := &g.edges[e]
-	return !record.inForest() && (record.offPlane() || g.core.InForest(record.core))
+func (o *overlay) precedes(a, b key) bool {
+	return a.coarse < b.coarse || a.coarse == b.coarse && o.winsTie(a, b)
 }
 
-func (g *Graph) origin(dart int32) int { return int(g.edges[dart/2].ends[dart%2]) }
+func (o *overlay) winsTie(a, b key) bool {
+	if a.dart>>1 == b.dart>>1 {
+		return a.dart < b.dart
+	}
+	return o.lighter(a.dart>>1, b.dart>>1)
+}
 
-// spareList returns the root of v's list of spares, or none.
-func (g *Graph) spareList(v int) int32 {
-	if mark := g.tours.Mark(v); mark.darts > 0 {
-		return g.spareLists.Root(mark.lightest.dart)
+func (o *overlay) combine(a, b mark) mark {
+	if b.darts > 0 && (a.darts == 0 || o.precedes(b.lightest, a.lightest)) {
+		a.lightest = b.lightest
+	}
+	a.darts += b.darts
+	a.extraSize += b.extraSize
+	return a
+}
+
+func (o *overlay) isLoop(l int32) bool   { return o.links[l].ends[0] == o.links[l].ends[1] }
+func (o *overlay) origin(dart int32) int { return int(o.links[dart>>1].ends[dart&1]) }
+
+// spareList returns the root of n's list of spares, or none.
+func (o *overlay) spareList(n int) int32 {
+	if m := o.tours.Mark(n); m.darts > 0 {
+		return o.spareLists.Root(m.lightest.dart)
 	}
 	return none
 }
 
-// markOf returns the mark of a vertex whose list has that root and length.
-func (g *Graph) markOf(root, darts int32) spareMark {
-	if darts == 0 {
-		return spareMark{}
+// lightestIn returns the key of the first dart of the list at root, or zero.
+func (o *overlay) lightestIn(root int32) key {
+	if root == none {
+		return key{}
 	}
-	return spareMark{darts, g.keyOf(g.spareLists.First(root))}
+	return o.keyOf(o.spareLists.First(root))
 }
 
-// relist makes the list at root v's, which is longer than before by change.
-func (g *Graph) relist(v int, root, change int32) {
-	invariant.Must(g.tours.SetMark(v, g.markOf(root, g.tours.Mark(v).darts+change)))
+// relist gives n the list at root, which is longer than its last one by change.
+func (o *overlay) relist(n int, root, change int32) {
+	m := o.tours.Mark(n)
+	m.darts, m.lightest = m.darts+change, o.lightestIn(root)
+	invariant.Must(o.tours.SetMark(n, m))
 }
 
-// addSpare lists e, unless it is none, at both its ends.
-func (g *Graph) addSpare(e int32) {
-	if e == none || g.isLoop(e) {
+// addSpare lists l at both its ends.
+func (o *overlay) addSpare(l int32) {
+	if o.isLoop(l) {
 		return
 	}
-	lists := g.spareLists
-	for dart := 2 * e; dart < 2*e+2; dart++ {
-		v := g.origin(dart)
-		lighter, heavier := lists.SplitWhere(g.spareList(v), func(other int32) bool { return g.lighter(e, other/2) })
-		g.relist(v, lists.Join(lists.Join(lighter, dart), heavier), +1)
+	lists := o.spareLists
+	for dart := 2 * l; dart < 2*l+2; dart++ {
+		n := o.origin(dart)
+		lighter, heavier := lists.SplitWhere(o.spareList(n), func(other int32) bool { return o.lighter(l, other>>1) })
+		o.relist(n, lists.Join(lists.Join(lighter, dart), heavier), +1)
 	}
+	o.spares++
 }
 
-func (g *Graph) removeSpare(e int32) {
-	if g.isLoop(e) {
+func (o *overlay) removeSpare(l int32) {
+	if o.isLoop(l) {
 		return
 	}
-	for dart := 2 * e; dart < 2*e+2; dart++ {
-		g.relist(g.origin(dart), g.spareLists.Join(g.spareLists.SplitAround(dart)), -1)
+	for dart := 2 * l; dart < 2*l+2; dart++ {
+		o.relist(o.origin(dart), o.spareLists.Join(o.spareLists.SplitAround(dart)), -1)
 	}
+	o.spares--
 }

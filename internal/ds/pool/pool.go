@@ -12,13 +12,22 @@ type Pool[T any] struct {
 
 // Add stores item and returns its index, in O(1) amortized.
 func (p *Pool[T]) Add(item T) int32 {
+	i := p.Take()
+	p.Items[i] = item
+	return i
+}
+
+// Take returns the index of a freed record, which is as it was left, or else of
+// a new zero one. O(1) amortized.
+func (p *Pool[T]) Take() int32 {
 	last := len(p.free) - 1
 	if last < 0 {
-		p.Items = slab.Extend(p.Items, 1, item)
+		var zero T
+		p.Items = slab.Extend(p.Items, 1, zero)
 		return int32(len(p.Items) - 1)
 	}
 	i := p.free[last]
-	p.Items[i], p.free = item, p.free[:last]
+	p.free = p.free[:last]
 	return i
 }
 
