@@ -115,24 +115,25 @@ func gridSection(b *bench) error {
 	return nil
 }
 
-// timeForestDeletes deletes the same random forest edges with sideSearch and
+// timeForestDeletes deletes the same random forest edges with generalPointers and
 // with nearplanar, each with the cache to itself, and compares their answers.
 func timeForestDeletes(g *graphgen.Graph, count int) (ours, searched latencies, err error) {
 	r := seeded()
-	search := newSideSearch(g.Weigh(r.Float64))
-	var trace [][2]int // each deleted edge and its replacement
+	search := newGeneralPointers(g.Weigh(r.Float64))
+	var trace [][2]int // each deleted edge and its replacement, which for a bridge is itself
 	for len(trace) < count {
-		if e := r.IntN(len(g.Edges)); search.state[e] == inForest {
-			var replacement int
-			searched.time(func() { replacement = search.remove(e, g.Edges[e].U, g.Edges[e].V) })
-			trace = append(trace, [2]int{e, replacement})
+		if e := r.IntN(len(g.Edges)); search.inForest[e] && search.weights[e] < math.Inf(1) {
+			var replacement int32
+			search.weights[e] = math.Inf(1) // the rival's way to delete
+			searched.time(func() { replacement = search.replace(int32(e)) })
+			trace = append(trace, [2]int{e, int(replacement)})
 		}
 	}
 	ed := newNearplanarEditor(g)
 	liveHeap()
 	for _, step := range trace {
 		ours.time(func() { ed.remove(step[0]) })
-		if step[1] >= 0 && !ed.graph.InForest(ed.edges[step[1]]) {
+		if step[1] != step[0] && !ed.graph.InForest(ed.edges[step[1]]) {
 			return nil, nil, fmt.Errorf("the search replaces edge %d by %d, but nearplanar does not", step[0], step[1])
 		}
 	}

@@ -23,6 +23,8 @@ type section struct {
 
 var sections = []section{
 	{"grid", gridSection},
+	{"pointers", pointersSection},
+	{"overlay", overlaySection},
 	{"spares", sparesSection},
 	{"growth", growthSection},
 	{"memory", memorySection},
@@ -41,6 +43,7 @@ type bench struct {
 	out      io.Writer
 	shrink   int    // divides every size
 	networks string // the folder of real networks, or ""
+	large    string // the folder of the large real network, or ""
 	plot     string // where growth writes its plot, or ""
 }
 
@@ -52,6 +55,7 @@ func main() {
 	b := &bench{out: os.Stdout}
 	flag.IntVar(&b.shrink, "shrink", 1, "divide every size by this, for a quick look")
 	flag.StringVar(&b.networks, "networks", os.Getenv("PLANEMSF_NETWORKS"), "folder of the real networks")
+	flag.StringVar(&b.large, "large", os.Getenv("PLANEMSF_LARGE"), "folder of the large real network")
 	flag.StringVar(&b.plot, "plot", "", "write the plot of cost against size to this SVG file")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this file")
 	flag.Parse()

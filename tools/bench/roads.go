@@ -23,7 +23,11 @@ func (b *bench) skipsRealNetworks(what string) bool {
 
 // realFile returns the unzipped text of a file among the real networks.
 func (b *bench) realFile(name string) ([]byte, error) {
-	zipped, err := os.ReadFile(filepath.Join(b.networks, name+".gz"))
+	return unzip(filepath.Join(b.networks, name+".gz"))
+}
+
+func unzip(path string) ([]byte, error) {
+	zipped, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}

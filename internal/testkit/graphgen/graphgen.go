@@ -50,17 +50,20 @@ func (g *Graph) add(u, v int) {
 }
 
 // Grid returns a square grid of side² vertices, numbered row by row.
-func Grid(side int) *Graph { return lattice(side, false) }
+func Grid(side int) *Graph { return lattice(side, side, false) }
+
+// Ladder returns a grid of two rows of that length. Rung i joins i and length+i.
+func Ladder(length int) *Graph { return lattice(length, 2, false) }
 
 // Triangulation returns a Grid with a diagonal in every cell.
-func Triangulation(side int) *Graph { return lattice(side, true) }
+func Triangulation(side int) *Graph { return lattice(side, side, true) }
 
-func lattice(side int, diagonals bool) *Graph {
-	g := Isolated(side * side)
+func lattice(side, rows int, diagonals bool) *Graph {
+	g := Isolated(side * rows)
 	// Rows run upward, so a vertex gets the darts from the southwest and the
 	// south first, and that from the west must go before them.
-	for v := range side * side {
-		right, up := v%side < side-1, v/side < side-1
+	for v := range side * rows {
+		right, up := v%side < side-1, v/side < rows-1
 		if right {
 			g.add(v, v+1)
 			darts := g.Rotations[v+1]
