@@ -3,20 +3,21 @@ package netfile
 import (
 	"bytes"
 	"encoding/json"
+	"slices"
 
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network"
-	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
 )
 
 // MarshalEdit returns an edit as one line of an edit log, without the line break,
-// in time linear in its size. If its properties have no "op", as those from an
-// [EditReader] do, they get that and whatever else the operation needs.
+// in time linear in its size. Unless its properties already say what the edit does,
+// as those from an [EditReader] do, they get "op" and whatever else that needs.
 func MarshalEdit(e network.Edit) ([]byte, error) {
 	f := e.Feature
-	if props.Find(f.Properties, "op") == nil {
+	if !statesItself(&e) {
 		var err error
 		if f.Properties, err = appendObject(nil, f.Properties, editFields(&e)); err != nil {
 			return nil, err
@@ -58,6 +59,15 @@ func MarshalEdit(e network.Edit) ([]byte, error) {
 	return bytes.TrimSpace(text.Bytes()), err
 }
 
+// statesItself reports whether reading an edit's properties would give that edit.
+func statesItself(e *network.Edit) bool {
+	// A property that cannot be read leaves its field unset, which the comparison finds.
+	read, _ := editOf(&format.Record{Properties: e.Feature.Properties}, &network.Options{})
+	return read.Op == e.Op && (e.Weight == nil || read.Weight != nil && *read.Weight == *e.Weight) &&
+		read.From == e.From && read.To == e.To && read.FromNode == e.FromNode && read.ToNode == e.ToNode &&
+		slices.Equal(read.Where.Conditions(), e.Where.Conditions())
+}
+
 func editFields(e *network.Edit) []Field {
 	place := func(at orb.Point, node string) any {
 		if node != "" {
@@ -66,11 +76,11 @@ func editFields(e *network.Edit) []Field {
 		return at
 	}
 	fields := []Field{{"op", e.Op}}
-	switch conditions := e.Where.Conditions(); {
+	switch {
 	case e.Op.IsQuery():
 		fields = append(fields, Field{"from", place(e.From, e.FromNode)}, Field{"to", place(e.To, e.ToNode)})
-	case e.Op == network.OpClose && conditions != nil:
-		fields = append(fields, Field{"where", conditions})
+	case e.Op == network.OpClose:
+		fields = append(fields, Field{"where", append([]string{}, e.Where.Conditions()...)})
 	case e.Weight != nil:
 		fields = append(fields, Field{"weight", *e.Weight})
 	}

@@ -15,6 +15,8 @@ type Criticality struct {
 	// Detours and Access are nil unless [CriticalOptions] ask for them.
 	Detours *Detours
 	Access  *Access
+	// Closed is that of the options.
+	Closed []network.Edge
 
 	crs       []byte
 	rowOf     func(network.Edge) netfile.Row
@@ -77,8 +79,8 @@ type CriticalOptions struct {
 	MaxDistance    float64
 	AttachWhere    network.Filter
 	AttachMain     bool
-	// Closed are edges that a scenario has removed. They serve only to warn of
-	// the sites that would have attached to one.
+	// Closed are edges that a scenario has removed. They change no answer: a map
+	// shows them, and a site that would have attached to one draws a warning.
 	Closed []network.Edge
 }
 
@@ -88,6 +90,7 @@ type CriticalOptions struct {
 // weight, a negative one is a [network.ErrNegativeWeight].
 func CriticalWith(n *network.Network, opts CriticalOptions) (*Criticality, error) {
 	c := Critical(n)
+	c.Closed = opts.Closed
 	if len(opts.Sites) > 0 {
 		if err := c.countSites(n, opts); err != nil {
 			return nil, err

@@ -1,5 +1,5 @@
 // Package plan answers a planner's questions about a [network.Network]:
-// what closing each road would cost, with [Critical], and how to join only some
+// what closing each road would cost, with [Critical] and [CriticalWith], and how to join only some
 // chosen sites along the roads, with [Connect].
 //
 // Neither changes the network or its history, and both return a snapshot that

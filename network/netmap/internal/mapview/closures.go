@@ -16,6 +16,12 @@ func Closures(n *network.Network, found *plan.Criticality) *Scene {
 	for i := range found.Edges {
 		s.addAssessment(lookOf(&found.Edges[i]), &found.Edges[i], found)
 	}
+	if found.Closed != nil {
+		look := s.addStyle(changeStyles[closed])
+		for _, e := range found.Closed {
+			s.addEdge(look, e).Gone = true
+		}
+	}
 	if found.Access != nil {
 		s.addAccess(found.Access)
 	}

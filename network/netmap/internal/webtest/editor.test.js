@@ -8,7 +8,7 @@ import {
 const ISLAND = [-11.980022, 52.005574], SHORE = [-11.979806, 52.006314];
 const number = (text) => parseFloat(text.replaceAll(",", ""));
 const shown = (page, selector, text) => page.locator(selector, { hasText: text }).waitFor();
-const shapesOf = (page) => page.evaluate(() => roadMap.shapes.all().map((s) => JSON.stringify({ ...s.wire, r: s.properties })).sort());
+const shapesOf = (page) => page.evaluate(() => roadMap.shapes.all().map((s) => JSON.stringify(Object.entries({ ...s.wire, r: s.properties }).sort())).sort());
 
 /** Does something that makes an edit, and waits until the page shows its result. */
 async function edit(page, act) {
@@ -144,7 +144,8 @@ test("the page follows the edits of another program, and shows markup as text", 
 
 /** Returns the colour just beside an edge, where only a band under it reaches. */
 async function colourBeside(page, [x, y]) {
-  return colourAt(page, [x, y + 5 / (await page.evaluate(() => roadMap.view.scale))]);
+  const step = 5 / (await page.evaluate(() => roadMap.view.scale));
+  return colourAt(page, [x - step, y + step]);
 }
 
 // A block with a way across it, a lane of two edges that leads nowhere, and a viaduct over it all.
@@ -155,7 +156,7 @@ const block = () => networkOf([
 
 test("a click shows the detour, or shades what would be cut off", async (t) => {
   const page = await openEditor(t, block()), DETOUR = "#8fd0f5", CUT_OFF = "#f7bfa3", NOTHING = "#000000";
-  const shades = () => Promise.all([[250, 300], [250, 600], [1450, 0]].map((position) => colourBeside(page, position)));
+  const shades = () => Promise.all([[0, 150], [250, 600], [1450, 0]].map((position) => colourBeside(page, position)));
   await page.mouse.click(...(await pixelOf(page, [250, 0])));
   await shown(page, "#detour", "The detour is 1,600 units");
   assert.deepEqual(await shades(), [DETOUR, NOTHING, NOTHING]);

@@ -2,18 +2,17 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { after, before } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { launchBrowser } from "./browser.js";
 
 const root = fileURLToPath(new URL("../../../..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "planemsf-webtest-"));
 const command = join(scratch, "planemsf");
-const quiet = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
 let browser;
 
 export const town = join(root, "testdata/town.geojson");
@@ -22,9 +21,7 @@ export const inScratch = (name) => join(scratch, name);
 
 before(async () => {
   execFileSync("go", ["build", "-o", command, "./cmd/planemsf"], { cwd: root });
-  const executablePath = process.env.CHROMIUM ?? process.env.PATH.split(delimiter).map((dir) => join(dir, "chromium")).find(existsSync);
-  assert.ok(executablePath, "put chromium on the PATH, or name it in CHROMIUM");
-  browser = await chromium.launch({ executablePath, args: quiet });
+  browser = await launchBrowser();
 });
 
 after(async () => {
