@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/netfile/internal/prjfile"
 )
 
@@ -19,6 +20,8 @@ func LostCRS(path string, n *network.Network) string {
 		return "GDAL and QGIS take this format for longitude and latitude, whatever its crs says; for them, write .geojson"
 	case plainCSV && prjfile.Foreign(path):
 		return "GDAL and QGIS will take its CRS from " + prjfile.Path(path) + ", which another program wrote and is left as it is"
+	case format == ".gpkg" && geodesy.WKT(n.CRSMember()) == "" && strings.HasPrefix(geodesy.Code(n.CRSMember()), "ESRI:"):
+		return "GDAL and QGIS do not look up an Esri code in a GeoPackage; for them, write .geojson"
 	case format == CSV && !plainCSV && projected:
 		return "a gzipped CSV file records no CRS"
 	}

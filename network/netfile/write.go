@@ -35,12 +35,20 @@ var writers = map[Format]func(*bufio.Writer, Layer) error{
 	CSV:          writeCSV,
 }
 
-// writerOf returns nil for a format that neither this package nor an imported one below it writes.
-func writerOf(f Format) func(*bufio.Writer, Layer) error {
+// imported returns the format of an imported package below this one that writes f.
+func imported(f Format) (format.Format, bool) {
 	for _, other := range format.Registered() {
 		if other.Write != nil && Format(other.Extension) == f {
-			return func(w *bufio.Writer, layer Layer) error { return other.Write(w, layer.tables()) }
+			return other, true
 		}
+	}
+	return format.Format{}, false
+}
+
+// writerOf returns nil for a format that neither this package nor an imported one below it writes.
+func writerOf(f Format) func(*bufio.Writer, Layer) error {
+	if other, ok := imported(f); ok {
+		return func(w *bufio.Writer, layer Layer) error { return other.Write(w, layer.tables()) }
 	}
 	return writers[f]
 }
@@ -81,13 +89,19 @@ func Write(w io.Writer, format Format, layer Layer) error {
 
 // WriteFile writes a layer in the format of [FormatOf], gzipped if path ends in
 // .gz. The file is written beside path and renamed into place, so an error or a
-// crash leaves an older file whole.
+// crash leaves an older file whole. A GeoPackage that a program is changing, or that
+// holds several layers from elsewhere, is not replaced.
 //
 // A plain CSV file gets a .prj file with the code or the definition of its CRS, if that is known,
 // unless another program's has that name.
 func WriteFile(path string, layer Layer) error {
 	format, _ := FormatOf(path)
 	plain := !strings.EqualFold(filepath.Ext(path), ".gz")
+	if other, _ := imported(format); other.CheckReplace != nil && plain {
+		if err := other.CheckReplace(path, layer.tables()); err != nil {
+			return fmt.Errorf("cannot write %s: %w", path, err)
+		}
+	}
 	err := atomicfile.Write(path, func(w io.Writer) error {
 		if plain {
 			return Write(w, format, layer)

@@ -18,6 +18,6 @@ import (
 func init() {
 	format.Register(format.Format{
 		Matches: func(start []byte) bool { return bytes.HasPrefix(start, []byte(magic)) }, Read: read,
-		Extension: ".gpkg", Write: write,
+		Extension: ".gpkg", Write: write, CheckReplace: checkReplace,
 	})
 }

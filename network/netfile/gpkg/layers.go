@@ -29,9 +29,14 @@ type column struct {
 	holdsJSON     bool // its text stands for lists and objects, such as Overture's levels
 }
 
+// A querier is a database or a transaction.
+type querier interface {
+	Query(query string, args ...any) (*sql.Rows, error)
+}
+
 // each runs a query, and calls visit once the columns of a row are in the targets.
-func each(tx *sql.Tx, query string, args, targets []any, visit func() error) error {
-	rows, err := tx.Query(query, args...)
+func each(db querier, query string, args, targets []any, visit func() error) error {
+	rows, err := db.Query(query, args...)
 	if err != nil {
 		return err
 	}

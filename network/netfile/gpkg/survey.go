@@ -4,6 +4,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -51,6 +52,9 @@ func surveyOf(table format.Table) (*survey, error) {
 		}
 	}
 	for i, name := range s.names {
+		if strings.HasPrefix(name, "msf_") {
+			uses[i] = math.MaxInt // The fields of a result always get a column.
+		}
 		if s.kinds[i]&^(integerKind|longKind|realKind) == 0 && isAmount.MatchString(name) {
 			s.kinds[i] = realKind
 		}

@@ -18,6 +18,7 @@ type selection struct {
 	places bool           // sites or areas are wanted, and not lines
 	// points and polygons say which places.
 	points, polygons bool
+	everyNode        bool // those with no tags too, and nothing else
 }
 
 func (s *selection) hasKey(tags []tag) bool {
@@ -61,6 +62,12 @@ type batch struct {
 func (b *batch) add(e *element, tags []tag) error {
 	if max(len(e.nodes), len(e.positions), len(e.members), len(tags)) > maxListLength {
 		return errLongList
+	}
+	if b.everyNode {
+		if e.kind != node || e.at == nowhere {
+			return nil
+		}
+		return b.choose(e, nil)
 	}
 	if e.kind == node && e.at != nowhere {
 		now := [3]int64{e.id, int64(e.at.lon), int64(e.at.lat)}

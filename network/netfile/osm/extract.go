@@ -37,6 +37,8 @@ func newExtract(in *format.Input) (*extract, error) {
 	switch {
 	case in.Want == format.Edits:
 		x.condition = cmp.Or(in.Layer, "op")
+	case in.Want == format.Nodes && in.Layer == "":
+		x.places, x.points, x.everyNode = true, true, true
 	case in.Want != format.Lines:
 		x.places, x.points, x.polygons = true, in.Points, in.Polygons
 	case in.Layer != "":
@@ -75,7 +77,7 @@ func (x *extract) add(b *batch) error {
 	if x.key == "" && x.hasRoads {
 		return nil // finish will refuse the file.
 	}
-	if err := x.keep(int64(len(b.nodes)+len(b.ways))); err != nil {
+	if err := x.keep(int64(len(b.nodes) + len(b.ways))); err != nil {
 		return err
 	}
 	for _, e := range b.chosen {

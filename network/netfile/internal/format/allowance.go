@@ -6,11 +6,11 @@ import (
 	"sync/atomic"
 )
 
+// AllowanceFloor is the memory that any file may take. Tests lower it.
+var AllowanceFloor int64 = 128 << 20
+
 // No real map takes this many times its file's size in memory, once it is past the floor.
-const (
-	allowanceFloor = 128 << 20
-	allowanceRatio = 200
-)
+const allowanceRatio = 200
 
 // ErrExpands is the error for a file that goes beyond its [Allowance].
 var ErrExpands = fmt.Errorf("the file expands to more than %d times its size, so it is taken for damaged; if it is an archive that you trust, unpack it first", allowanceRatio)
@@ -21,7 +21,7 @@ type Allowance struct{ kept atomic.Int64 }
 
 // Keep counts more bytes, given how many of the file have been read.
 func (a *Allowance) Keep(bytes, fileBytes int64) error {
-	if kept := a.kept.Add(bytes); bytes < 0 || kept < 0 || kept > allowanceFloor+allowanceRatio*fileBytes {
+	if kept := a.kept.Add(bytes); bytes < 0 || kept < 0 || kept > AllowanceFloor+allowanceRatio*fileBytes {
 		return ErrExpands
 	}
 	return nil

@@ -26,6 +26,8 @@ type Format struct {
 	Extension string
 	// Write writes the tables of one result. The caller sees to it that the file is replaced whole.
 	Write func(w io.Writer, tables []Table) error
+	// CheckReplace, if not nil, returns why a file at this path must not be replaced by these tables.
+	CheckReplace func(path string, tables []Table) error
 }
 
 var registered []Format

@@ -56,6 +56,7 @@ func FuzzDecode(f *testing.F) {
 	for _, data := range samples(f, geom.XYZ) {
 		f.Add(data)
 	}
+	f.Add(encode(compoundCurve, 1, encode(circularString, 3, []float64{0, 0, 1, 1, 2, 0})))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if g, _, err := Decode(data); err == nil {
 			require.LessOrEqual(t, len(g.Points)+len(g.Lines), len(data)/16)
