@@ -2,6 +2,7 @@ package network
 
 import (
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -13,6 +14,9 @@ func rowID(row int) string { return rowPrefix + strconv.Itoa(row) }
 // nameRows gives the rows with no id theirs: row-N or, if the file uses that
 // itself, the first of row-N.1, row-N.2 and so on that it does not.
 func nameRows(rows []row, taken map[string]bool) {
+	if !slices.ContainsFunc(rows, func(r row) bool { return r.id == "" }) {
+		return
+	}
 	for _, r := range rows {
 		if strings.HasPrefix(r.id, rowPrefix) {
 			taken[r.id] = true

@@ -48,13 +48,15 @@ const none = -1
 func New(metric geodesy.Metric, roads []Road, level func(road int32, at orb.Point) float64) *Index {
 	x := &Index{metric: metric, roads: roads, level: level}
 	items := x.gatherFans(x.gatherCopies())
-	x.tree = spatial.Build(len(items), func(i int) spatial.Entry {
-		if items[i] < 0 {
-			return spatial.Entry{Box: x.fans[^items[i]].box, Item: items[i]}
-		}
-		return spatial.Entry{Box: metric.Bound(x.Ends(x.segments[items[i]].Segment)), Item: items[i]}
-	})
+	x.tree = spatial.Build(len(items), func(i int) spatial.Entry { return spatial.Entry{Box: x.box(items[i]), Item: items[i]} })
 	return x
+}
+
+func (x *Index) box(item int32) orb.Bound {
+	if item < 0 {
+		return x.fans[^item].box
+	}
+	return x.metric.Bound(x.Ends(x.segments[item].Segment))
 }
 
 // Ends returns the two positions of a segment.

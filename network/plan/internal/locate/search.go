@@ -63,29 +63,34 @@ func (s *search) reach() float64 { return min(s.least*(1+1e-12)+s.noise, s.withi
 func (s *search) around(p orb.Point, radius float64, trySegment func(int32), tryFan func(*fan)) {
 	lowerBound := func(box orb.Bound) float64 { return s.metric.LowerBound(p, box) - radius }
 	s.tree.Nearest(lowerBound, func(item int32) float64 {
-		if item < 0 {
+		switch {
+		case lowerBound(s.box(item)) > s.reach(): // the tree knows nothing of the earlier sides
+		case item < 0:
 			tryFan(&s.fans[^item])
-		} else {
+		default:
 			trySegment(item)
 		}
 		return s.reach()
 	})
 }
 
-func (s *search) tryPoint(segment int32, from orb.Point) {
+func (s *search) tryPoint(segment int32, from orb.Point) (distance float64) {
 	on := s.bestCopy(segment)
 	a, b := s.Ends(on)
 	at, _, distance := s.metric.Nearest(from, a, b)
 	s.offer(Hit{on, from, at, distance})
+	return distance
 }
 
 // trySide measures the side cd of an outline. Two segments are nearest where they
 // cross or at an end of one. Where they run parallel, the foot of the site's point
 // is as near, and is where a building would be served.
 func (s *search) trySide(segment int32, c, d orb.Point) {
+	if s.tryPoint(segment, c)-curving*s.metric.Distance(c, d) > s.reach() {
+		return
+	}
 	on := s.bestCopy(segment)
 	a, b := s.Ends(on)
-	s.tryPoint(segment, c)
 	for _, p := range [3]orb.Point{a, b, s.site} {
 		foot, _, _ := s.metric.Nearest(p, c, d)
 		s.tryPoint(segment, foot)
