@@ -80,7 +80,7 @@ func (j *connectJob) run(args []string) error {
 	for _, warning := range layout.Warnings() {
 		j.console.warn(source, "%s", warning)
 	}
-	totals := summarize(layout, n.Summary())
+	totals := summarize(layout, n)
 	write := func(o *output, data netfile.Layer) error {
 		return o.write(result{network: n, layer: data, drawing: netmap.OfLayout(n, layout), totals: totalsOf(totals.lines())})
 	}
@@ -131,11 +131,13 @@ type connectSummary struct {
 
 	layout *plan.Layout
 	whole  network.Summary
+	placed bool // without positions there are no service lines to speak of
 }
 
-func summarize(layout *plan.Layout, whole network.Summary) connectSummary {
+func summarize(layout *plan.Layout, n *network.Network) connectSummary {
+	whole := n.Summary()
 	s := connectSummary{
-		Summary: layout.Summary, LengthUnit: whole.LengthUnit, Service: layout.Service, layout: layout, whole: whole,
+		Summary: layout.Summary, LengthUnit: whole.LengthUnit, Service: layout.Service, layout: layout, whole: whole, placed: n.Placed(),
 		CutOff: layout.SiteIDs(plan.CutOff), TooFar: layout.SiteIDs(plan.TooFar),
 	}
 	if _, proven := layout.Gap(); proven {
@@ -167,6 +169,9 @@ func (s connectSummary) lines() []labelled {
 		lines = append(lines, labelled{"lower bound", s.weight(*s.LowerBound) + ", so " + s.layout.Proof()})
 	} else {
 		lines = append(lines, labelled{"value", s.weight(*s.Value)})
+	}
+	if !s.placed {
+		return lines
 	}
 	return append(lines, s.serviceLines()...)
 }

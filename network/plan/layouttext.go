@@ -71,7 +71,11 @@ func (l *Layout) Warnings() []string {
 		if l.opts.ServiceRate == nil {
 			advice = "the way there is not in the weight: --service-rate counts it, and " + advice
 		}
-		warn(l.idsWhere(isFar), "attached %[1]s over %[3]s from any road: %[2]s; %[4]s", l.length(l.farDistance), advice)
+		roads := "any road"
+		if l.opts.AttachMain || len(l.opts.AttachWhere.Conditions()) > 0 {
+			roads += " that may take a site"
+		}
+		warn(l.idsWhere(isFar), "attached %[1]s over %[3]s from %[4]s: %[2]s; %[5]s", l.length(l.farDistance), roads, advice)
 	}
 	warn(l.lacksDemand, sitesLackDemand, l.opts.Demand)
 	return warnings

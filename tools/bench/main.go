@@ -32,6 +32,7 @@ var sections = []section{
 	{"load", loadSection},
 	{"formats", formatsSection},
 	{"plan", planSection},
+	{"points", pointsSection},
 	{"hdt", hdtSection},
 	{"family", familySection},
 	{"reach", reachSection},
