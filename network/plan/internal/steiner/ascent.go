@@ -39,7 +39,8 @@ type ascentState struct {
 
 // ascend returns a dual. Small cuts go first, since they use up the fewest arcs.
 // A set grows until its cut is some factor larger than the smallest other one;
-// a larger factor is quicker, and gives a weaker bound.
+// a larger factor is quicker, and gives a weaker bound. The bound holds at every
+// step, so an ascent that takes too long can stop short.
 func (s *solver) ascend(root int32) *dual {
 	a := &ascent{dual: dual{solver: s, root: root, reduced: make([]float64, len(s.arcs))}, leader: ascending(s.vertices())}
 	a.states = slices.Repeat([]ascentState{{distance: unreached}}, s.vertices())
@@ -83,6 +84,11 @@ func (a *ascent) grow(t int32, limit float64) (cut int) {
 	led := a.enter(t, t, 0)
 	for !led {
 		if scanned < len(a.set) {
+			// A vertex with a great many arcs waits for its turn, or all sets would scan it first.
+			if arcs := len(a.from(a.set[scanned])); float64(arcs) > 4*limit {
+				cut += arcs
+				break
+			}
 			var change int
 			change, led = a.scan(t, a.set[scanned], radius)
 			cut += change
@@ -103,7 +109,7 @@ func (a *ascent) grow(t int32, limit float64) (cut int) {
 		}
 	}
 	if radius > 0 {
-		a.charge(radius)
+		a.charge(a.set[:scanned], radius)
 	}
 	for _, v := range a.set {
 		a.states[v] = ascentState{distance: unreached}
@@ -149,10 +155,11 @@ func (a *ascent) scan(t, v int32, radius float64) (change int, led bool) {
 	return change, false
 }
 
-// charge takes from each arc the time that it spent in the cut.
-func (a *ascent) charge(radius float64) {
+// charge takes from each arc into the scanned vertices the time that it spent in
+// the cut. The rest of the set came at the last moment, and owes nothing.
+func (a *ascent) charge(scanned []int32, radius float64) {
 	a.bound += radius
-	for _, v := range a.set {
+	for _, v := range scanned {
 		entered := a.states[v].distance
 		arcs, reduced := a.from(v), a.reduced[a.first[v]:]
 		for i, arc := range arcs {

@@ -42,7 +42,7 @@ func (p Problem) components() (components []*component) {
 		if len(c.terminals) > 0 || wanted && len(p.Terminals) == 0 {
 			c.effort = cmp.Or(p.Effort, 1)
 			steps := float64(len(c.edges)) * (stepsPerEdge + baseSteps/float64(max(len(p.Edges), 1)))
-			c.budget = int(min(c.effort*steps, math.MaxInt/4))
+			c.budget = int(min(c.effort*steps, math.MaxInt/(2*coveringBudget)))
 			c.shrinkHugeWeights()
 			components = append(components, c)
 		}

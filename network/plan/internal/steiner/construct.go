@@ -17,7 +17,7 @@ func (s *solver) joinBases(bases []int32) []int32 {
 	return s.appendEnds(slices.Clone(bases), edges)
 }
 
-// shortestPaths grows a tree from a random terminal, each time by a shortest path
+// shortestPaths grows a tree from one terminal, each time by a shortest path
 // to the nearest terminal outside it (Takahashi and Matsuyama, 1980). The paths
 // are measured with each weight scaled at random by up to noise.
 func (s *solver) shortestPaths(noise float64) tree {
@@ -37,7 +37,7 @@ func (s *solver) shortestPaths(noise float64) tree {
 			}
 		}
 	}
-	join(s.randomTerminal())
+	join(s.start())
 	// A vertex is settled anew whenever the tree comes nearer, which can be quadratic.
 	limit := s.spent + 200*len(s.arcs)
 	for left := len(s.terminals) - 1; left > 0; {
@@ -67,4 +67,10 @@ func (s *solver) shortestPaths(noise float64) tree {
 	return s.span(vertices)
 }
 
-func (s *solver) randomTerminal() int32 { return s.terminals[s.random.IntN(len(s.terminals))] }
+// start returns the terminal to grow a tree or a dual from.
+func (s *solver) start() int32 {
+	if s.hasHub {
+		return slices.MaxFunc(s.terminals, func(a, b int32) int { return len(s.from(a)) - len(s.from(b)) })
+	}
+	return s.terminals[s.random.IntN(len(s.terminals))]
+}

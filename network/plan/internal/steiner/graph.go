@@ -1,5 +1,7 @@
 package steiner
 
+import "slices"
+
 // A graph lists the arcs of each vertex side by side. Loops get none.
 type graph struct {
 	edges []Edge
@@ -39,6 +41,7 @@ func (g *graph) vertices() int { return len(g.first) - 1 }
 func (g *graph) from(v int32) []arc { return g.arcs[g.first[v]:g.first[v+1]] }
 
 func (g *graph) appendEnds(vertices, edges []int32) []int32 {
+	vertices = slices.Grow(vertices, 2*len(edges))
 	for _, e := range edges {
 		vertices = append(vertices, g.edges[e].U, g.edges[e].V)
 	}

@@ -69,3 +69,31 @@ func TestNoVertexIsWorthInserting(t *testing.T) {
 		}
 	}
 }
+
+func TestATradeLeavesATreeOfTheWeightThatItClaims(t *testing.T) {
+	r := rand.New(rand.NewPCG(12, 12))
+	changes := 0
+	for range 20 {
+		p := pose(graphgen.Overpasses(8, 2, r), 25, upTo(5), r)
+		a := annealer{solver: p.solver(), isAbove: make([]bool, p.Vertices)}
+		start := a.mehlhorn()
+		a.load(start)
+		for weight, i := start.weight, 0; i < 200; i++ {
+			a.change = 0
+			a.trade(r.Int32N(int32(p.Vertices)), 1)
+			var edges []int32
+			for _, up := range a.up {
+				if up.to >= 0 {
+					edges = append(edges, up.edge)
+				}
+			}
+			require.True(t, a.joinsAll(edges))
+			require.Len(t, edges, len(a.treeVertices())-1)
+			require.Equal(t, weight+a.change, a.weigh(edges))
+			if weight += a.change; a.change != 0 {
+				changes++
+			}
+		}
+	}
+	assert.Greater(t, changes, 100)
+}

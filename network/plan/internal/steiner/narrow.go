@@ -16,7 +16,7 @@ func (s *solver) narrow(upper float64, rounds int) outcome {
 	if len(s.terminals) < 2 {
 		return outcome{found: upper > 0}
 	}
-	d := s.ascend(s.randomTerminal())
+	d := s.ascend(s.start())
 	if !d.complete || d.bound >= upper*(1-tolerance) {
 		return outcome{bound: min(d.bound, upper)}
 	}

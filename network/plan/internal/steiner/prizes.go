@@ -24,39 +24,65 @@ func (c choice) beats(other choice) bool { return c.cost < other.cost*(1-toleran
 // collect returns a profitable tree that holds the component's terminals. It
 // starts from the better of joining all sites and joining the required ones, and
 // searches for a better set of sites. That set then gets a full search of its own.
-func (p *component) collect() Solution {
-	t := p.choose()
-	reached := slices.DeleteFunc(t.sites, func(v int32) bool { return p.prizes[v] == 0 })
-	return Solution{Edges: appendMapped(nil, t.edges, p.edgeIDs), Reached: appendMapped(nil, reached, p.vertexIDs)}
+func (p *component) collect() (s Solution) {
+	isRequired := marks(p.vertices, p.terminals)
+	sites := slices.DeleteFunc(ascending(p.vertices), func(v int32) bool { return p.prizes[v] == 0 && !isRequired[v] })
+	all, _ := p.join(sites)
+	chosen, reached := all.edges, sites
+	if len(sites) > max(len(p.terminals), 1) {
+		chosen, reached = p.choose(sites, all)
+	}
+	s.Edges = appendMapped(nil, chosen, p.edgeIDs)
+	s.Reached = appendMapped(nil, slices.DeleteFunc(reached, func(v int32) bool { return p.prizes[v] == 0 }), p.vertexIDs)
+	return s
 }
 
-func (p *component) choose() choice {
-	sites, isRequired := slices.Clone(p.terminals), marks(p.vertices, p.terminals)
-	for v, prize := range p.prizes {
-		if prize > 0 && !isRequired[v] {
-			sites = append(sites, int32(v))
+// choose searches a shortened graph, given the tree that joins all the sites.
+func (p *component) choose(sites []int32, all tree) (edges, reached []int32) {
+	short := shorten(p.vertices, p.edges, sites, newWork(2))
+	c := collector{solver: short.solver, prizes: make([]float64, short.vertices())}
+	isRequired, original := marks(p.vertices, p.terminals), make([]int32, short.vertices())
+	for i, v := range c.terminals {
+		if c.prizes[v], original[v] = p.prizes[sites[i]], sites[i]; isRequired[sites[i]] {
+			c.required = append(c.required, v)
 		}
 	}
-	c := collector{newSolver(newGraph(p.vertices, p.edges), sites, newWork(2)), p.terminals, p.prizes}
-	solved := func(sites []int32) choice {
-		t, _ := p.join(sites)
-		return c.prune(c.appendEnds(slices.Clone(sites), t.edges), c.prizes)
-	}
-	best := solved(sites)
-	if len(sites) == len(p.terminals) {
-		return best
-	}
-	best = better(c.settle(best), c.settle(solved(p.terminals)))
-	for tries := 0; c.spent < p.budget && float64(tries) < p.effort*float64(triesPerSite*len(sites)); tries++ {
-		rival := c.settle(c.restart(best))
-		best = better(best, rival)
-		best = better(best, c.prune(c.appendEnds(c.verticesOf(best), rival.edges), c.prizes))
-	}
-	return c.settle(better(best, solved(best.sites)))
+	c.terminals = slices.Concat(c.required, without(c.terminals, marks(c.vertices(), c.required)))
+	few, _ := p.join(p.terminals)
+	walk := c.span(short.verticesOf(all))
+	best := better(c.prune(short.verticesOf(all), c.prizes), c.prune(append(short.verticesOf(few), c.required...), c.prizes))
+	best = c.search(best, c.root(walk), p.budget, p.effort)
+	last, _ := p.join(slices.Sorted(slices.Values(appendMapped(nil, best.sites, original))))
+	best = c.settle(better(best, c.prune(append(short.verticesOf(last), best.sites...), c.prizes)))
+	return short.expand(best.tree).edges, appendMapped(nil, best.sites, original)
 }
 
-// triesPerSite ends the search of a small problem before its budget is spent.
-const triesPerSite = 10
+// search improves a choice until the budget is spent. The walk passes every site.
+func (c *collector) search(best choice, walk *rooted, budget int, effort float64) choice {
+	best = c.settle(best)
+	best = c.cross(best, c.rival(best, c.anchors(best.sites)))
+	for generation := 0; float64(generation) < effort*float64(generationsPerSite*len(c.terminals)); generation++ {
+		// The first sweep mends the seams of the crossing, and is worth any budget.
+		best = c.sweep(best, c.centres(walk, min(firstWindow+10*generation, largestWindow)))
+		if c.spent >= budget {
+			break
+		}
+		if generation%rivalEvery == rivalEvery-1 {
+			best = c.cross(best, c.rival(best, c.anchors(c.terminals)))
+		} else if generation > 0 {
+			best = c.cross(best, c.settle(c.restart(best)))
+		}
+	}
+	return best
+}
+
+// generationsPerSite ends the search of a small problem before its budget is spent.
+const generationsPerSite = 5
+
+// cross returns the best of two choices and of their union.
+func (c *collector) cross(a, b choice) choice {
+	return better(better(a, b), c.prune(append(c.verticesOf(a), c.verticesOf(b)...), c.prizes))
+}
 
 func better(a, b choice) choice {
 	if b.beats(a) {
@@ -70,8 +96,8 @@ func (c *collector) verticesOf(t choice) []int32 {
 }
 
 // prune returns the most profitable subtree of the minimum spanning forest of
-// some vertices, which must join the required sites. This is the strong pruning
-// of Johnson, Minkoff and Phillips (2000): a branch stays if it pays for its edge.
+// some vertices. This is the strong pruning of Johnson, Minkoff and Phillips (2000):
+// a branch stays if it pays for its edge. Without a required site, the cost is infinite.
 func (c *collector) prune(vertices []int32, prizes []float64) choice {
 	r := c.root(c.span(vertices))
 	// For each subtree: the cost of leaving it out, and the least cost inside it if its top stays.
@@ -109,7 +135,9 @@ func (c *collector) prune(vertices []int32, prizes []float64) choice {
 	t.weight = c.weigh(t.edges)
 	t.cost = t.weight
 	for _, v := range without(c.terminals, marks(c.vertices(), t.sites)) {
-		t.cost += c.prizes[v]
+		if t.cost += c.prizes[v]; isRequired[v] {
+			t.cost = unreached
+		}
 	}
 	return t
 }

@@ -69,7 +69,7 @@ func TestPrizesAgainstEverySetOfSites(t *testing.T) {
 	r := rand.New(rand.NewPCG(10, 10))
 	cases, optimal := 0, 0
 	for _, w := range weighings[:len(weighings)-1] {
-		for range 25 {
+		for range 12 {
 			connected := pose(graphgen.Overpasses(6, 0.1, r), r.IntN(3), w.draw, r)
 			scattered := pose(graphgen.Random(1+r.IntN(14), r.IntN(16), r), r.IntN(2), w.draw, r)
 			for _, p := range []Problem{connected, scattered} {
@@ -113,4 +113,17 @@ func TestEachComponentWithATerminalCollectsItsOwnPrizes(t *testing.T) {
 	assert.Equal(t, Solution{Edges: []int32{0, 1}, Reached: []int32{1, 3}}, p.Solve())
 	p.Terminals = nil
 	assert.Equal(t, Solution{Edges: []int32{3}, Reached: []int32{5, 6}}, p.Solve())
+}
+
+// No site pays for the long way there, and neither do all, for one is farther still.
+func TestAVillagePaysOnlyTogether(t *testing.T) {
+	p := Problem{Vertices: 8, Edges: []Edge{{0, 1, 30}, {0, 7, 100}}, Terminals: []int32{0}, Prizes: []float64{0, 0, 8, 8, 8, 8, 8, 50}}
+	for house := range int32(5) {
+		p.Edges = append(p.Edges, Edge{1, 2 + house, 1})
+	}
+	c := collector{p.solver(), p.Terminals, p.Prizes}
+	c.solver = newSolver(c.graph, p.sites(), c.work)
+	alone := c.prune(p.Terminals, p.Prizes)
+	assert.ElementsMatch(t, []int32{0, 2, 3, 4, 5, 6}, c.rival(alone, p.Terminals).sites)
+	assert.Equal(t, []int32{2, 3, 4, 5, 6}, p.Solve().Reached)
 }

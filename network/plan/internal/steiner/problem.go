@@ -11,7 +11,7 @@ import (
 // for each edge of the input. These two set the default's balance of time and quality.
 const (
 	baseSteps    = 15_000_000
-	stepsPerEdge = 600
+	stepsPerEdge = 450
 )
 
 // A Problem asks for light edges that join some vertices. Loops, parallel edges
@@ -105,9 +105,4 @@ func appendMapped(to, items, ids []int32) []int32 {
 		to = append(to, ids[i])
 	}
 	return to
-}
-
-// Solve returns the edges of the solution for some terminals.
-func Solve(vertices int, edges []Edge, terminals []int32) []int32 {
-	return Problem{Vertices: vertices, Edges: edges, Terminals: terminals}.Solve().Edges
 }

@@ -1,5 +1,7 @@
 package steiner
 
+import "slices"
+
 // A core is a smaller problem with the same optimum, less the edges that are
 // known to be in a lightest tree.
 type core struct {
@@ -9,6 +11,7 @@ type core struct {
 	original []Edge
 	pairs    [][2]int32
 	pieceOf  []int32 // by edge of the core
+	number   []int32 // by vertex of the original: its number in the core, or none
 }
 
 // expand returns the tree of the original that a tree of the core stands for.
@@ -19,6 +22,14 @@ func (c *core) expand(t tree) tree {
 		edges = c.appendPiece(edges, c.pieceOf[e])
 	}
 	return tree{edges, c.fixed.weight + t.weight}
+}
+
+// verticesOf returns the vertices of the core that a tree of the original passes.
+func (c *core) verticesOf(t tree) (vertices []int32) {
+	for _, e := range t.edges {
+		vertices = append(vertices, c.number[c.original[e].U], c.number[c.original[e].V])
+	}
+	return slices.DeleteFunc(vertices, func(v int32) bool { return v == none })
 }
 
 func (c *core) appendPiece(edges []int32, piece int32) []int32 {
@@ -45,6 +56,8 @@ type reducer struct {
 	around   []int32 // the darts of the vertex in hand
 	left     int     // terminals
 	steps    int
+
+	keepsTerminals bool
 }
 
 type dart struct{ vertex, next int32 }
@@ -70,10 +83,22 @@ type reducedVertex struct {
 //     terminal weighs no more than the second lightest. Any tree that leaves the
 //     terminal by another edge could take that way in its place.
 func reduce(vertices int, edges []Edge, kept, terminals []int32, w *work) *core {
+	return newReducer(vertices, edges, kept, terminals).run(w)
+}
+
+// shorten is reduce without its last rule, for terminals that may be left out.
+// The core lists the same terminals, in ascending order of their old numbers.
+func shorten(vertices int, edges []Edge, terminals []int32, w *work) *core {
+	r := newReducer(vertices, edges, ascending(len(edges)), terminals)
+	r.keepsTerminals = true
+	return r.run(w)
+}
+
+func newReducer(vertices int, edges []Edge, kept, terminals []int32) *reducer {
 	r := &reducer{
 		core:  core{original: edges},
 		darts: make([]dart, 2*len(kept)), edges: make([]reducedEdge, len(kept)), vertices: make([]reducedVertex, vertices),
-		left: len(terminals),
+		pending: make([]int32, 0, 2*min(vertices, len(kept))), left: len(terminals),
 	}
 	for v := range r.vertices {
 		r.vertices[v] = reducedVertex{first: none, seenBy: none}
@@ -86,11 +111,15 @@ func reduce(vertices int, edges []Edge, kept, terminals []int32, w *work) *core 
 		r.attach(int32(2*i), edges[e].U)
 		r.attach(int32(2*i+1), edges[e].V)
 	}
+	return r
+}
+
+func (r *reducer) run(w *work) *core {
 	const limitPerEdge = 40
-	for next := 0; next < len(r.pending) && r.left > 1 && r.steps < limitPerEdge*len(kept); next++ {
+	for next := 0; next < len(r.pending) && r.left > 1 && r.steps < limitPerEdge*len(r.edges); next++ {
 		r.visit(r.pending[next])
 	}
-	w.spend(r.steps + 4*len(kept) + vertices/2)
+	w.spend(r.steps + 4*len(r.edges) + len(r.vertices)/2)
 	return r.finish(w)
 }
 
@@ -117,7 +146,7 @@ func (r *reducer) drop(d int32) {
 func (r *reducer) visit(v int32) {
 	r.vertices[v].isPending = false
 	switch around := r.tidy(v); {
-	case len(around) == 0:
+	case len(around) == 0, r.vertices[v].terminal && r.keepsTerminals:
 	case r.vertices[v].terminal:
 		r.contractNearest(v, around)
 	case len(around) == 1:
@@ -206,7 +235,14 @@ func (r *reducer) finish(w *work) *core {
 		}
 		return number[v]
 	}
-	var edges []Edge
+	left := 0
+	for _, e := range r.edges {
+		if e.piece != none {
+			left++
+		}
+	}
+	edges := make([]Edge, 0, left)
+	c.pieceOf = make([]int32, 0, left)
 	for i, e := range r.edges {
 		if e.piece != none && r.left > 1 {
 			edges = append(edges, Edge{numbered(r.darts[2*i].vertex), numbered(r.darts[2*i+1].vertex), e.weight})
@@ -219,6 +255,6 @@ func (r *reducer) finish(w *work) *core {
 			terminals = append(terminals, numbered(int32(v)))
 		}
 	}
-	c.solver = newSolver(newGraph(int(count), edges), terminals, w)
+	c.number, c.solver = number, newSolver(newGraph(int(count), edges), terminals, w)
 	return &c
 }

@@ -14,6 +14,8 @@ const (
 	poolSize = 12
 	// A small problem stops after this many generations for each unit of effort.
 	maxGenerations = 40
+	// A covering problem gets this many times the budget. Its steps are cheap.
+	coveringBudget = 6
 )
 
 // A search keeps the best tree and the best bound so far.
@@ -34,8 +36,12 @@ func (s *solver) search(budget int, effort float64) (tree, float64) {
 	h := search{solver: s, best: s.mehlhorn(), slacks: slices.Repeat([]float64{unreached}, len(s.edges))}
 	h.bound = h.best.weight / 2
 	h.addRivals(0)
+	phases := []func(generation int){h.searchWindows, h.recombine, h.addLaterRivals}
+	if h.isCovering() {
+		phases, budget = slices.Insert(phases, 0, h.annealBest), coveringBudget*budget
+	}
 	for generation := 0; float64(generation) < maxGenerations*effort; generation++ {
-		for _, phase := range []func(int){h.searchWindows, h.recombine, h.addLaterRivals} {
+		for _, phase := range phases {
 			if s.spent >= budget || h.bound >= h.best.weight*(1-2*tolerance) {
 				return h.best, h.bound
 			}
@@ -53,6 +59,24 @@ func (h *search) offer(t tree) {
 
 func (h *search) remember(edges []int32) {
 	h.pool = append(h.pool[max(len(h.pool)+1-poolSize, 0):], edges)
+}
+
+// isCovering reports whether annealing suits the problem: the graph is dense, the
+// terminals are close together, and the bound is weak. No street network is so.
+func (h *search) isCovering() bool {
+	return len(h.arcs) >= 5*h.vertices() && len(h.best.edges) <= 3*len(h.terminals) && h.best.weight > 1.02*h.bound
+}
+
+func (h *search) annealBest(int) {
+	steps, trees := min(5000*len(h.arcs), baseSteps+stepsPerEdge*len(h.edges)), make([]tree, 2)
+	h.inParallel(len(trees), func(i int, w *work) {
+		s := newSolver(h.graph, h.terminals, w)
+		trees[i] = s.improve(s.anneal(h.best, steps), 2)
+	})
+	for _, t := range trees {
+		h.remember(t.edges)
+		h.offer(t)
+	}
 }
 
 func (h *search) addLaterRivals(generation int) {
@@ -98,7 +122,7 @@ func (s *solver) rival(noise float64) rival {
 		}
 		shaken = newSolver(newGraph(s.vertices(), edges), s.terminals, s.work)
 	}
-	d := shaken.ascend(s.randomTerminal())
+	d := shaken.ascend(s.start())
 	r := rival{bound: d.bound, slacks: d.slacks()}
 	if d.complete {
 		r.tree = s.respan(s.buildFrom(within(r.slacks, 0)))

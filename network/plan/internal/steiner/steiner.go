@@ -1,16 +1,23 @@
 // Package steiner finds a light forest that joins chosen vertices of a graph,
-// the terminals. The lightest is NP-hard to find, so this is a heuristic.
+// the terminals, and a weight that no such forest is below. The lightest is
+// NP-hard to find, so the first is a heuristic and the second is its proof.
 //
-// The first tree is Mehlhorn's (1988). Give each vertex to its nearest terminal,
-// which cuts the graph into Voronoi regions. An edge between two regions stands
-// for a path between their terminals, a link, and a minimum spanning tree of the
-// links weighs at most 2 − 2/k times the optimum for k terminals. Every later
-// step keeps a tree only if it is lighter, so the bound holds for the result.
+// Each component is reduced to a core (reduce.go). Its first tree is Mehlhorn's
+// (1988). Give each vertex to its nearest terminal, which cuts the graph into
+// Voronoi regions. An edge between two regions stands for a path between their
+// terminals, a link, and a minimum spanning tree of the links weighs at most
+// 2 − 2/k times the optimum for k terminals. Every later step keeps a tree only
+// if it is lighter, so that holds for the result.
 //
-// Local search follows, with two of the moves that Uchoa and Werneck (2010)
-// study. A key vertex is a terminal or a fork of the tree, and a key path runs
-// between two of them. An exchange takes out one key path, and an elimination a
-// fork with all its key paths; then the parts are joined again by shortest paths:
+// A dual ascent (ascent.go) gives the lower bound, and for each edge a slack: how
+// far above the bound a tree with that edge must be. The edges with no slack hold
+// a tree that is usually much lighter than Mehlhorn's.
+//
+// Local search (improve.go, insert.go) polishes each tree, with the moves that
+// Uchoa and Werneck (2010) study. A key vertex is a terminal or a fork of the
+// tree, and a key path runs between two of them. An exchange takes out one key
+// path, and an elimination a fork with all its key paths; then the parts are
+// joined again by shortest paths. An insertion adds one vertex.
 //
 //	a───────x───────b        a       b        a───────────────b
 //	        │           ─►               ─►    ╲
@@ -20,10 +27,18 @@
 // A move needs only the links that pass its key vertex, and a repair of the
 // regions of the vertices that it takes out.
 //
-// Neither move makes a fork where none pays at once. So the search restarts from
-// Mehlhorn's tree for randomly scaled weights, and the best tree adopts each
-// place in which the new one is lighter. The work is counted and bounded, and
-// the random numbers are seeded: one input gives one answer.
+// On a large problem the bound is about 1% low, which rules out no edge. But a
+// window of a few dozen terminals, with the rest of the tree held fixed, has so
+// small a gap that slacks and reductions often solve it (windows.go, narrow.go).
+// The search (search.go) goes by generations: it sweeps the graph with windows,
+// sweeps the edges of recent trees with wider ones, and adds fresh trees from new
+// duals. Dense graphs, where duals are weak, are also annealed (anneal.go).
+//
+// Optional sites (prizes.go) are chosen by pruning a tree, and by the same windows
+// once their prizes have been turned into edges (forfeits.go).
+//
+// The work is counted and bounded, and the random numbers are seeded: one input
+// gives one answer.
 package steiner
 
 // An Edge joins two vertices. Its weight must be finite and not negative.

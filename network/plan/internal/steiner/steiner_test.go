@@ -2,6 +2,7 @@ package steiner
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -115,8 +116,27 @@ func TestWorkIsBoundedOnAnyShape(t *testing.T) {
 			p := pose(g, terminals, weighings[2].draw, r)
 			s := p.solver()
 			found, _ := s.search(stepsPerEdge*len(p.Edges), 1)
-			assert.Less(t, s.spent, 10*stepsPerEdge*len(p.Edges))
+			assert.Less(t, s.spent, 10*stepsPerEdge*len(p.Edges)+3*baseSteps)
 			assert.LessOrEqual(t, p.weighValid(t, found.edges), s.mehlhorn().weight)
 		}
 	}
+}
+
+// The terminals are the corners of even parity, and their optimum is published.
+func TestAnnealingCoversAHypercube(t *testing.T) {
+	p := pose(hypercube(7), 0, func(*rand.Rand) float64 { return 1 }, nil)
+	for v := range int32(p.Vertices) {
+		if bits.OnesCount32(uint32(v))%2 == 0 {
+			p.Terminals = append(p.Terminals, v)
+		}
+	}
+	s := p.solver()
+	require.Greater(t, s.improve(s.mehlhorn(), math.MaxInt).weight, 77.0)
+	assert.Equal(t, 77.0, p.weighValid(t, s.anneal(s.mehlhorn(), 5_000_000).edges))
+}
+
+func TestAHubDoesNotStallTheBound(t *testing.T) {
+	p := pose(graphgen.Wheel(20000), 4000, func(*rand.Rand) float64 { return 1 }, rand.New(rand.NewPCG(13, 13)))
+	s := p.Solve()
+	assert.GreaterOrEqual(t, s.LowerBound, 0.99*p.weighValid(t, s.Edges))
 }

@@ -12,7 +12,7 @@ func (t tree) lighter(other tree) bool { return t.weight < other.weight*(1-toler
 // which may repeat, less its dead ends. No other way to join them all is lighter.
 func (s *solver) span(vertices []int32) tree {
 	seen := make([]bool, s.vertices())
-	var among []link
+	among := make([]link, 0, min(len(vertices), s.vertices()))
 	for _, v := range vertices {
 		if seen[v] {
 			continue
@@ -25,7 +25,7 @@ func (s *solver) span(vertices []int32) tree {
 		}
 	}
 	s.spend(len(vertices)*(2+len(s.arcs)/s.vertices()) + s.vertices()/2)
-	var edges []int32
+	edges := make([]int32, 0, len(among))
 	for _, l := range s.spanLinks(among, s.vertices()) {
 		edges = append(edges, l.edge)
 	}
@@ -56,7 +56,8 @@ type node struct {
 func (s *solver) root(t tree) *rooted {
 	open := marks(len(s.edges), t.edges)
 	placed := make([]bool, s.vertices())
-	r := &rooted{}
+	size := len(t.edges) + 1
+	r := &rooted{make([]node, 0, size), make([]int32, 0, size)}
 	type visit struct {
 		vertex, parent, edge int32
 		weight               float64

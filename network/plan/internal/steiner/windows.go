@@ -23,31 +23,40 @@ type window struct {
 // a lighter tree. It uses only the allowed edges and the tree's own. It also
 // returns the edges of every tree that it built.
 func (s *solver) sweep(t tree, allowed []int32, size int) (_ tree, tried []int32) {
-	windows := s.windows(t, marks(len(s.edges), allowed), size)
-	s.inParallel(len(windows), func(i int, w *work) { windows[i].search(w) })
+	r := s.root(t)
+	windows, _ := s.windows(r, s.centres(r, size), marks(len(s.edges), allowed))
+	s.inParallel(len(windows), func(i int, w *work) { windows[i].search(windowRounds, w) })
 	for _, w := range windows {
 		tried = append(tried, w.tried...)
 	}
-	windows = slices.DeleteFunc(windows, func(w *window) bool { return !w.found })
-	if len(windows) == 0 {
+	if windows = improved(windows); len(windows) == 0 {
 		return t, tried
 	}
 	return s.span(s.appendEnds(nil, s.adopt(t.edges, windows))), tried
 }
 
-func (w *window) search(budget *work) {
+func improved(windows []*window) []*window {
+	return slices.DeleteFunc(windows, func(w *window) bool { return !w.found })
+}
+
+func (w *window) search(rounds int, budget *work) {
 	if len(w.terminals) < 2 {
 		return
 	}
 	c := reduce(w.vertices, w.edges, ascending(len(w.edges)), w.terminals, budget)
-	inner := c.narrow(w.old.weight-c.fixed.weight, windowRounds)
-	w.tried = appendMapped(nil, c.expand(tree{edges: inner.tried}).edges, w.ids)
+	inner := c.narrow(w.old.weight-c.fixed.weight, rounds)
+	w.tried = w.inGraph(c.expand(tree{edges: inner.tried}).edges)
 	if !inner.found {
 		return
 	}
 	w.better = c.expand(inner.best)
 	w.found = w.better.lighter(w.old)
-	w.better.edges = appendMapped(nil, w.better.edges, w.ids)
+	w.better.edges = w.inGraph(w.better.edges)
+}
+
+// inGraph renumbers some edges for the whole graph, less those that stand for prizes.
+func (w *window) inGraph(edges []int32) []int32 {
+	return appendMapped(nil, slices.DeleteFunc(edges, func(e int32) bool { return int(e) >= len(w.ids) }), w.ids)
 }
 
 // adopt returns the edges with the windows' changes. Each is sound alone, but two
@@ -57,7 +66,7 @@ func (s *solver) adopt(edges []int32, windows []*window) []int32 {
 	for _, w := range windows {
 		out, in = append(out, w.old.edges...), append(in, w.better.edges...)
 	}
-	if changed := append(without(edges, marks(len(s.edges), out)), in...); s.joinsTerminals(changed) {
+	if changed := append(without(edges, marks(len(s.edges), out)), in...); s.joinsAll(changed) {
 		return changed
 	}
 	if half := len(windows) / 2; half > 0 {
@@ -66,20 +75,19 @@ func (s *solver) adopt(edges []int32, windows []*window) []int32 {
 	return edges
 }
 
-func (s *solver) joinsTerminals(edges []int32) bool {
+// joinsAll reports whether some edges are one piece with the terminals.
+func (s *solver) joinsAll(edges []int32) bool {
 	s.spend(2*len(edges) + s.vertices()/4)
 	joined := unionfind.New(s.vertices())
 	for _, e := range edges {
 		joined.Union(int(s.edges[e].U), int(s.edges[e].V))
 	}
-	return !slices.ContainsFunc(s.terminals, func(t int32) bool { return !joined.Connected(int(t), int(s.terminals[0])) })
+	isApart := func(v int32) bool { return !joined.Connected(int(v), int(s.terminals[0])) }
+	return !slices.ContainsFunc(s.terminals, isApart) && !slices.ContainsFunc(edges, func(e int32) bool { return isApart(s.edges[e].U) })
 }
 
-// windows returns the problems of the Voronoi regions of some terminals, which
-// are evenly spaced along a walk round the tree.
-func (s *solver) windows(t tree, allowed []bool, size int) []*window {
-	r := s.root(t)
-	var centres []int32
+// centres returns about one terminal in size, evenly spaced along a walk round a tree.
+func (s *solver) centres(r *rooted, size int) (centres []int32) {
 	wait := s.random.IntN(min(size, len(s.terminals)))
 	for _, v := range r.vertexOf {
 		if !s.isTerminal[v] {
@@ -89,12 +97,23 @@ func (s *solver) windows(t tree, allowed []bool, size int) []*window {
 			centres, wait = append(centres, v), size/2+s.random.IntN(size)
 		}
 	}
+	return centres
+}
+
+// windows returns the problems of the Voronoi regions of some vertices, and each
+// vertex's number in its window, or none.
+func (s *solver) windows(r *rooted, centres []int32, allowed []bool) (_ []*window, number []int32) {
 	s.regions.grow(s.graph, centres, unreached)
 	windows := make([]*window, len(centres))
 	for i := range windows {
 		windows[i] = &window{}
 	}
-	number, inTree := s.numberTree(r, windows), marks(len(s.edges), t.edges)
+	number, inTree := s.numberTree(r, windows), make([]bool, len(s.edges))
+	for _, n := range r.nodes {
+		if n.parent != none {
+			inTree[n.edge] = true
+		}
+	}
 	for i, e := range s.edges {
 		cell := s.regions.labels[e.U].base
 		if cell == none || cell != s.regions.labels[e.V].base || !allowed[i] && !inTree[i] {
@@ -112,7 +131,7 @@ func (s *solver) windows(t tree, allowed []bool, size int) []*window {
 		}
 	}
 	s.spend(3 * len(s.edges))
-	return windows
+	return windows, number
 }
 
 func (w *window) addVertex() int32 {

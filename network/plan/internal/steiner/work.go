@@ -14,6 +14,8 @@ const queueSteps = 12
 type work struct {
 	spent  int
 	random *rand.Rand
+	// hasHub is set where prizes have been made edges, which all meet at one terminal.
+	hasHub bool
 }
 
 func newWork(seed uint64) *work { return &work{random: rand.New(rand.NewPCG(seed, 1984))} }
