@@ -84,7 +84,7 @@ func (s *Scene) addAssessment(look int, a *plan.Assessment, found *plan.Critical
 		edge.Facts = append(edge.Facts, "cut off", count(impact.CutOff))
 	case impact.InForest:
 		edge.Replacement = impact.Replacement.String()
-		edge.Facts = append(edge.Facts, "replacement", edge.Replacement, "extra cost", s.weight(impact.ExtraCost))
+		edge.Facts = append(edge.Facts, "extra cost", s.weight(impact.ExtraCost))
 	case !impact.Loop:
 		edge.Facts = append(edge.Facts, "enters below", s.weight(impact.EntersBelow))
 	}

@@ -38,15 +38,17 @@ func (s *Scene) WriteHTML(w io.Writer) error {
 		hash(script), hash(styles), connect)
 	parts := strings.NewReplacer("{{policy}}", policy, "{{title}}", html.EscapeString(s.Title),
 		"{{styles}}", styles, "{{tools}}", tools, "{{script}}", script)
-	packed, err := s.pack()
-	if err != nil {
-		return err
-	}
 	data := struct {
 		Scene
-		Packed any `json:"packed"`
-	}{*s, packed}
-	data.drawing = drawing{}
+		Packed []byte `json:"packed,omitzero"`
+	}{Scene: *s}
+	if len(s.Shapes) > mostPlainShapes {
+		packed, err := s.pack()
+		if err != nil {
+			return err
+		}
+		data.drawing, data.Packed = drawing{}, packed
+	}
 	head, tail, _ := strings.Cut(file("page.html"), "{{scene}}")
 	if _, err := parts.WriteString(w, head); err != nil {
 		return err
@@ -55,7 +57,7 @@ func (s *Scene) WriteHTML(w io.Writer) error {
 	if err := json.NewEncoder(w).Encode(data); err != nil {
 		return err
 	}
-	_, err = parts.WriteString(w, tail)
+	_, err := parts.WriteString(w, tail)
 	return err
 }
 

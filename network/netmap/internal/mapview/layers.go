@@ -48,10 +48,11 @@ func (s *Scene) addRow(style int, row netfile.Row) {
 	isEdge := len(shape.Points) > 1 && id.UnmarshalText([]byte(f.text("msf_edge"))) == nil
 	if isEdge {
 		shape.Feature, shape.Number, shape.Replacement = id.Feature, id.Number, f.text("msf_replacement")
-		shape.Weight, _ = f.number("msf_weight")
+		weight, _ := f.number("msf_weight")
+		shape.Weight = &weight
 	}
 	for _, field := range row.Fields {
-		inShape := isEdge && (field.Name == "msf_edge" || field.Name == "msf_weight")
+		inShape := isEdge && (field.Name == "msf_edge" || field.Name == "msf_weight" || field.Name == "msf_replacement")
 		if field.Value != nil && !inShape && !slices.Contains(shownElsewhere, field.Name) {
 			label := strings.ReplaceAll(strings.TrimPrefix(field.Name, "msf_"), "_", " ")
 			shape.Facts = append(shape.Facts, label, factText(field.Value)+s.unitOf(field.Name))

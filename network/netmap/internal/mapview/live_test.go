@@ -1,7 +1,7 @@
 package mapview
 
 import (
-	"fmt"
+	"encoding/json"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -25,8 +25,9 @@ func patched(shapes []shape, p Patch) []shape {
 
 func described(shapes []shape) (lines []string) {
 	for _, s := range shapes {
-		s.Record = 0 // each drawing has records of its own
-		lines = append(lines, fmt.Sprint(s))
+		s.Record = 0               // each drawing has records of its own
+		text, _ := json.Marshal(s) // its numbers are finite
+		lines = append(lines, string(text))
 	}
 	slices.Sort(lines)
 	return lines

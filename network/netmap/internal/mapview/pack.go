@@ -16,11 +16,9 @@ const (
 	shapesSampled = 200
 	// A page with up to mostPlainShapes is small enough as text, in which its names can be searched for.
 	mostPlainShapes = 2000
-	// gzipLevel comes within a few percent of the default's size, with far less searching.
-	gzipLevel = 3
 )
 
-// A packedDrawing is a drawing in the form that a page carries. page/unpack.js reads it.
+// A packedDrawing is a drawing in the form that a large page carries. page/unpack.js reads it.
 //
 // Positions are most of a drawing, and each lies near the one before. So they are
 // written as steps, in units of the last decimal that the network's file uses. No
@@ -34,9 +32,9 @@ type packedDrawing struct {
 	Steps  []int64 `json:"steps"` // x and y in turn
 }
 
-// pack returns the drawing as a packedDrawing or, if it is large, as the bytes of that in gzipped JSON.
-func (d *drawing) pack() (any, error) {
-	p := packedDrawing{drawing: *d, Scale: fitScale(d.Shapes), Counts: make([]int, len(d.Shapes))}
+// pack returns the drawing as a packedDrawing in gzipped JSON.
+func (d *drawing) pack() ([]byte, error) {
+	p := packedDrawing{drawing: *d, Scale: fitScale(d.Shapes), Counts: make([]int, len(d.Shapes)), Steps: []int64{}}
 	p.Shapes = slices.Clone(d.Shapes)
 	var last [2]int64
 	for i := range p.Shapes {
@@ -52,11 +50,8 @@ func (d *drawing) pack() (any, error) {
 		}
 		p.Counts[i], s.Points = len(s.Points), nil
 	}
-	if len(p.Shapes) <= mostPlainShapes {
-		return p, nil
-	}
 	var packed bytes.Buffer
-	w, _ := gzip.NewWriterLevel(&packed, gzipLevel) // the level is valid
+	w := gzip.NewWriter(&packed)
 	err := errors.Join(json.NewEncoder(w).Encode(p), w.Close())
 	return packed.Bytes(), err
 }

@@ -2,8 +2,8 @@ package mapview
 
 import (
 	"errors"
-	"math"
 	"slices"
+	"strconv"
 
 	"github.com/paulmach/orb"
 
@@ -45,10 +45,10 @@ type shape struct {
 	Points orb.LineString `json:"p,omitzero"`
 	Record int            `json:"r"`
 	// The next four are set for an edge.
-	Feature string  `json:"f,omitempty"`
-	Number  int     `json:"n,omitempty"`
-	Weight  float64 `json:"w,omitempty"`
-	Length  float64 `json:"l,omitempty"`
+	Feature string   `json:"f,omitempty"`
+	Number  int      `json:"n,omitempty"`
+	Weight  *float64 `json:"w,omitempty"` // nil if it is the length
+	Length  float64  `json:"l,omitempty"`
 	// Nodes are the ids at an edge's two ends, which a new road needs to join it by.
 	Nodes []string `json:"nodes,omitempty"`
 	// Name is a site's id.
@@ -106,7 +106,12 @@ func (d *drawing) dropUnplaced() {
 
 func (d *drawing) addEdge(style int, e network.Edge) *shape {
 	s := d.add(style, e.Span, e.Properties)
-	s.Feature, s.Number, s.Weight, s.Length = e.ID.Feature, e.ID.Number, e.Weight, math.Round(e.Length*1e6)/1e6
+	s.Feature, s.Number = e.ID.Feature, e.ID.Number
+	// Digits that the page never shows would be a fifth of its size.
+	s.Length, _ = strconv.ParseFloat(strconv.FormatFloat(e.Length, 'g', 9, 64), 64)
+	if e.Weight != e.Length {
+		s.Weight = new(e.Weight)
+	}
 	return s
 }
 

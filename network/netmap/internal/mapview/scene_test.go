@@ -164,7 +164,9 @@ func TestMarkupStaysText(t *testing.T) {
 	require.NoError(t, s.WriteHTML(&page))
 	assert.NotContains(t, page.String(), "<b>")
 	assert.Equal(t, 2, strings.Count(page.String(), "</script>"))
-	read := unpack(t, page.String())
+	_, data, _ := strings.Cut(page.String(), `id="scene">`)
+	var read Scene
+	require.NoError(t, json.NewDecoder(strings.NewReader(data)).Decode(&read))
 	assert.Equal(t, markup, read.Shapes[0].Feature)
 	assert.Equal(t, [][]string{{markup, "1"}}, read.Records)
 }

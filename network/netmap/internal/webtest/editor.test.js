@@ -8,7 +8,7 @@ import {
 const ISLAND = [-11.980022, 52.005574], SHORE = [-11.979806, 52.006314];
 const number = (text) => parseFloat(text.replaceAll(",", ""));
 const shown = (page, selector, text) => page.locator(selector, { hasText: text }).waitFor();
-const shapesOf = (page) => page.evaluate(() => roadMap.shapes.all().map((s) => JSON.stringify(Object.entries({ ...s.wire, r: s.properties }).sort())).sort());
+const shapesOf = (page) => page.evaluate(() => roadMap.shapes.all().map((s) => JSON.stringify(Object.entries({ ...s.wire, p: Array.from(s.positions), r: s.properties }).sort())).sort());
 
 /** Does something that makes an edit, and waits until the page shows its result. */
 async function edit(page, act) {
@@ -227,4 +227,14 @@ test("the page warns of twins, and of a road that ends on another without joinin
   await page.mouse.click(...(await pixelOf(page, [700, 300])));
   await page.keyboard.press("Backspace");
   assert.match(await edit(page, () => page.click("#sketch-finish")), /ends on "top#1" without joining it; --snap/);
+});
+
+test("a large page is packed, and a drawn road still joins digit for digit", async (t) => {
+  const rungs = Array.from({ length: 2100 }, (_, i) => [`r${i}`, [[-8.6123457, (411000000 + i) / 1e7], [-8.6101, (411000000 + i) / 1e7]]]);
+  const far = [[-8.6123457, 41.1012345], [-8.6101, 41.1012345]], odd = [[-8.6123457, 41.102], [-8.61 - Math.PI / 1e5, 41.102]];
+  const network = networkOf([...rungs, ["far", far], ["odd", odd]]), page = await openEditor(t, network);
+  assert.deepEqual(await page.evaluate(() => ["far#1", "odd#1"].map((id) => "p" in roadMap.shapes.edges.get(id).wire)), [false, true]);
+  await sketch(page, [far[1], odd[1]]);
+  await edit(page, () => page.click("#sketch-finish"));
+  assert.equal((await assertReplays(t, page, network)).components, 2101);
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import {
-  clickEdge, colourAt, inScratch, legend, listed, middleOfEdge, networkOf, openMap, painted, pixelOf, planemsf, town, townEdits,
+  clickEdge, colourAt, inScratch, legend, listed, middleOfEdge, networkOf, openMap, painted, pixelOf, planemsf, screenshot, town, townEdits,
 } from "./harness.js";
 
 const near = (got, want, tolerance) => assert.ok(Math.abs(got - want) <= tolerance, `${got} is not within ${tolerance} of ${want}`);
@@ -73,11 +73,25 @@ test("the maps of inspect, critical and connect count what their commands do", a
   assert.equal(await page.evaluate(() => roadMap.replacement.id), "mill-bridge#1");
   await page.click("#show-replacement");
   assert.ok((await pixelOf(page, await middleOfEdge(page, "mill-bridge#1")))[0] > 340);
-  assert.equal((await listed(page, "#facts"))["extra cost"], "3.34 m");
+  const facts = await listed(page, "#facts");
+  assert.deepEqual([facts.replacement, facts["extra cost"]], ["mill-bridge#1", "3.34 m"]);
 
   writeFileSync(inScratch("sites.csv"), "id,lon,lat\nschool,-11.9867,52.0082\nclinic,-11.9702,52.0098\n");
   const sites = await legend(await openMap(t, ["connect", town, inScratch("sites.csv")]));
   assert.deepEqual([sites.Site, sites.Chosen], [2, planemsf("connect", town, inScratch("sites.csv")).edges]);
+});
+
+test("the map of critical shows detours, sites and what a flood closed", async (t) => {
+  const flood = town.replace(/geojson$/, "flood.geojson"), sites = town.replace(/geojson$/, "sites.csv");
+  const args = ["critical", town, "--snap", "2.5", "--detours", "--close", flood, "--sites", sites, "--source", "Hospital"];
+  const page = await openMap(t, args), counts = await legend(page);
+  assert.deepEqual([counts.Source, counts.Site, counts["Site cut off from the rest"], counts.Closed], [1, 3, 1, 32]);
+  assert.equal(counts["Cuts off no site"] + counts["Cuts off sites"], planemsf(...args).bridges);
+  await clickEdge(page, "viaduct#1");
+  assert.equal((await listed(page, "#facts"))["sites cut off"], "1");
+  await clickEdge(page, "moor-road#1");
+  assert.equal((await listed(page, "#facts")).detour, "2,645.69 m");
+  await screenshot(page, "critical");
 });
 
 test("markup stays text, and long numbers keep their digits", async (t) => {

@@ -50,12 +50,13 @@ function swatch(style) {
 export function showDetails(scene, shape) {
   byId("details").hidden = !shape;
   if (!shape) return;
-  const { s, w, l, facts = [] } = shape.wire, kind = scene.styles[s].label, name = nameOf(shape);
+  const { s, w, l, by, facts = [] } = shape.wire, kind = scene.styles[s].label, name = nameOf(shape);
   byId("name").textContent = name || kind;
   byId("status").textContent = name ? kind : "";
   fillList(byId("facts"), [
-    ...(shape.id ? ["edge", shape.id, "weight", `${amount(w ?? 0)} ${scene.unit}`] : []),
+    ...(shape.id ? ["edge", shape.id, "weight", `${amount(w ?? l ?? 0)} ${scene.unit}`] : []),
     ...(l ? ["length", distance(l, scene.length_unit)] : []),
+    ...(by ? ["replacement", by] : []),
     ...facts,
   ]);
   fillList(byId("properties"), shape.properties);

@@ -27,11 +27,19 @@ export class Projection {
    * @returns {number[]} x and y in turn
    */
   line(points) {
-    if (this.spec.crs === "planar") return points.flat();
+    return this.flatLine(points.flat());
+  }
+
+  /**
+   * @param {ArrayLike<number>} positions x and y in turn, in the network's coordinates
+   * @returns {number[]} x and y in turn
+   */
+  flatLine(positions) {
+    if (this.spec.crs === "planar") return Array.from(positions);
     const xy = [];
     let east = 0;
-    for (const point of points) {
-      const [lon, lat] = this.#angles(point);
+    for (let i = 0; i < positions.length; i += 2) {
+      const lon = this.#longitude(positions[i]), lat = this.#latitude(positions[i + 1]);
       east += wrapAngle(lon - this.spec.lon - east);
       if (this.spec.world) {
         const limited = Math.max(-LAST_LATITUDE, Math.min(lat, LAST_LATITUDE));
@@ -68,13 +76,18 @@ export class Projection {
     return this.spec.world ? Math.cosh(y / EARTH_RADIUS) : 1 + (x * x + y * y) / (2 * EARTH_RADIUS) ** 2;
   }
 
-  /** @param {Point} point */
-  #angles([x, y]) {
-    if (this.spec.crs === "lonlat") return [x * DEGREE, y * DEGREE];
+  /** @param {number} x */
+  #longitude(x) {
+    return this.spec.crs === "lonlat" ? x * DEGREE : x / EQUATOR_RADIUS;
+  }
+
+  /** @param {number} y */
+  #latitude(y) {
+    if (this.spec.crs === "lonlat") return y * DEGREE;
     let stretched = y / EQUATOR_RADIUS;
     // Each round gains over two digits.
     if (this.spec.crs === "worldmercator") for (let round = 0; round < 7; round++) stretched = y / EQUATOR_RADIUS + shortfall(stretched);
-    return [x / EQUATOR_RADIUS, Math.atan(Math.sinh(stretched))];
+    return Math.atan(Math.sinh(stretched));
   }
 
   /**

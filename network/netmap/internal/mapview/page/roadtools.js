@@ -20,7 +20,7 @@ export function addRoadTools(map, send) {
     byId("road-tools").hidden = !edge || Boolean(edge.wire.gone);
     if (!edge || edge.wire.gone) return;
     byId("close-road").hidden = ![...map.shapes.edges.values()].some((other) => other !== edge && other.wire.f === edge.wire.f);
-    inputById("weight").value = String(Number((edge.wire.w ?? 0).toPrecision(8)));
+    inputById("weight").value = String(Number((edge.wire.w ?? edge.wire.l ?? 0).toPrecision(8)));
     showImpact(map, edge);
   };
 }

@@ -64,11 +64,11 @@ export class Shapes {
   }
 
   /** @param {Drawing} drawing */
-  add({ shapes, records }) {
-    for (const wire of shapes) {
-      const xy = this.projection.line(wire.p);
+  add({ shapes, records, positions: unpacked }) {
+    for (const [index, wire] of shapes.entries()) {
+      const positions = unpacked?.[index] ?? wire.p?.flat() ?? [], xy = this.projection.flatLine(positions);
       const id = wire.n ? `${wire.f ?? ""}#${wire.n}` : "";
-      const shape = { wire, id, xy, properties: records[wire.r], left: xy[0], right: xy[0], bottom: xy[1], top: xy[1] };
+      const shape = { wire, id, positions, xy, properties: records[wire.r], left: xy[0], right: xy[0], bottom: xy[1], top: xy[1] };
       for (let i = 2; i < xy.length; i += 2) {
         shape.left = Math.min(shape.left, xy[i]);
         shape.right = Math.max(shape.right, xy[i]);

@@ -44,8 +44,10 @@ export class Sketch extends DrawingTool {
     const { view, shapes } = this.map, at = view.toPlane(pixel);
     const road = event.shiftKey ? undefined : shapes.nearest(at, (1.5 * reachOf(event)) / view.scale, (shape) => !shape.wire.gone);
     if (!road) return super.stopAt(pixel);
+    const { positions, xy } = road;
     /** @type {Stop[]} */
-    const stops = road.wire.p.map((position, i) => ({ position, at: [road.xy[2 * i], road.xy[2 * i + 1]], joins: true }));
+    const stops = [];
+    for (let i = 0; i < xy.length; i += 2) stops.push({ position: [positions[i], positions[i + 1]], at: [xy[i], xy[i + 1]], joins: true });
     const ends = [stops[0], stops[stops.length - 1]].map((stop, i) => ({ ...stop, node: road.wire.nodes?.[i] }));
     /** @param {Stop[]} among */
     const nearest = (among) => among.reduce((a, b) => (apart(b.at, at) < apart(a.at, at) ? b : a));

@@ -14,7 +14,7 @@ interface Style {
 
 interface WireShape {
   s: number;
-  p: Point[];
+  p?: Point[];
   r: number;
   f?: string;
   n?: number;
@@ -30,6 +30,8 @@ interface WireShape {
 interface Drawing {
   shapes: WireShape[];
   records: string[][];
+  /** Set by unpack.js for the shapes that have no p: x and y in turn. */
+  positions?: (Float64Array | undefined)[];
 }
 
 interface PackedDrawing extends Drawing {
@@ -108,6 +110,8 @@ interface Box {
 
 interface Shape extends Box {
   wire: WireShape;
+  /** x and y in turn, in the network's coordinates */
+  positions: ArrayLike<number>;
   /** The edge's id, or "" for a finding or a site. */
   id: string;
   /** Projected x and y in turn. */

@@ -8,15 +8,17 @@ import { byId } from "./dom.js";
 export async function unpackScene() {
   const holder = byId("scene"), { packed, ...scene } = JSON.parse(holder.textContent);
   holder.remove();
+  if (!packed) return scene;
   /** @type {PackedDrawing} */
-  const { shapes, records, scale, counts, steps } = typeof packed === "string" ? await unzip(packed) : packed;
-  let x = 0, y = 0, next = 0;
-  counts.forEach((count, i) => {
-    if (count === 0) return;
-    const points = (shapes[i].p = new Array(count));
-    for (let j = 0; j < count; j++) points[j] = [(x += steps[next++]) / scale, (y += steps[next++]) / scale];
-  });
-  return { ...scene, shapes, records };
+  const { shapes, records, scale, counts, steps } = await unzip(packed);
+  const all = new Float64Array(steps.length);
+  for (let i = 0, x = 0, y = 0; i < all.length; i += 2) {
+    all[i] = (x += steps[i]) / scale;
+    all[i + 1] = (y += steps[i + 1]) / scale;
+  }
+  let next = 0;
+  const positions = counts.map((count) => (count > 0 ? all.subarray(next, (next += 2 * count)) : undefined));
+  return { ...scene, shapes, records, positions };
 }
 
 /** @param {string} base64 of gzipped JSON */
