@@ -73,7 +73,7 @@ func (l *Loader) Read(r io.Reader) (Notes, error) {
 
 func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 	in.Polygons, in.Where, in.table = l.opts.Rings, l.opts.Where, hintsFor(l.opts)
-	in.Options, in.JoinByNodes = l.opts, l.joinByNodes
+	in.Options, in.JoinByNodes, in.Added = l.opts, l.joinByNodes, l.rows > 0
 	where, all := l.opts.Where, l.opts.Nodes != "" || l.opts.Rings || l.opts.FromPoints
 	if l.opts.FromPoints {
 		in.LayerHint, in.table.projected, in.notes.fromPoints = layerFlags[format.Lines], l.systems.projected(l.opts), true
@@ -113,7 +113,7 @@ func (in *input) pointsAsLines(r *format.Record, idProperty string, row int) {
 // joinByNodes follows a format's own ids, unless the options say how lines join.
 func (l *Loader) joinByNodes(from, to string) {
 	byNodes := l.opts
-	if byNodes.Nodes = from + "," + to; l.builder == nil && l.opts.Nodes == "" && byNodes.Validate() == nil {
+	if byNodes.Nodes = from + "," + to; l.builder == nil && l.opts.Nodes == "" && l.opts.Junctions == network.Shared && byNodes.Validate() == nil {
 		l.opts = byNodes
 	}
 }

@@ -22,6 +22,8 @@ func LostCRS(path string, n *network.Network) string {
 		return "GDAL and QGIS will take its CRS from " + prjfile.Path(path) + ", which another program wrote and is left as it is"
 	case format == ".gpkg" && geodesy.WKT(n.CRSMember()) == "" && strings.HasPrefix(geodesy.Code(n.CRSMember()), "ESRI:"):
 		return "GDAL and QGIS do not look up an Esri code in a GeoPackage; for them, write .geojson"
+	case format == ".gpkg" && n.CRS() == network.Planar && n.CRSMember() == nil && Edges(n).system() != nil:
+		return "the coordinates could be degrees, so they are recorded as longitude and latitude; --crs EPSG:CODE names their system"
 	case format == CSV && !plainCSV && projected:
 		return "a gzipped CSV file records no CRS"
 	}

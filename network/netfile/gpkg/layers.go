@@ -32,6 +32,7 @@ type column struct {
 // A querier is a database or a transaction.
 type querier interface {
 	Query(query string, args ...any) (*sql.Rows, error)
+	QueryRow(query string, args ...any) *sql.Row
 }
 
 // each runs a query, and calls visit once the columns of a row are in the targets.
@@ -53,17 +54,17 @@ func each(db querier, query string, args, targets []any, visit func() error) err
 }
 
 func listLayers(tx *sql.Tx) (layers []layer, err error) {
-	var hasContents, hasGeometry, mayRecurse bool
+	var hasContents, hasGeometry, hasViews bool
 	err = tx.QueryRow(`SELECT total(name LIKE 'gpkg_contents') > 0, total(name LIKE 'gpkg_geometry_columns') > 0,
-		total(type = 'view' AND lower(sql) GLOB '*[^a-z0-9_]with[^a-z0-9_]*union*') > 0 FROM sqlite_master`).Scan(&hasContents, &hasGeometry, &mayRecurse)
+		total(type = 'view' AND lower(name) IN ('gpkg_contents', 'gpkg_geometry_columns', 'gpkg_spatial_ref_sys', 'gpkg_data_columns')) > 0
+		FROM sqlite_master`).Scan(&hasContents, &hasGeometry, &hasViews)
 	switch {
 	case err != nil:
 		return nil, err
 	case !hasContents:
 		return nil, textfile.NeedsGDAL("an SQLite database other than a GeoPackage")
-	case mayRecurse:
-		// Any table that is read below could be such a view.
-		return nil, errors.New("a view in the file may be recursive, and so never end; copy the layer out: ogr2ogr NEW.gpkg FILE LAYER")
+	case hasViews && mayRecurse(tx):
+		return nil, errMayRecurse
 	}
 	query := `SELECT table_name, '', '', 0 FROM gpkg_contents WHERE data_type IN ('attributes', 'aspatial')`
 	if hasGeometry {
@@ -81,10 +82,22 @@ func listLayers(tx *sql.Tx) (layers []layer, err error) {
 	return layers, err
 }
 
+var errMayRecurse = errors.New("it is a view that may be recursive, and so never end; save it as a table in a GIS")
+
+// mayRecurse reports whether any view could be endless, and with it any view that uses that one.
+func mayRecurse(db querier) (found bool) {
+	err := db.QueryRow(`SELECT count(*) > 0 FROM sqlite_master WHERE type = 'view' AND lower(sql) GLOB '*[^a-z0-9_]with[^a-z0-9_]*union*'`).Scan(&found)
+	return found || err != nil
+}
+
 // describe finds a layer's columns, and how its rows are stored.
 func (l *layer) describe(tx *sql.Tx) error {
 	var c column
-	var inKey, isPlain bool
+	var isView, inKey, isPlain bool
+	_ = tx.QueryRow(`SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = ? COLLATE NOCASE`, l.name).Scan(&isView) // A table has no such row.
+	if isView && mayRecurse(tx) {
+		return errMayRecurse
+	}
 	allPlain, keys := true, 0
 	l.columns, l.key = nil, -1
 	// A column that is computed, or that was added with a default, may be missing from a record.
@@ -128,7 +141,8 @@ func (l *layer) geometryColumn() int {
 
 // content says what a layer holds. Its faults show if it is the one read.
 func (l *layer) content(tx *sql.Tx) (content format.Content) {
-	if l.describe(tx) == nil && slices.ContainsFunc(l.columns, func(c column) bool { return format.IsEditColumn(c.name) }) {
+	isSound := l.describe(tx) == nil
+	if isSound && slices.ContainsFunc(l.columns, func(c column) bool { return format.IsEditColumn(c.name) }) {
 		content = format.HasEdits
 	}
 	switch kind := l.geometryType; {
@@ -140,6 +154,8 @@ func (l *layer) content(tx *sql.Tx) (content format.Content) {
 		return content | format.HasPolygons
 	case strings.Contains(kind, "STRING"), strings.Contains(kind, "CURVE"):
 		return content | format.HasLines
+	case !isSound:
+		return content
 	}
 	// The layer may hold anything, so its first rows have to tell.
 	var blob []byte

@@ -41,6 +41,9 @@ func foreignLayers(path string) (names []string) {
 		return nil
 	}
 	defer func() { _ = db.Close() }()
+	if mayRecurse(db) {
+		return nil
+	}
 	var name string
 	// QGIS keeps its styles in a table, which is no layer to its user.
 	_ = each(db, `WITH layers AS (SELECT * FROM gpkg_contents WHERE table_name != 'layer_styles')

@@ -43,6 +43,7 @@ type rowReader struct {
 	labels    [][]byte // for each column its name as JSON, with a colon; nil if it is no property
 	shape     int      // the geometry's column, or -1
 	keyIsID   bool
+	idPrefix  string
 	allowance format.Allowance
 	fileBytes int64
 	stopped   error // by in.Emit
@@ -124,6 +125,9 @@ func (r *rowReader) decodeRun(run []storedRow) ([]format.Record, error) {
 func (r *rowReader) nameColumns() {
 	asked := append(r.in.Where.Properties(), r.in.Options.ID)
 	r.shape, r.keyIsID = r.geometryColumn(), r.in.Want != format.Edits
+	if r.in.Added {
+		r.idPrefix = r.name + "." // Every table counts from 1, and features that share an id are edited together.
+	}
 	r.labels = make([][]byte, len(r.columns))
 	for i, c := range r.columns {
 		name := strings.ToLower(c.name)
@@ -187,7 +191,7 @@ func (r *rowReader) decode(record *format.Record, cells []cell, place int64, tex
 		case c.column == r.shape:
 			record.Geometry, err = decodeGeometry(c.bytes)
 		case c.column == r.key && r.keyIsID:
-			record.ID = strconv.FormatInt(c.integer, 10)
+			record.ID = r.idPrefix + strconv.FormatInt(c.integer, 10)
 			fallthrough
 		case c.column == r.key:
 			place = c.integer

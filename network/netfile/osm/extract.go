@@ -37,10 +37,11 @@ func newExtract(in *format.Input) (*extract, error) {
 	switch {
 	case in.Want == format.Edits:
 		x.condition = cmp.Or(in.Layer, "op")
-	case in.Want == format.Nodes && in.Layer == "":
+	case in.Want == format.Nodes && in.Layer == "" && !in.Options.FromPoints:
 		x.places, x.points, x.everyNode = true, true, true
 	case in.Want != format.Lines:
-		x.places, x.points, x.polygons = true, in.Points, in.Polygons
+		// Among points to be joined, an outline is counted as skipped, and does not go missing unseen.
+		x.places, x.points, x.polygons = true, in.Points, in.Polygons || in.Options.FromPoints
 	case in.Layer != "":
 		return nil, errors.New("an OpenStreetMap file has no layers; --ways KEY picks its ways by a tag, such as railway")
 	default:

@@ -67,6 +67,8 @@ type Input struct {
 	Ways string
 	// Options are those of the network, if the file is read for its lines.
 	Options network.Options
+	// Added is set if that network has the features of another file already.
+	Added bool
 	// Where is the caller's filter of a network. A reader may drop the geometry of a
 	// feature that fails it, but must emit the feature, with LeftOut set.
 	Where network.Filter
