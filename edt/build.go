@@ -35,7 +35,7 @@ func Build(next []int, edge func(e int) (weight float64, linked bool), heavier f
 // links yields every pair of nodes that the link-cut trees should join.
 func (f *Forest) links(yield func(u, v int) bool) {
 	for slot := range len(f.rings) {
-		if !yield(slotNode(slot), slotNode(slot)+1) {
+		if !yield(slotNode(slot), halfNode(slot)) {
 			return
 		}
 		if next := f.rings.Next(int32(slot)); next != treap.None && !yield(slotNode(slot), slotNode(int(next))) {

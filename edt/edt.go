@@ -42,16 +42,18 @@ type Forest struct {
 
 const nodesPerEdge = 4
 
-func slotNode(slot int) int { return 2 * slot }
+// Each slot follows its half.
+func halfNode(slot int) int { return 2 * slot }
+func slotNode(slot int) int { return 2*slot + 1 }
 
-func halvesOf(e int) (weighted, plain int) { return nodesPerEdge*e + 1, nodesPerEdge*e + 3 }
+func halvesOf(e int) (weighted, plain int) { return halfNode(2 * e), halfNode(2*e + 1) }
 
 // New returns a forest without edges. Of two edges of equal weight, heavier
 // says which counts as the heavier; if it is nil, the higher numbered does. The
 // order must be strict and total, and an edge's place in it may change only
 // just before a SetWeight on that edge.
 func New(heavier func(e, f int) bool) *Forest {
-	f := new(Forest)
+	f := &Forest{paths: *linkcut.NewSparse(0, nodesPerEdge)}
 	if heavier != nil {
 		f.paths.BreakTies(func(u, v int) bool { return heavier(u/nodesPerEdge, v/nodesPerEdge) })
 	}
@@ -65,7 +67,7 @@ func (f *Forest) AddEdge() int {
 	f.allocate(1)
 	invariant.Must(f.SetWeight(e, 0))
 	for slot := 2 * e; slot < 2*e+2; slot++ {
-		invariant.Must(f.paths.Link(slotNode(slot)+1, slotNode(slot)))
+		invariant.Must(f.paths.Link(halfNode(slot), slotNode(slot)))
 	}
 	return e
 }

@@ -1,6 +1,7 @@
 package linkcut
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -13,14 +14,14 @@ import (
 func (f *Forest) All() iter.Seq2[int, int] {
 	return func(yield func(child, parent int) bool) {
 		var path []int32
-		for x := range int32(len(f.nodes)) {
+		for x := int32(firstIndex); int(x) < len(f.nodes); x++ {
 			if !f.nodes[x].isSplayRoot() {
 				continue
 			}
 			above := f.nodes[x].hangsFrom()
 			path = f.appendPath(path[:0], x)
 			for _, y := range path {
-				if above != none && !yield(int(y), int(above)) {
+				if above != none && !yield(int(y-firstIndex), int(above-firstIndex)) {
 					return
 				}
 				above = y
@@ -60,12 +61,12 @@ func (f *Forest) appendPath(path []int32, root int32) []int32 {
 // Check verifies every invariant, in O(n).
 func (f *Forest) Check() error {
 	trees := unionfind.New(len(f.nodes))
-	for x := range int32(len(f.nodes)) {
+	for x := int32(firstIndex); int(x) < len(f.nodes); x++ {
 		if parent := f.nodes[x].above(); parent != none && !trees.Union(int(x), int(parent)) {
-			return fmt.Errorf("linkcut: node %d is its own ancestor", x)
+			return fmt.Errorf("linkcut: node %d is its own ancestor", x-firstIndex)
 		}
 		if err := f.checkNode(x); err != nil {
-			return err
+			return fmt.Errorf("linkcut: node %d %w", x-firstIndex, err)
 		}
 	}
 	if links := len(f.nodes) - trees.Components(); links != f.links {
@@ -78,28 +79,25 @@ func (f *Forest) Check() error {
 func (n *node) above() int32 { return max(n.parent, n.hangsFrom()) }
 
 func (f *Forest) checkNode(x int32) error {
-	n := f.nodes[x]
-	if !n.isSplayRoot() && !slices.Contains(f.nodes[n.parent].child[:], x) {
-		return fmt.Errorf("linkcut: node %d is no child of its parent", x)
-	}
-	if slices.ContainsFunc(n.child[:], func(c int32) bool { return c != none && f.nodes[c].parent != x }) {
-		return fmt.Errorf("linkcut: node %d is not the parent of its child", x)
-	}
-	if n.stale() {
+	n := &f.nodes[x]
+	weight, weighted := f.Weight(int(x - firstIndex))
+	switch {
+	case !n.isSplayRoot() && !slices.Contains(f.nodes[n.parent].child[:], x):
+		return errors.New("is no child of its parent")
+	case slices.ContainsFunc(n.child[:], func(c int32) bool { return c != none && f.nodes[c].parent != x }):
+		return errors.New("is not the parent of its child")
+	case weighted && f.ownKey(x, n) != keyOf(weight) || n.key() != f.greatestKey(x, n):
+		return errors.New("has a wrong key")
+	case !n.known():
 		return nil
 	}
-	heaviest, lightest := f.ifWeighted(x), f.ifWeighted(x)
 	for _, child := range n.child {
-		if child != none && f.nodes[child].stale() {
-			return fmt.Errorf("linkcut: node %d is fresh above a stale child", x)
-		}
-		heaviest = f.heavierOf(heaviest, f.heaviestIn(child))
-		if f.lightest != nil {
-			lightest = f.lighterOf(lightest, f.lightestIn(child))
+		if c := &f.nodes[child]; !c.known() && (c.key() == n.key() || c.key() != 0 && f.lightest != nil) {
+			return errors.New("knows its extremes, but a child that may hold one does not")
 		}
 	}
-	if heaviest != n.heaviest() || f.lightest != nil && lightest != f.lightest[x] {
-		return fmt.Errorf("linkcut: node %d has a wrong extreme", x)
+	if f.heaviest[x] != f.heaviestOf(x, n.child, n.key()) || f.lightest != nil && f.lightest[x] != f.lightestOf(x, n.child) {
+		return errors.New("has a wrong extreme")
 	}
 	return nil
 }

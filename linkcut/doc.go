@@ -23,14 +23,15 @@
 // nodes below each, hanging paths included. The costs of the splays then
 // telescope, and one exposure is O(log n) amortized however many paths it meets.
 //
-// Three things differ from the textbook, all to spare cache misses:
+// Three things differ from the textbook, to spare cache misses and mispredicted branches:
 //
 //   - A reversal is never pushed down. A node's flip bit says that its subtree is
 //     mirrored relative to its parent, and a rotation corrects the bits of the
 //     three nodes that it touches anyway.
-//   - A rotation does not recompute the heaviest node of a subtree; it marks it
-//     stale. A path query recomputes the stale nodes of its own path, at a cost
-//     that the rotations which marked them have paid.
+//   - A rotation does not look for the heaviest node of a subtree. It only keeps the
+//     subtree's greatest key, the leading bits of a weight, which takes no branch. A
+//     path query follows that key down, and compares weights where keys tie. What it
+//     finds is kept until a rotation changes the subtree, so rotations pay for it.
 //   - A path query or a swap exposes from both ends by turns and stops where they
 //     meet, which in a map is mostly far below the root. The splays still telescope.
 //     Of the paths met, all but log n are entered from a child with more than half
@@ -38,6 +39,6 @@
 //     children outside their parent's path.
 //
 // Weights are on nodes, and a node need not have one. To weigh an edge, put a
-// node in its middle. A node takes 24 bytes, and 4 more once [Forest.PathMin]
-// is used.
+// node in its middle. A node takes 32 bytes, or as few as 23 with [NewSparse], and
+// 4 more once [Forest.PathMin] is used.
 package linkcut

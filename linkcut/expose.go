@@ -20,49 +20,41 @@ func (f *Forest) evert(x int32) {
 func (f *Forest) exposeApart(x, y int32) bool {
 	f.expose(x)
 	f.expose(y)
-	return x != y && f.nodes[x].parent == none
+	return x != y && f.nodes[x].hangsFrom() == none
 }
 
 // meet exposes from x and from y by turns, only until one comes upon the path of
 // the other. It returns their lowest common ancestor, or none. The top is a splay
-// root whose deep child is the way on to one of the two, and the way to the other
-// is the splay tree at hanging, which may be none.
-func (f *Forest) meet(x, y int32) (top, hanging int32) {
+// root. The way from it to end, which is x or y, is the splay tree at hanging, and
+// the way to the other is its deep child. Either way may be none.
+func (f *Forest) meet(x, y int32) (top, hanging, end int32) {
 	// Each climber has the splay tree of its way so far, and the node above that.
 	way, next := int32(none), x
 	otherWay, otherNext := int32(none), y
 	for turn := 0; next != none; turn++ {
-		if turn%2 == 0 {
+		if turn%2 == 0 && otherNext != none {
 			f.prefetchClimbs(next, otherNext)
 		}
 		f.splay(next)
 		if otherWay != none && (next == otherWay || !f.nodes[otherWay].isSplayRoot()) {
-			return next, way
+			return next, way, x
 		}
 		f.replaceChild(next, deep, way)
 		way, next = next, f.nodes[next].hangsFrom()
 		if otherNext != none {
-			way, next, otherWay, otherNext = otherWay, otherNext, way, next
+			x, way, next, y, otherWay, otherNext = y, otherWay, otherNext, x, way, next
 		}
 	}
-	return none, none
+	return none, none, none
 }
 
 // prefetchClimbs reads the ways up from x and y in step, until one reaches the
 // root of its splay tree. So their cache misses overlap, which those of two splays
-// do not. Either may be none.
+// do not.
 func (f *Forest) prefetchClimbs(x, y int32) {
 	for x >= 0 && y >= 0 {
 		x, y = f.nodes[x].parent, f.nodes[y].parent
 	}
-}
-
-// inEither reports whether x is in one of two splay trees.
-func (f *Forest) inEither(x, root, otherRoot int32) bool {
-	for !f.nodes[x].isSplayRoot() {
-		x = f.nodes[x].parent
-	}
-	return x == root || x == otherRoot
 }
 
 // cutWithinPath cuts between x and y if they are neighbours on one preferred

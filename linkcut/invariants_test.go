@@ -9,15 +9,17 @@ import (
 
 func TestCheckFindsDamage(t *testing.T) {
 	for want, damage := range map[string]func(f *Forest){
-		"its own ancestor":            func(f *Forest) { f.nodes[1].hangFrom(0) },
+		"its own ancestor":            func(f *Forest) { f.nodes[inside(1)].hangFrom(inside(0)) },
 		"2 links, but 3 counted":      func(f *Forest) { f.links++ },
-		"no child of its parent":      func(f *Forest) { f.nodes[3].parent = 1 },
-		"not the parent of its child": func(f *Forest) { f.nodes[0].hangFrom(1) },
-		"fresh above a stale child":   func(f *Forest) { f.nodes[2].markStale() },
-		"node 1 has a wrong extreme":  func(f *Forest) { f.weights[0] = 9 },
-		"node 2 has a wrong extreme":  func(f *Forest) { f.lightest[2], f.lightest[1] = 0, 0 },
+		"no child of its parent":      func(f *Forest) { f.nodes[inside(3)].parent = inside(1) },
+		"not the parent of its child": func(f *Forest) { f.nodes[inside(0)].hangFrom(inside(1)) },
+		"a child that may hold one":   func(f *Forest) { f.nodes[inside(2)].state &^= knownBit },
+		"node 0 has a wrong key":      func(f *Forest) { f.weights[inside(0)] = 9 },
+		"node 1 has a wrong key":      func(f *Forest) { f.nodes[inside(1)].state &^= keyBits },
+		"node 1 has a wrong extreme":  func(f *Forest) { f.heaviest[inside(1)] = inside(0) },
+		"node 2 has a wrong extreme":  func(f *Forest) { f.lightest[inside(2)] = inside(1) },
 	} {
-		// The path 0, 1, 2 as a fresh splay tree with 1 on top, and a lone node.
+		// The path 0, 1, 2 as a splay tree with 1 on top and known extremes, and a lone node.
 		f := New(4)
 		for v := range 3 {
 			require.NoError(t, f.SetWeight(v, float64(v)))
@@ -25,9 +27,9 @@ func TestCheckFindsDamage(t *testing.T) {
 		require.NoError(t, f.Link(1, 0))
 		require.NoError(t, f.Link(2, 1))
 		f.PathMin(3, 3)
-		f.expose(2)
-		f.splay(1)
-		f.refresh(1)
+		f.expose(inside(2))
+		f.splay(inside(1))
+		f.findExtremes(inside(1))
 		require.NoError(t, f.Check())
 		damage(f)
 		require.ErrorContains(t, f.Check(), want)
@@ -53,13 +55,13 @@ func chain(t *testing.T, n int) *Forest {
 	for v := 1; v < n; v++ {
 		require.NoError(t, f.Link(v, v-1))
 	}
-	f.expose(int32(n - 1))
+	f.expose(inside(n - 1))
 	return f
 }
 
 // stepsAbove is the length of a climb from v.
 func stepsAbove(f *Forest, v int) (steps int) {
-	for x := f.nodes[v].above(); x != none; x = f.nodes[x].above() {
+	for x := f.nodes[inside(v)].above(); x != none; x = f.nodes[x].above() {
 		steps++
 	}
 	return steps

@@ -2,13 +2,15 @@ package linkcut
 
 import (
 	"errors"
+	"math/bits"
 
 	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/float"
 )
 
 var (
-	// ErrNode is returned by an update that names a node out of range.
+	// ErrNode is returned by an update that names a node out of range, and by
+	// SetWeight for a node that [NewSparse] left without room for a weight.
 	ErrNode = errors.New("linkcut: no such node")
 	// ErrCycle is returned for a link between two nodes of one tree.
 	ErrCycle = errors.New("linkcut: link would close a cycle")
@@ -30,11 +32,18 @@ var (
 // range panics. Queries restructure the forest, so no method is safe for
 // concurrent use.
 type Forest struct {
-	nodes    []node
-	weights  []float64
-	lightest []int32 // the twin of node.heaviest; nil until the first PathMin
-	heavier  func(u, v int) bool
-	links    int
+	nodes []node
+	links int
+
+	// Index x has its weight, and the key of that, at x>>strideBits.
+	weights    []float64
+	keys       []uint32
+	strideBits uint
+	heavier    func(u, v int) bool
+
+	// The extremes of each subtree that has the knownBit.
+	heaviest []int32
+	lightest []int32 // nil until the first PathMin
 }
 
 // New returns a forest of lone nodes without weights, in O(n).
@@ -44,23 +53,37 @@ func New(nodes int) *Forest {
 	return f
 }
 
+// NewSparse is New for a forest in which only the nodes 0, stride, 2·stride and so
+// on can get a weight. That saves memory and time. It panics unless stride is 1, 2 or 4.
+func NewSparse(nodes, stride int) *Forest {
+	if stride <= 0 || firstIndex%stride != 0 {
+		panic("linkcut: stride is not 1, 2 or 4")
+	}
+	f := &Forest{strideBits: uint(bits.TrailingZeros(uint(stride)))}
+	f.AddNodes(nodes)
+	return f
+}
+
 // AddNodes adds n lone nodes and returns the first, in O(n) amortized. It
 // panics past 2^30 - 2 nodes.
 func (f *Forest) AddNodes(n int) int {
-	first := len(f.nodes)
+	first := f.Nodes()
 	if n < 0 || n > maxNodes-first {
 		panic("linkcut: node count out of range")
 	}
-	f.nodes = slab.Extend(f.nodes, n, loneNode)
-	f.weights = slab.Extend(f.weights, n, 0)
+	last := firstIndex + first + n - 1
+	f.nodes = slab.Cover(f.nodes, last, loneNode)
+	f.weights = slab.Cover(f.weights, last>>f.strideBits, 0)
+	f.keys = slab.Cover(f.keys, last>>f.strideBits, 0)
+	f.heaviest = slab.Cover(f.heaviest, last, none)
 	if f.lightest != nil {
-		f.lightest = slab.Extend(f.lightest, n, none)
+		f.lightest = slab.Cover(f.lightest, last, none)
 	}
 	return first
 }
 
 // Nodes returns the number of nodes, in O(1).
-func (f *Forest) Nodes() int { return len(f.nodes) }
+func (f *Forest) Nodes() int { return max(len(f.nodes)-firstIndex, 0) }
 
 // Links returns the number of links, in O(1).
 func (f *Forest) Links() int { return f.links }
@@ -70,12 +93,11 @@ func (f *Forest) Link(u, v int) error {
 	if !f.has(u) || !f.has(v) {
 		return ErrNode
 	}
-	if !f.exposeApart(int32(u), int32(v)) {
+	x, y := inside(u), inside(v)
+	if !f.exposeApart(x, y) {
 		return ErrCycle
 	}
-	child := &f.nodes[u]
-	child.state ^= flipBit
-	child.hangFrom(int32(v))
+	f.hangReversed(x, y)
 	f.links++
 	return nil
 }
@@ -86,7 +108,7 @@ func (f *Forest) Cut(u, v int) error {
 	if !f.has(u) || !f.has(v) {
 		return ErrNode
 	}
-	x, y := int32(u), int32(v)
+	x, y := inside(u), inside(v)
 	f.splay(x)
 	f.splay(y)
 	if !f.cutWithinPath(x, y) && !f.cutHangingPath(x, y) && !f.cutHangingPath(y, x) {
@@ -103,27 +125,40 @@ func (f *Forest) Swap(u, v, a, b int) error {
 	if !f.has(u) || !f.has(v) || !f.has(a) || !f.has(b) {
 		return ErrNode
 	}
-	top, hanging := f.meet(int32(u), int32(v))
+	top, hanging, end := f.meet(inside(u), inside(v))
 	if top == none {
 		return ErrNotOnPath
 	}
-	// Nothing above the top changes, so for the while the top is made a root.
-	above, hangsFrom := f.childOf(top, shallow), f.nodes[top].hangsFrom()
-	f.replaceChild(top, shallow, none)
-	f.nodes[top].hangFrom(none)
-	err := ErrNotOnPath
-	if f.inEither(int32(a), top, hanging) && f.inEither(int32(b), top, hanging) && f.Cut(a, b) == nil {
-		err = f.Link(u, v)
-		f.evert(top)
+	// Both legs of the path now hang from its top. The link that leaves has its end x
+	// in the leg that leads to end, and y in that leg too or at the top.
+	deepLeg, otherEnd := f.childOf(top, deep), inside(u)^inside(v)^end
+	f.replaceChild(top, deep, none)
+	x, y := inside(a), inside(b)
+	if x == top {
+		x, y = y, x
 	}
-	f.splay(top)
-	f.nodes[top].hangFrom(hangsFrom)
-	f.replaceChild(top, shallow, above)
-	if err != nil { // pay for the climbs
-		f.splay(int32(a))
-		f.splay(int32(b))
+	leg := f.splayRoot(x)
+	if leg == deepLeg {
+		otherEnd = end
 	}
-	return err
+	f.splay(x)
+	f.splay(y)
+	if leg != deepLeg && leg != hanging || !f.cutWithinPath(x, y) && !f.cutHangingPath(x, y) {
+		return ErrNotOnPath
+	}
+	// The part of the leg that came off turns upside down, and hangs from the other leg.
+	if f.nodes[x].hangsFrom() != none {
+		x = y
+	}
+	f.splay(otherEnd)
+	f.hangReversed(x, otherEnd)
+	return nil
+}
+
+// hangReversed reverses the path whose splay root is x, and hangs it from y.
+func (f *Forest) hangReversed(x, y int32) {
+	f.nodes[x].state ^= flipBit
+	f.nodes[x].hangFrom(y)
 }
 
 // Evert makes v the root of its tree. O(log n) amortized.
@@ -131,7 +166,7 @@ func (f *Forest) Evert(v int) error {
 	if !f.has(v) {
 		return ErrNode
 	}
-	f.evert(int32(v))
+	f.evert(inside(v))
 	return nil
 }
 
@@ -139,7 +174,7 @@ func (f *Forest) Evert(v int) error {
 func (f *Forest) Root(v int) int {
 	x := f.index(v)
 	f.expose(x)
-	return int(f.splayEnd(x, shallow))
+	return int(f.splayEnd(x, shallow) - firstIndex)
 }
 
 // Parent returns v's neighbour on the way to its root. It reports false for a
@@ -151,42 +186,46 @@ func (f *Forest) Parent(v int) (int, bool) {
 	if above := f.childOf(x, shallow); above != none {
 		parent = f.splayEnd(above, deep^f.nodes[x].flip())
 	}
-	return int(parent), parent != none
+	return outside(parent)
 }
 
 // LCA returns the lowest common ancestor of u and v, where a node counts as its
 // own ancestor. It reports false if they are in different trees.
 // O(log n) amortized.
 func (f *Forest) LCA(u, v int) (int, bool) {
-	top, _ := f.meet(f.index(u), f.index(v))
-	return int(top), top != none
+	top, _, _ := f.meet(f.index(u), f.index(v))
+	return outside(top)
 }
 
 // Connected reports whether u and v are in one tree. O(log n) amortized.
 func (f *Forest) Connected(u, v int) bool {
-	top, _ := f.meet(f.index(u), f.index(v))
+	top, _, _ := f.meet(f.index(u), f.index(v))
 	return top != none
 }
 
 // Weight returns v's weight, if it has one, in O(1).
 func (f *Forest) Weight(v int) (w float64, ok bool) {
-	return f.weights[v], f.nodes[v].state&weightedBit != 0
+	x := f.index(v)
+	if f.nodes[x].state&weightedBit == 0 {
+		return 0, false
+	}
+	return f.weights[x>>f.strideBits], true
 }
 
 // SetWeight gives v the finite weight w. O(log n) amortized.
 func (f *Forest) SetWeight(v int, w float64) error {
-	if !f.has(v) {
+	if !f.has(v) || v&(1<<f.strideBits-1) != 0 {
 		return ErrNode
 	}
 	if !float.Finite(w) {
 		return ErrWeight
 	}
-	f.nodes[v].state |= weightedBit
-	f.weights[v] = w
-	if !f.repairAbove(int32(v)) {
-		f.splay(int32(v))
-		f.nodes[v].markStale()
-	}
+	x := inside(v)
+	at, key := x>>f.strideBits, keyOf(w)
+	oldKey := f.keys[at]
+	f.weights[at], f.keys[at] = w, key
+	f.nodes[x].state |= weightedBit
+	f.repairAbove(x, max(oldKey, key))
 	return nil
 }
 
@@ -200,10 +239,16 @@ func (f *Forest) splayEnd(x int32, side uint32) int32 {
 	return x
 }
 
-func (f *Forest) has(v int) bool { return uint(v) < uint(len(f.nodes)) }
+func (f *Forest) has(v int) bool { return v >= 0 && v < len(f.nodes)-firstIndex }
 
-// index narrows v, and panics if it is out of range.
+// inside returns the index of the node v.
+func inside(v int) int32 { return int32(v + firstIndex) }
+
+// outside returns the node that has the index x, or -1 and false for none.
+func outside(x int32) (v int, ok bool) { return max(int(x-firstIndex), -1), x != none }
+
+// index is inside, but panics if v is out of range.
 func (f *Forest) index(v int) int32 {
-	_ = f.nodes[v]
-	return int32(v)
+	_ = f.nodes[firstIndex:][v]
+	return inside(v)
 }

@@ -72,7 +72,12 @@ func (m *model) edit(t *testing.T, r *rand.Rand, f *Forest) {
 		require.NoError(t, f.Evert(u))
 		m.evert(u)
 	default:
-		m.weights[u] = float64(r.IntN(9) - 4)
+		if u%(1<<f.strideBits) != 0 {
+			require.ErrorIs(t, f.SetWeight(u, 1), ErrNode)
+			return
+		}
+		// Some weights tie, and some differ only beyond their keys.
+		m.weights[u] = float64(r.IntN(9)-4) * (1 + 1e-9*float64(r.IntN(2)))
 		require.NoError(t, f.SetWeight(u, m.weights[u]))
 	}
 }
@@ -133,7 +138,7 @@ func TestAgreesWithModel(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		n := 1 + r.IntN(40)
 		m := &model{graph: make(naive.Graph, n), weights: map[int]float64{}}
-		f := New(n)
+		f := NewSparse(n, 1<<(seed%3))
 		links := map[int]int{}
 		for v := 1; v < n && seed%2 == 0; v++ {
 			links[v] = max(0, v-1-r.IntN(4))
@@ -171,6 +176,8 @@ func TestRefusals(t *testing.T) {
 	require.NoError(t, f.Link(0, 1))
 	require.ErrorIs(t, f.Load(maps.All(map[int]int{1: 2})), ErrNotEmpty)
 	require.Panics(t, func() { f.Root(3) })
+	require.Panics(t, func() { f.Root(-1) })
+	require.Panics(t, func() { NewSparse(8, 3) })
 }
 
 func TestBreakTies(t *testing.T) {
@@ -204,12 +211,8 @@ func TestLoadLeavesEveryNodeNearItsRoot(t *testing.T) {
 		f := New(n)
 		require.NoError(t, f.Load(maps.All(links)))
 		deepest := 0
-		for v := range int32(n) {
-			depth := 0
-			for x := v; x != none; x = f.nodes[x].above() {
-				depth++
-			}
-			deepest = max(deepest, depth)
+		for v := range n {
+			deepest = max(deepest, stepsAbove(f, v))
 		}
 		require.LessOrEqual(t, deepest, 2*bits.Len(n), name)
 	}

@@ -1,9 +1,6 @@
 package linkcut
 
-import (
-	"iter"
-	"sort"
-)
+import "iter"
 
 // Load makes all the given links in a forest that has none, in O(n), and picks
 // a root for each tree. Set the weights first: Load leaves every node O(log n)
@@ -12,21 +9,20 @@ func (f *Forest) Load(links iter.Seq2[int, int]) error {
 	if f.links > 0 {
 		return ErrNotEmpty
 	}
-	f.unlinkAll(0)
+	f.unlinkAll()
 	if err := f.hangAll(links); err != nil {
-		f.unlinkAll(none)
+		f.unlinkAll()
 		return err
 	}
-	for x := range int32(len(f.nodes)) {
-		if heavy := f.nodes[x].child[heavyChild]; heavy != none {
-			f.nodes[heavy].parent = x
-		}
+	nodes := f.nodes
+	for x := int32(firstIndex); int(x) < len(nodes); x++ {
+		nodes[nodes[x].child[heavyChild]].parent = x
 	}
 	var path []int32
-	for head := range int32(len(f.nodes)) {
-		if n := f.nodes[head]; n.isSplayRoot() && n.stale() {
+	for head := int32(firstIndex); int(head) < len(nodes); head++ {
+		if n := nodes[head]; n.isSplayRoot() && n.state&unbalancedBit != 0 {
 			path = path[:0]
-			for x := head; x != none; x = f.nodes[x].child[heavyChild] {
+			for x := head; x != none; x = nodes[x].child[heavyChild] {
 				path = append(path, x)
 			}
 			f.balance(path, 0, n.parent)
@@ -36,50 +32,54 @@ func (f *Forest) Load(links iter.Seq2[int, int]) error {
 }
 
 // Load needs no memory of its own. Until a node is balanced, its child fields
-// hold these two, and its state has its degree in place of the heaviest node.
+// hold its number of descendants and its heavy child, and Forest.heaviest holds its degree.
 const (
-	descendants = 0
-	heavyChild  = 1 // the child with most descendants
-	oneDegree   = 1 << heaviestShift
+	descendants   = 0
+	heavyChild    = 1        // the child with most descendants
+	unbalancedBit = knownBit // set on a node with children until it is balanced
 )
 
-func (f *Forest) unlinkAll(firstChild int32) {
-	for i := range f.nodes {
-		f.nodes[i] = node{[2]int32{firstChild, none}, none, f.nodes[i].state & weightedBit}
+func (f *Forest) unlinkAll() {
+	for x := range int32(len(f.nodes)) {
+		n := &f.nodes[x]
+		*n = node{parent: loneNode.parent, state: n.state&weightedBit | f.ownKey(x, n)}
 	}
+	clear(f.heaviest)
 }
 
-// toggle adds or removes a neighbour in the XOR of all that parent holds, which
-// is coded so that a node with one neighbour left hangs from it.
-func (n *node) toggle(neighbour int32) { n.parent ^= neighbour + 1 }
+// toggle adds or removes a neighbour. Meanwhile hangsFrom is the XOR of all
+// neighbours, so a node with one neighbour left hangs from it.
+func (n *node) toggle(neighbour int32) { n.parent ^= neighbour }
 
 // hangAll roots the forest without adjacency lists: it hangs leaves from their
 // neighbours until only roots, or cycles, remain.
 func (f *Forest) hangAll(links iter.Seq2[int, int]) error {
-	nodes, count := f.nodes, 0
+	nodes, degrees, count := f.nodes, f.heaviest, 0
 	for u, v := range links {
 		if !f.has(u) || !f.has(v) {
 			return ErrNode
 		}
-		if count++; count >= len(nodes) {
+		if count++; count >= f.Nodes() {
 			return ErrCycle
 		}
-		nodes[u].toggle(int32(v))
-		nodes[v].toggle(int32(u))
-		nodes[u].state += oneDegree
-		nodes[v].state += oneDegree
+		x, y := inside(u), inside(v)
+		nodes[x].toggle(y)
+		nodes[y].toggle(x)
+		degrees[x]++
+		degrees[y]++
 	}
 	hung := 0
 	for start := range int32(len(nodes)) {
-		for x := start; nodes[x].state/oneDegree == 1; x = nodes[x].hangsFrom() {
+		for x := start; degrees[x] == 1; x = nodes[x].hangsFrom() {
 			leaf, parent := &nodes[x], &nodes[nodes[x].hangsFrom()]
-			leaf.state -= oneDegree
-			parent.state -= oneDegree
+			degrees[x]--
+			degrees[leaf.hangsFrom()]--
 			parent.toggle(x)
 			if heavy := parent.child[heavyChild]; heavy == none || leaf.child[descendants] > nodes[heavy].child[descendants] {
 				parent.child[heavyChild] = x
 			}
 			parent.child[descendants] += leaf.child[descendants] + 1
+			parent.state |= unbalancedBit
 			hung++
 		}
 	}
@@ -94,18 +94,26 @@ func (f *Forest) hangAll(links iter.Seq2[int, int]) error {
 // node the path goes on with a subtree of the given size. Each level halves the
 // number of nodes that hang from the stretch, so it recurses at most 30 deep.
 func (f *Forest) balance(stretch []int32, beyond, parent int32) int32 {
-	if len(stretch) == 0 {
-		return none
+	nodes := f.nodes
+	half := (nodes[stretch[0]].child[descendants] + beyond) / 2
+	middle := 0 // the last node with at least half below it
+	for last := len(stretch) - 1; middle < last; {
+		if i := (middle + last + 1) / 2; nodes[stretch[i]].child[descendants] >= half {
+			middle = i
+		} else {
+			last = i - 1
+		}
 	}
-	below := func(i int) int32 { return f.nodes[stretch[i]].child[descendants] }
-	half := (below(0) + beyond) / 2
-	middle := sort.Search(len(stretch)-1, func(i int) bool { return below(i+1) < half })
 	x := stretch[middle]
-	f.nodes[x].child = [2]int32{
-		shallow: f.balance(stretch[:middle], below(middle)+1, x),
-		deep:    f.balance(stretch[middle+1:], beyond, x),
+	n := &nodes[x]
+	var children [2]int32
+	if middle > 0 {
+		children[shallow] = f.balance(stretch[:middle], n.child[descendants]+1, x)
 	}
-	f.nodes[x].parent = parent
-	f.summarise(x)
+	if middle+1 < len(stretch) {
+		children[deep] = f.balance(stretch[middle+1:], beyond, x)
+	}
+	n.child, n.parent = children, parent
+	n.state = n.state&ownBits | f.greatestKey(x, n)
 	return x
 }

@@ -1,8 +1,12 @@
 package linkcut
 
+// Inside the package, node v has the index v + firstIndex. Index 0 is a dummy that
+// stands for every missing child, so that a rotation need not test for one. Three
+// more are unused, which keeps the nodes 4i to 4i+3 in one cache line.
 const (
-	none     = -1
-	maxNodes = 1<<30 - 2
+	none       = 0
+	firstIndex = 4
+	maxNodes   = 1<<30 - 2
 )
 
 // The sides of a node that is not mirrored.
@@ -13,31 +17,32 @@ const (
 
 // The parts of node.state.
 const (
-	flipBit       = 1 << 0 // the subtree is mirrored, relative to the parent
-	weightedBit   = 1 << 1
-	heaviestShift = 2 // the subtree's heaviest node plus 2, or 0 while stale
+	flipBit     = 1 << 0 // the subtree is mirrored, relative to the parent
+	weightedBit = 1 << 1
+	knownBit    = 1 << 2       // the subtree's extremes are in Forest.heaviest and Forest.lightest
+	keyBits     = 1<<32 - 1<<3 // the greatest key in the subtree; see keyOf
+
+	ownBits = flipBit | weightedBit // those that do not depend on the subtree
 )
 
-// A node is 16 bytes, so that four share a cache line. Within a splay tree the
-// ancestors of a stale node are stale.
+// A node is 16 bytes, so that four share a cache line.
 type node struct {
 	child  [2]int32
 	parent int32 // in the splay tree; at its root negative, see hangsFrom
 	state  uint32
 }
 
-var loneNode = node{child: [2]int32{none, none}, parent: none}
+var loneNode = node{parent: ^none}
 
-func (n *node) flip() uint32    { return n.state & flipBit }
-func (n *node) stale() bool     { return n.state>>heaviestShift == 0 }
-func (n *node) markStale()      { n.state &= flipBit | weightedBit }
-func (n *node) heaviest() int32 { return int32(n.state>>heaviestShift) - 2 }
+func (n *node) flip() uint32 { return n.state & flipBit }
+func (n *node) key() uint32  { return n.state & keyBits }
+func (n *node) known() bool  { return n.state&knownBit != 0 }
 
 // A splay root keeps the node that its path hangs from, or none, as a negative
 // parent. So a splay knows that it is done without reading another node.
 func (n *node) isSplayRoot() bool   { return n.parent < 0 }
-func (n *node) hangsFrom() int32    { return -2 - n.parent }
-func (n *node) hangFrom(from int32) { n.parent = -2 - from }
+func (n *node) hangsFrom() int32    { return ^n.parent }
+func (n *node) hangFrom(from int32) { n.parent = ^from }
 
 // sideOf returns where x is among n's children, given that it is one.
 func (n *node) sideOf(x int32) uint32 {
@@ -49,69 +54,102 @@ func (n *node) sideOf(x int32) uint32 {
 
 // splay makes x the root of its splay tree.
 func (f *Forest) splay(x int32) {
-	nodes := f.nodes
-	nx := &nodes[x]
-	// The parent still holds the node whose place x took last.
-	for held := x; !nx.isSplayRoot(); {
-		p := nx.parent
-		np := &nodes[p]
-		side := np.sideOf(held)
-		if np.isSplayRoot() {
-			rotate(nodes, x, p, side)
-			return
-		}
-		g := np.parent
-		if above := nodes[g].sideOf(p); above == side^np.flip() {
-			rotate(nodes, p, g, above)
-			rotate(nodes, x, p, side)
-		} else {
-			rotate(nodes, x, p, side)
-			rotate(nodes, x, g, above)
-		}
-		held = g
+	if f.nodes[x].parent >= 0 {
+		f.lift(x)
 	}
 }
 
-// rotate lifts x over its parent p, on whose given side it is, and keeps the
-// order of the path. It leaves the grandparent's child pointer as it was.
-func rotate(nodes []node, x, p int32, side uint32) {
-	nx, np := &nodes[x], &nodes[p]
-	flip := nx.flip()
-	inward := (side ^ flip ^ 1) & 1
-	moved := nx.child[inward]
-	np.child[side&1], nx.child[inward] = moved, p
-	nx.parent, np.parent = np.parent, x
-	nx.state = nx.state&(flipBit|weightedBit) ^ np.flip()
-	np.state = np.state&weightedBit | flip
-	if moved != none {
-		nodes[moved].parent = p
-		nodes[moved].state ^= flip
+// lift is splay for a node that is not the root yet. Each step takes x two levels
+// up, by the same result as two rotations, and writes every node once. Below, a to
+// d are subtrees, and the mirror images go alike.
+//
+//	    g          x              g             x
+//	   ╱ ╲        ╱ ╲            ╱ ╲          ╱   ╲
+//	  p   d      a   p          p   d        p     g
+//	 ╱ ╲    →       ╱ ╲        ╱ ╲     →    ╱ ╲   ╱ ╲
+//	x   c          b   g      a   x        a   b c   d
+//	╱ ╲               ╱ ╲        ╱ ╲
+//	a b              c   d      b   c
+//
+// Every node keeps the orientation that it has in the whole tree, so only a node
+// that gets a new parent gets a new flip bit.
+func (f *Forest) lift(x int32) {
+	nodes := f.nodes
+	nx := &nodes[x]
+	// The parent still has as its child the node whose place x took last.
+	for replaced, p := x, nx.parent; p >= 0; p = nx.parent {
+		np := &nodes[p]
+		side := np.sideOf(replaced)
+		flipX, flipP := nx.flip(), np.flip()
+		inward := &nx.child[(side^flipX^1)&1]
+		b := *inward
+		*inward = p
+		np.child[side] = b
+		nodes[b].parent = p
+		nodes[b].state ^= flipX
+		g := np.parent
+		np.parent = x
+		if g < 0 {
+			nx.parent, nx.state = g, nx.state&ownBits^flipP|np.key()
+			np.state = np.state&weightedBit | flipX | f.greatestKey(p, np)
+			return
+		}
+		ng := &nodes[g]
+		above, flipG := ng.sideOf(p), ng.flip()
+		nx.parent, nx.state = ng.parent, nx.state&ownBits^flipP^flipG|ng.key()
+		// The child c moves to g, and g takes its place under p or x.
+		holder, place, flipHolder := x, &nx.child[(side^flipX)&1], flipX^flipP
+		if above == side^flipP {
+			holder, place, flipHolder = p, &np.child[side^1], flipP
+		}
+		c := *place
+		*place = g
+		ng.child[above] = c
+		nodes[c].parent = g
+		nodes[c].state ^= flipHolder
+		ng.parent, ng.state = holder, ng.state&weightedBit|flipHolder|f.greatestKey(g, ng)
+		np.state = np.state&weightedBit | flipX | f.greatestKey(p, np)
+		replaced = g
 	}
+}
+
+// greatestKey computes the greatest key in the subtree of n, which is node x.
+func (f *Forest) greatestKey(x int32, n *node) uint32 {
+	return max(f.ownKey(x, n), f.nodes[n.child[0]].state, f.nodes[n.child[1]].state) & keyBits
+}
+
+// ownKey returns the key of n, which is node x, or 0 if it has no weight. It does
+// so without a branch, which would often be mispredicted.
+func (f *Forest) ownKey(x int32, n *node) uint32 {
+	return f.keys[x>>(f.strideBits&31)] * (n.state / weightedBit & 1)
 }
 
 // replaceChild puts the splay tree at child on one side of the splay root x.
 // The old child's path then hangs from x.
 func (f *Forest) replaceChild(x int32, side uint32, child int32) {
-	n := &f.nodes[x]
+	nodes := f.nodes
+	n := &nodes[x]
 	flip := n.flip()
 	place := &n.child[(side^flip)&1]
-	if *place == child {
-		return
-	}
-	if *place != none {
-		f.nodes[*place].hangFrom(x)
-		f.nodes[*place].state ^= flip
-	}
-	if child != none {
-		f.nodes[child].parent = x
-		f.nodes[child].state ^= flip
-	}
+	nodes[*place].hangFrom(x)
+	nodes[*place].state ^= flip
+	nodes[child].parent = x
+	nodes[child].state ^= flip
 	*place = child
-	n.markStale()
+	n.state = n.state&ownBits | f.greatestKey(x, n)
 }
 
 // childOf returns the child on one side of the splay root x.
 func (f *Forest) childOf(x int32, side uint32) int32 {
 	n := &f.nodes[x]
 	return n.child[(side^n.flip())&1]
+}
+
+// splayRoot returns the root of x's splay tree. The caller pays for the climb by
+// splaying x.
+func (f *Forest) splayRoot(x int32) int32 {
+	for !f.nodes[x].isSplayRoot() {
+		x = f.nodes[x].parent
+	}
+	return x
 }

@@ -29,7 +29,7 @@ func TestCheckFindsDamage(t *testing.T) {
 		"link 0 is wrong in the link-cut": func(_ *Graph, o *overlay) { require.NoError(t, o.paths.SetWeight(midpoint(0), 9)) },
 		"link 1 is wrong in the link-cut": func(_ *Graph, o *overlay) { require.NoError(t, o.paths.Cut(o.tailHalf(1))) },
 		"in different tours":              func(_ *Graph, o *overlay) { o.takeFromTours(0) },
-		"join 5 pairs, not 4":             func(_ *Graph, o *overlay) { require.NoError(t, o.paths.Link(nodePoint(2), 0)) },
+		"join 5 pairs, not 4":             func(_ *Graph, o *overlay) { require.NoError(t, o.paths.Link(o.paths.AddNodes(1), 0)) },
 		"which is no spare":               func(_ *Graph, o *overlay) { o.addSpare(0) },
 		"node 0 has a wrong mark":         func(_ *Graph, o *overlay) { o.relist(0, o.spareList(0), +1) },
 		"2 spares, but 1 are counted":     func(_ *Graph, o *overlay) { o.removeSpare(2) },

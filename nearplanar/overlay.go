@@ -63,12 +63,13 @@ func (o *overlay) init(older func(a, b int32) bool) {
 	o.older, o.opened = older, none
 	o.entering, o.leaving = make([]int32, 0, batchRoom), make([]int32, 0, batchRoom)
 	o.tours = ett.New(0, o.combine)
+	o.paths = *linkcut.NewSparse(0, 2) // only midpoints have weights
 	o.paths.BreakTies(func(a, b int) bool { return o.lighter(linkAt(b), linkAt(a)) })
 }
 
 // The link-cut nodes of nodes and links alternate, as both sets grow.
-func nodePoint(n int32) int  { return 2 * int(n) }
-func midpoint(l int32) int   { return 2*int(l) + 1 }
+func nodePoint(n int32) int  { return 2*int(n) + 1 }
+func midpoint(l int32) int   { return 2 * int(l) }
 func linkAt(point int) int32 { return int32(point / 2) }
 
 // A link's midpoint always hangs from its tail, and is joined to its head while
