@@ -9,7 +9,7 @@ import (
 func TestCheckFindsDamage(t *testing.T) {
 	for want, damage := range map[string]func(f *Forest){
 		"nodes 4 and 6 should be linked": func(f *Forest) { f.linked[1] = true },
-		"nodes 0 and 6 should be linked": func(f *Forest) { f.rings.Join(0, 3) },
+		"nodes 1 and 7 should be linked": func(f *Forest) { f.rings.Join(0, 3) },
 		"6 links, but":                   func(f *Forest) { f.linked[0] = false },
 		"7 links, but":                   func(f *Forest) { require.NoError(t, f.paths.Link(slotNode(0), slotNode(3))) },
 		"treap:":                         func(f *Forest) { f.rings[0].Left = 3 },

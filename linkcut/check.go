@@ -75,18 +75,14 @@ func (f *Forest) Check() error {
 	return nil
 }
 
-// above returns the node that n points to, in its splay tree or beyond.
-func (n *node) above() int32 { return max(n.parent, n.hangsFrom()) }
-
 func (f *Forest) checkNode(x int32) error {
 	n := &f.nodes[x]
-	weight, weighted := f.Weight(int(x - firstIndex))
 	switch {
 	case !n.isSplayRoot() && !slices.Contains(f.nodes[n.parent].child[:], x):
 		return errors.New("is no child of its parent")
 	case slices.ContainsFunc(n.child[:], func(c int32) bool { return c != none && f.nodes[c].parent != x }):
 		return errors.New("is not the parent of its child")
-	case weighted && f.ownKey(x, n) != keyOf(weight) || n.key() != f.greatestKey(x, n):
+	case n.key() != f.greatestKey(x, n):
 		return errors.New("has a wrong key")
 	case !n.known():
 		return nil

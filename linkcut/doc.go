@@ -39,6 +39,6 @@
 //     children outside their parent's path.
 //
 // Weights are on nodes, and a node need not have one. To weigh an edge, put a
-// node in its middle. A node takes 32 bytes, or as few as 23 with [NewSparse], and
+// node in its middle. A node takes 28 bytes, or as few as 22 with [NewSparse], and
 // 4 more once [Forest.PathMin] is used.
 package linkcut

@@ -1,5 +1,7 @@
 package linkcut
 
+import "runtime"
+
 // expose makes the way from the root to x one preferred path, with x at the
 // top of its splay tree.
 func (f *Forest) expose(x int32) {
@@ -28,13 +30,11 @@ func (f *Forest) exposeApart(x, y int32) bool {
 // root. The way from it to end, which is x or y, is the splay tree at hanging, and
 // the way to the other is its deep child. Either way may be none.
 func (f *Forest) meet(x, y int32) (top, hanging, end int32) {
+	f.prefetchClimbs(x, y)
 	// Each climber has the splay tree of its way so far, and the node above that.
 	way, next := int32(none), x
 	otherWay, otherNext := int32(none), y
-	for turn := 0; next != none; turn++ {
-		if turn%2 == 0 && otherNext != none {
-			f.prefetchClimbs(next, otherNext)
-		}
+	for next != none {
 		f.splay(next)
 		if otherWay != none && (next == otherWay || !f.nodes[otherWay].isSplayRoot()) {
 			return next, way, x
@@ -48,13 +48,36 @@ func (f *Forest) meet(x, y int32) (top, hanging, end int32) {
 	return none, none, none
 }
 
-// prefetchClimbs reads the ways up from x and y in step, until one reaches the
-// root of its splay tree. So their cache misses overlap, which those of two splays
-// do not.
+// prefetchClimbs reads the nodes that meet is about to splay, and changes nothing.
+// In a large forest most of them miss the cache. In this short loop the processor
+// waits for many at once, where a splay would wait for them one after the other.
 func (f *Forest) prefetchClimbs(x, y int32) {
-	for x >= 0 && y >= 0 {
-		x, y = f.nodes[x].parent, f.nodes[y].parent
+	const steps = 64
+	nodes, weights, strideBits := f.nodes, f.weights, f.strideBits&31
+	var read uint32
+	visit := func(x int32) *node {
+		n := &nodes[x]
+		read += nodes[n.child[0]].state + nodes[n.child[1]].state + uint32(weights[x>>strideBits])
+		return n
 	}
+	var seen [steps]int32 // a hash table that forgets on a collision
+	for range steps {
+		if seen[x&(steps-1)] == x || x == none {
+			break
+		}
+		seen[x&(steps-1)] = x
+		x = visit(x).above()
+		if seen[y&(steps-1)] == y || y == none {
+			x = y
+			break
+		}
+		seen[y&(steps-1)] = y
+		y = visit(y).above()
+	}
+	for i := 0; x > none && i < steps; i++ {
+		x = visit(x).parent
+	}
+	runtime.KeepAlive(read)
 }
 
 // cutWithinPath cuts between x and y if they are neighbours on one preferred

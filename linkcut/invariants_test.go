@@ -14,7 +14,7 @@ func TestCheckFindsDamage(t *testing.T) {
 		"no child of its parent":      func(f *Forest) { f.nodes[inside(3)].parent = inside(1) },
 		"not the parent of its child": func(f *Forest) { f.nodes[inside(0)].hangFrom(inside(1)) },
 		"a child that may hold one":   func(f *Forest) { f.nodes[inside(2)].state &^= knownBit },
-		"node 0 has a wrong key":      func(f *Forest) { f.weights[inside(0)] = 9 },
+		"node 0 has a wrong key":      func(f *Forest) { f.weights[inside(0)] = sortable(9) },
 		"node 1 has a wrong key":      func(f *Forest) { f.nodes[inside(1)].state &^= keyBits },
 		"node 1 has a wrong extreme":  func(f *Forest) { f.heaviest[inside(1)] = inside(0) },
 		"node 2 has a wrong extreme":  func(f *Forest) { f.lightest[inside(2)] = inside(1) },

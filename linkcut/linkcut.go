@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"github.com/planemsf/planemsf/internal/ds/slab"
-	"github.com/planemsf/planemsf/internal/float"
 )
 
 var (
@@ -35,9 +34,7 @@ type Forest struct {
 	nodes []node
 	links int
 
-	// Index x has its weight, and the key of that, at x>>strideBits.
-	weights    []float64
-	keys       []uint32
+	weights    []sortableWeight // that of index x is at x>>strideBits
 	strideBits uint
 	heavier    func(u, v int) bool
 
@@ -74,7 +71,6 @@ func (f *Forest) AddNodes(n int) int {
 	last := firstIndex + first + n - 1
 	f.nodes = slab.Cover(f.nodes, last, loneNode)
 	f.weights = slab.Cover(f.weights, last>>f.strideBits, 0)
-	f.keys = slab.Cover(f.keys, last>>f.strideBits, 0)
 	f.heaviest = slab.Cover(f.heaviest, last, none)
 	if f.lightest != nil {
 		f.lightest = slab.Cover(f.lightest, last, none)
@@ -201,32 +197,6 @@ func (f *Forest) LCA(u, v int) (int, bool) {
 func (f *Forest) Connected(u, v int) bool {
 	top, _, _ := f.meet(f.index(u), f.index(v))
 	return top != none
-}
-
-// Weight returns v's weight, if it has one, in O(1).
-func (f *Forest) Weight(v int) (w float64, ok bool) {
-	x := f.index(v)
-	if f.nodes[x].state&weightedBit == 0 {
-		return 0, false
-	}
-	return f.weights[x>>f.strideBits], true
-}
-
-// SetWeight gives v the finite weight w. O(log n) amortized.
-func (f *Forest) SetWeight(v int, w float64) error {
-	if !f.has(v) || v&(1<<f.strideBits-1) != 0 {
-		return ErrNode
-	}
-	if !float.Finite(w) {
-		return ErrWeight
-	}
-	x := inside(v)
-	at, key := x>>f.strideBits, keyOf(w)
-	oldKey := f.keys[at]
-	f.weights[at], f.keys[at] = w, key
-	f.nodes[x].state |= weightedBit
-	f.repairAbove(x, max(oldKey, key))
-	return nil
 }
 
 // splayEnd splays and returns the last node on one side of the subtree at x. The

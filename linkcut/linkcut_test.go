@@ -180,6 +180,19 @@ func TestRefusals(t *testing.T) {
 	require.Panics(t, func() { NewSparse(8, 3) })
 }
 
+func TestWeightsKeepTheirBitsAndOrder(t *testing.T) {
+	// The two zeros tie, so the later one is the heavier.
+	weights := []float64{-math.MaxFloat64, -1, -5e-324, 0, math.Copysign(0, -1), 5e-324, 1, math.Nextafter(1, 2), math.MaxFloat64}
+	f := chain(t, len(weights))
+	for v, w := range weights {
+		require.NoError(t, f.SetWeight(v, w))
+		got, _ := f.Weight(v)
+		require.Equal(t, math.Float64bits(w), math.Float64bits(got))
+		heaviest, _ := f.PathMax(0, len(weights)-1)
+		require.Equal(t, v, heaviest)
+	}
+}
+
 func TestBreakTies(t *testing.T) {
 	f := New(3)
 	for v := range 3 {

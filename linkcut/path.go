@@ -1,17 +1,37 @@
 package linkcut
 
-import (
-	"math"
-
-	"github.com/planemsf/planemsf/internal/ds/slab"
-)
+import "github.com/planemsf/planemsf/internal/ds/slab"
 
 // PathMax returns the heaviest node on the path from u to v, ends included. It
 // reports false if there is no such path or no node on it has a weight. The
 // root stays where it is. O(log n) amortized.
 func (f *Forest) PathMax(u, v int) (node int, ok bool) {
 	top, legs := f.exposePath(f.index(u), f.index(v))
-	return outside(f.heaviestOf(top, legs, max(f.ownKey(top, &f.nodes[top]), f.nodes[legs[0]].key(), f.nodes[legs[1]].key())))
+	key := max(f.ownKey(top, &f.nodes[top]), f.nodes[legs[0]].key(), f.nodes[legs[1]].key())
+	if key == 0 {
+		return outside(none)
+	}
+	return outside(f.followKey(top, legs, key))
+}
+
+// followSteps bounds the work that followKey does without keeping what it finds.
+const followSteps = 24
+
+// followKey is heaviestOf, but quicker for as long as only one part has the key.
+func (f *Forest) followKey(x int32, subtrees [2]int32, key uint32) int32 {
+	for range followSteps {
+		own := f.ownKey(x, &f.nodes[x]) == key
+		first, second := f.nodes[subtrees[0]].key() == key, f.nodes[subtrees[1]].key() == key
+		if own && !first && !second {
+			return x
+		}
+		if own || first == second {
+			break
+		}
+		x = subtrees[asIndex(second)]
+		subtrees = f.nodes[x].child
+	}
+	return f.heaviestOf(x, subtrees, key)
 }
 
 // PathMin is PathMax for the lightest node. Its first call takes O(n).
@@ -38,17 +58,6 @@ func (f *Forest) forgetExtremes() {
 	}
 }
 
-// keyOf returns the leading bits of a finite weight, as a number above 0. A
-// greater key means a greater weight, but equal keys say nothing.
-func keyOf(w float64) uint32 {
-	const zero = 1 << 31
-	magnitude := uint32(math.Float64bits(math.Abs(w))>>32) & keyBits
-	if w < 0 {
-		return zero - magnitude
-	}
-	return zero + magnitude
-}
-
 // exposePath returns the path from x to y in three parts: its shallowest node, and
 // the splay trees of the two legs below that. A missing part is none.
 func (f *Forest) exposePath(x, y int32) (top int32, legs [2]int32) {
@@ -60,9 +69,6 @@ func (f *Forest) exposePath(x, y int32) (top int32, legs [2]int32) {
 // greatest key among them.
 func (f *Forest) heaviestOf(x int32, subtrees [2]int32, key uint32) int32 {
 	best := int32(none)
-	if key == 0 {
-		return none
-	}
 	if f.ownKey(x, &f.nodes[x]) == key {
 		best = x
 	}
@@ -121,28 +127,6 @@ func (f *Forest) findExtremes(root int32) {
 	}
 }
 
-// repairSteps bounds the work that a change of weight does without a splay.
-const repairSteps = 8
-
-// repairAbove updates x and its ancestors after a change of x's weight, neither
-// from nor to a key above the given one. It can mostly stop soon, at a subtree that
-// holds a greater key.
-func (f *Forest) repairAbove(x int32, key uint32) {
-	for y, steps := x, 0; steps < repairSteps && f.lightest == nil; steps++ {
-		n := &f.nodes[y]
-		if n.key() > key {
-			return
-		}
-		n.state = n.state&ownBits | f.greatestKey(y, n)
-		if y = n.parent; y < 0 {
-			return
-		}
-	}
-	f.splay(x)
-	n := &f.nodes[x]
-	n.state = n.state&ownBits | f.greatestKey(x, n)
-}
-
 func (f *Forest) heavierOf(x, y int32) int32 {
 	if x == none || f.outweighs(y, x) {
 		return y
@@ -158,7 +142,7 @@ func (f *Forest) lighterOf(x, y int32) int32 {
 }
 
 func (f *Forest) outweighs(x, y int32) bool {
-	if wx, wy := f.weights[x>>f.strideBits], f.weights[y>>f.strideBits]; wx != wy {
+	if wx, wy := f.weightAt(x), f.weightAt(y); wx != wy {
 		return wx > wy
 	}
 	if f.heavier == nil {

@@ -20,7 +20,7 @@ const (
 	flipBit     = 1 << 0 // the subtree is mirrored, relative to the parent
 	weightedBit = 1 << 1
 	knownBit    = 1 << 2       // the subtree's extremes are in Forest.heaviest and Forest.lightest
-	keyBits     = 1<<32 - 1<<3 // the greatest key in the subtree; see keyOf
+	keyBits     = 1<<32 - 1<<3 // the greatest key in the subtree; see sortableWeight.key
 
 	ownBits = flipBit | weightedBit // those that do not depend on the subtree
 )
@@ -44,9 +44,15 @@ func (n *node) isSplayRoot() bool   { return n.parent < 0 }
 func (n *node) hangsFrom() int32    { return ^n.parent }
 func (n *node) hangFrom(from int32) { n.parent = ^from }
 
+// above returns the node that n points to, in its splay tree or beyond.
+func (n *node) above() int32 { return n.parent ^ n.parent>>31 }
+
 // sideOf returns where x is among n's children, given that it is one.
-func (n *node) sideOf(x int32) uint32 {
-	if n.child[1] == x {
+func (n *node) sideOf(x int32) uint32 { return asIndex(n.child[1] == x) }
+
+// asIndex compiles to no branch.
+func asIndex(second bool) uint32 {
+	if second {
 		return 1
 	}
 	return 0
@@ -111,17 +117,6 @@ func (f *Forest) lift(x int32) {
 		np.state = np.state&weightedBit | flipX | f.greatestKey(p, np)
 		replaced = g
 	}
-}
-
-// greatestKey computes the greatest key in the subtree of n, which is node x.
-func (f *Forest) greatestKey(x int32, n *node) uint32 {
-	return max(f.ownKey(x, n), f.nodes[n.child[0]].state, f.nodes[n.child[1]].state) & keyBits
-}
-
-// ownKey returns the key of n, which is node x, or 0 if it has no weight. It does
-// so without a branch, which would often be mispredicted.
-func (f *Forest) ownKey(x int32, n *node) uint32 {
-	return f.keys[x>>(f.strideBits&31)] * (n.state / weightedBit & 1)
 }
 
 // replaceChild puts the splay tree at child on one side of the splay root x.

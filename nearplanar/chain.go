@@ -7,6 +7,7 @@ import "slices"
 type chain struct {
 	ends     [2]int32 // the node at each tip
 	first    int32    // the dart that leaves the start
+	second   int32    // the vertex that it leads to
 	length   int32    // in edges; 0 once removed
 	heaviest int32
 
@@ -72,12 +73,13 @@ func (s *skeleton) addChain(path []int32) {
 	ends := [2]int32{s.vertices[s.edges.origin(path[0])].place, s.vertices[s.edges.target(path[len(path)-1])].place}
 	c := s.numberChain(ends)
 	ch := &s.chains.Items[c]
-	ch.ends, ch.first, ch.length, ch.heaviest = ends, path[0], int32(len(path)), s.heaviestOf(path)
+	ch.ends, ch.first, ch.second = ends, path[0], s.edges.target(path[0])
+	ch.length, ch.heaviest = int32(len(path)), s.heaviestOf(path)
 	for i, dart := range path {
 		s.edges[dart>>1].chain = c
 		if i > 0 {
 			inside := &s.vertices[s.edges.origin(dart)]
-			inside.place, inside.out = c, dart
+			inside.place, inside.out, inside.next = c, dart, s.edges.target(dart)
 		}
 	}
 	s.attachTip(2 * c)
@@ -151,8 +153,8 @@ func (s *skeleton) prevTip(tip int32) *int32 { return &s.chains.Items[tip>>1].pr
 func (s *skeleton) appendDarts(path []int32, tip int32) []int32 {
 	ch, start := &s.chains.Items[tip>>1], len(path)
 	path = append(path, ch.first)
-	for range ch.length - 1 {
-		path = append(path, s.vertices[s.edges.target(path[len(path)-1])].out)
+	for v := ch.second; len(path)-start < int(ch.length); v = s.vertices[v].next {
+		path = append(path, s.vertices[v].out)
 	}
 	if tip&1 == 1 {
 		slices.Reverse(path[start:])

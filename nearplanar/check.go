@@ -74,11 +74,11 @@ func (s *skeleton) checkTwigs() error {
 			continue
 		}
 		record := &s.edges[x.out>>1]
-		if int(s.edges.origin(x.out)) != v || s.edges.target(x.out) != x.parent ||
+		if int(s.edges.origin(x.out)) != v || s.edges.target(x.out) != x.next ||
 			record.chain != none || !record.inForest || record.offPlane() {
 			return fmt.Errorf("vertex %d hangs by a wrong edge", v)
 		}
-		below[x.parent] += x.size
+		below[x.next] += x.size
 	}
 	for v, x := range s.vertices {
 		if x.size != below[v]+1 || !x.onSkeleton() && x.size > s.twigSize {

@@ -30,21 +30,21 @@
 // Both questions are about the cycles of H, and with few off-plane edges most of H
 // lies on no cycle. So H is divided into three kinds of part:
 //
-//	      ·   ·                         ●  a node
-//	       ╲ ╱                          ○  a vertex inside a chain
-//	        ·       ·                   ·  a vertex of a twig
-//	        │       │
-//	●───○───○───●───○───○───●           ─  an edge of MSF(P)
-//	┊           │           ┊           ┄  an off-plane edge
-//	└┄┄┄┄┄┄┄┄┄┄┄●┄┄┄┄┄┄┄┄┄┄┄┘
+//		      ·   ·                         ●  a node
+//		       ╲ ╱                          ○  a vertex inside a chain
+//		        ·       ·                   ·  a vertex of a twig
+//		        │       │
+//		●───○───○───●───○───○───●           ─  an edge of MSF(P)
+//		┊           │           ┊           ┄  an off-plane edge
+//		└┄┄┄┄┄┄┄┄┄┄┄●┄┄┄┄┄┄┄┄┄┄┄┘
 //
-//   - A twig is a small subtree of MSF(P) that no off-plane edge touches, and that
-//     hangs from the rest by one edge. It is held as plain parent pointers.
-//   - The rest is the skeleton. Its nodes are the ends of off-plane edges, the
-//     vertices where it branches or ends, and enough others to keep chains short.
-//   - A chain is a path of the skeleton from one node to the next, or one off-plane
-//     edge. A cycle takes all of a chain or none of it, so only its heaviest edge
-//     can be a spare.
+//	  - A twig is a small subtree of MSF(P) that no off-plane edge touches, and that
+//	    hangs from the rest by one edge. It is held as plain parent pointers.
+//	  - The rest is the skeleton. Its nodes are the ends of off-plane edges, the
+//	    vertices where it branches or ends, and enough others to keep chains short.
+//	  - A chain is a path of the skeleton from one node to the next, or one off-plane
+//	    edge. A cycle takes all of a chain or none of it, so only its heaviest edge
+//	    can be a spare.
 //
 // The overlay is the graph of the nodes, with one link for each chain, as heavy as
 // that chain's heaviest edge. It holds its forest twice. A link-cut tree answers

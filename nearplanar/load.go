@@ -41,9 +41,9 @@ func (s *skeleton) loadTwigs(stubs []stub) {
 	for start := range int32(len(stubs)) {
 		for v := start; stubs[v].degree == 1 && !stubs[v].offPlane && s.vertices[v].size <= s.twigSize; {
 			x := &s.vertices[v]
-			x.out, x.parent = stubs[v].darts, s.edges.target(stubs[v].darts)
+			x.out, x.next = stubs[v].darts, s.edges.target(stubs[v].darts)
 			stubs[v].degree = 0
-			v = x.parent
+			v = x.next
 			stubs[v].degree--
 			stubs[v].darts ^= x.out ^ 1
 			s.vertices[v].size += x.size

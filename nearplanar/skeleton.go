@@ -46,13 +46,13 @@ var defaultLimits = limits{twigSize: 256, chainLength: 48}
 //
 // A loose twig is a whole component of H that is too small to need a node.
 type vertex struct {
-	place  int32
-	out    int32
-	parent int32 // where out leads in a twig, so that a climb reads no edge
-	size   int32 // the vertex itself and the twigs that hang from it
+	place int32
+	out   int32
+	next  int32 // where out leads, so that a walk reads no edge
+	size  int32 // the vertex itself and the twigs that hang from it
 }
 
-var loneVertex = vertex{place: none, out: none, parent: none, size: 1}
+var loneVertex = vertex{place: none, out: none, next: none, size: 1}
 
 func (v *vertex) onSkeleton() bool { return v.place != none }
 func (v *vertex) hangs() bool      { return v.place == none && v.out != none }

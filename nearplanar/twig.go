@@ -7,7 +7,7 @@ package nearplanar
 // skeleton, or the root of a loose twig.
 func (s *skeleton) base(v int32) int32 {
 	for s.vertices[v].hangs() {
-		v = s.vertices[v].parent
+		v = s.vertices[v].next
 	}
 	return v
 }
@@ -24,7 +24,7 @@ func (s *skeleton) lowerEnd(e int32) int32 {
 // loosenTwig takes the twig at v off its parent.
 func (s *skeleton) loosenTwig(v int32) {
 	x := &s.vertices[v]
-	s.addToSizes(x.parent, -x.size)
+	s.addToSizes(x.next, -x.size)
 	x.out = none
 }
 
@@ -44,7 +44,7 @@ func (s *skeleton) hangLooseTwig(dart int32) bool {
 		if old.out == none {
 			break
 		}
-		turned, v = vertex{none, old.out ^ 1, v, total - old.size}, old.parent
+		turned, v = vertex{none, old.out ^ 1, v, total - old.size}, old.next
 	}
 	if overgrown := s.addToSizes(parent, total); overgrown != none {
 		s.nodeAt(overgrown)
@@ -55,7 +55,7 @@ func (s *skeleton) hangLooseTwig(dart int32) bool {
 // addToSizes adds n to the sizes from v up to its base. It returns the lowest
 // vertex whose twig is then too large, or none.
 func (s *skeleton) addToSizes(v, n int32) (overgrown int32) {
-	for overgrown = none; ; v = s.vertices[v].parent {
+	for overgrown = none; ; v = s.vertices[v].next {
 		x := &s.vertices[v]
 		x.size += n
 		if x.onSkeleton() {
@@ -78,7 +78,7 @@ func (s *skeleton) raise(v int32) {
 	s.nodeAt(base)
 	path := s.path[:0]
 	for below := s.vertices[v].size; v != base; {
-		path, v = append(path, s.vertices[v].out), s.vertices[v].parent
+		path, v = append(path, s.vertices[v].out), s.vertices[v].next
 		below, s.vertices[v].size = s.vertices[v].size, s.vertices[v].size-below
 	}
 	s.uncount(&s.vertices[base])
