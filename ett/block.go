@@ -9,8 +9,7 @@ import (
 const (
 	none    = -1
 	fanout  = 16
-	minFill = 6  // of any block but a root
-	stale   = -1 // the size of an entry to recompute; so are then those above it
+	minFill = 6 // of any block but a root
 )
 
 // A block is a node of a tour's B-tree. Its items are tour elements in a leaf,
@@ -26,6 +25,7 @@ type header struct {
 	parent int32
 	count  int8
 	height int8 // 0 for a leaf
+	stale  bool // its size and total must be recomputed, and so must those of the blocks above
 }
 
 var freeHeader = header{parent: none, height: -1}
@@ -80,14 +80,10 @@ func (t *blocks[M]) setParent(items []int32, height int8, parent int32) {
 	}
 }
 
-// touch marks the entries above b as stale.
+// touch marks b and the blocks above it as stale.
 func (t *blocks[M]) touch(b int32) {
-	for p := t.headers[b].parent; p != none; b, p = p, t.headers[p].parent {
-		size := &t.bodies[p].sizes[t.indexIn(p, b)]
-		if *size == stale {
-			return
-		}
-		*size = stale
+	for ; b != none && !t.headers[b].stale; b = t.headers[b].parent {
+		t.headers[b].stale = true
 	}
 }
 
@@ -139,7 +135,8 @@ func (t *blocks[M]) parentOf(b int32) int32 {
 	if t.headers[b].parent == none {
 		var unmarked M
 		root := t.allocate(t.headers[b].height + 1)
-		t.insert(root, 0, b, stale, unmarked)
+		t.touch(b)
+		t.insert(root, 0, b, 0, unmarked)
 		t.short = append(t.short, root)
 	}
 	return t.headers[b].parent
@@ -149,7 +146,8 @@ func (t *blocks[M]) parentOf(b int32) int32 {
 func (t *blocks[M]) follow(b, sibling int32) {
 	var unmarked M
 	p := t.parentOf(b)
-	t.insert(p, t.indexIn(p, b)+1, sibling, stale, unmarked)
+	t.touch(sibling)
+	t.insert(p, t.indexIn(p, b)+1, sibling, 0, unmarked)
 	t.short = append(t.short, b, sibling)
 }
 

@@ -45,11 +45,11 @@ func (f *Forest[M]) checkBlock(b int32) error {
 		if h.height == 0 && t.leafOf[item] != b || h.height > 0 && (t.headers[item].parent != b || t.headers[item].height != h.height-1) {
 			return fmt.Errorf("is not the parent of item %d", item)
 		}
-		if body.sizes[i] == stale && h.height > 0 {
+		if h.height > 0 && t.headers[item].stale {
+			if !h.stale {
+				return fmt.Errorf("is fresh above the stale item %d", item)
+			}
 			continue
-		}
-		if h.height > 0 && slices.Contains(t.bodies[item].sizes[:t.count(item)], stale) {
-			return fmt.Errorf("is fresh above the stale item %d", item)
 		}
 		if size, total := f.summary(item, h.height); size != body.sizes[i] || total != body.totals[i] {
 			return fmt.Errorf("has a wrong summary of item %d", item)

@@ -73,7 +73,7 @@ func (f *Forest[M]) plant(items []int32) {
 				size, total := f.summary(item, height)
 				t.insert(b, j, item, size, total)
 			}
-			items[i] = b
+			items[i], t.headers[b].stale = b, false
 		}
 		items = items[:count]
 	}

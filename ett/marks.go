@@ -93,13 +93,16 @@ func (f *Forest[M]) treeSummary(v int) (size int32, total M) {
 
 // refresh recomputes the stale entries of b and below.
 func (f *Forest[M]) refresh(b int32) {
-	body := &f.tours.bodies[b]
-	for i, size := range body.sizes[:f.tours.count(b)] {
-		if size == stale {
-			f.refresh(body.items[i])
-			body.sizes[i], body.totals[i] = f.sum(body.items[i])
+	headers, body := f.tours.headers, &f.tours.bodies[b]
+	if headers[b].stale && headers[b].height > 0 {
+		for i, child := range f.tours.items(b) {
+			if headers[child].stale {
+				f.refresh(child)
+				body.sizes[i], body.totals[i] = f.sum(child)
+			}
 		}
 	}
+	headers[b].stale = false
 }
 
 // sum adds up the entries of b, which are fresh.

@@ -37,7 +37,10 @@ func (s *skeleton) nodeAt(v int32) int32 {
 	switch {
 	case x.isNode():
 	case x.hangs():
-		s.raise(v)
+		s.nodeAt(s.base(v))
+		path := s.raise(s.path[:0], v)
+		s.addNode(v)
+		s.addChains(path)
 	case x.onSkeleton():
 		path := s.appendDarts(s.path[:0], 2*x.place)
 		at := slices.Index(path, x.out)
@@ -66,6 +69,15 @@ func (s *skeleton) removeNode(n int32) {
 	nd := &s.nodes.Items[n]
 	s.vertices[nd.vertex].place, nd.vertex = none, none
 	s.nodes.Free(n)
+}
+
+// addChains is addChain for a path of any length.
+func (s *skeleton) addChains(path []int32) {
+	for ; len(path) > s.chainLength; path = path[s.chainLength:] {
+		s.addNode(s.edges.origin(path[s.chainLength]))
+		s.addChain(path[:s.chainLength])
+	}
+	s.addChain(path)
 }
 
 // addChain makes a chain of a path of darts from one node to another.
@@ -157,12 +169,22 @@ func (s *skeleton) appendDarts(path []int32, tip int32) []int32 {
 		path = append(path, s.vertices[v].out)
 	}
 	if tip&1 == 1 {
-		slices.Reverse(path[start:])
-		for i := start; i < len(path); i++ {
-			path[i] ^= 1
-		}
+		reverse(path[start:])
 	}
 	return path
+}
+
+// reverse turns a path of darts around, in place.
+func reverse(path []int32) []int32 {
+	slices.Reverse(path)
+	for i := range path {
+		path[i] ^= 1
+	}
+	return path
+}
+
+func indexOfEdge(path []int32, e int32) int {
+	return slices.IndexFunc(path, func(dart int32) bool { return dart>>1 == e })
 }
 
 func (s *skeleton) heaviestOf(path []int32) int32 {

@@ -1,6 +1,7 @@
 package nearplanar
 
 import (
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/graph/kruskal"
 	"github.com/planemsf/planemsf/internal/invariant"
 )
@@ -66,15 +67,9 @@ func (s *skeleton) loadChains(stubs []stub) {
 		}
 		path := append(s.path[:0], dart)
 		for last := dart; !s.vertices[s.edges.target(last)].isNode(); path = append(path, last) {
-			v := s.edges.target(last)
-			if len(path) == s.chainLength {
-				s.addNode(v)
-				s.addChain(path)
-				path = path[:0]
-			}
-			last = stubs[v].darts ^ last ^ 1
+			last = stubs[s.edges.target(last)].darts ^ last ^ 1
 		}
-		s.addChain(path)
+		s.addChains(path)
 	}
 	s.untidy, s.changed = make([]int32, 0, batchRoom), make([]int32, 0, batchRoom)
 }
@@ -96,7 +91,13 @@ func (s *skeleton) chooseForest() {
 }
 
 func (s *skeleton) loadOverlay() {
-	s.overlay.coverLink(int32(s.chains.Len()) - 1)
+	// The numbers of nodes and chains waver under edits, which should not allocate.
+	s.nodes.Reserve(batchRoom)
+	s.chains.Reserve(batchRoom)
+	s.overlay.coverNode(int32(s.nodes.Len() + batchRoom))
+	s.overlay.coverLink(int32(s.chains.Len() + batchRoom))
+	s.uncountedNodes = slab.Reserve(s.uncountedNodes, batchRoom)
+	s.uncountedChains = slab.Reserve(s.uncountedChains, batchRoom)
 	for c := range s.chains.Items {
 		ch := &s.chains.Items[c]
 		ch.changed = false
@@ -113,12 +114,15 @@ func (s *skeleton) loadOverlay() {
 func (o *overlay) load() {
 	forest, ends := make([]int32, 0, o.tours.Vertices()), make([][2]int, 0, o.tours.Vertices())
 	for l := range int32(len(o.links)) {
-		invariant.Must(o.paths.SetWeight(midpoint(l), o.links[l].weight))
-		if o.links[l].role == forestLink {
+		switch o.links[l].role {
+		case absent:
+			continue
+		case forestLink:
 			forest, ends = append(forest, l), append(ends, [2]int{o.origin(2 * l), o.origin(2*l + 1)})
-		} else {
+		case spareLink:
 			o.addSpare(l)
 		}
+		invariant.Must(o.paths.SetWeight(midpoint(l), o.links[l].weight))
 	}
 	tours, err := o.tours.Load(ends)
 	invariant.Must(err)

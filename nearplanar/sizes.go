@@ -1,7 +1,5 @@
 package nearplanar
 
-import "slices"
-
 // Every vertex of a component with nodes is counted at one node, and the overlay
 // adds up the nodes. A twig counts with its base. The inside of a chain is divided
 // at its heaviest edge, and each part counts with the end on its side: F joins it to
@@ -47,10 +45,6 @@ func sizeAtTail(dart, size, total int32) int32 {
 		return total - size
 	}
 	return size
-}
-
-func indexOfEdge(path []int32, e int32) int {
-	return slices.IndexFunc(path, func(dart int32) bool { return dart>>1 == e })
 }
 
 // sizeInside sums the sizes of the vertices of a path, without its two ends.

@@ -64,7 +64,7 @@ const batchRoom = 64
 func (s *skeleton) init(vertices int, l limits) {
 	s.limits = l
 	s.vertices = slab.Extend(nil, vertices, loneVertex)
-	s.path = make([]int32, 0, 2*(int(l.twigSize)+l.chainLength))
+	s.path = make([]int32, 0, 2*(int(l.twigSize)+l.chainLength)+1)
 	s.untidy, s.changed = make([]int32, 0, batchRoom), make([]int32, 0, batchRoom)
 	s.overlay.init(func(a, b int32) bool { return s.edges.older(a, b) })
 }
@@ -72,25 +72,32 @@ func (s *skeleton) init(vertices int, l limits) {
 // addToH adds an off-plane edge, or one that joins two trees of the core's forest.
 func (s *skeleton) addToH(e int32) {
 	record := &s.edges[e]
-	if !record.offPlane() && (s.hangLooseTwig(2*e) || s.hangLooseTwig(2*e+1)) {
-		return
+	switch {
+	case record.offPlane():
+		s.nodeAt(record.ends[0])
+		s.nodeAt(record.ends[1])
+		s.addChain(append(s.path[:0], 2*e))
+	case !s.hangLooseTwig(2*e) && !s.hangLooseTwig(2*e+1):
+		s.nodeAt(s.base(record.ends[0]))
+		s.nodeAt(s.base(record.ends[1]))
+		toTail := reverse(s.raise(s.path[:0], record.ends[0]))
+		s.addChains(s.raise(append(toTail, 2*e), record.ends[1]))
 	}
-	s.nodeAt(record.ends[0])
-	s.nodeAt(record.ends[1])
-	s.addChain(append(s.path[:0], 2*e))
 }
 
 // removeFromH undoes addToH.
 func (s *skeleton) removeFromH(e int32) {
-	record := &s.edges[e]
-	if record.chain == none {
+	c := s.edges[e].chain
+	if c == none {
 		s.loosenTwig(s.lowerEnd(e))
 		return
 	}
-	tail, head := s.nodeAt(record.ends[0]), s.nodeAt(record.ends[1])
-	s.removeChain(record.chain) // e is now a chain by itself
-	record.chain = none
-	s.untidy = append(s.untidy, tail, head)
+	path := s.appendDarts(s.path[:0], 2*c)
+	s.removeChain(c)
+	s.edges[e].chain = none
+	at := indexOfEdge(path, e)
+	s.addDeadEnd(s.edges.origin(path[at]), reverse(path[:at]))
+	s.addDeadEnd(s.edges.target(path[at]), path[at+1:])
 }
 
 // noteWeight follows a change of e's weight, which was old.

@@ -28,29 +28,36 @@ func (s *skeleton) hasOnlyCoreChains(n, count int32) bool {
 	return nd.vertex != none && nd.offPlane == 0 && nd.degree == count
 }
 
-// trimDeadEnd turns as much of the only chain at n into a twig as a twig may hold.
+// trimDeadEnd turns what it can of the only chain at n into a twig.
 func (s *skeleton) trimDeadEnd(n int32) {
-	tip := s.nodes.Items[n].firstTip
-	path := s.appendDarts(s.path[:0], tip)
-	trimmed := 0
-	for size := int32(0); trimmed < len(path); trimmed++ {
-		if size += s.vertices[s.edges.origin(path[trimmed])].size; size > s.twigSize {
-			break
-		}
-	}
-	if trimmed == 0 {
+	v, tip := s.nodes.Items[n].vertex, s.nodes.Items[n].firstTip
+	if s.vertices[v].size > s.twigSize {
 		return
 	}
+	path := s.appendDarts(s.path[:0], tip)
 	s.removeChain(tip >> 1)
 	s.removeNode(n)
-	base := s.edges.target(path[trimmed-1])
-	if trimmed < len(path) {
-		s.addNode(base)
-		s.addChain(path[trimmed:])
-	} else {
-		s.untidy = append(s.untidy, s.vertices[base].place)
+	s.addDeadEnd(v, path)
+}
+
+// addDeadEnd finds a place for a path that no chain holds, from the dead end v to a
+// node. It may be empty. As much of it as a twig may hold becomes one, and the rest
+// becomes a chain.
+func (s *skeleton) addDeadEnd(v int32, path []int32) {
+	inTwig := 0
+	for size := s.vertices[v].size; inTwig < len(path) && size <= s.twigSize; inTwig++ {
+		v = s.edges.target(path[inTwig])
+		size += s.vertices[v].size
 	}
-	s.lower(path[:trimmed])
+	if inTwig < len(path) {
+		s.addNode(v)
+		s.addChain(path[inTwig:])
+	} else {
+		s.untidy = append(s.untidy, s.vertices[v].place)
+	}
+	if inTwig > 0 {
+		s.lower(path[:inTwig])
+	}
 }
 
 // joinChainsAt makes one chain of the two at n, unless it would be too long.

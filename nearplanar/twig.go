@@ -71,22 +71,15 @@ func (s *skeleton) addToSizes(v, n int32) (overgrown int32) {
 	}
 }
 
-// raise moves the path from v to its base out of their twig and onto the
-// skeleton, with a node at each end.
-func (s *skeleton) raise(v int32) {
-	base := s.base(v)
-	s.nodeAt(base)
-	path := s.path[:0]
-	for below := s.vertices[v].size; v != base; {
+// raise takes the path from v to its base out of their twig, and appends its darts.
+// The base must be a node, and the caller makes chains of the path.
+func (s *skeleton) raise(path []int32, v int32) []int32 {
+	for below := s.vertices[v].size; s.vertices[v].hangs(); {
 		path, v = append(path, s.vertices[v].out), s.vertices[v].next
 		below, s.vertices[v].size = s.vertices[v].size, s.vertices[v].size-below
 	}
-	s.uncount(&s.vertices[base])
-	for end := len(path); end > 0; end -= s.chainLength {
-		piece := path[max(end-s.chainLength, 0):end]
-		s.addNode(s.edges.origin(piece[0]))
-		s.addChain(piece)
-	}
+	s.uncountNode(s.vertices[v].place)
+	return path
 }
 
 // lower undoes raise: the origins of a path of darts, which no chain or node
