@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 
@@ -67,6 +68,9 @@ func (j *connectJob) run(args []string) error {
 	}
 	n, err := j.scenario.load(j.console, args[0])
 	if err != nil {
+		return err
+	}
+	if err := cmp.Or(j.output.suits(n), j.sites.suits(n)); err != nil { // so that neither file is written without the other
 		return err
 	}
 	sites, source, err := j.siteFlags.load(j.console, args[1], n, j.options.Demand, j.options.Value)

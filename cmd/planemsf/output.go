@@ -129,6 +129,14 @@ func (o *output) wouldReplace(argument string) bool {
 	return source != nil && os.SameFile(source, target)
 }
 
+// suits returns why the output cannot be made of n, if that is known before the work is done.
+func (o *output) suits(n *network.Network) error {
+	if o.mapFormat() != nil && !n.Placed() {
+		return fmt.Errorf("cannot write %s: %w", o.path, netmap.ErrNoPositions)
+	}
+	return nil
+}
+
 func (o *output) write(r result) error {
 	if o.writer == nil {
 		return nil
