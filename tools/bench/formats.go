@@ -14,6 +14,12 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
+	_ "github.com/planemsf/planemsf/network/netfile/gpkg" // These three add their formats.
+	_ "github.com/planemsf/planemsf/network/netfile/osm"
+	_ "github.com/planemsf/planemsf/network/netfile/shapefile"
 )
 
 // formatsSection times planemsf build on Porto in each format. GDAL and osmium
@@ -35,8 +41,10 @@ func formatsSection(b *bench) error {
 type timedCommand struct {
 	name  string
 	files string // a pattern for all that it reads
+	path  string // the file to read in this process too, or ""
 	args  []string
-	times latencies
+
+	times, reads latencies
 }
 
 func (b *bench) timeFormats(command, dir string) error {
@@ -45,7 +53,7 @@ func (b *bench) timeFormats(command, dir string) error {
 		return err
 	}
 	build := func(name, path, files string) *timedCommand {
-		return &timedCommand{name: name, files: files, args: []string{command, "build", path, "--json"}}
+		return &timedCommand{name: name, files: files, path: path, args: []string{command, "build", path, "--json"}}
 	}
 	export := func(name, path string) *timedCommand {
 		return &timedCommand{name: name, files: path, args: []string{"osmium", "export", path, "-O", "-o", in("export.geojson")}}
@@ -66,16 +74,22 @@ func (b *bench) timeFormats(command, dir string) error {
 	if err := timeInTurns(all, len(portos)); err != nil {
 		return err
 	}
-	b.table("`planemsf build` on Porto, from start to summary.", "format", "files, MB", "time")
+	b.table("Porto in each format. Reading is `netfile.Loader.Read`, which ends with the features in memory. The command is "+
+		"`planemsf build`, which also finds the junctions and the forest.", "format", "files, MB", "reading", "the command")
 	for _, c := range all {
-		b.row(c.name, ratio(sizeOfAll(c.files), 1e6), c.times.median())
+		var reading any = ""
+		if c.path != "" {
+			reading = c.reads.median()
+		}
+		b.row(c.name, ratio(sizeOfAll(c.files), 1e6), reading, c.times.median())
 	}
 	b.targets()
 	for _, c := range portos[1:4] {
-		b.atMost(c.name+" ÷ GeoJSON", 1, ratio(c.times.median(), portos[0].times.median()))
+		b.atMost(c.name+" ÷ GeoJSON, the command", 1, ratio(c.times.median(), portos[0].times.median()))
 	}
 	for pair := range slices.Chunk(all[4:], 2) {
-		b.atMost(pair[0].name+" ÷ `osmium export`", 1, ratio(pair[0].times.median(), pair[1].times.median()))
+		b.atMost(pair[0].name+", reading ÷ `osmium export`", 1, ratio(pair[0].reads.median(), pair[1].times.median()))
+		b.atMost(pair[0].name+", the command ÷ `osmium export`", 1, ratio(pair[0].times.median(), pair[1].times.median()))
 	}
 	return nil
 }
@@ -88,6 +102,11 @@ func timeInTurns(commands []*timedCommand, alike int) (err error) {
 			var summary []byte
 			if c.times.time(func() { summary, err = exec.Command(c.args[0], c.args[1:]...).Output() }); err != nil {
 				return fmt.Errorf("%s: %w", c.name, err)
+			}
+			if c.path != "" {
+				f := succeed(os.Open(c.path))
+				c.reads.timeAlone(func() { succeed(netfile.NewLoader(network.Options{}).Read(f)) })
+				_ = f.Close()
 			}
 			if first == nil {
 				first = summary

@@ -62,6 +62,17 @@ func TestNodesAreSites(t *testing.T) {
 	assert.Equal(t, netfile.Site{ID: "4", Point: orb.Point{200.5, 0}, Properties: []byte(`{"x":200.5,"y":0}`)}, sites[3])
 }
 
+func TestEdgesWithAWeightAreEdits(t *testing.T) {
+	n := formattest.Read(t, strings.NewReader(streets), network.Options{}).Network
+	for edit, err := range netfile.NewEditReader(strings.NewReader(keys + `<key id="t" attr.name="weight"/>
+		<graph><edge source="1" target="2"><data key="o">12</data><data key="t">7</data></edge></graph></graphml>`)).All() {
+		require.NoError(t, err)
+		_, err = n.Apply(edit)
+		require.NoError(t, err)
+	}
+	assert.Equal(t, 107.0, n.Weight())
+}
+
 func TestFaultsHaveTheirLine(t *testing.T) {
 	for _, c := range [][3]string{
 		{`target="2"`, `target="9"`, `line 7: the edge from "1" to "9": the file has no node "9"`},

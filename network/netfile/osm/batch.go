@@ -45,8 +45,8 @@ func (s *selection) suits(e *element, tags []tag) bool {
 // A batch is what is kept of a run of elements. Batches are filled independently.
 type batch struct {
 	*selection
-	chosen  []element
-	leftOut []element
+	chosen  []*element
+	leftOut []*element
 	// nodes has an id, a longitude and a latitude for each node, as varint steps from the last.
 	nodes []byte
 	// ways has an id, a count and steps between node ids for each way, if a relation may need it.
@@ -104,7 +104,7 @@ func (b *batch) choose(e *element, tags []tag) error {
 	if b.scratch = appendTags(b.scratch[:0], tags); !b.filter.Match(b.scratch) {
 		return nil
 	}
-	kept := element{kind: e.kind, id: e.id, at: e.at, properties: bytes.Clone(b.scratch)}
+	kept := &element{kind: e.kind, id: e.id, at: e.at, properties: bytes.Clone(b.scratch)}
 	if !b.where.Match(kept.properties) {
 		b.leftOut = append(b.leftOut, kept)
 		return nil

@@ -1,6 +1,9 @@
 package osm
 
-import "errors"
+import (
+	"errors"
+	"slices"
+)
 
 // A block decodes a PrimitiveBlock. The numbers of its fields are those of osmformat.proto.
 type block struct {
@@ -72,6 +75,9 @@ func (b *block) group(data []byte) (err error) {
 }
 
 func (b *block) position(lon, lat int64) position {
+	if b.granularity == 100 && b.lonOffset|b.latOffset == 0 && max(lon, -lon) <= 180*unitsPerDegree && max(lat, -lat) <= 90*unitsPerDegree {
+		return position{int32(lon), int32(lat)} // Nearly every file has these units.
+	}
 	return positionAt(float64(b.lonOffset+b.granularity*lon)/1e9, float64(b.latOffset+b.granularity*lat)/1e9)
 }
 
@@ -101,6 +107,7 @@ func (b *block) denseNodes(data []byte) error {
 			tags.join(m.bytes)
 		}
 	}
+	b.batch.nodes = slices.Grow(b.batch.nodes, len(ids.rest)+len(lats.rest)+len(lons.rest))
 	e := element{kind: node}
 	for lon, lat := int64(0), int64(0); ids.more(); {
 		e.id, lon, lat = e.id+ids.signed(), lon+lons.signed(), lat+lats.signed()

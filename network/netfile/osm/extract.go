@@ -19,8 +19,8 @@ type extract struct {
 	selection
 	condition string // as the user gave it
 
-	chosen      []element
-	index       map[elementID]int // into chosen
+	chosen      []*element
+	index       map[elementID]int // into chosen; nil while they have come in order
 	leftOut     int
 	nodes, ways spool
 	hasRoads    bool
@@ -33,7 +33,7 @@ type elementID struct {
 }
 
 func newExtract(in *format.Input) (*extract, error) {
-	x := &extract{in: in, index: map[elementID]int{}, condition: in.Layer}
+	x := &extract{in: in, condition: in.Layer}
 	switch {
 	case in.Want == format.Edits:
 		x.condition = cmp.Or(in.Layer, "op")
@@ -82,12 +82,7 @@ func (x *extract) add(b *batch) error {
 		return err
 	}
 	for _, e := range b.chosen {
-		// Overpass can repeat an element, and so can files that were put together.
-		if i, repeated := x.index[elementID{e.kind, e.id}]; !repeated {
-			x.index[elementID{e.kind, e.id}], x.chosen = len(x.chosen), append(x.chosen, e)
-		} else if len(e.nodes)+len(e.positions)+len(e.members) > 0 {
-			x.chosen[i] = e
-		}
+		x.choose(e)
 	}
 	for _, e := range b.leftOut {
 		x.leftOut++
@@ -96,6 +91,25 @@ func (x *extract) add(b *batch) error {
 		}
 	}
 	return errors.Join(x.nodes.add(b.nodes), x.ways.add(b.ways))
+}
+
+// choose keeps an element once. Overpass can repeat one, and so can files that were put together.
+func (x *extract) choose(e *element) {
+	if x.index == nil {
+		if last := len(x.chosen) - 1; last < 0 || cmp.Or(cmp.Compare(x.chosen[last].kind, e.kind), cmp.Compare(x.chosen[last].id, e.id)) < 0 {
+			x.chosen = append(x.chosen, e)
+			return
+		}
+		x.index = map[elementID]int{}
+		for i, earlier := range x.chosen {
+			x.index[elementID{earlier.kind, earlier.id}] = i
+		}
+	}
+	if i, repeated := x.index[elementID{e.kind, e.id}]; !repeated {
+		x.index[elementID{e.kind, e.id}], x.chosen = len(x.chosen), append(x.chosen, e)
+	} else if len(e.nodes)+len(e.positions)+len(e.members) > 0 {
+		x.chosen[i] = e
+	}
 }
 
 func (x *extract) finish() error {
@@ -123,8 +137,8 @@ func (x *extract) finish() error {
 
 // paths returns those of the chosen ways, and of the members of the chosen relations.
 func (x *extract) paths() (paths []*path) {
-	for i := range x.chosen {
-		e := &x.chosen[i]
+	paths = make([]*path, 0, len(x.chosen))
+	for _, e := range x.chosen {
 		paths = append(paths, &e.path)
 		for j := range e.members {
 			paths = append(paths, &e.members[j].path)
@@ -163,59 +177,4 @@ func (x *extract) findMembers() (err error) {
 		}
 	})
 	return cmp.Or(spoolErr, err)
-}
-
-// A nodeTable has the nodes that the chosen elements use.
-type nodeTable struct {
-	ids       []int64 // in order
-	positions []position
-}
-
-// find returns the place of an id, or of the next above it. Ids mostly come in
-// order, so it first looks at the place that it is given, and the one after.
-func (t *nodeTable) find(id int64, near int) (int, bool) {
-	for i := near; i <= min(near+1, len(t.ids)); i++ {
-		if (i == 0 || t.ids[i-1] < id) && (i == len(t.ids) || id <= t.ids[i]) {
-			return i, i < len(t.ids) && t.ids[i] == id
-		}
-	}
-	return slices.BinarySearch(t.ids, id)
-}
-
-// findNodes gives every path its positions.
-func (x *extract) findNodes() (*nodeTable, error) {
-	t, paths := &nodeTable{}, x.paths()
-	for _, p := range paths {
-		t.ids = append(t.ids, p.nodes...)
-	}
-	slices.Sort(t.ids)
-	t.ids = slices.Compact(t.ids)
-	t.positions = slices.Repeat([]position{nowhere}, len(t.ids))
-	i, found := 0, false
-	err := x.nodes.each(func(chunk []byte) {
-		var id, lon, lat int64
-		for list := (message{rest: chunk}); list.more(); {
-			id, lon, lat = id+list.signed(), lon+list.signed(), lat+list.signed()
-			if i, found = t.find(id, i); found {
-				t.positions[i] = position{int32(lon), int32(lat)}
-			}
-		}
-	})
-	x.close()
-	for _, p := range paths {
-		if len(p.positions) == 0 {
-			p.positions = slices.Repeat([]position{nowhere}, len(p.nodes))
-		}
-		if len(p.positions) != len(p.nodes) {
-			p.nodes = nil // Overpass has left out some or all of the ids.
-		}
-		for j, id := range p.nodes {
-			if i, _ = t.find(id, i); p.positions[j] == nowhere {
-				p.positions[j] = t.positions[i]
-			} else {
-				t.positions[i] = p.positions[j]
-			}
-		}
-	}
-	return t, err
 }

@@ -128,6 +128,33 @@ func TestAnyOrderGivesTheNetworkOfTheLines(t *testing.T) {
 	assert.Empty(t, left)
 }
 
+func TestWaysWithATagOpAreEdits(t *testing.T) {
+	for _, file := range encodings([]thing{nodeAt(1, 1, 1), nodeAt(2, 2, 2), wayOf(7, []int64{1, 2}, "op", "insert"), wayOf(8, []int64{1, 2})}) {
+		n, edits := formattest.Street(t), netfile.NewEditReader(bytes.NewReader(file))
+		for edit, err := range edits.All() {
+			require.NoError(t, err)
+			_, err = n.Apply(edit)
+			require.NoError(t, err)
+		}
+		require.NoError(t, edits.Err())
+		assert.Len(t, slices.Collect(n.EdgesOf("7")), 1)
+		assert.Equal(t, 2, n.Summary().Edges)
+	}
+}
+
+func TestRadixSort(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for bits := range 65 {
+		numbers := make([]int64, 3*bits)
+		for i := range numbers {
+			numbers[i] = int64(random.Uint64()) >> (64 - bits)
+		}
+		want := slices.Sorted(slices.Values(numbers))
+		radixSort(numbers)
+		require.True(t, slices.Equal(want, numbers), bits)
+	}
+}
+
 func TestDialects(t *testing.T) {
 	const tag = `<tag k="highway" v="é"/>`
 	for _, text := range []string{

@@ -130,7 +130,7 @@ func (u *unpacker) decode(b *blob, into *batch) error {
 	return fmt.Errorf("%w: its type is %.20q", errDamaged, b.kind)
 }
 
-var otherCompressions = map[uint64]string{4: "LZMA", 5: "bzip2", 6: "LZ4", 7: "Zstandard"}
+var otherCompressions = map[uint64]string{4: "LZMA", 5: "bzip2", 7: "Zstandard"}
 
 func (u *unpacker) unpack(data []byte) ([]byte, error) {
 	var size uint64
@@ -144,9 +144,10 @@ func (u *unpacker) unpack(data []byte) ([]byte, error) {
 			size = m.number
 		case 3:
 			packed = m.bytes
-		case 4, 5, 6, 7:
-			return nil, fmt.Errorf("it is compressed with %s, and only zlib is read; convert the file: osmium cat FILE -o NEW.osm.pbf",
-				otherCompressions[m.field])
+		case 6:
+			return nil, errors.New("it is compressed with LZ4, and only zlib is read; convert the file: osmium cat FILE -o NEW.osm.pbf")
+		case 4, 5, 7:
+			return nil, fmt.Errorf("it is compressed with %s, and only zlib is read; have the file written again with that", otherCompressions[m.field])
 		}
 	}
 	if size > maxBlobBytes {

@@ -52,6 +52,11 @@ func (m *message) next() bool {
 }
 
 func (m *message) varint() uint64 {
+	if len(m.rest) > 0 && m.rest[0] < 0x80 {
+		x := m.rest[0]
+		m.rest = m.rest[1:]
+		return uint64(x)
+	}
 	x, size := binary.Uvarint(m.rest)
 	if size <= 0 {
 		m.fail()

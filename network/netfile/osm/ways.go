@@ -44,7 +44,7 @@ func (x *extract) emitWays(table *nodeTable) error {
 		for start, end := range e.runs() {
 			r.Lines = append(r.Lines, lineOf(e.positions[start:end]))
 		}
-		if x.chosen[i] = (element{}); r.Lines == nil {
+		if x.chosen[i] = nil; r.Lines == nil {
 			continue
 		}
 		if err := x.in.Emit(&r); err != nil {
@@ -120,17 +120,7 @@ func (x *extract) emitLinks(from, to string) error {
 
 // warnOfSharedPositions tells where joining lines by position joins nodes that the map keeps apart.
 func (x *extract) warnOfSharedPositions(table *nodeTable) {
-	sorted := make([]uint64, len(table.positions))
-	for i, p := range table.positions {
-		sorted[i] = uint64(uint32(p.lon))<<32 | uint64(uint32(p.lat))
-	}
-	slices.Sort(sorted)
-	extra := map[position]int{} // the nodes at a position, beyond the first
-	for i := 1; i < len(sorted); i++ {
-		if p := (position{int32(sorted[i] >> 32), int32(sorted[i])}); sorted[i] == sorted[i-1] && p != nowhere {
-			extra[p]++
-		}
-	}
+	extra := table.repeats()
 	if len(extra) == 0 {
 		return
 	}
