@@ -15,6 +15,8 @@ import (
 // shipped are the files beside the command: enough for the guide to work.
 var shipped = []string{"LICENSE", "README.md", "docs/*", "testdata/*.*"}
 
+const noticesName = "THIRD-PARTY.txt"
+
 // contents returns the files of one platform's archive.
 func contents(version string, p platform) (fstest.MapFS, error) {
 	binary, buildErr := compile(version, p)
@@ -22,22 +24,23 @@ func contents(version string, p platform) (fstest.MapFS, error) {
 	if err := errors.Join(buildErr, noticesErr); err != nil {
 		return nil, err
 	}
-	name := "planemsf"
-	if p.os == "windows" {
-		name += ".exe"
-	}
-	files := fstest.MapFS{name: {Data: binary, Mode: 0o755}, "THIRD-PARTY.txt": {Data: notices, Mode: 0o644}}
-	for _, pattern := range shipped {
-		paths, _ := fs.Glob(os.DirFS("."), pattern) // the patterns are valid
+	files := fstest.MapFS{p.commandName(): {Data: binary, Mode: 0o755}, noticesName: {Data: notices, Mode: 0o644}}
+	return files, addMatches(files, os.DirFS("."), shipped...)
+}
+
+// addMatches adds to files those in a folder that match a pattern.
+func addMatches(files fstest.MapFS, folder fs.FS, patterns ...string) error {
+	for _, pattern := range patterns {
+		paths, _ := fs.Glob(folder, pattern) // the patterns are valid
 		for _, path := range paths {
-			data, err := os.ReadFile(path)
+			data, err := fs.ReadFile(folder, path)
 			if err != nil {
-				return nil, err
+				return err
 			}
 			files[path] = &fstest.MapFile{Data: data, Mode: 0o644}
 		}
 	}
-	return files, nil
+	return nil
 }
 
 func compile(version string, p platform) ([]byte, error) {

@@ -1,11 +1,12 @@
-// Command release builds the archives for Linux, macOS and Windows. Run it from
-// the root of the module:
+// Command release builds the archives and QGIS plugins for Linux, macOS and
+// Windows. Run it from the root of the module:
 //
 //	go run ./tools/release -version v1.2.3
 package main
 
 import (
 	"crypto/sha256"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -13,6 +14,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -20,6 +22,13 @@ const command = "./cmd/planemsf"
 
 // A platform is a target of the Go compiler.
 type platform struct{ os, arch string }
+
+func (p platform) commandName() string {
+	if p.os == "windows" {
+		return "planemsf.exe"
+	}
+	return "planemsf"
+}
 
 var platforms = []platform{
 	{"linux", "amd64"}, {"linux", "arm64"},
@@ -31,11 +40,16 @@ func main() {
 	log.SetFlags(0)
 	version := flag.String("version", "devel", "the version to put in the command and the file names")
 	dir := flag.String("o", "dist", "the folder to write to")
+	only := flag.String("platform", "", "build only for this `OS/ARCH`, such as linux/amd64")
 	flag.Parse()
-	if err := release(*version, *dir, platforms); err != nil {
+	targets := slices.DeleteFunc(slices.Clone(platforms), func(p platform) bool { return *only != "" && *only != p.os+"/"+p.arch })
+	if len(targets) == 0 {
+		log.Fatalf("release: the platform %q is not linux, darwin or windows, with /amd64 or /arm64", *only)
+	}
+	if err := release(*version, *dir, targets); err != nil {
 		log.Fatal("release: ", err)
 	}
-	log.Printf("wrote %d archives and SHA256SUMS to %s", len(platforms), *dir)
+	log.Printf("wrote %d files to %s", 2*len(targets)+1, *dir)
 }
 
 func release(version, dir string, targets []platform) error {
@@ -47,20 +61,39 @@ func release(version, dir string, targets []platform) error {
 	}
 	var sums []byte
 	for _, p := range targets {
-		files, err := contents(version, p)
+		downloads, err := downloadsFor(version, p)
 		if err != nil {
 			return err
 		}
-		name, archive, err := pack(fmt.Sprintf("planemsf-%s-%s-%s", version, p.os, p.arch), files, p)
-		if err != nil {
-			return err
+		for _, d := range downloads {
+			if err := os.WriteFile(filepath.Join(dir, d.name), d.data, 0o644); err != nil {
+				return err
+			}
+			sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(d.data), d.name)
 		}
-		if err := os.WriteFile(filepath.Join(dir, name), archive, 0o644); err != nil {
-			return err
-		}
-		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(archive), name)
 	}
 	return os.WriteFile(filepath.Join(dir, "SHA256SUMS"), sums, 0o644)
+}
+
+type download struct {
+	name string
+	data []byte
+}
+
+// downloadsFor returns a platform's archive and its QGIS plugin.
+func downloadsFor(version string, p platform) ([]download, error) {
+	files, err := contents(version, p)
+	if err != nil {
+		return nil, err
+	}
+	pluginFiles, err := pluginContents(version, p, files)
+	if err != nil {
+		return nil, err
+	}
+	suffix := version + "-" + p.os + "-" + p.arch
+	name, archive, archiveErr := pack("planemsf-"+suffix, files, p)
+	plugin, pluginErr := packZip("planemsf", pluginFiles) // QGIS imports the folder by its name
+	return []download{{name, archive}, {"planemsf-qgis-" + suffix + ".zip", plugin}}, errors.Join(archiveErr, pluginErr)
 }
 
 // goFor runs the go command for a platform, and returns what it prints.

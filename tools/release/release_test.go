@@ -40,8 +40,9 @@ func TestArchiveRunsTheMainJob(t *testing.T) {
 		require.NoError(t, err, "%s", out)
 		return string(out)
 	}
-	archive := folder + ".tar.gz"
-	require.Equal(t, fmt.Sprintf("%x  %s\n", sha256.Sum256(read(archive)), archive), string(read("SHA256SUMS")))
+	archive, plugin := folder+".tar.gz", "planemsf-qgis-v9.9.9-"+runtime.GOOS+"-"+runtime.GOARCH+".zip"
+	sum := func(name string) string { return fmt.Sprintf("%x  %s\n", sha256.Sum256(read(name)), name) }
+	require.Equal(t, sum(archive)+sum(plugin), string(read("SHA256SUMS")))
 	run("tar", "xzf", archive)
 	t.Chdir(filepath.Join(dir, folder))
 	require.Equal(t, "planemsf v9.9.9\n", run("./planemsf", "--version"))
@@ -58,6 +59,18 @@ func TestWindowsGetsAZip(t *testing.T) {
 	text, err := fs.ReadFile(files, "p/docs/a.md")
 	require.NoError(t, err)
 	require.Equal(t, "text", string(text))
+}
+
+func TestPluginHoldsTheCommandAndItsVersion(t *testing.T) {
+	t.Chdir("../..")
+	archived := fstest.MapFS{"planemsf.exe": {Data: []byte("binary")}, "LICENSE": {}, noticesName: {}, "README.md": {}}
+	files, err := pluginContents("v1.2.3", platform{"windows", "arm64"}, archived)
+	require.NoError(t, err)
+	require.Equal(t, "binary", string(files["planemsf.exe"].Data))
+	require.Contains(t, string(files["metadata.txt"].Data), "\nversion=1.2.3\n")
+	require.Contains(t, files, "__init__.py")
+	require.Contains(t, files, noticesName)
+	require.NotContains(t, files, "README.md")
 }
 
 func TestVersionIsOneWord(t *testing.T) {

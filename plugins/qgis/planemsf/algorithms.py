@@ -1,0 +1,123 @@
+"""The algorithms, one for each command that writes a result."""
+
+from . import styles
+from .base import Algorithm
+from .options import Edits, Field, Number, Switch
+from .parameters import ADVANCED_NETWORK, EDITS, EDITS_FILE, FOREST, INPUT, LENGTH, NETWORK, SCENARIO, sites
+from .results import Result
+
+_EDGE_FIELDS = ("msf_edge", "msf_source", "msf_weight", "msf_in_forest", "msf_component")
+_FOREST_LAYER = Result("OUTPUT", "Cheapest network", "--output", _EDGE_FIELDS, styles.forest)
+
+_UNITS = {"UNIT": "Unit of cost", "LENGTH_UNIT": "Unit of length"}
+_BUILT = {
+    "EXISTING_EDGES": "Chosen stretches already built", "EXISTING_LENGTH": "Length already built",
+    "NEW_EDGES": "Stretches to build", "NEW_LENGTH": "Length to build",
+}
+_FOREST_NUMBERS = {
+    "WEIGHT": "Cost of the cheapest network", "FOREST_EDGES": "Stretches chosen", "EDGES": "Stretches of road",
+    "JUNCTIONS": "Junctions", "COMPONENTS": "Separate parts", "OFF_PLANE_EDGES": "Off-plane stretches",
+    "LEFT_OUT": "Features left out", **_BUILT,
+}
+_SITE_LISTS = {"CUT_OFF": "Sites cut off", "TOO_FAR": "Sites too far from a road"}
+
+
+class Build(Algorithm):
+    verb = "build"
+    title = "Build the cheapest network"
+    about = (
+        "Finds the cheapest set of roads that keeps every junction reachable: the minimum spanning forest. Use it to choose "
+        "which roads to pave, grit or lay a cable along.\n"
+        "Lines are cut at their junctions, and each stretch costs its length unless you pick a cost. If the result has more "
+        'separate parts than you expect, run "Inspect a network for faults".'
+    )
+    options = [INPUT, *NETWORK, *FOREST, *ADVANCED_NETWORK]
+    layers = [_FOREST_LAYER]
+    numbers, texts = _FOREST_NUMBERS, _UNITS
+
+
+class Apply(Algorithm):
+    verb = "apply"
+    title = "Apply edits to a network"
+    about = (
+        "Opens, closes and reprices roads one after another, and gives the cheapest network after the last edit. A table "
+        "tells what each edit did to the cost, and which roads it brought in or took out.\n"
+        "Draw the edits as a layer with the fields op, id and weight. The network's own layer is not changed."
+    )
+    options = [
+        INPUT, Edits("EDITS", "", "Edits", EDITS), *NETWORK, *FOREST, EDITS_FILE,
+        Switch("KEEP_GOING", "--keep-going", "Report a bad edit and go on", advanced=True), *ADVANCED_NETWORK,
+    ]
+    layers = [_FOREST_LAYER, Result("OUTPUT_EDITS", "Effect of each edit", "", ("edit", "op", "id", "weight", "delta"))]
+    numbers, texts = {**_FOREST_NUMBERS, "EDITS": "Edits read", "REFUSED": "Edits refused"}, _UNITS
+
+
+class Inspect(Algorithm):
+    verb = "inspect"
+    title = "Inspect a network for faults"
+    about = (
+        "Marks the places where the lines do not join as the roads do: gaps, islands, crossings with no junction, and "
+        "duplicates. Run it first on data that is new to you.\n"
+        "The log ends with the recommended settings, such as --snap 2.5. Each is found by that name in the dialogs."
+    )
+    options = [
+        INPUT, Number("GAP", "--gap", "Look for gaps up to", "The default is 5. " + LENGTH), *NETWORK, *SCENARIO,
+        *ADVANCED_NETWORK,
+    ]
+    layers = [Result("OUTPUT", "Findings", "--output", ("msf_finding", "msf_edge", "msf_source"), styles.findings, is_point=True)]
+    numbers = {
+        **_FOREST_NUMBERS, "GAPS": "Gaps", "ISLANDS": "Islands", "CROSSINGS": "Crossings with no junction",
+        "OVERPASSES": "Overpasses", "DUPLICATES": "Duplicates", "TWINS": "Twins", "NEAR_MISSES": "Near misses",
+        "CONFLICTS": "Conflicts",
+    }
+    texts = {**_UNITS, "RECOMMENDED": "Recommended settings"}
+
+
+class Critical(Algorithm):
+    verb = "critical"
+    title = "Find critical roads"
+    about = (
+        "Tells for every stretch of road what closing it alone would do: cut places off, or make the cheapest network dearer. "
+        "It can also give the detour, and count the sites or people that would lose their way to a hospital or depot.\n"
+        "Add hazard areas to see what is critical during a flood. Every road counts as two-way."
+    )
+    options = [
+        INPUT, Switch("DETOURS", "--detours", "Find the detour round each road"),
+        *sites("--sites", "The site that the others must reach, such as a hospital.", "Such as the people who live there."),
+        *SCENARIO, *NETWORK, *ADVANCED_NETWORK,
+    ]
+    layers = [Result("OUTPUT", "Critical roads", "--output", (*_EDGE_FIELDS, "msf_extra_cost"), styles.closures)]
+    numbers = {
+        **_FOREST_NUMBERS, "BRIDGES": "Stretches with no way round", "LONGEST_DETOUR": "Longest detour",
+        "SITES": "Sites attached", "DEMAND_CUT_OFF": "Demand cut off already",
+    }
+    texts = {**_UNITS, **_SITE_LISTS}
+
+
+class Connect(Algorithm):
+    verb = "connect"
+    title = "Connect sites along the roads"
+    about = (
+        "Chooses a cheap set of roads that joins your sites, as for fibre, heat or water. With a source, each stretch gets "
+        "the load that it carries. With a value, a site is joined only if it pays.\n"
+        "The result may not be the very cheapest. Unless sites have values, the log gives a cost that no design can beat."
+    )
+    options = [
+        INPUT, *sites("", "The plant or exchange.", "Summed into the load of each stretch. It needs a source."),
+        Field("VALUE", "--value", "Value of each site", "In the unit of cost. A site with none must be joined.", parent="SITES"),
+        Number("SERVICE_RATE", "--service-rate", "Cost per length from a site to its road", "Adds these lines to the result."),
+        Number("EFFORT", "--effort", "Search this many times as long", advanced=True), *NETWORK, *SCENARIO, *ADVANCED_NETWORK,
+    ]
+    layers = [
+        Result("OUTPUT", "Chosen roads", "--output", _EDGE_FIELDS, styles.design),
+        Result("OUTPUT_SITES", "Connected sites", "--sites-output", ("msf_site", "msf_status"), styles.sites, is_point=True),
+    ]
+    numbers = {
+        "WEIGHT": "Cost", "LOWER_BOUND": "Cost that no design can beat", "LENGTH": "Length", "EDGES": "Stretches chosen",
+        "SITES": "Sites attached", "COMPONENTS": "Separate groups", "SERVICE_LENGTH": "Length from the sites to their roads",
+        "FARTHEST_SITE": "Distance of the farthest site", "VALUE": "Value of the sites served", **_BUILT,
+    }
+    texts = {**_UNITS, **_SITE_LISTS, "SKIPPED": "Sites that do not pay", "FARTHEST_SITE_ID": "Farthest site"}
+
+
+ALGORITHMS = (Build, Apply, Inspect, Critical, Connect)

@@ -1,0 +1,235 @@
+"""The kinds of parameter. Each defines its part of the dialog, and turns the answer into arguments."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing, QgsProcessingParameterBoolean, QgsProcessingParameterDefinition, QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSource, QgsProcessingParameterField, QgsProcessingParameterFile,
+    QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber, QgsProcessingParameterString, QgsProcessingUtils,
+)
+
+from .handover import Layer, Role
+from .job import Job
+from .origin import Origin
+
+ANY_LAYER = QgsProcessing.SourceType.TypeVector
+
+
+@dataclass
+class Option:
+    """A parameter. As it stands it is a line of text, which is the value of its flag."""
+
+    name: str
+    flag: str
+    label: str
+    help: str = ""
+    advanced: bool = False
+
+    def definition(self) -> QgsProcessingParameterDefinition:
+        # The command's messages name flags, so each label shows its own.
+        definition = self.define(f"{self.label} ({self.flag})" if self.flag else self.label)
+        definition.setHelp(self.help)
+        if self.advanced:
+            definition.setFlags(definition.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+        return definition
+
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterString(self.name, label, optional=True)
+
+    def add_to(self, job: Job) -> None:
+        if job.has(self.name):
+            job.set(self.flag, job.text(self.name))
+
+
+class Detail(Option):
+    """Text that another option reads."""
+
+    def add_to(self, job: Job) -> None:
+        pass
+
+
+class Conditions(Option):
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterString(self.name, label, multiLine=True, optional=True)
+
+    def add_to(self, job: Job) -> None:
+        for condition in filter(str.strip, job.text(self.name).splitlines()):
+            job.set(self.flag, condition)
+
+
+class Switch(Option):
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterBoolean(self.name, label, defaultValue=False)
+
+    def add_to(self, job: Job) -> None:
+        if job.is_on(self.name):
+            job.flags.append(self.flag)
+
+
+@dataclass
+class Number(Option):
+    signed: bool = False
+
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        definition = QgsProcessingParameterNumber(self.name, label, QgsProcessingParameterNumber.Type.Double, optional=True)
+        if not self.signed:
+            definition.setMinimum(0)
+        return definition
+
+    def add_to(self, job: Job) -> None:
+        if job.has(self.name):
+            job.set(self.flag, repr(job.algorithm.parameterAsDouble(job.parameters, self.name, job.context)).removesuffix(".0"))
+
+
+@dataclass
+class Choice(Option):
+    # Each is a value of the flag and its label. The first is the command's default.
+    choices: tuple[tuple[str, str], ...] = ()
+
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterEnum(self.name, label, [text for _, text in self.choices], defaultValue=0)
+
+    def add_to(self, job: Job) -> None:
+        index = job.algorithm.parameterAsEnum(job.parameters, self.name, job.context)
+        if index > 0:
+            job.set(self.flag, self.choices[index][0])
+
+
+@dataclass
+class Field(Option):
+    """A field of the layer parent. One without a flag is read by another option."""
+
+    parent: str = "INPUT"
+
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterField(self.name, label, parentLayerParameterName=self.parent, optional=True)
+
+    def add_to(self, job: Job) -> None:
+        if self.flag:
+            super().add_to(job)
+
+
+class IdField(Field):
+    def add_to(self, job: Job) -> None:
+        # The command names sites by this flag too, which must not overrule a field picked for them.
+        if job.has(self.name) and any(layer.id_field and layer.has_field(job.text(self.name)) for layer in job.layers):
+            job.set(self.flag, job.alias(self.name))
+        else:
+            super().add_to(job)
+
+
+@dataclass
+class FieldAnd(Field):
+    """A field whose flag may take a second part, which is another field or, after "=", a value."""
+
+    second: str = ""
+    mark: str = ","
+    needs_second: bool = False
+
+    def add_to(self, job: Job) -> None:
+        has_first, has_second = job.has(self.name), job.has(self.second)
+        if has_second and not has_first:
+            raise job.refusal("{} needs {}.", self.second, self.name)
+        if has_first and self.needs_second and not has_second:
+            raise job.refusal("{} needs {}.", self.name, self.second)
+        if has_first and any(flag.startswith(self.flag + "=") for flag in job.flags):
+            raise job.refusal(f"{{}} cannot be combined with another choice for {self.flag}.", self.name)
+        if has_second:
+            second = job.spelling(self.second) if self.mark == "," else job.text(self.second)
+            job.set(self.flag, job.spelling(self.name) + self.mark + second)
+        elif has_first:
+            job.set(self.flag, job.spelling(self.name))
+
+
+@dataclass
+class Source(Option):
+    """A layer. One without a flag is an operand of the command, and so is required."""
+
+    kind: Any = ANY_LAYER
+
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterFeatureSource(self.name, label, [self.kind], optional=bool(self.flag))
+
+    def add_to(self, job: Job) -> None:
+        if job.has(self.name) or not self.flag:
+            self.pass_file(job, self.take(job).file_name)
+
+    def take(self, job: Job) -> Layer:
+        return job.source(self.name, Role.PLACES)
+
+    def pass_file(self, job: Job, path: str) -> None:
+        if self.flag:
+            job.set(self.flag, path)
+        else:
+            job.operands.append(path)
+
+
+class Network(Source):
+    def take(self, job: Job) -> Layer:
+        layer = super().take(job)
+        job.join_network(layer)
+        return layer
+
+
+class Nodes(Source):
+    def take(self, job: Job) -> Layer:
+        layer = super().take(job)
+        if job.has("NODE_ID"):
+            layer.copies = {"node_id": job.text("NODE_ID")}
+        return layer
+
+
+class Sites(Source):
+    def take(self, job: Job) -> Layer:
+        layer = super().take(job)
+        layer.id_field = job.text("SITE_ID")
+        if layer.id_field and layer.id_field not in layer.source.fields().names():
+            raise job.refusal("{} is no field of {}.", "SITE_ID", self.name)
+        return layer
+
+
+class Edits(Source):
+    """Edits as a layer, or as the file EDITS_FILE, since QGIS cannot open a list of flat edits."""
+
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterFeatureSource(self.name, label, [self.kind], optional=True)
+
+    def add_to(self, job: Job) -> None:
+        has_layer, has_file = job.has(self.name), job.has("EDITS_FILE")
+        if has_layer and has_file or not (has_layer or has_file or self.flag):
+            raise job.refusal("Give either {} or {}.", self.name, "EDITS_FILE")
+        if has_file:
+            self.pass_file(job, os.path.abspath(job.algorithm.parameterAsFile(job.parameters, "EDITS_FILE", job.context)))
+        elif has_layer:
+            self.pass_file(job, self._path_of_layer(job))
+
+    def _path_of_layer(self, job: Job) -> str:
+        layer = job.source(self.name, Role.EDITS)
+        layer.copies = job.aliases
+        if not layer.origin.hides_records():
+            return layer.file_name
+        job.layers.pop()
+        if layer.origin.is_changed or getattr(job.parameters[self.name], "selectedFeaturesOnly", False):
+            raise job.refusal("QGIS shows only some of the edits in the file of {}. Give it as {}.", self.name, "EDITS_FILE")
+        return os.path.abspath(layer.origin.path)
+
+
+class File(Detail):
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterFile(self.name, label, optional=True)
+
+
+class AddedLayers(Option):
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterMultipleLayers(self.name, label, ANY_LAYER, optional=True)
+
+    def add_to(self, job: Job) -> None:
+        for number, added in enumerate(job.algorithm.parameterAsLayerList(job.parameters, self.name, job.context), 1):
+            layer = Layer(QgsProcessingUtils.variantToSource(added, job.context), Origin(added), f"added-{number}", Role.LINES)
+            job.layers.append(layer)
+            job.join_network(layer)
+            job.set(self.flag, layer.file_name)

@@ -1,0 +1,159 @@
+"""The look of results, which is that of the command's own maps."""
+
+from __future__ import annotations
+
+from typing import Callable, List, NamedTuple
+
+from qgis.core import (
+    QgsLineSymbol, QgsMarkerSymbol, QgsProcessingContext, QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface, QgsRuleBasedRenderer, QgsSymbol, QgsVectorLayer,
+)
+
+GREY, NAVY, BLUE, SKY, GREEN = "#a9b2bd", "#17456b", "#0072b2", "#56b4e9", "#009e73"
+ORANGE, VERMILLION, PURPLE, BLACK = "#e69f00", "#d55e00", "#cc79a7", "#1b2530"
+COST_RAMP = ("#f0c04a", "#ec8a2b", "#c93c2b", "#6b0f35")
+_MM_PER_PIXEL = 25.4 / 96
+
+
+class Rule(NamedTuple):
+    """An entry of the legend. No feature meets two conditions, and later rules are drawn on top."""
+
+    label: str
+    condition: str
+    symbol: QgsSymbol
+
+
+Styler = Callable[[QgsVectorLayer], List[Rule]]
+
+
+def _line(colour: str, pixels: float, dashed: bool = False) -> QgsSymbol:
+    return QgsLineSymbol.createSimple({
+        "color": colour, "width": str(pixels * _MM_PER_PIXEL), "line_style": "dash" if dashed else "solid",
+        "capstyle": "round", "joinstyle": "round",
+    })
+
+
+def _marker(colour: str, shape: str, pixels: float = 12, hollow: bool = False) -> QgsSymbol:
+    return QgsMarkerSymbol.createSimple({
+        "name": shape, "size": str(pixels * _MM_PER_PIXEL), "color": "0,0,0,0" if hollow else colour,
+        "outline_color": colour if hollow else "#ffffff", "outline_width": "0.7" if hollow else "0.3",
+    })
+
+
+def _has(layer: QgsVectorLayer, field: str) -> bool:
+    return bool(layer.fields().indexOf(field) >= 0)
+
+
+def _is(layer: QgsVectorLayer, field: str) -> str:
+    """Return a condition that is never NULL, also where a format has kept a truth value as a number or as text."""
+    return f"coalesce(to_string({field}) IN ('true', '1'), false)" if _has(layer, field) else "false"
+
+
+def _classes(layer: QgsVectorLayer, field: str) -> list[tuple[str, str]]:
+    """Return the range and condition of up to four classes, which end near the 50th, 80th and 95th percentile."""
+    amounts = sorted(a for a in (feature[field] for feature in layer.getFeatures()) if isinstance(a, (int, float)) and a > 0)
+    limits = sorted({float(f"{amounts[len(amounts) * share // 100]:.2g}") for share in (50, 80, 95)}) if amounts else []
+    classes, low = [], 0.0
+    for high in limits:
+        label = f"{low:,.12g} to {high:,.12g}" if low else f"up to {high:,.12g}"
+        classes.append((label, f"{field} > {low} AND {field} <= {high}"))
+        low = high
+    return classes + [(f"over {low:,.12g}", f"{field} > {low}")]
+
+
+def forest(layer: QgsVectorLayer) -> list[Rule]:
+    chosen, built = _is(layer, "msf_in_forest"), _is(layer, "msf_existing")
+    new = "coalesce(lower(op) = 'insert', false)" if _has(layer, "op") else "false"
+    return [
+        Rule("Not in the forest", f"NOT {chosen} AND NOT {new}", _line(GREY, 1.3)),
+        Rule("In the forest, already built", f"{chosen} AND {built} AND NOT {new}", _line(SKY, 2.4)),
+        Rule("In the forest", f"{chosen} AND NOT {built} AND NOT {new}", _line(NAVY, 2.4)),
+        Rule("New, not in the forest", f"NOT {chosen} AND {new}", _line(GREEN, 2, dashed=True)),
+        Rule("New, in the forest", f"{chosen} AND {new}", _line(GREEN, 5.5)),
+    ]
+
+
+def findings(layer: QgsVectorLayer) -> list[Rule]:
+    return [
+        Rule("Duplicate", "msf_finding = 'duplicate'", _marker(PURPLE, "triangle", 15)),
+        Rule("Crossing with no junction", "msf_finding = 'crossing'", _marker(BLUE, "diamond")),
+        Rule("Island", "msf_finding = 'island'", _marker(ORANGE, "square", 10)),
+        Rule("Junction against its node ids or levels", "msf_finding = 'conflict'", _marker(BLACK, "diamond")),
+        Rule("Junctions that nearly coincide", "msf_finding = 'near_miss'", _marker(GREEN, "circle", 8)),
+        Rule("Gap", "msf_finding = 'gap'", _marker(VERMILLION, "circle", 18, hollow=True)),
+    ]
+
+
+def closures(layer: QgsVectorLayer) -> list[Rule]:
+    bridge = _is(layer, "msf_bridge")
+    field, verb = ("msf_detour", "Detour") if _has(layer, "msf_detour") else ("msf_extra_cost", "Closing adds")
+    minor, major, many = "Cuts off one junction", "Cuts off several junctions", "msf_cut_off > 1"
+    if _has(layer, "msf_sites_cut_off"):
+        minor, major, many = "Cuts off no site", "Cuts off sites", "msf_sites_cut_off > 0"
+    ramp = [
+        Rule(f"{verb} {label}", condition, _line(COST_RAMP[i], 2 + 0.7 * i))
+        for i, (label, condition) in enumerate(_classes(layer, field))
+    ]
+    return [
+        Rule("Closing adds nothing", f"NOT {bridge} AND coalesce({field}, 0) <= 0", _line(GREY, 1.3)),
+        Rule(minor, f"{bridge} AND NOT {many}", _line(SKY, 1.8)),
+        *ramp,
+        Rule(major, f"{bridge} AND {many}", _line(BLUE, 3.6)),
+    ]
+
+
+def design(layer: QgsVectorLayer) -> list[Rule]:
+    service, built = _is(layer, "msf_service"), _is(layer, "msf_existing")
+    load = next((field for field in ("msf_load", "msf_sites") if _has(layer, field)), None)
+    rules = []
+    for remark, colour, kind in ((", already built", SKY, built), ("", NAVY, f"NOT {built}")):
+        road = f"NOT {service} AND {kind}"
+        if load is None:
+            rules.append(Rule("Chosen" + remark, road, _line(colour, 3.2)))
+            continue
+        rules.append(Rule("Chosen, with no load" + remark, f"{road} AND {load} <= 0", _line(colour, 1.8, dashed=True)))
+        for i, (label, condition) in enumerate(_classes(layer, load)):
+            served = f"Load {label}" if load == "msf_load" else f"Sites served: {label}"
+            rules.append(Rule(served + remark, f"{road} AND {condition}", _line(colour, 1.8 + 1.8 * i)))
+    return rules + [Rule("Service line", service, _line(GREEN, 1.5))]
+
+
+def sites(layer: QgsVectorLayer) -> list[Rule]:
+    return [
+        Rule("Site skipped", "msf_status = 'skipped'", _marker(PURPLE, "circle", hollow=True)),
+        Rule("Site", "msf_status = 'joined'", _marker(ORANGE, "circle")),
+        Rule("Site cut off from the rest", "msf_status = 'cut_off'", _marker(VERMILLION, "triangle", 15)),
+        Rule("Site too far from a road", "msf_status = 'too_far'", _marker(BLACK, "square", 10)),
+    ]
+
+
+def apply(layer: QgsVectorLayer, style: Styler) -> None:
+    """Give a layer the rules that some feature of it meets."""
+    root = QgsRuleBasedRenderer.Rule(None)
+    for level, rule in enumerate(style(layer)):
+        if next(layer.getFeatures(rule.condition), None) is not None:
+            rule.symbol.symbolLayer(0).setRenderingPass(level)
+            root.appendChild(QgsRuleBasedRenderer.Rule(rule.symbol, filterExp=rule.condition, label=rule.label))
+    if root.children():
+        layer.setRenderer(QgsRuleBasedRenderer(root))
+        layer.triggerRepaint()
+
+
+class OnLoad(QgsProcessingLayerPostProcessorInterface):
+    """Styles a result once QGIS has loaded it."""
+
+    # QGIS keeps only the C++ half of this object, so the Python half waits here.
+    _waiting: list[OnLoad] = []
+
+    def __init__(self, style: Styler, fields: tuple[str, ...]) -> None:
+        super().__init__()
+        self._style, self._fields = style, fields
+        self._waiting.append(self)
+
+    def postProcessLayer(self, layer: QgsVectorLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
+        if self in self._waiting:
+            self._waiting.remove(self)
+        if all(_has(layer, field) for field in self._fields):
+            apply(layer, self._style)
+        else:
+            feedback.pushWarning(f'"{layer.name()}" has no style, as its format cut the field names. GeoPackage keeps them.')
