@@ -100,5 +100,5 @@ func (n *Network) isWhole(id int32) bool {
 		}
 		reached = n.endOf(e, 1)
 	}
-	return reached.Offset >= topology.AtPosition(len(l.points)-1)
+	return reached.Offset >= topology.AtPosition(len(l.points())-1)
 }

@@ -98,6 +98,7 @@ func (n *Network) edit(op Op, f *Feature, asked cost) (Result, error) {
 
 // begin notes where an edit starts.
 func (n *Network) begin(id string) pastEdit {
+	n.needTrees()
 	return pastEdit{id: id, steps: n.journal.steps.len, before: n.history.version, rows: n.rows, leftOut: n.leftOut}
 }
 

@@ -3,16 +3,18 @@ package network
 import (
 	"cmp"
 	"fmt"
+	"hash/maphash"
 	"maps"
+	"runtime"
 	"slices"
 
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/parallel"
-	"github.com/planemsf/planemsf/nearplanar"
 	"github.com/planemsf/planemsf/network/internal/embedding"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/hashed"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/sorted"
 	"github.com/planemsf/planemsf/network/internal/topology"
@@ -38,25 +40,27 @@ func (b *Builder) Build() (*Network, error) {
 	if err := checkSize(len(layout.Pieces)); err != nil {
 		return nil, err
 	}
-	rotations := make(chan [][]int)
-	go func() { rotations <- embedding.Propose(n.metric, paths, layout) }()
+	embedded := make(chan embedding.Embedding)
+	go func() { embedded <- embedding.Of(n.metric, paths, layout) }()
+	n.makeSources(rows)
 	n.adoptLayout(layout)
-	graph, handles, err := nearplanar.Build(n.weighEdges(rows), <-rotations)
-	if err != nil {
-		return nil, fmt.Errorf("building the forest: %w", err)
+	n.still = &stillForest{weights: n.weighEdges(rows)}
+	if n.opts.Lazy {
+		n.findStillForest()
 	}
-	n.graph = graph
-	for i, handle := range handles {
-		n.edges[i].handle = handle
-		if n.opts.Existing != "" && graph.InForest(handle) {
+	n.noteHiddenEdges(rows)
+	if n.still.embedding = <-embedded; !n.opts.Lazy {
+		n.needTrees()
+	}
+	for i := 0; i < len(n.edges) && n.opts.Existing != ""; i++ {
+		if n.inForest(&n.edges[i]) {
 			n.tally(&n.edges[i], +1)
 		}
 	}
-	n.noteHiddenEdges(rows)
 	return n, nil
 }
 
-// read returns a network that has its lines and sources, and nothing else yet.
+// read returns a network that has its lines, and nothing else yet.
 func (b *Builder) read() (*Network, []row, error) {
 	if b.badRules != nil {
 		return nil, nil, b.badRules
@@ -70,13 +74,13 @@ func (b *Builder) read() (*Network, []row, error) {
 	n.geometry = n.newGeometry()
 	n.seen.unusedClasses = slices.Sorted(maps.Keys(b.unseenClasses))
 	if n.opts.FromPoints {
-		links, err := n.linkPoints(b.features)
-		if b.features = links; err != nil {
+		links, err := n.linkPoints(slices.Concat(b.features...))
+		if b.features = slices.Collect(slices.Chunk(links, featuresPerBlock)); err != nil {
 			return nil, nil, err
 		}
 	}
 	if len(b.features) > 0 {
-		n.seen.columns = props.Names(b.features[0].Properties)
+		n.seen.columns = props.Names(b.features[0][0].Properties)
 	}
 	if n.opts.Nodes != "" {
 		n.placeNodesByLines(b.features)
@@ -93,7 +97,6 @@ func (b *Builder) read() (*Network, []row, error) {
 	if n.opts.MergeTwins {
 		rows = n.mergeTwins(rows)
 	}
-	n.makeSources(rows)
 	return n, rows, nil
 }
 
@@ -101,29 +104,37 @@ func (b *Builder) read() (*Network, []row, error) {
 type row struct {
 	id     string // "" until nameRows if the feature has none
 	cost   cost
-	number int
-	lines  int
+	number int32
+	lines  int32
 }
 
-// readFeatures checks the features, and makes their lines.
-func (n *Network) readFeatures(features []numberedFeature) ([]row, error) {
-	batches := parallel.Map(len(features), func(lo, hi int) batch { return n.readBatch(features[lo:hi]) })
-	rowCount, lineCount := 0, 0
-	for _, b := range batches {
+// readFeatures checks the features, and makes their lines. Each block writes to
+// its own part of the arrays, which are closed up afterwards.
+func (n *Network) readFeatures(features featureList) ([]row, error) {
+	mostLines, lineCount := make([]int, len(features)), 0
+	for i, block := range features {
+		for j := range block {
+			mostLines[i] += max(len(block[j].Lines), 1)
+		}
+		lineCount += mostLines[i]
+	}
+	rows, lines := make([]row, 0, min(len(features)*featuresPerBlock, lineCount)), slab.Reserve[line](nil, lineCount)
+	batches, start := make([]batch, len(features)), 0
+	for i, most := range mostLines {
+		batches[i], start = batch{rows: rows[i*featuresPerBlock : i*featuresPerBlock], lines: lines[start : start : start+most]}, start+most
+	}
+	for _, b := range parallel.MapEach(len(features), func(i int) batch { return n.readBatch(batches[i], features[i]) }) {
 		if b.err != nil {
 			return nil, b.err
 		}
-		rowCount, lineCount = rowCount+len(b.rows), lineCount+len(b.lines)
+		rows, lines = append(rows, b.rows...), append(lines, b.lines...)
 		if n.notes.ShortLines == 0 {
 			n.seen.firstShort = b.firstShort
 		}
 		n.notes.ShortLines += b.shortLines
 	}
-	rows := make([]row, 0, rowCount)
-	n.lines.Items = slab.Reserve[line](nil, lineCount)
-	for _, b := range batches {
-		rows, n.lines.Items = append(rows, b.rows...), append(n.lines.Items, b.lines...)
-	}
+	clear(lines[len(lines):lineCount])
+	n.lines.Items = lines
 	return rows, nil
 }
 
@@ -135,23 +146,22 @@ type batch struct {
 	err        error
 }
 
-func (n *Network) readBatch(features []numberedFeature) batch {
-	b := batch{rows: make([]row, 0, len(features)), lines: make([]line, 0, len(features))}
+func (n *Network) readBatch(b batch, features []numberedFeature) batch {
 	for i := range features {
 		f, before := &features[i].Feature, len(b.lines)
-		r := row{id: n.opts.name(f), number: features[i].row}
+		r := row{id: n.opts.name(f), number: int32(features[i].row)}
 		var err error
 		b.lines, err = n.appendLines(b.lines, f)
-		if r.lines = len(b.lines) - before; err == nil && r.lines > 0 {
+		if r.lines = int32(len(b.lines) - before); err == nil && r.lines > 0 {
 			r.cost, err = n.costOf(b.lines[before:], cost{})
 			b.rows = append(b.rows, r)
 		}
 		if err != nil {
-			return batch{err: &FeatureError{Row: r.number, ID: cmp.Or(r.id, rowID(r.number)), Err: err}}
+			return batch{err: &FeatureError{Row: features[i].row, ID: cmp.Or(r.id, rowID(features[i].row)), Err: err}}
 		}
-		if short := len(f.Lines) - r.lines; short > 0 {
+		if short := len(f.Lines) - int(r.lines); short > 0 {
 			if b.shortLines == 0 {
-				b.firstShort = FeatureError{Row: r.number, ID: r.id}
+				b.firstShort = FeatureError{Row: features[i].row, ID: r.id}
 			}
 			b.shortLines += short
 		}
@@ -174,14 +184,18 @@ func (n *Network) costOf(lines []line, asked cost) (c cost, err error) {
 
 // makeSources gives each line its source, which the rows with one id share.
 func (n *Network) makeSources(rows []row) {
-	n.sources = make(map[string]*source, len(rows))
+	const prefetchRows = 32
+	n.sources = hashed.New[*source](len(rows))
 	sources := make([]source, len(rows))
 	for i, r := range rows {
-		owner := n.sources[r.id]
+		if i%prefetchRows == 0 {
+			n.prefetchSources(rows[i:min(i+prefetchRows, len(rows))])
+		}
+		place, owner := n.findSource(r.id)
 		if owner == nil {
 			owner = &sources[i]
 			owner.id = r.id
-			n.listSource(owner)
+			n.putSource(place, owner)
 		}
 		for range r.lines {
 			n.adoptLine(int32(n.linesMade), owner)
@@ -189,9 +203,19 @@ func (n *Network) makeSources(rows []row) {
 	}
 }
 
+// prefetchSources lets the cache misses of several lookups overlap.
+func (n *Network) prefetchSources(rows []row) {
+	var sum uint32
+	for i := range rows {
+		sum += n.sources.Touch(maphash.String(idSeed, rows[i].id))
+	}
+	runtime.KeepAlive(sum)
+}
+
 // adoptLayout makes the junctions and edges.
 func (n *Network) adoptLayout(layout *topology.Layout) {
 	n.positions, n.raised, n.followers = layout.Index, maps.Clone(layout.Levels), len(layout.Leaders)
+	n.positions.Map = &n.geometry
 	n.junctions.Items = slab.Reserve[junction](nil, len(layout.Junctions))[:len(layout.Junctions)]
 	for i, at := range layout.Junctions {
 		n.junctions.Items[i] = junction{at: at, leader: layout.Leader(int32(i))}
@@ -225,19 +249,16 @@ func (n *Network) adoptLayout(layout *topology.Layout) {
 }
 
 // weighEdges shares the cost of each row among its edges.
-func (n *Network) weighEdges(rows []row) []nearplanar.EdgeSpec {
-	specs := make([]nearplanar.EdgeSpec, 0, len(n.edges))
+func (n *Network) weighEdges(rows []row) []float64 {
+	weights := make([]float64, 0, len(n.edges))
 	linesSoFar := int32(0)
 	for _, r := range rows {
-		linesSoFar += int32(r.lines)
-		edges, count := n.edges[len(specs):], 0
+		linesSoFar += r.lines
+		edges, count := n.edges[len(weights):], 0
 		for count < len(edges) && edges[count].Line < linesSoFar {
 			count++
 		}
-		r.cost.share(edges[:count], func(i int, weight float64) {
-			u, v := n.vertices(&edges[i])
-			specs = append(specs, nearplanar.EdgeSpec{U: u, V: v, Weight: weight})
-		})
+		r.cost.share(edges[:count], func(_ int, weight float64) { weights = append(weights, weight) })
 	}
-	return specs
+	return weights
 }

@@ -23,7 +23,7 @@ type Builder struct {
 
 // collected is what a Builder holds of its features.
 type collected struct {
-	features   []numberedFeature // those that may give an edge
+	features   featureList // those that may give an edge
 	nodePoints map[string]orb.Point
 	rows       int
 	leftOut    int
@@ -38,6 +38,31 @@ type collected struct {
 type numberedFeature struct {
 	Feature
 	row int // from 1
+}
+
+// A featureList grows by blocks, so that nothing is copied, and each can be read on a core of its own.
+type featureList [][]numberedFeature
+
+const featuresPerBlock = 1024
+
+func (l *featureList) add(f numberedFeature) {
+	if len(*l) == 0 {
+		*l = append(*l, nil) // a small network needs no whole block
+	} else if len((*l)[len(*l)-1]) == featuresPerBlock {
+		*l = append(*l, make([]numberedFeature, 0, featuresPerBlock))
+	}
+	last := &(*l)[len(*l)-1]
+	*last = append(*last, f)
+}
+
+func (l featureList) all(yield func(*numberedFeature) bool) {
+	for _, block := range l {
+		for i := range block {
+			if !yield(&block[i]) {
+				return
+			}
+		}
+	}
 }
 
 // NewBuilder returns an empty Builder.
@@ -67,11 +92,7 @@ func (b *Builder) Add(f Feature) {
 	case !b.rules.Where.Match(f.Properties) || b.rules.closedBothWays(f.Properties):
 		b.leftOut++
 	default:
-		if len(b.features) == cap(b.features) {
-			// Doubling leaves a quarter of the garbage that append's own growth does.
-			b.features = slices.Grow(b.features, len(b.features))
-		}
-		b.features = append(b.features, numberedFeature{f, b.rows})
+		b.features.add(numberedFeature{f, b.rows})
 		return
 	}
 	if id := b.rules.name(&f); strings.HasPrefix(id, rowPrefix) {
@@ -98,6 +119,9 @@ func (b *Builder) noteProperties(properties []byte) {
 	if len(b.unseenClasses) > 0 {
 		class, _ := b.rules.listedClass(props.Tag(properties, b.rules.Rate))
 		delete(b.unseenClasses, class)
+	}
+	if len(b.unseenProperties) == 0 {
+		return
 	}
 	b.unseenProperties = slices.DeleteFunc(b.unseenProperties, func(name string) bool { return props.Tag(properties, name) != nil })
 	if len(b.unseenProperties) == 0 {

@@ -16,8 +16,8 @@ import (
 // An edge is a piece of a line in the graph, which holds its weight. It fills one cache line.
 type edge struct {
 	topology.Piece
-	number    int32           // in its id
-	handle    nearplanar.Edge // zero in a free edge
+	number    int32           // in its id; 0 in a free edge
+	handle    nearplanar.Edge // zero until the trees are built
 	rank      int64           // the order in which edges were made
 	length    float64
 	headings  [2]embedding.Heading
@@ -25,7 +25,7 @@ type edge struct {
 	backwards bool   // a loop whose tail in the graph is its last position
 }
 
-func (e *edge) free() bool { return e.handle == nearplanar.Edge{} }
+func (e *edge) free() bool { return e.number == 0 }
 
 // end returns 0 if a dart of e is at its first position, and 1 if at its last.
 func (e *edge) end(d nearplanar.Dart) int {
@@ -72,10 +72,6 @@ func (n *Network) measure(p topology.Piece) edge {
 	e.length = n.geometry.Length(p)
 	return e
 }
-
-func (n *Network) weightOf(e *edge) float64 { return n.graph.EdgeWeight(e.handle) }
-func (n *Network) inForest(e *edge) bool    { return n.graph.InForest(e.handle) }
-func (n *Network) edgeCount() int           { return n.graph.Edges() }
 
 func (n *Network) edgeID(e *edge) EdgeID {
 	return EdgeID{n.lines.Items[e.Line].source.id, int(e.number)}
@@ -170,7 +166,7 @@ func (n *Network) sweep() {
 	for _, p := range n.pending.removed {
 		n.dropIfBare(p.Ends[0])
 		n.dropIfBare(p.Ends[1])
-		if l := &n.lines.Items[p.Line]; l.points != nil && l.edges.Empty() {
+		if l := &n.lines.Items[p.Line]; !l.free() && l.edges.Empty() {
 			n.dropLine(p.Line)
 		}
 	}

@@ -23,7 +23,7 @@ func (n *Network) Verify() error {
 	}
 	var total exactsum.Sum
 	for i, chosen := range oracle.Forest(len(n.junctions.Items), edges) {
-		if ours := n.graph.InForest(order[i].handle); ours != chosen {
+		if ours := n.inForest(order[i]); ours != chosen {
 			return mismatch("edge %q: in the forest is %t, but %t by gonum's Kruskal", n.edgeID(order[i]), ours, chosen)
 		}
 		if chosen {
@@ -40,6 +40,7 @@ func (n *Network) Verify() error {
 // the slow way, in O(n log n) on a typical map. It is meant for tests.
 // A fault is an [ErrMismatch].
 func (n *Network) Check() error {
+	n.needTrees()
 	if err := n.graph.Check(); err != nil {
 		return fmt.Errorf("%w: %w", ErrMismatch, err)
 	}
@@ -73,7 +74,7 @@ func (n *Network) checkEdges() error {
 			fault = "does not end at its junctions"
 		case math.Abs(e.length-fresh.length) > 1e-9*fresh.length || e.headings != fresh.headings || e.lineRank != l.rank:
 			fault = "has stale measurements"
-		case n.sources[l.source.id] != l.source || l.source.edge(e.number) != index:
+		case n.source(l.source.id) != l.source || l.source.edge(e.number) != index:
 			fault = "is not found by its id"
 		case start != edgeStart{e.Offsets[0], index}:
 			fault = "is not found along its line"
@@ -100,11 +101,11 @@ func (n *Network) endsAtJunction(e *edge, end int) bool {
 // innerUse returns what lies at a line's i-th position, on the level that it joins on between its ends.
 func (n *Network) innerUse(id int32, i int) topology.Use {
 	l := &n.lines.Items[id]
-	return n.positions.Get(topology.Position{Point: l.points[i], Level: l.profile().JoinsInside()})
+	return n.positions.Get(topology.Position{Point: l.points()[i], Level: l.profile().JoinsInside()})
 }
 
 func (n *Network) ownsInnerPositions(e *edge) bool {
-	points := n.lines.Items[e.Line].points
+	points := n.lines.Items[e.Line].points()
 	for i := int(max(e.Offsets[0], 0))/2 + 1; i < min(int(e.Offsets[1]+1)/2, len(points)-1); i++ {
 		owner, at, owned := n.innerUse(e.Line, i).Line()
 		if !owned {
@@ -128,7 +129,7 @@ func (n *Network) checkJunctions() error {
 			if degrees[id]++; n.vertex(id) != int(id) {
 				degrees[n.vertex(id)]++
 			}
-			if e.EndsLine(end, n.lines.Items[e.Line].points) {
+			if e.EndsLine(end, n.lines.Items[e.Line].points()) {
 				lineEnds[id]++
 			}
 		}
@@ -176,7 +177,7 @@ func (n *Network) checkLines() error {
 	free, edges := 0, 0
 	for id := range n.lines.Items {
 		l := &n.lines.Items[id]
-		if l.points == nil {
+		if l.free() {
 			free++
 			continue
 		}
@@ -186,8 +187,8 @@ func (n *Network) checkLines() error {
 		if l.edges.Empty() {
 			return mismatch("a line of %q has no edge", l.source.id)
 		}
-		next, twins := &n.lines.Items[l.nextTwin], topology.NewTwinTest(n.metric, l.points)
-		if int(next.previousTwin) != id || !twins.Matches(l.nextTwin, next.points) {
+		next, twins := &n.lines.Items[l.nextTwin], topology.NewTwinTest(n.metric, l.points())
+		if int(next.previousTwin) != id || !twins.Matches(l.nextTwin, next.points()) {
 			return mismatch("a line of %q is in a broken ring of twins", l.source.id)
 		}
 	}
@@ -202,12 +203,13 @@ func (n *Network) checkLines() error {
 
 func (n *Network) checkSources() error {
 	total := 0
-	for id, s := range n.sources {
+	for s := range n.sources.All() {
+		id := s.id
 		live := 0
 		for range s.edges.All() {
 			live++
 		}
-		if live == 0 || s.id != id {
+		if live == 0 || n.source(id) != s {
 			return mismatch("feature %q has no edge, or is listed under another id", id)
 		}
 		total += live
@@ -240,7 +242,7 @@ func (n *Network) checkAliases() error {
 func (n *Network) checkPositions() error {
 	held := n.junctions.Len() - len(n.nodes.junctions)
 	for id := range n.lines.Items {
-		for i := range n.lines.Items[id].points {
+		for i := range n.lines.Items[id].points() {
 			if n.innerUse(int32(id), i) == topology.OnLine(int32(id), i) {
 				held++
 			}
@@ -259,7 +261,7 @@ func (n *Network) checkSegments() error {
 		if n.segments == nil || l.drawn() == nil {
 			continue
 		}
-		n.segments.Near(l.points[0], l.points[0], 0, func(s spatial.Segment) bool {
+		n.segments.Near(l.points()[0], l.points()[0], 0, func(s spatial.Segment) bool {
 			found = s.Path == id
 			return !found
 		})

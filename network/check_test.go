@@ -28,7 +28,7 @@ func TestCheckFindsDamage(t *testing.T) {
 		"junction":       func(n *Network) { n.positions.Set(at(4, 3), topology.Use{}) },
 		"inner position": func(n *Network) { n.positions.Set(at(1, 0), topology.Use{}) },
 		"stray position": func(n *Network) { n.positions.Set(at(9, 9), topology.OnLine(0, 1)) },
-		"id":             func(n *Network) { delete(n.sources, "row-2") },
+		"id":             func(n *Network) { n.unlistSource(n.source("row-2")) },
 		"alias":          func(n *Network) { n.listAliases(0, twinAliases("x")) },
 		"twins":          func(n *Network) { n.joinTwins(1, 2) },
 	} {

@@ -117,7 +117,7 @@ func (n *Network) needWidestGap() float64 {
 
 func (n *Network) noteGaps(e *edge) {
 	for end, offset := range e.Offsets {
-		if points := n.lines.Items[e.Line].points; offset.Extends(points) {
+		if points := n.lines.Items[e.Line].points(); offset.Extends(points) {
 			gap := n.metric.Distance(points[end*(len(points)-1)], n.junctions.Items[e.Ends[end]].at)
 			*n.pending.widestGap = max(*n.pending.widestGap, gap)
 		}

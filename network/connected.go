@@ -23,6 +23,7 @@ func (n *Network) Connected(a, b string) (bool, error) {
 		}
 		vertices[i], _ = n.vertices(&n.edges[edges[0]])
 	}
+	n.needTrees()
 	return n.graph.Connected(vertices[0], vertices[1]), nil
 }
 
@@ -45,6 +46,7 @@ func (n *Network) connection(e *Edit) (c Connection, err error) {
 	if err != nil {
 		return c, err
 	}
+	n.needTrees()
 	c = Connection{
 		Connected: n.graph.Connected(n.vertex(from.junction), n.vertex(to.junction)),
 		From:      n.junctions.Items[from.junction].at, FromDistance: from.distance,

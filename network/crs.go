@@ -140,8 +140,7 @@ func anywhere(orb.Point) bool     { return true }
 
 // firstRowWhere returns the first feature with such a position, counted from 1, or else 0.
 func (b *Builder) firstRowWhere(such func(orb.Point) bool) int {
-	for i := range b.features {
-		f := &b.features[i]
+	for f := range b.features.all {
 		if slices.ContainsFunc(f.Lines, func(l Line) bool { return slices.ContainsFunc(l.Points, such) }) {
 			return f.row
 		}

@@ -94,7 +94,7 @@ func (n *Network) addEdges(pieces []topology.Piece, c cost) {
 
 // join makes the junctions of a new line, and claims its other positions.
 func (n *Network) join(id int32, tolerance float64) {
-	points, profile := n.lines.Items[id].points, n.lines.Items[id].profile()
+	points, profile := n.lines.Items[id].points(), n.lines.Items[id].profile()
 	n.positions.Prefetch(points)
 	for end := range 2 {
 		p := n.geometry.End(id, end)
@@ -114,7 +114,7 @@ func (n *Network) join(id int32, tolerance float64) {
 		_, isJunction := use.Junction()
 		switch owner, at, owned := use.Line(); {
 		case isJunction:
-		case owned && owner != id && twins.Matches(owner, n.lines.Items[owner].points):
+		case owned && owner != id && twins.Matches(owner, n.lines.Items[owner].points()):
 		case owned && n.inUse(owner, at):
 			n.needJunction(p)
 		default:

@@ -53,7 +53,7 @@ func (n *Network) countEnds(e *edge, direction int32) {
 		if j.degree += direction; j.leader != id {
 			n.junctions.Items[j.leader].degree += direction
 		}
-		if e.EndsLine(end, l.points) {
+		if e.EndsLine(end, l.points()) {
 			j.lineEnds += direction
 		}
 	}

@@ -7,13 +7,14 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network/internal/levels"
+	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 func (n *Network) newGeometry() topology.Map {
 	return topology.Map{
 		Metric:   n.metric,
-		Points:   func(id int32) []orb.Point { return n.lines.Items[id].points },
+		Points:   func(id int32) []orb.Point { return n.lines.Items[id].points() },
 		Profile:  func(id int32) *levels.Profile { return n.lines.Items[id].profile() },
 		Junction: func(id int32) orb.Point { return n.junctions.Items[id].at },
 	}
@@ -54,9 +55,16 @@ func (n *Network) joinAndGather(paths [][]orb.Point, inner bool, splits []topolo
 }
 
 func (n *Network) findCrossings(paths [][]orb.Point, segmentCount int, budget *topology.Budget) ([]topology.Split, error) {
-	segments := make([]topology.Segment, 0, segmentCount)
-	for id := range int32(len(paths)) {
-		segments = n.geometry.AppendSegments(segments, id)
+	var segments []topology.Segment
+	if contacts, found := spatial.Contacts(n.metric, paths, false); found {
+		for _, s := range contacts {
+			segments = n.geometry.AppendLevelled(segments, wholePiece(s.Path, &n.lines.Items[s.Path]), int(s.Index))
+		}
+	} else {
+		segments = make([]topology.Segment, 0, segmentCount)
+		for id := range int32(len(paths)) {
+			segments = n.geometry.AppendSegments(segments, id)
+		}
 	}
 	splits, err := n.geometry.Crossings(segments, budget)
 	if err != nil {
@@ -106,7 +114,7 @@ func (n *Network) roundingNoise(lines []line) float64 {
 	}
 	sizes := make([]float64, len(lines))
 	for i := range lines {
-		a, b := lines[i].points[0], lines[i].points[len(lines[i].points)-1]
+		a, b := lines[i].points()[0], lines[i].points()[len(lines[i].points())-1]
 		sizes[i] = max(math.Abs(a[0]), math.Abs(a[1]), math.Abs(b[0]), math.Abs(b[1]))
 	}
 	slices.Sort(sizes)
@@ -115,7 +123,7 @@ func (n *Network) roundingNoise(lines []line) float64 {
 
 func countSegments(lines []line) (count int) {
 	for i := range lines {
-		count += len(lines[i].points) - 1
+		count += len(lines[i].points()) - 1
 	}
 	return count
 }

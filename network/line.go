@@ -13,10 +13,9 @@ import (
 
 // A line is a Line in the network. It lives while it has an edge.
 type line struct {
-	points     []orb.Point // without repeats; nil in a free line
-	given      *Line       // nil in a link with no positions
+	given      *Line // nil in a link with no positions
 	properties []byte
-	source     *source
+	source     *source                // nil in a free line
 	edges      sorted.List[edgeStart] // in order along it
 	rare       *rareFacts
 
@@ -29,7 +28,8 @@ type line struct {
 
 // rareFacts are those that most lines of most networks lack.
 type rareFacts struct {
-	origins []int32         // each point's index in given.Points; nil if that is its own
+	points  []orb.Point     // those given, without repeats; nil if there are none
+	origins []int32         // the index of each of those in given.Points
 	profile *levels.Profile // nil also if levels play no part in joining
 	aliases []alias
 	nodes   [2]string
@@ -49,6 +49,18 @@ func (l *line) profile() *levels.Profile {
 	return l.rare.profile
 }
 
+// points returns the positions of the line, of which none repeats the one before.
+func (l *line) points() []orb.Point {
+	switch {
+	case l.rare != nil && l.rare.points != nil:
+		return l.rare.points
+	case l.unplaced():
+		return nowhere
+	}
+	return l.given.Points
+}
+
+func (l *line) free() bool     { return l.source == nil }
 func (l *line) unplaced() bool { return l.given == nil }
 
 // drawn returns the positions that the line has on a map.
@@ -56,7 +68,7 @@ func (l *line) drawn() []orb.Point {
 	if l.unplaced() {
 		return nil
 	}
-	return l.points
+	return l.points()
 }
 
 // appendLines checks the lines of f, and appends those that can be edges.
@@ -88,9 +100,12 @@ func (n *Network) appendLines(lines []line, f *Feature) (_ []line, err error) {
 			}
 			points, origins = []orb.Point{points[0], points[0]}, []int32{0, int32(len(given.Points) - 1)}
 		}
-		l := line{points: points, given: given, properties: f.Properties, existing: existing}
-		if origins != nil || profile != nil {
-			l.rare = &rareFacts{origins: origins, profile: profile}
+		l := line{given: given, properties: f.Properties, existing: existing}
+		if origins != nil {
+			l.rare = &rareFacts{points: points, origins: origins}
+		}
+		if profile != nil {
+			l.needRare().profile = profile
 		}
 		lines = append(lines, l)
 	}
@@ -132,9 +147,9 @@ func (n *Network) joinTwins(id, twin int32) {
 func (n *Network) dropLine(id int32) {
 	l := &n.lines.Items[id]
 	heir := l.nextTwin
-	n.positions.Prefetch(l.points)
-	for i := 1; i < len(l.points)-1 && n.opts.joinsInner(); i++ {
-		switch p := (topology.Position{Point: l.points[i], Level: l.profile().JoinsInside()}); {
+	n.positions.Prefetch(l.points())
+	for i := 1; i < len(l.points())-1 && n.opts.joinsInner(); i++ {
+		switch p := (topology.Position{Point: l.points()[i], Level: l.profile().JoinsInside()}); {
 		case n.positions.Get(p) != topology.OnLine(id, i):
 		case heir == id:
 			n.setUse(p, topology.Use{})
@@ -175,7 +190,7 @@ func (n *Network) restoreLine(l line) {
 
 // positionIn returns where a line has p, given that it or its twin has p at i.
 func (n *Network) positionIn(id int32, p orb.Point, i int) int {
-	points := n.lines.Items[id].points
+	points := n.lines.Items[id].points()
 	if n.metric.Same(points[i], p) {
 		return i
 	}
@@ -185,7 +200,7 @@ func (n *Network) positionIn(id int32, p orb.Point, i int) int {
 // twinsAt yields a line and its twins, each with its own index of the line's i-th position.
 func (n *Network) twinsAt(id int32, i int) iter.Seq2[int32, int] {
 	return func(yield func(int32, int) bool) {
-		p := n.lines.Items[id].points[i]
+		p := n.lines.Items[id].points()[i]
 		for twin := id; yield(twin, n.positionIn(twin, p, i)); {
 			if twin = n.lines.Items[twin].nextTwin; twin == id {
 				return
@@ -207,7 +222,7 @@ func (n *Network) span(p topology.Piece) Span {
 	switch origins := l.rare.origins; {
 	case s.First > s.Last:
 		s.First, s.Last = int(origins[s.First]), int(origins[s.First])-1
-	case s.Last == len(l.points)-1:
+	case s.Last == len(l.points())-1:
 		s.First, s.Last = int(origins[s.First]), len(l.given.Points)-1
 	default:
 		s.First, s.Last = int(origins[s.First]), int(origins[s.Last])

@@ -108,7 +108,9 @@ func (n *Network) edgesInOrder() []*edge {
 			order = append(order, &n.edges[i])
 		}
 	}
-	slices.SortFunc(order, func(a, b *edge) int { return cmp.Compare(a.rank, b.rank) })
+	if n.history.newest > 0 {
+		slices.SortFunc(order, func(a, b *edge) int { return cmp.Compare(a.rank, b.rank) })
+	}
 	return order
 }
 

@@ -63,7 +63,7 @@ func (n *Network) meet(ids []int32, tolerance float64) ([]topology.Split, error)
 func (n *Network) leaderAtEnd(id int32, end int) int32 {
 	junction, exists := n.positions.Get(n.geometry.End(id, end)).Junction()
 	if l := &n.lines.Items[id]; exists && !l.edges.Empty() {
-		exists = n.edges[[2]int32{l.firstEdge(), l.lastEdge()}[end]].EndsLine(end, l.points)
+		exists = n.edges[[2]int32{l.firstEdge(), l.lastEdge()}[end]].EndsLine(end, l.points())
 	}
 	if !exists {
 		return none
@@ -114,7 +114,7 @@ func (n *Network) extendedEnds(ids []int32, near []neighbour) (splits []topology
 	ends := map[topology.Position][]topology.Split{}
 	for _, other := range near {
 		e := &n.edges[other.edge]
-		points := n.lines.Items[e.Line].points
+		points := n.lines.Items[e.Line].points()
 		for end, i := range [2]int{0, len(points) - 1} {
 			if e.Offsets[end].Extends(points) && other.position == i-end {
 				at := n.canonical(n.geometry.End(e.Line, end))
@@ -123,7 +123,7 @@ func (n *Network) extendedEnds(ids []int32, near []neighbour) (splits []topology
 		}
 	}
 	for _, id := range ids {
-		points := n.lines.Items[id].points
+		points := n.lines.Items[id].points()
 		for i, p := range points {
 			if n.opts.joinsInner() || i == 0 || i == len(points)-1 {
 				at := n.canonical(n.geometry.Position(topology.Split{Line: id, Offset: topology.AtPosition(i), At: p}))
@@ -169,7 +169,7 @@ func (n *Network) closeGaps(splits []topology.Split) {
 	}
 	for _, s := range splits {
 		l := &n.lines.Items[s.Line]
-		if !s.Offset.Extends(l.points) {
+		if !s.Offset.Extends(l.points()) {
 			continue
 		}
 		if !l.edges.Empty() {

@@ -7,6 +7,7 @@ import (
 	"github.com/planemsf/planemsf/internal/ds/pool"
 	"github.com/planemsf/planemsf/nearplanar"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/hashed"
 	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
@@ -32,15 +33,16 @@ type Network struct {
 	leftOut      int    // those of them that the options left out
 	linesMade    uint32 // lines so far, for line.rank
 
-	graph     *nearplanar.Graph
-	edges     []edge // by the index of their handle
+	graph     *nearplanar.Graph // nil until needTrees
+	still     *stillForest      // nil from then on
+	edges     []edge            // by the index of their handle
 	lines     pool.Pool[line]
 	junctions pool.Pool[junction]    // by vertex of graph
 	followers int                    // the junctions that are no leader
 	raised    map[int32]levels.Level // the junctions that join off the ground
 	nodes     nodeTable
 
-	sources    map[string]*source
+	sources    hashed.Table[*source]
 	aliases    map[alias][]int32 // lines
 	rowIDs     rowIDs
 	hasHashIDs bool // the id of some feature has held a #
@@ -100,12 +102,12 @@ func (n *Network) Summary() Summary {
 		Junctions:     n.junctionCount(),
 		Edges:         n.edgeCount(),
 		Components:    n.components(),
-		ForestEdges:   n.graph.ForestEdges(),
+		ForestEdges:   n.forestEdges(),
 		Weight:        n.Weight(),
 		Unit:          n.unit(length),
 		UnitName:      n.unit(n.lengthUnit.Name),
 		LengthUnit:    n.lengthUnit.Name,
-		OffPlaneEdges: n.graph.OffPlaneEdges(),
+		OffPlaneEdges: n.offPlaneEdges(),
 	}
 	if n.opts.Existing != "" {
 		s.Existing, s.New = n.built.value(), n.toBuild.value()
@@ -116,10 +118,7 @@ func (n *Network) Summary() Summary {
 	return s
 }
 
-// Weight returns the correctly rounded sum of the forest's weights, in O(1).
-func (n *Network) Weight() float64 { return n.graph.Weight() }
-
-func (n *Network) components() int { return n.junctionCount() - n.graph.ForestEdges() }
+func (n *Network) components() int { return n.junctionCount() - n.forestEdges() }
 
 // tangled adds a way out to the error of a search that gave up.
 func (n *Network) tangled(err error) error {

@@ -55,12 +55,16 @@ func (r *rules) nodesOf(properties []byte) (ids [2]string, err error) {
 }
 
 // placeNodesByLines notes where lines end, if some link has no line of its own.
-func (n *Network) placeNodesByLines(features []numberedFeature) {
-	if !slices.ContainsFunc(features, func(f numberedFeature) bool { return !hasPositions(f.Lines) }) {
+func (n *Network) placeNodesByLines(features featureList) {
+	allDrawn := true
+	for f := range features.all {
+		allDrawn = allDrawn && hasPositions(f.Lines)
+	}
+	if allDrawn {
 		return
 	}
 	n.nodes.byLines = map[string]orb.Point{}
-	for _, f := range features {
+	for f := range features.all {
 		if !hasPositions(f.Lines) {
 			continue
 		}
@@ -101,7 +105,7 @@ func (n *Network) linkLines(lines []line, start int, f *Feature) ([]line, error)
 		return lines, err
 	}
 	if len(lines) == start {
-		l := line{points: nowhere, properties: f.Properties, existing: n.opts.picksAsExisting(f.Properties)}
+		l := line{properties: f.Properties, existing: n.opts.picksAsExisting(f.Properties)}
 		from, fromPlaced := n.nodePoint(ids[0])
 		to, toPlaced := n.nodePoint(ids[1])
 		if i := slices.IndexFunc(f.Lines, func(l Line) bool { return len(l.Points) > 0 }); i >= 0 {
@@ -109,9 +113,8 @@ func (n *Network) linkLines(lines []line, start int, f *Feature) ([]line, error)
 		}
 		if fromPlaced && toPlaced {
 			l.given = &Line{Points: orb.LineString{from, to}}
-			l.points = l.given.Points
 		}
-		for end, p := range l.points {
+		for end, p := range l.points() {
 			if !n.metric.Valid(p) {
 				return lines, fmt.Errorf("node %q: %w", ids[end], n.badPosition(p, n.outOfRangeRemedy()))
 			}
@@ -131,7 +134,7 @@ func (n *Network) linkLines(lines []line, start int, f *Feature) ([]line, error)
 
 // nodeBetweenParts makes up an id that a twin of the feature would make up too.
 func (n *Network) nodeBetweenParts(ids [2]string, before, after *line) string {
-	at := slices.MinFunc([]orb.Point{before.points[len(before.points)-1], after.points[0]}, n.metric.Compare)
+	at := slices.MinFunc([]orb.Point{before.points()[len(before.points())-1], after.points()[0]}, n.metric.Compare)
 	return fmt.Sprintf("%s-%s@%v %v", min(ids[0], ids[1]), max(ids[0], ids[1]), at[0], at[1])
 }
 
@@ -139,18 +142,18 @@ func (n *Network) nodeBetweenParts(ids [2]string, before, after *line) string {
 func (n *Network) junctionAtNode(l *line, end int) junctionFacts {
 	facts := junctionFacts{leader: none, node: node{id: l.rare.nodes[end]}}
 	if facts.position.Point, facts.node.placed = n.nodePoint(facts.node.id); !facts.node.placed && !l.unplaced() {
-		facts.position.Point, facts.node.placed = l.points[end*(len(l.points)-1)], true
+		facts.position.Point, facts.node.placed = l.points()[end*(len(l.points())-1)], true
 	}
 	return facts
 }
 
 func wholePiece(id int32, l *line) topology.Piece {
-	return topology.Piece{Line: id, Offsets: [2]topology.Offset{0, topology.AtPosition(len(l.points) - 1)}}
+	return topology.Piece{Line: id, Offsets: [2]topology.Offset{0, topology.AtPosition(len(l.points()) - 1)}}
 }
 
 func (n *Network) layOutByNodes() *topology.Layout {
 	layout := &topology.Layout{
-		Pieces: make([]topology.Piece, len(n.lines.Items)), Index: topology.NewIndex(n.metric, 0), Levels: map[int32]levels.Level{},
+		Pieces: make([]topology.Piece, len(n.lines.Items)), Index: topology.NewIndex(&n.geometry, 0), Levels: map[int32]levels.Level{},
 	}
 	n.nodes.junctions = make(map[string]int32, len(n.lines.Items)/2)
 	for id := range int32(len(n.lines.Items)) {

@@ -94,9 +94,9 @@ func (n *Network) Hint() string {
 
 // noteHiddenEdges finds the features whose id is also that of another's edge.
 func (n *Network) noteHiddenEdges(rows []row) {
-	for _, r := range rows {
-		if id, ok := parseEdgeID(r.id); ok && n.findEdge(id) != none {
-			n.seen.hiddenEdges = append(n.seen.hiddenEdges, r.id)
+	for i := 0; i < len(rows) && n.hasHashIDs; i++ {
+		if id, ok := parseEdgeID(rows[i].id); ok && n.findEdge(id) != none {
+			n.seen.hiddenEdges = append(n.seen.hiddenEdges, rows[i].id)
 		}
 	}
 }
@@ -126,7 +126,7 @@ func (n *Network) Doubt(r Result) string {
 		if i == none {
 			continue
 		}
-		if n.hasHashIDs && n.sources[m.id.String()] != nil {
+		if n.hasHashIDs && n.source(m.id.String()) != nil {
 			return hidesEdge([]string{m.id.String()})
 		}
 		for end := 0; end < 2 && m.id.Feature == r.ID && n.opts.Nodes == ""; end++ {

@@ -72,6 +72,11 @@ type Options struct {
 	CRS CRS
 	// System names the coordinates' system, such as "EPSG:27700", in place of a crs member.
 	System string
+	// Lazy puts off building the dynamic trees, which are a third of the time and
+	// half the memory, until the first edit or query that needs them: Connected,
+	// ConnectedAt, Route, WhatIf, CutOff or Check. That call then takes O(n log n).
+	// It suits a program that only lists the edges.
+	Lazy bool
 	// UndoLimit is how many edits [Network.Undo] reaches back. 0 stands for
 	// [DefaultUndoLimit], and [NoUndo] or any negative number keeps no history.
 	UndoLimit int

@@ -125,13 +125,13 @@ func (s *pointSet) makeNamesUnique() {
 // over, if that is the one which the network has. An edit may give them in either order.
 func (n *Network) turnedLink(id string) string {
 	a, b, isLink := strings.Cut(id, linkMark)
-	if !isLink || n.sources[id] != nil {
+	if !isLink || n.source(id) != nil {
 		return id
 	}
-	if turned := b + linkMark + a; n.sources[turned] != nil {
+	if turned := b + linkMark + a; n.source(turned) != nil {
 		return turned
 	}
-	if edge, ok := parseEdgeID(b); ok && n.sources[edge.Feature+linkMark+a] != nil {
+	if edge, ok := parseEdgeID(b); ok && n.source(edge.Feature+linkMark+a) != nil {
 		return EdgeID{edge.Feature + linkMark + a, edge.Number}.String()
 	}
 	return id

@@ -22,12 +22,21 @@ func nameRows(rows []row, taken map[string]bool) {
 			taken[r.id] = true
 		}
 	}
+	var names strings.Builder // all in a few blocks
+	var name []byte
 	for i := range rows {
-		if r := &rows[i]; r.id == "" {
-			r.id = rowID(r.number)
-			for suffix := 1; taken[r.id]; suffix++ {
-				r.id = rowID(r.number) + "." + strconv.Itoa(suffix)
-			}
+		r := &rows[i]
+		if r.id != "" {
+			continue
+		}
+		if name = strconv.AppendInt(append(name[:0], rowPrefix...), int64(r.number), 10); names.Len()+len(name) > names.Cap() {
+			names.Reset()
+			names.Grow(min(len(rows)-i, 4096) * len(name))
+		}
+		names.Write(name)
+		r.id = names.String()[names.Len()-len(name):]
+		for suffix := 1; len(taken) > 0 && taken[r.id]; suffix++ {
+			r.id = string(name) + "." + strconv.Itoa(suffix)
 		}
 	}
 }

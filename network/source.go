@@ -2,9 +2,11 @@ package network
 
 import (
 	"cmp"
+	"hash/maphash"
 	"slices"
 	"strings"
 
+	"github.com/planemsf/planemsf/network/internal/hashed"
 	"github.com/planemsf/planemsf/network/internal/sorted"
 )
 
@@ -41,14 +43,33 @@ func (s *source) edge(number int32) int32 {
 	return none
 }
 
+// idSeed is random, so that no file can be made to collide.
+var idSeed = maphash.MakeSeed()
+
+func (n *Network) findSource(id string) (hashed.Place, *source) {
+	return n.sources.Find(maphash.String(idSeed, id), func(s *source) bool { return s.id == id })
+}
+
+// source returns the one with this id, or nil.
+func (n *Network) source(id string) *source {
+	_, s := n.findSource(id)
+	return s
+}
+
 func (n *Network) listSource(s *source) {
-	n.sources[s.id] = s
+	place, _ := n.findSource(s.id)
+	n.putSource(place, s)
+}
+
+func (n *Network) putSource(place hashed.Place, s *source) {
+	n.sources.Put(place, s)
 	n.rowIDs.set(s.id, true)
 	n.hasHashIDs = n.hasHashIDs || strings.Contains(s.id, "#")
 }
 
 func (n *Network) unlistSource(s *source) {
-	delete(n.sources, s.id)
+	place, _ := n.findSource(s.id)
+	n.sources.Remove(place)
 	n.rowIDs.set(s.id, false)
 }
 
@@ -60,7 +81,7 @@ func (n *Network) find(id string) []int32 {
 		id = n.turnedLink(id)
 	}
 	found := n.pending.found[:0]
-	s := n.sources[id]
+	s := n.source(id)
 	if s != nil {
 		for _, e := range s.edges.All() {
 			found = append(found, e.edge)
@@ -83,11 +104,11 @@ func (n *Network) find(id string) []int32 {
 
 // findEdge returns the edge with this id, or none.
 func (n *Network) findEdge(id EdgeID) int32 {
-	if s := n.sources[id.Feature]; s != nil && 1 <= id.Number && id.Number <= int(s.made) {
+	if s := n.source(id.Feature); s != nil && 1 <= id.Number && id.Number <= int(s.made) {
 		return s.edge(int32(id.Number))
 	}
 	// A merged twin would have numbered its edges from its own end, so only a lone one is beyond doubt.
-	if lines := n.aliases[alias{mergedID, id.Feature}]; len(lines) == 1 && id.Number == 1 && n.sources[id.Feature] == nil {
+	if lines := n.aliases[alias{mergedID, id.Feature}]; len(lines) == 1 && id.Number == 1 && n.source(id.Feature) == nil {
 		if l := &n.lines.Items[lines[0]]; n.isWhole(lines[0]) && l.firstEdge() == l.lastEdge() {
 			return l.firstEdge()
 		}
@@ -97,7 +118,7 @@ func (n *Network) findEdge(id EdgeID) int32 {
 
 // idInUse reports whether an inserted feature may not have this id.
 func (n *Network) idInUse(id string) bool {
-	if n.sources[id] != nil || n.aliases[alias{mergedID, id}] != nil {
+	if n.source(id) != nil || n.aliases[alias{mergedID, id}] != nil {
 		return true
 	}
 	edgeID, ok := parseEdgeID(id)

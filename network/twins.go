@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"hash/maphash"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -14,16 +15,31 @@ import (
 // direction, and that [Options.MergeTwins] would therefore merge. It takes time
 // linear in the positions, expected.
 func (n *Network) Twins() int {
-	seed, hashes := maphash.MakeSeed(), make([]uint64, 0, n.lines.Len())
+	// Twins have the same ends, and few others do. Only those are hashed whole.
+	slots := min(uint64(32*len(n.lines.Items)+64), math.MaxUint32)
+	once, twice, marks := make([]uint64, slots/64+1), make([]uint64, slots/64+1), make([]uint32, len(n.lines.Items))
+	for id := range marks {
+		points := n.lines.Items[id].points()
+		mark := (scramble(n.metric.Canonical(points[0])) + scramble(n.metric.Canonical(points[len(points)-1]))) >> 32 * slots >> 32
+		marks[id] = uint32(mark)
+		twice[mark/64] |= once[mark/64] & (1 << (mark % 64))
+		once[mark/64] |= 1 << (mark % 64)
+	}
+	var hashes []uint64
 	var course []byte
-	for id := range int32(len(n.lines.Items)) {
-		if l := &n.lines.Items[id]; l.points != nil && n.isWhole(id) {
+	for id, mark := range marks {
+		if l := &n.lines.Items[id]; twice[mark/64]>>(mark%64)&1 != 0 && !l.free() && n.isWhole(int32(id)) {
 			course = n.appendLineCourse(course[:0], l)
-			hashes = append(hashes, maphash.Bytes(seed, course))
+			hashes = append(hashes, maphash.Bytes(idSeed, course))
 		}
 	}
 	slices.Sort(hashes)
 	return len(hashes) - len(slices.Compact(hashes))
+}
+
+func scramble(p orb.Point) uint64 {
+	hi, lo := bits.Mul64(math.Float64bits(p[0])^0x9e3779b97f4a7c15, math.Float64bits(p[1])^0xc2b2ae3d27d4eb4f)
+	return (hi ^ lo) * 0x9e3779b97f4a7c15
 }
 
 // appendCourse appends bytes that are the same for a path and for its reverse.
@@ -98,7 +114,7 @@ type pricedLine struct {
 func (n *Network) priceLines(priced []pricedLine, lines []line, c cost) []pricedLine {
 	start, total := len(priced), 0.0
 	for _, l := range lines {
-		length := n.metric.Length(l.points)
+		length := n.metric.Length(l.points())
 		priced, total = append(priced, pricedLine{l, c, length}), total+length
 	}
 	for i := start; i < len(priced); i++ {

@@ -24,6 +24,7 @@ func (n *Network) WhatIf(id EdgeID) (Impact, error) {
 	if found == none {
 		return Impact{}, &FeatureError{ID: id.String(), Err: ErrUnknownID}
 	}
+	n.needTrees()
 	e := &n.edges[found]
 	if !n.inForest(e) {
 		heaviest, ok := n.graph.Heaviest(n.vertices(e))

@@ -58,6 +58,7 @@ func (j *applyJob) run(args []string) error {
 		return usageError{errors.New("--verify-every and --undo-limit cannot be negative")}
 	}
 	j.network.options.UndoLimit = cmp.Or(j.undoLimit, network.NoUndo)
+	j.network.live = true
 	j.verify = j.verify || j.verifyEvery > 0
 	n, err := j.open(args)
 	if err != nil {

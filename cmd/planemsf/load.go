@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -13,11 +14,12 @@ type networkFlags struct {
 	options               network.Options
 	added                 []string
 	nodeFile, layer, ways string
+	live                  bool // edits will come while somebody waits, so the first must not build the trees
 }
 
 // inputs returns the files that these flags name, after the others that a command reads.
 func (f *networkFlags) inputs(others ...string) ([]string, error) {
-	paths := append(others[:len(others):len(others)], f.added...)
+	paths := slices.Concat(others, f.added)
 	if f.nodeFile != "" {
 		paths = append(paths, f.nodeFile)
 	}
@@ -29,6 +31,7 @@ func (c *console) load(path string, flags *networkFlags) (*network.Network, erro
 	if err := checkNetworkFlags(flags.options); err != nil {
 		return nil, err
 	}
+	flags.options.Lazy = !flags.live
 	loader := netfile.NewLoader(flags.options)
 	read := func(path, layer string, into func(io.Reader) (netfile.Notes, error)) error {
 		in, err := c.open(path)

@@ -96,6 +96,7 @@ func splitAddr(addr string) (host, port string, err error) {
 
 // load has the editor make the edits of the scenario, so that its log starts with them.
 func (j *serveJob) load(path, host string) (*netmap.Editor, summary, error) {
+	j.scenario.network.live = true
 	n, err := j.console.load(path, &j.scenario.network)
 	if err != nil {
 		return nil, summary{}, err

@@ -14,20 +14,7 @@ const batch = 1024
 // results in the order of the ranges. The ranges depend on n alone, so the
 // outcome does not depend on the number of cores.
 func Map[T any](n int, work func(lo, hi int) T) []T {
-	results := make([]T, (n+batch-1)/batch)
-	var taken atomic.Int64
-	worker := func() {
-		for i := int(taken.Add(1)) - 1; i < len(results); i = int(taken.Add(1)) - 1 {
-			results[i] = work(i*batch, min((i+1)*batch, n))
-		}
-	}
-	var group sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(results)) - 1 {
-		group.Go(worker)
-	}
-	worker()
-	group.Wait()
-	return results
+	return MapEach((n+batch-1)/batch, func(i int) T { return work(i*batch, min((i+1)*batch, n)) })
 }
 
 // Each calls work for 0..n-1, in any order.
@@ -38,4 +25,22 @@ func Each(n int, work func(i int)) {
 		}
 		return struct{}{}
 	})
+}
+
+// MapEach returns the result of work for each of 0..n-1, which should each be much work.
+func MapEach[T any](n int, work func(i int) T) []T {
+	results := make([]T, n)
+	var taken atomic.Int64
+	worker := func() {
+		for i := int(taken.Add(1)) - 1; i < n; i = int(taken.Add(1)) - 1 {
+			results[i] = work(i)
+		}
+	}
+	var group sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), n) - 1 {
+		group.Go(worker)
+	}
+	worker()
+	group.Wait()
+	return results
 }

@@ -43,35 +43,42 @@ func (s *survey) meetings() *meetings {
 		segments := len(s.edges[i].points) - 1
 		m.testsLeft, m.placesLeft = m.testsLeft+segments*testsPerSegment, m.placesLeft+segments*placesPerSegment
 	}
-	for i := 0; i < len(s.edges) && !m.incomplete; i++ {
+	paths := make([][]orb.Point, len(s.edges))
+	for i := range s.edges {
 		if s.edges[i].searched() {
-			m.findTouches(i)
-			m.sortOut(i)
+			paths[i] = s.edges[i].points
 		}
+	}
+	suspects, narrowed := spatial.Contacts(s.metric, paths, true)
+	for i := 0; i < len(paths) && !m.incomplete; i++ {
+		m.touches = m.touches[:0]
+		for ; narrowed && len(suspects) > 0 && int(suspects[0].Path) == i; suspects = suspects[1:] {
+			m.findTouches(i, int(suspects[0].Index))
+		}
+		for first := 0; !narrowed && first < len(paths[i])-1; first++ {
+			m.findTouches(i, first)
+		}
+		m.sortOut(i)
 	}
 	return m
 }
 
-// findTouches compares an edge with itself and with those that came before.
-func (m *meetings) findTouches(i int) {
-	m.touches = m.touches[:0]
-	points := m.edges[i].points
-	for first := 0; first < len(points)-1 && !m.incomplete; first++ {
-		if !m.edges[i].inFile(first) {
-			continue
-		}
-		a, b := points[first], points[first+1]
-		for _, g := range m.groups {
-			g.Near(a, b, 0, func(s spatial.Segment) bool {
-				m.testsLeft--
-				if other := g.edges[s.Path]; (other < i || other == i && int(s.Index) < first-1) && m.edges[other].inFile(int(s.Index)) {
-					c, d := g.Ends(s)
-					m.test(i, other, a, b, c, d)
-				}
-				m.incomplete = m.incomplete || m.testsLeft < 0 || m.placesLeft < len(m.touches)
-				return !m.incomplete
-			})
-		}
+// findTouches compares a segment of an edge with those that came before it.
+func (m *meetings) findTouches(i, first int) {
+	if m.incomplete || !m.edges[i].inFile(first) {
+		return
+	}
+	a, b := m.edges[i].points[first], m.edges[i].points[first+1]
+	for _, g := range m.groups {
+		g.Near(a, b, 0, func(s spatial.Segment) bool {
+			m.testsLeft--
+			if other := g.edges[s.Path]; (other < i || other == i && int(s.Index) < first-1) && m.edges[other].inFile(int(s.Index)) {
+				c, d := g.Ends(s)
+				m.test(i, other, a, b, c, d)
+			}
+			m.incomplete = m.incomplete || m.testsLeft < 0 || m.placesLeft < len(m.touches)
+			return !m.incomplete
+		})
 	}
 }
 

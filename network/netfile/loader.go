@@ -15,14 +15,18 @@ import (
 // A Loader builds one network from several files. The features of each follow
 // those of the last, also in the count for row-N, and all must be in one system
 // of coordinates. Its errors and warnings start with the file's [Source.Name], if it has one.
+//
+// To save memory, it drops the [network.Line.Text] of a line whose points would be
+// written with the very same digits.
 type Loader struct {
-	opts    network.Options
-	builder *network.Builder // nil until the first feature, since a format may add to the options
-	files   []*loadedFile
-	rows    int
-	starts  []featureStart // of the features that the builder may find fault with
-	systems systemCheck
-	network *network.Network
+	opts      network.Options
+	builder   *network.Builder // nil until the first feature, since a format may add to the options
+	files     []*loadedFile
+	rows      int
+	starts    []featureStart // see noteStart
+	systems   systemCheck
+	network   *network.Network
+	keepsText bool // as Read does
 }
 
 type loadedFile struct {
@@ -78,6 +82,7 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 	if l.opts.FromPoints {
 		in.LayerHint, in.table.projected, in.notes.fromPoints = layerFlags[format.Lines], l.systems.projected(l.opts), true
 	}
+	in.dropPlainText = !l.keepsText
 	in.keeps = func(r *format.Record) bool { return (all || len(r.Lines) > 0) && where.Match(r.Properties) }
 	rowsBefore, started := l.rows, !in.isJSON
 	var columns []string
@@ -133,8 +138,8 @@ func (l *Loader) add(r *format.Record, notes *Notes, file *loadedFile) error {
 		r.Lines = []network.Line{{}} // so that it counts as left out
 	}
 	l.needBuilder().Add(network.Feature{ID: r.ID, Lines: r.Lines, Properties: r.Properties})
-	if r.Line > 0 && (len(r.Lines) > 0 || l.opts.Nodes != "") {
-		l.starts = append(l.starts, featureStart{l.rows, r.Line})
+	if len(r.Lines) > 0 || l.opts.Nodes != "" {
+		l.noteStart(r.Line)
 	}
 	if r.PolygonCount > 0 && notes.Polygons == 0 {
 		file.firstPolygon = fmt.Sprint("feature ", l.rows)
@@ -147,6 +152,22 @@ func (l *Loader) add(r *format.Record, notes *Notes, file *loadedFile) error {
 		notes.NoGeometry++
 	}
 	return nil
+}
+
+// noteStart records the line of a feature that the builder may find fault with,
+// unless it follows from the last record at one feature a line.
+func (l *Loader) noteStart(line int) {
+	if last := len(l.starts) - 1; last < 0 || l.starts[last].lineOf(l.rows) != line {
+		l.starts = append(l.starts, featureStart{l.rows, line})
+	}
+}
+
+// lineOf returns that of a later row, or 0 in a file that has no lines.
+func (s featureStart) lineOf(row int) int {
+	if s.line == 0 {
+		return 0
+	}
+	return s.line + row - s.row
 }
 
 // noGeometry is the error for a table that has these columns, and no lines.
@@ -173,8 +194,9 @@ func (l *Loader) Build() (n *network.Network, err error) {
 	file := l.files[0]
 	if fault, ok := errors.AsType[*network.FeatureError](err); ok && fault.Row > 0 {
 		file = l.files[slices.IndexFunc(l.files, func(f *loadedFile) bool { return f.lastRow >= fault.Row })]
-		if i, found := slices.BinarySearchFunc(starts, fault.Row, func(s featureStart, row int) int { return s.row - row }); found {
-			err = &Error{starts[i].line, err}
+		later, _ := slices.BinarySearchFunc(starts, fault.Row+1, func(s featureStart, row int) int { return s.row - row })
+		if later > 0 && starts[later-1].line > 0 {
+			err = &Error{starts[later-1].lineOf(fault.Row), err}
 		}
 	}
 	return nil, file.named(err)

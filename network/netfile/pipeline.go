@@ -10,11 +10,13 @@ import (
 )
 
 // A batch is large enough to hide the cost of handing it to another goroutine.
-const batchRecords = 512
+const batchRecords, batchBytes = 512, 128 << 10
 
 // batch is a run of records that one goroutine decodes.
 type batch struct {
 	records []jsonRecord
+	text    []byte // of the records; it is reused
+	keeper  keeper
 	decoder geojson.Decoder
 	decoded chan struct{}
 }
@@ -26,7 +28,7 @@ func (in *input) eachBatch(s *jsonseq.Scanner, use func([]jsonRecord) error) err
 	inFlight := 2*runtime.GOMAXPROCS(0) + 2
 	idle, busy := make(chan *batch, inFlight), make(chan *batch, inFlight)
 	for range inFlight {
-		idle <- &batch{decoder: geojson.Decoder{KeepPoints: in.Points, KeepPolygons: in.Polygons}, decoded: make(chan struct{}, 1)}
+		idle <- &batch{decoder: geojson.Decoder{KeepPoints: in.Points, KeepPolygons: in.Polygons, DropPlainText: in.dropPlainText}, decoded: make(chan struct{}, 1)}
 	}
 	used := make(chan error, 1)
 	go func() { used <- useInOrder(busy, idle, use) }()
@@ -62,11 +64,14 @@ func useInOrder(busy <-chan *batch, idle chan<- *batch, use func([]jsonRecord) e
 }
 
 func (b *batch) fill(s *jsonseq.Scanner) error {
-	for b.records = b.records[:0]; len(b.records) < batchRecords; {
+	for b.records, b.text = b.records[:0], b.text[:0]; len(b.records) < batchRecords && len(b.text) < batchBytes; {
 		next, err := s.Next()
 		if err != nil {
 			return err
 		}
+		start := len(b.text)
+		b.text = append(b.text, next.Text...)
+		next.Text = b.text[start:len(b.text):len(b.text)]
 		b.records = append(b.records, jsonRecord{raw: next})
 	}
 	return nil
@@ -76,8 +81,6 @@ func (b *batch) decode(in *input) {
 	for i := range b.records {
 		b.records[i].decode(&b.decoder)
 	}
-	if in.keeps != nil {
-		in.loosen(b.records)
-	}
+	b.keeper.keep(b.records, in.keeps)
 	b.decoded <- struct{}{}
 }

@@ -12,6 +12,7 @@ import (
 // imported one below it reads. A [Loader] takes several files.
 func Read(r io.Reader, opts network.Options) (*network.Network, Notes, error) {
 	l := NewLoader(opts)
+	l.keepsText = true
 	notes, err := l.Read(r)
 	if err != nil {
 		return nil, notes, err

@@ -1,10 +1,8 @@
 package netfile
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
@@ -79,30 +77,4 @@ func (p *pageCount) doubt() string {
 		return "the file says that it holds only part of its layer, cut off at the server's limit" + remedy
 	}
 	return ""
-}
-
-// loosen gives the records that will be kept memory of their own, if they are a
-// small part of these. Otherwise a few would keep the text of all the rest alive.
-func (in *input) loosen(records []jsonRecord) {
-	var kept []*jsonRecord
-	balance := 0
-	for i := range records {
-		if r := &records[i]; in.keeps(&r.Record) {
-			kept, balance = append(kept, r), balance+len(r.raw.Text)
-		} else {
-			balance -= len(r.raw.Text)
-		}
-	}
-	for i := 0; i < len(kept) && balance < 0; i++ {
-		kept[i].Properties, kept[i].Lines = bytes.Clone(kept[i].Properties), cloneLines(kept[i].Lines)
-	}
-}
-
-// cloneLines frees lines from the blocks that a decoder takes them from.
-func cloneLines(lines []network.Line) []network.Line {
-	lines = slices.Clone(lines)
-	for i, l := range lines {
-		lines[i] = network.Line{Points: slices.Clone(l.Points), Text: bytes.Clone(l.Text)}
-	}
-	return lines
 }

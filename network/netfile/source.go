@@ -48,7 +48,8 @@ type input struct {
 	packed bool
 	table  tableHints
 	// keeps reports whether the caller will hold on to a record. It is nil if it will to all.
-	keeps func(*format.Record) bool
+	keeps         func(*format.Record) bool
+	dropPlainText bool // see Loader
 }
 
 func sourceOf(r io.Reader) Source {

@@ -5,27 +5,36 @@ import (
 	"github.com/planemsf/planemsf/internal/graph/kruskal"
 )
 
-// Planarize returns the rotations without some edges, such that the rest is
-// plane; none if it was plane. next is the rotations' permutation. O(m α(n)).
-//
-// A spanning forest is plane in any rotation. Every other edge is a chord of the
-// walk around a tree, and the whole is plane when no two chords interleave.
+// Planarize returns the rotations without the edges that [Flawed] marks. next is their permutation.
 func Planarize[E ~kruskal.Edge](edges []E, rotations [][]int, next []int) [][]int {
-	roles := assignRoles(edges, len(rotations), next)
-	dropInterleaved(roles, next)
-
+	flawed := Flawed(len(rotations), func(d int) int { return Origin(edges, d) }, next)
 	kept := make([][]int, len(rotations))
 	darts := make([]int, 0, len(next))
 	for v, listed := range rotations {
 		start := len(darts)
 		for _, d := range listed {
-			if roles[d/2] != dropped {
+			if !flawed[d/2] {
 				darts = append(darts, d)
 			}
 		}
 		kept[v] = darts[start:]
 	}
 	return kept
+}
+
+// Flawed marks the edges that are absent from an embedding and, if it is not plane,
+// some more, such that the rest is. origin gives the vertex of a dart. O(m α(n)).
+//
+// A spanning forest is plane in any rotation. Every other edge is a chord of the
+// walk around a tree, and the whole is plane when no two chords interleave.
+func Flawed[D ~int | ~int32](vertices int, origin func(dart int) int, next []D) []bool {
+	roles := assignRoles(vertices, origin, next)
+	dropInterleaved(roles, next)
+	flawed := make([]bool, len(roles))
+	for e, r := range roles {
+		flawed[e] = r == dropped
+	}
+	return flawed
 }
 
 type role uint8
@@ -40,22 +49,20 @@ const (
 // assignRoles picks the spanning forest. In a plane graph only a bridge has one
 // face on both sides, so any other such edge is near a flaw of the embedding.
 // Those are dropped first: as a branch, one would make many chords interleave.
-func assignRoles[E ~kruskal.Edge](edges []E, vertices int, next []int) []role {
-	faces := Faces(next)
-	faceOf := make([]int32, len(next))
-	for first := range Orbits(faces) {
-		faceOf[first] = int32(first)
-		for d := faces[first]; d != first; d = faces[d] {
-			faceOf[d] = int32(first)
+func assignRoles[D ~int | ~int32](vertices int, origin func(dart int) int, next []D) []role {
+	faceOf := make([]int32, len(next)) // from 1
+	for first := range next {
+		for d := first; next[d] != Absent && faceOf[d] == 0; d = int(next[d]) ^ 1 {
+			faceOf[d] = int32(first) + 1
 		}
 	}
-	roles := make([]role, len(edges))
+	roles := make([]role, len(next)/2)
 	trees := unionfind.New(vertices)
 	for _, suspects := range []bool{false, true} {
-		for e := range edges {
+		for e := range roles {
 			switch {
 			case next[2*e] == Absent || (faceOf[2*e] == faceOf[2*e+1]) != suspects:
-			case trees.Union(Origin(edges, 2*e), Origin(edges, 2*e+1)):
+			case trees.Union(origin(2*e), origin(2*e+1)):
 				roles[e] = branch
 			case !suspects:
 				roles[e] = chord
@@ -67,18 +74,15 @@ func assignRoles[E ~kruskal.Edge](edges []E, vertices int, next []int) []role {
 
 // dropInterleaved walks around each tree. When a chord closes, those opened
 // since and still open interleave with it.
-func dropInterleaved(roles []role, next []int) {
-	walk := make([]int, len(next))
-	for d := range next {
-		walk[d] = next[d]
-		if roles[d/2] == branch {
-			walk[d] = next[d^1]
-		}
-	}
+func dropInterleaved[D ~int | ~int32](roles []role, next []D) {
+	walked := make([]bool, len(next))
 	var open []int
-	for first := range Orbits(walk) {
-		for d, more := first, true; more; d, more = walk[d], walk[d] != first {
+	for first := range next {
+		for d := first; next[d] != Absent && !walked[d]; d = int(next[d]) {
+			walked[d] = true
 			switch e := d / 2; roles[e] {
+			case branch:
+				d ^= 1
 			case chord:
 				roles[e], open = openChord, append(open, e)
 			case openChord:

@@ -6,7 +6,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/graph/rotation"
-	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
@@ -14,32 +13,32 @@ import (
 const (
 	runSegments = 8
 
-	// What one run may spend. The runs of a real map stay far below both.
-	workBudget     = 2048 // comparisons of two boxes
-	crossingBudget = 32
+	// crossingCost limits the crossings that a sweep lists to a few for each run.
+	crossingCost = spatial.SweepAllowance / 8
 )
 
-// A run is a few consecutive segments of a piece: the item of the spatial index.
+// A run is a few consecutive segments of a piece: the item of the sweep.
 type run struct {
-	box         orb.Bound
-	piece       int32
-	first, last int32 // positions of the piece's path
+	piece int32
+	first int32 // a position of the piece's path
 	// A run across the antimeridian is drawn twice: with longitudes around this, 180 or −180.
 	meridian int32
 }
 
 // oddCrossings returns the pairs of pieces that cross an odd number of times, in order.
 func (d *drawing) oddCrossings() []rotation.Pair {
-	runs := d.runs()
-	tree := spatial.Build(len(runs), func(i int) spatial.Entry { return spatial.Entry{Box: runs[i].box, Item: int32(i)} })
-	// In the tree's order, each search meets much the same nodes as the last.
-	order := slices.AppendSeq(make([]int32, 0, len(runs)), tree.Items)
-	all := slices.Concat(parallel.Map(len(runs), func(lo, hi int) (found []rotation.Pair) {
-		for _, i := range order[lo:hi] {
-			found = d.appendCrossings(found, tree, runs, i)
+	runs, boxes := d.runs()
+	all, _ := spatial.Sweep(boxes, func(found []rotation.Pair, i, j int32) ([]rotation.Pair, int) {
+		r, s := runs[i], runs[j]
+		if seenInTheEast := r.meridian < 0 && s.meridian < 0; r.piece == s.piece || seenInTheEast {
+			return found, 0
 		}
-		return found
-	})...)
+		odd, comparisons := d.crossOddly(r, s)
+		if odd {
+			return append(found, rotation.PairOf(r.piece, s.piece)), comparisons + crossingCost
+		}
+		return found, comparisons
+	})
 	slices.Sort(all)
 	odd := all[:0]
 	for _, p := range all {
@@ -52,35 +51,34 @@ func (d *drawing) oddCrossings() []rotation.Pair {
 	return odd
 }
 
-func (d *drawing) runs() []run {
+func (d *drawing) runs() ([]run, []spatial.GridBox) {
 	count := 0
 	for _, p := range d.pieces {
 		count += (int(p.Offsets[1]-p.Offsets[0]+1)/2 + runSegments - 1) / runSegments
 	}
-	runs := make([]run, 0, count)
+	runs, boxes := make([]run, 0, count), make([]spatial.GridBox, 0, count)
+	grid := spatial.GridOver(spatial.Extent(d.lines))
 	for piece := range int32(len(d.pieces)) {
 		path := d.path(piece)
 		for first := 0; first < len(path)-1; first += runSegments {
-			last := min(first+runSegments, len(path)-1)
-			r := run{box: spatial.Around(path[first : last+1]...), piece: piece, first: int32(first), last: int32(last)}
-			if r.box.Max[0]-r.box.Min[0] <= 180 || d.metric.Bound(path[first:last+1]...) == r.box {
-				runs = append(runs, r)
+			r, points := run{piece: piece, first: int32(first)}, path[first:min(first+runSegments+1, len(path))]
+			if box := spatial.Around(points...); box.Max[0]-box.Min[0] <= 180 || d.metric.Bound(points...) == box {
+				runs, boxes = append(runs, r), append(boxes, grid.Box(box))
 				continue
 			}
 			for _, r.meridian = range [2]int32{180, -180} {
-				points, start := d.points(&r)
-				r.box = spatial.Around(points[start:]...)
-				runs = append(runs, r)
+				points, start := d.points(r)
+				runs, boxes = append(runs, r), append(boxes, grid.Box(spatial.Around(points[start:]...)))
 			}
 		}
 	}
-	return runs
+	return runs, boxes
 }
 
 // points returns a run's points from index start on. Before them is the path's previous point, if any.
-func (d *drawing) points(r *run) (points []orb.Point, start int) {
-	start = min(int(r.first), 1)
-	points = d.path(r.piece)[int(r.first)-start : r.last+1]
+func (d *drawing) points(r run) (points []orb.Point, start int) {
+	points, start = d.path(r.piece), min(int(r.first), 1)
+	points = points[int(r.first)-start : min(int(r.first)+runSegments+1, len(points))]
 	if r.meridian != 0 {
 		points = slices.Clone(points)
 		for i, p := range points {
@@ -90,39 +88,19 @@ func (d *drawing) points(r *run) (points []orb.Point, start int) {
 	return points, start
 }
 
-// appendCrossings appends a pair for each larger run that run i crosses oddly.
-// The smaller of two runs does the test because it has fewer neighbours, and so
-// is less likely to use up its budget.
-func (d *drawing) appendCrossings(found []rotation.Pair, tree *spatial.Tree, runs []run, i int32) []rotation.Pair {
-	r := &runs[i]
-	size, work, limit := spatial.Size(r.box), 0, len(found)+crossingBudget
-	tree.Search(r.box, func(j int32) bool {
-		other := &runs[j]
-		work += 4 // for finding it
-		otherSize := spatial.Size(other.box)
-		seenInTheEast := r.meridian < 0 && other.meridian < 0
-		if other.piece != r.piece && !seenInTheEast && (size < otherSize || size == otherSize && i < j) {
-			odd, comparisons := d.crossOddly(r, other)
-			work += comparisons
-			if odd {
-				found = append(found, rotation.PairOf(r.piece, other.piece))
-			}
-		}
-		return work < workBudget && len(found) < limit
-	})
-	return found
-}
-
-func (d *drawing) crossOddly(r, s *run) (odd bool, comparisons int) {
+func (d *drawing) crossOddly(r, s run) (odd bool, comparisons int) {
 	a, aStart := d.points(r)
 	b, bStart := d.points(s)
+	other := spatial.Around(b[bStart:]...)
 	for i := aStart; i < len(a)-1; i++ {
-		comparisons++
-		if box := spatial.Around(a[i], a[i+1]); !spatial.Overlap(&box, &s.box) {
+		if comparisons++; !spatial.SegmentOverlaps(a[i], a[i+1], &other) {
 			continue
 		}
+		box := spatial.Around(a[i], a[i+1])
 		for j := bStart; j < len(b)-1; j++ {
-			comparisons++
+			if comparisons++; !spatial.SegmentOverlaps(b[j], b[j+1], &box) {
+				continue
+			}
 			if segmentsCross(a[i], a[i+1], b[j], b[j+1]) ||
 				a[i] == b[j] && i > 0 && j > 0 && crossAt(a[i], a[i-1], a[i+1], b[j-1], b[j+1]) {
 				odd = !odd

@@ -39,7 +39,7 @@ func TestProposalIsPlane(t *testing.T) {
 		for _, p := range layout.Pieces {
 			edges = append(edges, planar.EdgeSpec{U: int(p.Ends[0]), V: int(p.Ends[1])})
 		}
-		g, _, err := planar.Build(edges, Propose(geodesy.Planar, lines, layout))
+		g, _, err := planar.Build(edges, propose(geodesy.Planar, lines, layout).Rotations())
 		require.NoError(t, err, "seed %d", seed)
 		require.Greater(t, g.Edges(), 3)
 	}
@@ -87,7 +87,7 @@ func TestCrossingsAreBounded(t *testing.T) {
 	}
 	found := crossingsOf(geodesy.Planar, lines)
 	assert.NotEmpty(t, found)
-	assert.LessOrEqual(t, len(found), crossingBudget*len(lines))
+	assert.LessOrEqual(t, len(found), 32*len(lines))
 }
 
 func TestMostCrossedGoesFirst(t *testing.T) {

@@ -7,8 +7,17 @@ import "github.com/paulmach/orb"
 // Around returns the box of one or more points.
 func Around(points ...orb.Point) orb.Bound {
 	box := orb.Bound{Min: points[0], Max: points[0]}
-	for _, p := range points[1:] {
-		box = union(box, orb.Bound{Min: p, Max: p})
+	for _, p := range points[1:] { // comparisons are faster than min and max, which allow for NaN
+		if p[0] < box.Min[0] {
+			box.Min[0] = p[0]
+		} else if p[0] > box.Max[0] {
+			box.Max[0] = p[0]
+		}
+		if p[1] < box.Min[1] {
+			box.Min[1] = p[1]
+		} else if p[1] > box.Max[1] {
+			box.Max[1] = p[1]
+		}
 	}
 	return box
 }
@@ -16,6 +25,12 @@ func Around(points ...orb.Point) orb.Bound {
 // Overlap reports whether two boxes share a point.
 func Overlap(a, b *orb.Bound) bool {
 	return a.Min[0] <= b.Max[0] && b.Min[0] <= a.Max[0] && a.Min[1] <= b.Max[1] && b.Min[1] <= a.Max[1]
+}
+
+// SegmentOverlaps reports whether the box of the segment ab shares a point with another.
+func SegmentOverlaps(a, b orb.Point, box *orb.Bound) bool {
+	return (a[0] <= box.Max[0] || b[0] <= box.Max[0]) && (box.Min[0] <= a[0] || box.Min[0] <= b[0]) &&
+		(a[1] <= box.Max[1] || b[1] <= box.Max[1]) && (box.Min[1] <= a[1] || box.Min[1] <= b[1])
 }
 
 // Size returns a box's width plus its height, which unlike its area tells thin boxes apart.

@@ -1,12 +1,11 @@
 package spatial
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/graph/kruskal"
 	"github.com/planemsf/planemsf/internal/parallel"
 )
 
@@ -28,27 +27,18 @@ func Build(n int, entry func(i int) Entry) *Tree {
 		t.nodes[BuiltLeaf(i)] = node{box: e.Box, children: [2]int32{e.Item}}
 		extent = union(extent, e.Box)
 	}
-	order := make([]placed, n)
-	parallel.Each(n, func(i int) {
-		leaf := int32(BuiltLeaf(i))
-		order[i] = placed{hilbert(t.nodes[leaf].box.Center(), extent), leaf}
-	})
-	slices.SortFunc(order, func(a, b placed) int { return cmp.Compare(a.distance, b.distance) })
-	t.root = t.pack(order)
+	along := make([]float64, n)
+	parallel.Each(n, func(i int) { along[i] = float64(hilbert(t.nodes[BuiltLeaf(i)].box.Center(), extent)) })
+	t.root = t.pack(kruskal.Order(n, func(i int) float64 { return along[i] }))
 	return t
 }
 
 // BuiltLeaf returns the handle of the i-th entry given to Build.
 func BuiltLeaf(i int) Leaf { return Leaf(i + 1) }
 
-type placed struct {
-	distance uint64 // along the curve
-	leaf     int32
-}
-
-func (t *Tree) pack(order []placed) int32 {
+func (t *Tree) pack(order []int32) int32 {
 	if len(order) == 1 {
-		return order[0].leaf
+		return int32(BuiltLeaf(int(order[0])))
 	}
 	fork, half := t.allocate(node{}), len(order)/2
 	t.adopt(fork, t.pack(order[:half]), t.pack(order[half:]))

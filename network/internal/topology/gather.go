@@ -26,13 +26,21 @@ func (l *Layout) Gather(lines [][]orb.Point, distance float64, budget *Budget) e
 			ends = append(ends, junction)
 		}
 	}
-	at := func(junction int32) Position { return Position{l.Junctions[junction], l.Levels[junction]} }
-	l.Leaders = Gather(l.Index.metric, ends, at, distance, budget)
+	at := func(junction int32) Position {
+		if len(l.Levels) == 0 {
+			return Position{Point: l.Junctions[junction]}
+		}
+		return Position{l.Junctions[junction], l.Levels[junction]}
+	}
+	l.Leaders = Gather(l.Index.Metric, ends, at, distance, budget)
 	return budget.Err()
 }
 
 // Leader returns the junction that stands for this one in the graph, which is most often itself.
 func (l *Layout) Leader(junction int32) int32 {
+	if len(l.Leaders) == 0 {
+		return junction
+	}
 	if leader, follows := l.Leaders[junction]; follows {
 		return leader
 	}
@@ -89,7 +97,9 @@ func crowded(metric geodesy.Metric, junctions []int32, at func(int32) Position, 
 	}
 	box := spatial.Around(at(junctions[0]).Point)
 	for _, junction := range junctions {
-		box = spatial.Around(box.Min, box.Max, at(junction).Point)
+		if p := at(junction).Point; !spatial.SegmentOverlaps(p, p, &box) {
+			box = spatial.Around(box.Min, box.Max, p)
+		}
 	}
 	dx, dy := metric.Margins(box, distance)
 	slots := uint64(len(junctions)+2) * slotsEach

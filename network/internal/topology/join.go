@@ -30,70 +30,89 @@ func (m *Map) Join(lines [][]orb.Point, inner bool, splits []Split) *Layout {
 			positions += len(line) - 2
 		}
 	}
-	l := &Layout{
-		Junctions: make([]orb.Point, 0, 2*len(lines)),
-		Levels:    map[int32]levels.Level{},
-		Twins:     make([]int32, len(lines)),
-		Index:     NewIndex(m.Metric, positions),
-	}
-	for i := range int32(len(lines)) {
-		l.Twins[i] = -1
-		if inner {
-			l.Index.Prefetch(lines[i])
+	l := &Layout{Junctions: make([]orb.Point, 0, 2*len(lines)), Levels: map[int32]levels.Level{}, Twins: make([]int32, len(lines))}
+	laidOut := *m
+	laidOut.Points, laidOut.Junction = func(id int32) []orb.Point { return lines[id] }, func(id int32) orb.Point { return l.Junctions[id] }
+	m, l.Index = &laidOut, NewIndex(&laidOut, positions)
+	j := joiner{Layout: l, ends: make([][2]int32, len(lines)), met: make([]bool, len(lines))}
+	for i, rest := int32(0), splits; int(i) < len(lines); i++ {
+		if i%prefetchLines == 0 && inner {
+			for _, line := range lines[i:min(int(i)+prefetchLines, len(lines))] {
+				l.Index.Prefetch(line)
+			}
 		}
-		l.makeJunctions(m, i, OfLine(splits, i))
-		if inner {
-			l.Twins[i] = l.enter(lines, i, m.Profile(i).JoinsInside())
+		own := OfLine(rest, i)
+		rest, j.met[i], l.Twins[i] = rest[len(own):], len(own) > 0, -1
+		if j.makeJunctions(i, own); inner {
+			l.Twins[i] = j.enter(lines, i, m.Profile(i).JoinsInside())
 		}
 	}
 	l.Pieces = slices.Concat(parallel.Map(len(lines), func(lo, hi int) []Piece {
-		pieces := make([]Piece, 0, 2*(hi-lo))
+		pieces := make([]Piece, 0, hi-lo)
 		for i := int32(lo); i < int32(hi); i++ {
-			pieces = m.AppendPieces(pieces, l.Index, i, inner, OfLine(splits, i))
+			if j.met[i] {
+				pieces = m.AppendPieces(pieces, l.Index, i, inner, OfLine(splits, i))
+			} else {
+				pieces = append(pieces, Piece{i, [2]Offset{0, AtPosition(len(lines[i]) - 1)}, j.ends[i]})
+			}
 		}
 		return pieces
 	})...)
 	return l
 }
 
+// prefetchLines is how many lines have their positions fetched at once.
+const prefetchLines = 8
+
+// A joiner notes what spares most lines a second look at their positions.
+type joiner struct {
+	*Layout
+	ends [][2]int32 // the junctions of each line, unless it is extended
+	met  []bool     // whether it has other junctions too, or a twin
+}
+
 // makeJunctions makes those at a line's splits, and at its ends unless it is extended there.
-func (l *Layout) makeJunctions(m *Map, line int32, splits []Split) {
+func (j *joiner) makeJunctions(line int32, splits []Split) {
+	m := j.Index.Map
 	if len(splits) == 0 || splits[0].Offset >= 0 {
-		l.makeJunction(m.End(line, 0))
+		j.ends[line][0] = j.needJunction(m.End(line, 0))
 	}
 	if len(splits) == 0 || splits[len(splits)-1].Offset <= AtPosition(len(m.Points(line))-1) {
-		l.makeJunction(m.End(line, 1))
+		j.ends[line][1] = j.needJunction(m.End(line, 1))
 	}
 	for _, s := range splits {
-		l.makeJunction(m.Position(s))
+		j.needJunction(m.Position(s))
 	}
 }
 
-func (l *Layout) makeJunction(p Position) {
-	if _, ok := l.Index.Get(p).Junction(); ok {
-		return
+func (j *joiner) needJunction(p Position) int32 {
+	fresh := int32(len(j.Junctions))
+	former := j.Index.claim(p, AtJunction(fresh))
+	if junction, exists := former.Junction(); exists {
+		return junction
 	}
-	junction := int32(len(l.Junctions))
-	l.Index.Set(p, AtJunction(junction))
-	l.Junctions = append(l.Junctions, p.Point)
+	if owner, _, owned := former.Line(); owned {
+		j.met[owner] = true
+		j.Index.Set(p, AtJunction(fresh))
+	}
+	j.Junctions = append(j.Junctions, p.Point)
 	if p.Level != (levels.Level{}) {
-		l.Levels[junction] = p.Level
+		j.Levels[fresh] = p.Level
 	}
+	return fresh
 }
 
 // enter records the inner positions of a line, and returns its twin or -1.
-func (l *Layout) enter(lines [][]orb.Point, number int32, level levels.Level) int32 {
+func (j *joiner) enter(lines [][]orb.Point, number int32, level levels.Level) int32 {
 	line := lines[number]
-	twins := NewTwinTest(l.Index.metric, line)
+	twins := NewTwinTest(j.Index.Metric, line)
 	for i := 1; i < len(line)-1; i++ {
 		p := Position{line[i], level}
-		use := l.Index.Get(p)
-		switch owner, _, owned := use.Line(); {
-		case use == Use{}:
-			l.Index.Set(p, OnLine(number, i))
-		case owned && (owner == number || !twins.Matches(owner, lines[owner])):
-			l.makeJunction(p)
+		use := j.Index.claim(p, OnLine(number, i))
+		if owner, _, owned := use.Line(); owned && (owner == number || !twins.Matches(owner, lines[owner])) {
+			j.needJunction(p)
 		}
+		j.met[number] = j.met[number] || use != Use{}
 	}
 	return twins.Twin()
 }

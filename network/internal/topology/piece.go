@@ -198,6 +198,9 @@ func (m *Map) Sort(splits []Split) []Split {
 
 // OfLine returns those of sorted splits that are on a line.
 func OfLine(splits []Split, line int32) []Split {
+	if len(splits) == 0 || splits[0].Line > line {
+		return nil
+	}
 	byLine := func(c Split, line int32) int { return cmp.Compare(c.Line, line) }
 	from, _ := slices.BinarySearchFunc(splits, line, byLine)
 	to, _ := slices.BinarySearchFunc(splits, line+1, byLine)

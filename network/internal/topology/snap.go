@@ -22,6 +22,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
@@ -60,23 +61,62 @@ func (l link) compare(other link) int { return cmp.Compare(l.gap, other.gap) }
 
 // Snap returns, in no order, the splits that close the gaps of a layout.
 func (m *Map) Snap(layout *Layout, distance float64, budget *Budget) ([]Split, error) {
-	degrees := make([]int, len(layout.Junctions))
-	for _, p := range layout.Pieces {
-		degrees[layout.Leader(p.Ends[0])]++
-		degrees[layout.Leader(p.Ends[1])]++
-	}
 	laidOut := *m
 	laidOut.Junction = func(id int32) orb.Point { return layout.Junctions[id] }
-	s := laidOut.NewSnapper(layout.Pieces, 0, func(id int32) int { return degrees[layout.Leader(id)] }, distance, budget)
-	for _, p := range layout.Pieces {
-		s.OfferAll(p)
+	degrees := m.degreesOfDeadEnds(layout)
+	s := laidOut.NewSnapper(layout.Pieces, 0, func(id int32) int { return int(degrees[layout.Leader(id)]) }, distance, budget)
+	inReach := make([]bool, len(layout.Pieces))
+	parallel.Each(len(inReach), func(i int) { inReach[i] = s.mayReach(layout.Pieces[i]) })
+	for i, p := range layout.Pieces {
+		if inReach[i] {
+			s.OfferAll(p)
+		}
 	}
 	return s.Splits()
 }
 
+// degreesOfDeadEnds returns the degree of each leader, or 0 where it is plainly no
+// dead end: a line goes through, or two of different sizes end there.
+func (m *Map) degreesOfDeadEnds(layout *Layout) []int32 {
+	const plainlyNot = -1
+	degrees, sizes := make([]int32, len(layout.Junctions)), make([]int32, len(layout.Junctions))
+	for _, p := range layout.Pieces {
+		points := m.Points(p.Line)
+		for end, junction := range p.Ends {
+			leader := layout.Leader(junction)
+			if size := int32(len(points)); p.EndsLine(end, points) && (sizes[leader] == 0 || sizes[leader] == size) {
+				degrees[leader], sizes[leader] = degrees[leader]+1, size
+			} else {
+				degrees[leader], sizes[leader] = 0, plainlyNot
+			}
+		}
+	}
+	return degrees
+}
+
+// mayReach is false if one look at the box of a piece shows that no cluster could take it.
+func (s *Snapper) mayReach(p Piece) (may bool) {
+	const mostLooks = 16
+	box, looks := s.Metric.Grow(s.Metric.Bound(s.Path(p)...), s.distance), 0
+	margin := 4 * s.Metric.Resolution(box)
+	if box = box.Pad(margin); s.Metric == geodesy.LonLat && max(-box.Min[0], box.Max[0]) >= 180 {
+		return true
+	}
+	s.tree.Search(box, func(number int32) bool {
+		looks++
+		may = looks > mostLooks || s.mayTake(number, p)
+		return !may
+	})
+	return may
+}
+
+func (s *Snapper) mayTake(cluster int32, p Piece) bool {
+	return !s.owns[[2]int32{cluster, p.Line}] && !s.reaches[[2]int32{cluster, p.Ends[0]}] && !s.reaches[[2]int32{cluster, p.Ends[1]}]
+}
+
 // NewSnapper finds and clusters the dead ends of pieces, of which the first old
 // ones have been snapped to each other before. degree counts all the pieces at a
-// junction, also those not given.
+// junction, also those not given, or is 0 where the caller knows of no dead end.
 func (m *Map) NewSnapper(pieces []Piece, old int, degree func(junction int32) int, distance float64, budget *Budget) *Snapper {
 	distance = WithSlack(distance)
 	s := &Snapper{
@@ -155,7 +195,7 @@ func (s *Snapper) Offer(p Piece, i int, old bool) {
 		s.orient(segment) // so that twins give the same point
 		corridor := spatial.NewCorridor(s.Metric, segment.A, segment.B, s.distance)
 		s.budget.spend(s.tree.SearchAlong(&corridor, func(number int32) bool {
-			if !s.owns[[2]int32{number, p.Line}] && !s.reaches[[2]int32{number, p.Ends[0]}] && !s.reaches[[2]int32{number, p.Ends[1]}] {
+			if s.mayTake(number, p) {
 				s.offerTo(&s.clusters[number], segment)
 			}
 			return s.budget.SpendPair()

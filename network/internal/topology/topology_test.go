@@ -17,12 +17,13 @@ import (
 func TestIndexMatchesAMap(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, side := range []int{2, 5, 40} {
-		index, want := NewIndex(geodesy.Planar, 0), map[Position]Use{}
-		for i := range 20_000 {
+		lines := make([][]orb.Point, 20_000)
+		index, want := NewIndex(OnTheGround(geodesy.Planar, lines), 0), map[Position]Use{}
+		for i := range lines {
 			p := Position{orb.Point{float64(random.IntN(side)), float64(random.IntN(side))}, levels.Flat(float64(random.IntN(5) / 4))}
 			require.Equal(t, want[p], index.Get(p))
 			if random.IntN(2) == 0 {
-				want[p] = OnLine(int32(i), i)
+				lines[i], want[p] = []orb.Point{p.Point}, OnLine(int32(i), 0)
 				index.Set(p, want[p])
 			} else {
 				delete(want, p)
@@ -34,9 +35,10 @@ func TestIndexMatchesAMap(t *testing.T) {
 }
 
 func TestOnePositionInTwoSpellings(t *testing.T) {
-	index := NewIndex(geodesy.LonLat, 1000)
-	index.Set(Position{Point: orb.Point{180, math.Copysign(0, -1)}}, AtJunction(0))
-	assert.Equal(t, AtJunction(0), index.Get(Position{Point: orb.Point{-180, 0}}))
+	east := orb.Point{180, math.Copysign(0, -1)}
+	index := NewIndex(OnTheGround(geodesy.LonLat, [][]orb.Point{{east}}), 1000)
+	index.Set(Position{Point: east}, OnLine(0, 0))
+	assert.Equal(t, OnLine(0, 0), index.Get(Position{Point: orb.Point{-180, 0}}))
 }
 
 func TestJoin(t *testing.T) {

@@ -47,6 +47,8 @@ func (e *Error) Unwrap() error { return e.Err }
 type Decoder struct {
 	// KeepPoints and KeepPolygons have those decoded and checked, not only counted.
 	KeepPoints, KeepPolygons bool
+	// DropPlainText lets a line go without its Text, if writing its points gives the same digits.
+	DropPlainText bool
 
 	text   []byte
 	source bytes.Buffer
@@ -64,7 +66,14 @@ var lenient = []jsontext.Options{jsontext.AllowDuplicateNames(true), jsontext.Al
 
 // Decode reads the one object in text, whose members may come in any order.
 // With an error, always an *Error, it returns what it had read by then.
-func (d *Decoder) Decode(text []byte) (Object, error) {
+func (d *Decoder) Decode(text []byte) (object Object, err error) {
+	if d.decodeUsual(text, &object) {
+		return object, nil
+	}
+	return d.decodeAny(text)
+}
+
+func (d *Decoder) decodeAny(text []byte) (Object, error) {
 	d.text, d.source, d.object = text, *bytes.NewBuffer(text), Object{}
 	d.json.Reset(&d.source, lenient...)
 	d.lines = d.lines[len(d.lines):]

@@ -126,3 +126,45 @@ func namesCollection(text []byte) bool {
 	}
 	return false
 }
+
+// nesting has what each byte adds to the depth. Those that need a closer look
+// send it out of range, so that one test for each byte finds them and the end alike.
+var nesting = func() (steps [256]int16) {
+	steps['{'], steps['['], steps['}'], steps[']'] = 1, 1, -1, -1
+	for _, c := range []byte("\"\nNI\x1e") {
+		steps[c] = 2 * MaxDepth
+	}
+	return steps
+}()
+
+// skipPlainObject is a faster scan for an element that is all in the buffer and
+// has nothing unusual. Otherwise it does nothing, and returns false.
+func (s *Scanner) skipPlainObject() bool {
+	text, depth, lines := s.buf[s.pos:], 0, 0
+	for i := 0; i < len(text); i++ {
+		c := text[i]
+		if depth += int(nesting[c]); uint(depth-1) < MaxDepth {
+			continue
+		}
+		switch {
+		case depth == 0:
+			s.pos, s.line = s.pos+i+1, s.line+lines
+			return true
+		case c == '\n':
+			lines++
+		case c == '"':
+			for i++; i < len(text) && text[i] != '"'; i++ {
+				if text[i] == '\\' {
+					i++
+				}
+				if i < len(text) && text[i] == '\n' {
+					return false
+				}
+			}
+		default:
+			return false
+		}
+		depth -= int(nesting[c])
+	}
+	return false
+}

@@ -9,6 +9,7 @@
 package jsonseq
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -35,7 +36,7 @@ type Error struct {
 func (e *Error) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
 func (e *Error) Unwrap() error { return e.Err }
 
-// Scanner reads records. It never reuses the memory of one.
+// Scanner reads records. The text of one is good only until the next.
 type Scanner struct {
 	// Whole says that a broken record ends the reading anyway. Otherwise, among
 	// records of one line each, a line is taken to end its record, so that the
@@ -123,6 +124,7 @@ func (s *Scanner) finishTop(rec Record, endAtNewline bool) (Record, error) {
 
 func (s *Scanner) beginCollection(head Record) (Record, error) {
 	head.Kind, head.gapAt, head.gapLines = Shell, len(head.Text), -s.line
+	head.Text = bytes.Clone(head.Text)
 	s.shell, s.elements = &head, 0
 	return s.nextElement()
 }
@@ -148,7 +150,9 @@ func (s *Scanner) nextElement() (Record, error) {
 	s.elements++
 	s.open = s.open[:0]
 	rec := Record{Kind: Element, Line: s.line}
-	s.scan(false, false)
+	if !s.skipPlainObject() {
+		s.scan(false, false)
+	}
 	rec.Text = s.take()
 	return rec, s.readError(nil)
 }
@@ -206,8 +210,10 @@ func (s *Scanner) fill() bool {
 			break
 		}
 		if len(s.buf) == cap(s.buf) {
-			size := min(max(chunkBytes, 2*len(pending)), s.maxBytes)
-			s.buf = append(make([]byte, 0, size), pending...)
+			if size := min(max(chunkBytes, 2*len(pending)), s.maxBytes); size > cap(s.buf) {
+				s.buf = make([]byte, 0, size)
+			}
+			s.buf = append(s.buf[:0], pending...)
 			s.start, s.pos = 0, s.pos-s.start
 		}
 		var n int

@@ -1,6 +1,7 @@
 package jsonseq
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -113,6 +114,7 @@ func TestElementsAreThoseOfAFullParse(t *testing.T) {
 	got := make([]Record, len(features))
 	for i := range got {
 		got[i], err = s.Next()
+		got[i].Text = bytes.Clone(got[i].Text)
 		require.NoError(t, err)
 	}
 	line := 3
