@@ -65,6 +65,15 @@ class Ids(Case):
         self.assertTrue(layer.isModified())
         layer.rollBack()
 
+    def test_unsaved_edits_keep_id_members_and_keys(self):
+        geojson = write("a.geojson", json.dumps({"type": "FeatureCollection", "features": lines({"id": 30}, {"id": 7})}))
+        for path, ids in ((geojson, ["30", "7", "row-3"]), (saved(opened(geojson), "a.gpkg"), ["1", "2", "row-3"])):
+            layer = opened(path)
+            layer.startEditing()
+            layer.addFeature(feature(layer, "LineString(2 0, 3 0)"))
+            self.assertCountEqual(column(self.run_algorithm("build", INPUT=layer)["OUTPUT"], "msf_source"), ids)
+            layer.rollBack()
+
     def test_rows_run_on_through_added_layers(self):
         network = memory(f"LineString?{UTM}", *((wkt,) for wkt in TRIANGLE))
         added = memory(f"LineString?{UTM}", ("LineString(0 0, -1 0)",))
@@ -92,6 +101,12 @@ class Geometry(Case):
                 layer = memory(f"LineString{kind}?{UTM}", (f"LineString{kind}({positions})",))
                 (edge,) = self.run_algorithm("build", INPUT=layer)["OUTPUT"].getFeatures()
                 self.assertEqual(edge.geometry().asWkt(), f"LineString{kind.replace('25D', 'Z')} ({positions})")
+
+    def test_lines_behind_other_geometries_are_not_lost(self):
+        for other in (None, {"type": "Point", "coordinates": [0, 0]}):
+            features = lines(*[{"geometry": other}] * 40, {}, {})
+            path = write("mixed.geojson", json.dumps({"type": "FeatureCollection", "features": features}))
+            self.assert_as_command(self.run_algorithm("build", INPUT=path), "build", path)
 
     def test_an_unknown_m_is_no_error(self):
         layer, line = memory(f"LineStringM?{UTM}"), core.QgsLineString([0, 3], [0, 4], [], [1, float("nan")])
@@ -192,18 +207,19 @@ class Fields(Case):
 
     def test_names_like_flags_or_their_syntax_stay_names(self):
         layer = memory(f"LineString?{UTM}")
-        names = ["--all", "-o", "a,b", "built=1", "z", "$(x); y"]
+        names = ["--all", "-o", "a,b", "built=1", "z", "$(x) | y"]
         layer.dataProvider().addAttributes([core.QgsField(name, QVariant.Int) for name in names])
         layer.updateFields()
         layer.dataProvider().addFeatures([
-            feature(layer, "LineString(0 0, 1 0, 2 0)", 10, 1, 1, 0, 0, 2),
-            feature(layer, "LineString(1 1, 1 0, 1 -1)", 7, 2, 2, 1, 1, 3),
+            feature(layer, "LineString(0 0, 1 0)", 10, 1, 1, 0, 0, 2),
+            feature(layer, "LineString(1 0, 2 0)", 7, 2, 2, 1, 1, 3),
         ])
         layer.setName("--help")
-        results = self.run_algorithm("build", INPUT=layer, WEIGHT="--all", ID="-o", EXISTING="built=1", LEVEL="z")
+        results = self.run_algorithm("build", INPUT=layer, WEIGHT="--all", ID="-o", EXISTING="built=1", LEVEL="z", TO_LEVEL="z")
         self.assertEqual((results["WEIGHT"], results["COMPONENTS"]), (10, 2))
         self.assertEqual([name for name in results["OUTPUT"].fields().names() if not name.startswith("msf_")], names)
-        self.assertEqual(self.run_algorithm("build", INPUT=layer, FROM_NODE="a,b", TO_NODE="$(x); y")["JUNCTIONS"], 3)
+        self.assertEqual(self.run_algorithm("build", INPUT=layer, LEVEL="z")["COMPONENTS"], 1)
+        self.assertEqual(self.run_algorithm("build", INPUT=layer, FROM_NODE="a,b", TO_NODE="$(x) | y")["JUNCTIONS"], 3)
 
     def test_an_earlier_result_can_be_the_network(self):
         first = self.run_algorithm("build", INPUT=TOWN, ALL=True, OUTPUT=scratch("a.gpkg"))

@@ -9,9 +9,11 @@ from pathlib import Path
 from unittest import mock
 
 from support import (
-    APP, BUNDLED, COMMAND, FLOOD, HEAT, HOME, TOWN, Case, ProcessingConfig, column, core, memory, processing, scratch, utils,
-    write,
+    APP, BUNDLED, COMMAND, EDITS, FLOOD, HEAT, HOME, TOWN, Case, ProcessingConfig, column, core, memory, opened, processing,
+    scratch, utils, write,
 )
+
+from processing.gui.AlgorithmDialog import AlgorithmDialog
 
 # QGIS does the work of these itself, or they concern only files and text.
 NOT_OFFERED = {"--json", "--help", "--layer", "--sites-layer", "--ways", "--encoding", "--xy", "--top", "--quiet"}
@@ -54,6 +56,17 @@ class Parameters(Case):
             "--max-distance=200", "--attach-where=paved", "--attach-main", "--close", FLOOD, "--close-where=bridge=yes",
         )
         self.assertTrue(results["SKIPPED"])
+
+    def test_each_dialog_runs_as_it_opens(self):
+        core.QgsProject.instance().addMapLayer(opened(TOWN))
+        for name, arguments, more in (
+            ("build", [], {}), ("inspect", [], {}), ("critical", [], {}), ("connect", [HEAT], {"SITES": HEAT}),
+            ("apply", [EDITS], {"EDITS_FILE": EDITS}),
+        ):
+            with self.subTest(name):
+                dialog = AlgorithmDialog(APP.processingRegistry().createAlgorithmById(f"planemsf:{name}"))
+                parameters = {**dialog.createProcessingParameters(), **more}
+                self.assert_as_command(self.run_algorithm(name, **parameters), name, TOWN, *arguments)
 
     def test_half_a_pair_is_refused(self):
         for parameters in ({"FROM_NODE": "name"}, {"TO_LEVEL": "layer"}, {"EXISTING_VALUE": "x"}, {"LEVELS": 1, "LEVEL": "id"}):
