@@ -24,8 +24,8 @@ func Build(next []int, edge func(e int) (weight float64, inTree bool)) (*Graph, 
 		rings[vertexSlot(d)] = vertexSlot(after)
 		rings[faceSlot(d)] = faceSlot(after ^ 1)
 	}
-	// On any surface but the sphere some edges fit neither forest, so a cycle
-	// here also finds an embedding that is not plane.
+	// If the embedding is not plane, it has too few faces for the edges outside the
+	// tree to form a forest on them. So edt's test for a cycle finds that fault too.
 	var err error
 	g.trees, err = edt.Build(rings, func(side int) (float64, bool) {
 		w, inTree := edge(side / 2)

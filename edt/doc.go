@@ -9,8 +9,8 @@
 // link-cut nodes; the gap is drawn as ╎ below.
 //
 // Edge e is four link-cut nodes: the slots 2e and 2e+1, and a half tied to each.
-// The edge is linked when its halves are. A cut edge keeps its places in both
-// rings, with each half a leaf.
+// The edge is linked when its halves are. An unlinked edge keeps its places in
+// both rings, with each half a leaf.
 //
 //	  │                          │
 //	  ○                          ○
@@ -19,7 +19,7 @@
 //	  │                          ╎
 //	  ○                          ○
 //
-// Each ring operation is at most three cuts and links, whatever the degree:
+// Each ring operation cuts and links at most three pairs of nodes, whatever the degree:
 //
 //	Cycle(b)      a─b─c─d╎               c─d─a─b╎
 //

@@ -15,10 +15,10 @@ var (
 	ErrEdge = errors.New("edt: no such edge")
 	// ErrCycle is returned for a link or a merge within one tree.
 	ErrCycle = errors.New("edt: update would close a cycle")
-	// ErrNotLinked is returned for a cut of an edge that is not linked.
+	// ErrNotLinked is returned by Cut for an edge that is not linked.
 	ErrNotLinked = errors.New("edt: edge is not linked")
-	// ErrNotOnPath is returned by Swap unless the edge that enters is cut and the
-	// one that leaves is on the path between its ends.
+	// ErrNotOnPath is returned by Swap unless the edge that enters is unlinked and
+	// the one that leaves is on the path between its ends.
 	ErrNotOnPath = errors.New("edt: edge is not on the path")
 	// ErrNotSplittable is returned for a split that is not given two different
 	// slots of one vertex.
@@ -60,7 +60,7 @@ func New(heavier func(e, f int) bool) *Forest {
 	return f
 }
 
-// AddEdge adds a cut edge of weight zero, each end a vertex of its own, and
+// AddEdge adds an unlinked edge of weight zero, each end a vertex of its own, and
 // returns it. O(1) amortized.
 func (f *Forest) AddEdge() int {
 	e := f.Edges()

@@ -72,7 +72,7 @@ func (f *Forest) Merge(a, b int) error {
 		return ErrCycle
 	}
 	host, guest := int32(a), int32(b)
-	if f.rings.Next(host) == treap.None { // its gap is in place already
+	if f.rings.Next(host) == treap.None { // the gap is after it already, so it needs no cycle
 		host, guest = guest, host
 	}
 	inserted := f.cycle(guest)

@@ -79,7 +79,7 @@ func (f *Forest[M]) checkTour(tour []int32) error {
 		case isVertex:
 			top.vertices++
 		case !f.edges.Taken(int32(edge)):
-			return fmt.Errorf("still has the cut edge %d", edge)
+			return fmt.Errorf("still has the removed edge %d", edge)
 		case top.edge != edge:
 			open = append(open, bracket{edge: edge})
 		case top.vertices != 1:

@@ -9,13 +9,13 @@
 //	        d        cutting ac leaves  a ab b ba  and  c cd d dc
 //
 // What lies between the two arcs of an edge is the tour of one side of it, and
-// what lies outside them is the tour of the other. So a cut takes a range out of a
-// tour, and a link rotates one tour and puts it into the other.
+// what lies outside them is the tour of the other. So Cut takes a range out of a
+// tour, and Link rotates one tour and puts it into the other.
 //
 // A tour is a B-tree of blocks with 6 to 16 entries. In a large forest time goes to
 // cache misses, and a climb to the root meets a quarter as many as in a binary
-// tree. A cut or link splits blocks only up to the height of the range that it
-// moves, which is mostly one leaf, and then mends those that it left short. The
+// tree. Cut and Link split blocks only up to the height of the range that they
+// move, which is mostly one leaf, and then mend those that they left short. The
 // bounds are worst case, apart from the growth of arrays, and asking whether two
 // vertices are connected changes nothing.
 //

@@ -30,6 +30,7 @@ type Edge struct{ id handle.ID }
 type Forest[M comparable] struct {
 	tours   blocks[M]
 	marks   []M
+	counts  []int32 // only as far as SetCount has reached
 	combine func(a, b M) M
 	edges   handle.Table
 }
@@ -139,7 +140,7 @@ func (f *Forest[M]) leafIfAny(v int) int32 {
 // leaf returns v's leaf, which it makes for a lone vertex.
 func (f *Forest[M]) leaf(v int) int32 {
 	if f.leafIfAny(v) == none {
-		f.tours.insert(f.tours.allocate(0), 0, elementOf(v), 1, f.marks[v])
+		f.tours.insert(f.tours.allocate(0), 0, elementOf(v), int32(f.Count(v)), f.marks[v])
 	}
 	return f.leafIfAny(v)
 }

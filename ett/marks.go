@@ -1,6 +1,10 @@
 package ett
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/planemsf/planemsf/internal/ds/slab"
+)
 
 // Mark returns v's mark, in O(1).
 func (f *Forest[M]) Mark(v int) M { return f.marks[v] }
@@ -13,6 +17,30 @@ func (f *Forest[M]) SetMark(v int, mark M) error {
 	f.marks[v] = mark
 	if leaf := f.leafIfAny(v); leaf != none {
 		f.tours.bodies[leaf].totals[f.tours.indexIn(leaf, elementOf(v))] = mark
+		f.tours.touch(leaf)
+	}
+	return nil
+}
+
+// Count returns how many vertices v counts for in Size, in O(1).
+func (f *Forest[M]) Count(v int) int {
+	if _ = f.marks[v]; v < len(f.counts) {
+		return int(f.counts[v])
+	}
+	return 1
+}
+
+// SetCount makes v count for that many vertices in Size, as when it stands for a
+// contracted part of a larger graph. The counts of a tree must add up to less than
+// 2^31. O(log n) amortized.
+func (f *Forest[M]) SetCount(v, count int) error {
+	if !f.has(v) {
+		return ErrVertex
+	}
+	f.counts = slab.Cover(f.counts, v, 1)
+	f.counts[v] = int32(count)
+	if leaf := f.leafIfAny(v); leaf != none {
+		f.tours.bodies[leaf].sizes[f.tours.indexIn(leaf, elementOf(v))] = int32(count)
 		f.tours.touch(leaf)
 	}
 	return nil
@@ -84,7 +112,7 @@ func admits[M comparable](wanted func(M) bool, total M) bool {
 func (f *Forest[M]) treeSummary(v int) (size int32, total M) {
 	leaf := f.leafIfAny(v)
 	if leaf == none {
-		return 1, f.marks[v]
+		return int32(f.Count(v)), f.marks[v]
 	}
 	root := f.tours.root(leaf)
 	f.refresh(root)
@@ -128,7 +156,7 @@ func (f *Forest[M]) summary(item int32, height int8) (size int32, total M) {
 		return f.sum(item)
 	}
 	if v, ok := vertexOf(item); ok {
-		return 1, f.marks[v]
+		return int32(f.Count(v)), f.marks[v]
 	}
 	return 0, total
 }

@@ -36,7 +36,8 @@
 //     meet, which in a map is mostly far below the root. The splays still telescope.
 //     Of the paths met, all but log n are entered from a child with more than half
 //     of its parent's descendants, and an operation leaves only O(log n) more such
-//     children outside their parent's path.
+//     children outside their parent's path. Before the splays, a short loop reads
+//     the nodes of both climbs, so that their cache misses overlap.
 //
 // Weights are on nodes, and a node need not have one. To weigh an edge, put a
 // node in its middle. A node takes 28 bytes, or as few as 22 with [NewSparse], and

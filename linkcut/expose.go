@@ -17,8 +17,8 @@ func (f *Forest) evert(x int32) {
 	f.nodes[x].state ^= flipBit
 }
 
-// exposeApart exposes x and y and reports whether their trees differ: only
-// then has the second exposure left x on top.
+// exposeApart exposes x and y and reports whether their trees differ. Within one
+// tree the second exposure would put x below y.
 func (f *Forest) exposeApart(x, y int32) bool {
 	f.expose(x)
 	f.expose(y)
@@ -80,8 +80,9 @@ func (f *Forest) prefetchClimbs(x, y int32) {
 	runtime.KeepAlive(read)
 }
 
-// cutWithinPath cuts between x and y if they are neighbours on one preferred
-// path. x and then y were just splayed, which leaves such an x a child of y.
+// cutWithinPath unlinks x and y if they are neighbours on one preferred path, and
+// reports whether they were. The caller has just splayed x and then y, which leaves
+// such an x a child of y, with no child on the side that faces y.
 func (f *Forest) cutWithinPath(x, y int32) bool {
 	nx, ny := &f.nodes[x], &f.nodes[y]
 	if nx.parent != y || nx.child[(ny.sideOf(x)^nx.flip()^1)&1] != none {
@@ -98,7 +99,7 @@ func (f *Forest) cutWithinPath(x, y int32) bool {
 	return true
 }
 
-// cutHangingPath cuts between x and y if x is a splay root, heads its path, and
+// cutHangingPath unlinks x and y if x is a splay root, heads its path, and
 // that path hangs from y.
 func (f *Forest) cutHangingPath(x, y int32) bool {
 	if f.nodes[x].hangsFrom() != y || f.childOf(x, shallow) != none {

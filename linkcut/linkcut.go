@@ -13,7 +13,7 @@ var (
 	ErrNode = errors.New("linkcut: no such node")
 	// ErrCycle is returned for a link between two nodes of one tree.
 	ErrCycle = errors.New("linkcut: link would close a cycle")
-	// ErrNotLinked is returned for a cut between nodes that are not neighbours.
+	// ErrNotLinked is returned by Cut for nodes that are not neighbours.
 	ErrNotLinked = errors.New("linkcut: nodes are not linked")
 	// ErrNotOnPath is returned by Swap for a link that is not on the path
 	// between the ends of the new one.

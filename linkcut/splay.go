@@ -69,13 +69,13 @@ func (f *Forest) splay(x int32) {
 // up, by the same result as two rotations, and writes every node once. Below, a to
 // d are subtrees, and the mirror images go alike.
 //
-//	    g          x              g             x
-//	   ╱ ╲        ╱ ╲            ╱ ╲          ╱   ╲
-//	  p   d      a   p          p   d        p     g
-//	 ╱ ╲    →       ╱ ╲        ╱ ╲     →    ╱ ╲   ╱ ╲
-//	x   c          b   g      a   x        a   b c   d
-//	╱ ╲               ╱ ╲        ╱ ╲
-//	a b              c   d      b   c
+//	      g         x                  g              x
+//	     ╱ ╲       ╱ ╲                ╱ ╲           ╱   ╲
+//	    p   d     a   p              p   d         p     g
+//	   ╱ ╲    →      ╱ ╲            ╱ ╲      →    ╱ ╲   ╱ ╲
+//	  x   c         b   g          a   x         a   b c   d
+//	 ╱ ╲               ╱ ╲            ╱ ╲
+//	a   b             c   d          b   c
 //
 // Every node keeps the orientation that it has in the whole tree, so only a node
 // that gets a new parent gets a new flip bit.
@@ -103,7 +103,8 @@ func (f *Forest) lift(x int32) {
 		ng := &nodes[g]
 		above, flipG := ng.sideOf(p), ng.flip()
 		nx.parent, nx.state = ng.parent, nx.state&ownBits^flipP^flipG|ng.key()
-		// The child c moves to g, and g takes its place under p or x.
+		// The subtree c moves to g, and g takes its place under x or, if x, p and g
+		// are in a line, under p.
 		holder, place, flipHolder := x, &nx.child[(side^flipX)&1], flipX^flipP
 		if above == side^flipP {
 			holder, place, flipHolder = p, &np.child[side^1], flipP

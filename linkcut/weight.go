@@ -62,6 +62,7 @@ type sortableWeight uint64
 
 const signBit = 1 << 63
 
+// sortable flips the sign bit of a positive number, and all bits of a negative one.
 func sortable(w float64) sortableWeight {
 	raw := math.Float64bits(w)
 	return sortableWeight(raw ^ (uint64(int64(raw)>>63) | signBit))

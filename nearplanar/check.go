@@ -147,7 +147,7 @@ func (s *skeleton) checkNodes() error {
 		case !s.vertices[nd.vertex].isNode() || int(s.vertices[nd.vertex].place) != n:
 			return fmt.Errorf("node %d is not at its vertex", n)
 		case nd.inChains != want[n].inChains ||
-			!nd.uncounted && s.overlay.tours.Mark(n).extraSize+1 != s.vertices[nd.vertex].size+nd.inChains:
+			!nd.uncounted && s.overlay.tours.Count(n) != int(s.vertices[nd.vertex].size+nd.inChains):
 			return fmt.Errorf("node %d is miscounted", n)
 		}
 	}

@@ -41,6 +41,11 @@ func (g *Graph) Heaviest(u, v int) (Edge, bool) {
 	if !g.Connected(u, v) { // also checks the range, before u and v are narrowed
 		return Edge{}, false
 	}
+	// F joins the ends of each edge of the core's path by edges no heavier. So if
+	// it has the heaviest of them, that one is the heaviest on its own path too.
+	if inCore, ok := g.core.Heaviest(u, v); ok && g.edges[g.ofCore(inCore)].inForest {
+		return g.edgeAt(g.ofCore(inCore)), true
+	}
 	e := g.heaviestBetween(int32(u), int32(v))
 	g.finish()
 	return g.edgeAt(e), e != none

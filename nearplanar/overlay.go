@@ -20,7 +20,7 @@ type overlay struct {
 	links []link
 	older func(a, b int32) bool // breaks ties between the edges that links stand for
 
-	paths      linkcut.Forest    // the forest, with a link-cut node in the middle of each link
+	paths      linkcut.Forest    // the forest, with the weight of each link at its midpoint
 	tours      *ett.Forest[mark] // the forest again
 	spareLists treap.Forest      // the darts of the spares at each node, lightest first
 	spares     int               // without loops
@@ -67,7 +67,8 @@ func (o *overlay) init(older func(a, b int32) bool) {
 	o.paths.BreakTies(func(a, b int) bool { return o.lighter(linkAt(b), linkAt(a)) })
 }
 
-// The link-cut nodes of nodes and links alternate, as both sets grow.
+// The link-cut trees have a point for each node and for the middle of each link.
+// The two kinds alternate, since both sets grow.
 func nodePoint(n int32) int  { return 2*int(n) + 1 }
 func midpoint(l int32) int   { return 2 * int(l) }
 func linkAt(point int) int32 { return int32(point / 2) }
@@ -197,17 +198,10 @@ func (o *overlay) heaviestBetween(a, b int32) int32 {
 }
 
 // setSize says how many vertices the node n counts for.
-func (o *overlay) setSize(n, size int32) {
-	if m := o.tours.Mark(int(n)); m.extraSize != size-1 {
-		m.extraSize = size - 1
-		invariant.Must(o.tours.SetMark(int(n), m))
-	}
-}
+func (o *overlay) setSize(n, size int32) { invariant.Must(o.tours.SetCount(int(n), int(size))) }
 
 // treeSize returns the sum of the sizes in n's tree.
-func (o *overlay) treeSize(n int32) int32 {
-	return int32(o.tours.Size(int(n))) + o.tours.Total(int(n)).extraSize
-}
+func (o *overlay) treeSize(n int32) int32 { return int32(o.tours.Size(int(n))) }
 
 // sideSize returns the sum of the sizes on n's side of the forest link l.
 func (o *overlay) sideSize(l, n int32) int32 {

@@ -43,7 +43,7 @@ func (s *search) winsTie(spare key) bool { return s.before(s.links[spare.dart>>1
 // enters reports whether the search must go into a part of the tour. A part with
 // one spare needs no visit, since its total names that spare.
 func (s *search) enters(total mark) bool {
-	if total.darts == 0 || !s.improves(total.lightest) {
+	if !s.improves(total.lightest) {
 		return false
 	}
 	if total.darts == 1 {

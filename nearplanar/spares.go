@@ -6,11 +6,10 @@ import (
 	"github.com/planemsf/planemsf/internal/invariant"
 )
 
-// A mark sums up a node of the overlay, or a part of a tour.
+// A mark sums up the spares at a node of the overlay, or in a part of a tour.
 type mark struct {
-	darts     int32 // of spares; loops cross no cut and are not counted
-	lightest  key   // of those darts, if there are any
-	extraSize int32 // the vertices beyond one for each node
+	darts    int32 // loops cross no cut and are not counted
+	lightest key
 }
 
 // A key is a dart with the leading bits of its link's weight. These settle most
@@ -40,11 +39,10 @@ func (o *overlay) winsTie(a, b key) bool {
 }
 
 func (o *overlay) combine(a, b mark) mark {
-	if b.darts > 0 && (a.darts == 0 || o.precedes(b.lightest, a.lightest)) {
+	if o.precedes(b.lightest, a.lightest) {
 		a.lightest = b.lightest
 	}
 	a.darts += b.darts
-	a.extraSize += b.extraSize
 	return a
 }
 

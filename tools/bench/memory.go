@@ -12,13 +12,13 @@ import (
 func memorySection(b *bench) error {
 	side, edits := sideOf(b.scaled(1_000_000)), b.scaled(10_000_000)
 	grid := graphgen.Grid(side).Weigh(seeded().Float64)
-	bridged := graphgen.Overpasses(side, overpassShare, seeded()).Weigh(seeded().Float64)
-	plane, near := bytesPerEdge(grid, planar.Build), bytesPerEdge(bridged, nearplanar.Build)
+	crossed := graphgen.Overpasses(side, overpassShare, seeded()).Weigh(seeded().Float64)
+	plane, near := bytesPerEdge(grid, planar.Build), bytesPerEdge(crossed, nearplanar.Build)
 
 	b.table(sentence("Memory on that grid, and over ", edits, " mixed edits."), "structure", "bytes an edge", "allocations", "growth in bytes")
 	planeAllocations, planeGrowth := churn(newPlanarEditor(grid), len(grid.Edges), edits)
 	b.row("`planar`", plane, planeAllocations, planeGrowth)
-	nearAllocations, nearGrowth := churn(newNearplanarEditor(bridged), len(bridged.Edges), edits)
+	nearAllocations, nearGrowth := churn(newNearplanarEditor(crossed), len(crossed.Edges), edits)
 	b.row("`nearplanar`", near, nearAllocations, nearGrowth)
 	b.targets()
 	b.atMost("`planar`, bytes an edge", 320, plane)

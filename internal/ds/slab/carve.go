@@ -1,6 +1,6 @@
 package slab
 
-// Carve returns empty lists of the given capacities, cut from one array.
+// Carve returns empty lists of the given capacities, which share one array.
 func Carve[T any](capacities []int32) [][]T {
 	total := 0
 	for _, c := range capacities {

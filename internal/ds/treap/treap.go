@@ -92,7 +92,7 @@ func (f Forest) Prev(x int32) int32 {
 	return f[x].Parent
 }
 
-// SplitAfter cuts x's sequence behind x and returns the two parts.
+// SplitAfter divides x's sequence behind x and returns the two parts.
 func (f Forest) SplitAfter(x int32) (left, right int32) {
 	right = f[x].Right
 	f[x].Right = None
@@ -106,7 +106,7 @@ func (f Forest) SplitAround(x int32) (left, right int32) {
 	return left, right
 }
 
-// SplitWhere cuts the sequence at root before its first node that is beyond,
+// SplitWhere divides the sequence at root before its first node that is beyond,
 // given that all later ones are too.
 func (f Forest) SplitWhere(root int32, beyond func(x int32) bool) (left, right int32) {
 	last := int32(None)
@@ -123,7 +123,8 @@ func (f Forest) SplitWhere(root int32, beyond func(x int32) bool) (left, right i
 	return f.SplitAfter(last)
 }
 
-// splitAbove deals the ancestors of x to the parts begun by left and right.
+// splitAbove finishes a split at x, whose subtree is divided into left and right
+// already. Each ancestor joins the part on its side of x.
 func (f Forest) splitAbove(x, left, right int32) (int32, int32) {
 	for p := f[x].Parent; p != None; x, p = p, f[p].Parent {
 		if f[p].Left == x {

@@ -82,7 +82,7 @@ func lattice(side, rows int, diagonals bool) *Graph {
 }
 
 // Overpasses adds to a Grid that share of off-plane edges. Each spans two to
-// four blocks each way, as a road bridge does.
+// four blocks each way.
 func Overpasses(side int, share float64, r *rand.Rand) *Graph {
 	g := Grid(side)
 	for range int(share * float64(len(g.Edges))) {
