@@ -104,7 +104,7 @@ def _has_ended(process: subprocess.Popen[bytes]) -> bool:
 
 
 class _Log:
-    """Passes on the command's warnings as they come, and keeps its errors until it is known whether the run failed."""
+    """Passes on the command's warnings and notes as they come, and keeps its errors until it is known whether the run failed."""
 
     def __init__(self, feedback: QgsProcessingFeedback) -> None:
         self.errors: list[str] = []
@@ -116,6 +116,8 @@ class _Log:
         for line in (line.decode("utf-8", "replace").rstrip() for line in lines):
             if line.startswith("planemsf: warning:"):
                 self._feedback.pushWarning(line)
+            elif line.startswith("planemsf: note:"):
+                self._feedback.pushInfo(line)
             elif line:
                 self.errors.append(line)
 

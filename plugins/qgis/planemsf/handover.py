@@ -110,7 +110,7 @@ class Writer:
             properties = dict(zip(names, map(values.to_json, feature.attributes())))
             properties.update({copy: _find(properties, name) for copy, name in copies.items()})
             try:
-                geometry = shapes.to_geojson(feature.geometry(), transform)
+                geometry = shapes.to_geojson(feature.geometry(), transform, is_binary=not layer.origin.is_json)
                 if layer.role is Role.EDITS:
                     properties = _edit_properties(properties, transform)
             except QgsCsException:

@@ -18,22 +18,22 @@ _SAME_LAYOUT = {15: 6, 16: 6, 17: _POLYGON}
 _Z, _M = 1000, 2000
 
 
-def to_geojson(geometry: QgsGeometry, transform: QgsCoordinateTransform | None) -> dict[str, Any] | None:
-    """Return a geometry with its curves made straight, or None if it is empty."""
+def to_geojson(geometry: QgsGeometry, transform: QgsCoordinateTransform | None, is_binary: bool) -> dict[str, Any] | None:
+    """Return a geometry with its curves made straight, or None if it is empty. is_binary tells how its layer stores it."""
     if geometry.isEmpty():
         return None
     if geometry.constGet().hasCurvedSegments() or QgsWkbTypes.isCurvedType(geometry.wkbType()):
         geometry = QgsGeometry(geometry.constGet().segmentize())
     if transform is not None:
         geometry.transform(transform)
-    return _Reader(bytes(geometry.asWkb())).geometry()
+    return _Reader(bytes(geometry.asWkb()), is_binary).geometry()
 
 
 class _Reader:
     """Reads the WKB that QGIS writes, which is in the machine's byte order."""
 
-    def __init__(self, wkb: bytes) -> None:
-        self._wkb, self._at = wkb, 0
+    def __init__(self, wkb: bytes, has_noise: bool) -> None:
+        self._wkb, self._at, self._has_noise = wkb, 0, has_noise
 
     def geometry(self) -> dict[str, Any]:
         self._at += 1
@@ -63,11 +63,27 @@ class _Reader:
         size = 2 + has_z + has_m
         start, self._at = self._at, self._at + 8 * size * count
         positions = list(struct.iter_unpack(f"={size}d", self._wkb[start:self._at]))
+        if self._has_noise:
+            positions = [(_denoise(p[0]), _denoise(p[1]), *p[2:]) for p in positions]
         if size == 2:
             return positions
         if not has_z:
             positions = [(x, y, 0.0, m) for x, y, m in positions]
         return [_without_unknown(position) for position in positions]
+
+
+def _denoise(x: float) -> float:
+    """Return the short decimal that lies within a few units in the last place of x, or else x.
+
+    The command does this to binary files, where one junction may be at 37.7 and at 37.699999999999996, but it trusts the
+    digits of GeoJSON. The rule is that of denoise in network/netfile/internal/format, and a test holds the two together.
+    """
+    size = abs(x)
+    if not size < 1e9:
+        return x
+    steps = 1e4 if size > 360 else 1e8
+    short = round(x * steps) / steps
+    return short if short != 0 and abs(short - x) <= 3e-16 * max(size, 180) else x
 
 
 def _without_unknown(position: tuple[float, ...]) -> tuple[float, ...]:

@@ -108,8 +108,11 @@ def column(layer, name):
 class Log(core.QgsProcessingFeedback):
     def __init__(self):
         super().__init__()
-        self.warnings, self.errors, self.steps = [], [], []
+        self.notes, self.warnings, self.errors, self.steps = [], [], [], []
         self.progressChanged.connect(self.steps.append)
+
+    def pushInfo(self, text):
+        self.notes.append(text)
 
     def pushWarning(self, text):
         self.warnings.append(text)

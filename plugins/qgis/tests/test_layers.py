@@ -1,6 +1,8 @@
 """Layers reach the command as the user sees them, and come back whole."""
 
 import json
+import math
+import random
 
 from support import EDITS, FLOOD, HEAT, TOWN, Case, column, command, core, feature, memory, opened, saved, scratch, write
 
@@ -107,6 +109,19 @@ class Geometry(Case):
             features = lines(*[{"geometry": other}] * 40, {}, {})
             path = write("mixed.geojson", json.dumps({"type": "FeatureCollection", "features": features}))
             self.assert_as_command(self.run_algorithm("build", INPUT=path), "build", path)
+
+    def test_noise_in_the_last_digits_is_read_as_the_command_reads_it(self):
+        chance = random.Random(1)
+
+        def noisy(size, places):
+            x = round(chance.uniform(-size, size), places)
+            return x + chance.randint(-4, 4) * math.ulp(max(abs(x), chance.choice((0, 180))))
+
+        for crs, size in (("EPSG:4326", 80), ("EPSG:32629", 1e6)):
+            ends = [[noisy(size, places) for _ in range(4)] for places in range(1, 11) for _ in range(10)]
+            layer = memory(f"LineString?crs={crs}", *(("LineString({!r} {!r}, {!r} {!r})".format(*end),) for end in ends))
+            for path in (saved(layer, "a.shp"), saved(layer, "a.geojson")):
+                self.assert_as_command(self.run_algorithm("build", INPUT=path), "build", path)
 
     def test_an_unknown_m_is_no_error(self):
         layer, line = memory(f"LineStringM?{UTM}"), core.QgsLineString([0, 3], [0, 4], [], [1, float("nan")])

@@ -134,6 +134,12 @@ class Command(Case):
         with self.refused('^planemsf: network.geojson: unknown property "price"'):
             self.run_algorithm("build", INPUT=TOWN, WEIGHT="price")
 
+    def test_a_note_is_no_error(self):
+        self.run_algorithm("build", INPUT=TOWN)
+        self.assertRegex(self.log.notes[0], "^planemsf: note: the network is in 4 components")
+        self.assertIn("Cost of the cheapest network: 21,771.19", self.log.notes)
+        self.assertEqual(self.log.errors + self.log.warnings, [])
+
     def test_cancel_ends_the_process_of_a_background_task(self):
         self.choose(self.stand_in('echo "planemsf: warning: $$" >&2; exec sleep 100'))
         output, context, ended = scratch("a.gpkg"), core.QgsProcessingContext(), threading.Event()
