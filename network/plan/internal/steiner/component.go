@@ -24,7 +24,7 @@ type component struct {
 // components returns those that have a terminal or, if none has, a prize.
 func (p Problem) components() (components []*component) {
 	g := newGraph(p.Vertices, p.Edges)
-	isTerminal, number := marks(p.Vertices, p.Terminals), filled(p.Vertices, none)
+	isTerminal, number := marks(p.Vertices, p.Terminals), nones(p.Vertices)
 	for start := range int32(p.Vertices) {
 		if number[start] != none {
 			continue

@@ -64,13 +64,7 @@ func marks(size int, members []int32) []bool {
 	return marked
 }
 
-func filled(size int, value int32) []int32 {
-	s := make([]int32, size)
-	for i := range s {
-		s[i] = value
-	}
-	return s
-}
+func nones(size int) []int32 { return slices.Repeat([]int32{none}, size) }
 
 // peel strips the dead ends that hold no terminal from some edges, and returns the rest.
 func (g *graph) peel(edges []int32, isTerminal []bool) []int32 {

@@ -6,12 +6,12 @@ import "slices"
 // spanning tree lighter. Only the tree's paths between a vertex's neighbours can
 // change, and no two of the vertices share an edge of those, so the gains add up.
 func (p *pass) insertions() (added []int32) {
-	nodeOf := filled(p.vertices(), none)
+	nodeOf := nones(p.vertices())
 	for i, v := range p.vertexOf {
 		nodeOf[v] = int32(i)
 	}
 	p.spend(len(p.arcs) / 2)
-	in := insertion{pass: p, number: filled(len(p.nodes), none), taken: make([]bool, len(p.nodes))}
+	in := insertion{pass: p, number: nones(len(p.nodes)), taken: make([]bool, len(p.nodes))}
 	// Long paths could make a pass quadratic, so it ends early on a large graph.
 	limit := p.spent + 100*len(p.arcs)
 	for v := range int32(p.vertices()) {

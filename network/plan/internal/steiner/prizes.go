@@ -97,7 +97,7 @@ func (c *collector) verticesOf(t choice) []int32 {
 
 // prune returns the most profitable subtree of the minimum spanning forest of
 // some vertices. This is the strong pruning of Johnson, Minkoff and Phillips (2000):
-// a branch stays if it pays for its edge. Without a required site, the cost is infinite.
+// a branch stays if it pays for its edge. The cost is infinite if a required site is missed.
 func (c *collector) prune(vertices []int32, prizes []float64) choice {
 	r := c.root(c.span(vertices))
 	// For each subtree: the cost of leaving it out, and the least cost inside it if its top stays.

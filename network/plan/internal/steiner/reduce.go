@@ -227,7 +227,7 @@ func (r *reducer) nearTerminal(v, t int32, weight float64) bool {
 // finish numbers what is left.
 func (r *reducer) finish(w *work) *core {
 	c := r.core
-	number, count := filled(len(r.vertices), none), int32(0)
+	number, count := nones(len(r.vertices)), int32(0)
 	numbered := func(v int32) int32 {
 		if number[v] == none {
 			number[v] = count

@@ -143,11 +143,11 @@ func (w *window) addVertex() int32 {
 // windows their terminals. Where the tree leaves a cell and comes back, both
 // places get one number.
 func (s *solver) numberTree(r *rooted, windows []*window) []int32 {
-	number := filled(s.vertices(), none)
+	number := nones(s.vertices())
 	cellOf := func(i int32) int32 { return s.regions.labels[r.vertexOf[i]].base }
 	// For each cell, above holds its nodes on the way to the root, and top the
 	// number of the piece that has the root.
-	above, top := make([][]int32, len(windows)), filled(len(windows), none)
+	above, top := make([][]int32, len(windows)), nones(len(windows))
 	for i, n := range r.nodes {
 		v, cell := r.vertexOf[i], cellOf(int32(i))
 		w, path := windows[cell], above[cell]
