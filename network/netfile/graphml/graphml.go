@@ -83,7 +83,8 @@ func (g *graph) emitEdges(in *format.Input) error {
 		if e.id != "" && e.id != r.ID && props.Find(properties, keyProperty) == nil {
 			properties = appendProperty(properties, keyProperty, e.id, wholeNumber)
 		}
-		r.Lines, r.Properties = e.lines, append(properties, '}')
+		properties = append(properties, '}')
+		r.Lines, r.Properties = e.lines, properties
 		if err := in.Emit(&r); err != nil {
 			return err
 		}

@@ -73,6 +73,10 @@ func (s *fileSet) read(extension string) ([]byte, error) {
 	if err := s.allowance.Keep(size, s.size); err != nil {
 		return nil, s.fault(extension, err)
 	}
+	if size == 0 { // A buffer that doubles would take more.
+		data, err := io.ReadAll(f)
+		return data, s.fault(extension, err)
+	}
 	data := bytes.NewBuffer(make([]byte, 0, min(size, maxTrustedSize)+bytes.MinRead))
 	_, err = data.ReadFrom(f)
 	return data.Bytes(), s.fault(extension, err)

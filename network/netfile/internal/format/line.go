@@ -39,7 +39,7 @@ func LineOf(coordinates []float64, stride, dimensions int) (network.Line, error)
 		}
 		text = append(text, "],"...)
 	}
-	line.Text = append(text[:len(text)-1], ']')
+	text[len(text)-1], line.Text = ']', text
 	return line, nil
 }
 
