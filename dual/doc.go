@@ -4,11 +4,12 @@
 // The edges that a spanning tree of a connected plane graph leaves out are a
 // spanning tree of the dual graph, whose vertices are the faces. The cut of a
 // tree edge is the set of edges that join the two trees which would be left without
-// it, and a bridge is an edge that is alone in its cut. The rest of the cut is the cotree path between its two faces, and the
-// cycle of a cotree edge is the tree path between its two ends. So both questions
-// that a minimum spanning forest asks are path queries (Eppstein, Italiano,
-// Tamassia, Tarjan, Westbrook and Yung, 1992). Each component has an outer face
-// of its own. This package holds any spanning forest; planar keeps it minimum.
+// it, and a bridge is an edge that is alone in its cut. The rest of a tree edge's
+// cut is the cotree path between its two faces, and the cycle of a cotree edge is
+// the tree path between its two ends. So both questions that a minimum spanning
+// forest asks are path queries (Eppstein, Italiano, Tamassia, Tarjan, Westbrook and
+// Yung, 1992). Each component has an outer face of its own. This package holds any
+// spanning forest; planar keeps it minimum.
 //
 // # The octuple
 //

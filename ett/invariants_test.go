@@ -38,7 +38,7 @@ func TestCheckFindsDamage(t *testing.T) {
 		{"wrong summary", func(f *Forest[int]) { root(f).sizes[0]++ }},
 		{"wrong summary", func(f *Forest[int]) { root(f).totals[0]++ }},
 		{"fresh above the stale item", func(f *Forest[int]) { f.tours.headers[root(f).items[0]].stale = true }},
-		{"still has the cut edge 4", func(f *Forest[int]) { f.edges.Release(4) }},
+		{"still has the removed edge 4", func(f *Forest[int]) { f.edges.Release(4) }},
 		{"ends inside", func(f *Forest[int]) { exchange(f, 1, 4) }},
 		{"elements", func(f *Forest[int]) { f.edges.Take() }},
 	} {
