@@ -54,10 +54,15 @@ func (s *skeleton) loadTwigs(stubs []stub) {
 
 // loadChains makes nodes and chains of what is not in a twig.
 func (s *skeleton) loadChains(stubs []stub) {
+	var nodes []int32
 	for v, at := range stubs {
 		if at.offPlane || at.degree != 2 && (at.degree > 0 || s.vertices[v].size > s.twigSize) {
-			s.addNode(int32(v))
+			nodes = append(nodes, int32(v))
 		}
+	}
+	s.reserveFor(nodes, stubs)
+	for _, v := range nodes {
+		s.addNode(v)
 	}
 	for dart := range int32(2 * len(s.edges)) {
 		record := &s.edges[dart>>1]
@@ -72,6 +77,24 @@ func (s *skeleton) loadChains(stubs []stub) {
 		s.addChains(path)
 	}
 	s.untidy, s.changed = make([]int32, 0, batchRoom), make([]int32, 0, batchRoom)
+}
+
+// reserveFor makes room for the given nodes and the chains between them at once.
+// Tables that grew step by step would have up to a quarter to spare.
+func (s *skeleton) reserveFor(nodes []int32, stubs []stub) {
+	tips := 0
+	for _, v := range nodes {
+		tips += int(stubs[v].degree)
+	}
+	for e := range s.edges {
+		if s.edges[e].offPlane() {
+			tips += 2
+		}
+	}
+	s.nodes.Reserve(len(nodes))
+	s.chains.Reserve(tips / 2)
+	s.overlay.coverLink(int32(tips / 2))
+	s.overlay.coverNode(int32(len(nodes)))
 }
 
 // chooseForest runs Kruskal's algorithm on the chains. They are listed in the
