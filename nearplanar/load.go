@@ -64,13 +64,14 @@ func (s *skeleton) loadChains(stubs []stub) {
 	for _, v := range nodes {
 		s.addNode(v)
 	}
+	var path []int32
 	for dart := range int32(2 * len(s.edges)) {
 		record := &s.edges[dart>>1]
 		if record.chain != none || !record.inForest && !record.offPlane() ||
 			!s.vertices[s.edges.origin(dart)].isNode() || s.vertices[s.edges.target(dart)].hangs() {
 			continue
 		}
-		path := append(s.path[:0], dart)
+		path = append(path[:0], dart)
 		for last := dart; !s.vertices[s.edges.target(last)].isNode(); path = append(path, last) {
 			last = stubs[s.edges.target(last)].darts ^ last ^ 1
 		}

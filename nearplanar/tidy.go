@@ -3,9 +3,8 @@ package nearplanar
 // tidy removes the nodes that an edit has made needless. The answers do not depend
 // on it; it keeps the overlay small.
 func (s *skeleton) tidy() {
-	// Dead ends go first, because each may leave a node with only two chains. The
-	// list grows during the loop.
-	for i := 0; i < len(s.untidy); i++ {
+	// Dead ends go first, because each may leave a node with only two chains.
+	for i := 0; i < len(s.untidy); i++ { //nolint:intrange // the list grows during the loop
 		if n := s.untidy[i]; s.hasOnlyCoreChains(n, 1) {
 			s.trimDeadEnd(n)
 		}
