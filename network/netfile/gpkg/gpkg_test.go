@@ -140,14 +140,18 @@ func TestEachUseFindsItsLayer(t *testing.T) {
 func TestPagesGiveWhatSQLGives(t *testing.T) {
 	for seed, pageBytes := range []int{512, 4096, 65536} {
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
-		path, db := onDisk(t, plain(t), fmt.Sprintf("PRAGMA page_size = %d; VACUUM; ALTER TABLE roads ADD r REAL; ALTER TABLE roads ADD any; BEGIN", pageBytes))
+		empty := ""
+		for i := range 9 * seed {
+			empty += fmt.Sprintf("ALTER TABLE roads ADD e%d;", i)
+		}
+		path, db := onDisk(t, plain(t), fmt.Sprintf("PRAGMA page_size = %d; VACUUM; ALTER TABLE roads ADD r REAL;%s ALTER TABLE roads ADD any; BEGIN", pageBytes, empty))
 		for i := range 1200 {
 			value := func() any {
 				return []any{nil, random.Int64() >> random.IntN(64) * int64(1-2*random.IntN(2)), random.NormFloat64(), float64(random.IntN(3)),
 					strings.Repeat("é", random.IntN(1<<random.IntN(13))), []byte{1, byte(i)}}[random.IntN(6)]
 			}
 			shape := appendGeometry(nil, format.Row{Coordinates: []float64{float64(i) / 10, 5, float64(i) / 10, 6}, Stride: 2}, 4326)
-			_, err := db.Exec("INSERT INTO roads VALUES (?, ?, ?, ?, ?)", random.Int64()-1<<62, shape, value(), value(), value())
+			_, err := db.Exec("INSERT INTO roads (fid, geom, n, r, any) VALUES (?, ?, ?, ?, ?)", random.Int64()-1<<62, shape, value(), value(), value())
 			require.NoError(t, err)
 		}
 		_, err := db.Exec(`DELETE FROM roads WHERE fid % 7 = 0; ALTER TABLE roads ADD late TEXT; CREATE VIEW seen AS SELECT * FROM roads;

@@ -165,6 +165,10 @@ func appendCells(cells []cell, record []byte, columns int) ([]cell, error) {
 	}
 	types, values := record[len(record)-len(rest):headerSize], record[headerSize:]
 	for column := 0; len(types) > 0 && column < columns; column++ {
+		if len(types) >= 8 && binary.LittleEndian.Uint64(types) == 0 { // eight nulls at once
+			types, column = types[8:], column+7
+			continue
+		}
 		if types[0] == 0 {
 			types = types[1:]
 			continue

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -73,6 +74,8 @@ func (r *rowReader) emit(records []format.Record) error {
 // A run of rows is decoded by one goroutine.
 const maxRunRows, maxRunBytes = 512, 128 << 10
 
+var runBuffers = sync.Pool{New: func() any { return new([maxRunBytes]byte) }}
+
 type storedRow struct {
 	id     int64
 	record []byte
@@ -81,11 +84,16 @@ type storedRow struct {
 func (r *rowReader) readPages(d *database) error {
 	runs := format.Pipeline[[]format.Record]{Use: r.emit}
 	var run []storedRow
-	var stored []byte
+	buffer := runBuffers.Get().(*[maxRunBytes]byte)
+	stored := buffer[:0]
 	flush := func() error {
-		full := run
-		run, stored = make([]storedRow, 0, maxRunRows), make([]byte, 0, maxRunBytes)
-		return runs.Go(func() ([]format.Record, error) { return r.decodeRun(full) })
+		full, used := run, buffer
+		run, buffer = make([]storedRow, 0, maxRunRows), runBuffers.Get().(*[maxRunBytes]byte)
+		stored = buffer[:0]
+		return runs.Go(func() ([]format.Record, error) {
+			defer runBuffers.Put(used)
+			return r.decodeRun(full)
+		})
 	}
 	err := walkTable(d.pages, d.size, r.root, func(rowID int64, record []byte) (err error) {
 		if len(run) == maxRunRows || len(stored)+len(record) > cap(stored) {

@@ -195,6 +195,11 @@ func (d *shapeDecoder) parts(data []byte, hasZ bool) (parts []network.Line, err 
 }
 
 func (d *shapeDecoder) line(xy []byte, extras [][]byte, start, end int64) (network.Line, error) {
+	if len(extras) == 0 {
+		if line, ok := format.FlatLine(xy[16*start : 16*end]); ok {
+			return line, nil
+		}
+	}
 	stride := 2 + len(extras)
 	dimensions := stride
 	d.coordinates = d.coordinates[:0]

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math"
 	"slices"
@@ -43,6 +44,21 @@ func LineOf(coordinates []float64, stride, dimensions int) (network.Line, error)
 	return line, nil
 }
 
+// FlatLine is a quicker [LineOf] for the usual case: pairs of x and y in little-endian
+// bytes. It reports false if there are none or one is not finite, and LineOf then has the answer.
+func FlatLine(xy []byte) (network.Line, bool) {
+	points := make(orb.LineString, len(xy)/16)
+	for i := range points {
+		x := math.Float64frombits(binary.LittleEndian.Uint64(xy[16*i:]))
+		y := math.Float64frombits(binary.LittleEndian.Uint64(xy[16*i+8:]))
+		if !float.Finite(x) || !float.Finite(y) {
+			return network.Line{}, false
+		}
+		points[i] = PointOf(x, y)
+	}
+	return network.Line{Points: points}, len(points) > 0
+}
+
 // PointOf returns a position that a file stores in binary, without its noise.
 func PointOf(x, y float64) orb.Point { return orb.Point{denoise(x), denoise(y)} }
 
@@ -55,7 +71,7 @@ func denoise(x float64) float64 {
 		steps = 1e4 // in a metre or a foot
 	}
 	// Degrees near 0 have often been shifted by 180, and have the noise of that size.
-	if short := math.Round(x*steps) / steps; math.Abs(short-x) <= 3e-16*max(size, 180) && short != 0 && size < 1e9 {
+	if short := math.RoundToEven(x*steps) / steps; math.Abs(short-x) <= 3e-16*max(size, 180) && short != 0 && size < 1e9 {
 		return short
 	}
 	return x

@@ -3,6 +3,7 @@
 package wkb
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/binary"
 	"errors"
@@ -33,6 +34,13 @@ func unknownType(code uint32) error {
 
 // Decode returns the geometry in data, and the EPSG code that it gives, or 0.
 func Decode(data []byte) (g format.Geometry, srid int, err error) {
+	// Nearly every road is a plain LineString, for which the library allocates eight times.
+	if rest, isLine := bytes.CutPrefix(data, []byte{1, lineString, 0, 0, 0}); isLine && len(rest) > 4 &&
+		16*int64(binary.LittleEndian.Uint32(rest)) == int64(len(rest)-4) {
+		if line, ok := format.FlatLine(rest[4:]); ok {
+			return format.Geometry{Lines: []network.Line{line}}, 0, nil
+		}
+	}
 	check := sizeCheck{rest: data}
 	if err = check.geometry(0); errors.Is(err, errNotPlain) {
 		data, srid, err = flatten(data)
