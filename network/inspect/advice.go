@@ -76,7 +76,7 @@ func (f *findings) onBetterLevels(a *Advice, maxGap float64) *findings {
 	}
 	better := a.Options
 	better.Levels = levels
-	rebuilt, err := f.rebuild(f.allEdges, better)
+	rebuilt, _, err := f.rebuild(f.allEdges, better)
 	if err != nil {
 		return f
 	}

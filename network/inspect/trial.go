@@ -1,8 +1,6 @@
 package inspect
 
 import (
-	"strconv"
-
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
@@ -17,28 +15,37 @@ const (
 	trustedPart = 3
 )
 
-// rebuild makes a network of the lines of some edges, joined by other options. Each
-// feature is named by the index of an edge of it.
-func (s *survey) rebuild(edges func(yield func(int) bool), joining network.Options) (*network.Network, error) {
+// rebuild makes a network of the lines of some edges, joined by other options. It
+// also returns the component that each of its lines has now.
+func (s *survey) rebuild(edges func(yield func(int) bool), joining network.Options) (*network.Network, map[*network.Line]int, error) {
 	b := network.NewBuilder(network.Options{
 		Junctions: joining.Junctions, Snap: joining.Snap, Tolerance: joining.Tolerance, Levels: joining.Levels,
-		MergeTwins: joining.MergeTwins, CRS: s.network.CRS(), UndoLimit: network.NoUndo,
+		MergeTwins: joining.MergeTwins, CRS: s.network.CRS(), Lazy: true,
 	})
 	b.SetCRS(s.network.CRSMember())
-	// Every property that the options name must occur, also if only far from here.
-	for i := range s.edges {
-		if joining.Levels != "" && (i == 0 || s.edges[i].feature() != s.edges[i-1].feature()) {
-			b.Add(network.Feature{Properties: s.edges[i].properties})
-		}
-	}
-	taken := map[*network.Line]bool{}
+	wanted := make([]bool, len(s.edges))
 	for i := range edges {
-		if e := &s.edges[i]; !taken[e.line] {
-			taken[e.line] = true
-			b.Add(network.Feature{ID: strconv.Itoa(i), Lines: []network.Line{*e.line}, Properties: e.properties})
+		wanted[i] = true
+	}
+	// The lines of a feature go in together, so that its properties are read once.
+	taken, componentOf := map[*network.Line]bool{}, map[*network.Line]int{}
+	for i := 0; i < len(s.edges); {
+		f, feature := network.Feature{Properties: s.edges[i].properties}, s.edges[i].feature()
+		var components []int
+		for ; i < len(s.edges) && s.edges[i].feature() == feature; i++ {
+			if e := &s.edges[i]; wanted[i] && !taken[e.line] {
+				taken[e.line], f.Lines, components = true, append(f.Lines, *e.line), append(components, e.component)
+			}
+		}
+		for k, component := range components {
+			componentOf[&f.Lines[k]] = component
+		}
+		if f.Lines != nil || joining.Levels != "" { // a property that the options name must occur, if only far away
+			b.Add(f)
 		}
 	}
-	return b.Build()
+	n, err := b.Build()
+	return n, componentOf, err
 }
 
 func (s *survey) allEdges(yield func(int) bool) {
@@ -50,7 +57,7 @@ func (s *survey) allEdges(yield func(int) bool) {
 // trySnap joins the components that the options would join at some gaps. Only the
 // build itself knows its rule in full, so it is run on the lines around them.
 func (s *survey) trySnap(gaps []Gap, joining network.Options, joined *unionfind.Graph) {
-	trial, err := s.rebuild(s.edgesNear(gaps, trialReach*joining.Snap), joining)
+	trial, componentOf, err := s.rebuild(s.edgesNear(gaps, trialReach*joining.Snap), joining)
 	if err != nil {
 		return
 	}
@@ -65,8 +72,7 @@ func (s *survey) trySnap(gaps []Gap, joining network.Options, joined *unionfind.
 	}
 	componentAt := map[int64]int{}
 	for e := range trial.Edges() {
-		i, _ := strconv.Atoi(e.ID.Feature) // rebuild has named it
-		own, path := s.edges[i].component, e.Span.LineString()
+		own, path := componentOf[e.Span.Line], e.Span.LineString()
 		for end, junction := range [2]int64{e.From, e.To} {
 			if other := remembered(componentAt, junction, func() int { return own }); other != own && trusted(path[end*(len(path)-1)]) {
 				joined.Union(own, other)

@@ -23,7 +23,8 @@ type Loader struct {
 	builder   *network.Builder // nil until the first feature, since a format may add to the options
 	files     []*loadedFile
 	rows      int
-	starts    []featureStart // see noteStart
+	starts    []featureStart                // see noteStart
+	added     map[*network.Line]*loadedFile // the lines of every file but the first
 	systems   systemCheck
 	network   *network.Network
 	keepsText bool // as Read does
@@ -137,6 +138,7 @@ func (l *Loader) add(r *format.Record, notes *Notes, file *loadedFile) error {
 	if r.LeftOut {
 		r.Lines = []network.Line{{}} // so that it counts as left out
 	}
+	l.noteFileOf(r.Lines)
 	l.needBuilder().Add(network.Feature{ID: r.ID, Lines: r.Lines, Properties: r.Properties})
 	if len(r.Lines) > 0 || l.opts.Nodes != "" {
 		l.noteStart(r.Line)
@@ -175,6 +177,9 @@ func noGeometry(columns []string) error {
 	if from, to, ok := props.NodeColumns(columns); ok {
 		return fmt.Errorf("no row has a geometry, but %q and %q look like node ids; --nodes %s,%s joins the links by them, "+
 			"with --weight for their cost or --node-file for their positions", from, to, from, to)
+	}
+	if len(columns) == 0 {
+		return errors.New("no row has a geometry, or properties that could be node ids")
 	}
 	return fmt.Errorf("no row has a geometry; if two of the columns %.40q hold node ids, --nodes FROM,TO joins the links by them",
 		columns[:min(len(columns), 20)])
@@ -220,5 +225,8 @@ func (l *Loader) Warnings() (warnings []string) {
 		add(l.files[0], "there are no lines, so the network is empty")
 	}
 	add(l.files[0], l.network.Warnings()...)
+	if file, sentence := l.sharedIDs(); file != nil {
+		add(file, sentence)
+	}
 	return append(warnings, l.systems.doubts...)
 }

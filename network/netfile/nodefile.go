@@ -9,12 +9,13 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
 // nodeIDColumns are tried in this order, and then the feature's own id.
-var nodeIDColumns = []string{"node_id", "nodeid", "node", "osmid", "id", "@id", "name"}
+var nodeIDColumns = []string{"node_id", "node id", "nodeid", "node", "osmid", "id", "@id", "name"}
 
 // ReadNodes reads the positions for [network.Options.Nodes]: points with a
 // property node_id, node, osmid or id, or the rows of a CSV file with such a column
@@ -53,6 +54,8 @@ func (l *Loader) addNode(r *format.Record, file *loadedFile, seen map[string]orb
 		return fmt.Errorf("the node has no id; give it one of the properties %q", nodeIDColumns)
 	case len(r.Points) != 1:
 		return fmt.Errorf("node %q: it must be one point", id)
+	case !geodesy.Planar.Valid(r.Points[0]):
+		return fmt.Errorf("node %q: %w: %v is not a pair of finite numbers", id, network.ErrBadPosition, r.Points[0])
 	case repeated && earlier != r.Points[0]:
 		return fmt.Errorf("node %q: it is at %v, and earlier at %v", id, r.Points[0], earlier)
 	}

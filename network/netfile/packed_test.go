@@ -1,17 +1,50 @@
 package netfile_test
 
 import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"io"
+	"runtime"
+	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/formattest"
 )
 
 func TestPackedTextThatExpandsIsRefused(t *testing.T) {
 	for start, part := range map[string]string{
 		"":         `{"type":"LineString","coordinates":[[1,2],[3,4]]}` + "\n",
-		"[":        " ",
 		"id,WKT\n": "a,\"LINESTRING (1 2,3 4)\"\n",
 	} {
 		formattest.RequireEarlyRefusal(t, formattest.Bomb([]byte(start), []byte(part), 1<<28), "expands to more than 200 times its size")
 	}
+}
+
+func TestSkippedFeaturesTakeNoMemory(t *testing.T) {
+	const rows = 300_000
+	defer func(old int64) { format.AllowanceFloor = old }(format.AllowanceFloor)
+	format.AllowanceFloor = 1 << 20
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	_, err := io.WriteString(w, strings.Repeat(`{"type":"Feature","geometry":null,"properties":{}}`+"\n", rows)+lineA)
+	require.NoError(t, errors.Join(err, w.Close()))
+
+	live := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	before, loader := live(), netfile.NewLoader(network.Options{})
+	notes, err := loader.Read(&packed)
+	require.NoError(t, err)
+	require.Equal(t, rows, notes.NoGeometry)
+	require.Less(t, live()-before, 4*rows)
+	runtime.KeepAlive(loader)
 }

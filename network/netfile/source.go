@@ -119,7 +119,7 @@ func (in *input) findFormat() error {
 func (in *input) each(use func(*format.Record) error) error {
 	var allowance format.Allowance
 	in.Emit = func(r *format.Record) error {
-		if in.packed {
+		if in.packed && (in.keeps == nil || in.keeps(r)) {
 			if err := allowance.Keep(r.Size(), in.Stored()); err != nil {
 				return at(r.Line, err)
 			}

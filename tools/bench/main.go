@@ -30,6 +30,8 @@ var sections = []section{
 	{"memory", memorySection},
 	{"roads", roadsSection},
 	{"load", loadSection},
+	{"commands", commandsSection},
+	{"scale", scaleSection},
 	{"formats", formatsSection},
 	{"plan", planSection},
 	{"points", pointsSection},
@@ -47,6 +49,7 @@ type bench struct {
 	networks string // the folder of real networks, or ""
 	large    string // the folder of the large real network, or ""
 	steiner  string // the folder of Steiner problems, or ""
+	release  string // the command of an earlier release, or ""
 	plot     string // where growth writes its plot, or ""
 }
 
@@ -60,6 +63,7 @@ func main() {
 	flag.StringVar(&b.networks, "networks", os.Getenv("PLANEMSF_NETWORKS"), "folder of the real networks")
 	flag.StringVar(&b.large, "large", os.Getenv("PLANEMSF_LARGE"), "folder of the large real network")
 	flag.StringVar(&b.steiner, "steiner", os.Getenv("PLANEMSF_STEINER"), "folder of the Steiner problems")
+	flag.StringVar(&b.release, "release", "", "time this command of an earlier release beside ours")
 	flag.StringVar(&b.plot, "plot", "", "write the plot of cost against size to this SVG file")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this file")
 	flag.Parse()

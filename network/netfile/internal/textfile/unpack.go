@@ -16,7 +16,7 @@ const bufferBytes = 64 << 10
 
 // Unpack returns the content of a file without gzip or bzip2, and whether it had
 // either. It waits for no more than three bytes of text, so it may be a live pipe.
-// Content that expands beyond a [format.Allowance] ends in an error.
+// Content that expands further than any gzip can ends in an error.
 func Unpack(file io.Reader) (content *bufio.Reader, packed bool, err error) {
 	stored := &format.Counter{Reader: file}
 	content = bufio.NewReaderSize(stored, bufferBytes)
@@ -83,6 +83,9 @@ func (g *gzipMembers) nextMember() error {
 	return nil
 }
 
+// passingShare is how much less a byte counts that is only read, and may not be kept.
+const passingShare = 8
+
 // An unpacker names the packing in its errors, and bounds what comes of it.
 type unpacker struct {
 	io.Reader
@@ -93,7 +96,7 @@ type unpacker struct {
 
 func (u *unpacker) Read(p []byte) (int, error) {
 	n, err := u.Reader.Read(p)
-	if err := u.allowance.Keep(int64(n), u.stored.Count()); err != nil {
+	if err := u.allowance.Keep(int64(n)/passingShare, u.stored.Count()); err != nil {
 		return 0, err
 	}
 	if err != nil && !errors.Is(err, io.EOF) {

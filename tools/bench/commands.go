@@ -1,0 +1,154 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
+)
+
+// commandsSection times whole commands, by turns with the release if that is given.
+func commandsSection(b *bench) error {
+	if b.skipsRealNetworks("the commands") {
+		return nil
+	}
+	return withCommand(func(command, dir string) error {
+		porto := filepath.Join(dir, "porto.geojson")
+		if err := unpack(filepath.Join(b.networks, "porto.geojson.gz"), porto); err != nil {
+			return err
+		}
+		works := []commandWork{
+			{"`build`, Porto", []string{"build", porto}},
+			{"`build`, Porto in gzip", []string{"build", filepath.Join(b.networks, "porto.geojson.gz")}},
+			{"`build -o`, Porto", []string{"build", porto, "-o", filepath.Join(dir, "forest.geojson")}},
+			{"`build --junctions crossings --snap 1`, Porto", []string{"build", porto, "--junctions=crossings", "--snap=1"}},
+			{"`inspect`, Porto", []string{"inspect", porto}},
+			{"`apply`, Porto's whole log", []string{"apply", porto, filepath.Join(b.networks, "porto.edits.geojsonl.gz")}},
+		}
+		files := [][2]string{{"Porto", porto}}
+		if moscow := filepath.Join(dir, "moscow.geojson"); b.large != "" {
+			if err := unpack(filepath.Join(b.large, "moscow.geojson.gz"), moscow); err != nil {
+				return err
+			}
+			works, files = append(works, commandWork{"`build`, Moscow", []string{"build", moscow, "--crs=planar"}}), append(files, [2]string{"Moscow", moscow})
+		}
+		if err := b.compareCommands(command, works); err != nil {
+			return err
+		}
+		b.table("An editable network, from `netfile.ReadFile`.", "network", "live bytes an edge")
+		for _, file := range files {
+			before := liveHeap()
+			n, _, err := netfile.ReadFile(file[1], network.Options{})
+			b.row(file[0], ratio(liveHeap()-before, succeed(n, err).Summary().Edges))
+		}
+		return nil
+	})
+}
+
+type commandWork struct {
+	name string
+	args []string
+}
+
+func unpack(from, to string) error {
+	text, err := unzip(from)
+	return errors.Join(err, os.WriteFile(to, text, 0o600))
+}
+
+func (b *bench) compareCommands(command string, works []commandWork) error {
+	commands, columns := []string{command}, []string{"command", "time", "peak memory, MB"}
+	if b.release != "" {
+		commands, columns = append(commands, b.release), append(columns, "release's time ÷ ours", "our memory ÷ release's")
+	}
+	b.table("", columns...)
+	for _, work := range works {
+		var times, peaks [2]latencies
+		for range 2*repeats - 1 {
+			for i, command := range commands {
+				took, peak, err := runCommand(command, work.args...)
+				if err != nil {
+					return err
+				}
+				times[i], peaks[i] = append(times[i], took), append(peaks[i], time.Duration(peak))
+			}
+		}
+		cells := []any{work.name, times[0].median(), ratio(peaks[0].median(), 1e6)}
+		if b.release != "" {
+			cells = append(cells, ratio(times[1].median(), times[0].median()), ratio(peaks[0].median(), peaks[1].median()))
+		}
+		b.row(cells...)
+	}
+	return nil
+}
+
+// runCommand returns the time and the peak memory of a command. GNU time tells
+// the second, since the figure that a child gives us counts our own memory too.
+func runCommand(command string, args ...string) (took time.Duration, peakBytes int, err error) {
+	var stderr strings.Builder
+	cmd := exec.Command(command, args...)
+	if gnuTime, err := exec.LookPath("time"); err == nil && runtime.GOOS == "linux" {
+		cmd = exec.Command(gnuTime, append([]string{"--format=\n%M", command}, args...)...)
+	}
+	cmd.Stderr = &stderr
+	if took = timed(func() { err = cmd.Run() }); err != nil {
+		return 0, 0, fmt.Errorf("%s: %w: %s", cmd, err, &stderr)
+	}
+	text := strings.TrimSpace(stderr.String())
+	kibibytes, _ := strconv.Atoi(text[strings.LastIndexByte(text, '\n')+1:]) // 0 without GNU time
+	return took, kibibytes << 10, nil
+}
+
+// scaleSection builds generated street grids of a million and of ten million edges.
+func scaleSection(b *bench) error {
+	return withCommand(func(command, dir string) error {
+		b.table("`build` on a generated street grid, with a feature for each edge.", "edges", "file, MB", "time", "peak memory, MB")
+		var times [2]latencies
+		for i, edges := range []int{b.scaled(1_000_000), b.scaled(10_000_000)} {
+			path := filepath.Join(dir, "grid.geojsonl")
+			edges, size, err := writeStreetGrid(path, edges)
+			peak := 0
+			for run := 0; run < 3 && err == nil; run++ {
+				var took time.Duration
+				took, peak, err = runCommand(command, "build", path, "--crs=planar")
+				times[i] = append(times[i], took)
+			}
+			if err != nil {
+				return err
+			}
+			b.row(edges, ratio(size, 1e6), times[i].median(), ratio(peak, 1e6))
+		}
+		b.targets()
+		b.atMost("ten times the edges, time", 12, ratio(times[1].median(), times[0].median()))
+		return nil
+	})
+}
+
+func writeStreetGrid(path string, wanted int) (edges, size int, err error) {
+	file, err := os.Create(path)
+	if err != nil {
+		return 0, 0, err
+	}
+	w, side := bufio.NewWriter(file), int(math.Sqrt(float64(wanted)/2))+1
+	corner := func(x, y int) string { return fmt.Sprintf("[%d,%d]", 100*x+(x*31+y*17)%41, 100*y+(x*13+y*29)%43) }
+	for i := range side * side {
+		x, y := i%side, i/side
+		for _, to := range [2][2]int{{x + 1, y}, {x, y + 1}} {
+			if max(to[0], to[1]) < side {
+				n, _ := fmt.Fprintf(w, `{"type":"Feature","id":%d,"properties":{},"geometry":{"type":"LineString","coordinates":[%s,%s]}}`+"\n",
+					edges, corner(x, y), corner(to[0], to[1])) // Flush reports a fault
+				edges, size = edges+1, size+n
+			}
+		}
+	}
+	return edges, size, errors.Join(w.Flush(), file.Close())
+}
