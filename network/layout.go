@@ -2,7 +2,6 @@ package network
 
 import (
 	"math"
-	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -103,7 +102,7 @@ func (n *Network) tolerance(fresh []line) float64 {
 }
 
 // roundingNoise returns a micrometre or, if the unit is not known, a trillionth
-// of the typical coordinate of some lines. One stray line cannot change a median.
+// of about the median coordinate of some lines. One stray line cannot change a median.
 func (n *Network) roundingNoise(lines []line) float64 {
 	const micrometre, share = 1e-6, 1e-12
 	if metres := n.lengthUnit.Metres; metres > 0 {
@@ -112,13 +111,17 @@ func (n *Network) roundingNoise(lines []line) float64 {
 	if len(lines) == 0 {
 		return 0
 	}
-	sizes := make([]float64, len(lines))
+	var counts [1 << 11]int // by binary exponent
 	for i := range lines {
-		a, b := lines[i].points()[0], lines[i].points()[len(lines[i].points())-1]
-		sizes[i] = max(math.Abs(a[0]), math.Abs(a[1]), math.Abs(b[0]), math.Abs(b[1]))
+		points := lines[i].points()
+		a, b := points[0], points[len(points)-1]
+		counts[math.Float64bits(max(math.Abs(a[0]), math.Abs(a[1]), math.Abs(b[0]), math.Abs(b[1])))>>52]++
 	}
-	slices.Sort(sizes)
-	return share * sizes[(len(sizes)-1)/2]
+	exponent := uint64(0)
+	for below := counts[0]; 2*below < len(lines); below += counts[exponent] {
+		exponent++
+	}
+	return share * math.Float64frombits(exponent<<52|1<<51)
 }
 
 func countSegments(lines []line) (count int) {

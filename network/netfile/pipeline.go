@@ -10,7 +10,7 @@ import (
 )
 
 // A batch is large enough to hide the cost of handing it to another goroutine.
-const batchRecords, batchBytes = 512, 128 << 10
+const batchRecords, batchBytes = 256, 64 << 10
 
 // batch is a run of records that one goroutine decodes.
 type batch struct {
@@ -28,7 +28,8 @@ func (in *input) eachBatch(s *jsonseq.Scanner, use func([]jsonRecord) error) err
 	inFlight := 2*runtime.GOMAXPROCS(0) + 2
 	idle, busy := make(chan *batch, inFlight), make(chan *batch, inFlight)
 	for range inFlight {
-		idle <- &batch{decoder: geojson.Decoder{KeepPoints: in.Points, KeepPolygons: in.Polygons, DropPlainText: in.dropPlainText}, decoded: make(chan struct{}, 1)}
+		idle <- &batch{records: make([]jsonRecord, 0, batchRecords), text: make([]byte, 0, batchBytes+batchBytes/4),
+			decoder: geojson.Decoder{KeepPoints: in.Points, KeepPolygons: in.Polygons, DropPlainText: in.dropPlainText}, decoded: make(chan struct{}, 1)}
 	}
 	used := make(chan error, 1)
 	go func() { used <- useInOrder(busy, idle, use) }()

@@ -1,6 +1,6 @@
 package rotation
 
-import "github.com/planemsf/planemsf/internal/ds/slab"
+import "slices"
 
 // A Pair is two edges that cross, the lower number in the upper half.
 type Pair uint64
@@ -22,11 +22,19 @@ func DropMostCrossed(edges int, pairs []Pair) []bool {
 		crossings[b]++
 		most = max(most, crossings[a], crossings[b])
 	}
-	crossers := slab.Carve[int32](crossings)
-	for _, p := range pairs {
-		a, b := p.Edges()
-		crossers[a], crossers[b] = append(crossers[a], b), append(crossers[b], a)
+	// Few edges cross, so their lists share one array. That of an edge starts at first[edge].
+	crossers, first, total := make([]int32, 2*len(pairs)), make([]int32, edges+1), int32(0)
+	for edge, count := range crossings {
+		total += count
+		first[edge], first[edge+1] = total, total
 	}
+	for _, p := range slices.Backward(pairs) {
+		a, b := p.Edges()
+		first[a]--
+		first[b]--
+		crossers[first[a]], crossers[first[b]] = b, a
+	}
+
 	// An edge waits in the bucket of a count that it once had, and moves down when its turn comes.
 	buckets := make([][]int32, most+1)
 	for edge, count := range crossings {
@@ -42,7 +50,7 @@ func DropMostCrossed(edges int, pairs []Pair) []bool {
 				continue
 			}
 			dropped[edge] = true
-			for _, other := range crossers[edge] {
+			for _, other := range crossers[first[edge]:first[edge+1]] {
 				crossings[other]--
 			}
 		}

@@ -42,6 +42,8 @@ type run struct {
 // NewPaths indexes paths in O(n log n), and keeps their points. A path may be empty.
 func NewPaths(metric geodesy.Metric, paths [][]orb.Point) *Paths {
 	x := &Paths{metric: metric, points: slices.Clone(paths), firstRun: make([]int32, len(paths))}
+	runs := countRuns(paths)
+	x.runs.Items = make([]run, 0, runs+runs/16)
 	for path := range int32(len(paths)) {
 		x.makeRuns(path)
 	}
@@ -50,6 +52,13 @@ func NewPaths(metric geodesy.Metric, paths [][]orb.Point) *Paths {
 		return Entry{x.bound(int32(i)), int32(i)}
 	})
 	return x
+}
+
+func countRuns(paths [][]orb.Point) (count int) {
+	for _, path := range paths {
+		count += (len(path) + runSegments - 2) / runSegments
+	}
+	return count
 }
 
 // Set gives a path, old or new, these points; nil removes it. O(log n) for each few points.

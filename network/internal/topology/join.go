@@ -47,18 +47,46 @@ func (m *Map) Join(lines [][]orb.Point, inner bool, splits []Split) *Layout {
 			l.Twins[i] = j.enter(lines, i, m.Profile(i).JoinsInside())
 		}
 	}
-	l.Pieces = slices.Concat(parallel.Map(len(lines), func(lo, hi int) []Piece {
-		pieces := make([]Piece, 0, hi-lo)
+	l.Pieces = j.pieces(inner, splits)
+	return l
+}
+
+// pieces looks for the junctions along the lines that have met another, on all cores.
+func (j *joiner) pieces(inner bool, splits []Split) []Piece {
+	m := j.Index.Map
+	batches := parallel.Map(len(j.met), func(lo, hi int) (pieces []Piece) {
 		for i := int32(lo); i < int32(hi); i++ {
 			if j.met[i] {
-				pieces = m.AppendPieces(pieces, l.Index, i, inner, OfLine(splits, i))
-			} else {
-				pieces = append(pieces, Piece{i, [2]Offset{0, AtPosition(len(lines[i]) - 1)}, j.ends[i]})
+				pieces = m.AppendPieces(slices.Grow(pieces, hi-int(i)), j.Index, i, inner, OfLine(splits, i))
 			}
 		}
 		return pieces
-	})...)
-	return l
+	})
+	count := 0
+	for _, batch := range batches {
+		count += len(batch)
+	}
+	for _, met := range j.met {
+		if !met {
+			count++
+		}
+	}
+	all, next := make([]Piece, 0, count), int32(0)
+	wholeUpTo := func(end int32) {
+		for ; next < end; next++ {
+			if !j.met[next] {
+				all = append(all, Piece{next, [2]Offset{0, AtPosition(len(m.Points(next)) - 1)}, j.ends[next]})
+			}
+		}
+	}
+	for _, batch := range batches {
+		for _, p := range batch {
+			wholeUpTo(p.Line)
+			all = append(all, p)
+		}
+	}
+	wholeUpTo(int32(len(j.met)))
+	return all
 }
 
 // prefetchLines is how many lines have their positions fetched at once.
