@@ -40,6 +40,9 @@ func (b *Builder) Build() (*Network, error) {
 	if err := checkSize(len(layout.Pieces)); err != nil {
 		return nil, err
 	}
+	if n.opts.Lazy {
+		layout.Index = nil // its memory serves the rest of the build
+	}
 	embedded := make(chan embedding.Embedding)
 	go func() { embedded <- embedding.Of(n.metric, paths, layout) }()
 	n.makeSources(rows)
@@ -100,6 +103,14 @@ func (b *Builder) read() (*Network, []row, error) {
 	return n, rows, nil
 }
 
+// reserve returns so many zero values, with room for more if edits are expected.
+func reserve[T any](n *Network, count int) []T {
+	if n.opts.Lazy {
+		return slab.Make[T](count)
+	}
+	return slab.Reserve[T](nil, count)[:count]
+}
+
 // A row is a feature that has lines, during a build.
 type row struct {
 	id     string // "" until nameRows if the feature has none
@@ -118,7 +129,7 @@ func (n *Network) readFeatures(features featureList) ([]row, error) {
 		}
 		lineCount += mostLines[i]
 	}
-	rows, lines := make([]row, 0, min(len(features)*featuresPerBlock, lineCount)), slab.Reserve[line](nil, lineCount)
+	rows, lines := make([]row, 0, min(len(features)*featuresPerBlock, lineCount)), reserve[line](n, lineCount)[:0]
 	batches, start := make([]batch, len(features)), 0
 	for i, most := range mostLines {
 		batches[i], start = batch{rows: rows[i*featuresPerBlock : i*featuresPerBlock], lines: lines[start : start : start+most]}, start+most
@@ -215,15 +226,17 @@ func (n *Network) prefetchSources(rows []row) {
 // adoptLayout makes the junctions and edges.
 func (n *Network) adoptLayout(layout *topology.Layout) {
 	n.positions, n.raised, n.followers = layout.Index, maps.Clone(layout.Levels), len(layout.Leaders)
-	n.positions.Map = &n.geometry
-	n.junctions.Items = slab.Reserve[junction](nil, len(layout.Junctions))[:len(layout.Junctions)]
+	if n.positions != nil {
+		n.positions.Map = &n.geometry
+	}
+	n.junctions.Items = reserve[junction](n, len(layout.Junctions))
 	for i, at := range layout.Junctions {
 		n.junctions.Items[i] = junction{at: at, leader: layout.Leader(int32(i))}
 	}
 	for i, twin := range layout.Twins {
 		n.joinTwins(int32(i), twin)
 	}
-	n.edges = slab.Reserve[edge](nil, len(layout.Pieces))[:len(layout.Pieces)]
+	n.edges = reserve[edge](n, len(layout.Pieces))
 	parallel.Each(len(n.edges), func(i int) {
 		n.edges[i] = n.measure(layout.Pieces[i])
 		n.edges[i].rank = int64(i)

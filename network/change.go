@@ -10,6 +10,7 @@ import (
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/nearplanar"
 	"github.com/planemsf/planemsf/network/internal/embedding"
+	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -55,6 +56,7 @@ type pending struct {
 	edges   []edge           // that share a cost
 	found   []int32          // by an id
 	splits  []edgeSplit
+	ends    spatial.Tree // the junctions made at the ends of those lines
 
 	router    *router  // nil until needed
 	widestGap *float64 // that Options.Snap has closed; nil until needed

@@ -38,6 +38,7 @@ func (n *Network) ConnectedAt(from, to orb.Point) (Connection, error) {
 }
 
 func (n *Network) connection(e *Edit) (c Connection, err error) {
+	n.needTrees()
 	from, err := n.locate(e.From, e.FromNode)
 	if err != nil {
 		return c, err
@@ -46,7 +47,6 @@ func (n *Network) connection(e *Edit) (c Connection, err error) {
 	if err != nil {
 		return c, err
 	}
-	n.needTrees()
 	c = Connection{
 		Connected: n.graph.Connected(n.vertex(from.junction), n.vertex(to.junction)),
 		From:      n.junctions.Items[from.junction].at, FromDistance: from.distance,

@@ -74,7 +74,7 @@ func (n *Network) badPosition(p orb.Point, remedy string) error {
 
 // outOfRangeRemedy is that of a feature's position, which a build may have misjudged and an insert has not.
 func (n *Network) outOfRangeRemedy() string {
-	if n.positions == nil {
+	if n.graph == nil {
 		return "if the coordinates are projected, use --crs planar"
 	}
 	return geodesy.Reprojection(n.crsMember, n.metric)

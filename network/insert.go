@@ -1,6 +1,7 @@
 package network
 
 import (
+	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -48,6 +49,7 @@ func (n *Network) addFeature(id string, lines []line, c cost) (err error) {
 	owner := &source{id: id}
 	n.listSource(owner)
 	ids, tolerance := n.pending.lineIDs[:0], n.tolerance(lines)
+	n.pending.ends.Clear()
 	for i := range lines {
 		if ids = append(ids, n.addLine(lines[i], owner)); n.opts.Nodes == "" {
 			n.join(ids[i], tolerance)
@@ -101,7 +103,7 @@ func (n *Network) join(id int32, tolerance float64) {
 		if _, parted := n.positions.Get(topology.Position{Point: p.Point, Level: profile.AtEnd(end)}).Junction(); parted {
 			profile.KeepApart(end) // the levels have a junction each there
 		} else if _, exists := n.positions.Get(p).Junction(); !exists {
-			n.makeJunction(p, n.leaderNear(p, tolerance))
+			n.pending.ends.Insert(spatial.Around(p.Point), n.makeJunction(p, n.leaderNear(p, tolerance)))
 		}
 	}
 	if !n.opts.joinsInner() {

@@ -19,7 +19,6 @@ type junction struct {
 	leader   int32 // most often itself
 	degree   int32 // a leader's counts its followers' too; -1 in a free junction
 	lineEnds int32 // how many of its own edges end their line here
-	leaf     spatial.Leaf
 }
 
 // junctionFacts is all that it takes to make a junction.
@@ -89,9 +88,6 @@ func (n *Network) storeJunction(facts junctionFacts) int32 {
 		n.nodes.list = slab.Cover(n.nodes.list, int(id), node{})
 		n.nodes.list[id], n.nodes.junctions[facts.node.id] = facts.node, id
 	}
-	if n.nearby != nil {
-		n.junctions.Items[id].leaf = n.nearby.Insert(spatial.Around(facts.position.Point), id)
-	}
 	return id
 }
 
@@ -122,9 +118,6 @@ func (n *Network) dropIfBare(id int32) {
 
 func (n *Network) freeJunction(id int32) {
 	j := &n.junctions.Items[id]
-	if n.nearby != nil {
-		n.nearby.Remove(j.leaf)
-	}
 	if j.leader != id {
 		n.followers--
 	}
@@ -137,21 +130,31 @@ func (n *Network) freeJunction(id int32) {
 	n.junctions.Free(id)
 }
 
-// leaderNear returns the leader of the nearest line end within a distance of p, or none.
+// leaderNear returns the leader of the nearest line end within a distance of p, or
+// none. The ends of the lines being inserted count too.
 func (n *Network) leaderNear(p topology.Position, distance float64) int32 {
-	if n.nearby == nil {
-		n.indexJunctions()
-	}
 	nearest, least := int32(none), topology.WithSlack(distance)
-	corridor := spatial.NewCorridor(n.metric, p.Point, p.Point, least)
-	n.nearby.SearchAlong(&corridor, func(id int32) bool {
+	consider := func(id int32) bool {
 		j := &n.junctions.Items[id]
-		if isNew := j.degree == 0; j.lineEnds == 0 && !isNew || n.raised[id] != p.Level {
-			return true
-		}
 		d := n.metric.Distance(p.Point, j.at)
-		if nearest == none && d <= least || nearest != none && cmp.Or(cmp.Compare(d, least), n.metric.Compare(j.at, n.junctions.Items[nearest].at)) < 0 {
+		nearer := nearest == none && d <= least || nearest != none && cmp.Or(cmp.Compare(d, least), n.metric.Compare(j.at, n.junctions.Items[nearest].at)) < 0
+		if nearer && n.raised[id] == p.Level {
 			nearest, least = id, d
+		}
+		return true
+	}
+	corridor := spatial.NewCorridor(n.metric, p.Point, p.Point, least)
+	n.pending.ends.SearchAlong(&corridor, consider)
+	n.needSegments().Near(p.Point, p.Point, least, func(s spatial.Segment) bool {
+		l := &n.lines.Items[s.Path]
+		points := l.points()
+		for end := range 2 {
+			if int(s.Index) != end*(len(points)-2) {
+				continue
+			}
+			if e := &n.edges[[2]int32{l.firstEdge(), l.lastEdge()}[end]]; e.EndsLine(end, points) {
+				consider(e.Ends[end])
+			}
 		}
 		return true
 	})
@@ -159,17 +162,4 @@ func (n *Network) leaderNear(p topology.Position, distance float64) int32 {
 		return none
 	}
 	return n.junctions.Items[nearest].leader
-}
-
-func (n *Network) indexJunctions() {
-	live := make([]int32, 0, n.junctions.Len())
-	for id := range n.junctions.Items {
-		if j := &n.junctions.Items[id]; j.degree >= 0 {
-			j.leaf = spatial.BuiltLeaf(len(live))
-			live = append(live, int32(id))
-		}
-	}
-	n.nearby = spatial.Build(len(live), func(i int) spatial.Entry {
-		return spatial.Entry{Box: spatial.Around(n.junctions.Items[live[i]].at), Item: live[i]}
-	})
 }

@@ -49,7 +49,6 @@ type Network struct {
 
 	positions *topology.Index // every junction and, if they join, the inner positions of every edge
 	segments  *spatial.Paths  // the lines; nil until needed
-	nearby    *spatial.Tree   // the junctions; nil until needed
 	overview  *overview       // nil until needed
 
 	built, toBuild runningTally // the forest, if Options.Existing is set

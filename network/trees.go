@@ -7,6 +7,7 @@ import (
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/nearplanar"
 	"github.com/planemsf/planemsf/network/internal/embedding"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // A stillForest stands in for the dynamic trees until they are needed. No edit has
@@ -37,10 +38,13 @@ func (n *Network) findStillForest() {
 	f.weight = total.Value()
 }
 
-// needTrees builds the dynamic trees if that has been put off. It must come before any use of n.graph.
+// needTrees builds the dynamic trees if that has been put off. It must come before any use of n.graph or n.positions.
 func (n *Network) needTrees() {
 	if n.still == nil {
 		return
+	}
+	if n.positions == nil {
+		n.indexPositions()
 	}
 	specs := make([]nearplanar.EdgeSpec, len(n.edges))
 	for i := range specs {
@@ -55,6 +59,22 @@ func (n *Network) needTrees() {
 		n.edges[i].handle = handle
 	}
 	n.graph = graph
+}
+
+// indexPositions makes the index that the build had, before any edit.
+func (n *Network) indexPositions() {
+	n.positions = topology.NewIndex(&n.geometry, len(n.junctions.Items)+max(countSegments(n.lines.Items)-len(n.edges), 0))
+	for id := int32(len(n.lines.Items)) - 1; id >= 0 && n.opts.joinsInner(); id-- { // of twins, the first owns a position
+		l := &n.lines.Items[id]
+		points := l.points()
+		n.positions.Prefetch(points)
+		for i := 1; i < len(points)-1; i++ {
+			n.positions.Set(topology.Position{Point: points[i], Level: l.profile().JoinsInside()}, topology.OnLine(id, i))
+		}
+	}
+	for id := int32(0); int(id) < len(n.junctions.Items) && n.opts.Nodes == ""; id++ {
+		n.positions.Set(n.positionOf(id), topology.AtJunction(id))
+	}
 }
 
 // Weight returns the correctly rounded sum of the forest's weights, in O(1).

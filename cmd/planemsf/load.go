@@ -45,6 +45,8 @@ func (c *console) load(path string, flags *networkFlags) (*network.Network, erro
 		_, err = into(in.source)
 		return err
 	}
+	collectAt(whileReading)
+	defer collectAt(afterwards)
 	err := read(path, flags.layer, loader.Read)
 	for i := 0; err == nil && i < len(flags.added); i++ {
 		err = read(flags.added[i], "", loader.Read)
@@ -54,6 +56,9 @@ func (c *console) load(path string, flags *networkFlags) (*network.Network, erro
 	}
 	var n *network.Network
 	if err == nil {
+		if collectAt(whileBuilding); flags.live {
+			collectAt(afterwards) // the trees are most of that build, and none of them is garbage
+		}
 		n, err = loader.Build()
 	}
 	if errors.Is(err, network.ErrBadOption) {

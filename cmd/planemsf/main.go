@@ -1,5 +1,5 @@
-// Command planemsf finds the minimum spanning forest of a road network in
-// GeoJSON, and keeps it up to date through edits. Run "planemsf help" for usage.
+// Command planemsf finds the minimum spanning forest of a road network,
+// and keeps it up to date through edits. Run "planemsf help" for usage.
 package main
 
 import (
@@ -20,10 +20,6 @@ const (
 	exitBadUsage = 2
 )
 
-// gcPercent keeps peak memory near the network's own. Most of that is free of
-// pointers, so collecting often costs little.
-const gcPercent = 8
-
 // commands has a line for each command, whose file holds all the rest of it.
 var commands = []func(*console) *cobra.Command{
 	newBuild,
@@ -37,9 +33,7 @@ var commands = []func(*console) *cobra.Command{
 func main() {
 	// A reader that stops early must not cost the user an output file.
 	signal.Ignore(syscall.SIGPIPE)
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(gcPercent)
-	}
+	setUpMemory()
 	os.Exit(run(os.Args[1:], newConsole(os.Stdin, os.Stdout, os.Stderr)))
 }
 

@@ -22,8 +22,8 @@
 // # Cost
 //
 // Reading and writing take time linear in the bytes, in the worst case. Read
-// decodes GeoJSON on all cores, and the network keeps the text of its features: about
-// the size of the file. An EditReader holds one edit at a time.
+// decodes GeoJSON on all cores, and the network keeps the text of its properties and
+// coordinates. An EditReader holds one edit at a time.
 //
 // # Concurrency
 //

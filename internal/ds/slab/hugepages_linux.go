@@ -1,6 +1,7 @@
 package slab
 
 import (
+	"runtime"
 	"syscall"
 	"unsafe"
 )
@@ -22,4 +23,13 @@ func adviseHugePages[T any](s []T) {
 	if syscall.Madvise(whole, syscall.MADV_HUGEPAGE) == nil {
 		_ = syscall.Madvise(whole, syscall.MADV_DONTNEED)
 	}
+}
+
+// AdviseHeap asks for huge pages for the first so many bytes of the whole heap,
+// which spares a program that loads a network most of its page faults. It takes
+// a block that it never touches, marks it, and gives it back to the runtime. Only
+// a main function should call it, and first of all.
+func AdviseHeap(bytes int) {
+	_ = syscall.Madvise(make([]byte, bytes), syscall.MADV_HUGEPAGE) // only a hint
+	runtime.GC()
 }

@@ -3,3 +3,6 @@
 package slab
 
 func adviseHugePages[T any]([]T) {}
+
+// AdviseHeap does nothing on this system.
+func AdviseHeap(int) {}

@@ -28,7 +28,7 @@ type Place struct {
 }
 
 // New returns an empty table with room for so many values.
-func New[V any](values int) Table[V] { return Table[V]{slots: slab.Make[slot[V]](values*3/2 + 8)} }
+func New[V any](values int) Table[V] { return Table[V]{slots: slab.Make[slot[V]](values*7/5 + 8)} }
 
 // Len returns the number of values.
 func (t *Table[V]) Len() int { return t.used }

@@ -17,7 +17,7 @@ type Entry struct {
 
 // Build returns the tree of n entries, in O(n log n). BuiltLeaf gives their handles.
 func Build(n int, entry func(i int) Entry) *Tree {
-	t := &Tree{nodes: make([]node, n+1, 2*n+1+n/8)} // the room spares the first inserts a copy
+	t := &Tree{nodes: make([]node, n+1, 2*n+1+n/4)} // the room spares the first inserts a copy
 	if n == 0 {
 		return t
 	}

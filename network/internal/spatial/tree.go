@@ -23,12 +23,15 @@ type node struct {
 	height   int32    // 0 in a leaf
 }
 
-// A Tree holds numbered items, each with a box. Use Build to make one.
+// A Tree holds numbered items, each with a box. Use Build or Clear to make one.
 type Tree struct {
 	nodes      []node
 	strips     []strip // by node; nil until Narrow
 	root, free int32
 }
+
+// Clear empties the tree, and keeps its memory.
+func (t *Tree) Clear() { *t = Tree{nodes: append(t.nodes[:0], node{})} }
 
 // Bound returns the box of all items, of which there must be one.
 func (t *Tree) Bound() orb.Bound { return t.nodes[t.root].box }

@@ -30,7 +30,7 @@ func (m *Map) Join(lines [][]orb.Point, inner bool, splits []Split) *Layout {
 			positions += len(line) - 2
 		}
 	}
-	l := &Layout{Junctions: make([]orb.Point, 0, 2*len(lines)), Levels: map[int32]levels.Level{}, Twins: make([]int32, len(lines))}
+	l := &Layout{Junctions: make([]orb.Point, 0, 3*len(lines)/2), Levels: map[int32]levels.Level{}, Twins: make([]int32, len(lines))}
 	laidOut := *m
 	laidOut.Points, laidOut.Junction = func(id int32) []orb.Point { return lines[id] }, func(id int32) orb.Point { return l.Junctions[id] }
 	m, l.Index = &laidOut, NewIndex(&laidOut, positions)

@@ -1,0 +1,33 @@
+package main
+
+import (
+	"os"
+	"runtime/debug"
+
+	"github.com/planemsf/planemsf/internal/ds/slab"
+)
+
+const (
+	// hugeHeap holds a city. The large arrays of a greater network ask for huge pages themselves.
+	hugeHeap = 256 << 20
+
+	// These stand in for GOGC. Reading makes little garbage, so collecting then is
+	// wasted. A build frees large arrays, which the next ones should reuse.
+	whileReading  = 60
+	whileBuilding = 7
+	afterwards    = 25
+)
+
+var tunesCollector bool
+
+func setUpMemory() {
+	slab.AdviseHeap(hugeHeap)
+	tunesCollector = os.Getenv("GOGC") == ""
+}
+
+// collectAt sets how far the heap may grow between collections, in percent, unless the user has.
+func collectAt(percent int) {
+	if tunesCollector {
+		debug.SetGCPercent(percent)
+	}
+}
