@@ -5,9 +5,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
 )
@@ -140,16 +142,27 @@ func anywhere(orb.Point) bool     { return true }
 
 // firstRowWhere returns the first feature with such a position, counted from 1, or else 0.
 func (b *Builder) firstRowWhere(such func(orb.Point) bool) int {
-	for f := range b.features.all {
-		if slices.ContainsFunc(f.Lines, func(l Line) bool { return slices.ContainsFunc(l.Points, such) }) {
-			return f.row
+	var foundIn atomic.Int64 // a block, from 1, after which none need be searched
+	return cmp.Or(parallel.MapEach(len(b.features), func(i int) int {
+		if block := foundIn.Load(); block > 0 && block <= int64(i) {
+			return 0
 		}
-		for end := 0; end < 2 && len(b.nodePoints) > 0; end++ {
-			id, _ := props.Node(props.Tag(f.Properties, b.rules.nodes[end]))
-			if p, placed := b.nodePoints[id]; placed && such(p) {
+		for _, f := range b.features[i] {
+			if b.hasPosition(&f.Feature, such) {
+				foundIn.Store(int64(i) + 1)
 				return f.row
 			}
 		}
+		return 0
+	})...)
+}
+
+func (b *Builder) hasPosition(f *Feature, such func(orb.Point) bool) bool {
+	for end := 0; end < 2 && len(b.nodePoints) > 0; end++ {
+		id, _ := props.Node(props.Tag(f.Properties, b.rules.nodes[end]))
+		if p, placed := b.nodePoints[id]; placed && such(p) {
+			return true
+		}
 	}
-	return 0
+	return slices.ContainsFunc(f.Lines, func(l Line) bool { return slices.ContainsFunc(l.Points, such) })
 }

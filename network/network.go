@@ -13,7 +13,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
-// maxEdges leaves the 32-bit indexes of the structures below ample room.
+// maxEdges fits a machine of 128 GB, and the 32-bit indexes of the structures below.
 const maxEdges = 100_000_000
 
 // A Network is a set of lines as a graph, with its minimum spanning forest.

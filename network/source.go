@@ -81,7 +81,10 @@ func (n *Network) find(id string) []int32 {
 		id = n.turnedLink(id)
 	}
 	found := n.pending.found[:0]
-	s := n.source(id)
+	var s *source
+	if n.hasHashIDs || !strings.Contains(id, "#") {
+		s = n.source(id)
+	}
 	if s != nil {
 		for _, e := range s.edges.All() {
 			found = append(found, e.edge)

@@ -9,6 +9,8 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/internal/parallel"
 )
 
 // Twins counts the lines that run the same course as an earlier one, in either
@@ -18,10 +20,11 @@ func (n *Network) Twins() int {
 	// Twins have the same ends, and few others do. Only those are hashed whole.
 	slots := min(uint64(32*len(n.lines.Items)+64), math.MaxUint32)
 	once, twice, marks := make([]uint64, slots/64+1), make([]uint64, slots/64+1), make([]uint32, len(n.lines.Items))
-	for id := range marks {
+	parallel.Each(len(marks), func(id int) {
 		points := n.lines.Items[id].points()
-		mark := (scramble(n.metric.Canonical(points[0])) + scramble(n.metric.Canonical(points[len(points)-1]))) >> 32 * slots >> 32
-		marks[id] = uint32(mark)
+		marks[id] = uint32((scramble(n.metric.Canonical(points[0])) + scramble(n.metric.Canonical(points[len(points)-1]))) >> 32 * slots >> 32)
+	})
+	for _, mark := range marks {
 		twice[mark/64] |= once[mark/64] & (1 << (mark % 64))
 		once[mark/64] |= 1 << (mark % 64)
 	}

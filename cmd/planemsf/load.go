@@ -56,9 +56,7 @@ func (c *console) load(path string, flags *networkFlags) (*network.Network, erro
 	}
 	var n *network.Network
 	if err == nil {
-		if collectAt(whileBuilding); flags.live {
-			collectAt(afterwards) // the trees are most of that build, and none of them is garbage
-		}
+		collectAt(paceOfBuild(flags.live))
 		n, err = loader.Build()
 	}
 	if errors.Is(err, network.ErrBadOption) {

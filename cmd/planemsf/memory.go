@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/planemsf/planemsf/internal/ds/slab"
@@ -30,4 +31,15 @@ func collectAt(percent int) {
 	if tunesCollector {
 		debug.SetGCPercent(percent)
 	}
+}
+
+// paceOfBuild is slower where collecting does not pay: dynamic trees are no
+// garbage, and each look through a heap of gigabytes takes seconds.
+func paceOfBuild(withTrees bool) int {
+	const largeHeap = 1 << 30
+	var stats runtime.MemStats
+	if runtime.ReadMemStats(&stats); withTrees || stats.HeapAlloc > largeHeap {
+		return afterwards
+	}
+	return whileBuilding
 }

@@ -27,13 +27,14 @@ type run struct {
 
 // oddCrossings returns the pairs of pieces that cross an odd number of times, in order.
 func (d *drawing) oddCrossings() []rotation.Pair {
-	runs, boxes := d.runs()
+	grid := spatial.GridOver(spatial.Extent(d.lines))
+	runs, boxes := d.runs(grid)
 	all, _ := spatial.Sweep(boxes, func(found []rotation.Pair, i, j int32) ([]rotation.Pair, int) {
 		r, s := runs[i], runs[j]
 		if seenInTheEast := r.meridian < 0 && s.meridian < 0; r.piece == s.piece || seenInTheEast {
 			return found, 0
 		}
-		odd, comparisons := d.crossOddly(r, s)
+		odd, comparisons := d.crossOddly(r, s, grid.Bound(boxes[j]))
 		if odd {
 			return append(found, rotation.PairOf(r.piece, s.piece)), comparisons + crossingCost
 		}
@@ -51,13 +52,12 @@ func (d *drawing) oddCrossings() []rotation.Pair {
 	return odd
 }
 
-func (d *drawing) runs() ([]run, []spatial.GridBox) {
+func (d *drawing) runs(grid spatial.Grid) ([]run, []spatial.GridBox) {
 	count := 0
 	for _, p := range d.pieces {
 		count += (int(p.Offsets[1]-p.Offsets[0]+1)/2 + runSegments - 1) / runSegments
 	}
 	runs, boxes := make([]run, 0, count), make([]spatial.GridBox, 0, count)
-	grid := spatial.GridOver(spatial.Extent(d.lines))
 	for piece := range int32(len(d.pieces)) {
 		path := d.path(piece)
 		for first := 0; first < len(path)-1; first += runSegments {
@@ -88,10 +88,13 @@ func (d *drawing) points(r run) (points []orb.Point, start int) {
 	return points, start
 }
 
-func (d *drawing) crossOddly(r, s run) (odd bool, comparisons int) {
+// crossOddly is given the box of s.
+func (d *drawing) crossOddly(r, s run, other orb.Bound) (odd bool, comparisons int) {
 	a, aStart := d.points(r)
 	b, bStart := d.points(s)
-	other := spatial.Around(b[bStart:]...)
+	if s.meridian != 0 {
+		other = spatial.Around(b[bStart:]...) // it reaches beyond the grid
+	}
 	for i := aStart; i < len(a)-1; i++ {
 		if comparisons++; !spatial.SegmentOverlaps(a[i], a[i+1], &other) {
 			continue

@@ -47,16 +47,27 @@ func (g Grid) Box(box orb.Bound) GridBox {
 	return GridBox{round(box.Min[0], 0), round(box.Min[1], 1), round(box.Max[0], 0), round(box.Max[1], 1)}
 }
 
+// Bound returns a box that holds the one that was rounded, as far as that lay within the extent.
+func (g Grid) Bound(box GridBox) orb.Bound {
+	step := 1 / g.scale
+	at := func(x uint32, margin float64, axis int) float64 { return g.origin[axis] + (float64(x)+margin)*step }
+	return orb.Bound{Min: orb.Point{at(box.west, -1, 0), at(box.south, -1, 1)}, Max: orb.Point{at(box.east, 2, 0), at(box.north, 2, 1)}}
+}
+
 // Extent returns the box of all the points of some paths.
 func Extent(paths [][]orb.Point) (extent orb.Bound) {
-	first := true
-	for _, path := range paths {
-		if len(path) > 0 {
-			if first {
-				extent, first = Around(path[0]), false
+	parts := parallel.Map(len(paths), func(lo, hi int) (corners []orb.Point) {
+		for _, path := range paths[lo:hi] {
+			if len(path) > 0 {
+				box := Around(path...)
+				box = Around(append(corners, box.Min, box.Max)...)
+				corners = append(slices.Grow(corners[:0], 4), box.Min, box.Max)
 			}
-			extent = union(extent, Around(path...))
 		}
+		return corners
+	})
+	if corners := slices.Concat(parts...); len(corners) > 0 {
+		return Around(corners...)
 	}
 	return extent
 }

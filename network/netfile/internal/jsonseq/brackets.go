@@ -168,3 +168,14 @@ func (s *Scanner) skipPlainObject() bool {
 	}
 	return false
 }
+
+// skipPlainLine is skipPlainObject for a top-level record, which must be on one line and no collection.
+func (s *Scanner) skipPlainLine() bool {
+	pos, line := s.pos, s.line
+	if s.skipPlainObject() && s.line == line && !bytes.Contains(s.buf[pos:s.pos], []byte(`features"`)) &&
+		!bytes.Contains(s.buf[pos:s.pos], []byte(`geometries"`)) {
+		return true
+	}
+	s.pos, s.line = pos, line
+	return false
+}

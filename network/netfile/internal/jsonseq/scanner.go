@@ -80,6 +80,9 @@ func (s *Scanner) Next() (Record, error) {
 	s.records++
 	rec := Record{Line: s.line}
 	switch {
+	case c == '{' && s.oneALine && s.skipPlainLine():
+		rec.Text = s.take()
+		return rec, s.readError(nil)
 	case c == '{':
 		s.open = s.open[:0]
 		return s.finishTop(rec, s.oneALine && !separated && !s.Whole)
