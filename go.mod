@@ -16,6 +16,8 @@ require (
 	modernc.org/sqlite v1.63.0
 )
 
+require github.com/klauspost/compress v1.20.5
+
 require (
 	github.com/dustin/go-humanize v1.1.0 // indirect
 	github.com/google/uuid v1.6.0 // indirect

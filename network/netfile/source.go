@@ -138,7 +138,7 @@ func (in *input) each(use func(*format.Record) error) error {
 
 // explain fits the advice for a format that is not read to this file and its use.
 func (in *input) explain(err error) error {
-	if general, ok := errors.AsType[*textfile.Unsupported](err); ok {
+	if general, ok := errors.AsType[*textfile.UnsupportedError](err); ok {
 		fitted := *general
 		fitted.File, fitted.WantPoints = in.source.Path, in.Points
 		return &fitted

@@ -45,14 +45,26 @@ func commandsSection(b *bench) error {
 		if err := b.compareCommands(command, works); err != nil {
 			return err
 		}
-		b.table("An editable network, from `netfile.ReadFile`.", "network", "live bytes an edge")
+		b.table("Live bytes for each edge of an editable network.", "network", "`netfile.Loader`", "`netfile.ReadFile`")
 		for _, file := range files {
-			before := liveHeap()
-			n, _, err := netfile.ReadFile(file[1], network.Options{})
-			b.row(file[0], ratio(liveHeap()-before, succeed(n, err).Summary().Edges))
+			b.row(file[0], bytesAnEdge(func() (*network.Network, error) {
+				loader, f := netfile.NewLoader(network.Options{}), succeed(os.Open(file[1]))
+				defer func() { _ = f.Close() }()
+				succeed(loader.Read(f))
+				return loader.Build()
+			}), bytesAnEdge(func() (*network.Network, error) {
+				n, _, err := netfile.ReadFile(file[1], network.Options{})
+				return n, err
+			}))
 		}
 		return nil
 	})
+}
+
+func bytesAnEdge(load func() (*network.Network, error)) float64 {
+	before := liveHeap()
+	n := succeed(load())
+	return ratio(liveHeap()-before, n.Summary().Edges)
 }
 
 type commandWork struct {

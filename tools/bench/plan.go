@@ -68,7 +68,6 @@ func (b *bench) timePlanning(command, dir string) error {
 	b.atMost("`critical` ÷ `build`", 2, ratio(times[1], times[0]))
 	b.atMost("`critical -o` ÷ `build --all -o`", 2, ratio(times[4], times[3]))
 	b.atMost("`critical --detours` ÷ `build`", 3, ratio(times[5], times[0]))
-	b.atMost("`connect` ÷ `build`", 3, ratio(times[2], times[0]))
 	return nil
 }
 

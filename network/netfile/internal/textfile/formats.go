@@ -9,9 +9,9 @@ import (
 	"strings"
 )
 
-// Unsupported is the error for a format that another program must convert. The
+// UnsupportedError is the error for a format that another program must convert. The
 // result of the conversion can stand for the file in any argument of any command.
-type Unsupported struct {
+type UnsupportedError struct {
 	Format string
 	File   string // its name, once known
 	// ForLines and ForPoints name the layer to convert, if the format has fixed ones.
@@ -22,7 +22,7 @@ type Unsupported struct {
 
 var plainName = regexp.MustCompile(`^[\pL\pN_./][\pL\pN_./:+-]*$`)
 
-func (u *Unsupported) Error() string {
+func (u *UnsupportedError) Error() string {
 	file, layer := cmp.Or(u.File, "FILE"), u.ForLines
 	if !plainName.MatchString(file) {
 		file = "'" + strings.ReplaceAll(file, "'", `'\''`) + "'"
@@ -60,22 +60,22 @@ var signatures = []struct {
 	{0, "<", "<osm", notLinked("OpenStreetMap XML", "osm")},
 	{0, "{", `"osm3s"`, notLinked("Overpass JSON", "osm")},
 	{0, "<", "<graphml", notLinked("GraphML", "graphml")},
-	{0, "fgb\x03", "", &Unsupported{Format: "FlatGeobuf"}},
-	{0, "PAR1", "", &Unsupported{Format: "Parquet", remark: " (GDAL needs its Parquet driver, as in conda's libgdal-arrow-parquet)"}},
-	{0, "<", "<rtept ", &Unsupported{Format: "GPX", ForLines: "routes", ForPoints: "waypoints"}},
-	{0, "<", "<gpx", &Unsupported{Format: "GPX", ForLines: "tracks", ForPoints: "waypoints"}},
-	{0, "<", "<kml", &Unsupported{Format: "KML"}},
-	{0, "<", "", &Unsupported{Format: "XML"}},
-	{0, "  0\r\nSECTION", "", &Unsupported{Format: "DXF"}},
-	{0, "  0\nSECTION", "", &Unsupported{Format: "DXF"}},
-	{0, "0\nSECTION", "", &Unsupported{Format: "DXF"}},
-	{0, "0\r\nSECTION", "", &Unsupported{Format: "DXF"}},
+	{0, "fgb\x03", "", &UnsupportedError{Format: "FlatGeobuf"}},
+	{0, "PAR1", "", &UnsupportedError{Format: "Parquet", remark: " (GDAL needs its Parquet driver, as in conda's libgdal-arrow-parquet)"}},
+	{0, "<", "<rtept ", &UnsupportedError{Format: "GPX", ForLines: "routes", ForPoints: "waypoints"}},
+	{0, "<", "<gpx", &UnsupportedError{Format: "GPX", ForLines: "tracks", ForPoints: "waypoints"}},
+	{0, "<", "<kml", &UnsupportedError{Format: "KML"}},
+	{0, "<", "", &UnsupportedError{Format: "XML"}},
+	{0, "  0\r\nSECTION", "", &UnsupportedError{Format: "DXF"}},
+	{0, "  0\nSECTION", "", &UnsupportedError{Format: "DXF"}},
+	{0, "0\nSECTION", "", &UnsupportedError{Format: "DXF"}},
+	{0, "0\r\nSECTION", "", &UnsupportedError{Format: "DXF"}},
 	{0, zipMagic, "[Content_Types].xml", errSpreadsheet},
 	{0, zipMagic, "xl/worksheets/", errSpreadsheet},
 	{0, zipMagic, "opendocument.spreadsheet", errSpreadsheet},
 	{0, "\xd0\xcf\x11\xe0", "", errSpreadsheet},
-	{0, zipMagic, "doc.kml", &Unsupported{Format: "KMZ"}},
-	{0, zipMagic, "", &Unsupported{Format: zipArchive}},
+	{0, zipMagic, "doc.kml", &UnsupportedError{Format: "KMZ"}},
+	{0, zipMagic, "", &UnsupportedError{Format: zipArchive}},
 	{0, "\xfd7zXZ", "", packedError("xz")},
 	{0, "\x28\xb5\x2f\xfd", "", packedError("zstd")},
 	{0, "\xff\xfe\x00\x00", "", errUTF32},
@@ -94,7 +94,7 @@ func Recognize(start []byte) error {
 }
 
 // NeedsGDAL returns the error for a format that ogr2ogr can convert.
-func NeedsGDAL(format string) error { return &Unsupported{Format: format} }
+func NeedsGDAL(format string) error { return &UnsupportedError{Format: format} }
 
 func notLinked(format, folder string) error {
 	return fmt.Errorf("this is %s, which a program reads only if it imports package network/netfile/%s", format, folder)
