@@ -43,10 +43,10 @@ type input struct {
 	source Source
 	notes  Notes
 
-	read   func(*format.Input) error // nil for text
-	isJSON bool
-	packed bool
-	table  tableHints
+	read     func(*format.Input) error // nil for text
+	isJSON   bool
+	unpacker *textfile.Unpacker // nil for a file that is not packed
+	table    tableHints
 	// keeps reports whether the caller will hold on to a record. It is nil if it will to all.
 	keeps         func(*format.Record) bool
 	dropPlainText bool // see Loader
@@ -77,11 +77,11 @@ func open(r io.Reader, want format.Want) (in *input, err error) {
 		}
 	}
 	stored := &format.Counter{Reader: in.source.Reader}
-	if in.Reader, in.packed, err = textfile.Unpack(stored); err != nil {
+	if in.Reader, in.unpacker, err = textfile.Unpack(stored); err != nil {
 		return in, err
 	}
 	in.Stored = stored.Count
-	if info, err := os.Stat(in.source.Path); err == nil && info.Mode().IsRegular() && !in.packed {
+	if info, err := os.Stat(in.source.Path); err == nil && info.Mode().IsRegular() && in.unpacker == nil {
 		in.Path = in.source.Path
 	}
 	return in, in.explain(in.findFormat())
@@ -109,6 +109,9 @@ func (in *input) findFormat() error {
 	if in.Layer != "" {
 		return errors.New("a layer is named, but this format has none")
 	}
+	if in.unpacker != nil {
+		in.unpacker.Relax() // text is read a record at a time
+	}
 	if in.Reader, err = textfile.Decode(in.Reader, in.Encoding); err == nil {
 		in.isJSON = textfile.StartsLikeJSON(in.Reader)
 	}
@@ -119,7 +122,7 @@ func (in *input) findFormat() error {
 func (in *input) each(use func(*format.Record) error) error {
 	var allowance format.Allowance
 	in.Emit = func(r *format.Record) error {
-		if in.packed && (in.keeps == nil || in.keeps(r)) {
+		if in.unpacker != nil && (in.keeps == nil || in.keeps(r)) {
 			if err := allowance.Keep(r.Size(), in.Stored()); err != nil {
 				return at(r.Line, err)
 			}

@@ -15,25 +15,25 @@ import (
 
 const bufferBytes = 64 << 10
 
-// Unpack returns the content of a file without gzip or bzip2, and whether it had
-// either. It waits for no more than three bytes of text, so it may be a live pipe.
-// Content that expands further than any gzip can ends in an error.
-func Unpack(file io.Reader) (content *bufio.Reader, packed bool, err error) {
+// Unpack returns the content of a file without gzip or bzip2 and, if it had either,
+// what unpacks it. It waits for no more than three bytes of text, so it may be a
+// live pipe. Content that expands beyond a [format.Allowance] ends in an error.
+func Unpack(file io.Reader) (content *bufio.Reader, _ *Unpacker, err error) {
 	stored := &format.Counter{Reader: file}
 	content = bufio.NewReaderSize(stored, bufferBytes)
-	r := &unpacker{stored: stored}
+	r := &Unpacker{stored: stored, share: 1}
 	start, err := Head(content)
 	switch {
 	case err != nil:
-		return nil, false, err
+		return nil, nil, err
 	case bytes.HasPrefix(start, []byte("\x1f\x8b")):
 		r.Reader, r.packing = &gzipMembers{source: content}, "gzip"
 	case bytes.HasPrefix(start, []byte("BZh")) && bytes.HasSuffix(peek(content, 10), []byte("1AY&SY")):
 		r.Reader, r.packing = bzip2.NewReader(content), "bzip2"
 	default:
-		return content, false, nil
+		return content, nil, nil
 	}
-	return bufio.NewReaderSize(r, bufferBytes), true, nil
+	return bufio.NewReaderSize(r, bufferBytes), r, nil
 }
 
 // Head returns the bytes that have arrived, without consuming them.
@@ -84,20 +84,21 @@ func (g *gzipMembers) nextMember() error {
 	return nil
 }
 
-// passingShare is how much less a byte counts that is only read, and may not be kept.
-const passingShare = 8
-
-// An unpacker names the packing in its errors, and bounds what comes of it.
-type unpacker struct {
+// An Unpacker names the packing in its errors, and bounds what comes of it.
+type Unpacker struct {
 	io.Reader
 	packing   string
 	stored    *format.Counter
 	allowance format.Allowance
+	share     int64 // one in so many bytes counts
 }
 
-func (u *unpacker) Read(p []byte) (int, error) {
+// Relax allows more than any gzip can expand to, for a reader that keeps no more than it counts itself.
+func (u *Unpacker) Relax() { u.share = 8 }
+
+func (u *Unpacker) Read(p []byte) (int, error) {
 	n, err := u.Reader.Read(p)
-	if err := u.allowance.Keep(int64(n)/passingShare, u.stored.Count()); err != nil {
+	if err := u.allowance.Keep(int64(n)/u.share, u.stored.Count()); err != nil {
 		return 0, err
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
