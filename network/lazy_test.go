@@ -21,7 +21,9 @@ func TestALazyNetworkAnswersAlike(t *testing.T) {
 		"what if":      func(n *network.Network) (any, error) { return n.WhatIf(edge) },
 		"connected":    func(n *network.Network) (any, error) { return n.Connected("town-bridge", "mill-bridge") },
 		"connected at": func(n *network.Network) (any, error) { return n.ConnectedAt(from, to) },
-		"route":        func(n *network.Network) (any, error) { return n.Apply(network.Edit{Op: network.OpRoute, From: from, To: from}) },
+		"route": func(n *network.Network) (any, error) {
+			return n.Apply(network.Edit{Op: network.OpRoute, From: from, To: from})
+		},
 		"close": func(n *network.Network) (any, error) {
 			return n.Apply(network.Edit{Op: network.OpClose, Area: orb.MultiPolygon{orb.MultiPoint{from, to}.Bound().ToPolygon()}})
 		},

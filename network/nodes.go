@@ -142,7 +142,7 @@ func (n *Network) nodeBetweenParts(ids [2]string, before, after *line) string {
 func (n *Network) junctionAtNode(l *line, end int) junctionFacts {
 	facts := junctionFacts{leader: none, node: node{id: l.rare.nodes[end]}}
 	if facts.position.Point, facts.node.placed = n.nodePoint(facts.node.id); !facts.node.placed && !l.unplaced() {
-		facts.position.Point, facts.node.placed = l.points()[end*(len(l.points())-1)], true
+		facts.position.Point, facts.node.placed = l.tip(end), true
 	}
 	return facts
 }
@@ -152,6 +152,7 @@ func wholePiece(id int32, l *line) topology.Piece {
 }
 
 func (n *Network) layOutByNodes() *topology.Layout {
+	n.turnLinks()
 	layout := &topology.Layout{
 		Pieces: make([]topology.Piece, len(n.lines.Items)), Index: topology.NewIndex(&n.geometry, 0), Levels: map[int32]levels.Level{},
 	}
@@ -177,6 +178,7 @@ func (n *Network) piecesBetweenNodes(ids []int32) []topology.Piece {
 	pieces := n.pending.pieces[:0]
 	for _, id := range ids {
 		l := &n.lines.Items[id]
+		n.turnInserted(l)
 		p := wholePiece(id, l)
 		for end, name := range l.rare.nodes {
 			var known bool

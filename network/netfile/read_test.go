@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -237,4 +238,16 @@ func TestValidatorSamples(t *testing.T) {
 	}))
 	assert.Positive(t, valid)
 	assert.Positive(t, refused)
+}
+
+func TestANamedEncodingIsRead(t *testing.T) {
+	const shiftJIS = "\x95\x5c" // 表, whose second byte is a backslash
+	feature := `{"properties":{"name":"` + shiftJIS + `"},"geometry":` + lineA + "}"
+	_, _, err := netfile.Read(strings.NewReader(feature), network.Options{})
+	require.ErrorContains(t, err, "--encoding NAME")
+	for _, text := range []string{feature, "WKT,name\n\"LINESTRING (1 1,1 2)\"," + shiftJIS} {
+		n, _, err := netfile.Read(&netfile.Source{Reader: strings.NewReader(text), Encoding: "shift_jis"}, network.Options{})
+		require.NoError(t, err)
+		assert.Equal(t, "表", slices.Collect(n.Edges())[0].Name())
+	}
 }

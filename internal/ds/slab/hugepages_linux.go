@@ -30,6 +30,11 @@ func adviseHugePages[T any](s []T) {
 // a block that it never touches, marks it, and gives it back to the runtime. Only
 // a main function should call it, and first of all.
 func AdviseHeap(bytes int) {
+	// Under a limit on memory the runtime would end the program, where this call only fails.
+	room, err := syscall.Mmap(-1, 0, 4*bytes, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANONYMOUS)
+	if err != nil || syscall.Munmap(room) != nil {
+		return
+	}
 	_ = syscall.Madvise(make([]byte, bytes), syscall.MADV_HUGEPAGE) // only a hint
 	runtime.GC()
 }

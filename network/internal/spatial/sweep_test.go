@@ -55,14 +55,7 @@ func TestContactsMissNone(t *testing.T) {
 	random, spared := rand.New(rand.NewPCG(2, 2)), 0
 	for round := range 300 {
 		metric, innerToo := []geodesy.Metric{geodesy.Planar, geodesy.LonLat}[round%2], round%4 < 2
-		paths := make([][]orb.Point, 6)
-		for i := range paths {
-			p := orb.Point{float64(random.IntN(30)) / 10, float64(random.IntN(30)) / 10}
-			for range 2 + random.IntN(11) {
-				paths[i] = append(paths[i], p)
-				p = orb.Point{p[0] + float64(1+random.IntN(3))*float64(random.IntN(2)*2-1)/10, p[1] + float64(random.IntN(5)-2)/10}
-			}
-		}
+		paths := randomWalks(random)
 		got, complete := Contacts(metric, paths, innerToo)
 		require.True(t, complete)
 		var all []Segment
@@ -90,4 +83,16 @@ func TestContactsMissNone(t *testing.T) {
 		spared += len(all) - len(got)
 	}
 	require.Greater(t, spared, 3000)
+}
+
+func randomWalks(random *rand.Rand) [][]orb.Point {
+	paths := make([][]orb.Point, 6)
+	for i := range paths {
+		p := orb.Point{float64(random.IntN(30)) / 10, float64(random.IntN(30)) / 10}
+		for range 2 + random.IntN(11) {
+			paths[i] = append(paths[i], p)
+			p = orb.Point{p[0] + float64(1+random.IntN(3))*float64(random.IntN(2)*2-1)/10, p[1] + float64(random.IntN(5)-2)/10}
+		}
+	}
+	return paths
 }
