@@ -47,9 +47,10 @@ func (n *Network) query(e *Edit) (Result, error) {
 // and of an end that lies on a road without joining it.
 //
 // It costs O(1) expected for each position, one step for each new edge, and
-// three for each split edge, which is measured again. An end at a new position
-// adds O(log n), and [Crossings] and Snap as much for each of its segments and each
-// segment near them. The first such insert makes an index, in O(n log n).
+// three for each split edge, which is measured again. The first end at a new
+// position counts the junctions, in O(n). One that is near a junction adds O(log n),
+// and [Crossings] and Snap as much for each of its segments and each segment near
+// them. The first such insert makes an index, in O(n log n).
 func (n *Network) Insert(f Feature) (Result, error) { return n.edit(OpInsert, &f, cost{}) }
 
 // InsertWeighted is Insert with the feature's whole cost, which its edges share by length.

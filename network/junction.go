@@ -81,6 +81,9 @@ func (n *Network) storeJunction(facts junctionFacts) int32 {
 	if int(id) == n.graph.Vertices() {
 		n.graph.AddVertex()
 	}
+	if n.census != nil {
+		n.census.Count(facts.position.Point, +1)
+	}
 	if facts.position.Level != (levels.Level{}) {
 		n.raised[id] = facts.position.Level
 	}
@@ -118,6 +121,9 @@ func (n *Network) dropIfBare(id int32) {
 
 func (n *Network) freeJunction(id int32) {
 	j := &n.junctions.Items[id]
+	if n.census != nil {
+		n.census.Count(j.at, -1)
+	}
 	if j.leader != id {
 		n.followers--
 	}
@@ -133,6 +139,9 @@ func (n *Network) freeJunction(id int32) {
 // leaderNear returns the leader of the nearest line end within a distance of p, or
 // none. The ends of the lines being inserted count too.
 func (n *Network) leaderNear(p topology.Position, distance float64) int32 {
+	if n.noise > 0 && !n.needCensus(distance).MayBeNear(p.Point) { // without noise the distance may vary
+		return none
+	}
 	nearest, least := int32(none), topology.WithSlack(distance)
 	consider := func(id int32) bool {
 		j := &n.junctions.Items[id]
@@ -162,4 +171,16 @@ func (n *Network) leaderNear(p topology.Position, distance float64) int32 {
 		return none
 	}
 	return n.junctions.Items[nearest].leader
+}
+
+func (n *Network) needCensus(distance float64) *topology.Census {
+	if n.census == nil {
+		n.census = topology.NewCensus(n.metric, distance, n.junctions.Len())
+		for _, j := range n.junctions.Items {
+			if j.degree >= 0 {
+				n.census.Count(j.at, +1)
+			}
+		}
+	}
+	return n.census
 }

@@ -47,9 +47,10 @@ type Network struct {
 	rowIDs     rowIDs
 	hasHashIDs bool // the id of some feature has held a #
 
-	positions *topology.Index // every junction and, if they join, the inner positions of every edge
-	segments  *spatial.Paths  // the lines; nil until needed
-	overview  *overview       // nil until needed
+	positions *topology.Index  // every junction and, if they join, the inner positions of every edge
+	segments  *spatial.Paths   // the lines; nil until needed
+	census    *topology.Census // the junctions; nil until needed
+	overview  *overview        // nil until needed
 
 	built, toBuild runningTally // the forest, if Options.Existing is set
 

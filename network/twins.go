@@ -5,12 +5,12 @@ import (
 	"encoding/binary"
 	"hash/maphash"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/parallel"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // Twins counts the lines that run the same course as an earlier one, in either
@@ -22,7 +22,7 @@ func (n *Network) Twins() int {
 	once, twice, marks := make([]uint64, slots/64+1), make([]uint64, slots/64+1), make([]uint32, len(n.lines.Items))
 	parallel.Each(len(marks), func(id int) {
 		points := n.lines.Items[id].points()
-		marks[id] = uint32((scramble(n.metric.Canonical(points[0])) + scramble(n.metric.Canonical(points[len(points)-1]))) >> 32 * slots >> 32)
+		marks[id] = uint32((topology.Hash(n.metric.Canonical(points[0])) + topology.Hash(n.metric.Canonical(points[len(points)-1]))) >> 32 * slots >> 32)
 	})
 	for _, mark := range marks {
 		twice[mark/64] |= once[mark/64] & (1 << (mark % 64))
@@ -38,11 +38,6 @@ func (n *Network) Twins() int {
 	}
 	slices.Sort(hashes)
 	return len(hashes) - len(slices.Compact(hashes))
-}
-
-func scramble(p orb.Point) uint64 {
-	hi, lo := bits.Mul64(math.Float64bits(p[0])^0x9e3779b97f4a7c15, math.Float64bits(p[1])^0xc2b2ae3d27d4eb4f)
-	return (hi ^ lo) * 0x9e3779b97f4a7c15
 }
 
 // appendCourse appends bytes that are the same for a path and for its reverse.

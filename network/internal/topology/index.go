@@ -38,12 +38,11 @@ type Index struct {
 	*Map
 	ground hashed.Table[Use]
 	raised map[Position]Use // the few positions off the ground
-	seeds  [2]uint64        // random, so that no file can be made to collide
 }
 
 // NewIndex returns an empty index with room for the given number of positions.
 func NewIndex(m *Map, positions int) *Index {
-	return &Index{Map: m, ground: hashed.New[Use](positions), raised: map[Position]Use{}, seeds: [2]uint64{rand.Uint64(), rand.Uint64()}}
+	return &Index{Map: m, ground: hashed.New[Use](positions), raised: map[Position]Use{}}
 }
 
 // Len returns the number of positions that have a use.
@@ -63,7 +62,7 @@ func (x *Index) Get(p Position) Use {
 func (x *Index) Prefetch(line []orb.Point) {
 	var sum uint32
 	for _, p := range line {
-		sum += x.ground.Touch(x.hash(p))
+		sum += x.ground.Touch(Hash(p))
 	}
 	runtime.KeepAlive(sum)
 }
@@ -108,7 +107,7 @@ func (x *Index) setRaised(p Position, use Use) (former Use) {
 
 // find looks for a canonical position on the ground.
 func (x *Index) find(p orb.Point) (hashed.Place, Use) {
-	return x.ground.Find(x.hash(p), func(use Use) bool {
+	return x.ground.Find(Hash(p), func(use Use) bool {
 		if line, i, onLine := use.Line(); onLine {
 			return x.Metric.Canonical(x.Points(line)[i]) == p
 		}
@@ -116,9 +115,13 @@ func (x *Index) find(p orb.Point) (hashed.Place, Use) {
 	})
 }
 
-func (x *Index) hash(p orb.Point) uint64 {
+// seeds are random, so that no file can be made to collide.
+var seeds = [2]uint64{rand.Uint64(), rand.Uint64()}
+
+// Hash mixes the bits of a position. It differs from run to run.
+func Hash(p orb.Point) uint64 {
 	const golden = 0x9e3779b97f4a7c15
-	hi, lo := bits.Mul64(math.Float64bits(p[0])^x.seeds[0], math.Float64bits(p[1])^x.seeds[1])
+	hi, lo := bits.Mul64(math.Float64bits(p[0])^seeds[0], math.Float64bits(p[1])^seeds[1])
 	hi, lo = bits.Mul64(hi^lo, golden)
 	return hi ^ lo
 }
