@@ -4,11 +4,10 @@ import (
 	"bufio"
 	"bytes"
 	"compress/bzip2"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
-
-	"github.com/klauspost/compress/gzip" // it unpacks faster than the standard library
 
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
