@@ -26,6 +26,14 @@ func (l *line) lastEdge() int32 {
 	return last.edge
 }
 
+// edgeAtEnd is firstEdge for 0, and lastEdge for 1.
+func (l *line) edgeAtEnd(end int) int32 {
+	if end == 0 {
+		return l.firstEdge()
+	}
+	return l.lastEdge()
+}
+
 // endOf returns where along its line an edge starts (end 0) or ends (end 1).
 func (n *Network) endOf(e *edge, end int) topology.Split {
 	s := topology.Split{Line: e.Line, Offset: e.Offsets[end]}

@@ -123,14 +123,11 @@ func (n *Network) ownsInnerPositions(e *edge) bool {
 }
 
 func (n *Network) checkJunctions() error {
-	degrees, lineEnds := make([]int32, len(n.junctions.Items)), make([]int32, len(n.junctions.Items))
+	degrees := make([]int32, len(n.junctions.Items))
 	for _, e := range n.edgesInOrder() {
-		for end, id := range e.Ends {
+		for _, id := range e.Ends {
 			if degrees[id]++; n.vertex(id) != int(id) {
 				degrees[n.vertex(id)]++
-			}
-			if e.EndsLine(end, n.lines.Items[e.Line].points()) {
-				lineEnds[id]++
 			}
 		}
 	}
@@ -139,8 +136,8 @@ func (n *Network) checkJunctions() error {
 	}
 	for id, j := range n.junctions.Items {
 		switch {
-		case j.degree != degrees[id] || j.degree == 0 || j.lineEnds != lineEnds[id]:
-			return mismatch("junction %d has degree %d and %d line ends, but counts %d and %d", id, degrees[id], lineEnds[id], j.degree, j.lineEnds)
+		case j.degree != degrees[id] || j.degree == 0:
+			return mismatch("junction %d has degree %d, but counts %d", id, degrees[id], j.degree)
 		case j.degree < 0:
 		case n.vertex(j.leader) != int(j.leader):
 			return mismatch("junction %d follows one that follows another", id)

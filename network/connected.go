@@ -76,8 +76,10 @@ func (n *Network) locate(p orb.Point, node string) (location, error) {
 		return location{}, fmt.Errorf("%w: %.40q is not a position, such as [7.42,43.73]; node ids need --nodes", ErrBadEdit, node)
 	case node != "":
 		return location{}, fmt.Errorf("node %.40q: %w", node, ErrUnknownNode)
-	case n.CheckCRS(nil, p) != nil:
-		return location{}, n.CheckCRS(nil, p)
+	}
+	switch err := n.CheckCRS(nil, p); {
+	case err != nil:
+		return location{}, err
 	case n.junctions.Len() == 0:
 		return location{}, ErrEmpty
 	case !n.Placed():

@@ -15,10 +15,9 @@ import (
 // tolerance of each other keep a junction each, so that no line moves, and all
 // follow one leader. Only a leader's number is in use as a vertex of the graph.
 type junction struct {
-	at       orb.Point
-	leader   int32 // most often itself
-	degree   int32 // a leader's counts its followers' too; -1 in a free junction
-	lineEnds int32 // how many of its own edges end their line here
+	at     orb.Point
+	leader int32 // most often itself
+	degree int32 // a leader's counts its followers' too; -1 in a free junction
 }
 
 // junctionFacts is all that it takes to make a junction.
@@ -46,17 +45,13 @@ func (n *Network) junctionCount() int { return n.junctions.Len() - n.followers }
 
 // countEnds counts an edge into (+1) or out of (-1) its junctions.
 func (n *Network) countEnds(e *edge, direction int32) {
-	l := &n.lines.Items[e.Line]
-	for end, id := range e.Ends {
+	for _, id := range e.Ends {
 		j := &n.junctions.Items[id]
 		if j.degree += direction; j.leader != id {
 			n.junctions.Items[j.leader].degree += direction
 		}
-		if e.EndsLine(end, l.points()) {
-			j.lineEnds += direction
-		}
 	}
-	if l.unplaced() {
+	if n.lines.Items[e.Line].unplaced() {
 		n.nodes.unplaced += int(direction)
 	}
 }
@@ -161,7 +156,7 @@ func (n *Network) leaderNear(p topology.Position, distance float64) int32 {
 			if int(s.Index) != end*(len(points)-2) {
 				continue
 			}
-			if e := &n.edges[[2]int32{l.firstEdge(), l.lastEdge()}[end]]; e.EndsLine(end, points) {
+			if e := &n.edges[l.edgeAtEnd(end)]; e.EndsLine(end, points) {
 				consider(e.Ends[end])
 			}
 		}

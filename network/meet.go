@@ -63,7 +63,7 @@ func (n *Network) meet(ids []int32, tolerance float64) ([]topology.Split, error)
 func (n *Network) leaderAtEnd(id int32, end int) int32 {
 	junction, exists := n.positions.Get(n.geometry.End(id, end)).Junction()
 	if l := &n.lines.Items[id]; exists && !l.edges.Empty() {
-		exists = n.edges[[2]int32{l.firstEdge(), l.lastEdge()}[end]].EndsLine(end, l.points())
+		exists = n.edges[l.edgeAtEnd(end)].EndsLine(end, l.points())
 	}
 	if !exists {
 		return none

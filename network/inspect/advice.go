@@ -145,7 +145,7 @@ func (f *findings) adviseOnNearMisses(a *Advice, joined *unionfind.Graph) {
 
 func (f *findings) adviseOnGaps(a *Advice, joined *unionfind.Graph) {
 	links := f.report.Links()
-	isOpen := func(g Gap) bool { return joined.Find(g.Component) != joined.Find(g.OtherComponent) }
+	isOpen := func(g Gap) bool { return !joined.Connected(g.Component, g.OtherComponent) }
 	open := slices.DeleteFunc(slices.Clone(f.report.Gaps), func(g Gap) bool { return !isOpen(g) })
 	if needed := snapFor(f.snappable(open)); needed > a.Options.Snap {
 		// A trial with the widest shows which gaps close at all. Those may need less.
@@ -199,7 +199,7 @@ func (f *findings) snappable(gaps []Gap) []Gap {
 func (f *findings) closedBy(gaps []Gap, joining network.Options) []Gap {
 	joined := unionfind.New(len(f.components) + 1)
 	f.trySnap(gaps, joining, joined)
-	return slices.DeleteFunc(slices.Clone(gaps), func(g Gap) bool { return joined.Find(g.Component) != joined.Find(g.OtherComponent) })
+	return slices.DeleteFunc(slices.Clone(gaps), func(g Gap) bool { return !joined.Connected(g.Component, g.OtherComponent) })
 }
 
 func promise(flags, verb string, mended, all int, whyNotAll string) string {
