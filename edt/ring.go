@@ -52,13 +52,22 @@ func (f *Forest) Split(a, b int) error {
 	if a == b || !f.SameVertex(a, b) {
 		return ErrNotSplittable
 	}
-	front, back := f.cutAfter(int32(a))
-	if f.rings.Root(int32(b)) == back {
-		_, back = f.cutAfter(int32(b))
+	x, y := int32(a), int32(b)
+	front, rest := f.rings.SplitAfter(x)
+	var middle, back int32
+	if f.rings.Root(y) == rest {
+		middle, back = f.rings.SplitAfter(y)
 	} else {
-		front, _ = f.cutAfter(int32(b))
+		x, y, back = y, x, rest
+		front, middle = f.rings.SplitAfter(x)
 	}
-	f.chain(front, back)
+	// The chain was front, up to x, then middle, up to y, and then back.
+	if back != treap.None {
+		next := f.rings.First(back)
+		f.relink(x, next, y, next)
+	}
+	invariant.Must(f.paths.Cut(ringNode(x), ringNode(f.rings.First(middle))))
+	f.rings.Join(front, back)
 	return nil
 }
 
@@ -68,42 +77,42 @@ func (f *Forest) Merge(a, b int) error {
 	if !f.hasSlot(a) || !f.hasSlot(b) {
 		return ErrEdge
 	}
-	if f.Connected(a, b) {
+	// The guest's ring is opened after it, and goes into the host's chain.
+	host, guest, u, v := a, b, f.Next(b), a
+	if f.rings.Next(int32(a)) == treap.None { // the gap is after it already
+		host, guest, u, v = b, a, b, f.Next(a)
+	}
+	if f.paths.Link(slotNode(u), slotNode(v)) != nil {
 		return ErrCycle
 	}
-	host, guest := int32(a), int32(b)
-	if f.rings.Next(host) == treap.None { // the gap is after it already, so it needs no cycle
-		host, guest = guest, host
+	inserted := f.cycle(int32(guest))
+	front, back := f.rings.SplitAfter(int32(host))
+	if back != treap.None {
+		next := f.rings.First(back)
+		f.relink(int32(guest), next, int32(host), next)
 	}
-	inserted := f.cycle(guest)
-	front, back := f.cutAfter(host)
-	f.chain(f.chain(front, inserted), back)
+	f.rings.Join(f.rings.Join(front, inserted), back)
 	return nil
 }
 
 // cycle makes slot the last of its chain, and returns the chain.
 func (f *Forest) cycle(slot int32) int32 {
-	front, back := f.cutAfter(slot)
-	return f.chain(back, front)
-}
-
-// cutAfter parts a chain behind slot, in the treap and in the link-cut tree.
-// The second part may be empty.
-func (f *Forest) cutAfter(slot int32) (front, back int32) {
-	front, back = f.rings.SplitAfter(slot)
+	front, back := f.rings.SplitAfter(slot)
 	if back != treap.None {
-		invariant.Must(f.paths.Cut(slotNode(int(slot)), slotNode(int(f.rings.First(back)))))
+		f.relink(f.rings.First(front), f.rings.Last(back), slot, f.rings.First(back))
 	}
-	return front, back
+	return f.rings.Join(back, front)
 }
 
-// chain undoes cutAfter, for any two chains in different trees.
-func (f *Forest) chain(front, back int32) int32 {
-	if front != treap.None && back != treap.None {
-		invariant.Must(f.paths.Link(slotNode(int(f.rings.First(back))), slotNode(int(f.rings.Last(front)))))
+// relink links the slots u and v in place of a and b, which lie between them. Unlike
+// a cut and a link, that stays among those slots, and never climbs to the root.
+func (f *Forest) relink(u, v, a, b int32) {
+	if u != a || v != b {
+		invariant.Must(f.paths.Swap(ringNode(u), ringNode(v), ringNode(a), ringNode(b)))
 	}
-	return f.rings.Join(front, back)
 }
+
+func ringNode(slot int32) int { return slotNode(int(slot)) }
 
 // index narrows slot, and panics if it is out of range.
 func (f *Forest) index(slot int) int32 {
