@@ -64,7 +64,7 @@ func (n *Network) addFeature(id string, lines []line, c cost) (err error) {
 	}
 	n.addEdges(n.piecesOf(ids, splits), c)
 	for i := 0; i < len(ids) && n.segments != nil; i++ {
-		n.segments.Set(ids[i], lines[i].drawn())
+		n.segments.Add(ids[i])
 	}
 	for _, s := range splits {
 		n.dropIfBareAt(n.geometry.Position(s))

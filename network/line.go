@@ -171,7 +171,7 @@ func (n *Network) freeLine(id int32) {
 	n.unlistAliases(id, l.aliases())
 	n.lines.Items[l.previousTwin].nextTwin, n.lines.Items[l.nextTwin].previousTwin = l.nextTwin, l.previousTwin
 	if n.segments != nil {
-		n.segments.Set(id, nil)
+		n.segments.Remove(id)
 	}
 	*l = line{}
 	n.lines.Free(id)
@@ -184,7 +184,7 @@ func (n *Network) restoreLine(l line) {
 	n.listSource(l.source)
 	n.listAliases(id, l.aliases())
 	if n.segments != nil {
-		n.segments.Set(id, l.drawn())
+		n.segments.Add(id)
 	}
 }
 

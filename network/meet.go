@@ -74,13 +74,12 @@ func (n *Network) leaderAtEnd(id int32, end int) int32 {
 // needSegments returns the index of the lines that have edges, and makes it if need be.
 func (n *Network) needSegments() *spatial.Paths {
 	if n.segments == nil {
-		paths := make([][]orb.Point, len(n.lines.Items))
-		for id := range n.lines.Items {
-			if l := &n.lines.Items[id]; !l.edges.Empty() {
-				paths[id] = l.drawn()
+		n.segments = spatial.NewLivePaths(n.metric, len(n.lines.Items), func(id int32) []orb.Point { return n.lines.Items[id].drawn() })
+		for id := range int32(len(n.lines.Items)) {
+			if n.lines.Items[id].edges.Empty() { // it is being inserted
+				n.segments.Remove(id)
 			}
 		}
-		n.segments = spatial.NewPaths(n.metric, paths)
 	}
 	return n.segments
 }

@@ -17,20 +17,27 @@ type Entry struct {
 
 // Build returns the tree of n entries, in O(n log n). BuiltLeaf gives their handles.
 func Build(n int, entry func(i int) Entry) *Tree {
-	t := &Tree{nodes: make([]node, n+1, 2*n+1+n/4)} // the room spares the first inserts a copy
+	t := &Tree{nodes: make([]node, n+1, 2*n+1)}
 	if n == 0 {
 		return t
 	}
-	extent := entry(0).Box
 	for i := range n {
 		e := entry(i)
 		t.nodes[BuiltLeaf(i)] = node{box: e.Box, children: [2]int32{e.Item}}
-		extent = union(extent, e.Box)
+	}
+	t.root = t.pack(alongCurve(n, func(i int) orb.Bound { return t.nodes[BuiltLeaf(i)].box }))
+	return t
+}
+
+// alongCurve returns the numbers of n boxes in the order of a Hilbert curve.
+func alongCurve(n int, box func(i int) orb.Bound) []int32 {
+	extent := nowhere
+	for i := range n {
+		extent = union(extent, box(i))
 	}
 	along := make([]float64, n)
-	parallel.Each(n, func(i int) { along[i] = float64(hilbert(t.nodes[BuiltLeaf(i)].box.Center(), extent)) })
-	t.root = t.pack(kruskal.Order(n, func(i int) float64 { return along[i] }))
-	return t
+	parallel.Each(n, func(i int) { along[i] = float64(hilbert(box(i).Center(), extent)) })
+	return kruskal.Order(n, func(i int) float64 { return along[i] })
 }
 
 // BuiltLeaf returns the handle of the i-th entry given to Build.

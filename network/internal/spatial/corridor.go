@@ -94,9 +94,7 @@ func (t *Tree) SearchAlong(c *Corridor, visit func(item int32) bool) (tested int
 // Hide keeps an item out of all later searches by box or corridor. It is far
 // cheaper than Remove, but the tree may not be edited afterwards.
 func (t *Tree) Hide(leaf Leaf) {
-	inf := math.Inf(1)
-	box := orb.Bound{Min: orb.Point{inf, inf}, Max: orb.Point{-inf, -inf}}
-	for at := int32(leaf); t.nodes[at].box != box; {
+	for at, box := int32(leaf), nowhere; t.nodes[at].box != box; {
 		t.nodes[at].box = box
 		if at = t.nodes[at].parent; at == none {
 			return

@@ -2,11 +2,12 @@ package spatial
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/ds/pool"
+	"github.com/planemsf/planemsf/internal/ds/slab"
+	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 )
 
@@ -24,75 +25,111 @@ func (s Segment) Compare(other Segment) int {
 // Paths indexes the segments of numbered paths. Its searches are right across
 // the antimeridian, take O(log n) plus their results on a typical map, and may
 // run concurrently.
+//
+// The paths that it starts with are in a packed tree, and those added later in a Tree.
 type Paths struct {
 	metric   geodesy.Metric
-	points   [][]orb.Point
+	points   func(path int32) []orb.Point
 	firstRun []int32 // of each path, or -1
-	runs     pool.Pool[run]
-	tree     *Tree
+
+	packed     packedTree
+	packedRuns []run // by item
+
+	added     Tree
+	addedRuns pool.Pool[addedRun] // by item; their numbers as runs follow those of packedRuns
 }
 
-// A run is the item of the tree: a few segments, from this one on.
+// A run is the item of a tree: a few segments, from this one on.
 type run struct {
 	Segment
-	leaf Leaf
 	next int32 // of the same path, or -1
 }
 
-// NewPaths indexes paths in O(n log n), and keeps their points. A path may be empty.
+type addedRun struct {
+	run
+	leaf Leaf
+}
+
+// NewPaths indexes paths in O(n log n), and keeps them. A path may be empty.
 func NewPaths(metric geodesy.Metric, paths [][]orb.Point) *Paths {
-	x := &Paths{metric: metric, points: slices.Clone(paths), firstRun: make([]int32, len(paths))}
-	runs := countRuns(paths)
-	x.runs.Items = make([]run, 0, runs+runs/16)
-	for path := range int32(len(paths)) {
-		x.makeRuns(path)
+	return NewLivePaths(metric, len(paths), func(path int32) []orb.Point { return paths[path] })
+}
+
+// NewLivePaths is NewPaths for paths that come and go. The points of one must not
+// change while it is in the index.
+func NewLivePaths(metric geodesy.Metric, paths int, points func(path int32) []orb.Point) *Paths {
+	x := &Paths{metric: metric, points: points, firstRun: slab.Extend[int32](nil, paths, -1)}
+	x.added.Clear()
+	count := countRuns(paths, points)
+	runs, boxes := make([]run, 0, count), make([]orb.Bound, count)
+	for path := range int32(paths) {
+		for i, segments := 0, len(points(path))-1; i < segments; i += runSegments {
+			runs = append(runs, run{Segment: Segment{path, int32(i)}})
+		}
 	}
-	x.tree = Build(len(x.runs.Items), func(i int) Entry {
-		x.runs.Items[i].leaf = BuiltLeaf(i)
-		return Entry{x.bound(int32(i)), int32(i)}
-	})
+	parallel.Each(count, func(i int) { boxes[i] = x.bound(runs[i].Segment) })
+	order := alongCurve(count, func(i int) orb.Bound { return boxes[i] })
+	permute(order, func(i, j int32) { runs[i], runs[j], boxes[i], boxes[j] = runs[j], runs[i], boxes[j], boxes[i] })
+	for r := range runs {
+		first := &x.firstRun[runs[r].Path]
+		runs[r].next, *first = *first, int32(r)
+	}
+	x.packed, x.packedRuns = pack(boxes), runs
 	return x
 }
 
-func countRuns(paths [][]orb.Point) (count int) {
-	for _, path := range paths {
-		count += (len(path) + runSegments - 2) / runSegments
+func countRuns(paths int, points func(path int32) []orb.Point) (count int) {
+	for path := range int32(paths) {
+		count += (len(points(path)) + runSegments - 2) / runSegments
 	}
 	return count
 }
 
-// Set gives a path, old or new, these points; nil removes it. O(log n) for each few points.
-func (x *Paths) Set(path int32, points []orb.Point) {
-	for int(path) >= len(x.points) {
-		x.points, x.firstRun = append(x.points, nil), append(x.firstRun, -1)
-	}
-	for r := x.firstRun[path]; r >= 0; r = x.runs.Items[r].next {
-		x.tree.Remove(x.runs.Items[r].leaf)
-		x.runs.Free(r)
-	}
-	x.points[path] = points
-	x.makeRuns(path)
-	for r := x.firstRun[path]; r >= 0; r = x.runs.Items[r].next {
-		x.runs.Items[r].leaf = x.tree.Insert(x.bound(r), r)
+// permute moves what is at order[i] to i by swaps, so that it needs no second array. It spoils order.
+func permute(order []int32, swap func(i, j int32)) {
+	for start := range int32(len(order)) {
+		i := start
+		for order[i] != start {
+			swap(i, order[i])
+			i, order[i] = order[i], i
+		}
+		order[i] = i
 	}
 }
 
-func (x *Paths) makeRuns(path int32) {
-	x.firstRun[path] = -1
-	for i := 0; i < len(x.points[path])-1; i += runSegments {
-		x.firstRun[path] = x.runs.Add(run{Segment: Segment{path, int32(i)}, next: x.firstRun[path]})
+// Add indexes a path that is not in the index. O(log n) for each few points.
+func (x *Paths) Add(path int32) {
+	x.firstRun = slab.Cover(x.firstRun, int(path), -1)
+	for i, segments := 0, len(x.points(path))-1; i < segments; i += runSegments {
+		first, item := Segment{path, int32(i)}, x.addedRuns.Take()
+		x.addedRuns.Items[item] = addedRun{run{first, x.firstRun[path]}, x.added.Insert(x.bound(first), item)}
+		x.firstRun[path] = int32(len(x.packedRuns)) + item
 	}
 }
 
-func (x *Paths) runPoints(r int32) []orb.Point {
-	points := x.points[x.runs.Items[r].Path][x.runs.Items[r].Index:]
+// Remove takes a path out, if it is in the index. O(log n) for each few points.
+func (x *Paths) Remove(path int32) {
+	x.firstRun = slab.Cover(x.firstRun, int(path), -1)
+	for r := &x.firstRun[path]; *r >= 0; {
+		if item := *r - int32(len(x.packedRuns)); item >= 0 {
+			x.added.Remove(x.addedRuns.Items[item].leaf)
+			x.addedRuns.Free(item)
+			*r = x.addedRuns.Items[item].next
+		} else {
+			x.packed.hide(*r)
+			*r = x.packedRuns[*r].next
+		}
+	}
+}
+
+func (x *Paths) runPoints(first Segment) []orb.Point {
+	points := x.points(first.Path)[first.Index:]
 	return points[:min(len(points), runSegments+1)]
 }
 
 // bound returns a run's box. One that winds round the earth spans it just once.
-func (x *Paths) bound(r int32) orb.Bound {
-	points := x.runPoints(r)
-	box := x.metric.Bound(points...)
+func (x *Paths) bound(first Segment) orb.Bound {
+	box := x.metric.Bound(x.runPoints(first)...)
 	if x.metric == geodesy.LonLat && box.Max[0]-box.Min[0] > 180 {
 		box.Min[0], box.Max[0] = -180, 180
 	}
@@ -101,51 +138,6 @@ func (x *Paths) bound(r int32) orb.Bound {
 
 // Ends returns the two positions of a segment.
 func (x *Paths) Ends(s Segment) (a, b orb.Point) {
-	return x.points[s.Path][s.Index], x.points[s.Path][s.Index+1]
-}
-
-// Near calls visit, until it returns false, for each segment within distance of
-// the segment ab, and for some that are farther. For a point, give it as a and b.
-func (x *Paths) Near(a, b orb.Point, distance float64, visit func(Segment) bool) {
-	corridor := NewCorridor(x.metric, a, b, distance)
-	x.tree.SearchAlong(&corridor, func(r int32) bool {
-		s, points := x.runs.Items[r].Segment, x.runPoints(r)
-		for i := range len(points) - 1 {
-			box := x.metric.Bound(points[i], points[i+1])
-			if corridor.Meets(&box) && !visit(Segment{s.Path, s.Index + int32(i)}) {
-				return false
-			}
-		}
-		return true
-	})
-}
-
-// A Hit is the point of a segment that is nearest to some other point.
-type Hit struct {
-	Segment
-	At       orb.Point
-	Fraction float64 // of the way along the segment
-	Distance float64
-}
-
-// Nearest returns the point nearest to p, and at most within away, on the paths
-// that accept allows, or on all if it is nil. Of equals, the least segment counts.
-func (x *Paths) Nearest(p orb.Point, within float64, accept func(path int32) bool) (Hit, bool) {
-	best, found := Hit{Distance: within}, false
-	lowerBound := func(box orb.Bound) float64 { return x.metric.LowerBound(p, box) }
-	x.tree.nearest(within, lowerBound, func(r int32) float64 {
-		s, points := x.runs.Items[r].Segment, x.runPoints(r)
-		if accept != nil && !accept(s.Path) {
-			return best.Distance
-		}
-		for i := range len(points) - 1 {
-			hit := Hit{Segment: Segment{s.Path, s.Index + int32(i)}}
-			hit.At, hit.Fraction, hit.Distance = x.metric.Nearest(p, points[i], points[i+1])
-			if hit.Distance < best.Distance || hit.Distance == best.Distance && (!found || hit.Compare(best.Segment) < 0) {
-				best, found = hit, true
-			}
-		}
-		return best.Distance
-	})
-	return best, found
+	points := x.points(s.Path)
+	return points[s.Index], points[s.Index+1]
 }

@@ -29,18 +29,20 @@ func TestPathsMatchAScan(t *testing.T) {
 	for i := range paths[:20] {
 		paths[i] = wander()
 	}
-	index := NewPaths(metric, paths[:20])
+	index := NewLivePaths(metric, 20, func(path int32) []orb.Point { return paths[path] })
 	for range 300 {
 		changed := random.IntN(len(paths))
+		index.Remove(int32(changed))
 		paths[changed] = wander()
-		index.Set(int32(changed), paths[changed])
+		index.Add(int32(changed))
 
 		a, b := point(), point()
 		nearest := Hit{Distance: math.Inf(1)}
-		var near, gotNear []Segment
+		var segments, near, gotNear []Segment
 		for number, path := range paths {
 			for i := range max(len(path)-1, 0) {
 				hit := Hit{Segment: Segment{int32(number), int32(i)}}
+				segments = append(segments, hit.Segment)
 				hit.At, hit.Fraction, hit.Distance = metric.Nearest(a, path[i], path[i+1])
 				if hit.Distance < nearest.Distance && number%2 == 0 {
 					nearest = hit
@@ -55,6 +57,10 @@ func TestPathsMatchAScan(t *testing.T) {
 		require.True(t, !found || got == nearest)
 		index.Near(a, b, within, func(s Segment) bool { gotNear = append(gotNear, s); return true })
 		require.Subset(t, gotNear, near)
+
+		var all []Segment
+		index.Within(func(orb.Bound) bool { return true }, func(s Segment) { all = append(all, s) })
+		require.ElementsMatch(t, segments, all)
 	}
 }
 

@@ -11,23 +11,24 @@ const maxHeight = 64
 
 // Search calls visit for each item whose box overlaps box, until it returns false.
 func (t *Tree) Search(box orb.Bound, visit func(item int32) bool) {
-	if t.root == none || !Overlap(&t.nodes[t.root].box, &box) {
+	t.search(func(other *orb.Bound) bool { return Overlap(other, &box) }, visit)
+}
+
+// search is Search for the boxes that meets accepts.
+func (t *Tree) search(meets func(*orb.Bound) bool, visit func(item int32) bool) {
+	if t.root == none {
 		return
 	}
 	var space [maxHeight]int32
 	for pending := append(space[:0], t.root); len(pending) > 0; {
 		n := &t.nodes[pending[len(pending)-1]]
 		pending = pending[:len(pending)-1]
-		if n.height == 0 {
-			if !visit(n.children[0]) {
-				return
-			}
-			continue
-		}
-		for _, child := range n.children {
-			if Overlap(&t.nodes[child].box, &box) {
-				pending = append(pending, child)
-			}
+		switch {
+		case !meets(&n.box):
+		case n.height > 0:
+			pending = append(pending, n.children[0], n.children[1])
+		case !visit(n.children[0]):
+			return
 		}
 	}
 }
@@ -46,14 +47,16 @@ func (t *Tree) Nearest(lowerBound func(orb.Bound) float64, visit func(item int32
 	t.nearest(math.Inf(1), lowerBound, visit)
 }
 
+// A branch is a box that a search for the nearest item has yet to enter.
+type branch struct {
+	at    int32
+	bound float64
+}
+
 // nearest is Nearest among the items that are at most best away.
 func (t *Tree) nearest(best float64, lowerBound func(orb.Bound) float64, visit func(item int32) float64) {
 	if t.root == none {
 		return
-	}
-	type branch struct {
-		at    int32
-		bound float64
 	}
 	var space [maxHeight]branch
 	for pending := append(space[:0], branch{at: t.root}); len(pending) > 0; {
