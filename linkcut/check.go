@@ -86,6 +86,8 @@ func (f *Forest) checkNode(x int32) error {
 		return errors.New("has a wrong key")
 	case !n.known():
 		return nil
+	case f.heaviest == nil:
+		return errors.New("knows extremes that are not kept")
 	}
 	for _, child := range n.child {
 		if c := &f.nodes[child]; !c.known() && (c.key() == n.key() || c.key() != 0 && f.lightest != nil) {

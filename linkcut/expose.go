@@ -1,7 +1,5 @@
 package linkcut
 
-import "runtime"
-
 // expose makes the way from the root to x one preferred path, with x at the
 // top of its splay tree.
 func (f *Forest) expose(x int32) {
@@ -29,11 +27,17 @@ func (f *Forest) exposeApart(x, y int32) bool {
 // the other. It returns their lowest common ancestor, or none. The top is a splay
 // root. The way from it to end, which is x or y, is the splay tree at hanging, and
 // the way to the other is its deep child. Either way may be none.
-func (f *Forest) meet(x, y int32) (top, hanging, end int32) {
-	f.prefetchClimbs(x, y)
+//
+// It follows a survey of x and y. If that found their joint, neither climbs beyond its path.
+func (f *Forest) meet(x, y, joint int32) (top, hanging, end int32) {
 	// Each climber has the splay tree of its way so far, and the node above that.
 	way, next := int32(none), x
 	otherWay, otherNext := int32(none), y
+	if joint != none {
+		paths, otherPaths := f.pathsLeft(&f.climbs[0]), f.pathsLeft(&f.climbs[1])
+		way, next = f.exposePaths(x, paths)
+		otherWay, otherNext = f.exposePaths(y, otherPaths)
+	}
 	for next != none {
 		f.splay(next)
 		if otherWay != none && (next == otherWay || !f.nodes[otherWay].isSplayRoot()) {
@@ -48,63 +52,43 @@ func (f *Forest) meet(x, y int32) (top, hanging, end int32) {
 	return none, none, none
 }
 
-// prefetchClimbs reads the nodes that meet is about to splay, and changes nothing.
-// In a large forest most of them miss the cache. In this short loop the processor
-// waits for many at once, where a splay would wait for them one after the other.
-func (f *Forest) prefetchClimbs(x, y int32) {
-	const steps = 64
-	nodes, weights, strideBits := f.nodes, f.weights, f.strideBits&31
-	var read uint32
-	visit := func(x int32) *node {
-		n := &nodes[x]
-		read += nodes[n.child[0]].state + nodes[n.child[1]].state + uint32(weights[x>>strideBits])
-		return n
+// exposePaths joins the way from x through so many preferred paths into one. It
+// returns the splay tree of that, and the node above.
+func (f *Forest) exposePaths(x int32, paths uint32) (way, next int32) {
+	for range paths {
+		f.splay(x)
+		f.replaceChild(x, deep, way)
+		way, x = x, f.nodes[x].hangsFrom()
 	}
-	var seen [steps]int32 // a hash table that forgets on a collision
-	for range steps {
-		if seen[x&(steps-1)] == x || x == none {
-			break
-		}
-		seen[x&(steps-1)] = x
-		x = visit(x).above()
-		if seen[y&(steps-1)] == y || y == none {
-			x = y
-			break
-		}
-		seen[y&(steps-1)] = y
-		y = visit(y).above()
-	}
-	for i := 0; x > none && i < steps; i++ {
-		x = visit(x).parent
-	}
-	runtime.KeepAlive(read)
+	return way, x
 }
 
-// cutWithinPath unlinks x and y if they are neighbours on one preferred path, and
-// reports whether they were. The caller has just splayed x and then y, which leaves
-// such an x a child of y, with no child on the side that faces y.
-func (f *Forest) cutWithinPath(x, y int32) bool {
+// cut unlinks x and y. It returns the child and its former parent, which are both
+// splay roots then, or none if they are not linked.
+func (f *Forest) cut(x, y int32) (lower, upper int32) {
+	f.splay(x)
+	f.splay(y)
 	nx, ny := &f.nodes[x], &f.nodes[y]
-	if nx.parent != y || nx.child[(ny.sideOf(x)^nx.flip()^1)&1] != none {
-		return false
+	// The splays leave a neighbour on y's path a child of y, with no child on the side that faces y.
+	switch side := ny.sideOf(x); {
+	case nx.parent == y && nx.child[(side^nx.flip()^1)&1] == none:
+		lower, upper = x, y
+		f.replaceChild(y, side^ny.flip(), none)
+		if side^ny.flip() == shallow {
+			lower, upper, nx.parent = y, x, ny.parent
+		}
+	case f.headsPathFrom(x, y):
+		lower, upper = x, y
+	case f.headsPathFrom(y, x):
+		lower, upper = y, x
+	default:
+		return none, none
 	}
-	side := ny.sideOf(x) ^ ny.flip()
-	f.replaceChild(y, side, none)
-	if side == deep {
-		nx.hangFrom(none)
-	} else {
-		nx.parent = ny.parent
-		ny.hangFrom(none)
-	}
-	return true
+	f.nodes[lower].hangFrom(none)
+	return lower, upper
 }
 
-// cutHangingPath unlinks x and y if x is a splay root, heads its path, and
-// that path hangs from y.
-func (f *Forest) cutHangingPath(x, y int32) bool {
-	if f.nodes[x].hangsFrom() != y || f.childOf(x, shallow) != none {
-		return false
-	}
-	f.nodes[x].hangFrom(none)
-	return true
+// headsPathFrom reports whether x is a splay root, heads its path, and that path hangs from y.
+func (f *Forest) headsPathFrom(x, y int32) bool {
+	return f.nodes[x].hangsFrom() == y && f.childOf(x, shallow) == none
 }

@@ -2,6 +2,7 @@ package linkcut
 
 import (
 	"math/bits"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -81,6 +82,11 @@ func TestLongWalksAreAmortized(t *testing.T) {
 			require.Zero(t, f.Root(n-1))
 			return steps
 		},
+		"PathMax": func(f *Forest, i int) int {
+			steps := stepsAbove(f, i/2)
+			f.PathMax(i/2, n-1)
+			return steps
+		},
 		"refused Swap": func(f *Forest, _ int) int {
 			steps := stepsAbove(f, 0)
 			require.ErrorIs(t, f.Swap(n-1, n-2, 0, 1), ErrNotOnPath)
@@ -94,4 +100,34 @@ func TestLongWalksAreAmortized(t *testing.T) {
 		}
 		require.Less(t, steps, 3*n*bits.Len(n), name)
 	}
+}
+
+func TestExtremesAreKeptOnlyForManyTies(t *testing.T) {
+	const n = 500
+	f := chain(t, n)
+	for v := range n {
+		require.NoError(t, f.SetWeight(v, float64(v/4)))
+	}
+	for v := range n {
+		heaviest, _ := f.PathMax(0, v)
+		require.Equal(t, v, heaviest)
+	}
+	require.Nil(t, f.heaviest)
+	for v := range n {
+		require.NoError(t, f.SetWeight(v, 1))
+	}
+	heaviest, _ := f.PathMax(0, n-1)
+	require.Equal(t, n-1, heaviest)
+	require.NotNil(t, f.heaviest)
+	require.NoError(t, f.Check())
+}
+
+func TestAShortQueryChangesNoNode(t *testing.T) {
+	f := chain(t, 1000)
+	require.NoError(t, f.SetWeight(995, 1))
+	before := slices.Clone(f.nodes)
+	heaviest, _ := f.PathMax(990, 999)
+	require.Equal(t, 995, heaviest)
+	require.True(t, f.Connected(990, 999))
+	require.Equal(t, before, f.nodes)
 }

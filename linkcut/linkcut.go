@@ -31,15 +31,16 @@ var (
 // range panics. Queries restructure the forest, so no method is safe for
 // concurrent use.
 type Forest struct {
-	nodes []node
-	links int
+	nodes  []node
+	links  int
+	climbs [2]climb // of the last survey
 
 	weights    []sortableWeight // that of index x is at x>>strideBits
 	strideBits uint
 	heavier    func(u, v int) bool
 
 	// The extremes of each subtree that has the knownBit.
-	heaviest []int32
+	heaviest []int32 // nil until a query meets many ties, or is a PathMin
 	lightest []int32 // nil until the first PathMin
 }
 
@@ -71,7 +72,9 @@ func (f *Forest) AddNodes(n int) int {
 	last := firstIndex + first + n - 1
 	f.nodes = slab.Cover(f.nodes, last, loneNode)
 	f.weights = slab.Cover(f.weights, last>>f.strideBits, 0)
-	f.heaviest = slab.Cover(f.heaviest, last, none)
+	if f.heaviest != nil {
+		f.heaviest = slab.Cover(f.heaviest, last, none)
+	}
 	if f.lightest != nil {
 		f.lightest = slab.Cover(f.lightest, last, none)
 	}
@@ -104,50 +107,10 @@ func (f *Forest) Cut(u, v int) error {
 	if !f.has(u) || !f.has(v) {
 		return ErrNode
 	}
-	x, y := inside(u), inside(v)
-	f.splay(x)
-	f.splay(y)
-	if !f.cutWithinPath(x, y) && !f.cutHangingPath(x, y) && !f.cutHangingPath(y, x) {
+	if lower, _ := f.cut(inside(u), inside(v)); lower == none {
 		return ErrNotLinked
 	}
 	f.links--
-	return nil
-}
-
-// Swap links u and v in place of the link between a and b, which is on the path
-// between them. The root stays where it is. O(log n) amortized, and quicker
-// than Cut and Link when the path is short.
-func (f *Forest) Swap(u, v, a, b int) error {
-	if !f.has(u) || !f.has(v) || !f.has(a) || !f.has(b) {
-		return ErrNode
-	}
-	top, hanging, end := f.meet(inside(u), inside(v))
-	if top == none {
-		return ErrNotOnPath
-	}
-	// Both legs of the path now hang from its top. The link that leaves has its end x
-	// in the leg that leads to end, and y in that leg too or at the top.
-	deepLeg, otherEnd := f.childOf(top, deep), inside(u)^inside(v)^end
-	f.replaceChild(top, deep, none)
-	x, y := inside(a), inside(b)
-	if x == top {
-		x, y = y, x
-	}
-	leg := f.splayRoot(x)
-	if leg == deepLeg {
-		otherEnd = end
-	}
-	f.splay(x)
-	f.splay(y)
-	if leg != deepLeg && leg != hanging || !f.cutWithinPath(x, y) && !f.cutHangingPath(x, y) {
-		return ErrNotOnPath
-	}
-	// The part of the leg that came off turns upside down, and hangs from the other leg.
-	if f.nodes[x].hangsFrom() != none {
-		x = y
-	}
-	f.splay(otherEnd)
-	f.hangReversed(x, otherEnd)
 	return nil
 }
 
@@ -189,13 +152,19 @@ func (f *Forest) Parent(v int) (int, bool) {
 // own ancestor. It reports false if they are in different trees.
 // O(log n) amortized.
 func (f *Forest) LCA(u, v int) (int, bool) {
-	top, _, _ := f.meet(f.index(u), f.index(v))
+	x, y := f.index(u), f.index(v)
+	top, _, _ := f.meet(x, y, f.survey(x, y))
 	return outside(top)
 }
 
 // Connected reports whether u and v are in one tree. O(log n) amortized.
 func (f *Forest) Connected(u, v int) bool {
-	top, _, _ := f.meet(f.index(u), f.index(v))
+	x, y := f.index(u), f.index(v)
+	joint := f.survey(x, y)
+	if f.isShort(joint) {
+		return true
+	}
+	top, _, _ := f.meet(x, y, joint)
 	return top != none
 }
 

@@ -19,6 +19,7 @@ type model struct {
 	graph   naive.Graph
 	parent  map[int]int
 	weights map[int]float64
+	spread  int // of the weights
 }
 
 func (m *model) root(v int) int {
@@ -77,7 +78,7 @@ func (m *model) edit(t *testing.T, r *rand.Rand, f *Forest) {
 			return
 		}
 		// Some weights tie, and some differ only beyond their keys.
-		m.weights[u] = float64(r.IntN(9)-4) * (1 + 1e-9*float64(r.IntN(2)))
+		m.weights[u] = float64(r.IntN(2*m.spread+1)-m.spread) * (1 + 1e-9*float64(r.IntN(2)))
 		require.NoError(t, f.SetWeight(u, m.weights[u]))
 	}
 }
@@ -137,7 +138,10 @@ func TestAgreesWithModel(t *testing.T) {
 	for seed := range uint64(40) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		n := 1 + r.IntN(40)
-		m := &model{graph: make(naive.Graph, n), weights: map[int]float64{}}
+		if seed%10 == 0 { // large enough for climbs that are not short
+			n = 150
+		}
+		m := &model{graph: make(naive.Graph, n), weights: map[int]float64{}, spread: []int{0, 4, 1000}[r.IntN(3)]}
 		f := NewSparse(n, 1<<(seed%3))
 		links := map[int]int{}
 		for v := 1; v < n && seed%2 == 0; v++ {

@@ -9,14 +9,15 @@ func (f *Forest) Load(links iter.Seq2[int, int]) error {
 	if f.links > 0 {
 		return ErrNotEmpty
 	}
-	f.unlinkAll()
 	if err := f.hangAll(links); err != nil {
 		f.unlinkAll()
 		return err
 	}
 	nodes := f.nodes
 	for x := int32(firstIndex); int(x) < len(nodes); x++ {
-		nodes[nodes[x].child[heavyChild]].parent = x
+		n := &nodes[x]
+		nodes[n.child[heavyChild]].parent = x
+		n.state = n.state&weightedBit | f.ownKey(x, n) | unbalancedBit*asIndex(n.child[heavyChild] != none)
 	}
 	var path []int32
 	for head := int32(firstIndex); int(head) < len(nodes); head++ {
@@ -31,12 +32,14 @@ func (f *Forest) Load(links iter.Seq2[int, int]) error {
 	return nil
 }
 
-// Load needs no memory of its own. Until a node is balanced, its child fields
-// hold its number of descendants and its heavy child, and Forest.heaviest holds its degree.
+// Load needs no memory of its own. Until a node is balanced, its child fields hold
+// its number of descendants and its heavy child. Until it is hung, its state holds
+// its number of neighbours in place of a key.
 const (
 	descendants   = 0
 	heavyChild    = 1        // the child with most descendants
 	unbalancedBit = knownBit // set on a node with children until it is balanced
+	oneNeighbour  = ownBits + 1
 )
 
 func (f *Forest) unlinkAll() {
@@ -44,17 +47,20 @@ func (f *Forest) unlinkAll() {
 		n := &f.nodes[x]
 		*n = node{parent: loneNode.parent, state: n.state&weightedBit | f.ownKey(x, n)}
 	}
-	clear(f.heaviest)
 }
 
-// toggle adds or removes a neighbour. Meanwhile hangsFrom is the XOR of all
-// neighbours, so a node with one neighbour left hangs from it.
-func (n *node) toggle(neighbour int32) { n.parent ^= neighbour }
+// Meanwhile hangsFrom is the XOR of all neighbours, so a leaf hangs from its one neighbour.
+func (n *node) addNeighbour(x int32)    { n.parent, n.state = n.parent^x, n.state+oneNeighbour }
+func (n *node) removeNeighbour(x int32) { n.parent, n.state = n.parent^x, n.state-oneNeighbour }
+func (n *node) isLeaf() bool            { return n.state/oneNeighbour == 1 }
 
 // hangAll roots the forest without adjacency lists: it hangs leaves from their
 // neighbours until only roots, or cycles, remain.
 func (f *Forest) hangAll(links iter.Seq2[int, int]) error {
-	nodes, degrees, count := f.nodes, f.heaviest, 0
+	nodes, count := f.nodes, 0
+	for x := range nodes {
+		nodes[x] = node{parent: loneNode.parent, state: nodes[x].state & weightedBit}
+	}
 	for u, v := range links {
 		if !f.has(u) || !f.has(v) {
 			return ErrNode
@@ -63,23 +69,19 @@ func (f *Forest) hangAll(links iter.Seq2[int, int]) error {
 			return ErrCycle
 		}
 		x, y := inside(u), inside(v)
-		nodes[x].toggle(y)
-		nodes[y].toggle(x)
-		degrees[x]++
-		degrees[y]++
+		nodes[x].addNeighbour(y)
+		nodes[y].addNeighbour(x)
 	}
 	hung := 0
 	for start := range int32(len(nodes)) {
-		for x := start; degrees[x] == 1; x = nodes[x].hangsFrom() {
+		for x := start; nodes[x].isLeaf(); x = nodes[x].hangsFrom() {
 			leaf, parent := &nodes[x], &nodes[nodes[x].hangsFrom()]
-			degrees[x]--
-			degrees[leaf.hangsFrom()]--
-			parent.toggle(x)
+			leaf.state &= ownBits
+			parent.removeNeighbour(x)
 			if heavy := parent.child[heavyChild]; heavy == none || leaf.child[descendants] > nodes[heavy].child[descendants] {
 				parent.child[heavyChild] = x
 			}
 			parent.child[descendants] += leaf.child[descendants] + 1
-			parent.state |= unbalancedBit
 			hung++
 		}
 	}

@@ -1,12 +1,23 @@
 package linkcut
 
-import "github.com/planemsf/planemsf/internal/ds/slab"
-
 // PathMax returns the heaviest node on the path from u to v, ends included. It
 // reports false if there is no such path or no node on it has a weight. The
 // root stays where it is. O(log n) amortized.
 func (f *Forest) PathMax(u, v int) (node int, ok bool) {
-	top, legs := f.exposePath(f.index(u), f.index(v))
+	x, y := f.index(u), f.index(v)
+	joint := f.survey(x, y)
+	if f.isShort(joint) {
+		switch first, second := f.greatestParts(joint); {
+		case first.key() == 0:
+			return outside(none)
+		case first.key() == second.key():
+		case first.isSubtree():
+			return outside(f.followKey(first.node(), f.nodes[first.node()].child, first.key()))
+		default:
+			return outside(first.node())
+		}
+	}
+	top, legs := f.exposePath(x, y, joint)
 	key := max(f.ownKey(top, &f.nodes[top]), f.nodes[legs[0]].key(), f.nodes[legs[1]].key())
 	if key == 0 {
 		return outside(none)
@@ -31,17 +42,54 @@ func (f *Forest) followKey(x int32, subtrees [2]int32, key uint32) int32 {
 		x = subtrees[asIndex(second)]
 		subtrees = f.nodes[x].child
 	}
+	if f.heaviest == nil {
+		if best := f.heaviestOfFew(x, subtrees, key); best != none {
+			return best
+		}
+		f.heaviest = f.newExtremes()
+	}
 	return f.heaviestOf(x, subtrees, key)
+}
+
+// heaviestOfFew is heaviestOf if few nodes have the key, and returns none if many
+// do. It keeps nothing, and pays for the walks to those nodes by splaying them.
+func (f *Forest) heaviestOfFew(x int32, subtrees [2]int32, key uint32) (best int32) {
+	const few = 8
+	var space [2][few + 2]int32
+	found, unvisited := space[0][:0], space[1][:0] // each of the latter has the key in its subtree
+	for {
+		if f.ownKey(x, &f.nodes[x]) == key {
+			found = append(found, x)
+		}
+		for _, root := range subtrees {
+			if f.nodes[root].key() == key {
+				unvisited = append(unvisited, root)
+			}
+		}
+		if len(found)+len(unvisited) > few {
+			return none
+		}
+		if len(unvisited) == 0 {
+			break
+		}
+		x, unvisited = unvisited[len(unvisited)-1], unvisited[:len(unvisited)-1]
+		subtrees = f.nodes[x].child
+	}
+	for _, x := range found {
+		f.splay(x)
+		best = f.heavierOf(best, x)
+	}
+	return best
 }
 
 // PathMin is PathMax for the lightest node. Its first call takes O(n).
 func (f *Forest) PathMin(u, v int) (node int, ok bool) {
 	x, y := f.index(u), f.index(v)
 	if f.lightest == nil {
-		f.lightest = slab.Extend(nil, len(f.nodes), int32(none))
+		f.heaviest, f.lightest = f.newExtremes(), f.newExtremes()
 		f.forgetExtremes()
 	}
-	return outside(f.lightestOf(f.exposePath(x, y)))
+	return outside(f.lightestOf(f.exposePath(x, y, f.survey(x, y))))
 }
 
 // BreakTies sets which of two nodes of equal weight counts as heavier; by
@@ -52,101 +100,9 @@ func (f *Forest) BreakTies(heavier func(u, v int) bool) {
 	f.forgetExtremes()
 }
 
-func (f *Forest) forgetExtremes() {
-	for i := range f.nodes {
-		f.nodes[i].state &^= knownBit
-	}
-}
-
 // exposePath returns the path from x to y in three parts: its shallowest node, and
-// the splay trees of the two legs below that. A missing part is none.
-func (f *Forest) exposePath(x, y int32) (top int32, legs [2]int32) {
-	top, hanging, _ := f.meet(x, y)
+// the splay trees of the two legs below that. A missing part is none. It follows a survey, as meet does.
+func (f *Forest) exposePath(x, y, joint int32) (top int32, legs [2]int32) {
+	top, hanging, _ := f.meet(x, y, joint)
 	return top, [2]int32{hanging, f.childOf(top, deep)}
-}
-
-// heaviestOf returns the heaviest among the node x and two subtrees, given the
-// greatest key among them.
-func (f *Forest) heaviestOf(x int32, subtrees [2]int32, key uint32) int32 {
-	best := int32(none)
-	if f.ownKey(x, &f.nodes[x]) == key {
-		best = x
-	}
-	for _, root := range subtrees {
-		if f.nodes[root].key() == key {
-			f.findExtremes(root)
-			best = f.heavierOf(best, f.heaviest[root])
-		}
-	}
-	return best
-}
-
-// lightestOf returns the lightest among the node x and two subtrees.
-func (f *Forest) lightestOf(x int32, subtrees [2]int32) int32 {
-	best := int32(none)
-	if f.nodes[x].state&weightedBit != 0 {
-		best = x
-	}
-	for _, root := range subtrees {
-		if f.nodes[root].key() != 0 {
-			f.findExtremes(root)
-			best = f.lighterOf(best, f.lightest[root])
-		}
-	}
-	return best
-}
-
-// findExtremes makes the extremes known of the subtree at root, which has a
-// weight. It works from the leaves up, on the subtrees that can hold an extreme
-// and are not known yet. Each visit is paid for by the rotation that made the node
-// unknown. The calls from here to heaviestOf and lightestOf find all known, so
-// they recurse no further.
-func (f *Forest) findExtremes(root int32) {
-	nodes := f.nodes
-	// Only a subtree with the greatest key can hold the heaviest node, but any
-	// with a weight can hold the lightest.
-	least := nodes[root].key()
-	if f.lightest != nil {
-		least = 1
-	}
-	wanted := func(x int32) bool { return nodes[x].key() >= least && !nodes[x].known() }
-	for x := root; !nodes[root].known(); {
-		switch n := &nodes[x]; {
-		case wanted(n.child[0]):
-			x = n.child[0]
-		case wanted(n.child[1]):
-			x = n.child[1]
-		default:
-			f.heaviest[x] = f.heaviestOf(x, n.child, n.key())
-			if f.lightest != nil {
-				f.lightest[x] = f.lightestOf(x, n.child)
-			}
-			n.state |= knownBit
-			x = n.parent
-		}
-	}
-}
-
-func (f *Forest) heavierOf(x, y int32) int32 {
-	if x == none || f.outweighs(y, x) {
-		return y
-	}
-	return x
-}
-
-func (f *Forest) lighterOf(x, y int32) int32 {
-	if x == none || f.outweighs(x, y) {
-		return y
-	}
-	return x
-}
-
-func (f *Forest) outweighs(x, y int32) bool {
-	if wx, wy := f.weightAt(x), f.weightAt(y); wx != wy {
-		return wx > wy
-	}
-	if f.heavier == nil {
-		return x > y
-	}
-	return f.heavier(int(x-firstIndex), int(y-firstIndex))
 }

@@ -140,12 +140,3 @@ func (f *Forest) childOf(x int32, side uint32) int32 {
 	n := &f.nodes[x]
 	return n.child[(side^n.flip())&1]
 }
-
-// splayRoot returns the root of x's splay tree. The caller pays for the climb by
-// splaying x.
-func (f *Forest) splayRoot(x int32) int32 {
-	for !f.nodes[x].isSplayRoot() {
-		x = f.nodes[x].parent
-	}
-	return x
-}
