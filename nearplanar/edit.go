@@ -64,6 +64,7 @@ func (g *Graph) Delete(e Edge) (Change, error) {
 	}
 	if wasInH {
 		g.updateH(successor, i)
+		g.finish()
 	}
 	g.handles.Release(i)
 	return change, nil
@@ -95,49 +96,53 @@ func (g *Graph) Reweight(e Edge, w float64) (Change, error) {
 		return Change{}, nil
 	}
 
+	if !record.inForest && w < old {
+		if entered == none {
+			g.noteWeight(i, old)
+		}
+		return g.offer(i, entered, left), nil
+	}
 	var change Change
 	switch {
 	case record.inForest && left == i:
 		change = g.exchange(g.replacement(i, entered), i)
 	case record.inForest && w > old:
 		change = g.exchange(g.replacement(i, i), i)
-	case !record.inForest && w < old:
-		change = g.offer(i, left)
 	}
 	if entered == none {
 		g.noteWeight(i, old)
 	}
 	g.updateH(entered, left)
+	g.finish()
 	return change, nil
 }
 
 // admit takes the new edge e into H. It has displaced an edge from the core's
 // forest, or none.
-func (g *Graph) admit(e, displaced int32) (change Change) {
-	if ends := g.edges[e].ends; displaced == none && !g.connected(ends[0], ends[1]) {
-		change = g.exchange(e, none)
-	} else {
-		change = g.offer(e, displaced)
+func (g *Graph) admit(e, displaced int32) Change {
+	if ends := g.edges[e].ends; displaced != none || g.connected(ends[0], ends[1]) {
+		return g.offer(e, e, displaced)
 	}
-	g.updateH(e, displaced)
+	change := g.exchange(e, none)
+	g.addToH(e)
+	g.finish()
 	return change
 }
 
-// offer lets e into F if it is lighter than an edge on its cycle there. It has
-// displaced an edge from the core's forest, or none.
-func (g *Graph) offer(e, displaced int32) Change {
+// offer ends an edit by which one edge enters H and displaces another, as in
+// updateH. It lets e into F if that is lighter than an edge on its cycle there.
+func (g *Graph) offer(e, entered, displaced int32) Change {
 	// The displaced edge is the heaviest on a cycle, so it cannot stay in F.
-	if displaced != none && g.edges[displaced].inForest {
-		return g.exchange(e, displaced)
+	leave := displaced
+	if g.updateH(entered, displaced); displaced == none || !g.edges[displaced].inForest {
+		leave = g.heaviestOnCycle(e)
 	}
-	ends := g.edges[e].ends
-	if heaviest := g.heaviestBetween(ends[0], ends[1]); heaviest != none && g.edges.lighter(e, heaviest) {
-		return g.exchange(e, heaviest)
-	}
-	return Change{}
+	change := g.exchange(e, leave)
+	g.finish()
+	return change
 }
 
-// updateH ends an edit by which one edge has entered H and another has left it.
+// updateH follows an edit by which one edge has entered H and another has left it.
 // Either may be none.
 func (g *Graph) updateH(entered, left int32) {
 	if left != none {
@@ -146,7 +151,6 @@ func (g *Graph) updateH(entered, left int32) {
 	if entered != none {
 		g.addToH(entered)
 	}
-	g.finish()
 }
 
 func (g *Graph) add(u, v int, w float64, rank int64) int32 {

@@ -78,8 +78,11 @@ func (s *skeleton) addToH(e int32) {
 		s.nodeAt(record.ends[1])
 		s.addChain(append(s.path[:0], 2*e))
 	case !s.hangLooseTwig(2*e) && !s.hangLooseTwig(2*e+1):
-		s.nodeAt(s.base(record.ends[0]))
-		s.nodeAt(s.base(record.ends[1]))
+		for _, end := range record.ends {
+			if base := s.base(end); !s.slideNodeTo(base) {
+				s.nodeAt(base)
+			}
+		}
 		toTail := reverse(s.raise(s.path[:0], record.ends[0]))
 		s.addChains(s.raise(append(toTail, 2*e), record.ends[1]))
 	}
@@ -185,6 +188,27 @@ func (s *skeleton) heaviestBetween(u, v int32) int32 {
 	a, b := s.nodeAt(u), s.nodeAt(v)
 	s.updateOverlay()
 	return s.overlay.heaviestBetween(a, b)
+}
+
+// heaviestOnCycle returns the heaviest edge of the cycle that the spare e closes
+// with F. For once, e need not be the heaviest of its chain.
+func (s *skeleton) heaviestOnCycle(e int32) int32 {
+	s.tidy()
+	c := s.edges[e].chain
+	heaviest, ends := s.chains.Items[c].heaviest, s.chains.Items[c].ends
+	if ends[0] == ends[1] {
+		return heaviest
+	}
+	// The overlay must see a spare in this chain.
+	inForest := &s.edges[heaviest].inForest
+	was := *inForest
+	*inForest = false
+	s.updateOverlay()
+	*inForest = was
+	if other := s.overlay.heaviestBetween(ends[0], ends[1]); s.edges.lighter(heaviest, other) {
+		return other
+	}
+	return heaviest
 }
 
 // replacement returns the lightest of the candidate and the spares that cross

@@ -1,5 +1,7 @@
 package nearplanar
 
+import "slices"
+
 // tidy removes the nodes that an edit has made needless. The answers do not depend
 // on it; it keeps the overlay small.
 func (s *skeleton) tidy() {
@@ -71,4 +73,35 @@ func (s *skeleton) joinChainsAt(n int32) {
 	s.removeChain(b >> 1)
 	s.removeNode(n)
 	s.addChain(path)
+}
+
+// slideNodeTo moves a needless node from an end of the chain that v is inside to v,
+// and reports whether there was one. Most often a branch has just left that node and
+// is about to join at v. Then all chains keep their ends, and the overlay its links.
+func (s *skeleton) slideNodeTo(v int32) bool {
+	if s.vertices[v].isNode() {
+		return false
+	}
+	c := s.vertices[v].place
+	for tip := 2 * c; tip < 2*c+2; tip++ {
+		n := s.chains.Items[c].ends[tip&1]
+		if !s.hasOnlyCoreChains(n, 2) {
+			continue
+		}
+		first := s.nodes.Items[n].firstTip
+		other := first ^ *s.nextTip(first) ^ tip
+		path := s.appendDarts(s.appendDarts(s.path[:0], other^1), tip)
+		at := slices.IndexFunc(path, func(dart int32) bool { return s.edges.origin(dart) == v })
+		if at > s.chainLength {
+			continue
+		}
+		s.removeChain(c)
+		s.removeChain(other >> 1)
+		s.removeNode(n)
+		s.addNode(v) // with the number just freed
+		s.addChain(path[:at])
+		s.addChain(path[at:])
+		return true
+	}
+	return false
 }
