@@ -2,6 +2,7 @@ package nearplanar
 
 import (
 	"iter"
+	"runtime"
 
 	"github.com/planemsf/planemsf/internal/ds/exactsum"
 	"github.com/planemsf/planemsf/internal/ds/handle"
@@ -103,6 +104,16 @@ func (g *Graph) Rank(e Edge) int64 { return g.record(e).rank }
 // NextRank returns the rank that Insert would give, in O(1). It is above all so
 // far, unless one was the greatest int64.
 func (g *Graph) NextRank() int64 { return g.nextRank }
+
+// Prefetch is that of [planar.Graph].
+func (g *Graph) Prefetch(index int) {
+	if uint(index) < uint(len(g.edges)) {
+		runtime.KeepAlive(g.handles.At(int32(index)))
+		runtime.KeepAlive(g.edges[index].weight)
+		runtime.KeepAlive(g.edges[index].chain)
+		g.core.Prefetch(index) // an edge from Build has the same index there
+	}
+}
 
 func (g *Graph) record(e Edge) *edge {
 	if !g.Has(e) {

@@ -34,7 +34,7 @@ type limits struct {
 }
 
 // With higher limits fewer edits reach the overlay, but every walk is longer.
-var defaultLimits = limits{twigSize: 256, chainLength: 48}
+var defaultLimits = limits{twigSize: 256, chainLength: 96}
 
 // A vertex is in one of four states:
 //

@@ -76,7 +76,7 @@ func (n *Network) adoptLayout(layout *topology.Layout) {
 			}
 		}
 		if l.edges = sorted.Of(starts[first:end:end]); isFirstLine {
-			l.source.edges = sorted.Of(numbers[first:end:end])
+			l.source.edges, l.source.first = sorted.Of(numbers[first:end:end]), int32(first)
 		}
 	}
 }

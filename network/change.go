@@ -157,10 +157,10 @@ func (n *Network) setWeight(e *edge, weight float64) {
 }
 
 func (n *Network) applyWeight(e *edge, weight float64) {
+	n.pending.changes.reweighted = append(n.pending.changes.reweighted, reweighting{e.rank, e.handle.Index()})
 	change, err := n.graph.Reweight(e.handle, weight)
 	invariant.Must(err)
 	n.record(change)
-	n.pending.changes.reweighted = append(n.pending.changes.reweighted, n.move(e, 0))
 }
 
 // sweep frees what the edit has left without an edge.

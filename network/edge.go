@@ -26,7 +26,12 @@ type EdgeID struct {
 func (id EdgeID) String() string { return id.Feature + "#" + strconv.Itoa(id.Number) }
 
 // MarshalText returns the id's text form.
-func (id EdgeID) MarshalText() ([]byte, error) { return []byte(id.String()), nil }
+func (id EdgeID) MarshalText() ([]byte, error) { return id.AppendText(nil) }
+
+// AppendText appends the id's text form, and never fails.
+func (id EdgeID) AppendText(text []byte) ([]byte, error) {
+	return strconv.AppendInt(append(append(text, id.Feature...), '#'), int64(id.Number), 10), nil
+}
 
 // UnmarshalText reads an id's text form. Text in another form is an [ErrUnknownID].
 func (id *EdgeID) UnmarshalText(text []byte) error {

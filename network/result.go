@@ -20,10 +20,10 @@ type Changes struct {
 func (n *Network) LastChanges() Changes {
 	var c Changes
 	c.Added, c.Removed = netMoves(slices.Clone(n.lastChanges.made))
-	reweighted := slices.SortedFunc(slices.Values(n.lastChanges.reweighted), func(a, b move) int { return cmp.Compare(a.rank, b.rank) })
-	for _, m := range slices.Compact(reweighted) {
-		if n.findEdge(m.id) != none { // an insert may merge with an edge, and then split it
-			c.Reweighted = append(c.Reweighted, m.id)
+	reweighted := slices.SortedFunc(slices.Values(n.lastChanges.reweighted), func(a, b reweighting) int { return cmp.Compare(a.rank, b.rank) })
+	for _, r := range slices.Compact(reweighted) {
+		if e := &n.edges[r.edge]; !e.free() && e.rank == r.rank { // an insert may merge with an edge, and then split it
+			c.Reweighted = append(c.Reweighted, n.edgeID(e))
 		}
 	}
 	return c
@@ -47,9 +47,15 @@ func (n *Network) LastRemoved() (edges []Edge) {
 // A changeLog is the raw material of Changes.
 type changeLog struct {
 	made       []move
-	reweighted []move
+	reweighted []reweighting
 	removed    []Edge // also those that the same edit made
 	leftOut    bool   // the edit was an insert that the options left out
+}
+
+// A reweighting leaves it to LastChanges to look up the edge's id, which takes two cache misses.
+type reweighting struct {
+	rank int64
+	edge int
 }
 
 func (l changeLog) emptied() changeLog {

@@ -3,6 +3,7 @@ package network
 import (
 	"cmp"
 	"hash/maphash"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -18,6 +19,7 @@ type source struct {
 	id    string
 	edges sorted.List[numberedEdge] // by number
 	made  int32                     // the highest number so far
+	first int32                     // the edge that had the number 1 in the build, which the others followed
 }
 
 type numberedEdge struct{ number, edge int32 }
@@ -87,6 +89,7 @@ func (n *Network) find(id string) []int32 {
 	}
 	if s != nil {
 		for _, e := range s.edges.All() {
+			n.prefetchEdge(int(e.edge))
 			found = append(found, e.edge)
 		}
 	}
@@ -97,8 +100,10 @@ func (n *Network) find(id string) []int32 {
 		}
 	}
 	if len(found) == 0 {
-		if edgeID, ok := parseEdgeID(id); ok && n.findEdge(edgeID) != none {
-			found = append(found, n.findEdge(edgeID))
+		if edgeID, ok := parseEdgeID(id); ok {
+			if e := n.findEdge(edgeID); e != none {
+				found = append(found, e)
+			}
 		}
 	}
 	n.pending.found = found
@@ -107,7 +112,11 @@ func (n *Network) find(id string) []int32 {
 
 // findEdge returns the edge with this id, or none.
 func (n *Network) findEdge(id EdgeID) int32 {
-	if s := n.source(id.Feature); s != nil && 1 <= id.Number && id.Number <= int(s.made) {
+	_, s := n.sources.Find(maphash.String(idSeed, id.Feature), func(s *source) bool {
+		n.prefetchEdge(int(s.first) + id.Number - 1) // a guess, which saves waiting for the id and the list first
+		return s.id == id.Feature
+	})
+	if s != nil && 1 <= id.Number && id.Number <= int(s.made) {
 		return s.edge(int32(id.Number))
 	}
 	// A merged twin would have numbered its edges from its own end, so only a lone one is beyond doubt.
@@ -126,4 +135,12 @@ func (n *Network) idInUse(id string) bool {
 	}
 	edgeID, ok := parseEdgeID(id)
 	return ok && n.findEdge(edgeID) != none
+}
+
+// prefetchEdge lets the cache misses on an edge in all layers overlap. It takes any number.
+func (n *Network) prefetchEdge(i int) {
+	if uint(i) < uint(len(n.edges)) && n.graph != nil {
+		runtime.KeepAlive(n.edges[i].number)
+		n.graph.Prefetch(i)
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"iter"
 	"math"
+	"runtime"
 
 	"github.com/planemsf/planemsf/dual"
 	"github.com/planemsf/planemsf/internal/ds/exactsum"
@@ -109,3 +110,13 @@ func (g *Graph) Rank(e Edge) int64 {
 func (g *Graph) edgeAt(index int) Edge { return Edge{g.edges.At(int32(index))} }
 
 func (g *Graph) hasVertex(v int) bool { return uint(v) < uint(len(g.anyDart)) }
+
+// Prefetch starts to load the memory of the edge with this [Edge.Index], for a caller
+// who can guess the index before it has the handle. In a large graph that spares an
+// edit one wait for a cache miss. Any index is allowed, and nothing changes. O(1).
+func (g *Graph) Prefetch(index int) {
+	if uint(index) < uint(g.octuples.Edges()) {
+		runtime.KeepAlive(g.edges.Taken(int32(index)) != g.octuples.InTree(index))
+		runtime.KeepAlive(g.octuples.Weight(index))
+	}
+}

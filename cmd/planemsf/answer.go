@@ -2,7 +2,7 @@ package main
 
 import (
 	"fmt"
-	"strings"
+	"strconv"
 
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
@@ -31,37 +31,53 @@ func (c *console) printAnswer(n *network.Network, o outcome) error {
 		return c.printJSON(refusal{o.number, o.err.Error()})
 	case c.json:
 		return c.printJSON(numberedAnswer{o.number, netfile.AnswerOf(o.result)})
-	case o.err == nil:
-		c.printf("%d  %s", o.number, describe(n, o.result))
+	case o.err != nil:
+	case o.result.Op == network.OpRoute:
+		c.printf("%d  %s", o.number, describeRoute(n, o.result))
+	case o.result.Op == network.OpConnected:
+		c.printf("%d  %s", o.number, describeConnection(n, o.result.Connection))
+	default:
+		c.printLine(appendEffect(append(strconv.AppendInt(c.line[:0], int64(o.number), 10), "  "...), &o.result))
 	}
 	return nil
 }
 
-func describe(n *network.Network, r network.Result) string {
-	if r.Op == network.OpRoute {
-		return describeRoute(n, r)
+// appendEffect says what an edit did. It allocates nothing, since a log may have millions.
+func appendEffect(text []byte, r *network.Result) []byte {
+	if text = append(text, r.Op...); r.ID != "" {
+		text = append(append(text, ' '), r.ID...)
 	}
-	if r.Op == network.OpConnected {
-		verdict := "no"
-		if r.Connection.Connected {
-			verdict = "yes"
-		}
-		if c := r.Connection; c.FromNode != "" && c.ToNode != "" && !n.Placed() {
-			return fmt.Sprintf("connected: %s (nodes %s and %s)", verdict, c.FromNode, c.ToNode)
-		}
-		return fmt.Sprintf("connected: %s (the nearer ends of the nearest roads are %s and %s away)",
-			verdict, wording.Amount(r.Connection.FromDistance), wording.Amount(r.Connection.ToDistance))
+	if text = append(wording.AppendAmount(append(text, ": "...), r.Weight), " ("...); r.Delta >= 0 {
+		text = append(text, '+')
 	}
-	delta := wording.Amount(r.Delta)
-	if r.Delta >= 0 {
-		delta = "+" + delta
+	text = append(wording.AppendAmount(text, r.Delta), "), "...)
+	if text = wording.AppendCounted(text, r.Components, "component"); r.Op == network.OpClose {
+		text = wording.AppendCounted(append(text, "; closed "...), r.Closed, "edge")
 	}
-	closed := ""
-	if r.Op == network.OpClose {
-		closed = "; closed " + wording.Counted(r.Closed, "edge")
+	return appendEdges(appendEdges(text, "; entered ", r.Entered), "; left ", r.Left)
+}
+
+func appendEdges(text []byte, label string, edges []network.EdgeID) []byte {
+	for _, id := range edges[:min(len(edges), edgesNamed)] {
+		text, _ = id.AppendText(append(text, label...)) // it cannot fail
+		label = ", "
 	}
-	return fmt.Sprintf("%s: %s (%s), %s%s%s%s", strings.TrimSuffix(string(r.Op)+" "+r.ID, " "), wording.Amount(r.Weight), delta,
-		wording.Counted(r.Components, "component"), closed, listEdges("entered", r.Entered), listEdges("left", r.Left))
+	if more := len(edges) - edgesNamed; more > 0 {
+		text = append(wording.AppendCount(append(text, " and "...), more), " more"...)
+	}
+	return text
+}
+
+func describeConnection(n *network.Network, c network.Connection) string {
+	verdict := "no"
+	if c.Connected {
+		verdict = "yes"
+	}
+	if c.FromNode != "" && c.ToNode != "" && !n.Placed() {
+		return fmt.Sprintf("connected: %s (nodes %s and %s)", verdict, c.FromNode, c.ToNode)
+	}
+	return fmt.Sprintf("connected: %s (the nearer ends of the nearest roads are %s and %s away)",
+		verdict, wording.Amount(c.FromDistance), wording.Amount(c.ToDistance))
 }
 
 func describeRoute(n *network.Network, r network.Result) string {
@@ -74,21 +90,6 @@ func describeRoute(n *network.Network, r network.Result) string {
 	}
 	if c := r.Connection; c.FromDistance > 0 || c.ToDistance > 0 {
 		text += fmt.Sprintf(" (between junctions %s and %s %s from the points)", wording.Amount(c.FromDistance), wording.Amount(c.ToDistance), summary.LengthUnit)
-	}
-	return text
-}
-
-func listEdges(verb string, edges []network.EdgeID) string {
-	if len(edges) == 0 {
-		return ""
-	}
-	var names []string
-	for _, id := range edges[:min(len(edges), edgesNamed)] {
-		names = append(names, id.String())
-	}
-	text := "; " + verb + " " + strings.Join(names, ", ")
-	if more := len(edges) - len(names); more > 0 {
-		text += " and " + wording.Count(more) + " more"
 	}
 	return text
 }

@@ -25,7 +25,8 @@ type console struct {
 	results           *bufio.Writer // stdout, unless the output file takes that
 	resultsOnTerminal bool
 	resultsErr        error
-	json              bool // results are JSON lines
+	line              []byte // room for one line of results
+	json              bool   // results are JSON lines
 	progress          *progress
 }
 
@@ -41,7 +42,16 @@ func (c *console) sendResultsTo(w io.Writer) {
 
 // printf prints one line of results.
 func (c *console) printf(format string, args ...any) {
-	_, c.resultsErr = c.results.WriteString(termtext.Safe(fmt.Sprintf(format, args...)) + "\n")
+	c.printLine(fmt.Appendf(c.line[:0], format, args...))
+}
+
+// printLine prints one line of results, which the caller has appended to c.line[:0].
+func (c *console) printLine(text []byte) {
+	if !termtext.IsPlain(text) {
+		text = append(text[:0], termtext.Safe(string(text))...)
+	}
+	c.line = append(text, '\n')
+	_, c.resultsErr = c.results.Write(c.line)
 }
 
 // printJSON prints a result as one line of JSON.

@@ -2,37 +2,51 @@
 package wording
 
 import (
+	"bytes"
 	"math"
+	"slices"
 	"strconv"
-	"strings"
 )
 
 // Count writes n with commas between thousands.
-func Count(n int) string { return groupThousands(strconv.Itoa(n)) }
+func Count(n int) string { return string(AppendCount(nil, n)) }
+
+// AppendCount is Count, for text that is written very often.
+func AppendCount(text []byte, n int) []byte {
+	all := strconv.AppendInt(text, int64(n), 10)
+	return groupThousands(all, len(text), len(all))
+}
 
 // Counted writes a count with its noun, as in "1 edge" and "2 edges".
-func Counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+func Counted(n int, noun string) string { return string(AppendCounted(nil, n, noun)) }
+
+// AppendCounted is Counted, for text that is written very often.
+func AppendCounted(text []byte, n int, noun string) []byte {
+	if text = append(append(AppendCount(text, n), ' '), noun...); n != 1 {
+		text = append(text, 's')
 	}
-	return Count(n) + " " + noun
+	return text
 }
 
 // Amount writes a weight or a length: two decimals, or three digits of a small one.
-func Amount(x float64) string {
+func Amount(x float64) string { return string(AppendAmount(nil, x)) }
+
+// AppendAmount is Amount, for text that is written very often.
+func AppendAmount(text []byte, x float64) []byte {
 	if size := math.Abs(x); size >= 1e15 || size < 1 && size > 0 {
-		return strconv.FormatFloat(x, 'g', 3, 64)
+		return strconv.AppendFloat(text, x, 'g', 3, 64)
 	}
-	whole, decimals, _ := strings.Cut(strconv.FormatFloat(x, 'f', 2, 64), ".")
-	return groupThousands(whole) + "." + decimals
+	all := strconv.AppendFloat(text, x, 'f', 2, 64)
+	return groupThousands(all, len(text), bytes.LastIndexByte(all, '.'))
 }
 
 // Plain writes a number as a flag takes it.
 func Plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
-func groupThousands(digits string) string {
-	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
+// groupThousands puts commas into the whole number at text[start:end].
+func groupThousands(text []byte, start, end int) []byte {
+	for i := end - 3; i > start && text[i-1] != '-'; i -= 3 {
+		text = slices.Insert(text, i, ',')
 	}
-	return digits
+	return text
 }

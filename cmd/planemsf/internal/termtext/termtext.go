@@ -2,11 +2,18 @@
 package termtext
 
 import (
+	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
+
+// IsPlain reports whether text is printable ASCII, which is safe as it is.
+func IsPlain(text []byte) bool {
+	return !slices.ContainsFunc(text, func(b byte) bool { return b < ' ' || b > '~' })
+}
 
 // Safe returns s on one line, with an escape such as \x1b in place of each
 // character that could move the cursor, change the terminal's state or reorder
@@ -34,7 +41,7 @@ func Safe(s string) string {
 // SafeJSON returns compact JSON of the same value, with the characters that
 // Safe escapes and JSON allows in a string written as \u escapes.
 func SafeJSON(text []byte) []byte {
-	if !strings.ContainsFunc(string(text), isActive) {
+	if IsPlain(text) || !bytes.ContainsFunc(text, isActive) {
 		return text
 	}
 	var out []byte
