@@ -61,16 +61,16 @@ func (g *Graph) Detach(e int) error {
 	switch {
 	case !g.InTree(e):
 		before := g.Prev(head)
-		invariant.Must(g.trees.Cut(dualEdge(e)))
 		invariant.Must(g.trees.Split(vertexSlot(before), vertexSlot(head)))
-		invariant.Must(g.trees.Merge(faceSlot(before), faceSlot(head)))
-		invariant.Must(g.trees.Link(primalEdge(e)))
+		invariant.Must(g.trees.Contract(dualEdge(e), faceSlot(before), faceSlot(head)))
+		g.part(tail)
+		invariant.Must(g.trees.Link(primalEdge(e))) // last, when both trees are tiny
 	case g.SameFace(tail, head):
 		g.part(head)
+		g.part(tail)
 	default:
 		return ErrInTree
 	}
-	g.part(tail)
 	return nil
 }
 

@@ -15,7 +15,7 @@ func (f *Forest) Check() error {
 		parentPlusOne[child] = parent + 1
 	}
 	wanted := 0
-	for u, v := range f.links {
+	for u, v := range f.links(func(slot int) int { return int(f.rings.Next(int32(slot))) }) {
 		if parentPlusOne[u] != v+1 && parentPlusOne[v] != u+1 {
 			return fmt.Errorf("edt: nodes %d and %d should be linked", u, v)
 		}

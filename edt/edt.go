@@ -18,7 +18,8 @@ var (
 	// ErrNotLinked is returned by Cut for an edge that is not linked.
 	ErrNotLinked = errors.New("edt: edge is not linked")
 	// ErrNotOnPath is returned by Swap unless the edge that enters is unlinked and
-	// the one that leaves is on the path between its ends.
+	// the one that leaves is on the path between its ends, and by Contract for an
+	// edge that is not on the path between the two slots.
 	ErrNotOnPath = errors.New("edt: edge is not on the path")
 	// ErrNotSplittable is returned for a split that is not given two different
 	// slots of one vertex.
@@ -64,18 +65,14 @@ func New(heavier func(e, f int) bool) *Forest {
 // returns it. O(1) amortized.
 func (f *Forest) AddEdge() int {
 	e := f.Edges()
-	f.allocate(1)
+	f.paths.AddNodes(nodesPerEdge)
+	f.rings.Extend(2)
+	f.linked = slab.Extend(f.linked, 1, false)
 	invariant.Must(f.SetWeight(e, 0))
 	for slot := 2 * e; slot < 2*e+2; slot++ {
 		invariant.Must(f.paths.Link(halfNode(slot), slotNode(slot)))
 	}
 	return e
-}
-
-func (f *Forest) allocate(edges int) {
-	f.paths.AddNodes(edges * nodesPerEdge)
-	f.rings.Extend(2 * edges)
-	f.linked = slab.Extend(f.linked, edges, false)
 }
 
 // Edges returns the number of edges, linked or not, in O(1).

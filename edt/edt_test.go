@@ -56,7 +56,7 @@ func expect(t *testing.T, possible bool, err, refusal error) bool {
 func (m *model) edit(t *testing.T, r *rand.Rand, f *Forest) {
 	a, b := r.IntN(len(m.next)), r.IntN(len(m.next))
 	e := a / 2
-	switch r.IntN(12) {
+	switch r.IntN(14) {
 	case 0, 1:
 		_, connected := m.path(2*e, 2*e+1)
 		m.linked[e] = expect(t, !connected, f.Link(e), ErrCycle) || m.linked[e]
@@ -75,6 +75,14 @@ func (m *model) edit(t *testing.T, r *rand.Rand, f *Forest) {
 		path, _ := m.path(2*e, 2*e+1)
 		if expect(t, !m.linked[e] && slices.Contains(path, b/2), f.Swap(e, b/2), ErrNotOnPath) {
 			m.linked[e], m.linked[b/2] = true, false
+		}
+	case 12, 13:
+		path, _ := m.path(a, b)
+		if e = r.IntN(len(m.linked)); len(path) > 0 && r.IntN(2) == 0 {
+			e = path[r.IntN(len(path))]
+		}
+		if expect(t, slices.Contains(path, e), f.Contract(e, a, b), ErrNotOnPath) {
+			m.linked[e], m.next[a], m.next[b] = false, m.next[b], m.next[a]
 		}
 	case 7:
 		require.NoError(t, f.Cycle(a))

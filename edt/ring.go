@@ -77,13 +77,38 @@ func (f *Forest) Merge(a, b int) error {
 	if !f.hasSlot(a) || !f.hasSlot(b) {
 		return ErrEdge
 	}
+	return f.merge(a, b, func(u, v int) error {
+		if f.paths.Link(u, v) != nil {
+			return ErrCycle
+		}
+		return nil
+	})
+}
+
+// Contract cuts the edge e, which is on the path between the slots a and b, and then
+// merges their vertices. O(log n) amortized, and quicker than Cut and Merge.
+func (f *Forest) Contract(e, a, b int) error {
+	if !f.hasEdge(e) || !f.hasSlot(a) || !f.hasSlot(b) {
+		return ErrEdge
+	}
+	return f.merge(a, b, func(u, v int) error {
+		if half, other := halvesOf(e); f.paths.Swap(u, v, half, other) != nil {
+			return ErrNotOnPath
+		}
+		f.linked[e] = false
+		return nil
+	})
+}
+
+// merge has connect link a node of b's ring and one of a's, and unless that fails does the rest.
+func (f *Forest) merge(a, b int, connect func(u, v int) error) error {
 	// The guest's ring is opened after it, and goes into the host's chain.
 	host, guest, u, v := a, b, f.Next(b), a
 	if f.rings.Next(int32(a)) == treap.None { // the gap is after it already
 		host, guest, u, v = b, a, b, f.Next(a)
 	}
-	if f.paths.Link(slotNode(u), slotNode(v)) != nil {
-		return ErrCycle
+	if err := connect(slotNode(u), slotNode(v)); err != nil {
+		return err
 	}
 	inserted := f.cycle(int32(guest))
 	front, back := f.rings.SplitAfter(int32(host))

@@ -55,8 +55,8 @@ func chain(t *testing.T, n int) *Forest {
 	f := New(n)
 	for v := 1; v < n; v++ {
 		require.NoError(t, f.Link(v, v-1))
+		f.expose(inside(v))
 	}
-	f.expose(inside(n - 1))
 	return f
 }
 

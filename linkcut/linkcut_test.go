@@ -163,6 +163,31 @@ func TestAgreesWithModel(t *testing.T) {
 	}
 }
 
+// In these deep trees few climbs are short.
+func TestLongSwapsAgreeWithModel(t *testing.T) {
+	const n = 200
+	for seed := range uint64(30) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		f, m := New(n), &model{graph: make(naive.Graph, n), parent: map[int]int{}}
+		for v := 1; v < n; v++ {
+			m.parent[v] = v - 1
+			if v == n/2 && seed%2 == 0 {
+				m.parent[v] = r.IntN(v)
+			}
+			m.graph.Add(v, m.parent[v])
+			require.NoError(t, f.Link(v, m.parent[v]))
+			if seed%3 == 0 {
+				f.expose(inside(v))
+			}
+		}
+		for range 3 {
+			m.swap(t, r, f, r.IntN(n), r.IntN(n))
+			require.NoError(t, f.Check())
+			require.Equal(t, m.parent, maps.Collect(f.All()))
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	f := New(3)
 	require.ErrorIs(t, f.Link(0, 3), ErrNode)

@@ -1,8 +1,12 @@
 package linkcut
 
-import "iter"
+import (
+	"iter"
 
-// Load makes all the given links in a forest that has none, in O(n), and picks
+	"github.com/planemsf/planemsf/internal/parallel"
+)
+
+// Load makes all the given links in a forest that has none, in O(n) on all cores, and picks
 // a root for each tree. Set the weights first: Load leaves every node O(log n)
 // steps from its root, so that the first operations cost no more than later ones.
 func (f *Forest) Load(links iter.Seq2[int, int]) error {
@@ -17,29 +21,34 @@ func (f *Forest) Load(links iter.Seq2[int, int]) error {
 	for x := int32(firstIndex); int(x) < len(nodes); x++ {
 		n := &nodes[x]
 		nodes[n.child[heavyChild]].parent = x
-		n.state = n.state&weightedBit | f.ownKey(x, n) | unbalancedBit*asIndex(n.child[heavyChild] != none)
+		n.state = n.state&weightedBit | f.ownKey(x, n)
 	}
-	var path []int32
-	for head := int32(firstIndex); int(head) < len(nodes); head++ {
-		if n := nodes[head]; n.isSplayRoot() && n.state&unbalancedBit != 0 {
-			path = path[:0]
-			for x := head; x != none; x = nodes[x].child[heavyChild] {
-				path = append(path, x)
+	isHead := make([]bool, len(nodes)) // of a heavy path with more than one node
+	for x := firstIndex; x < len(nodes); x++ {
+		isHead[x] = nodes[x].isSplayRoot() && nodes[x].child[heavyChild] != none
+	}
+	parallel.Ranges(len(nodes), func(lo, hi int) {
+		var space [64]int32
+		path := space[:0]
+		for head := int32(lo); head < int32(hi); head++ {
+			if isHead[head] {
+				path = path[:0]
+				for x := head; x != none; x = nodes[x].child[heavyChild] {
+					path = append(path, x)
+				}
+				f.balance(path, 0, nodes[head].parent)
 			}
-			f.balance(path, 0, n.parent)
 		}
-	}
+	})
 	return nil
 }
 
-// Load needs no memory of its own. Until a node is balanced, its child fields hold
-// its number of descendants and its heavy child. Until it is hung, its state holds
-// its number of neighbours in place of a key.
+// Until a node is balanced, its child fields hold its number of descendants and its
+// heavy child. Until it is hung, its state holds its number of neighbours in place of a key.
 const (
-	descendants   = 0
-	heavyChild    = 1        // the child with most descendants
-	unbalancedBit = knownBit // set on a node with children until it is balanced
-	oneNeighbour  = ownBits + 1
+	descendants  = 0
+	heavyChild   = 1 // the child with most descendants
+	oneNeighbour = ownBits + 1
 )
 
 func (f *Forest) unlinkAll() {

@@ -17,12 +17,33 @@ func Map[T any](n int, work func(lo, hi int) T) []T {
 	return MapEach((n+batch-1)/batch, func(i int) T { return work(i*batch, min((i+1)*batch, n)) })
 }
 
+// Ranges is Map for work that has no result.
+func Ranges(n int, work func(lo, hi int)) {
+	Map(n, func(lo, hi int) struct{} {
+		work(lo, hi)
+		return struct{}{}
+	})
+}
+
 // Each calls work for 0..n-1, in any order.
 func Each(n int, work func(i int)) {
-	Map(n, func(lo, hi int) struct{} {
+	Ranges(n, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			work(i)
 		}
+	})
+}
+
+// Do runs some jobs on a structure of size n, side by side unless that is small.
+func Do(n int, jobs ...func()) {
+	if n <= batch {
+		for _, job := range jobs {
+			job()
+		}
+		return
+	}
+	MapEach(len(jobs), func(i int) struct{} {
+		jobs[i]()
 		return struct{}{}
 	})
 }
