@@ -135,7 +135,7 @@ func TestAgreesWithModel(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	f := New(nil)
 	f.AddEdge()
-	for _, err := range []error{f.Link(1), f.Cut(-1), f.Swap(0, 1), f.SetWeight(1, 0), f.Cycle(2), f.Split(0, 2), f.Merge(-1, 0)} {
+	for _, err := range []error{f.Link(1), f.Cut(-1), f.Swap(0, 1), f.SetWeight(1, 0), f.Cycle(2), f.Split(0, 2), f.Merge(-1, 0), f.Contract(1, 0, 1)} {
 		require.ErrorIs(t, err, ErrEdge)
 	}
 	require.ErrorIs(t, f.SetWeight(0, math.NaN()), ErrWeight)

@@ -54,7 +54,7 @@ func (f *Forest) followKey(x int32, subtrees [2]int32, key uint32) int32 {
 // heaviestOfFew is heaviestOf if few nodes have the key, and returns none if many
 // do. It keeps nothing, and pays for the walks to those nodes by splaying them.
 func (f *Forest) heaviestOfFew(x int32, subtrees [2]int32, key uint32) (best int32) {
-	const few = 8
+	const few = 32
 	var space [2][few + 2]int32
 	found, unvisited := space[0][:0], space[1][:0] // each of the latter has the key in its subtree
 	for {

@@ -45,6 +45,6 @@ func requireSame(t *testing.T, list *List[int], want []int) {
 	require.True(t, slices.Equal(want, got))
 	require.Equal(t, len(want) == 0, list.Empty())
 	for i := range list.lastChunk() + 1 {
-		require.LessOrEqual(t, len(*list.chunk(i)), chunkSize, "a change moves a whole chunk")
+		require.LessOrEqual(t, len(list.chunk(i)), chunkSize, "a change moves a whole chunk")
 	}
 }
