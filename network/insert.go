@@ -111,7 +111,7 @@ func (n *Network) join(id int32, tolerance float64) {
 	}
 	twins := topology.NewTwinTest(n.metric, points)
 	for i := 1; i < len(points)-1; i++ {
-		p := topology.Position{Point: points[i], Level: profile.JoinsInside()}
+		p := n.lines.Items[id].inner(i)
 		use := n.positions.Get(p)
 		_, isJunction := use.Junction()
 		switch owner, at, owned := use.Line(); {
@@ -120,7 +120,7 @@ func (n *Network) join(id int32, tolerance float64) {
 		case owned && n.inUse(owner, at):
 			n.needJunction(p)
 		default:
-			n.setUse(p, topology.OnLine(id, i))
+			n.setInnerUse(id, i, topology.OnLine(id, i))
 		}
 	}
 	n.joinTwins(id, twins.Twin())

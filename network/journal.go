@@ -7,6 +7,8 @@ package network
 // edge left, so the edge fits it again.
 
 import (
+	"cmp"
+
 	"github.com/planemsf/planemsf/nearplanar"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -24,12 +26,14 @@ const (
 	lineDescribed
 	aliasesAdded
 	useSet
+	positionClaimed  // a line took one that was free
+	positionReleased // a line gave one up
 )
 
 type step struct {
 	kind   stepKind
 	id     int32 // a junction, or a line
-	number int32 // of an edge of that line, or how many aliases
+	number int32 // of an edge or a position of that line, or how many aliases
 }
 
 type journal struct {
@@ -47,7 +51,7 @@ type removedEdge struct {
 	edge     edge
 	weight   float64
 	offPlane bool
-	after    [2]dartName // only at a junction too busy to search
+	after    *[2]dartName // nil but at a junction too busy to search
 }
 
 // A dartName is an end of an edge, in terms that outlast its handle. The zero value is none.
@@ -82,6 +86,21 @@ func (n *Network) setUse(p topology.Position, use topology.Use) {
 	n.journal.positions.push(formerUse{p, n.positions.Set(p, use)})
 }
 
+// setInnerUse is setUse for a line's i-th position. Most such changes take a free
+// position for that line or give it up, and then the step alone tells what was there.
+func (n *Network) setInnerUse(id int32, i int, use topology.Use) {
+	p := n.lines.Items[id].inner(i)
+	switch former := n.positions.Set(p, use); former {
+	case topology.Use{}:
+		n.journal.steps.push(step{positionClaimed, id, int32(i)})
+	case topology.OnLine(id, i):
+		n.journal.steps.push(step{positionReleased, id, int32(i)})
+	default:
+		n.journal.steps.push(step{kind: useSet})
+		n.journal.positions.push(formerUse{p, former})
+	}
+}
+
 // takeBack reverses the newest steps.
 func (n *Network) takeBack(steps int) {
 	j := &n.journal
@@ -110,6 +129,10 @@ func (n *Network) takeBack(steps int) {
 		case useSet:
 			former := j.positions.pop()
 			n.positions.Set(former.at, former.use)
+		case positionClaimed:
+			n.positions.Set(n.lines.Items[s.id].inner(int(s.number)), topology.Use{})
+		case positionReleased:
+			n.positions.Set(n.lines.Items[s.id].inner(int(s.number)), topology.OnLine(s.id, int(s.number)))
 		}
 	}
 }
@@ -124,6 +147,7 @@ func (n *Network) remember(e *edge) removedEdge {
 	r := removedEdge{edge: *e, weight: n.weightOf(e), offPlane: n.graph.OffPlane(e.handle)}
 	for end, junction := range e.Ends {
 		if !r.offPlane && n.degree(junction) > maxCornerSearch {
+			r.after = cmp.Or(r.after, new([2]dartName))
 			r.after[end] = n.dartBefore(e, end)
 		}
 	}
@@ -149,10 +173,11 @@ func (n *Network) restoreEdge(r removedEdge) {
 		return
 	}
 	var after [2]nearplanar.Dart
-	for end, name := range r.after {
-		if name == (dartName{}) {
+	for end := range after {
+		if r.after == nil || r.after[end] == (dartName{}) {
 			after[end] = n.corner(&e, end)
 		} else {
+			name := r.after[end]
 			after[end] = n.numbered(name.line, name.number).dart(int(name.end))
 		}
 	}

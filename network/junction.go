@@ -170,7 +170,7 @@ func (n *Network) leaderNear(p topology.Position, distance float64) int32 {
 
 func (n *Network) needCensus(distance float64) *topology.Census {
 	if n.census == nil {
-		n.census = topology.NewCensus(n.metric, distance, n.junctions.Len())
+		n.census = topology.NewCensus(n.metric, distance, n.junctions.Len()*9/8) // with room for inserts
 		for _, j := range n.junctions.Items {
 			if j.degree >= 0 {
 				n.census.Count(j.at, +1)

@@ -60,6 +60,11 @@ func (l *line) points() []orb.Point {
 	return l.given.Points
 }
 
+// inner returns the i-th position, which is not an end, on the level that the line joins on there.
+func (l *line) inner(i int) topology.Position {
+	return topology.Position{Point: l.points()[i], Level: l.profile().JoinsInside()}
+}
+
 func (l *line) free() bool     { return l.source == nil }
 func (l *line) unplaced() bool { return l.given == nil }
 
@@ -149,12 +154,12 @@ func (n *Network) dropLine(id int32) {
 	heir := l.nextTwin
 	n.positions.Prefetch(l.points())
 	for i := 1; i < len(l.points())-1 && n.opts.joinsInner(); i++ {
-		switch p := (topology.Position{Point: l.points()[i], Level: l.profile().JoinsInside()}); {
+		switch p := l.inner(i); {
 		case n.positions.Get(p) != topology.OnLine(id, i):
 		case heir == id:
-			n.setUse(p, topology.Use{})
+			n.setInnerUse(id, i, topology.Use{})
 		default:
-			n.setUse(p, topology.OnLine(heir, n.positionIn(heir, p.Point, i)))
+			n.setInnerUse(id, i, topology.OnLine(heir, n.positionIn(heir, p.Point, i)))
 		}
 	}
 	n.journal.steps.push(step{kind: lineDropped})

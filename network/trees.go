@@ -69,7 +69,7 @@ func (n *Network) indexPositions() {
 		points := l.points()
 		n.positions.Prefetch(points)
 		for i := 1; i < len(points)-1; i++ {
-			n.positions.Set(topology.Position{Point: points[i], Level: l.profile().JoinsInside()}, topology.OnLine(id, i))
+			n.positions.Set(l.inner(i), topology.OnLine(id, i))
 		}
 	}
 	for id := int32(0); int(id) < len(n.junctions.Items) && n.opts.Nodes == ""; id++ {

@@ -69,8 +69,11 @@ func (j *applyJob) run(args []string) error {
 		changes = netmap.Changes(n)
 	}
 	showProgress := j.quiet || !j.console.resultsOnTerminal
+	if j.verifyEvery == 0 {
+		collectAt(whileEditing)
+	}
 	err = j.console.applyEdits(n, n, args[1], showProgress, func(o outcome) error { return j.afterEdit(n, o) })
-	if err != nil {
+	if collectAt(afterwards); err != nil {
 		return err
 	}
 	totals, err := j.finish(n, changes)

@@ -13,9 +13,11 @@ const (
 	hugeHeap = 256 << 20
 
 	// These stand in for GOGC. Reading makes little garbage, so collecting then is
-	// wasted. A build frees large arrays, which the next ones should reuse.
+	// wasted. A build frees large arrays, which the next ones should reuse. Edits make little
+	// garbage too, and leave a core idle that can collect it.
 	whileReading  = 60
 	whileBuilding = 7
+	whileEditing  = 4
 	afterwards    = 25
 )
 

@@ -17,7 +17,7 @@ import (
 // editOf reads a record as an edit. Whether the edit can be made, and whether its
 // op exists, is for the network to say.
 func editOf(r *format.Record, opts *network.Options) (e network.Edit, err error) {
-	e.Feature = network.Feature{ID: r.ID, Lines: r.Lines, Properties: r.Properties}
+	e.Feature = network.Feature{ID: r.ID, Lines: cloneLines(r.Lines), Properties: r.Properties}
 	op, ok := props.ID(props.Find(r.Properties, "op"))
 	if !ok {
 		return e, fmt.Errorf(`%w: it has no property "op"`, network.ErrBadEdit)
@@ -25,9 +25,8 @@ func editOf(r *format.Record, opts *network.Options) (e network.Edit, err error)
 	switch e.Op = network.Op(strings.ToLower(strings.TrimSpace(op))); e.Op {
 	case network.OpInsert:
 		if opts.Rings {
-			e.Feature.Lines = slices.Concat(r.Lines, slices.Concat(r.Polygons...))
+			e.Feature.Lines = append(e.Feature.Lines, cloneLines(slices.Concat(r.Polygons...))...)
 		}
-		e.Feature.Lines = cloneLines(e.Feature.Lines)
 		if !weighsByWeightProperty(opts) {
 			e.Weight, err = readWeight(r.Properties)
 		}

@@ -139,11 +139,13 @@ func (r *EditReader) jsonRecords() func() (editRecord, error) {
 		if err != nil {
 			return editRecord{}, err
 		}
-		// An inserted feature must not keep the whole of the scanner's buffer alive.
-		raw.Text, inCollection = bytes.Clone(raw.Text), raw.Kind == jsonseq.Element
+		inCollection = raw.Kind == jsonseq.Element
 		rec := jsonRecord{raw: raw}
+		// An edit must not keep the scanner's buffer alive. Its lines are copied later.
 		if rec.decode(&decoder); rec.fault == nil && rec.kind == geojson.Untyped && !rec.EndsLayer {
 			rec.Properties = appendWithout(nil, rec.raw.Text, func(name []byte) bool { return string(name) == "geometry" })
+		} else {
+			rec.Properties = bytes.Clone(rec.Properties)
 		}
 		return editRecord{rec.Record, rec.fault}, nil
 	}

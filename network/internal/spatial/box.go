@@ -1,8 +1,15 @@
 package spatial
 
-import "github.com/paulmach/orb"
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+)
 
 // The methods of orb.Bound allow for empty boxes, and are too slow for inner loops.
+
+// nowhere is the box that holds nothing.
+var nowhere = orb.Bound{Min: orb.Point{math.Inf(1), math.Inf(1)}, Max: orb.Point{math.Inf(-1), math.Inf(-1)}}
 
 // Around returns the box of one or more points.
 func Around(points ...orb.Point) orb.Bound {

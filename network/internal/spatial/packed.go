@@ -1,69 +1,74 @@
 package spatial
 
 import (
-	"math"
-
 	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/internal/parallel"
 )
 
-const fanout = 4
+const fanout = 4 // boxes, which fill a cache line
 
-// A packedTree is a tree of boxes with no pointers, in under half the memory of a
+// A packedTree is a tree of boxes with no pointers, in a quarter of the memory of a
 // Tree. Its items are numbered in the order of its leaves, and can only be hidden.
-// The first level has their boxes. Box i of each further level is the union of the
-// boxes fanout·i and following of the one before, and the last level has one box.
-type packedTree [][]orb.Bound
+type packedTree struct {
+	// The first level has the items' boxes. Box i of each further one is the union of
+	// the boxes from fanout·i on of the level before, and the last level has one box.
+	levels [][]smallBox
+	frame  frame
+}
 
-// nowhere is the box of a hidden item.
-var nowhere = orb.Bound{Min: orb.Point{math.Inf(1), math.Inf(1)}, Max: orb.Point{math.Inf(-1), math.Inf(-1)}}
-
-func isNowhere(box *orb.Bound) bool { return box.Min[0] > box.Max[0] }
-
-// pack returns the tree of some boxes, of which neighbours should be near each other.
-func pack(boxes []orb.Bound) packedTree {
-	t := packedTree{boxes}
+// pack returns the tree of some boxes in an order in which neighbours are near each other.
+func pack(given []orb.Bound, order []int32) (t packedTree) {
+	boxes, extent := make([]smallBox, len(order)), nowhere
+	if t.levels = [][]smallBox{boxes}; len(order) == 0 {
+		return t
+	}
+	for _, box := range given {
+		extent = union(extent, box)
+	}
+	t.frame = newFrame(given[order[len(order)/2]].Min, Size(extent))
+	parallel.Each(len(order), func(i int) { boxes[i] = t.frame.shrink(given[order[i]]) })
 	for len(boxes) > 1 {
-		boxes = make([]orb.Bound, (len(boxes)+fanout-1)/fanout)
+		boxes = make([]smallBox, (len(boxes)+fanout-1)/fanout)
 		for i := range boxes {
-			boxes[i] = t.unionOf(len(t)-1, i)
+			boxes[i] = t.unionOf(len(t.levels)-1, i)
 		}
-		t = append(t, boxes)
+		t.levels = append(t.levels, boxes)
 	}
 	return t
 }
 
 // group returns the boxes of a level that have the given parent.
-func (t packedTree) group(level, parent int) []orb.Bound {
-	return t[level][fanout*parent : min(fanout*parent+fanout, len(t[level]))]
+func (t *packedTree) group(level, parent int) []smallBox {
+	return t.levels[level][fanout*parent : min(fanout*parent+fanout, len(t.levels[level]))]
 }
 
-func (t packedTree) unionOf(level, parent int) orb.Bound {
-	all := nowhere
+func (t *packedTree) unionOf(level, parent int) smallBox {
+	all := hidden
 	for _, box := range t.group(level, parent) {
-		all = union(all, box)
+		all = all.union(box)
 	}
 	return all
 }
 
 // hide keeps an item out of all later searches, in O(log n).
-func (t packedTree) hide(item int32) {
-	for level, i, box := 0, int(item), nowhere; level < len(t) && t[level][i] != box; level, i = level+1, i/fanout {
-		t[level][i] = box
+func (t *packedTree) hide(item int32) {
+	for level, i, box := 0, int(item), hidden; level < len(t.levels) && t.levels[level][i] != box; level, i = level+1, i/fanout {
+		t.levels[level][i] = box
 		box = t.unionOf(level, i/fanout)
 	}
 }
 
 // search calls visit for each item whose box meets accepts, as it does those above
 // it. It stops and reports false when visit does.
-func (t packedTree) search(meets func(*orb.Bound) bool, visit func(item int32) bool) bool {
-	return t.searchGroup(len(t)-1, 0, meets, visit)
+func (t *packedTree) search(meets func(orb.Bound) bool, visit func(item int32) bool) bool {
+	return t.searchGroup(len(t.levels)-1, 0, meets, visit)
 }
 
-func (t packedTree) searchGroup(level, parent int, meets func(*orb.Bound) bool, visit func(item int32) bool) bool {
-	boxes := t.group(level, parent)
-	for k := range boxes {
+func (t *packedTree) searchGroup(level, parent int, meets func(orb.Bound) bool, visit func(item int32) bool) bool {
+	for k, box := range t.group(level, parent) {
 		switch i := fanout*parent + k; {
-		case isNowhere(&boxes[k]) || !meets(&boxes[k]):
+		case box == hidden || !meets(t.frame.expand(box)):
 		case level == 0 && !visit(int32(i)), level > 0 && !t.searchGroup(level-1, i, meets, visit):
 			return false
 		}
@@ -72,18 +77,18 @@ func (t packedTree) searchGroup(level, parent int, meets func(*orb.Bound) bool, 
 }
 
 // nearest is that of a Tree, and returns the least distance that visit has seen.
-func (t packedTree) nearest(best float64, lowerBound func(orb.Bound) float64, visit func(item int32) float64) float64 {
-	return t.nearestInGroup(len(t)-1, 0, best, lowerBound, visit)
+func (t *packedTree) nearest(best float64, lowerBound func(orb.Bound) float64, visit func(item int32) float64) float64 {
+	return t.nearestInGroup(len(t.levels)-1, 0, best, lowerBound, visit)
 }
 
-func (t packedTree) nearestInGroup(level, parent int, best float64, lowerBound func(orb.Bound) float64, visit func(item int32) float64) float64 {
+func (t *packedTree) nearestInGroup(level, parent int, best float64, lowerBound func(orb.Bound) float64, visit func(item int32) float64) float64 {
 	var space [fanout]branch
 	branches := space[:0] // nearest first
 	for k, box := range t.group(level, parent) {
-		if isNowhere(&box) {
+		if box == hidden {
 			continue
 		}
-		branches = append(branches, branch{int32(fanout*parent + k), lowerBound(box)})
+		branches = append(branches, branch{int32(fanout*parent + k), lowerBound(t.frame.expand(box))})
 		for i := len(branches) - 1; i > 0 && branches[i].bound < branches[i-1].bound; i-- {
 			branches[i], branches[i-1] = branches[i-1], branches[i]
 		}

@@ -61,20 +61,21 @@ func NewLivePaths(metric geodesy.Metric, paths int, points func(path int32) []or
 	x := &Paths{metric: metric, points: points, firstRun: slab.Extend[int32](nil, paths, -1)}
 	x.added.Clear()
 	count := countRuns(paths, points)
-	runs, boxes := make([]run, 0, count), make([]orb.Bound, count)
+	firsts := make([]Segment, 0, count)
 	for path := range int32(paths) {
 		for i, segments := 0, len(points(path))-1; i < segments; i += runSegments {
-			runs = append(runs, run{Segment: Segment{path, int32(i)}})
+			firsts = append(firsts, Segment{path, int32(i)})
 		}
 	}
-	parallel.Each(count, func(i int) { boxes[i] = x.bound(runs[i].Segment) })
+	boxes := make([]orb.Bound, count)
+	parallel.Each(count, func(i int) { boxes[i] = x.bound(firsts[i]) })
 	order := alongCurve(count, func(i int) orb.Bound { return boxes[i] })
-	permute(order, func(i, j int32) { runs[i], runs[j], boxes[i], boxes[j] = runs[j], runs[i], boxes[j], boxes[i] })
-	for r := range runs {
-		first := &x.firstRun[runs[r].Path]
-		runs[r].next, *first = *first, int32(r)
+	x.packedRuns = make([]run, count)
+	for r, i := range order {
+		first := &x.firstRun[firsts[i].Path]
+		x.packedRuns[r], *first = run{firsts[i], *first}, int32(r)
 	}
-	x.packed, x.packedRuns = pack(boxes), runs
+	x.packed = pack(boxes, order)
 	return x
 }
 

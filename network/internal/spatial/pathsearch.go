@@ -7,7 +7,7 @@ import (
 )
 
 // search calls visit with the first segment of each run whose box meets accepts, until it returns false.
-func (x *Paths) search(meets func(*orb.Bound) bool, visit func(first Segment) bool) {
+func (x *Paths) search(meets func(orb.Bound) bool, visit func(first Segment) bool) {
 	if x.packed.search(meets, func(item int32) bool { return visit(x.packedRuns[item].Segment) }) {
 		x.added.search(meets, func(item int32) bool { return visit(x.addedRuns.Items[item].Segment) })
 	}
@@ -25,7 +25,7 @@ func (x *Paths) nearest(p orb.Point, best float64, visit func(first Segment) flo
 // the segment ab, and for some that are farther. For a point, give it as a and b.
 func (x *Paths) Near(a, b orb.Point, distance float64, visit func(Segment) bool) {
 	corridor := NewCorridor(x.metric, a, b, distance)
-	x.search(corridor.Meets, func(first Segment) bool {
+	x.search(func(box orb.Bound) bool { return corridor.Meets(&box) }, func(first Segment) bool {
 		points := x.runPoints(first)
 		for i := range len(points) - 1 {
 			box := x.metric.Bound(points[i], points[i+1])
@@ -41,7 +41,7 @@ func (x *Paths) Near(a, b orb.Point, distance float64, visit func(Segment) bool)
 // it. meets reports whether a box may have a point in the region. Across the
 // antimeridian, a box reaches beyond ±180.
 func (x *Paths) Within(meets func(orb.Bound) bool, visit func(Segment)) {
-	x.search(func(box *orb.Bound) bool { return meets(*box) }, func(first Segment) bool {
+	x.search(meets, func(first Segment) bool {
 		for i := range int32(len(x.runPoints(first)) - 1) {
 			visit(Segment{first.Path, first.Index + i})
 		}

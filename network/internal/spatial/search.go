@@ -11,11 +11,11 @@ const maxHeight = 64
 
 // Search calls visit for each item whose box overlaps box, until it returns false.
 func (t *Tree) Search(box orb.Bound, visit func(item int32) bool) {
-	t.search(func(other *orb.Bound) bool { return Overlap(other, &box) }, visit)
+	t.search(func(other orb.Bound) bool { return Overlap(&other, &box) }, visit)
 }
 
 // search is Search for the boxes that meets accepts.
-func (t *Tree) search(meets func(*orb.Bound) bool, visit func(item int32) bool) {
+func (t *Tree) search(meets func(orb.Bound) bool, visit func(item int32) bool) {
 	if t.root == none {
 		return
 	}
@@ -24,7 +24,7 @@ func (t *Tree) search(meets func(*orb.Bound) bool, visit func(item int32) bool) 
 		n := &t.nodes[pending[len(pending)-1]]
 		pending = pending[:len(pending)-1]
 		switch {
-		case !meets(&n.box):
+		case !meets(n.box):
 		case n.height > 0:
 			pending = append(pending, n.children[0], n.children[1])
 		case !visit(n.children[0]):
