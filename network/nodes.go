@@ -154,7 +154,7 @@ func wholePiece(id int32, l *line) topology.Piece {
 func (n *Network) layOutByNodes() *topology.Layout {
 	n.turnLinks()
 	layout := &topology.Layout{
-		Pieces: make([]topology.Piece, len(n.lines.Items)), Index: topology.NewIndex(&n.geometry, 0), Levels: map[int32]levels.Level{},
+		Pieces: make([]topology.Piece, len(n.lines.Items)), Index: topology.NewIndex(&n.geometry, 0, 0), Levels: map[int32]levels.Level{},
 	}
 	n.nodes.junctions = make(map[string]int32, len(n.lines.Items)/2)
 	for id := range int32(len(n.lines.Items)) {

@@ -63,7 +63,7 @@ func (n *Network) needTrees() {
 
 // indexPositions makes the index that the build had, before any edit.
 func (n *Network) indexPositions() {
-	n.positions = topology.NewIndex(&n.geometry, len(n.junctions.Items)+max(countSegments(n.lines.Items)-len(n.edges), 0))
+	n.positions = topology.NewIndex(&n.geometry, len(n.lines.Items), len(n.junctions.Items)+max(countSegments(n.lines.Items)-len(n.edges), 0))
 	for id := int32(len(n.lines.Items)) - 1; id >= 0 && n.opts.joinsInner(); id-- { // of twins, the first owns a position
 		l := &n.lines.Items[id]
 		points := l.points()

@@ -12,37 +12,19 @@ import (
 	"github.com/planemsf/planemsf/network/internal/levels"
 )
 
-// A Use is what lies at a position: nothing (the zero value), a junction, or
-// an inner position of a line.
-type Use struct {
-	line int32 // 0 for nothing, -1 for a junction, else the line's number plus 1
-	at   int32
-}
-
-// AtJunction returns the Use of a junction.
-func AtJunction(junction int32) Use { return Use{-1, junction} }
-
-// OnLine returns the Use of a line's i-th position.
-func OnLine(line int32, i int) Use { return Use{line + 1, int32(i)} }
-
-// Junction returns the junction at p, if there is one.
-func (p Use) Junction() (int32, bool) { return p.at, p.line < 0 }
-
-// Line returns the line that passes through p and which of its positions p is, if there is one.
-func (p Use) Line() (line int32, i int, ok bool) { return p.line - 1, int(p.at), p.line > 0 }
-
 // An Index maps positions to their uses, in expected O(1). It keeps no position,
 // but asks its map where a use is. So a junction or a line must be on the map for
 // as long as it is in the index.
 type Index struct {
 	*Map
-	ground hashed.Table[Use]
+	coder
+	ground hashed.Table[code]
 	raised map[Position]Use // the few positions off the ground
 }
 
-// NewIndex returns an empty index with room for the given number of positions.
-func NewIndex(m *Map, positions int) *Index {
-	return &Index{Map: m, ground: hashed.New[Use](positions), raised: map[Position]Use{}}
+// NewIndex returns an empty index with room for so many lines and positions.
+func NewIndex(m *Map, lines, positions int) *Index {
+	return &Index{Map: m, coder: newCoder(lines), ground: hashed.New[code](positions), raised: map[Position]Use{}}
 }
 
 // Len returns the number of positions that have a use.
@@ -54,7 +36,7 @@ func (x *Index) Get(p Position) Use {
 		return x.raised[p]
 	}
 	_, use := x.find(p.Point)
-	return use
+	return x.decode(use)
 }
 
 // Prefetch brings the slots of a line's positions into the cache. Its loop has
@@ -72,11 +54,12 @@ func (x *Index) Set(p Position, use Use) (former Use) {
 	if p.Point = x.Metric.Canonical(p.Point); p.Level != (levels.Level{}) {
 		return x.setRaised(p, use)
 	}
-	place, former := x.find(p.Point)
-	if use == (Use{}) {
+	place, old := x.find(p.Point)
+	former = x.decode(old)
+	if x.release(old); use == (Use{}) {
 		x.ground.Remove(place)
 	} else {
-		x.ground.Put(place, use)
+		x.ground.Put(place, x.encode(use))
 	}
 	return former
 }
@@ -89,11 +72,11 @@ func (x *Index) claim(p Position, use Use) (former Use) {
 		}
 		return former
 	}
-	place, former := x.find(x.Metric.Canonical(p.Point))
-	if former == (Use{}) {
-		x.ground.Put(place, use)
+	place, old := x.find(x.Metric.Canonical(p.Point))
+	if old == 0 {
+		x.ground.Put(place, x.encode(use))
 	}
-	return former
+	return x.decode(old)
 }
 
 func (x *Index) setRaised(p Position, use Use) (former Use) {
@@ -106,8 +89,9 @@ func (x *Index) setRaised(p Position, use Use) (former Use) {
 }
 
 // find looks for a canonical position on the ground.
-func (x *Index) find(p orb.Point) (hashed.Place, Use) {
-	return x.ground.Find(Hash(p), func(use Use) bool {
+func (x *Index) find(p orb.Point) (hashed.Place, code) {
+	return x.ground.Find(Hash(p), func(c code) bool {
+		use := x.decode(c)
 		if line, i, onLine := use.Line(); onLine {
 			return x.Metric.Canonical(x.Points(line)[i]) == p
 		}

@@ -33,7 +33,7 @@ func (m *Map) Join(lines [][]orb.Point, inner bool, splits []Split) *Layout {
 	l := &Layout{Junctions: make([]orb.Point, 0, 3*len(lines)/2), Levels: map[int32]levels.Level{}, Twins: make([]int32, len(lines))}
 	laidOut := *m
 	laidOut.Points, laidOut.Junction = func(id int32) []orb.Point { return lines[id] }, func(id int32) orb.Point { return l.Junctions[id] }
-	m, l.Index = &laidOut, NewIndex(&laidOut, positions)
+	m, l.Index = &laidOut, NewIndex(&laidOut, len(lines), positions)
 	j := joiner{Layout: l, ends: make([][2]int32, len(lines)), met: make([]bool, len(lines))}
 	for i, rest := int32(0), splits; int(i) < len(lines); i++ {
 		if i%prefetchLines == 0 && inner {

@@ -18,7 +18,8 @@ func TestIndexMatchesAMap(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, side := range []int{2, 5, 40} {
 		lines := make([][]orb.Point, 20_000)
-		index, want := NewIndex(OnTheGround(geodesy.Planar, lines), 0), map[Position]Use{}
+		index, want := NewIndex(OnTheGround(geodesy.Planar, lines), 0, 0), map[Position]Use{}
+		index.positionBits = numberBits - 12 // so that most uses spill
 		for i := range lines {
 			p := Position{orb.Point{float64(random.IntN(side)), float64(random.IntN(side))}, levels.Flat(float64(random.IntN(5) / 4))}
 			require.Equal(t, want[p], index.Get(p))
@@ -30,13 +31,14 @@ func TestIndexMatchesAMap(t *testing.T) {
 				index.Set(p, Use{})
 			}
 			require.Equal(t, len(want), index.Len())
+			require.LessOrEqual(t, index.spilled.Len(), index.Len())
 		}
 	}
 }
 
 func TestOnePositionInTwoSpellings(t *testing.T) {
 	east := orb.Point{180, math.Copysign(0, -1)}
-	index := NewIndex(OnTheGround(geodesy.LonLat, [][]orb.Point{{east}}), 1000)
+	index := NewIndex(OnTheGround(geodesy.LonLat, [][]orb.Point{{east}}), 1, 1000)
 	index.Set(Position{Point: east}, OnLine(0, 0))
 	assert.Equal(t, OnLine(0, 0), index.Get(Position{Point: orb.Point{-180, 0}}))
 }
