@@ -16,8 +16,8 @@ const (
 	// wasted. A build frees large arrays, which the next ones should reuse. Edits make little
 	// garbage too, and leave a core idle that can collect it.
 	whileReading  = 60
-	whileBuilding = 7
-	whileEditing  = 4
+	whileBuilding = 10
+	whileEditing  = 8
 	afterwards    = 25
 )
 
