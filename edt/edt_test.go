@@ -148,3 +148,17 @@ func TestRefusals(t *testing.T) {
 	_, err := Build([]int{1, 0}, linked, nil)
 	require.ErrorIs(t, err, ErrCycle)
 }
+
+// A build of this size uses all cores.
+func TestBuildOfManyEdges(t *testing.T) {
+	const edges = 3000
+	next := make([]int, 2*edges)
+	for slot := range next { // a path, whose inner vertices have two slots each
+		next[slot] = min(max(slot-1+2*(slot%2), 0), len(next)-1)
+	}
+	f, err := Build(next, func(e int) (float64, bool) { return float64(e % 1000), true }, nil)
+	require.NoError(t, err)
+	require.NoError(t, f.Check())
+	heaviest, _ := f.PathMax(0, 2*1500)
+	require.Equal(t, 999, heaviest)
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/parallel"
+	"github.com/planemsf/planemsf/network/internal/hashed"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -18,20 +19,18 @@ import (
 // linear in the positions, expected.
 func (n *Network) Twins() int {
 	// Twins have the same ends, and few others do. Only those are hashed whole.
-	slots := min(uint64(32*len(n.lines.Items)+64), math.MaxUint32)
-	once, twice, marks := make([]uint64, slots/64+1), make([]uint64, slots/64+1), make([]uint32, len(n.lines.Items))
+	repeats, marks := hashed.NewRepeats(len(n.lines.Items)), make([]uint64, len(n.lines.Items))
 	parallel.Each(len(marks), func(id int) {
 		points := n.lines.Items[id].points()
-		marks[id] = uint32((topology.Hash(n.metric.Canonical(points[0])) + topology.Hash(n.metric.Canonical(points[len(points)-1]))) >> 32 * slots >> 32)
+		marks[id] = topology.Hash(n.metric.Canonical(points[0])) + topology.Hash(n.metric.Canonical(points[len(points)-1]))
 	})
 	for _, mark := range marks {
-		twice[mark/64] |= once[mark/64] & (1 << (mark % 64))
-		once[mark/64] |= 1 << (mark % 64)
+		repeats.Add(mark)
 	}
 	var hashes []uint64
 	var course []byte
 	for id, mark := range marks {
-		if l := &n.lines.Items[id]; twice[mark/64]>>(mark%64)&1 != 0 && !l.free() && n.isWhole(int32(id)) {
+		if l := &n.lines.Items[id]; repeats.MayRepeat(mark) && !l.free() && n.isWhole(int32(id)) {
 			course = n.appendLineCourse(course[:0], l)
 			hashes = append(hashes, maphash.Bytes(idSeed, course))
 		}

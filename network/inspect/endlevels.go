@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/props"
 )
 
@@ -28,7 +29,7 @@ func (s *survey) unusedLevels(met *meetings) (flag string, conflicts []Conflict)
 	if slices.Contains(columns, "Layer") && slices.Contains(columns, "EntityHandle") && met.overpasses > 0 {
 		return "none", nil
 	}
-	if slices.ContainsFunc(s.edges, func(e edge) bool { return e.searched() && hasZ(e.line.Text) }) {
+	if slices.ContainsFunc(s.edges, func(e edge) bool { return e.searched() && levels.HasHeights(e.line.Text) }) {
 		if conflicts, usable := s.partedByEnds("z"); usable && conflicts != nil {
 			return "z", conflicts
 		}
@@ -44,17 +45,6 @@ func (s *survey) unusedLevels(met *meetings) (flag string, conflicts []Conflict)
 		}
 	}
 	return "", nil
-}
-
-// hasZ looks at the first of some positions.
-func hasZ(text []byte) bool {
-	commas := 0
-	for i := 0; i < len(text) && text[i] != ']'; i++ {
-		if text[i] == ',' {
-			commas++
-		}
-	}
-	return commas > 1
 }
 
 // partedByEnds returns the junctions whose ends differ by a rule, and whether all of them are credible.

@@ -2,6 +2,7 @@
 package levels
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
@@ -157,4 +158,10 @@ func endHeights(text []byte) (ends [2]Level) {
 		}
 	}
 	return ends
+}
+
+// HasHeights reports whether the first of a JSON array of positions has more than x and y.
+func HasHeights(positions []byte) bool {
+	first, _, _ := bytes.Cut(positions, []byte("]"))
+	return bytes.Count(first, []byte(",")) > 1
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/hashed"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
@@ -91,7 +92,7 @@ func WithSlack(distance float64) float64 { return distance * (1 + 1e-9) }
 // always there is none. It lays a coarse grid over the map: a junction is alone if
 // it is far from the border of its cell, and no other hashes as that cell does.
 func crowded(metric geodesy.Metric, junctions []int32, at func(int32) Position, distance float64) (found []int32) {
-	const cellSize, slotsEach = 1024, 32 // in distances; for each junction
+	const cellSize = 1024 // in distances
 	if len(junctions) < 2 {
 		return nil
 	}
@@ -102,24 +103,21 @@ func crowded(metric geodesy.Metric, junctions []int32, at func(int32) Position, 
 		}
 	}
 	dx, dy := metric.Margins(box, distance)
-	slots := uint64(len(junctions)+2) * slotsEach
-	slotOf := func(p orb.Point) (slot uint64, nearBorder bool) {
+	cellOf := func(p orb.Point) (hash uint64, nearBorder bool) {
 		const shift, margin = 0.382, 2.0 / cellSize // the shift keeps round coordinates off the borders
 		x, y := p[0]/(dx*cellSize)+shift, p[1]/(dy*cellSize)+shift
 		column, row := math.Floor(x), math.Floor(y)
 		inside := math.Abs(x-column-0.5) < 0.5-margin && math.Abs(y-row-0.5) < 0.5-margin && max(math.Abs(x), math.Abs(y)) < 1<<40
 		hi, lo := bits.Mul64(uint64(int64(column))^0x9e3779b97f4a7c15, uint64(int64(row))^0xc2b2ae3d27d4eb4f)
-		slot, _ = bits.Mul64((hi^lo)*0x9e3779b97f4a7c15, slots)
-		return slot, !inside || metric == geodesy.LonLat && math.Abs(p[0]) >= 180-dx
+		return (hi ^ lo) * 0x9e3779b97f4a7c15, !inside || metric == geodesy.LonLat && math.Abs(p[0]) >= 180-dx
 	}
-	once, twice := make([]uint64, slots/64+1), make([]uint64, slots/64+1)
+	repeats := hashed.NewRepeats(len(junctions))
 	for _, junction := range junctions {
-		slot, _ := slotOf(at(junction).Point)
-		twice[slot/64] |= once[slot/64] & (1 << (slot % 64))
-		once[slot/64] |= 1 << (slot % 64)
+		cell, _ := cellOf(at(junction).Point)
+		repeats.Add(cell)
 	}
 	for _, junction := range junctions {
-		if slot, nearBorder := slotOf(at(junction).Point); nearBorder || twice[slot/64]>>(slot%64)&1 != 0 {
+		if cell, nearBorder := cellOf(at(junction).Point); nearBorder || repeats.MayRepeat(cell) {
 			found = append(found, junction)
 		}
 	}

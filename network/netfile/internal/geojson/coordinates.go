@@ -2,9 +2,7 @@ package geojson
 
 import (
 	"bytes"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/paulmach/orb"
@@ -45,43 +43,10 @@ func (c *cursor) number() (float64, bool) {
 	if first := c.peek(); first != '-' && (first < '0' || first > '9') {
 		return c.quotedNumber()
 	}
-	if x, length := shortDecimal(c.text[c.at:]); length > 0 {
-		c.at += length
-		return x, true
-	}
-	start := c.at
-	for b := c.text[c.at]; b > ' ' && b != ',' && b != ']'; b = c.text[c.at] {
-		c.at++
-	}
-	x, err := strconv.ParseFloat(string(c.text[start:c.at]), 64)
-	return x, err == nil
-}
-
-// exactDigits is how many decimal digits a float64 always holds exactly.
-const exactDigits = 15
-
-// shortDecimal reads the number that starts text and returns its length, or 0
-// if it has an exponent or many digits. Otherwise its digits and its power of
-// ten are both exact, so that one division rounds it correctly.
-func shortDecimal(text []byte) (x float64, length int) {
-	whole, sign, digits, point := int64(0), 1.0, 0, 0
-	for i, b := range text {
-		switch {
-		case b-'0' <= 9:
-			whole, digits = whole*10+int64(b-'0'), digits+1
-		case b == '-':
-			sign = -1
-		case b == '.':
-			point = i + 1
-		case b == 'e' || b == 'E' || digits > exactDigits:
-			return 0, 0
-		case point == 0:
-			return sign * float64(whole), i
-		default:
-			return sign * float64(whole) / math.Pow10(i-point), i
-		}
-	}
-	return 0, 0
+	r := reader{text: c.text, at: c.at}
+	x, ok := r.number()
+	c.at = r.at
+	return x, ok
 }
 
 // position consumes an array of two or more numbers.

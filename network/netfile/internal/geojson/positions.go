@@ -122,9 +122,3 @@ func appendStarts(starts []int32, text []byte) []int32 {
 	}
 	return starts
 }
-
-// HasHeights reports whether the first position of a line has more than x and y.
-func HasHeights(line Line) bool {
-	first, _, _ := bytes.Cut(line.Text, []byte("]"))
-	return bytes.Count(first, []byte(",")) > 1
-}

@@ -147,6 +147,7 @@ func digits(text []byte, i int, whole uint64) (int, uint64) {
 }
 
 func (r *reader) number() (x float64, ok bool) {
+	const exactDigits = 15 // as many as a float64 always holds exactly
 	negative := r.peek() == '-'
 	start, first := r.at, r.at
 	if negative {
