@@ -28,7 +28,8 @@
 //	Merge(a, y)   a─b╎  x─y─z╎           a─z─x─y─b╎
 //
 // Split and Merge do the same thing, to one ring or to two: the two slots trade
-// successors.
+// successors. Only one link of a Merge joins two trees, and has to climb to a root.
+// Every other takes the place of a link nearby.
 //
 // Each ring is also a treap, which finds its gap and tells whether two slots
 // share it without a walk around it. Slots have no weight, so they never win a

@@ -3,6 +3,7 @@ package nearplanar
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -129,4 +130,21 @@ func TestTheGreatestRankDoesNotWrapAround(t *testing.T) {
 	_, _, err := g.InsertOffPlane(0, 1, 1, math.MaxInt64)
 	require.NoError(t, err)
 	require.EqualValues(t, int64(math.MaxInt64), g.NextRank())
+}
+
+// A branch moves along a path, whose ends and the branch's tip are joined off-plane.
+func TestABranchThatSlidesKeepsItsLinks(t *testing.T) {
+	const tip = 6
+	edges := []EdgeSpec{{U: 0, V: 1}, {U: 1, V: 2}, {U: 2, V: 3}, {U: 3, V: 4}, {U: 4, V: 5}, {U: 2, V: tip, Weight: 1}, {U: 3, V: tip, Weight: 2}}
+	rotations := Rotations([][2]float64{{0, 0}, {1, 0}, {2, 0}, {3, 0}, {4, 0}, {5, 0}, {2, 1}}, edges)
+	g, handles, err := Build(append(edges, EdgeSpec{U: 0, V: tip, Weight: 9}, EdgeSpec{U: 5, V: tip, Weight: 9}), rotations)
+	require.NoError(t, err)
+	before := slices.Clone(g.overlay.links)
+	change, err := g.Reweight(handles[6], 0.5)
+	require.NoError(t, err)
+	require.Equal(t, Change{Entered: handles[6], Left: handles[5]}, change)
+	require.NoError(t, g.Check())
+	for l, link := range g.overlay.links {
+		require.Equal(t, before[l].tour, link.tour)
+	}
 }

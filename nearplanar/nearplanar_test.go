@@ -114,3 +114,17 @@ func TestSteadyStateAllocatesNothing(t *testing.T) {
 	require.Equal(t, len(edges), g.Edges())
 	require.NoError(t, g.Check())
 }
+
+func TestPrefetchTakesAnyIndex(t *testing.T) {
+	grid := graphgen.Grid(3)
+	g, edges, err := nearplanar.Build(grid.Edges, grid.Rotations)
+	require.NoError(t, err)
+	_, _, err = g.InsertOffPlane(0, 8, 1, g.NextRank()) // so that the core has fewer indexes
+	require.NoError(t, err)
+	_, err = g.Delete(edges[0])
+	require.NoError(t, err)
+	for index := -2; index < len(edges)+3; index++ {
+		g.Prefetch(index)
+	}
+	require.NoError(t, g.Check())
+}

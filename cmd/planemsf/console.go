@@ -50,8 +50,9 @@ func (c *console) printLine(text []byte) {
 	if !termtext.IsPlain(text) {
 		text = append(text[:0], termtext.Safe(string(text))...)
 	}
-	c.line = append(text, '\n')
-	_, c.resultsErr = c.results.Write(c.line)
+	text = append(text, '\n')
+	_, c.resultsErr = c.results.Write(text)
+	c.line = text
 }
 
 // printJSON prints a result as one line of JSON.

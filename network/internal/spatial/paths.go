@@ -86,18 +86,6 @@ func countRuns(paths int, points func(path int32) []orb.Point) (count int) {
 	return count
 }
 
-// permute moves what is at order[i] to i by swaps, so that it needs no second array. It spoils order.
-func permute(order []int32, swap func(i, j int32)) {
-	for start := range int32(len(order)) {
-		i := start
-		for order[i] != start {
-			swap(i, order[i])
-			i, order[i] = order[i], i
-		}
-		order[i] = i
-	}
-}
-
 // Add indexes a path that is not in the index. O(log n) for each few points.
 func (x *Paths) Add(path int32) {
 	x.firstRun = slab.Cover(x.firstRun, int(path), -1)
