@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -9,8 +10,9 @@ import (
 )
 
 const (
-	// hugeHeap holds a city. The large arrays of a greater network ask for huge pages themselves.
-	hugeHeap = 256 << 20
+	// So much of the heap gets huge pages: enough for a city, or for the files named.
+	leastHugeHeap   = 256 << 20
+	heapPerFileByte = 5
 
 	// These stand in for GOGC. Reading makes little garbage, so collecting then is
 	// wasted. A build frees large arrays, which the next ones should reuse. Edits make little
@@ -23,8 +25,20 @@ const (
 
 var tunesCollector bool
 
-func setUpMemory() {
-	slab.AdviseHeap(hugeHeap)
+func setUpMemory(args []string) {
+	var expected int64
+	for _, arg := range args {
+		if info, err := os.Stat(arg); err == nil {
+			expected += heapPerFileByte * info.Size()
+		}
+	}
+	size := int(min(expected, math.MaxInt/4))
+	for size > leastHugeHeap && !slab.AdviseHeap(size) {
+		size /= 2
+	}
+	if size <= leastHugeHeap {
+		slab.AdviseHeap(leastHugeHeap)
+	}
 	tunesCollector = os.Getenv("GOGC") == ""
 }
 

@@ -28,13 +28,16 @@ func adviseHugePages[T any](s []T) {
 // AdviseHeap asks for huge pages for the first so many bytes of the whole heap,
 // which spares a program that loads a network most of its page faults. It takes
 // a block that it never touches, marks it, and gives it back to the runtime. Only
-// a main function should call it, and first of all.
-func AdviseHeap(bytes int) {
+// a main function should call it, and first of all. It reports false if the
+// system has no room for the block.
+func AdviseHeap(bytes int) bool {
+	const spare = 768 << 20
 	// Under a limit on memory the runtime would end the program, where this call only fails.
-	room, err := syscall.Mmap(-1, 0, 4*bytes, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANONYMOUS)
+	room, err := syscall.Mmap(-1, 0, bytes+spare, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANONYMOUS)
 	if err != nil || syscall.Munmap(room) != nil {
-		return
+		return false
 	}
 	_ = syscall.Madvise(make([]byte, bytes), syscall.MADV_HUGEPAGE) // only a hint
 	runtime.GC()
+	return true
 }

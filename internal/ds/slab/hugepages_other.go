@@ -5,4 +5,4 @@ package slab
 func adviseHugePages[T any]([]T) {}
 
 // AdviseHeap does nothing on this system.
-func AdviseHeap(int) {}
+func AdviseHeap(int) bool { return true }
