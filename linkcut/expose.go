@@ -15,19 +15,13 @@ func (f *Forest) evert(x int32) {
 	f.nodes[x].state ^= flipBit
 }
 
-// exposeApart exposes x and reports whether y is in another tree. It leaves y O(1)
-// steps from its root, but exposes it only if it is not there already.
+// exposeApart exposes x and y and reports whether their trees differ. Within one
+// tree the second exposure would put x below y.
 func (f *Forest) exposeApart(x, y int32) bool {
 	f.expose(x)
-	for root, steps := y, 0; steps < maxClimb; steps++ {
-		above := f.nodes[root].above()
-		if above == none {
-			return root != x
-		}
-		root = above
-	}
-	f.expose(y) // within one tree, this puts x below y
-	return f.nodes[x].hangsFrom() == none
+	f.survey(y, none) // only to load the climb
+	f.expose(y)
+	return x != y && f.nodes[x].hangsFrom() == none
 }
 
 // meet exposes from x and from y by turns, only until one comes upon the path of
