@@ -20,7 +20,7 @@ func Build(next []int, edge func(e int) (weight float64, linked bool), heavier f
 	f.linked = slab.Extend(f.linked, len(next)/2, false)
 	var err error
 	isFirst := make([]bool, len(next)) // of its ring
-	parallel.Do(len(next), func() { err = f.loadEdges(edge) }, func() {
+	parallel.Both(len(next), func() { err = f.loadEdges(edge) }, func() {
 		for first := range rotation.Orbits(next) {
 			isFirst[first] = true
 		}
@@ -34,7 +34,7 @@ func Build(next []int, edge func(e int) (weight float64, linked bool), heavier f
 		}
 		return next[slot]
 	}
-	parallel.Do(len(next), func() { err = f.paths.Load(f.links(inChain)) }, func() { f.loadRings(isFirst, next) })
+	parallel.Both(len(next), func() { err = f.paths.Load(f.links(inChain)) }, func() { f.loadRings(isFirst, next) })
 	if err != nil {
 		return nil, ErrCycle
 	}

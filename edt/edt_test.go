@@ -162,3 +162,13 @@ func TestBuildOfManyEdges(t *testing.T) {
 	heaviest, _ := f.PathMax(0, 2*1500)
 	require.Equal(t, 999, heaviest)
 }
+
+func TestBuildAsksForEdgesOnTheCallersGoroutine(t *testing.T) {
+	next := make([]int, 6000)
+	for slot := range next {
+		next[slot] = slot
+	}
+	for range 50 { // elsewhere the panic would end the program
+		require.Panics(t, func() { _, _ = Build(next, func(int) (float64, bool) { panic("in the caller's code") }, nil) })
+	}
+}

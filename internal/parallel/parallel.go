@@ -34,18 +34,17 @@ func Each(n int, work func(i int)) {
 	})
 }
 
-// Do runs some jobs on a structure of size n, side by side unless that is small.
-func Do(n int, jobs ...func()) {
+// Both runs two jobs on a structure of size n, side by side unless that is small.
+// The first runs on the caller's goroutine, so it may call code of our caller's.
+func Both(n int, here, beside func()) {
+	var group sync.WaitGroup
+	defer group.Wait()
 	if n <= batch {
-		for _, job := range jobs {
-			job()
-		}
-		return
+		beside()
+	} else {
+		group.Go(beside)
 	}
-	MapEach(len(jobs), func(i int) struct{} {
-		jobs[i]()
-		return struct{}{}
-	})
+	here()
 }
 
 // MapEach returns the result of work for each of 0..n-1, which should each be much work.
