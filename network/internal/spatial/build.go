@@ -25,19 +25,20 @@ func Build(n int, entry func(i int) Entry) *Tree {
 		e := entry(i)
 		t.nodes[BuiltLeaf(i)] = node{box: e.Box, children: [2]int32{e.Item}}
 	}
-	t.root = t.pack(alongCurve(n, func(i int) orb.Bound { return t.nodes[BuiltLeaf(i)].box }))
+	order, _ := alongCurve(n, func(i int) orb.Bound { return t.nodes[BuiltLeaf(i)].box })
+	t.root = t.pack(order)
 	return t
 }
 
-// alongCurve returns the numbers of n boxes in the order of a Hilbert curve.
-func alongCurve(n int, box func(i int) orb.Bound) []int32 {
-	extent := nowhere
+// alongCurve returns the numbers of n boxes in the order of a Hilbert curve, and their union.
+func alongCurve(n int, box func(i int) orb.Bound) (order []int32, extent orb.Bound) {
+	extent = nowhere
 	for i := range n {
 		extent = union(extent, box(i))
 	}
 	along := make([]float64, n)
 	parallel.Each(n, func(i int) { along[i] = float64(hilbert(box(i).Center(), extent)) })
-	return kruskal.Order(n, func(i int) float64 { return along[i] })
+	return kruskal.Order(n, func(i int) float64 { return along[i] }), extent
 }
 
 // BuiltLeaf returns the handle of the i-th entry given to Build.

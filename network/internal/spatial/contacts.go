@@ -25,12 +25,7 @@ func Contacts(metric geodesy.Metric, paths [][]orb.Point, innerToo bool) ([]Segm
 		return nil, false
 	}
 	c := contactSearch{paths: paths, innerToo: innerToo, within: 4 * max(metric.Resolution(extent), metric.Resolution(orb.Bound{}))}
-	c.runs = make([]Segment, 0, countRuns(len(paths), func(path int32) []orb.Point { return paths[path] }))
-	for path, points := range paths {
-		for i := 0; i < len(points)-1; i += runSegments {
-			c.runs = append(c.runs, Segment{int32(path), int32(i)})
-		}
-	}
+	c.runs = listRuns(len(paths), func(path int32) []orb.Point { return paths[path] })
 	grid, boxes := GridOver(extent), make([]GridBox, len(c.runs))
 	withinRuns := parallel.Map(len(c.runs), func(lo, hi int) (found []Segment) {
 		for i := int32(lo); i < int32(hi); i++ {

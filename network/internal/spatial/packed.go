@@ -17,14 +17,11 @@ type packedTree struct {
 	frame  frame
 }
 
-// pack returns the tree of some boxes in an order in which neighbours are near each other.
-func pack(given []orb.Bound, order []int32) (t packedTree) {
-	boxes, extent := make([]smallBox, len(order)), nowhere
+// pack returns the tree of some boxes, given what alongCurve says of them.
+func pack(given []orb.Bound, order []int32, extent orb.Bound) (t packedTree) {
+	boxes := make([]smallBox, len(order))
 	if t.levels = [][]smallBox{boxes}; len(order) == 0 {
 		return t
-	}
-	for _, box := range given {
-		extent = union(extent, box)
 	}
 	t.frame = newFrame(given[order[len(order)/2]].Min, Size(extent))
 	parallel.Each(len(order), func(i int) { boxes[i] = t.frame.shrink(given[order[i]]) })

@@ -60,30 +60,33 @@ func NewPaths(metric geodesy.Metric, paths [][]orb.Point) *Paths {
 func NewLivePaths(metric geodesy.Metric, paths int, points func(path int32) []orb.Point) *Paths {
 	x := &Paths{metric: metric, points: points, firstRun: slab.Extend[int32](nil, paths, -1)}
 	x.added.Clear()
-	count := countRuns(paths, points)
+	firsts := listRuns(paths, points)
+	count := len(firsts)
+	boxes := make([]orb.Bound, count)
+	parallel.Each(count, func(i int) { boxes[i] = x.bound(firsts[i]) })
+	order, extent := alongCurve(count, func(i int) orb.Bound { return boxes[i] })
+	x.packedRuns = make([]run, count)
+	for r, i := range order {
+		first := &x.firstRun[firsts[i].Path]
+		x.packedRuns[r], *first = run{firsts[i], *first}, int32(r)
+	}
+	x.packed = pack(boxes, order, extent)
+	return x
+}
+
+// listRuns returns the first segment of each run of some paths.
+func listRuns(paths int, points func(path int32) []orb.Point) []Segment {
+	count := 0
+	for path := range int32(paths) {
+		count += (len(points(path)) + runSegments - 2) / runSegments
+	}
 	firsts := make([]Segment, 0, count)
 	for path := range int32(paths) {
 		for i, segments := 0, len(points(path))-1; i < segments; i += runSegments {
 			firsts = append(firsts, Segment{path, int32(i)})
 		}
 	}
-	boxes := make([]orb.Bound, count)
-	parallel.Each(count, func(i int) { boxes[i] = x.bound(firsts[i]) })
-	order := alongCurve(count, func(i int) orb.Bound { return boxes[i] })
-	x.packedRuns = make([]run, count)
-	for r, i := range order {
-		first := &x.firstRun[firsts[i].Path]
-		x.packedRuns[r], *first = run{firsts[i], *first}, int32(r)
-	}
-	x.packed = pack(boxes, order)
-	return x
-}
-
-func countRuns(paths int, points func(path int32) []orb.Point) (count int) {
-	for path := range int32(paths) {
-		count += (len(points(path)) + runSegments - 2) / runSegments
-	}
-	return count
+	return firsts
 }
 
 // Add indexes a path that is not in the index. O(log n) for each few points.
