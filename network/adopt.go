@@ -91,7 +91,7 @@ func (n *Network) weighEdges(rows []row) []float64 {
 		for count < len(edges) && edges[count].Line < linesSoFar {
 			count++
 		}
-		r.cost.share(edges[:count], func(_ int, weight float64) { weights = append(weights, weight) })
+		share(r.cost, edges[:count], func(_ int, weight float64) { weights = append(weights, weight) })
 	}
 	return weights
 }

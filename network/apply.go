@@ -10,14 +10,11 @@ import (
 func (n *Network) Apply(e Edit) (Result, error) {
 	switch e.Op {
 	case OpInsert, OpDelete, OpReweight:
-		if e.Weight == nil {
-			return n.edit(e.Op, &e.Feature, cost{})
-		}
-		return n.edit(e.Op, &e.Feature, cost{weight: *e.Weight, given: true})
+		return n.edit(e.Op, &e.Feature, e.Weight)
 	case OpUndo:
 		return n.Undo()
 	case OpClose:
-		return n.closeArea(n.opts.name(&e.Feature), e.Area, e.Where)
+		return n.closeArea(n.rules.Name(e.Feature.ID, e.Feature.Properties), e.Area, e.Where)
 	case OpConnected, OpRoute:
 		return n.query(&e)
 	}
@@ -51,29 +48,29 @@ func (n *Network) query(e *Edit) (Result, error) {
 // position counts the junctions, in O(n). One that is near a junction adds O(log n),
 // and [Crossings] and Snap as much for each of its segments and each segment near
 // them. The first such insert makes an index, in O(n log n).
-func (n *Network) Insert(f Feature) (Result, error) { return n.edit(OpInsert, &f, cost{}) }
+func (n *Network) Insert(f Feature) (Result, error) { return n.edit(OpInsert, &f, nil) }
 
 // InsertWeighted is Insert with the feature's whole cost, which its edges share by length.
 func (n *Network) InsertWeighted(f Feature, weight float64) (Result, error) {
-	return n.edit(OpInsert, &f, cost{weight: weight, given: true})
+	return n.edit(OpInsert, &f, &weight)
 }
 
 // Delete removes all features with this id or, if there are none, the edge with
 // it. A feature whose id is a list, such as [11, 12], also goes by each item. It costs one step for each edge, and O(1) expected for each position.
 func (n *Network) Delete(id string) (Result, error) {
-	return n.edit(OpDelete, &Feature{ID: id}, cost{})
+	return n.edit(OpDelete, &Feature{ID: id}, nil)
 }
 
 // Reweight sets the cost of all features with this id together, which their
 // edges share by length, or if there are none, of the edge with it. Twins among
 // them each get the whole of their share. It costs one step for each edge.
 func (n *Network) Reweight(id string, weight float64) (Result, error) {
-	return n.edit(OpReweight, &Feature{ID: id}, cost{weight: weight, given: true})
+	return n.edit(OpReweight, &Feature{ID: id}, &weight)
 }
 
 // edit makes an edit of one feature or edge, with the cost that the caller asked for, if any.
-func (n *Network) edit(op Op, f *Feature, asked cost) (Result, error) {
-	id := n.opts.name(f)
+func (n *Network) edit(op Op, f *Feature, asked *float64) (Result, error) {
+	id := n.rules.Name(f.ID, f.Properties)
 	if id == "" {
 		if op != OpInsert {
 			return Result{}, fmt.Errorf("%w: %s needs an id", ErrBadEdit, op)
@@ -130,15 +127,15 @@ func (n *Network) remove(id string) error {
 	return nil
 }
 
-func (n *Network) reweight(id string, asked cost) error {
+func (n *Network) reweight(id string, asked *float64) error {
 	found := n.find(id)
 	switch {
 	case len(found) == 0:
 		return ErrUnknownID
-	case !asked.given:
+	case asked == nil:
 		return ErrMissingWeight
 	}
-	c, err := n.opts.givenCost(asked.weight)
+	c, err := n.rules.GivenCost(*asked)
 	if err != nil {
 		return err
 	}
@@ -148,7 +145,7 @@ func (n *Network) reweight(id string, asked cost) error {
 	}
 	total, count := n.lengthWithoutTwins(edges)
 	for i := range edges {
-		n.setWeight(&edges[i], c.of(edges[i].length, total, count))
+		n.setWeight(&edges[i], c.Of(edges[i].length, total, count))
 	}
 	n.pending.edges = edges
 	return nil

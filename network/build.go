@@ -2,17 +2,17 @@ package network
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/parallel"
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network/internal/embedding"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 )
 
 // Build makes the network of the features added, in O(n log n) for n positions,
@@ -50,7 +50,7 @@ func (b *Builder) Build() (*Network, error) {
 	if n.still.embedding = <-embedded; !n.opts.Lazy {
 		n.needTrees()
 	}
-	for i := 0; i < len(n.edges) && n.opts.Existing != ""; i++ {
+	for i := 0; i < len(n.edges) && n.rules.Existing != ""; i++ {
 		if n.inForest(&n.edges[i]) {
 			n.tally(&n.edges[i], +1)
 		}
@@ -63,15 +63,15 @@ func (b *Builder) read() (*Network, []row, error) {
 	if b.badRules != nil {
 		return nil, nil, b.badRules
 	}
-	if err := b.checkProperties(); err != nil {
+	if err := b.audit.Err(); err != nil && b.rows > 0 {
 		return nil, nil, err
 	}
-	n := &Network{opts: b.rules, rows: b.rows, leftOut: b.leftOut, aliases: map[alias][]int32{}}
+	n := &Network{heldRules: b.heldRules, opts: b.opts, rules: b.rules, rows: b.rows, leftOut: b.leftOut, aliases: map[alias][]int32{}}
 	n.nodes.given, n.rowIDs.builtRows = b.nodePoints, b.rows
 	b.settleCRS(n)
 	n.geometry = n.newGeometry()
-	n.seen.unusedClasses = slices.Sorted(maps.Keys(b.unseenClasses))
-	if n.opts.FromPoints {
+	n.seen.unusedClasses = b.audit.Warnings()
+	if n.rules.FromPoints {
 		links, err := n.linkPoints(slices.Concat(b.features...))
 		if b.features = slices.Collect(slices.Chunk(links, featuresPerBlock)); err != nil {
 			return nil, nil, err
@@ -80,7 +80,7 @@ func (b *Builder) read() (*Network, []row, error) {
 	if len(b.features) > 0 {
 		n.seen.columns = props.Names(b.features[0][0].Properties)
 	}
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		n.placeNodesByLines(b.features)
 		defer func() { n.nodes.byLines = nil }()
 	}
@@ -92,7 +92,7 @@ func (b *Builder) read() (*Network, []row, error) {
 		n.extent = extentOf(n.lines.Items)
 	}
 	nameRows(rows, b.idsLikeRow)
-	if n.opts.MergeTwins {
+	if n.rules.MergeTwins {
 		rows = n.mergeTwins(rows)
 	}
 	return n, rows, nil
@@ -109,7 +109,7 @@ func reserve[T any](n *Network, count int) []T {
 // A row is a feature that has lines, during a build.
 type row struct {
 	id     string // "" until nameRows if the feature has none
-	cost   cost
+	cost   rules.Cost
 	number int32
 	lines  int32
 }
@@ -155,11 +155,11 @@ type batch struct {
 func (n *Network) readBatch(b batch, features []numberedFeature) batch {
 	for i := range features {
 		f, before := &features[i].Feature, len(b.lines)
-		r := row{id: n.opts.name(f), number: int32(features[i].row)}
+		r := row{id: n.rules.Name(f.ID, f.Properties), number: int32(features[i].row)}
 		var err error
 		b.lines, err = n.appendLines(b.lines, f)
 		if r.lines = int32(len(b.lines) - before); err == nil && r.lines > 0 {
-			r.cost, err = n.costOf(b.lines[before:], cost{})
+			r.cost, err = n.costOf(b.lines[before:], nil)
 			b.rows = append(b.rows, r)
 		}
 		if err != nil {
@@ -176,14 +176,14 @@ func (n *Network) readBatch(b batch, features []numberedFeature) batch {
 }
 
 // costOf returns the cost of a feature's lines: the one asked for, or else that of its properties.
-func (n *Network) costOf(lines []line, asked cost) (c cost, err error) {
-	if asked.given {
-		return n.opts.givenCost(asked.weight)
+func (n *Network) costOf(lines []line, asked *float64) (c rules.Cost, err error) {
+	if asked != nil {
+		return n.rules.GivenCost(*asked)
 	}
-	if c, err = n.opts.cost(lines[0].properties); err == nil && !c.isWhole() && lines[0].unplaced() {
+	if c, err = n.rules.CostOf(lines[0].properties); err == nil && !c.IsWhole() && lines[0].unplaced() {
 		nodes := lines[0].rare.nodes
-		err = fmt.Errorf("%w: the link from node %q to %q has no geometry, and so no length; "+
-			"--weight names the property with its cost, and --node-file gives the nodes positions", ErrNoLine, nodes[0], nodes[1])
+		err = remedy.Errorf("%w: the link from node %q to %q has no geometry, and so no length; "+
+			"%v names the property with its cost, and %v gives the nodes positions", ErrNoLine, nodes[0], nodes[1], remedy.Weight, remedy.NodeFile)
 	}
 	return c, err
 }

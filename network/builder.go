@@ -2,20 +2,19 @@ package network
 
 import (
 	"bytes"
-	"fmt"
-	"maps"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 )
 
 // A Builder collects the features of a network, for instance while a file is read.
 type Builder struct {
-	rules     rules
+	heldRules
+	opts      Options
+	rules     *rules.Rules
 	badRules  error
 	crsMember []byte
 	collected
@@ -28,11 +27,7 @@ type collected struct {
 	rows       int
 	leftOut    int
 	idsLikeRow map[string]bool // of the features that are not kept
-
-	// What the options name and no feature has had yet, and the properties that they had meanwhile.
-	unseenProperties []string
-	unseenClasses    map[string]float64
-	seenProperties   map[string]bool
+	audit      *rules.Audit
 }
 
 type numberedFeature struct {
@@ -67,18 +62,15 @@ func (l featureList) all(yield func(*numberedFeature) bool) {
 
 // NewBuilder returns an empty Builder.
 func NewBuilder(opts Options) *Builder {
-	b := &Builder{}
-	b.rules, b.badRules = opts.parse()
+	b := &Builder{opts: opts.clone()}
+	b.rules, b.badRules = b.opts.parse()
+	b.heldRules = rules.Hold(b.rules)
 	b.reset()
 	return b
 }
 
 func (b *Builder) reset() {
-	b.collected = collected{
-		nodePoints: map[string]orb.Point{}, idsLikeRow: map[string]bool{},
-		unseenProperties: b.rules.properties(), unseenClasses: maps.Clone(b.rules.rates), seenProperties: map[string]bool{},
-	}
-	delete(b.unseenClasses, anyClass)
+	b.collected = collected{nodePoints: map[string]orb.Point{}, idsLikeRow: map[string]bool{}, audit: b.rules.NewAudit()}
 }
 
 // Add appends a feature, in O(1) amortized and time linear in its properties. Add
@@ -86,16 +78,16 @@ func (b *Builder) reset() {
 // kept of a row that can give no edge. Faults are reported by Build.
 func (b *Builder) Add(f Feature) {
 	b.rows++
-	b.noteProperties(f.Properties)
+	b.audit.See(f.Properties)
 	switch {
-	case len(f.Lines) == 0 && b.rules.Nodes == "":
-	case !b.rules.Where.Match(f.Properties) || b.rules.closedBothWays(f.Properties):
+	case len(f.Lines) == 0 && !b.rules.ByNodes():
+	case !b.rules.Where.Match(f.Properties) || b.rules.ClosedBothWays(f.Properties):
 		b.leftOut++
 	default:
 		b.features.add(numberedFeature{f, b.rows})
 		return
 	}
-	if id := b.rules.name(&f); strings.HasPrefix(id, rowPrefix) {
+	if id := b.rules.Name(f.ID, f.Properties); strings.HasPrefix(id, rowPrefix) {
 		b.idsLikeRow[id] = true
 	}
 }
@@ -110,49 +102,4 @@ func (b *Builder) SetCRS(member []byte) {
 		member = nil
 	}
 	b.crsMember = bytes.Clone(member)
-}
-
-// A message lists this many properties, out of at most maxRemembered.
-const maxListed, maxRemembered = 60, 10_000
-
-func (b *Builder) noteProperties(properties []byte) {
-	if len(b.unseenClasses) > 0 {
-		class, _ := b.rules.listedClass(props.Tag(properties, b.rules.Rate))
-		delete(b.unseenClasses, class)
-	}
-	if len(b.unseenProperties) == 0 {
-		return
-	}
-	b.unseenProperties = slices.DeleteFunc(b.unseenProperties, func(name string) bool { return props.Tag(properties, name) != nil })
-	if len(b.unseenProperties) == 0 {
-		return
-	}
-	for name := range props.Members(properties) {
-		if len(b.seenProperties) < maxRemembered && !b.seenProperties[string(name)] {
-			b.seenProperties[string(name)] = true
-		}
-	}
-}
-
-// checkProperties refuses options that cannot work on these features.
-func (b *Builder) checkProperties() error {
-	if b.rows == 0 || len(b.unseenProperties) == 0 {
-		return nil
-	}
-	names := slices.Sorted(maps.Keys(b.seenProperties))[:min(len(b.seenProperties), maxListed)]
-	list := quoted(names)
-	if more := len(b.seenProperties) - len(names); more > 0 {
-		list += fmt.Sprintf(" and %d more", more)
-	} else if list == "" {
-		list = "no properties"
-	}
-	return fmt.Errorf("%w %q; the features have %s", ErrUnknownProperty, b.unseenProperties[0], list)
-}
-
-func quoted(texts []string) string {
-	each := make([]string, len(texts))
-	for i, text := range texts {
-		each[i] = strconv.Quote(text)
-	}
-	return strings.Join(each, ", ")
 }

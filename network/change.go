@@ -10,6 +10,7 @@ import (
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/nearplanar"
 	"github.com/planemsf/planemsf/network/internal/embedding"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -173,4 +174,15 @@ func (n *Network) sweep() {
 		}
 	}
 	n.pending.removed = n.pending.removed[:0]
+}
+
+// share sets the weights of edges that bear a cost together.
+func share(c rules.Cost, edges []edge, set func(i int, weight float64)) {
+	total := 0.0
+	for i := range edges {
+		total += edges[i].length
+	}
+	for i := range edges {
+		set(i, c.Of(edges[i].length, total, len(edges)))
+	}
 }

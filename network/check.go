@@ -80,7 +80,7 @@ func (n *Network) checkEdges() error {
 			fault = "is not found along its line"
 		case n.geometry.Compare(n.endOf(e, 0), n.endOf(e, 1)) >= 0:
 			fault = "runs against its line"
-		case n.opts.joinsInner() && !n.ownsInnerPositions(e):
+		case n.rules.JoinsInner() && !n.ownsInnerPositions(e):
 			fault = "passes through a junction, or a position that another line owns"
 		}
 		if fault != "" {
@@ -91,7 +91,7 @@ func (n *Network) checkEdges() error {
 }
 
 func (n *Network) endsAtJunction(e *edge, end int) bool {
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		return n.lines.Items[e.Line].rare.nodes[end] == n.nodes.list[e.Ends[end]].id
 	}
 	at := topology.Split{Line: e.Line, Offset: e.Offsets[end], At: n.geometry.Tips(e.Piece)[3*end]}
@@ -141,9 +141,9 @@ func (n *Network) checkJunctions() error {
 		case j.degree < 0:
 		case n.vertex(j.leader) != int(j.leader):
 			return mismatch("junction %d follows one that follows another", id)
-		case n.opts.Nodes != "" && n.nodes.junctions[n.nodes.list[id].id] != int32(id):
+		case n.rules.ByNodes() && n.nodes.junctions[n.nodes.list[id].id] != int32(id):
 			return mismatch("junction %d is not found by its id", id)
-		case n.opts.Nodes == "" && n.positions.Get(n.positionOf(int32(id))) != topology.AtJunction(int32(id)):
+		case !n.rules.ByNodes() && n.positions.Get(n.positionOf(int32(id))) != topology.AtJunction(int32(id)):
 			return mismatch("junction %d is not found at %v", id, j.at)
 		case !n.inMapOrder(id):
 			return mismatch("the edges at %v are not in their order on the map", j.at)

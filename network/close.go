@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/internal/area"
 	"github.com/planemsf/planemsf/network/internal/spatial"
@@ -28,7 +29,7 @@ func (n *Network) CloseArea(polygons orb.MultiPolygon, where Filter) (Result, er
 // TwinsWarning returns a sentence if twins make closures look harmless, since each
 // stands in for the other, or else "". It costs what [Network.Twins] does.
 func (n *Network) TwinsWarning() string {
-	if n.opts.MergeTwins {
+	if n.rules.MergeTwins {
 		return ""
 	}
 	twins := n.Twins()
@@ -36,7 +37,7 @@ func (n *Network) TwinsWarning() string {
 		return ""
 	}
 	return fmt.Sprintf("found %s with the same course as another; such twins stand in for each other, which hides bridges "+
-		"and detours; if they are one road, as its two directions are, use --merge-twins", wording.Counted(twins, "line"))
+		"and detours; if they are one road, as its two directions are, use %v", wording.Counted(twins, "line"), remedy.MergeTwins)
 }
 
 func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) (Result, error) {
@@ -63,7 +64,7 @@ func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) 
 
 func (n *Network) checkArea(polygons orb.MultiPolygon) error {
 	if !n.Placed() {
-		return fmt.Errorf("%w: close needs positions, and the links have none; --node-file gives them, or delete the links by id", ErrBadEdit)
+		return remedy.Errorf("%w: close needs positions, and the links have none; %v gives them, or delete the links by id", ErrBadEdit, remedy.NodeFile)
 	}
 	if len(polygons) == 0 || slices.ContainsFunc(polygons, func(p orb.Polygon) bool { return len(p) == 0 }) {
 		return fmt.Errorf("%w: close needs a Polygon or a MultiPolygon as its geometry", ErrBadEdit)

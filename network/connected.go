@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -52,7 +53,7 @@ func (n *Network) connection(e *Edit) (c Connection, err error) {
 		From:      n.junctions.Items[from.junction].at, FromDistance: from.distance,
 		To: n.junctions.Items[to.junction].at, ToDistance: to.distance,
 	}
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		c.FromNode, c.ToNode = n.nodes.list[from.junction].id, n.nodes.list[to.junction].id
 	}
 	return c, nil
@@ -72,8 +73,8 @@ func (n *Network) locate(p orb.Point, node string) (location, error) {
 	switch junction, known := n.Node(node); {
 	case known:
 		return location{junction: int32(junction), edge: none}, nil
-	case node != "" && n.opts.Nodes == "":
-		return location{}, fmt.Errorf("%w: %.40q is not a position, such as [7.42,43.73]; node ids need --nodes", ErrBadEdit, node)
+	case node != "" && !n.rules.ByNodes():
+		return location{}, remedy.Errorf("%w: %.40q is not a position, such as [7.42,43.73]; node ids need %v", ErrBadEdit, node, remedy.Nodes)
 	case node != "":
 		return location{}, fmt.Errorf("node %.40q: %w", node, ErrUnknownNode)
 	}

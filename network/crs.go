@@ -89,7 +89,7 @@ func (b *Builder) settleCRS(n *Network) {
 	}
 	metric, named := geodesy.Named(n.crsMember)
 	switch {
-	case b.rules.CRS != Auto:
+	case b.rules.CRS != 0:
 		n.metric = geodesy.Of(b.rules.CRS)
 		// To measure a Mercator map as a plane is not to deny that it is one.
 		if agrees := named && (metric == n.metric || n.metric == geodesy.Planar && metric != geodesy.LonLat); !agrees {
@@ -126,17 +126,6 @@ func extentOf(lines []line) (extent geodesy.Extent) {
 	return extent
 }
 
-// unit returns that of weight, given the name of the unit of length.
-func (n *Network) unit(length string) string {
-	switch {
-	case n.opts.Rates != "":
-		return "cost"
-	case n.opts.Rate != "":
-		return n.opts.Rate + "*" + length
-	}
-	return cmp.Or(n.opts.Weight, length)
-}
-
 func outOfRange(p orb.Point) bool { return !geodesy.LonLat.Valid(p) }
 func anywhere(orb.Point) bool     { return true }
 
@@ -159,7 +148,7 @@ func (b *Builder) firstRowWhere(such func(orb.Point) bool) int {
 
 func (b *Builder) hasPosition(f *Feature, such func(orb.Point) bool) bool {
 	for end := 0; end < 2 && len(b.nodePoints) > 0; end++ {
-		id, _ := props.Node(props.Tag(f.Properties, b.rules.nodes[end]))
+		id, _ := props.Node(props.Tag(f.Properties, b.rules.Nodes[end]))
 		if p, placed := b.nodePoints[id]; placed && such(p) {
 			return true
 		}

@@ -1,49 +1,52 @@
 package network
 
 import (
-	"errors"
 	"fmt"
+
+	"github.com/planemsf/planemsf/network/internal/fault"
 )
 
 // The causes of a refused build or edit. They come wrapped, with details, so
-// test for them with [errors.Is].
+// test for them with [errors.Is]. Where an option would mend the fault, the message
+// names it, and [errors.As] finds an interface{ Remedy() []string } that lists such
+// options, as in "Options.AllowNegative".
 var (
 	// ErrBadOption means that an option is out of range, or contradicts another.
-	ErrBadOption = errors.New("bad option")
+	ErrBadOption = fault.ErrBadOption
 	// ErrUnknownProperty means that no feature has a property named in [Options].
-	ErrUnknownProperty = errors.New("unknown property")
+	ErrUnknownProperty = fault.ErrUnknownProperty
 	// ErrMissingWeight means that a cost is absent, null or empty.
-	ErrMissingWeight = errors.New("missing weight")
+	ErrMissingWeight = fault.ErrMissingWeight
 	// ErrBadWeight means that a cost is not a finite number of at most 1e100.
-	ErrBadWeight = errors.New("bad weight")
+	ErrBadWeight = fault.ErrBadWeight
 	// ErrNegativeWeight means that a cost is below zero without [Options.AllowNegative].
-	ErrNegativeWeight = errors.New("negative weight")
+	ErrNegativeWeight = fault.ErrNegativeWeight
 	// ErrBadPosition means that a coordinate is not finite, or is out of range for the CRS.
-	ErrBadPosition = errors.New("bad position")
+	ErrBadPosition = fault.ErrBadPosition
 	// ErrOtherCRS means that some positions are not in the network's system.
-	ErrOtherCRS = errors.New("another crs")
+	ErrOtherCRS = fault.ErrOtherCRS
 	// ErrNoLine means that an inserted feature has no line with two distinct positions.
-	ErrNoLine = errors.New("no line with two distinct positions")
+	ErrNoLine = fault.ErrNoLine
 	// ErrUnknownID means that an id names no feature and no edge.
-	ErrUnknownID = errors.New("no feature or edge has this id")
+	ErrUnknownID = fault.ErrUnknownID
 	// ErrMissingNode means that a feature lacks one of the ids of [Options.Nodes].
-	ErrMissingNode = errors.New("missing node id")
+	ErrMissingNode = fault.ErrMissingNode
 	// ErrUnknownNode means that a query names a node at which no edge ends.
-	ErrUnknownNode = errors.New("no edge ends at this node")
+	ErrUnknownNode = fault.ErrUnknownNode
 	// ErrIDInUse means that an inserted feature's id is taken.
-	ErrIDInUse = errors.New("the id is in use; delete that feature first or choose another id")
+	ErrIDInUse = fault.ErrIDInUse
 	// ErrBadEdit means that an edit has an unknown operation or lacks an id.
-	ErrBadEdit = errors.New("bad edit")
+	ErrBadEdit = fault.ErrBadEdit
 	// ErrNothingToUndo means that no edit is left to take back, or that the one
 	// asked for lies beyond [Options.UndoLimit].
-	ErrNothingToUndo = errors.New("nothing to undo")
+	ErrNothingToUndo = fault.ErrNothingToUndo
 	// ErrEmpty means that a query needs a junction and the network has none.
-	ErrEmpty = errors.New("the network has no edges")
+	ErrEmpty = fault.ErrEmpty
 	// ErrTooLarge means that a network would have more than 100 million edges, or
 	// that its lines cross or crowd each other too much for [Crossings] or [Options.Snap].
-	ErrTooLarge = errors.New("the network is too large")
+	ErrTooLarge = fault.ErrTooLarge
 	// ErrMismatch means that [Network.Verify] or [Network.Check] found a fault.
-	ErrMismatch = errors.New("check failed")
+	ErrMismatch = fault.ErrMismatch
 )
 
 // A FeatureError says which feature a build or an edit stopped at.

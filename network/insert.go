@@ -1,17 +1,18 @@
 package network
 
 import (
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // insert checks and then adds a feature under a free id.
-func (n *Network) insert(id string, f *Feature, asked cost) error {
+func (n *Network) insert(id string, f *Feature, asked *float64) error {
 	if n.idInUse(id) {
 		return ErrIDInUse
 	}
 	n.rows++
-	if n.opts.Where.excludes(f.Properties) || !asked.given && n.opts.closedBothWays(f.Properties) {
+	if n.rules.Where.Excludes(f.Properties) || asked == nil && n.rules.ClosedBothWays(f.Properties) {
 		n.leftOut++
 		n.pending.changes.leftOut = true
 		return nil
@@ -35,7 +36,7 @@ func (n *Network) insert(id string, f *Feature, asked cost) error {
 	if err != nil {
 		return err
 	}
-	if n.opts.MergeTwins {
+	if n.rules.MergeTwins {
 		if lines, c = n.mergeInserted(id, lines, c); len(lines) == 0 {
 			return nil
 		}
@@ -45,19 +46,19 @@ func (n *Network) insert(id string, f *Feature, asked cost) error {
 
 // addFeature finds the junctions of all the lines before it makes an edge, since
 // they may meet each other. After an error, its steps must be taken back.
-func (n *Network) addFeature(id string, lines []line, c cost) (err error) {
+func (n *Network) addFeature(id string, lines []line, c rules.Cost) (err error) {
 	owner := &source{id: id}
 	n.listSource(owner)
 	ids, tolerance := n.pending.lineIDs[:0], n.tolerance(lines)
 	n.pending.ends.Clear()
 	for i := range lines {
-		if ids = append(ids, n.addLine(lines[i], owner)); n.opts.Nodes == "" {
+		if ids = append(ids, n.addLine(lines[i], owner)); !n.rules.ByNodes() {
 			n.join(ids[i], tolerance)
 		}
 	}
 	n.pending.lineIDs = ids
 	var splits []topology.Split
-	if n.opts.joinsByGeometry() {
+	if n.rules.JoinsByGeometry() {
 		if splits, err = n.meet(ids, tolerance); err != nil {
 			return n.tangled(err)
 		}
@@ -74,23 +75,23 @@ func (n *Network) addFeature(id string, lines []line, c cost) (err error) {
 
 // piecesOf returns the pieces of new lines, until it is called again.
 func (n *Network) piecesOf(ids []int32, splits []topology.Split) []topology.Piece {
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		return n.piecesBetweenNodes(ids)
 	}
 	pieces := n.pending.pieces[:0]
 	for _, id := range ids {
-		pieces = n.geometry.AppendPieces(pieces, n.positions, id, n.opts.joinsInner(), topology.OfLine(splits, id))
+		pieces = n.geometry.AppendPieces(pieces, n.positions, id, n.rules.JoinsInner(), topology.OfLine(splits, id))
 	}
 	n.pending.pieces = pieces
 	return pieces
 }
 
-func (n *Network) addEdges(pieces []topology.Piece, c cost) {
+func (n *Network) addEdges(pieces []topology.Piece, c rules.Cost) {
 	edges := n.pending.edges[:0]
 	for _, p := range pieces {
 		edges = append(edges, n.measure(p))
 	}
-	c.share(edges, func(i int, weight float64) { n.addEdge(edges[i], weight) })
+	share(c, edges, func(i int, weight float64) { n.addEdge(edges[i], weight) })
 	n.pending.edges = edges
 }
 
@@ -106,7 +107,7 @@ func (n *Network) join(id int32, tolerance float64) {
 			n.pending.ends.Insert(spatial.Around(p.Point), n.makeJunction(p, n.leaderNear(p, tolerance)))
 		}
 	}
-	if !n.opts.joinsInner() {
+	if !n.rules.JoinsInner() {
 		return
 	}
 	twins := topology.NewTwinTest(n.metric, points)

@@ -60,7 +60,7 @@ func (n *Network) countEnds(e *edge, direction int32) {
 func (n *Network) addJunction(facts junctionFacts) int32 {
 	id := n.storeJunction(facts)
 	n.journal.steps.push(step{kind: junctionAdded, id: id})
-	if n.opts.Nodes == "" {
+	if !n.rules.ByNodes() {
 		n.setUse(facts.position, topology.AtJunction(id))
 	}
 	return id
@@ -82,7 +82,7 @@ func (n *Network) storeJunction(facts junctionFacts) int32 {
 	if facts.position.Level != (levels.Level{}) {
 		n.raised[id] = facts.position.Level
 	}
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		n.nodes.list = slab.Cover(n.nodes.list, int(id), node{})
 		n.nodes.list[id], n.nodes.junctions[facts.node.id] = facts.node, id
 	}
@@ -103,7 +103,7 @@ func (n *Network) dropIfBare(id int32) {
 	if j.leader == id {
 		facts.leader = none
 	}
-	if n.opts.Nodes == "" {
+	if !n.rules.ByNodes() {
 		n.setUse(facts.position, topology.Use{})
 	} else {
 		facts.node = n.nodes.list[id]
@@ -122,7 +122,7 @@ func (n *Network) freeJunction(id int32) {
 	if j.leader != id {
 		n.followers--
 	}
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		delete(n.nodes.junctions, n.nodes.list[id].id)
 		n.nodes.list[id] = node{}
 	}

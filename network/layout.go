@@ -21,10 +21,10 @@ func (n *Network) newGeometry() topology.Map {
 
 // layOut finds the junctions of a build, whose lines have these points.
 func (n *Network) layOut(paths [][]orb.Point) (*topology.Layout, error) {
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		return n.layOutByNodes(), nil
 	}
-	if n.opts.levels.Kind == levels.Property {
+	if n.rules.Levels.Kind == levels.Property {
 		n.keepOverpassesApart(paths)
 	}
 	n.noise = n.roundingNoise(n.lines.Items)
@@ -32,18 +32,18 @@ func (n *Network) layOut(paths [][]orb.Point) (*topology.Layout, error) {
 	budget := topology.NewBudget(count)
 	var splits []topology.Split
 	var err error
-	if n.opts.Junctions == Crossings {
+	if n.rules.AtCrossings {
 		if splits, err = n.findCrossings(paths, count, budget); err != nil {
 			return nil, n.tangled(err)
 		}
 	}
-	layout, err := n.joinAndGather(paths, n.opts.joinsInner(), splits, budget)
-	if err != nil || n.opts.Snap == 0 {
+	layout, err := n.joinAndGather(paths, n.rules.JoinsInner(), splits, budget)
+	if err != nil || n.rules.Snap == 0 {
 		return layout, n.tangled(err)
 	}
-	closures, err := n.geometry.Snap(layout, n.opts.Snap, budget)
+	closures, err := n.geometry.Snap(layout, n.rules.Snap, budget)
 	if err == nil {
-		layout, err = n.joinAndGather(paths, n.opts.joinsInner(), n.geometry.Sort(append(splits, closures...)), budget)
+		layout, err = n.joinAndGather(paths, n.rules.JoinsInner(), n.geometry.Sort(append(splits, closures...)), budget)
 	}
 	return layout, n.tangled(err)
 }
@@ -96,9 +96,9 @@ func (n *Network) keepOverpassesApart(paths [][]orb.Point) {
 // about to be inserted, if any, give the scale in a network that was built empty.
 func (n *Network) tolerance(fresh []line) float64 {
 	if n.noise == 0 {
-		return max(n.opts.Tolerance, n.roundingNoise(fresh))
+		return max(n.rules.Tolerance, n.roundingNoise(fresh))
 	}
-	return max(n.opts.Tolerance, n.noise)
+	return max(n.rules.Tolerance, n.noise)
 }
 
 // roundingNoise returns a micrometre or, if the unit is not known, a trillionth

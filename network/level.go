@@ -7,7 +7,7 @@ import "github.com/paulmach/orb"
 // mean of its two ends. It takes time linear in the properties and, if the level
 // changes along the edge's line, in its positions.
 func (n *Network) LevelAt(e Edge, p orb.Point) float64 {
-	reading, _ := n.opts.levels.Read(e.Properties) // the build has refused what it cannot read
+	reading, _ := n.rules.Levels.Read(e.Properties) // the build has refused what it cannot read
 	l := e.Span.Line
 	if l == nil {
 		l = &Line{Points: nowhere}

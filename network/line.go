@@ -79,12 +79,12 @@ func (l *line) drawn() []orb.Point {
 // appendLines checks the lines of f, and appends those that can be edges.
 func (n *Network) appendLines(lines []line, f *Feature) (_ []line, err error) {
 	var reading levels.Reading
-	if n.opts.joinsByGeometry() || n.opts.levels.PartsEnds() {
-		if reading, err = n.opts.levels.Read(f.Properties); err != nil {
+	if n.rules.JoinsByGeometry() || n.rules.Levels.PartsEnds() {
+		if reading, err = n.rules.Levels.Read(f.Properties); err != nil {
 			return lines, err
 		}
 	}
-	start, existing := len(lines), n.opts.picksAsExisting(f.Properties)
+	start, existing := len(lines), n.rules.IsExisting(f.Properties)
 	for i := range f.Lines {
 		given := &f.Lines[i]
 		for j, p := range given.Points {
@@ -99,7 +99,7 @@ func (n *Network) appendLines(lines []line, f *Feature) (_ []line, err error) {
 		profile := reading.Profile(n.metric, points, given.Text, [2]bool{i == 0, i == len(f.Lines)-1})
 		if len(points) == 1 {
 			// A lift has one position on the map, and is an edge if its ends can be told apart.
-			isLift := n.opts.Nodes != "" && len(f.Lines) == 1 || profile.JoinsAtEnd(0) != profile.JoinsAtEnd(1)
+			isLift := n.rules.ByNodes() && len(f.Lines) == 1 || profile.JoinsAtEnd(0) != profile.JoinsAtEnd(1)
 			if !isLift || len(given.Points) == 1 {
 				continue
 			}
@@ -114,7 +114,7 @@ func (n *Network) appendLines(lines []line, f *Feature) (_ []line, err error) {
 		}
 		lines = append(lines, l)
 	}
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		return n.linkLines(lines, start, f)
 	}
 	return lines, nil
@@ -153,7 +153,7 @@ func (n *Network) dropLine(id int32) {
 	l := &n.lines.Items[id]
 	heir := l.nextTwin
 	n.positions.Prefetch(l.points())
-	for i := 1; i < len(l.points())-1 && n.opts.joinsInner(); i++ {
+	for i := 1; i < len(l.points())-1 && n.rules.JoinsInner(); i++ {
 		switch p := l.inner(i); {
 		case n.positions.Get(p) != topology.OnLine(id, i):
 		case heir == id:

@@ -128,7 +128,7 @@ func (n *Network) describe(e *edge) Edge {
 		Existing:   l.existing,
 		InForest:   n.inForest(e),
 	}
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		described.FromNode, described.ToNode = n.nodeID(u), n.nodeID(v)
 	}
 	return described

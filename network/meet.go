@@ -31,7 +31,7 @@ func (n *Network) meet(ids []int32, tolerance float64) ([]topology.Split, error)
 	budget := topology.NewBudget(len(fresh))
 	near := n.neighbours(fresh, 0, budget)
 	splits := n.extendedEnds(ids, near)
-	if n.opts.Junctions == Crossings {
+	if n.rules.AtCrossings {
 		segments := slices.Clone(fresh)
 		for _, other := range near {
 			segments = n.geometry.AppendLevelled(segments, n.edges[other.edge].Piece, other.position)
@@ -47,10 +47,10 @@ func (n *Network) meet(ids []int32, tolerance float64) ([]topology.Split, error)
 	}
 	splits = n.geometry.Sort(splits)
 	n.splitAt(splits)
-	if n.opts.Snap == 0 {
+	if n.rules.Snap == 0 {
 		return splits, budget.Err()
 	}
-	closures, err := n.findClosures(n.piecesOf(ids, splits), n.neighbours(fresh, n.opts.Snap, budget), budget)
+	closures, err := n.findClosures(n.piecesOf(ids, splits), n.neighbours(fresh, n.rules.Snap, budget), budget)
 	if err != nil {
 		return nil, err
 	}
@@ -124,7 +124,7 @@ func (n *Network) extendedEnds(ids []int32, near []neighbour) (splits []topology
 	for _, id := range ids {
 		points := n.lines.Items[id].points()
 		for i, p := range points {
-			if n.opts.joinsInner() || i == 0 || i == len(points)-1 {
+			if n.rules.JoinsInner() || i == 0 || i == len(points)-1 {
 				at := n.canonical(n.geometry.Position(topology.Split{Line: id, Offset: topology.AtPosition(i), At: p}))
 				splits = append(splits, ends[at]...)
 				delete(ends, at)
@@ -148,7 +148,7 @@ func (n *Network) findClosures(fresh []topology.Piece, near []neighbour, budget 
 		added[n.vertex(p.Ends[1])]++
 	}
 	degree := func(id int32) int { return n.degree(id) + added[n.vertex(id)] }
-	snapper := n.geometry.NewSnapper(append(pieces, fresh...), len(pieces), degree, n.opts.Snap, budget)
+	snapper := n.geometry.NewSnapper(append(pieces, fresh...), len(pieces), degree, n.rules.Snap, budget)
 	for _, other := range near {
 		snapper.Offer(n.edges[other.edge].Piece, other.position, true)
 	}

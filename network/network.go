@@ -9,6 +9,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/hashed"
 	"github.com/planemsf/planemsf/network/internal/levels"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -19,7 +20,9 @@ const maxEdges = 100_000_000
 // A Network is a set of lines as a graph, with its minimum spanning forest.
 // Make one with a [Builder].
 type Network struct {
-	opts         rules
+	heldRules
+	opts         Options
+	rules        *rules.Rules
 	metric       geodesy.Metric
 	geometry     topology.Map
 	crsMember    []byte
@@ -104,15 +107,15 @@ func (n *Network) Summary() Summary {
 		Components:    n.components(),
 		ForestEdges:   n.forestEdges(),
 		Weight:        n.Weight(),
-		Unit:          n.unit(length),
-		UnitName:      n.unit(n.lengthUnit.Name),
+		Unit:          n.rules.WeightUnit(length),
+		UnitName:      n.rules.WeightUnit(n.lengthUnit.Name),
 		LengthUnit:    n.lengthUnit.Name,
 		OffPlaneEdges: n.offPlaneEdges(),
 	}
-	if n.opts.Existing != "" {
+	if n.rules.Existing != "" {
 		s.Existing, s.New = n.built.value(), n.toBuild.value()
 	}
-	if n.opts.Where != (Filter{}) || n.opts.ReverseWeight != "" {
+	if n.rules.MayLeaveOut() {
 		s.LeftOut = new(n.leftOut)
 	}
 	return s
@@ -126,13 +129,13 @@ func (n *Network) tangled(err error) error {
 		return nil
 	}
 	var remedies []string
-	if n.opts.Junctions == Crossings {
+	if n.rules.AtCrossings {
 		remedies = append(remedies, "join at shared positions rather than crossings")
 	}
-	if n.opts.Snap > 0 {
+	if n.rules.Snap > 0 {
 		remedies = append(remedies, "snap over a smaller distance")
 	}
-	if n.opts.Tolerance > 0 || remedies == nil {
+	if n.rules.Tolerance > 0 || remedies == nil {
 		remedies = append(remedies, "use a smaller tolerance")
 	}
 	return fmt.Errorf("%w: %w; %s", ErrTooLarge, err, strings.Join(remedies, ", or "))

@@ -43,17 +43,6 @@ func (n *Network) Node(id string) (junction int64, ok bool) {
 // edges and all are links of [Options.Nodes] with no positions.
 func (n *Network) Placed() bool { return n.nodes.unplaced == 0 || n.nodes.unplaced < n.edgeCount() }
 
-// nodesOf reads the ids at the two ends of a feature.
-func (r *rules) nodesOf(properties []byte) (ids [2]string, err error) {
-	for end, name := range r.nodes {
-		var ok bool
-		if ids[end], ok = props.Node(props.Tag(properties, name)); !ok {
-			return ids, fmt.Errorf("property %q: %w", name, ErrMissingNode)
-		}
-	}
-	return ids, nil
-}
-
 // placeNodesByLines notes where lines end, if some link has no line of its own.
 func (n *Network) placeNodesByLines(features featureList) {
 	allDrawn := true
@@ -68,7 +57,7 @@ func (n *Network) placeNodesByLines(features featureList) {
 		if !hasPositions(f.Lines) {
 			continue
 		}
-		ids, _ := n.opts.nodesOf(f.Properties) // reading the feature reports the fault
+		ids, _ := n.rules.NodesOf(f.Properties) // reading the feature reports the fault
 		for end, l := range [2]Line{f.Lines[0], f.Lines[len(f.Lines)-1]} {
 			if len(l.Points) == 0 {
 				continue
@@ -100,12 +89,12 @@ func (n *Network) nodePoint(id string) (orb.Point, bool) {
 // linkLines makes the lines read from a feature one way between its nodes. If
 // it has none, it adds one.
 func (n *Network) linkLines(lines []line, start int, f *Feature) ([]line, error) {
-	ids, err := n.opts.nodesOf(f.Properties)
+	ids, err := n.rules.NodesOf(f.Properties)
 	if err != nil {
 		return lines, err
 	}
 	if len(lines) == start {
-		l := line{properties: f.Properties, existing: n.opts.picksAsExisting(f.Properties)}
+		l := line{properties: f.Properties, existing: n.rules.IsExisting(f.Properties)}
 		from, fromPlaced := n.nodePoint(ids[0])
 		to, toPlaced := n.nodePoint(ids[1])
 		if i := slices.IndexFunc(f.Lines, func(l Line) bool { return len(l.Points) > 0 }); i >= 0 {
@@ -195,7 +184,7 @@ func (n *Network) piecesBetweenNodes(ids []int32) []topology.Piece {
 // needsNodeIDs reports whether joining the edges at their ends, by position
 // alone, would give other junctions than the network has.
 func (n *Network) needsNodeIDs() bool {
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		return true
 	}
 	var live []int32
@@ -215,7 +204,7 @@ func (n *Network) needsNodeIDs() bool {
 }
 
 func (n *Network) nodeID(vertex int) string {
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		return n.nodes.list[vertex].id
 	}
 	return strconv.Itoa(vertex + 1)

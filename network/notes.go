@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/spatial"
@@ -39,13 +40,12 @@ type sightings struct {
 func (n *Network) Notes() Notes { return n.notes }
 
 // Warnings returns a sentence for each thing that the build skipped or guessed,
-// with the flag of the command that settles it. The flags are named like the
-// fields of [Options]. It takes O(1).
+// with the option that settles it. It takes O(1).
 func (n *Network) Warnings() (warnings []string) {
 	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
 	if short := n.notes.ShortLines; short > 0 {
-		warn("skipped %s of no length, first in %s; for lifts and risers, --levels z or --nodes FROM,TO tells the ends apart",
-			wording.Counted(short, "line"), n.seen.firstShort.place())
+		warn("skipped %s of no length, first in %s; for lifts and risers, %v or %v tells the ends apart",
+			wording.Counted(short, "line"), n.seen.firstShort.place(), remedy.Levels.To("z"), remedy.Nodes.To("FROM,TO"))
 	}
 	switch {
 	case n.notes.LooksSwapped:
@@ -53,25 +53,24 @@ func (n *Network) Warnings() (warnings []string) {
 			"if they are latitude and longitude, swap them, since longitude must come first", n.notes.OutOfRangeRow)
 	case n.notes.GuessedPlanar:
 		warn("the coordinates of feature %d are not longitude and latitude, so all lengths are in the "+
-			"coordinates' own units; --crs planar confirms that, and --crs EPSG:CODE also names the system", n.notes.OutOfRangeRow)
+			"coordinates' own units; %v confirms that, and %v also names the system",
+			n.notes.OutOfRangeRow, remedy.CRS.To("planar"), remedy.System.To("EPSG:CODE"))
 	case n.notes.DoubtfulPlanar:
-		warn("the crs is taken to be projected, yet the coordinates could be longitude and latitude; " +
-			"--crs lonlat or --crs planar settles it")
+		warn("the crs is taken to be projected, yet the coordinates could be longitude and latitude; %v or %v settles it",
+			remedy.CRS.To("lonlat"), remedy.CRS.To("planar"))
 	}
-	if n.opts.FromPoints {
+	if n.rules.FromPoints {
 		warnings = append(warnings, n.seen.points.warnings()...)
 	}
 	if hidden := n.seen.hiddenEdges; len(hidden) > 0 {
 		warn("%s", hidesEdge(hidden))
 	}
-	if classes := n.seen.unusedClasses; len(classes) > 0 {
-		warn("--rates lists %s, which no feature has in %q", quoted(classes), n.opts.Rate)
-	}
+	warnings = append(warnings, n.seen.unusedClasses...)
 	if unplaced := n.nodes.unplaced; unplaced > 0 && (n.Placed() || len(n.nodes.given) > 0) {
-		warn("maps leave out %s whose nodes have no position; --node-file must list every node", wording.Counted(unplaced, "link"))
+		warn("maps leave out %s whose nodes have no position; %v must list every node", wording.Counted(unplaced, "link"), remedy.NodeFile)
 	}
 	if n.leftOut > 0 && n.edgeCount() == 0 {
-		warn("all %s were left out, by --where or as closed both ways", wording.Counted(n.leftOut, "feature"))
+		warn("all %s were left out, by %v or as closed both ways", wording.Counted(n.leftOut, "feature"), remedy.Where)
 	}
 	return warnings
 }
@@ -79,17 +78,17 @@ func (n *Network) Warnings() (warnings []string) {
 // Hint returns one sentence on the twins and the node ids that the network has
 // and was not told to use, or "". It costs what [Network.Twins] does.
 func (n *Network) Hint() string {
-	var seen, flags []string
-	if twins := n.Twins(); twins > 0 && !n.opts.MergeTwins {
-		seen, flags = append(seen, wording.Counted(twins, "line")+" with the same course as another"), append(flags, "--merge-twins")
+	var seen, options []string
+	if twins := n.Twins(); twins > 0 && !n.rules.MergeTwins {
+		seen, options = append(seen, wording.Counted(twins, "line")+" with the same course as another"), append(options, remedy.MergeTwins.String())
 	}
-	if from, to, ok := props.NodeColumns(n.seen.columns); ok && n.opts.Nodes == "" {
-		seen, flags = append(seen, fmt.Sprintf("what may be node ids in %q and %q", from, to)), append(flags, "--nodes "+from+","+to)
+	if from, to, ok := props.NodeColumns(n.seen.columns); ok && !n.rules.ByNodes() {
+		seen, options = append(seen, fmt.Sprintf("what may be node ids in %q and %q", from, to)), append(options, remedy.Nodes.To(from+","+to).String())
 	}
 	if seen == nil {
 		return ""
 	}
-	return fmt.Sprintf("the file has %s; see %s, or ask planemsf inspect", strings.Join(seen, ", and "), strings.Join(flags, " and "))
+	return fmt.Sprintf("the file has %s; see %s, or ask %v", strings.Join(seen, ", and "), strings.Join(options, " and "), remedy.Inspect)
 }
 
 // noteHiddenEdges finds the features whose id is also that of another's edge.
@@ -108,7 +107,7 @@ func hidesEdge(ids []string) string {
 		others = ", and " + wording.Count(len(ids)-1) + " more do the like"
 	}
 	return fmt.Sprintf("the feature %q hides edge %d of feature %q%s: an edit with that id reaches the feature; "+
-		"--id names the features by another property", ids[0], id.Number, id.Feature, others)
+		"%v names the features by another property", ids[0], id.Number, id.Feature, others, remedy.ID)
 }
 
 // Doubt returns a sentence on why an insert may not have done what was meant, or
@@ -119,7 +118,7 @@ func (n *Network) Doubt(r Result) string {
 		return ""
 	}
 	if n.lastChanges.leftOut {
-		return fmt.Sprintf("feature %q is left out, by --where or as closed both ways", r.ID)
+		return fmt.Sprintf("feature %q is left out, by %v or as closed both ways", r.ID, remedy.Where)
 	}
 	for _, m := range n.lastChanges.made {
 		i := n.findEdge(m.id)
@@ -129,10 +128,10 @@ func (n *Network) Doubt(r Result) string {
 		if n.hasHashIDs && n.source(m.id.String()) != nil {
 			return hidesEdge([]string{m.id.String()})
 		}
-		for end := 0; end < 2 && m.id.Feature == r.ID && n.opts.Nodes == ""; end++ {
+		for end := 0; end < 2 && m.id.Feature == r.ID && !n.rules.ByNodes(); end++ {
 			if other, gap := n.roadUnder(&n.edges[i], end); other != none {
-				return fmt.Sprintf("feature %q ends on %q without joining it; --snap %s joins such an end",
-					r.ID, n.edgeID(&n.edges[other]), wording.Plain(max(math.Ceil(gap*101), 1)/100))
+				return fmt.Sprintf("feature %q ends on %q without joining it; %v joins such an end",
+					r.ID, n.edgeID(&n.edges[other]), remedy.Snap.To(wording.Plain(max(math.Ceil(gap*101), 1)/100)))
 			}
 		}
 	}
@@ -143,7 +142,7 @@ func (n *Network) Doubt(r Result) string {
 func (n *Network) roadUnder(e *edge, end int) (found int32, gap float64) {
 	const near, shareOfLength = 0.1, 0.01
 	found, gap = none, min(near, shareOfLength*e.length)
-	if n.degree(e.Ends[end]) != 1 || gap <= n.opts.Snap {
+	if n.degree(e.Ends[end]) != 1 || gap <= n.rules.Snap {
 		return found, gap
 	}
 	at := n.junctions.Items[e.Ends[end]].at

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/planemsf/planemsf/network/internal/rules"
 )
 
 // Options say how lines become a graph. The zero value joins lines at shared
@@ -90,6 +92,30 @@ const (
 
 // Options returns those that the network was built with, in O(1).
 func (n *Network) Options() Options { return n.opts.clone() }
+
+// Validate returns an error, most often an [ErrBadOption], if the options cannot
+// work whatever the features are. [Builder.Build] returns the same. It takes time
+// linear in their text.
+func (o Options) Validate() error {
+	_, err := o.parse()
+	return err
+}
+
+func (o Options) parse() (*rules.Rules, error) {
+	parsed, err := rules.Parse(rules.Options{
+		ID: o.ID, Weight: o.Weight, Rate: o.Rate, Rates: o.Rates, ReverseWeight: o.ReverseWeight, Existing: o.Existing,
+		Nodes: o.Nodes, Levels: o.Levels, System: o.System, DefaultWeight: o.DefaultWeight, Snap: o.Snap, Tolerance: o.Tolerance,
+		AllowNegative: o.AllowNegative, MergeTwins: o.MergeTwins, Rings: o.Rings, FromPoints: o.FromPoints,
+		OnlyAtEnds: o.Junctions == Ends, AtCrossings: o.Junctions == Crossings, Where: o.Where.parsed, CRS: int(o.CRS),
+	})
+	if o.Junctions < 0 || int(o.Junctions) >= len(junctionsNames) || o.CRS < 0 || int(o.CRS) >= len(crsNames) {
+		err = fmt.Errorf("%w: junctions %v, crs %v", ErrBadOption, o.Junctions, o.CRS)
+	}
+	return parsed, err
+}
+
+// heldRules lets the packages above read the parsed options, through rules.Of.
+type heldRules = rules.Holder
 
 func (o Options) clone() Options {
 	if o.DefaultWeight != nil {

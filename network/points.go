@@ -77,7 +77,7 @@ func (n *Network) gatherPoints(features []numberedFeature) (set pointSet, err er
 	seen, indexAt := &n.seen.points, make(map[orb.Point]int, len(features))
 	for i := range features {
 		f := &features[i]
-		name := cmp.Or(n.opts.name(&f.Feature), rowID(f.row))
+		name := cmp.Or(n.rules.Name(f.ID, f.Properties), rowID(f.row))
 		for _, l := range f.Lines {
 			if len(l.Points) != 1 {
 				seen.lines++

@@ -98,7 +98,7 @@ func (t *runningTally) value() *Tally { return &Tally{t.edges, t.length.Value()}
 
 // tally counts an edge into or out of the forest, as built or new.
 func (n *Network) tally(e *edge, direction int) {
-	if n.opts.Existing == "" {
+	if n.rules.Existing == "" {
 		return
 	}
 	t := &n.toBuild

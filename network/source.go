@@ -79,7 +79,7 @@ func (n *Network) unlistSource(s *source) {
 // features with it and of the lines that answer to it, or else the edge with it.
 // The list is good until the next call.
 func (n *Network) find(id string) []int32 {
-	if n.opts.FromPoints {
+	if n.rules.FromPoints {
 		id = n.turnedLink(id)
 	}
 	found := n.pending.found[:0]

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -46,8 +47,11 @@ func (n *Network) addPieces(c *edgeSplit, middle int32) {
 	after.Offsets[0], after.Ends[0] = c.offset, middle
 	pieces := [2]edge{n.outline(before), n.outline(after)}
 	n.divideLength(c.edge.length, &pieces[0], &pieces[1])
-	whole := cost{weight: c.weight, given: c.weight != c.edge.length}
-	whole.share(pieces[:], func(i int, weight float64) { n.addEdge(pieces[i], weight) })
+	var whole rules.Cost // its length
+	if c.weight != c.edge.length {
+		whole = rules.Whole(c.weight)
+	}
+	share(whole, pieces[:], func(i int, weight float64) { n.addEdge(pieces[i], weight) })
 }
 
 // divideLength sets the lengths of the two pieces of an edge. A piece with far
@@ -102,12 +106,12 @@ func (n *Network) extend(to topology.Split) {
 	piece.Offsets[end], piece.Ends[end] = to.Offset, n.needJunction(n.geometry.Position(to))
 	longer, weight := n.measure(piece), old.weight
 	// A cost that an edit gave stays as it is. Under a rate, the closing segment comes on top.
-	switch c, err := n.opts.cost(l.properties); {
-	case err != nil || c.isWhole():
-	case weight == c.of(old.edge.length, 0, 1):
-		weight = c.of(longer.length, 0, 1)
-	case c.isRate:
-		weight += c.of(longer.length-old.edge.length, 0, 1)
+	switch c, err := n.rules.CostOf(l.properties); {
+	case err != nil || c.IsWhole():
+	case weight == c.Of(old.edge.length, 0, 1):
+		weight = c.Of(longer.length, 0, 1)
+	case c.IsRate():
+		weight += c.Of(longer.length-old.edge.length, 0, 1)
 	}
 	n.removeEdge(i)
 	n.addEdge(longer, weight)

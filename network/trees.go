@@ -64,7 +64,7 @@ func (n *Network) needTrees() {
 // indexPositions makes the index that the build had, before any edit.
 func (n *Network) indexPositions() {
 	n.positions = topology.NewIndex(&n.geometry, len(n.lines.Items), len(n.junctions.Items)+max(countSegments(n.lines.Items)-len(n.edges), 0))
-	for id := int32(len(n.lines.Items)) - 1; id >= 0 && n.opts.joinsInner(); id-- { // of twins, the first owns a position
+	for id := int32(len(n.lines.Items)) - 1; id >= 0 && n.rules.JoinsInner(); id-- { // of twins, the first owns a position
 		l := &n.lines.Items[id]
 		points := l.points()
 		n.positions.Prefetch(points)
@@ -72,7 +72,7 @@ func (n *Network) indexPositions() {
 			n.positions.Set(l.inner(i), topology.OnLine(id, i))
 		}
 	}
-	for id := int32(0); int(id) < len(n.junctions.Items) && n.opts.Nodes == ""; id++ {
+	for id := int32(0); int(id) < len(n.junctions.Items) && !n.rules.ByNodes(); id++ {
 		n.positions.Set(n.positionOf(id), topology.AtJunction(id))
 	}
 }

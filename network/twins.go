@@ -11,6 +11,7 @@ import (
 
 	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/network/internal/hashed"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -59,13 +60,13 @@ func (n *Network) appendCourse(dst []byte, path []orb.Point) (_ []byte, order in
 
 // appendLineCourse appends bytes that are the same for twins, and only for them.
 func (n *Network) appendLineCourse(dst []byte, l *line) []byte {
-	if n.opts.Nodes != "" {
+	if n.rules.ByNodes() {
 		for _, node := range []string{slices.Min(l.rare.nodes[:]), slices.Max(l.rare.nodes[:])} {
 			dst = append(binary.AppendUvarint(dst, uint64(len(node))), node...)
 		}
 	}
 	dst, order := n.appendCourse(dst, l.drawn())
-	if n.opts.Nodes == "" && n.opts.levels.PartsEnds() {
+	if !n.rules.ByNodes() && n.rules.Levels.PartsEnds() {
 		heights := []float64{l.profile().AtEnd(0).Height(), l.profile().AtEnd(1).Height()}
 		if order > 0 || order == 0 && heights[0] > heights[1] {
 			slices.Reverse(heights)
@@ -103,12 +104,12 @@ func (n *Network) lengthWithoutTwins(edges []edge) (total float64, count int) {
 // A pricedLine is a line with the cost that it bears alone, and what that comes to.
 type pricedLine struct {
 	line
-	cost   cost
+	cost   rules.Cost
 	weight float64
 }
 
 // priceLines shares the cost of a feature among its lines.
-func (n *Network) priceLines(priced []pricedLine, lines []line, c cost) []pricedLine {
+func (n *Network) priceLines(priced []pricedLine, lines []line, c rules.Cost) []pricedLine {
 	start, total := len(priced), 0.0
 	for _, l := range lines {
 		length := n.metric.Length(l.points())
@@ -116,8 +117,8 @@ func (n *Network) priceLines(priced []pricedLine, lines []line, c cost) []priced
 	}
 	for i := start; i < len(priced); i++ {
 		p := &priced[i]
-		if p.weight = c.of(p.weight, total, len(lines)); c.isWhole() {
-			p.cost.weight = p.weight
+		if p.weight = c.Of(p.weight, total, len(lines)); c.IsWhole() {
+			p.cost = rules.Whole(p.weight)
 		}
 	}
 	return priced
@@ -183,7 +184,7 @@ func (n *Network) mergeTwins(rows []row) (merged []row) {
 
 // mergeInserted merges the lines of a new feature into the twins that they have,
 // and returns the rest with their part of the cost.
-func (n *Network) mergeInserted(id string, lines []line, c cost) ([]line, cost) {
+func (n *Network) mergeInserted(id string, lines []line, c rules.Cost) ([]line, rules.Cost) {
 	priced := n.priceLines(nil, lines, c)
 	lines, restWeight := lines[:0], 0.0
 	for i, keeper := range n.keepCheapest(priced) {
@@ -197,8 +198,8 @@ func (n *Network) mergeInserted(id string, lines []line, c cost) ([]line, cost) 
 			lines, restWeight = append(lines, priced[i].line), restWeight+priced[i].weight
 		}
 	}
-	if c.isWhole() && len(lines) < len(priced) {
-		c.weight = restWeight
+	if c.IsWhole() && len(lines) < len(priced) {
+		c = rules.Whole(restWeight)
 	}
 	return lines, c
 }
@@ -212,10 +213,10 @@ func (n *Network) mergeInto(id int32, twinID string, twin *pricedLine) {
 	for _, start := range n.lines.Items[id].edges.All() {
 		edges = append(edges, n.edges[start.edge])
 	}
-	twin.cost.share(edges, func(i int, weight float64) { saving += n.weightOf(&edges[i]) - weight })
+	share(twin.cost, edges, func(i int, weight float64) { saving += n.weightOf(&edges[i]) - weight })
 	l := &n.lines.Items[id]
 	if noise := 1e-12 * math.Abs(twin.weight); saving > noise || saving >= -noise && twin.existing && !l.existing {
-		twin.cost.share(edges, func(i int, weight float64) { n.setWeight(&edges[i], weight) })
+		share(twin.cost, edges, func(i int, weight float64) { n.setWeight(&edges[i], weight) })
 		n.journal.steps.push(step{kind: lineDescribed, id: id})
 		n.journal.lines.push(*l)
 		n.describeAs(id, &twin.line)

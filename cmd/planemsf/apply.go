@@ -93,7 +93,7 @@ func (j *applyJob) afterEdit(n *network.Network, o outcome) error {
 			return o.err
 		}
 		j.refused++
-		j.console.complain("%s", withRemedy(o.err))
+		j.console.complain("%v", o.err)
 	}
 	if !j.quiet {
 		if err := j.console.printAnswer(n, o); err != nil {

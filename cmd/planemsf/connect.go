@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -97,13 +98,12 @@ func (j *connectJob) run(args []string) error {
 	return j.console.printSummary(totals)
 }
 
-// connectError names the file of sites if the fault lies there. It hides the
-// fault's kind, so that --allow-negative is not advised, which is no help here.
+// connectError names the file of sites if the fault lies there.
 func connectError(sitesFile string, err error) error {
 	if errors.Is(err, network.ErrNegativeWeight) || errors.Is(err, network.ErrEmpty) || errors.Is(err, plan.ErrNoRoad) {
-		return errors.New(err.Error())
+		return err
 	}
-	return errors.New(sitesFile + ": " + err.Error())
+	return fmt.Errorf("%s: %w", sitesFile, err)
 }
 
 func (j *connectJob) prepare(args []string) error {

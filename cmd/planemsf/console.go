@@ -94,7 +94,7 @@ func (c *console) report(cmd *cobra.Command, err error) int {
 	case errors.Is(err, syscall.EPIPE):
 		return exitBadData // whoever closed the pipe knows
 	case badData:
-		c.complain("%s", withRemedy(err))
+		c.complain("%v", err)
 		return exitBadData
 	}
 	// Cobra's suggestions come on several lines.

@@ -136,20 +136,3 @@ func namedArgs(cmd *cobra.Command, args []string) error {
 	}
 	return checkOneStandardInput(args)
 }
-
-// remedies name the flag that mends a fault, which the library cannot know.
-var remedies = []struct {
-	fault  error
-	remedy string
-}{
-	{network.ErrNegativeWeight, "--allow-negative accepts it as a cost; if it means closed one way, --reverse-weight names the cost of the other"},
-}
-
-func withRemedy(err error) string {
-	for _, r := range remedies {
-		if errors.Is(err, r.fault) {
-			return fmt.Sprintf("%v; %s", err, r.remedy)
-		}
-	}
-	return err.Error()
-}

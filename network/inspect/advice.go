@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 )
@@ -20,25 +21,39 @@ type Advice struct {
 	Options network.Options
 	// Changed is set if there are any.
 	Changed bool
-	// Each of these is "", or says what the options do about one kind of finding, in terms of the command's flags.
+	// Each of these is "", or says what the options do about one kind of finding.
 	Gaps, Crossings, NearMisses, Conflicts, Twins string
 }
 
-// Flags returns the command's arguments for those of the options that say how lines join.
+// Flags returns the command's arguments for those of the options that say how lines join, in O(1).
 func (a Advice) Flags() []string {
-	flags, o := []string{}, a.Options
-	add := func(wanted bool, words ...string) {
-		if wanted {
-			flags = append(flags, words...)
+	names := map[remedy.Option]string{
+		remedy.MergeTwins: "--merge-twins", remedy.Nodes: "--nodes", remedy.Levels: "--levels",
+		remedy.Junctions: "--junctions", remedy.Tolerance: "--tolerance", remedy.Snap: "--snap",
+	}
+	flags := []string{}
+	for _, s := range joiningOf(a.Options) {
+		if flags = append(flags, names[s.Option]); s.Value != "" {
+			flags = append(flags, s.Value)
 		}
 	}
-	add(o.MergeTwins, "--merge-twins")
-	add(o.Nodes != "", "--nodes", o.Nodes)
-	add(o.Levels != "", "--levels", o.Levels)
-	add(o.Junctions != network.Shared, "--junctions", o.Junctions.String())
-	add(o.Tolerance > 0, "--tolerance", wording.Plain(o.Tolerance))
-	add(o.Snap > 0, "--snap", wording.Plain(o.Snap))
 	return flags
+}
+
+// joiningOf returns those of the options that say how lines join, and are set.
+func joiningOf(o network.Options) (settings []remedy.Setting) {
+	add := func(isSet bool, option remedy.Option, value string) {
+		if isSet {
+			settings = append(settings, option.To(value))
+		}
+	}
+	add(o.MergeTwins, remedy.MergeTwins, "")
+	add(o.Nodes != "", remedy.Nodes, o.Nodes)
+	add(o.Levels != "", remedy.Levels, o.Levels)
+	add(o.Junctions != network.Shared, remedy.Junctions, o.Junctions.String())
+	add(o.Tolerance > 0, remedy.Tolerance, wording.Plain(o.Tolerance))
+	add(o.Snap > 0, remedy.Snap, wording.Plain(o.Snap))
+	return settings
 }
 
 // advise goes from what the file states to what its geometry only suggests: node
@@ -49,7 +64,7 @@ func (f *findings) advise(maxGap float64) (a Advice) {
 	switch {
 	case nodes != "":
 		a.Options.Nodes, a.Options.Junctions, a.Options.Snap, a.Options.Tolerance = nodes, network.Shared, 0, 0
-		f.report.Conflicts, a.Conflicts = nodeConflicts, "--nodes "+nodes+" joins the lines as their ids say."
+		f.report.Conflicts, a.Conflicts = nodeConflicts, remedy.Nodes.To(nodes).String()+" joins the lines as their ids say."
 		if nodeConflicts == nil {
 			a.Conflicts = "The file has node ids, which agree with the map. " + a.Conflicts
 		}
@@ -62,9 +77,9 @@ func (f *findings) advise(maxGap float64) (a Advice) {
 	}
 	if f.report.Twins > 0 {
 		a.Options.MergeTwins = true
-		a.Twins = fmt.Sprintf("--merge-twins merges %s with the same whole course as another.", wording.Counted(f.report.Twins, "line"))
+		a.Twins = fmt.Sprintf("%v merges %s with the same whole course as another.", remedy.MergeTwins, wording.Counted(f.report.Twins, "line"))
 	}
-	a.Changed = !slices.Equal(a.Flags(), Advice{Options: f.options}.Flags())
+	a.Changed = !slices.Equal(joiningOf(a.Options), joiningOf(f.options))
 	return a
 }
 
@@ -80,10 +95,11 @@ func (f *findings) onBetterLevels(a *Advice, maxGap float64) *findings {
 	if err != nil {
 		return f
 	}
-	a.Options, f.report.Conflicts, a.Conflicts = better, conflicts, "--levels "+levels+" keeps the levels apart."
+	effect := "keeps the levels apart."
 	if levels == "none" {
-		a.Conflicts = "--levels none keeps the layers of a drawing from being taken for heights."
+		effect = "keeps the layers of a drawing from being taken for heights."
 	}
+	a.Options, f.report.Conflicts, a.Conflicts = better, conflicts, remedy.Levels.To(levels).String()+" "+effect
 	return find(rebuilt, maxGap)
 }
 
@@ -95,26 +111,27 @@ func (f *findings) adviseOnGeometry(a *Advice) {
 }
 
 func (f *findings) adviseOnCrossings(a *Advice, joined *unionfind.Graph) {
+	atCrossings, onLevels := remedy.Junctions.To(network.Crossings.String()), remedy.Levels.To(a.Options.Levels)
 	switch {
 	case a.Options.Junctions == network.Crossings:
 		return
 	case len(f.met.crossings) == 0:
-		a.Crossings = "--levels " + a.Options.Levels + " shows that they are overpasses."
+		a.Crossings = fmt.Sprintf("%v shows that they are overpasses.", onLevels)
 		return
 	case f.met.incomplete:
-		a.Crossings = "There are too many for --junctions crossings."
+		a.Crossings = fmt.Sprintf("There are too many for %v.", atCrossings)
 		return
 	}
 	for i, c := range f.met.crossings {
 		if name := f.unreadDifference(&f.edges[f.met.crossingEdges[i][0]], &f.edges[f.met.crossingEdges[i][1]], c.At); name != "" {
-			a.Crossings = fmt.Sprintf("--junctions crossings is not advised: at %s,%s the lines differ in %q, as if one passed over the other.",
-				wording.Plain(c.At[0]), wording.Plain(c.At[1]), name)
+			a.Crossings = fmt.Sprintf("%v is not advised: at %s,%s the lines differ in %q, as if one passed over the other.",
+				atCrossings, wording.Plain(c.At[0]), wording.Plain(c.At[1]), name)
 			return
 		}
 	}
-	a.Options.Junctions, a.Crossings = network.Crossings, "--junctions crossings joins them."
+	a.Options.Junctions, a.Crossings = network.Crossings, fmt.Sprintf("%v joins them.", atCrossings)
 	if a.Conflicts != "" {
-		a.Crossings = "--junctions crossings joins those that --levels " + a.Options.Levels + " leaves on one level."
+		a.Crossings = fmt.Sprintf("%v joins those that %v leaves on one level.", atCrossings, onLevels)
 	}
 	for _, pair := range f.met.crossingEdges {
 		joined.Union(f.edges[pair[0]].component, f.edges[pair[1]].component)
@@ -139,8 +156,8 @@ func (f *findings) adviseOnNearMisses(a *Advice, joined *unionfind.Graph) {
 			joined.Union(g.Component, g.OtherComponent)
 		}
 	}
-	a.NearMisses = promise("--tolerance "+wording.Plain(a.Options.Tolerance), "joins", reached, len(misses),
-		"A wider --tolerance would join roads on different levels.")
+	a.NearMisses = promise(remedy.Tolerance.To(wording.Plain(a.Options.Tolerance)).String(), "joins", reached, len(misses),
+		fmt.Sprintf("A wider %v would join roads on different levels.", remedy.Tolerance))
 }
 
 func (f *findings) adviseOnGaps(a *Advice, joined *unionfind.Graph) {
@@ -165,8 +182,8 @@ func (f *findings) adviseOnGaps(a *Advice, joined *unionfind.Graph) {
 		"No flag closes a gap between levels, or at a dead end that is nearer to another line; an inserted line does.")
 }
 
-// changesSince returns the flags for the geometry that differ from some earlier options.
-func (a Advice) changesSince(old network.Options) (flags string) {
+// changesSince words the settings for the geometry that differ from some earlier options.
+func (a Advice) changesSince(old network.Options) string {
 	var changes network.Options
 	if a.Options.Junctions != old.Junctions {
 		changes.Junctions = a.Options.Junctions
@@ -177,7 +194,11 @@ func (a Advice) changesSince(old network.Options) (flags string) {
 	if a.Options.Snap != old.Snap {
 		changes.Snap = a.Options.Snap
 	}
-	return strings.Join(Advice{Options: changes}.Flags(), " ")
+	var words []string
+	for _, s := range joiningOf(changes) {
+		words = append(words, s.String())
+	}
+	return strings.Join(words, " ")
 }
 
 // snappable returns those of some gaps that stay on one level, and are
@@ -202,14 +223,14 @@ func (f *findings) closedBy(gaps []Gap, joining network.Options) []Gap {
 	return slices.DeleteFunc(slices.Clone(gaps), func(g Gap) bool { return !joined.Connected(g.Component, g.OtherComponent) })
 }
 
-func promise(flags, verb string, mended, all int, whyNotAll string) string {
+func promise(settings, verb string, mended, all int, whyNotAll string) string {
 	switch mended {
 	case all:
-		return fmt.Sprintf("%s %s them all.", flags, verb)
+		return fmt.Sprintf("%s %s them all.", settings, verb)
 	case 0:
 		return whyNotAll
 	}
-	return fmt.Sprintf("%s %s %s of these %s. %s", flags, verb, wording.Count(mended), wording.Count(all), whyNotAll)
+	return fmt.Sprintf("%s %s %s of these %s. %s", settings, verb, wording.Count(mended), wording.Count(all), whyNotAll)
 }
 
 // snapFor returns a round length just above the widest of some gaps, or 0.

@@ -13,7 +13,7 @@ import (
 // height, and those differ a little at true junctions too.
 const maxStorey = 30
 
-// unusedLevels returns the value for --levels if the file tells levels in a way
+// unusedLevels returns the value for Options.Levels if the file tells levels in a way
 // that the network was not built with, and the junctions that those would part.
 func (s *survey) unusedLevels(met *meetings) (flag string, conflicts []Conflict) {
 	if s.options.Levels != "" || s.options.Nodes != "" {
@@ -49,7 +49,7 @@ func (s *survey) unusedLevels(met *meetings) (flag string, conflicts []Conflict)
 
 // partedByEnds returns the junctions whose ends differ by a rule, and whether all of them are credible.
 func (s *survey) partedByEnds(rule string) (conflicts []Conflict, usable bool) {
-	h := newHeights(s.metric, rule)
+	h := s.heightsBy(rule)
 	for junction, tips := range s.lineEnds() {
 		level := func(t tip) float64 { return h.levelAtEnd(&s.edges[t/2], t%2) }
 		slices.SortStableFunc(tips, func(a, b tip) int { return cmp.Compare(level(a), level(b)) })
@@ -81,7 +81,7 @@ func (s *survey) splitOverpasses() (best string, conflicts []Conflict) {
 			continue
 		}
 		for _, name := range s.namesThatDiffer(tips) {
-			h := newHeights(s.metric, name)
+			h := s.heightsBy(name)
 			var goOn []tip // one on each level that has two
 			ends := map[float64]int{}
 			for _, t := range tips {

@@ -29,12 +29,19 @@ type heights struct {
 	unfit    bool // some feature's property was no level
 }
 
-func newHeights(metric geodesy.Metric, rule string) *heights {
-	parsed, err := levels.Parse(rule)
+func newHeights(metric geodesy.Metric, rule levels.Rule) *heights {
 	return &heights{
-		metric: metric, rule: parsed, unfit: err != nil, readings: map[*byte]levels.Reading{},
+		metric: metric, rule: rule, readings: map[*byte]levels.Reading{},
 		profiles: map[*network.Line]*levels.Profile{}, marks: map[*byte]map[string]string{}, zs: map[*network.Line][][]byte{},
 	}
+}
+
+// heightsBy returns those that the edges would have with this value for Options.Levels.
+func (s *survey) heightsBy(advised string) *heights {
+	rule, err := levels.Parse(advised)
+	h := newHeights(s.metric, rule)
+	h.unfit = err != nil
+	return h
 }
 
 func (e *edge) feature() *byte {

@@ -21,7 +21,7 @@ func (s *survey) columns() []string {
 	return props.Names(s.edges[0].properties)
 }
 
-// unusedNodeIDs returns the value for --nodes if the file has node ids that the
+// unusedNodeIDs returns the value for Options.Nodes if the file has node ids that the
 // network was not built with, and the places where they contradict its junctions.
 func (s *survey) unusedNodeIDs() (flag string, conflicts []Conflict) {
 	from, to, ok := props.NodeColumns(s.columns())

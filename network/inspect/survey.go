@@ -9,6 +9,7 @@ import (
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -82,7 +83,7 @@ type group struct {
 
 func newSurvey(n *network.Network) *survey {
 	s := &survey{network: n, options: n.Options(), metric: geodesy.Of(n.CRS()), edges: make([]edge, 0, n.Summary().Edges)}
-	s.heights = newHeights(s.metric, s.options.Levels)
+	s.heights = newHeights(s.metric, rules.Of(n).Levels)
 	for e := range n.Edges() {
 		if e.Component > len(s.components) {
 			s.components = append(s.components, component{first: len(s.edges)})

@@ -10,13 +10,14 @@ import (
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
 )
 
 // editOf reads a record as an edit. Whether the edit can be made, and whether its
 // op exists, is for the network to say.
-func editOf(r *format.Record, opts *network.Options) (e network.Edit, err error) {
+func editOf(r *format.Record, opts *rules.Rules) (e network.Edit, err error) {
 	e.Feature = network.Feature{ID: r.ID, Lines: cloneLines(r.Lines), Properties: r.Properties}
 	op, ok := props.ID(props.Find(r.Properties, "op"))
 	if !ok {
@@ -47,7 +48,7 @@ func editOf(r *format.Record, opts *network.Options) (e network.Edit, err error)
 
 // weighsByWeightProperty reports whether "weight" is a property of the network's
 // own features, which an insert must then read as the build does.
-func weighsByWeightProperty(opts *network.Options) bool {
+func weighsByWeightProperty(opts *rules.Rules) bool {
 	return slices.ContainsFunc([]string{opts.Weight, opts.Rate, opts.ReverseWeight}, func(name string) bool { return strings.EqualFold(name, "weight") })
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
 	"github.com/planemsf/planemsf/network/netfile/internal/jsonseq"
@@ -22,7 +23,7 @@ type EditReader struct {
 	in      *input // nil until the first read
 	next    func() (editRecord, error)
 	network *network.Network // or nil
-	opts    network.Options
+	rules   *rules.Rules
 	line    int
 	err     error
 }
@@ -35,7 +36,7 @@ type editRecord struct {
 
 // NewEditReader returns a reader of the edits in r.
 func NewEditReader(r io.Reader) *EditReader {
-	return &EditReader{input: r}
+	return &EditReader{rules: new(rules.Rules), input: r}
 }
 
 // For says which network the edits are for, and returns r. Then a crs member
@@ -43,7 +44,7 @@ func NewEditReader(r io.Reader) *EditReader {
 // have its ids in the column that [network.Options.ID] names, and an insert is
 // weighed by a property "weight" as the features of n are. Reading becomes a query of n.
 func (r *EditReader) For(n *network.Network) *EditReader {
-	r.network, r.opts = n, n.Options()
+	r.network, r.rules = n, rules.Of(n)
 	return r
 }
 
@@ -71,7 +72,7 @@ func (r *EditReader) edit(rec *editRecord) (network.Edit, error) {
 	if rec.fault != nil {
 		return network.Edit{}, rec.fault
 	}
-	e, err := editOf(&rec.Record, &r.opts)
+	e, err := editOf(&rec.Record, r.rules)
 	if err != nil {
 		return e, &Error{rec.Line, err}
 	}

@@ -22,9 +22,9 @@ type editTable struct {
 
 func (r *EditReader) newEditTable() *editTable {
 	t := &editTable{reader: r, literal: map[string]bool{}}
-	r.in.table = hintsFor(r.opts)
+	r.in.table = hintsFor(r.rules)
 	t.table = r.in.newTable(func(h csvtable.Header, _ func() [][]string) bool {
-		t.id, t.op, t.weight = h.Index(r.opts.ID, "id", "@id"), h.Index("op"), h.Index("weight")
+		t.id, t.op, t.weight = h.Index(r.rules.ID, "id", "@id"), h.Index("op"), h.Index("weight")
 		t.place = placeColumns{geometry: h.Index(geometryColumns...), coordinates: findColumns(h, lineColumns)}
 		return t.id >= 0 && max(t.op, t.weight) >= 0 || t.op >= 0 && len(h) > 1
 	})

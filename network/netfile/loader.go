@@ -7,8 +7,10 @@ import (
 	"io"
 	"slices"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
@@ -20,7 +22,8 @@ import (
 // written with the very same digits.
 type Loader struct {
 	opts      network.Options
-	builder   *network.Builder // nil until the first feature, since a format may add to the options
+	builder   *network.Builder // made anew if a format adds to the options, which it may until the first feature
+	started   bool
 	files     []*loadedFile
 	rows      int
 	starts    []featureStart                // see noteStart
@@ -40,12 +43,13 @@ type loadedFile struct {
 type featureStart struct{ row, line int }
 
 // NewLoader returns a Loader that has read nothing.
-func NewLoader(opts network.Options) *Loader { return &Loader{opts: opts} }
+func NewLoader(opts network.Options) *Loader {
+	return &Loader{opts: opts, builder: network.NewBuilder(opts)}
+}
 
+// needBuilder returns the builder for use, after which its options are fixed.
 func (l *Loader) needBuilder() *network.Builder {
-	if l.builder == nil {
-		l.builder = network.NewBuilder(l.opts)
-	}
+	l.started = true
 	return l.builder
 }
 
@@ -77,11 +81,11 @@ func (l *Loader) Read(r io.Reader) (Notes, error) {
 }
 
 func (l *Loader) readFeatures(in *input, file *loadedFile) error {
-	in.Polygons, in.Where, in.table = l.opts.Rings, l.opts.Where, hintsFor(l.opts)
-	in.Options, in.JoinByNodes, in.Added = l.opts, l.joinByNodes, l.rows > 0
+	in.Polygons, in.Where, in.table = l.opts.Rings, l.opts.Where, hintsFor(rules.Of(l.builder))
+	in.Rules, in.JoinByNodes, in.Added = rules.Of(l.builder), l.joinByNodes, l.rows > 0
 	where, all := l.opts.Where, l.opts.Nodes != "" || l.opts.Rings || l.opts.FromPoints
 	if l.opts.FromPoints {
-		in.LayerHint, in.table.projected, in.notes.fromPoints = layerFlags[format.Lines], l.systems.projected(l.opts), true
+		in.LayerHint, in.table.projected, in.notes.fromPoints = layerHints[format.Lines], l.systems.projected(l.opts), true
 	}
 	in.dropPlainText = !l.keepsText
 	in.keeps = func(r *format.Record) bool { return (all || len(r.Lines) > 0) && where.Match(r.Properties) }
@@ -119,8 +123,8 @@ func (in *input) pointsAsLines(r *format.Record, idProperty string, row int) {
 // joinByNodes follows a format's own ids, unless the options say how lines join.
 func (l *Loader) joinByNodes(from, to string) {
 	byNodes := l.opts
-	if byNodes.Nodes = from + "," + to; l.builder == nil && l.opts.Nodes == "" && l.opts.Junctions == network.Shared && byNodes.Validate() == nil {
-		l.opts = byNodes
+	if byNodes.Nodes = from + "," + to; !l.started && l.opts.Nodes == "" && l.opts.Junctions == network.Shared && byNodes.Validate() == nil {
+		l.opts, l.builder = byNodes, network.NewBuilder(byNodes)
 	}
 }
 
@@ -175,14 +179,14 @@ func (s featureStart) lineOf(row int) int {
 // noGeometry is the error for a table that has these columns, and no lines.
 func noGeometry(columns []string) error {
 	if from, to, ok := props.NodeColumns(columns); ok {
-		return fmt.Errorf("no row has a geometry, but %q and %q look like node ids; --nodes %s,%s joins the links by them, "+
-			"with --weight for their cost or --node-file for their positions", from, to, from, to)
+		return remedy.Errorf("no row has a geometry, but %q and %q look like node ids; %v joins the links by them, "+
+			"with %v for their cost or %v for their positions", from, to, remedy.Nodes.To(from+","+to), remedy.Weight, remedy.NodeFile)
 	}
 	if len(columns) == 0 {
 		return errors.New("no row has a geometry, or properties that could be node ids")
 	}
-	return fmt.Errorf("no row has a geometry; if two of the columns %.40q hold node ids, --nodes FROM,TO joins the links by them",
-		columns[:min(len(columns), 20)])
+	return remedy.Errorf("no row has a geometry; if two of the columns %.40q hold node ids, %v joins the links by them",
+		columns[:min(len(columns), 20)], remedy.Nodes.To("FROM,TO"))
 }
 
 // Build makes the network of all that has been read, at the cost of [network.Builder.Build].
@@ -194,7 +198,7 @@ func (l *Loader) Build() (n *network.Network, err error) {
 		return l.network, err
 	}
 	if errors.Is(err, network.ErrMissingWeight) && l.opts.Rates == "" {
-		err = fmt.Errorf("%w; --default-weight gives such features a cost", err)
+		err = remedy.Errorf("%w; %v gives such features a cost", err, remedy.DefaultWeight)
 	}
 	file := l.files[0]
 	if fault, ok := errors.AsType[*network.FeatureError](err); ok && fault.Row > 0 {

@@ -1,9 +1,11 @@
 package netfile
 
 import (
+	"fmt"
 	"path/filepath"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/netfile/internal/prjfile"
@@ -23,7 +25,7 @@ func LostCRS(path string, n *network.Network) string {
 	case format == ".gpkg" && geodesy.WKT(n.CRSMember()) == "" && strings.HasPrefix(geodesy.Code(n.CRSMember()), "ESRI:"):
 		return "GDAL and QGIS do not look up an Esri code in a GeoPackage; for them, write .geojson"
 	case format == ".gpkg" && n.CRS() == network.Planar && n.CRSMember() == nil && Edges(n).system() != nil:
-		return "the coordinates could be degrees, so they are recorded as longitude and latitude; --crs EPSG:CODE names their system"
+		return fmt.Sprintf("the coordinates could be degrees, so they are recorded as longitude and latitude; %v names their system", remedy.System.To("EPSG:CODE"))
 	case format == CSV && !plainCSV && projected:
 		return "a gzipped CSV file records no CRS"
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
@@ -23,7 +24,7 @@ var nodeIDColumns = []string{"node_id", "node id", "nodeid", "node", "osmid", "i
 func (l *Loader) ReadNodes(r io.Reader) (Notes, error) {
 	file := l.newFile(r)
 	if l.opts.Nodes == "" {
-		return Notes{}, file.named(fmt.Errorf("%w: a file of nodes needs --nodes", network.ErrBadOption))
+		return Notes{}, file.named(remedy.Errorf("%w: a file of nodes needs %v", network.ErrBadOption, remedy.Nodes))
 	}
 	in, err := open(r, format.Nodes)
 	if err == nil {

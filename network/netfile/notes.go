@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
@@ -25,13 +26,13 @@ type Notes struct {
 }
 
 // Warnings returns a sentence for each thing that was skipped or guessed, and for
-// a file that says that it is incomplete, with the flag of the command that settles it.
+// a file that says that it is incomplete, with the option that settles it.
 func (n Notes) Warnings() []string { return n.warnings("") }
 
 // warnings names the first polygon too, unless that is "".
 func (n Notes) warnings(firstPolygon string) (warnings []string) {
 	if n.Windows1252 > 0 {
-		warnings = append(warnings, fmt.Sprintf("line %d: the text is not UTF-8, and was read as Windows-1252; %s", n.Windows1252, textfile.EncodingAdvice))
+		warnings = append(warnings, fmt.Sprintf("line %d: the text is not UTF-8, and was read as Windows-1252; %v", n.Windows1252, textfile.ErrEncoding))
 	}
 	var kinds []string
 	add := func(count int, noun, detail string) {
@@ -48,10 +49,10 @@ func (n Notes) warnings(firstPolygon string) (warnings []string) {
 			skipped += "; the first polygon is " + firstPolygon
 		}
 		if n.Points > 0 {
-			skipped += "; if there are no roads, --from-points joins the points by straight lines"
+			skipped += fmt.Sprintf("; if there are no roads, %v joins the points by straight lines", remedy.FromPoints)
 		}
 		if n.Polygons > 0 && !n.fromPoints {
-			skipped += "; if they are roads, such as roundabouts, --rings reads their outlines"
+			skipped += fmt.Sprintf("; if they are roads, such as roundabouts, %v reads their outlines", remedy.Rings)
 		}
 		warnings = append(warnings, skipped)
 	}

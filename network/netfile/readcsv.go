@@ -6,12 +6,13 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
@@ -25,31 +26,17 @@ type tableHints struct {
 	projected, inDegrees bool
 }
 
-func hintsFor(opts network.Options) (h tableHints) {
-	h.costs = []string{opts.Weight, opts.ReverseWeight}
-	if opts.Rates == "" {
-		h.costs = append(h.costs, opts.Rate)
+func hintsFor(r *rules.Rules) (h tableHints) {
+	h.costs = []string{r.Weight, r.ReverseWeight}
+	if r.Rates == "" {
+		h.costs = append(h.costs, r.Rate)
 	}
-	if opts.Levels != "" {
-		h.numbers = trimmed(opts.Levels)
+	h.numbers = append(r.Levels.Properties(), r.Where.Numbers()...)
+	if r.ByNodes() {
+		h.keys = slices.Clone(r.Nodes[:])
 	}
-	for i, condition := range opts.Where.Conditions() {
-		if strings.ContainsAny(condition, "<>") {
-			h.numbers = append(h.numbers, opts.Where.Properties()[i])
-		}
-	}
-	if opts.Nodes != "" {
-		h.keys = trimmed(opts.Nodes)
-	}
-	h.inDegrees = opts.CRS == network.LonLat
+	h.inDegrees = network.CRS(r.CRS) == network.LonLat
 	return h
-}
-
-func trimmed(list string) (names []string) {
-	for name := range strings.SplitSeq(list, ",") {
-		names = append(names, strings.TrimSpace(name))
-	}
-	return names
 }
 
 // A table is a CSV file being read as features.
@@ -114,22 +101,23 @@ func (in *input) readCSV() error {
 }
 
 func (in *input) noHeader(cause error, firstLine string) error {
-	wanted := `this is not GeoJSON, nor CSV with a column "WKT", the columns x1, y1, x2 and y2, or the two that --nodes FROM,TO names`
+	const notATable = `this is not GeoJSON, nor CSV with a column "WKT"`
+	wanted := remedy.Errorf(notATable+", the columns x1, y1, x2 and y2, or the two that %v names", remedy.Nodes.To("FROM,TO"))
 	switch {
 	case in.Points && in.source.XY != "":
-		wanted = "no line has the columns that --xy " + in.source.XY + " names"
+		wanted = remedy.Errorf("no line has the columns that %v names", remedy.XY.To(in.source.XY))
 	case in.Points:
-		wanted = map[bool]string{true: "sites", false: "these"}[in.Want == format.Sites] +
-			` must be GeoJSON points, or CSV with the columns "lon" and "lat", "x" and "y", or "WKT"; --xy X,Y names others`
+		wanted = remedy.Errorf(`%s must be GeoJSON points, or CSV with the columns "lon" and "lat", "x" and "y", or "WKT"; %v names others`,
+			map[bool]string{true: "sites", false: "these"}[in.Want == format.Sites], remedy.XY.To("X,Y"))
 	case in.Want == format.Lines:
-		wanted += " (a table of points needs --from-points)"
+		wanted = remedy.Errorf("%w (a table of points needs %v)", wanted, remedy.FromPoints)
 	case in.Want == format.Areas:
-		wanted = `this is not GeoJSON, nor CSV with a column "WKT"`
+		wanted = errors.New(notATable)
 	}
 	if errors.Is(cause, csvtable.ErrLongTitle) {
-		wanted += " (" + cause.Error() + ")"
+		wanted = fmt.Errorf("%w (%w)", wanted, cause)
 	}
-	return &Error{1, fmt.Errorf("%s: it starts with %q", wanted, firstLine)}
+	return &Error{1, fmt.Errorf("%w: it starts with %q", wanted, firstLine)}
 }
 
 func (t *table) record(row csvtable.Row) (r format.Record, err error) {

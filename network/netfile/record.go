@@ -30,7 +30,7 @@ func (r *jsonRecord) decode(d *geojson.Decoder) {
 	r.ID, _ = props.ID(object.ID)
 	if fault, ok := errors.AsType[*geojson.Error](err); ok {
 		if r.fault = (&Error{r.raw.LineAt(fault.Offset), fault.Err}); r.Recoded {
-			r.fault.Err = fmt.Errorf("%w; the text is not UTF-8, and %s", fault.Err, textfile.EncodingAdvice)
+			r.fault.Err = fmt.Errorf("%w; the text is not UTF-8, and %w", fault.Err, textfile.ErrEncoding)
 		}
 		return
 	}

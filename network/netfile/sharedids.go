@@ -3,6 +3,7 @@ package netfile
 import (
 	"fmt"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 )
@@ -37,6 +38,6 @@ func (l *Loader) sharedIDs() (first *loadedFile, warning string) {
 			}
 		}
 	}
-	return first, fmt.Sprintf("it shares %s with an earlier file, first %q, so an edit of one reaches the roads of both; --id names the features by another property",
-		wording.Counted(len(shared), "id"), example)
+	return first, fmt.Sprintf("it shares %s with an earlier file, first %q, so an edit of one reaches the roads of both; %v names the features by another property",
+		wording.Counted(len(shared), "id"), example, remedy.ID)
 }

@@ -6,6 +6,8 @@ import (
 	"io"
 	"os"
 
+	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
 )
@@ -67,9 +69,9 @@ func open(r io.Reader, want format.Want) (in *input, err error) {
 	in = &input{source: sourceOf(r)}
 	in.Input = format.Input{
 		Name: cmp.Or(in.source.Path, in.source.Name), Want: want, Layer: in.source.Layer, Ways: in.source.Ways,
-		LayerHint: cmp.Or(layerFlags[want], `"FILE|layername=NAME" in place of FILE`),
+		LayerHint: cmp.Or(layerHints[want], remedy.Setting{Option: remedy.OtherLayer}),
 		Points:    want == format.Sites || want == format.Nodes, Polygons: want != format.Lines && want != format.Nodes,
-		Warn: in.notes.remark, JoinByNodes: func(_, _ string) {},
+		Rules: new(rules.Rules), Warn: in.notes.remark, JoinByNodes: func(_, _ string) {},
 	}
 	if in.source.Encoding != "" {
 		if in.Encoding, err = textfile.Encoding(in.source.Encoding); err != nil {
@@ -87,7 +89,7 @@ func open(r io.Reader, want format.Want) (in *input, err error) {
 	return in, in.explain(in.findFormat())
 }
 
-var layerFlags = map[format.Want]string{format.Lines: "--layer NAME", format.Sites: "--sites-layer NAME"}
+var layerHints = map[format.Want]remedy.Setting{format.Lines: remedy.NetworkLayer.To("NAME"), format.Sites: remedy.SitesLayer.To("NAME")}
 
 func (in *input) findFormat() error {
 	start, err := textfile.Head(in.Reader)

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
 )
@@ -62,7 +63,7 @@ func MarshalEdit(e network.Edit) ([]byte, error) {
 // statesItself reports whether reading an edit's properties would give that edit.
 func statesItself(e *network.Edit) bool {
 	// A property that cannot be read leaves its field unset, which the comparison finds.
-	read, _ := editOf(&format.Record{Properties: e.Feature.Properties}, &network.Options{})
+	read, _ := editOf(&format.Record{Properties: e.Feature.Properties}, new(rules.Rules))
 	return read.Op == e.Op && (e.Weight == nil || read.Weight != nil && *read.Weight == *e.Weight) &&
 		read.From == e.From && read.To == e.To && read.FromNode == e.FromNode && read.ToNode == e.ToNode &&
 		slices.Equal(read.Where.Conditions(), e.Where.Conditions())

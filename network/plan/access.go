@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
@@ -166,10 +167,10 @@ func (a *Access) warn(r *roads) {
 	w := &a.warnings
 	w.add(a.SiteIDs(TooFar), sitesTooFar, length(a.opts.MaxDistance))
 	w.add(a.SiteIDs(CutOff), "as it is, no road leads from %[3]s to %[1]s: %[2]s", origin)
-	w.add(a.displaced(r.network), "the nearest road is closed for %s, now attached to another: %s; --max-distance limits how far that may be")
+	w.add(a.displaced(r.network), "the nearest road is closed for %s, now attached to another: %s; %v limits how far that may be", remedy.MaxDistance)
 	if far := r.farDistance(); a.opts.MaxDistance == 0 {
 		w.add(a.idsWhere(func(i int) bool { return a.Sites[i].Distance > far }),
-			"attached %[1]s over %[3]s from any road: %[2]s; check that x or longitude comes first; --max-distance leaves such sites out", length(far))
+			"attached %[1]s over %[3]s from any road: %[2]s; check that x or longitude comes first; %[4]v leaves such sites out", length(far), remedy.MaxDistance)
 	}
 	if a.demands != nil {
 		w.add(a.idsWhere(func(i int) bool { return i != a.source && math.IsNaN(a.demands[i]) }), sitesLackDemand, a.opts.Demand)

@@ -10,9 +10,12 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan/internal/locate"
 )
@@ -110,12 +113,12 @@ func (l *locator) placeOnRoad(a *Attachment) (s stop, found bool, err error) {
 // newIndex indexes the roads that may take a site.
 func (l *locator) newIndex() (*locate.Index, error) {
 	if !l.network.Placed() {
-		return nil, fmt.Errorf(`%w: the links have no positions; give the sites a column "node", or the nodes a --node-file`, ErrNoRoad)
+		return nil, remedy.Errorf(`%w: the links have no positions; give the sites a column "node", or place the nodes with %v`, ErrNoRoad, remedy.NodeFile)
 	}
 	for _, name := range l.opts.AttachWhere.Properties() {
 		if !slices.ContainsFunc(l.edges, func(e network.Edge) bool { return props.Tag(e.Properties, name) != nil }) {
-			return nil, fmt.Errorf("%.0w--attach-where: %w %q; the first road has %s",
-				ErrNoRoad, network.ErrUnknownProperty, name, listOf(props.Names(l.edges[0].Properties)))
+			return nil, remedy.Errorf("%.0w%v: %w %q; the first road has %s",
+				ErrNoRoad, remedy.AttachWhere, network.ErrUnknownProperty, name, listOf(props.Names(l.edges[0].Properties)))
 		}
 	}
 	largest := 0
@@ -148,10 +151,10 @@ func (l *locator) newIndex() (*locate.Index, error) {
 // wantsTunnels reports whether a road below level 0 may take a site: the condition
 // speaks of levels itself, or they are heights, which can be below the sea.
 func (l *locator) wantsTunnels() bool {
-	levels := strings.ToLower(l.network.Options().Levels)
-	names := append(strings.Split(levels, ","), "tunnel", "layer")
-	return levels == "z" || slices.ContainsFunc(l.opts.AttachWhere.Properties(), func(name string) bool {
-		return slices.Contains(names, strings.ToLower(name))
+	rule := rules.Of(l.network).Levels
+	names := append(rule.Properties(), "tunnel", "layer")
+	return rule.Kind == levels.Z || slices.ContainsFunc(l.opts.AttachWhere.Properties(), func(tested string) bool {
+		return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, tested) })
 	})
 }
 
@@ -160,7 +163,7 @@ func (l *locator) noTaker() error {
 	if l.opts.AttachMain {
 		among = "none in the largest component"
 	}
-	return fmt.Errorf("%w: %s has positions and meets --attach-where %q", ErrNoRoad, among, strings.Join(l.opts.AttachWhere.Conditions(), " and "))
+	return remedy.Errorf("%w: %s has positions and meets %v %q", ErrNoRoad, among, remedy.AttachWhere, strings.Join(l.opts.AttachWhere.Conditions(), " and "))
 }
 
 // largestComponent returns the one with the most junctions or, of several such, the longest.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan/internal/steiner"
@@ -48,7 +49,7 @@ func (o ConnectOptions) Validate() error {
 	case !(0 <= o.Effort && o.Effort <= maxEffort):
 		fault = fmt.Sprintf("the effort is %v, but must be from 0 to a million", o.Effort)
 	case o.Demand != "" && o.Source == "":
-		fault = "--demand needs --source, the site that supplies the others"
+		return remedy.Errorf("%w: %v needs %v, the site that supplies the others", network.ErrBadOption, remedy.Demand, remedy.Source)
 	default:
 		return nil
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 )
@@ -48,7 +49,7 @@ func (w *siteWarnings) add(ids []string, format string, rest ...any) {
 }
 
 func sourceTooFar(id string, maxDistance float64) error {
-	return fmt.Errorf("%w: the source %q is farther than %v from every road; raise --max-distance", ErrBadSite, id, maxDistance)
+	return remedy.Errorf("%w: the source %q is farther than %v from every road; raise %v", ErrBadSite, id, maxDistance, remedy.MaxDistance)
 }
 
 // Warnings words what a user should know about the sites: which were left out or
@@ -57,19 +58,19 @@ func (l *Layout) Warnings() []string {
 	var warnings siteWarnings
 	warn := warnings.add
 	warn(l.SiteIDs(TooFar), sitesTooFar, l.length(l.opts.MaxDistance))
-	remedy := "planemsf inspect finds gaps"
+	advice := remedy.Inspect.String() + " finds gaps"
 	if !l.opts.AttachMain && slices.ContainsFunc(l.Sites, func(a Attachment) bool { return a.Status == CutOff && a.Site.Node == "" }) {
-		remedy += ", and --attach-main keeps sites to the largest component"
+		advice += ", and " + remedy.AttachMain.String() + " keeps sites to the largest component"
 	}
-	warn(l.SiteIDs(CutOff), "no road leads from the rest to %s: %s; %s", remedy)
+	warn(l.SiteIDs(CutOff), "no road leads from the rest to %s: %s; %s", advice)
 	if l.opts.MaxDistance == 0 {
 		isStray := func(a *Attachment) bool { return l.onTheGlobe && a.Distance > strayDistance }
 		isFar := func(a *Attachment) bool { return a.Component > 0 && a.Distance > l.farDistance && !isStray(a) }
 		warn(l.idsWhere(isStray),
-			"attached %s over 100 km from any road: %s; longitude must come first, and --max-distance leaves such sites out")
-		advice := "--max-distance leaves such sites out"
+			"attached %s over 100 km from any road: %s; longitude must come first, and %v leaves such sites out", remedy.MaxDistance)
+		advice := remedy.MaxDistance.String() + " leaves such sites out"
 		if l.opts.ServiceRate == nil {
-			advice = "the way there is not in the weight: --service-rate counts it, and " + advice
+			advice = fmt.Sprintf("the way there is not in the weight: %v counts it, and %s", remedy.ServiceRate, advice)
 		}
 		roads := "any road"
 		if l.opts.AttachMain || len(l.opts.AttachWhere.Conditions()) > 0 {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -36,8 +37,8 @@ func findSource(sites []netfile.Site, id string) (int, error) {
 		for _, s := range sites {
 			ids = append(ids, s.ID)
 		}
-		return none, fmt.Errorf("%w: the source %q is none of the sites, which are %s; --id names the property with their ids",
-			ErrBadSite, id, listOf(ids))
+		return none, remedy.Errorf("%w: the source %q is none of the sites, which are %s; %v names the property with their ids",
+			ErrBadSite, id, listOf(ids), remedy.ID)
 	case slices.ContainsFunc(sites[first+1:], named):
 		return none, fmt.Errorf("%w: the source must be one site, but several have the id %q", ErrBadSite, id)
 	default:

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -62,6 +63,14 @@ func Parse(text string) (Rule, error) {
 		return Rule{Kind: Z}, nil
 	}
 	return Rule{Property, from, from}, nil
+}
+
+// Properties returns those that the rule names.
+func (r Rule) Properties() []string {
+	if r.From == "" {
+		return nil
+	}
+	return slices.Compact([]string{r.From, r.To})
 }
 
 // PartsEnds reports whether the rule can keep apart two ends at one position.

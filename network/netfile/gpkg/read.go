@@ -48,7 +48,7 @@ func read(in *format.Input) error {
 		return fmt.Errorf("layer %q: %w", r.name, explain(err))
 	}
 	if r.guessedEncoding.Load() {
-		in.Warn("some text is not UTF-8, and was read as Windows-1252; " + textfile.EncodingAdvice)
+		in.Warn("some text is not UTF-8, and was read as Windows-1252; " + textfile.ErrEncoding.Error())
 	}
 	return in.Emit(&format.Record{EndsLayer: true, CRS: r.member})
 }

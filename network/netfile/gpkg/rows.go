@@ -131,7 +131,7 @@ func (r *rowReader) decodeRun(run []storedRow) ([]format.Record, error) {
 // no better name. As a property, a fid would repeat on the edges of one line, and
 // GDAL could not put those into a GeoPackage; so it is one only if an option asks for it.
 func (r *rowReader) nameColumns() {
-	asked := append(r.in.Where.Properties(), r.in.Options.ID)
+	asked := append(r.in.Where.Properties(), r.in.Rules.ID)
 	r.shape, r.keyIsID = r.geometryColumn(), r.in.Want != format.Edits
 	if r.in.Added {
 		r.idPrefix = r.name + "." // Every table counts from 1, and features that share an id are edited together.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
@@ -37,13 +38,13 @@ func newExtract(in *format.Input) (*extract, error) {
 	switch {
 	case in.Want == format.Edits:
 		x.condition = cmp.Or(in.Layer, "op")
-	case in.Want == format.Nodes && in.Layer == "" && !in.Options.FromPoints:
+	case in.Want == format.Nodes && in.Layer == "" && !in.Rules.FromPoints:
 		x.places, x.points, x.everyNode = true, true, true
 	case in.Want != format.Lines:
 		// Among points to be joined, an outline is counted as skipped, and does not go missing unseen.
-		x.places, x.points, x.polygons = true, in.Points, in.Polygons || in.Options.FromPoints
+		x.places, x.points, x.polygons = true, in.Points, in.Polygons || in.Rules.FromPoints
 	case in.Layer != "":
-		return nil, errors.New("an OpenStreetMap file has no layers; --ways KEY picks its ways by a tag, such as railway")
+		return nil, remedy.Errorf("an OpenStreetMap file has no layers; %v picks its ways by a tag, such as railway", remedy.Ways.To("KEY"))
 	default:
 		x.condition, x.where = cmp.Or(in.Ways, defaultKey), in.Where
 	}
@@ -116,9 +117,9 @@ func (x *extract) finish() error {
 	x.index = nil
 	switch found := len(x.chosen)+x.leftOut > 0; {
 	case x.key == "" && x.hasRoads:
-		return fmt.Errorf("this is a whole map; give the tag of the places to take, such as building or amenity=school, with %s", x.in.LayerHint)
+		return remedy.Errorf("this is a whole map; give the tag of the places to take, such as building or amenity=school, with %s", x.in.LayerHint)
 	case !found && x.in.Want == format.Lines:
-		return fmt.Errorf("no way has the tag %q; --ways KEY names another, such as railway, waterway or power", x.condition)
+		return remedy.Errorf("no way has the tag %q; %v names another, such as railway, waterway or power", x.condition, remedy.Ways.To("KEY"))
 	case !found && x.key != "":
 		return fmt.Errorf("nothing that can be used here has the tag %q", x.condition)
 	}

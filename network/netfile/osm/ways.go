@@ -7,10 +7,10 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
@@ -35,8 +35,8 @@ func (x *extract) emitWays(table *nodeTable) error {
 		x.in.Warn(fmt.Sprintf("nodes are missing from %s, such as way %d, as at the border of an extract: %s cut there, and %s left out",
 			wording.Counted(len(cut)+len(lost), "way"), slices.Concat(cut, lost)[0], wording.Count(len(cut)), wording.Count(len(lost))))
 	}
-	if from, to, byNodes := strings.Cut(x.in.Options.Nodes, ","); byNodes {
-		return x.emitLinks(strings.TrimSpace(from), strings.TrimSpace(to))
+	if x.in.Rules.ByNodes() {
+		return x.emitLinks(x.in.Rules.Nodes[0], x.in.Rules.Nodes[1])
 	}
 	x.warnOfSharedPositions(table)
 	for i, e := range x.chosen {
@@ -89,7 +89,7 @@ func (x *extract) emitLinks(from, to string) error {
 	uses := map[int64]int{}
 	for _, e := range x.chosen {
 		if len(e.nodes) != len(e.positions) {
-			return fmt.Errorf("way %d has no node ids for --nodes to join it by; end an Overpass query with `out body geom;`", e.id)
+			return remedy.Errorf("way %d has no node ids for %v to join it by; end an Overpass query with `out body geom;`", e.id, remedy.Nodes)
 		}
 		for _, id := range e.nodes {
 			uses[id]++
@@ -134,6 +134,6 @@ func (x *extract) warnOfSharedPositions(table *nodeTable) {
 	maps.DeleteFunc(extra, func(_ position, count int) bool { return count <= 0 })
 	if first := slices.IndexFunc(table.positions, func(p position) bool { return extra[p] > 0 }); first >= 0 {
 		x.in.Warn(fmt.Sprintf("different nodes lie on each other at %s, such as that of node %d, and their ways were joined there; "+
-			"--nodes u,v joins ways only at the same node", wording.Counted(len(extra), "position"), table.ids[first]))
+			"%v joins ways only at the same node", wording.Counted(len(extra), "position"), table.ids[first], remedy.Nodes.To("u,v")))
 	}
 }

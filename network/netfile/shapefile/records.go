@@ -92,7 +92,7 @@ func (r *records) finishTable() error {
 		return nil
 	}
 	if r.table.charset.guessed.Load() {
-		r.in.Warn("the text of the .dbf file is not UTF-8, and was read as Windows-1252; " + textfile.EncodingAdvice)
+		r.in.Warn("the text of the .dbf file is not UTF-8, and was read as Windows-1252; " + textfile.ErrEncoding.Error())
 	}
 	// A zip archive compares its checksum only at a file's end.
 	_, err := io.Copy(io.Discard, io.LimitReader(r.table.file, 1<<20))

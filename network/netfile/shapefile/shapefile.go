@@ -18,6 +18,7 @@ import (
 	"path"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
@@ -118,7 +119,7 @@ func (s *fileSet) crs(in *format.Input) ([]byte, error) {
 	text, _ := textfile.UTF8(bytes.Trim(prj, "\ufeff \t\r\n\x00"))
 	crs := format.CRSNamed(string(text))
 	if crs != nil && geodesy.WKT(crs) == "" && !geodesy.Known(crs) && geodesy.Code(crs) == "" {
-		in.Warn("the .prj file is not well-known text, and was passed over; --crs says what the coordinates are")
+		in.Warn(fmt.Sprintf("the .prj file is not well-known text, and was passed over; %v says what the coordinates are", remedy.CRS))
 		return nil, err
 	}
 	return crs, err
@@ -131,7 +132,7 @@ func (s *fileSet) table(dbf io.Reader, in *format.Input) (*table, error) {
 	}
 	stated, err := encodingNamed(string(cpg[:min(len(cpg), 40)]))
 	if err != nil && in.Encoding == nil {
-		return nil, s.fault(".cpg", fmt.Errorf("%w; %s", err, textfile.EncodingAdvice))
+		return nil, s.fault(".cpg", fmt.Errorf("%w; %w", err, textfile.ErrEncoding))
 	}
 	t, err := openTable(dbf, stated, in.Encoding)
 	return t, s.fault(".dbf", err)

@@ -11,7 +11,9 @@ import (
 	"github.com/paulmach/orb"
 	"golang.org/x/text/encoding"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/rules"
 )
 
 // A Format reads one kind of file, or writes it, or both.
@@ -62,11 +64,12 @@ type Input struct {
 
 	Want Want
 	// Layer picks one of several, or is "". LayerHint tells the user how to give it.
-	Layer, LayerHint string
+	Layer     string
+	LayerHint remedy.Setting
 	// Ways is the tag that an OpenStreetMap way must have; "" stands for highway.
 	Ways string
-	// Options are those of the network, if the file is read for its lines.
-	Options network.Options
+	// Rules are those of the network if the file is read for its lines, and otherwise the default ones.
+	Rules *rules.Rules
 	// Added is set if that network has the features of another file already.
 	Added bool
 	// Where is the caller's filter of a network. A reader may drop the geometry of a

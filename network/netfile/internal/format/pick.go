@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/planemsf/planemsf/internal/remedy"
 )
 
 // Content is a set of the things that a layer holds.
@@ -68,7 +70,7 @@ func (in *Input) Pick(layers []Layer) (int, error) {
 	for rank, content := range choices {
 		suitable := holding(layers, content)
 		if len(suitable) > 1 {
-			return 0, fmt.Errorf("several layers have %s: %s; pick one with %s", content, list(suitable), in.LayerHint)
+			return 0, remedy.Errorf("several layers have %s: %s; pick one with %s", content, list(suitable), in.LayerHint)
 		}
 		if len(suitable) == 0 {
 			continue
@@ -80,7 +82,7 @@ func (in *Input) Pick(layers []Layer) (int, error) {
 		}
 		return slices.Index(layers, suitable[0]), nil
 	}
-	return 0, fmt.Errorf("no layer has %s; there are %s; pick one with %s", choices[0], list(layers), in.LayerHint)
+	return 0, remedy.Errorf("no layer has %s; there are %s; pick one with %s", choices[0], list(layers), in.LayerHint)
 }
 
 func holding(layers []Layer, content Content) []Layer {

@@ -16,10 +16,12 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/planemsf/planemsf/internal/remedy"
 )
 
-// EncodingAdvice ends a message about text that is not UTF-8.
-const EncodingAdvice = "--encoding NAME gives its real encoding, such as shift_jis, gbk or windows-1251"
+// ErrEncoding ends a message about text that is not UTF-8.
+var ErrEncoding = remedy.Errorf("%v gives its real encoding, such as shift_jis, gbk or windows-1251", remedy.Encoding.To("NAME"))
 
 // Encoding returns the one with a name such as shift_jis, cp1251, latin2 or 936.
 func Encoding(name string) (encoding.Encoding, error) {

@@ -3,9 +3,9 @@ package mapview
 import (
 	"crypto/rand"
 	"slices"
-	"strings"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/rules"
 )
 
 // Live is the map of a network that is being edited. It is not safe for concurrent use.
@@ -66,8 +66,8 @@ func (l *Live) Scene() *Scene {
 		Run: l.run, Revision: len(l.touched), Junctions: opts.Junctions, Warning: l.network.TwinsWarning(),
 		NeedsWeight: (opts.Weight != "" || opts.Rate != "") && opts.DefaultWeight == nil,
 	}
-	if from, to, byNodes := strings.Cut(opts.Nodes, ","); byNodes {
-		s.Editing.Nodes = []string{strings.TrimSpace(from), strings.TrimSpace(to)}
+	if parsed := rules.Of(l.network); parsed.ByNodes() {
+		s.Editing.Nodes = parsed.Nodes[:]
 	}
 	return s
 }

@@ -1,18 +1,18 @@
 package mapview
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
 )
 
 // ErrNoPositions is why a network that is not placed has no scene.
-var ErrNoPositions = errors.New("a map needs positions, and the links have none; --node-file gives them by node id")
+var ErrNoPositions = remedy.Errorf("a map needs positions, and the links have none; %v gives them by node id", remedy.NodeFile)
 
 // A Scene is a map that is ready to draw.
 type Scene struct {

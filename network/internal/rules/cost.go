@@ -1,4 +1,4 @@
-package network
+package rules
 
 import (
 	"cmp"
@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/float"
+	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/network/internal/fault"
 	"github.com/planemsf/planemsf/network/internal/props"
 )
 
@@ -17,16 +19,16 @@ const maxWeight = 1e100
 // anyClass stands in Options.Rates for the classes that are not listed.
 const anyClass = "*"
 
-// A cost is what a feature or an edge weighs as a whole. The zero value is "its length".
-type cost struct {
+// A Cost is what a feature or an edge weighs as a whole. The zero value is "its length".
+type Cost struct {
 	weight float64
 	given  bool
 	isRate bool // weight is for each unit of length
 }
 
-// of returns the weight of one of count parts that bear the cost together, given
+// Of returns the weight of one of count parts that bear the cost together, given
 // its length and theirs.
-func (c cost) of(length, total float64, count int) float64 {
+func (c Cost) Of(length, total float64, count int) float64 {
 	switch {
 	case !c.given:
 		return length
@@ -38,28 +40,23 @@ func (c cost) of(length, total float64, count int) float64 {
 	return c.weight * (length / total)
 }
 
-// share sets the weights of edges that bear the cost together.
-func (c cost) share(edges []edge, set func(i int, weight float64)) {
-	total := 0.0
-	for i := range edges {
-		total += edges[i].length
-	}
-	for i := range edges {
-		set(i, c.of(edges[i].length, total, len(edges)))
-	}
-}
+// Whole returns the cost that is this weight, whatever the length.
+func Whole(weight float64) Cost { return Cost{weight: weight, given: true} }
 
-// isWhole reports whether c is a sum that does not grow with length.
-func (c cost) isWhole() bool { return c.given && !c.isRate }
+// IsRate reports whether c is a given weight for each unit of length.
+func (c Cost) IsRate() bool { return c.isRate }
 
-// cost reads a feature's cost from its properties.
-func (r *rules) cost(properties []byte) (cost, error) {
+// IsWhole reports whether c is a sum that does not grow with length.
+func (c Cost) IsWhole() bool { return c.given && !c.isRate }
+
+// CostOf reads a feature's cost from its properties.
+func (r *Rules) CostOf(properties []byte) (Cost, error) {
 	name := cmp.Or(r.Weight, r.Rate)
 	switch {
-	case r.picksAsExisting(properties):
-		return cost{given: true}, nil
+	case r.IsExisting(properties):
+		return Cost{given: true}, nil
 	case name == "":
-		return cost{}, nil
+		return Cost{}, nil
 	}
 	value, read := props.Tag(properties, name), r.readCost
 	switch {
@@ -72,7 +69,7 @@ func (r *rules) cost(properties []byte) (cost, error) {
 	}
 	c, err := read(value)
 	if err != nil {
-		return cost{}, fmt.Errorf("property %q: %w", name, err)
+		return Cost{}, fmt.Errorf("property %q: %w", name, err)
 	}
 	c.isRate = r.Rate != ""
 	return c, nil
@@ -92,8 +89,8 @@ func isCheaperWay(value, other []byte) bool {
 	return !isNumber || props.Blank(other) || y < 0 || x < y
 }
 
-// closedBothWays reports whether Options.ReverseWeight leaves a feature no open direction.
-func (r *rules) closedBothWays(properties []byte) bool {
+// ClosedBothWays reports whether Options.ReverseWeight leaves a feature no open direction.
+func (r *Rules) ClosedBothWays(properties []byte) bool {
 	if r.ReverseWeight == "" {
 		return false
 	}
@@ -109,35 +106,37 @@ func (r *rules) closedBothWays(properties []byte) bool {
 	return closed > 0 && closed+blank == 2
 }
 
-func (r *rules) readCost(value []byte) (cost, error) {
+func (r *Rules) readCost(value []byte) (Cost, error) {
 	weight, isNumber := props.Number(value)
 	switch blank := props.Blank(value); {
 	case r.DefaultWeight != nil && (blank || !float.Finite(weight)):
-		return r.givenCost(*r.DefaultWeight)
+		return r.GivenCost(*r.DefaultWeight)
 	case blank && len(value) > len(`""`) && value[0] == '"':
 		// Text such as NaN is both, and callers may test for either.
-		return cost{}, fmt.Errorf("%w: %s stands for no value%.0w", ErrMissingWeight, value, ErrBadWeight)
+		return Cost{}, fmt.Errorf("%w: %s stands for no value%.0w", fault.ErrMissingWeight, value, fault.ErrBadWeight)
 	case blank:
-		return cost{}, ErrMissingWeight
+		return Cost{}, fault.ErrMissingWeight
 	case !isNumber && r.Rate != "":
-		return cost{}, fmt.Errorf("%w: %.40q is not a number; --rates gives each class of road a rate", ErrBadWeight, strings.Trim(string(value), `"`))
+		return Cost{}, remedy.Errorf("%w: %.40q is not a number; %v gives each class of road a rate", fault.ErrBadWeight, strings.Trim(string(value), `"`), remedy.Rates)
 	case !isNumber:
-		return cost{}, fmt.Errorf("%w: %.40q is not a number", ErrBadWeight, strings.Trim(string(value), `"`))
+		return Cost{}, fmt.Errorf("%w: %.40q is not a number", fault.ErrBadWeight, strings.Trim(string(value), `"`))
 	}
-	return r.givenCost(weight)
+	return r.GivenCost(weight)
 }
 
-func (o *Options) givenCost(weight float64) (cost, error) {
+// GivenCost returns the cost of a whole feature or edge, unless the rules refuse that weight.
+func (r *Rules) GivenCost(weight float64) (Cost, error) {
 	switch {
 	case !(math.Abs(weight) <= maxWeight):
-		return cost{}, fmt.Errorf("%w: %v is not a finite number of at most %v", ErrBadWeight, weight, maxWeight)
-	case weight < 0 && !o.AllowNegative:
-		return cost{}, fmt.Errorf("%w %v", ErrNegativeWeight, weight)
+		return Cost{}, fmt.Errorf("%w: %v is not a finite number of at most %v", fault.ErrBadWeight, weight, maxWeight)
+	case weight < 0 && !r.AllowNegative:
+		return Cost{}, remedy.Errorf("%w %v; %v accepts it as a cost; if it means closed one way, %v names the cost of the other",
+			fault.ErrNegativeWeight, weight, remedy.AllowNegative, remedy.ReverseWeight)
 	}
-	return cost{weight: weight + 0, given: true}, nil // adding 0 turns −0 into 0
+	return Cost{weight: weight + 0, given: true}, nil // adding 0 turns −0 into 0
 }
 
-func (r *rules) parseRates() error {
+func (r *Rules) parseRates() error {
 	if r.Rates == "" {
 		return nil
 	}
@@ -146,7 +145,7 @@ func (r *rules) parseRates() error {
 		class, text, _ := strings.Cut(pair, "=")
 		rate, isNumber := props.Number([]byte(strings.TrimSpace(text)))
 		_, repeated := r.rates[props.ClassOf(class)]
-		_, err := r.givenCost(rate)
+		_, err := r.GivenCost(rate)
 		switch {
 		case !isNumber:
 			err = errors.New("it is not CLASS=RATE, as in primary=900,*=100")
@@ -154,7 +153,7 @@ func (r *rules) parseRates() error {
 			err = errors.New("the class has a rate already")
 		}
 		if err != nil {
-			return fmt.Errorf("%w: rates: %q: %w", ErrBadOption, pair, err)
+			return fmt.Errorf("%w: rates: %q: %w", fault.ErrBadOption, pair, err)
 		}
 		r.rates[props.ClassOf(class)] = rate
 	}
@@ -162,7 +161,7 @@ func (r *rules) parseRates() error {
 }
 
 // listedClass returns the key of Options.Rates that a value falls under, if any.
-func (r *rules) listedClass(value []byte) (string, bool) {
+func (r *Rules) listedClass(value []byte) (string, bool) {
 	classes := []string{props.Class(value), props.Class(props.First(value)), anyClass}
 	if props.Blank(value) {
 		classes[1] = ""
@@ -175,13 +174,13 @@ func (r *rules) listedClass(value []byte) (string, bool) {
 	return "", false
 }
 
-func (r *rules) rateOfClass(value []byte) (cost, error) {
+func (r *Rules) rateOfClass(value []byte) (Cost, error) {
 	if class, listed := r.listedClass(value); listed {
-		return r.givenCost(r.rates[class])
+		return r.GivenCost(r.rates[class])
 	}
 	if r.DefaultWeight != nil {
-		return r.givenCost(*r.DefaultWeight)
+		return r.GivenCost(*r.DefaultWeight)
 	}
 	class, _ := props.ID(value)
-	return cost{}, fmt.Errorf("%w: the class %.40q has no rate; add it to --rates, or *=RATE for all the rest", ErrMissingWeight, class)
+	return Cost{}, remedy.Errorf("%w: the class %.40q has no rate; add it to %v, or *=RATE for all the rest", fault.ErrMissingWeight, class, remedy.Rates)
 }

@@ -1,0 +1,126 @@
+// Package remedy names the option that mends a fault or settles a doubt.
+//
+// A message holds its remedy as a value, and not as words, because the words depend
+// on who reads them. A Go caller is told the option, as in Options.Snap. The command
+// tells its user the flag: it calls [WordBy] before anything else runs.
+package remedy
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// An Option is something that a caller can set or call, by its name in Go.
+type Option string
+
+// The options of a network.
+const (
+	AllowNegative Option = "Options.AllowNegative"
+	CRS           Option = "Options.CRS"
+	DefaultWeight Option = "Options.DefaultWeight"
+	Existing      Option = "Options.Existing"
+	FromPoints    Option = "Options.FromPoints"
+	ID            Option = "Options.ID"
+	Junctions     Option = "Options.Junctions"
+	Levels        Option = "Options.Levels"
+	MergeTwins    Option = "Options.MergeTwins"
+	Nodes         Option = "Options.Nodes"
+	Rate          Option = "Options.Rate"
+	Rates         Option = "Options.Rates"
+	ReverseWeight Option = "Options.ReverseWeight"
+	Rings         Option = "Options.Rings"
+	Snap          Option = "Options.Snap"
+	System        Option = "Options.System"
+	Tolerance     Option = "Options.Tolerance"
+	Weight        Option = "Options.Weight"
+	Where         Option = "Options.Where"
+)
+
+// The ways to read a file. A layer has three, by what is read from it.
+const (
+	Encoding     Option = "Source.Encoding"
+	NetworkLayer Option = "Source.Layer"
+	SitesLayer   Option = "Source.Layer of the sites"
+	OtherLayer   Option = "Source.Layer of that file"
+	NodeFile     Option = "Loader.ReadNodes"
+	Ways         Option = "Source.Ways"
+	XY           Option = "Source.XY"
+)
+
+// The analyses and their options. Those that several share have no type in their names.
+const (
+	AttachMain  Option = "AttachMain"
+	AttachWhere Option = "AttachWhere"
+	Demand      Option = "Demand"
+	Gap         Option = "maxGap"
+	Inspect     Option = "inspect.Faults"
+	MaxDistance Option = "MaxDistance"
+	ServiceRate Option = "ServiceRate"
+	Source      Option = "Source"
+)
+
+// A Setting is an option with the value to give it, or with a word such as NAME that stands for one.
+type Setting struct {
+	Option Option
+	Value  string // "" if the message leaves it open
+}
+
+// To returns the option with a value, in that value's text form.
+func (o Option) To(value string) Setting { return Setting{o, value} }
+
+// String words the option for the reader.
+func (o Option) String() string { return word(Setting{Option: o}) }
+
+// String words the setting for the reader.
+func (s Setting) String() string { return word(s) }
+
+var word = inGo
+
+// WordBy changes how every remedy reads, as a locale would. Only a main package may call it, as it starts.
+func WordBy(wording func(Setting) string) { word = wording }
+
+var constants = map[string]string{"crossings": "Crossings", "ends": "Ends", "lonlat": "LonLat", "planar": "Planar"}
+
+func inGo(s Setting) string {
+	value := s.Value
+	switch {
+	case value == "":
+		return string(s.Option)
+	case s.Option == CRS || s.Option == Junctions:
+		value = constants[value]
+	case s.Option != Snap && s.Option != Tolerance:
+		value = strconv.Quote(value)
+	}
+	return string(s.Option) + " = " + value
+}
+
+// Errorf is [fmt.Errorf] for a message that has remedies among its arguments. The
+// error keeps them, and words them only when it is read.
+func Errorf(format string, args ...any) error {
+	return &mendableError{format, args, fmt.Errorf(format, args...)}
+}
+
+type mendableError struct {
+	format string
+	args   []any
+	causes error // wraps what the format does
+}
+
+func (e *mendableError) Error() string { return fmt.Errorf(e.format, e.args...).Error() }
+func (e *mendableError) Unwrap() error { return e.causes }
+
+// Remedy returns the Go names of the options that the message speaks of.
+func (e *mendableError) Remedy() (options []string) {
+	for _, arg := range e.args {
+		if s, ok := arg.(Setting); ok {
+			arg = s.Option
+		}
+		if o, ok := arg.(Option); ok {
+			name, _, _ := strings.Cut(string(o), " ")
+			options = append(options, name)
+		}
+	}
+	return slices.Compact(options)
+}

@@ -1,0 +1,85 @@
+package rules
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/network/internal/fault"
+	"github.com/planemsf/planemsf/network/internal/props"
+)
+
+// A message lists this many properties, out of at most maxRemembered.
+const maxListed, maxRemembered = 60, 10_000
+
+// An Audit watches the features of a build for what the rules name, since a name that none has is a slip.
+type Audit struct {
+	rules            *Rules
+	unseenProperties []string
+	unseenClasses    map[string]float64
+	seenProperties   map[string]bool // while some are unseen
+}
+
+// NewAudit returns an audit that has seen no feature.
+func (r *Rules) NewAudit() *Audit {
+	names := []string{r.ID, r.Weight, r.ReverseWeight, r.Rate, r.existing.property, r.Nodes[0], r.Nodes[1], r.Levels.From, r.Levels.To}
+	names = slices.DeleteFunc(append(names, r.Where.Properties()...), func(name string) bool { return name == "" })
+	a := &Audit{r, names, maps.Clone(r.rates), map[string]bool{}}
+	delete(a.unseenClasses, anyClass)
+	return a
+}
+
+// See looks at the properties of one feature.
+func (a *Audit) See(properties []byte) {
+	if len(a.unseenClasses) > 0 {
+		class, _ := a.rules.listedClass(props.Tag(properties, a.rules.Rate))
+		delete(a.unseenClasses, class)
+	}
+	if len(a.unseenProperties) == 0 {
+		return
+	}
+	a.unseenProperties = slices.DeleteFunc(a.unseenProperties, func(name string) bool { return props.Tag(properties, name) != nil })
+	if len(a.unseenProperties) == 0 {
+		return
+	}
+	for name := range props.Members(properties) {
+		if len(a.seenProperties) < maxRemembered && !a.seenProperties[string(name)] {
+			a.seenProperties[string(name)] = true
+		}
+	}
+}
+
+// Err refuses a property that no feature has had.
+func (a *Audit) Err() error {
+	if len(a.unseenProperties) == 0 {
+		return nil
+	}
+	names := slices.Sorted(maps.Keys(a.seenProperties))[:min(len(a.seenProperties), maxListed)]
+	list := quoted(names)
+	if more := len(a.seenProperties) - len(names); more > 0 {
+		list += fmt.Sprintf(" and %d more", more)
+	} else if list == "" {
+		list = "no properties"
+	}
+	return fmt.Errorf("%w %q; the features have %s", fault.ErrUnknownProperty, a.unseenProperties[0], list)
+}
+
+// Warnings tells of the classes that have a rate and no feature.
+func (a *Audit) Warnings() []string {
+	if len(a.unseenClasses) == 0 {
+		return nil
+	}
+	classes := quoted(slices.Sorted(maps.Keys(a.unseenClasses)))
+	return []string{fmt.Sprintf("%v lists %s, which no feature has in %q", remedy.Rates, classes, a.rules.Rate)}
+}
+
+func quoted(texts []string) string {
+	each := make([]string, len(texts))
+	for i, text := range texts {
+		each[i] = strconv.Quote(text)
+	}
+	return strings.Join(each, ", ")
+}

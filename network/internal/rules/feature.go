@@ -1,0 +1,48 @@
+package rules
+
+import (
+	"fmt"
+
+	"github.com/planemsf/planemsf/network/internal/fault"
+	"github.com/planemsf/planemsf/network/internal/props"
+)
+
+// Name returns the id that a feature gives itself, or "". own is its id member.
+func (r *Rules) Name(own string, properties []byte) string {
+	if r.ID != "" {
+		if id, ok := props.ID(props.Tag(properties, r.ID)); ok {
+			return id
+		}
+	}
+	if own != "" {
+		return own
+	}
+	id, ok := props.ID(props.Find(properties, "id"))
+	if !ok {
+		id, _ = props.ID(props.Find(properties, "@id"))
+	}
+	return id
+}
+
+// IsExisting reports whether a feature is already built.
+func (r *Rules) IsExisting(properties []byte) bool {
+	if r.Existing == "" {
+		return false
+	}
+	value := props.Tag(properties, r.existing.property)
+	if !r.existing.hasValue {
+		return props.Yes(value)
+	}
+	return props.Equals(value, r.existing.value) || props.Equals(props.First(value), r.existing.value)
+}
+
+// NodesOf reads the ids at the two ends of a feature.
+func (r *Rules) NodesOf(properties []byte) (ids [2]string, err error) {
+	for end, name := range r.Nodes {
+		var ok bool
+		if ids[end], ok = props.Node(props.Tag(properties, name)); !ok {
+			return ids, fmt.Errorf("property %q: %w", name, fault.ErrMissingNode)
+		}
+	}
+	return ids, nil
+}
