@@ -22,10 +22,10 @@ func (n *Network) Apply(e Edit) (Result, error) {
 }
 
 func (n *Network) query(e *Edit) (Result, error) {
-	connection, err := n.connection(e)
+	connection, ends, err := n.connection(e)
 	r := Result{Op: e.Op, Weight: n.Weight(), Components: n.components(), Connection: connection}
 	if e.Op == OpRoute && connection.Connected {
-		r.Route, err = n.route(e)
+		r.Route, err = n.route(ends)
 	}
 	if err != nil {
 		return Result{}, err
@@ -97,21 +97,21 @@ func (n *Network) edit(op Op, f *Feature, asked *float64) (Result, error) {
 // begin notes where an edit starts.
 func (n *Network) begin(id string) pastEdit {
 	n.needTrees()
-	return pastEdit{id: id, steps: n.journal.steps.len, before: n.history.version, rows: n.rows, leftOut: n.leftOut}
+	return pastEdit{id, n.counts}
 }
 
 // finish ends an edit that succeeded, given the forest's weight before it.
 func (n *Network) finish(op Op, past pastEdit, before float64) Result {
 	n.sweep()
-	past.steps = n.journal.steps.len - past.steps
-	n.commit(past)
+	n.history.Commit(past, n.journal.forget)
+	n.publishChanges()
 	return n.result(op, past.id, before)
 }
 
 // abandon takes back an edit that failed.
 func (n *Network) abandon(e pastEdit) {
-	n.takeBack(n.journal.steps.len - e.steps)
-	n.rows, n.leftOut = e.rows, e.leftOut
+	n.history.Abandon(n.reverse)
+	n.counts = e.before
 	p := &n.pending
 	p.moves, p.removed, p.changes = p.moves[:0], p.removed[:0], p.changes.emptied()
 }

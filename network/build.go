@@ -8,11 +8,17 @@ import (
 
 	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/parallel"
-	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/network/internal/crs"
 	"github.com/planemsf/planemsf/network/internal/embedding"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/history"
+	"github.com/planemsf/planemsf/network/internal/ids"
+	"github.com/planemsf/planemsf/network/internal/junctions"
+	"github.com/planemsf/planemsf/network/internal/layout"
+	"github.com/planemsf/planemsf/network/internal/lines"
+	"github.com/planemsf/planemsf/network/internal/nodes"
 	"github.com/planemsf/planemsf/network/internal/props"
-	"github.com/planemsf/planemsf/network/internal/rules"
+	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
 // Build makes the network of the features added, in O(n log n) for n positions,
@@ -26,50 +32,60 @@ func (b *Builder) Build() (*Network, error) {
 	}
 	paths := make([][]orb.Point, len(n.lines.Items))
 	for i := range n.lines.Items {
-		paths[i] = n.lines.Items[i].drawn()
+		paths[i] = n.lines.Items[i].OnMap()
 	}
-	layout, err := n.layOut(paths)
+	found, err := n.layOut(paths)
 	if err != nil {
 		return nil, err
 	}
-	if err := checkSize(len(layout.Pieces)); err != nil {
+	if err := checkSize(len(found.Pieces)); err != nil {
 		return nil, err
 	}
 	if n.opts.Lazy {
-		layout.Index = nil // its memory serves the rest of the build
+		found.Index = nil // its memory serves the rest of the build
 	}
 	embedded := make(chan embedding.Embedding)
-	go func() { embedded <- embedding.Of(n.metric, paths, layout) }()
-	n.makeSources(rows)
-	n.adoptLayout(layout)
-	n.still = &stillForest{weights: n.weighEdges(rows)}
-	if n.opts.Lazy {
-		n.findStillForest()
-	}
+	go func() { embedded <- embedding.Of(n.metric, paths, found) }()
+	n.lines.Name(rows, n.rows)
+	n.adoptLayout(found)
 	n.noteHiddenEdges(rows)
-	if n.still.embedding = <-embedded; !n.opts.Lazy {
-		n.needTrees()
-	}
-	for i := 0; i < len(n.edges) && n.rules.Existing != ""; i++ {
-		if n.inForest(&n.edges[i]) {
-			n.tally(&n.edges[i], +1)
-		}
-	}
+	n.findForest(n.weighEdges(rows), embedded)
 	return n, nil
 }
 
+// layOut finds the junctions of a build, whose lines have these points.
+func (n *Network) layOut(paths [][]orb.Point) (*topology.Layout, error) {
+	if n.rules.ByNodes() {
+		return layout.ByNodes(&n.lines, n.junctions.Nodes), nil
+	}
+	n.noise = layout.Noise(n.frame.Unit, n.lines.Items)
+	return layout.ByPosition(n.rules, &n.lines, paths, n.tolerance(nil))
+}
+
+// newNetwork returns one that has its rules, its coordinate system and empty parts.
+func (b *Builder) newNetwork() *Network {
+	n := &Network{heldRules: b.heldRules, opts: b.opts, rules: b.rules, counts: b.counts}
+	n.frame = crs.Settle(b.rules, b.crsMember, b.firstRowWhere)
+	n.metric, n.geometry = n.frame.Metric, &n.lines.Geometry
+	var names *nodes.Table
+	if b.rules.ByNodes() {
+		names = nodes.New(n.metric, b.nodePoints)
+	}
+	n.junctions = junctions.New(n.metric, names)
+	n.lines.Init(n.metric, n.junctions.At, func(i int32) topology.Piece { return n.edges[i].Piece })
+	n.history = history.New[step, pastEdit](max(cmp.Or(n.opts.UndoLimit, DefaultUndoLimit), 0))
+	return n
+}
+
 // read returns a network that has its lines, and nothing else yet.
-func (b *Builder) read() (*Network, []row, error) {
+func (b *Builder) read() (*Network, []lines.Row, error) {
 	if b.badRules != nil {
 		return nil, nil, b.badRules
 	}
 	if err := b.audit.Err(); err != nil && b.rows > 0 {
 		return nil, nil, err
 	}
-	n := &Network{heldRules: b.heldRules, opts: b.opts, rules: b.rules, rows: b.rows, leftOut: b.leftOut, aliases: map[alias][]int32{}}
-	n.nodes.given, n.rowIDs.builtRows = b.nodePoints, b.rows
-	b.settleCRS(n)
-	n.geometry = n.newGeometry()
+	n := b.newNetwork()
 	n.seen.unusedClasses = b.audit.Warnings()
 	if n.rules.FromPoints {
 		links, err := n.linkPoints(slices.Concat(b.features...))
@@ -82,18 +98,15 @@ func (b *Builder) read() (*Network, []row, error) {
 	}
 	if n.rules.ByNodes() {
 		n.placeNodesByLines(b.features)
-		defer func() { n.nodes.byLines = nil }()
 	}
 	rows, err := n.readFeatures(b.features)
 	if err != nil {
 		return nil, nil, err
 	}
-	if n.metric != geodesy.LonLat {
-		n.extent = extentOf(n.lines.Items)
-	}
-	nameRows(rows, b.idsLikeRow)
+	n.frame.Fix(func() geodesy.Extent { return lines.Extent(n.lines.Items) })
+	ids.NameRows(len(rows), func(i int) (*string, int) { return &rows[i].ID, int(rows[i].Number) }, b.idsLikeRow)
 	if n.rules.MergeTwins {
-		rows = n.mergeTwins(rows)
+		n.lines.Items, rows = n.twins().Merge(n.lines.Items, rows)
 	}
 	return n, rows, nil
 }
@@ -106,17 +119,9 @@ func reserve[T any](n *Network, count int) []T {
 	return slab.Reserve[T](nil, count)[:count]
 }
 
-// A row is a feature that has lines, during a build.
-type row struct {
-	id     string // "" until nameRows if the feature has none
-	cost   rules.Cost
-	number int32
-	lines  int32
-}
-
 // readFeatures checks the features, and makes their lines. Each block writes to
 // its own part of the arrays, which are closed up afterwards.
-func (n *Network) readFeatures(features featureList) ([]row, error) {
+func (n *Network) readFeatures(features featureList) ([]lines.Row, error) {
 	mostLines, lineCount := make([]int, len(features)), 0
 	for i, block := range features {
 		for j := range block {
@@ -124,29 +129,29 @@ func (n *Network) readFeatures(features featureList) ([]row, error) {
 		}
 		lineCount += mostLines[i]
 	}
-	rows, lines := make([]row, 0, min(len(features)*featuresPerBlock, lineCount)), reserve[line](n, lineCount)[:0]
+	rows, all := make([]lines.Row, 0, min(len(features)*featuresPerBlock, lineCount)), reserve[lines.Line](n, lineCount)[:0]
 	batches, start := make([]batch, len(features)), 0
 	for i, most := range mostLines {
-		batches[i], start = batch{rows: rows[i*featuresPerBlock : i*featuresPerBlock], lines: lines[start : start : start+most]}, start+most
+		batches[i], start = batch{rows: rows[i*featuresPerBlock : i*featuresPerBlock], lines: all[start : start : start+most]}, start+most
 	}
 	for _, b := range parallel.MapEach(len(features), func(i int) batch { return n.readBatch(batches[i], features[i]) }) {
 		if b.err != nil {
 			return nil, b.err
 		}
-		rows, lines = append(rows, b.rows...), append(lines, b.lines...)
-		if n.notes.ShortLines == 0 {
+		rows, all = append(rows, b.rows...), append(all, b.lines...)
+		if n.seen.shortLines == 0 {
 			n.seen.firstShort = b.firstShort
 		}
-		n.notes.ShortLines += b.shortLines
+		n.seen.shortLines += b.shortLines
 	}
-	clear(lines[len(lines):lineCount])
-	n.lines.Items = lines
+	clear(all[len(all):lineCount])
+	n.lines.Items = all
 	return rows, nil
 }
 
 type batch struct {
-	rows       []row
-	lines      []line
+	rows       []lines.Row
+	lines      []lines.Line
 	shortLines int
 	firstShort FeatureError
 	err        error
@@ -155,35 +160,22 @@ type batch struct {
 func (n *Network) readBatch(b batch, features []numberedFeature) batch {
 	for i := range features {
 		f, before := &features[i].Feature, len(b.lines)
-		r := row{id: n.rules.Name(f.ID, f.Properties), number: int32(features[i].row)}
+		r := lines.Row{ID: n.rules.Name(f.ID, f.Properties), Number: int32(features[i].row)}
 		var err error
 		b.lines, err = n.appendLines(b.lines, f)
-		if r.lines = int32(len(b.lines) - before); err == nil && r.lines > 0 {
-			r.cost, err = n.costOf(b.lines[before:], nil)
+		if r.Lines = int32(len(b.lines) - before); err == nil && r.Lines > 0 {
+			r.Cost, err = n.reader().Cost(b.lines[before:], nil)
 			b.rows = append(b.rows, r)
 		}
 		if err != nil {
-			return batch{err: &FeatureError{Row: features[i].row, ID: cmp.Or(r.id, rowID(features[i].row)), Err: err}}
+			return batch{err: &FeatureError{Row: features[i].row, ID: cmp.Or(r.ID, ids.Row(features[i].row)), Err: err}}
 		}
-		if short := len(f.Lines) - int(r.lines); short > 0 {
+		if short := len(f.Lines) - int(r.Lines); short > 0 {
 			if b.shortLines == 0 {
-				b.firstShort = FeatureError{Row: features[i].row, ID: r.id}
+				b.firstShort = FeatureError{Row: features[i].row, ID: r.ID}
 			}
 			b.shortLines += short
 		}
 	}
 	return b
-}
-
-// costOf returns the cost of a feature's lines: the one asked for, or else that of its properties.
-func (n *Network) costOf(lines []line, asked *float64) (c rules.Cost, err error) {
-	if asked != nil {
-		return n.rules.GivenCost(*asked)
-	}
-	if c, err = n.rules.CostOf(lines[0].properties); err == nil && !c.IsWhole() && lines[0].unplaced() {
-		nodes := lines[0].rare.nodes
-		err = remedy.Errorf("%w: the link from node %q to %q has no geometry, and so no length; "+
-			"%v names the property with its cost, and %v gives the nodes positions", ErrNoLine, nodes[0], nodes[1], remedy.Weight, remedy.NodeFile)
-	}
-	return c, err
 }

@@ -2,10 +2,10 @@ package network
 
 import (
 	"bytes"
-	"strings"
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/rules"
 )
@@ -24,8 +24,7 @@ type Builder struct {
 type collected struct {
 	features   featureList // those that may give an edge
 	nodePoints map[string]orb.Point
-	rows       int
-	leftOut    int
+	counts
 	idsLikeRow map[string]bool // of the features that are not kept
 	audit      *rules.Audit
 }
@@ -87,7 +86,7 @@ func (b *Builder) Add(f Feature) {
 		b.features.add(numberedFeature{f, b.rows})
 		return
 	}
-	if id := b.rules.Name(f.ID, f.Properties); strings.HasPrefix(id, rowPrefix) {
+	if id := b.rules.Name(f.ID, f.Properties); ids.IsLikeRow(id) {
 		b.idsLikeRow[id] = true
 	}
 }

@@ -10,6 +10,8 @@ import (
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/nearplanar"
 	"github.com/planemsf/planemsf/network/internal/embedding"
+	"github.com/planemsf/planemsf/network/internal/ids"
+	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
@@ -51,7 +53,7 @@ type pending struct {
 	changes changeLog
 	removed []topology.Piece
 
-	lines   []line           // read from an inserted feature
+	lines   []lines.Line     // read from an inserted feature
 	lineIDs []int32          // the same, once stored
 	pieces  []topology.Piece // of those lines
 	edges   []edge           // that share a cost
@@ -59,14 +61,12 @@ type pending struct {
 	splits  []edgeSplit
 	ends    spatial.Tree // the junctions made at the ends of those lines
 
-	router    *router  // nil until needed
-	widestGap *float64 // that Options.Snap has closed; nil until needed
 }
 
 // outline returns the edge along p, without its length.
 func (n *Network) outline(p topology.Piece) edge {
 	tips := n.geometry.Tips(p)
-	return edge{Piece: p, lineRank: n.lines.Items[p.Line].rank, headings: embedding.Headings(n.metric, tips[:])}
+	return edge{Piece: p, lineRank: n.lines.Items[p.Line].Rank, headings: embedding.Headings(n.metric, tips[:])}
 }
 
 // measure returns the edge along p.
@@ -76,15 +76,13 @@ func (n *Network) measure(p topology.Piece) edge {
 	return e
 }
 
-func (n *Network) edgeID(e *edge) EdgeID {
-	return EdgeID{n.lines.Items[e.Line].source.id, int(e.number)}
-}
+func (n *Network) edgeID(e *edge) EdgeID { return n.idOfName(e.name()) }
 
 // addEdge puts e into the graph as the newest edge of its source.
 func (n *Network) addEdge(e edge, weight float64) {
-	e.number, e.rank = n.lines.Items[e.Line].source.nextNumber(), n.graph.NextRank()
-	n.journal.steps.push(step{edgeAdded, e.Line, e.number})
-	if n.lines.Items[e.Line].unplaced() {
+	e.number, e.rank = n.lines.Items[e.Line].Source.NextNumber(), n.graph.NextRank()
+	n.history.Record(step{edgeAdded, e.Line, e.number})
+	if n.lines.Items[e.Line].Unplaced() {
 		n.attachOffPlane(e, weight)
 		return
 	}
@@ -113,26 +111,19 @@ func (n *Network) storeEdge(e edge, handle nearplanar.Edge, change nearplanar.Ch
 	e.handle = handle
 	n.edges = slab.Cover(n.edges, handle.Index(), edge{})
 	n.edges[handle.Index()] = e
-	n.register(int32(handle.Index()))
-	if n.pending.widestGap != nil {
+	n.countEnds(&e, +1)
+	n.lines.AddEdge(ids.Numbered{Number: e.number, Edge: int32(handle.Index())}, e.Piece)
+	if n.widestGap != nil {
 		n.noteGaps(&e)
 	}
 	n.record(change)
 	n.pending.changes.made = append(n.pending.changes.made, n.move(&e, +1))
 }
 
-// register enters an edge with its junctions, line and source.
-func (n *Network) register(i int32) {
-	e := &n.edges[i]
-	n.countEnds(e, +1)
-	n.addToLine(i)
-	n.lines.Items[e.Line].source.add(numberedEdge{e.number, i})
-}
-
 func (n *Network) removeEdge(i int32) {
 	e := &n.edges[i]
-	n.journal.steps.push(step{kind: edgeRemoved})
-	n.journal.edges.push(n.remember(e))
+	n.history.Record(step{kind: edgeRemoved})
+	n.journal.edges.Push(n.remember(e))
 	n.pending.removed = append(n.pending.removed, e.Piece)
 	n.detachEdge(i)
 }
@@ -146,14 +137,13 @@ func (n *Network) detachEdge(i int32) {
 	n.pending.changes.made = append(n.pending.changes.made, n.move(e, -1))
 
 	n.countEnds(e, -1)
-	n.removeFromLine(i)
-	n.lines.Items[e.Line].source.remove(e.number)
+	n.lines.RemoveEdge(ids.Numbered{Number: e.number, Edge: i}, e.Piece)
 	*e = edge{}
 }
 
 func (n *Network) setWeight(e *edge, weight float64) {
-	n.journal.steps.push(step{weightSet, e.Line, e.number})
-	n.journal.weights.push(n.weightOf(e))
+	n.history.Record(step{weightSet, e.Line, e.number})
+	n.journal.weights.Push(n.weightOf(e))
 	n.applyWeight(e, weight)
 }
 
@@ -169,7 +159,7 @@ func (n *Network) sweep() {
 	for _, p := range n.pending.removed {
 		n.dropIfBare(p.Ends[0])
 		n.dropIfBare(p.Ends[1])
-		if l := &n.lines.Items[p.Line]; !l.free() && l.edges.Empty() {
+		if l := &n.lines.Items[p.Line]; !l.Free() && l.Bare() {
 			n.dropLine(p.Line)
 		}
 	}
@@ -185,4 +175,18 @@ func share(c rules.Cost, edges []edge, set func(i int, weight float64)) {
 	for i := range edges {
 		set(i, c.Of(edges[i].length, total, len(edges)))
 	}
+}
+
+// dropLine frees a line that has no edge left. A twin inherits its positions.
+func (n *Network) dropLine(id int32) {
+	l := &n.lines.Items[id]
+	n.positions.Prefetch(l.Points())
+	for i := 1; i < len(l.Points())-1 && n.rules.JoinsInner(); i++ {
+		if n.positions.Get(l.Inner(i)) == topology.OnLine(id, i) {
+			n.setInnerUse(id, i, n.lines.Heir(id, i))
+		}
+	}
+	n.history.Record(step{kind: lineDropped})
+	n.journal.lines.Push(*l)
+	n.lines.Remove(id)
 }

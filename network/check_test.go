@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -24,13 +25,13 @@ func TestCheckFindsDamage(t *testing.T) {
 	at := func(x, y float64) topology.Position { return topology.Position{Point: orb.Point{x, y}} }
 	for name, damage := range map[string]func(*Network){
 		"length":         func(n *Network) { n.edges[0].length++ },
-		"degree":         func(n *Network) { n.junctions.Items[0].degree++ },
+		"degree":         func(n *Network) { n.junctions.CountEnds([2]int32{0, 1}, +1) },
 		"junction":       func(n *Network) { n.positions.Set(at(4, 3), topology.Use{}) },
 		"inner position": func(n *Network) { n.positions.Set(at(1, 0), topology.Use{}) },
 		"stray position": func(n *Network) { n.positions.Set(at(9, 9), topology.OnLine(0, 1)) },
-		"id":             func(n *Network) { n.unlistSource(n.source("row-2")) },
-		"alias":          func(n *Network) { n.listAliases(0, twinAliases("x")) },
-		"twins":          func(n *Network) { n.joinTwins(1, 2) },
+		"id":             func(n *Network) { n.lines.IDs.Unlist(n.lines.IDs.Source("row-2")) },
+		"alias":          func(n *Network) { n.lines.IDs.AddAliases(0, ids.OfTwin("x")) },
+		"twins":          func(n *Network) { n.lines.JoinTwins(1, 2) },
 	} {
 		n := triangle(t)
 		damage(n)

@@ -49,7 +49,7 @@ func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) 
 		n.findTouching(area.New(n.metric, rings), touching)
 	}
 	edges := slices.DeleteFunc(slices.Collect(maps.Keys(touching)), func(i int32) bool {
-		return !where.Match(n.lines.Items[n.edges[i].Line].properties)
+		return !where.Match(n.lines.Items[n.edges[i].Line].Properties)
 	})
 	slices.SortFunc(edges, func(a, b int32) int { return cmp.Compare(n.edges[b].rank, n.edges[a].rank) })
 
@@ -89,13 +89,13 @@ func (n *Network) findTouching(polygon *area.Polygon, touching map[int32]bool) {
 	// The segments that close gaps are not in the index, so they are found by the lines that they extend.
 	margin := n.needWidestGap()
 	near := func(box orb.Bound) bool { return polygon.Meets(n.metric.Grow(box, margin)) }
-	n.needSegments().Within(near, func(s spatial.Segment) {
-		for i := range n.edgesAlong(s.Path, int(s.Index)) {
+	n.lines.Segments().Within(near, func(s spatial.Segment) {
+		for i := range n.lines.EdgesAlong(s) {
 			part := n.geometry.Segment(n.edges[i].Piece, int(s.Index))
 			test(i, part.A, part.B)
 		}
-		if l := &n.lines.Items[s.Path]; margin > 0 && !l.edges.Empty() {
-			for end, i := range [2]int32{l.firstEdge(), l.lastEdge()} {
+		if l := &n.lines.Items[s.Path]; margin > 0 && !l.Bare() {
+			for end, i := range [2]int32{l.EdgeAtEnd(0), l.EdgeAtEnd(1)} {
 				tips := n.geometry.Tips(n.edges[i].Piece)
 				test(i, tips[2*end], tips[2*end+1])
 			}
@@ -105,22 +105,22 @@ func (n *Network) findTouching(polygon *area.Polygon, touching map[int32]bool) {
 
 // needWidestGap returns at least the length of any segment that closes a gap.
 func (n *Network) needWidestGap() float64 {
-	if n.pending.widestGap == nil {
-		n.pending.widestGap = new(0.0)
+	if n.widestGap == nil {
+		n.widestGap = new(0.0)
 		for i := range n.edges {
 			if e := &n.edges[i]; !e.free() {
 				n.noteGaps(e)
 			}
 		}
 	}
-	return *n.pending.widestGap
+	return *n.widestGap
 }
 
 func (n *Network) noteGaps(e *edge) {
 	for end, offset := range e.Offsets {
-		if points := n.lines.Items[e.Line].points(); offset.Extends(points) {
-			gap := n.metric.Distance(points[end*(len(points)-1)], n.junctions.Items[e.Ends[end]].at)
-			*n.pending.widestGap = max(*n.pending.widestGap, gap)
+		if points := n.lines.Items[e.Line].Points(); offset.Extends(points) {
+			gap := n.metric.Distance(points[end*(len(points)-1)], n.junctions.At(e.Ends[end]))
+			*n.widestGap = max(*n.widestGap, gap)
 		}
 	}
 }

@@ -1,13 +1,9 @@
 package network
 
 import (
-	"cmp"
-	"fmt"
-	"math"
-
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/network/internal/routing"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -35,82 +31,47 @@ func (n *Network) Connected(a, b string) (bool, error) {
 // The first call indexes the segments in O(n log n). Later ones take O(log n)
 // amortized on a typical map.
 func (n *Network) ConnectedAt(from, to orb.Point) (Connection, error) {
-	return n.connection(&Edit{From: from, To: to})
+	connection, _, err := n.connection(&Edit{From: from, To: to})
+	return connection, err
 }
 
-func (n *Network) connection(e *Edit) (c Connection, err error) {
+func (n *Network) connection(e *Edit) (Connection, [2]int32, error) {
 	n.needTrees()
-	from, err := n.locate(e.From, e.FromNode)
+	locator := routing.Locator{Roads: liveRoads{n}, Frame: n.frame, Junctions: &n.junctions, Geometry: n.geometry, Placed: n.Placed()}
+	return connect(locator, e, func(u, v int32) bool { return n.graph.Connected(int(u), int(v)) })
+}
+
+// connect answers a query, and also returns the vertices at its two ends.
+func connect(l routing.Locator, e *Edit, connected func(u, v int32) bool) (c Connection, ends [2]int32, err error) {
+	from, err := l.Locate(e.From, e.FromNode)
 	if err != nil {
-		return c, err
+		return c, ends, err
 	}
-	to, err := n.locate(e.To, e.ToNode)
+	to, err := l.Locate(e.To, e.ToNode)
 	if err != nil {
-		return c, err
+		return c, ends, err
 	}
+	ends = l.Junctions.Ends([2]int32{from.Junction, to.Junction})
 	c = Connection{
-		Connected: n.graph.Connected(n.vertex(from.junction), n.vertex(to.junction)),
-		From:      n.junctions.Items[from.junction].at, FromDistance: from.distance,
-		To: n.junctions.Items[to.junction].at, ToDistance: to.distance,
+		Connected: connected(ends[0], ends[1]),
+		From:      l.Junctions.At(from.Junction), FromDistance: from.Distance,
+		To: l.Junctions.At(to.Junction), ToDistance: to.Distance,
 	}
-	if n.rules.ByNodes() {
-		c.FromNode, c.ToNode = n.nodes.list[from.junction].id, n.nodes.list[to.junction].id
+	if l.Junctions.Nodes != nil {
+		c.FromNode, c.ToNode = l.Junctions.NodeID(from.Junction), l.Junctions.NodeID(to.Junction)
 	}
-	return c, nil
+	return c, ends, nil
 }
 
-// A location is where a query meets the network.
-type location struct {
-	junction int32
-	distance float64 // from the point asked about to the junction
-	// edge is the nearest, or none if a node or the very position of a junction was given.
-	edge   int32
-	toEdge float64
-}
+// liveRoads is a network as a locator sees it.
+type liveRoads struct{ n *Network }
 
-// locate finds a node by its id or, if that is "", the road nearest to a point.
-func (n *Network) locate(p orb.Point, node string) (location, error) {
-	switch junction, known := n.Node(node); {
-	case known:
-		return location{junction: int32(junction), edge: none}, nil
-	case node != "" && !n.rules.ByNodes():
-		return location{}, remedy.Errorf("%w: %.40q is not a position, such as [7.42,43.73]; node ids need %v", ErrBadEdit, node, remedy.Nodes)
-	case node != "":
-		return location{}, fmt.Errorf("node %.40q: %w", node, ErrUnknownNode)
-	}
-	switch err := n.CheckCRS(nil, p); {
-	case err != nil:
-		return location{}, err
-	case n.junctions.Len() == 0:
-		return location{}, ErrEmpty
-	case !n.Placed():
-		return location{}, fmt.Errorf("%w: the network has no positions, so give node ids in place of points", ErrBadEdit)
-	}
-	if id, exact := n.positions.Get(topology.Position{Point: p}).Junction(); exact {
-		return location{junction: id, edge: none}, nil
-	}
-	return n.nearestRoad(p), nil
-}
+func (r liveRoads) Positions() *topology.Index { return r.n.positions }
+func (r liveRoads) Segments() *spatial.Paths   { return r.n.lines.Segments() }
 
-func (n *Network) nearestRoad(p orb.Point) location {
-	best := location{distance: math.Inf(1), toEdge: math.Inf(1)}
-	n.needSegments().Closest(p, func(s spatial.Segment) float64 {
-		for i := range n.edgesAlong(s.Path, int(s.Index)) {
-			part := n.geometry.Segment(n.edges[i].Piece, int(s.Index))
-			_, _, toEdge := n.metric.Nearest(p, part.A, part.B)
-			if toEdge > best.toEdge {
-				continue
-			}
-			for end, junction := range n.edges[i].Ends {
-				tips, at := n.geometry.Tips(n.edges[i].Piece), n.junctions.Items[junction].at
-				found := location{junction, n.metric.Distance(p, tips[3*end]), i, toEdge}
-				if cmp.Or(cmp.Compare(toEdge, best.toEdge), cmp.Compare(found.distance, best.distance),
-					n.metric.Compare(at, n.junctions.Items[best.junction].at), cmp.Compare(n.edges[i].rank, n.edges[best.edge].rank)) < 0 {
-					best = found
-				}
-			}
-		}
-		return best.toEdge
-	})
-	return best
+func (r liveRoads) AppendAlong(along []routing.Road, s spatial.Segment) []routing.Road {
+	for i := range r.n.lines.EdgesAlong(s) {
+		along = append(along, routing.Road{Piece: r.n.edges[i].Piece, Rank: r.n.edges[i].rank})
+	}
+	return along
 }

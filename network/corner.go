@@ -21,13 +21,13 @@ func (n *Network) dartBearing(d nearplanar.Dart) embedding.Bearing {
 // corner returns the dart that an end of the new edge e follows counterclockwise.
 // It is the zero dart if the junction has no core edge, or too many.
 func (n *Network) corner(e *edge, end int) (after nearplanar.Dart) {
-	if n.degree(e.Ends[end]) == 0 {
+	if n.junctions.Degree(e.Ends[end]) == 0 {
 		return after
 	}
 	target := n.bearing(e, end)
 	var closest embedding.Bearing
 	seen := 0
-	for d := range n.graph.Rotation(n.vertex(e.Ends[end])) {
+	for d := range n.graph.Rotation(int(n.junctions.Vertex(e.Ends[end]))) {
 		if seen++; seen > maxCornerSearch {
 			return nearplanar.Dart{}
 		}

@@ -7,10 +7,12 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/network/internal/ids"
+	"github.com/planemsf/planemsf/network/internal/junctions"
+	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/props"
 )
 
@@ -23,7 +25,7 @@ type EdgeID struct {
 }
 
 // String returns the id's text form.
-func (id EdgeID) String() string { return id.Feature + "#" + strconv.Itoa(id.Number) }
+func (id EdgeID) String() string { return ids.EdgeText(id.Feature, id.Number) }
 
 // MarshalText returns the id's text form.
 func (id EdgeID) MarshalText() ([]byte, error) { return id.AppendText(nil) }
@@ -44,12 +46,8 @@ func (id *EdgeID) UnmarshalText(text []byte) error {
 }
 
 func parseEdgeID(text string) (EdgeID, bool) {
-	mark := strings.LastIndexByte(text, '#')
-	if mark < 0 {
-		return EdgeID{}, false
-	}
-	number, err := strconv.ParseUint(text[mark+1:], 10, 31)
-	return EdgeID{text[:mark], int(number)}, err == nil
+	feature, number, ok := ids.ParseEdge(text)
+	return EdgeID{feature, number}, ok
 }
 
 // An Edge describes a piece of a line between two junctions, as it was when it
@@ -70,8 +68,24 @@ type Edge struct {
 	// Existing is set if [Options.Existing] picks the feature.
 	Existing bool
 	// Component counts from 1, in the order of each component's first edge.
-	// Only [Network.Edges] and [Network.Forest] set it; see [Network.ComponentOf].
+	// Only the methods that list edges set it; see [Network.ComponentOf].
 	Component int
+}
+
+// newEdge describes a piece of a line between two vertices, all but its weight, its length and its place in the forest.
+func newEdge(l *lines.Facts, number int32, s lines.Span, ends [2]int32, table *junctions.Table) Edge {
+	e := Edge{
+		ID: EdgeID{l.Source.ID, int(number)}, Properties: l.Properties, Existing: l.Existing,
+		Span: Span{(*Line)(s.Line), s.First, s.Last, s.Before, s.After}, From: int64(ends[0]), To: int64(ends[1]),
+	}
+	if table.Nodes != nil {
+		e.nameNodes(table)
+	}
+	return e
+}
+
+func (e *Edge) nameNodes(table *junctions.Table) {
+	e.FromNode, e.ToNode = table.NodeID(int32(e.From)), table.NodeID(int32(e.To))
 }
 
 // Property returns a property of the edge's feature as encoding/json decodes it
@@ -121,4 +135,13 @@ func (s Span) LineString() orb.LineString {
 		return slices.Concat(s.Before, s.After)
 	}
 	return slices.Concat(s.Before, []orb.Point(s.Line.Points[s.First:s.Last+1]), s.After)
+}
+
+// LevelAt returns the level that an edge runs on, by [Options.Levels], where it
+// is nearest to p: above 0 on a bridge and below 0 in a tunnel. A ramp has the
+// mean of its two ends. It takes time linear in the properties and, if the level
+// changes along the edge's line, in its positions.
+func (n *Network) LevelAt(e Edge, p orb.Point) float64 {
+	s := lines.Span{Line: (*lines.Drawn)(e.Span.Line), First: e.Span.First, Last: e.Span.Last}
+	return s.LevelAt(p, e.Properties, n.rules.Levels, n.metric)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/planemsf/planemsf/network/internal/fault"
+	"github.com/planemsf/planemsf/network/internal/ids"
 )
 
 // The causes of a refused build or edit. They come wrapped, with details, so
@@ -63,7 +64,7 @@ func (e *FeatureError) place() string {
 	switch {
 	case e.Row == 0:
 		return fmt.Sprintf("feature %q", e.ID)
-	case e.ID == "" || e.ID == rowID(e.Row):
+	case e.ID == "" || e.ID == ids.Row(e.Row):
 		return fmt.Sprintf("feature %d", e.Row)
 	}
 	return fmt.Sprintf("feature %d (id %q)", e.Row, e.ID)

@@ -40,12 +40,13 @@ func (n *Network) ForestGraph() *simple.WeightedUndirectedGraph { return n.copyT
 
 func (n *Network) copyToGonum(onlyForest bool) *simple.WeightedUndirectedGraph {
 	g := simple.NewWeightedUndirectedGraph(0, math.Inf(1))
-	for id, j := range n.junctions.Items {
-		if j.degree > 0 && int(j.leader) == id {
-			g.AddNode(Node{int64(id), j.at})
+	for id := range n.junctions.All {
+		if n.junctions.Vertex(id) == id {
+			g.AddNode(Node{int64(id), n.junctions.At(id)})
 		}
 	}
-	for _, e := range n.edgesInOrder() {
+	for _, i := range n.edgesInOrder() {
+		e := &n.edges[i]
 		if onlyForest && !n.inForest(e) {
 			continue
 		}

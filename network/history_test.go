@@ -5,6 +5,8 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/stretchr/testify/require"
+
+	"github.com/planemsf/planemsf/network/internal/history"
 )
 
 // bend returns a feature of two lines, and so of two edges.
@@ -31,7 +33,7 @@ func TestTheIDOfADeletedEdgeIsUnknownWhileItsFeatureStands(t *testing.T) {
 
 func TestAForgottenEditLeavesNothingInTheJournal(t *testing.T) {
 	n := triangle(t)
-	n.opts.UndoLimit = -1
+	n.history = history.New[step, pastEdit](0)
 	_, err := n.Insert(bend())
 	require.NoError(t, err)
 	_, err = n.Reweight("bend", 1)
@@ -40,5 +42,5 @@ func TestAForgottenEditLeavesNothingInTheJournal(t *testing.T) {
 	require.NoError(t, err)
 
 	j := &n.journal
-	require.Zero(t, [...]int{j.steps.len, j.edges.len, j.weights.len, j.junctions.len, j.lines.len, j.positions.len})
+	require.Zero(t, [...]int{j.edges.Len(), j.weights.Len(), j.junctions.Len(), j.lines.Len(), j.positions.Len()})
 }

@@ -1,9 +1,14 @@
 package network
 
 import (
+	"github.com/planemsf/planemsf/network/internal/ids"
+	"github.com/planemsf/planemsf/network/internal/junctions"
+	"github.com/planemsf/planemsf/network/internal/layout"
+	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
+	"github.com/planemsf/planemsf/network/internal/twins"
 )
 
 // insert checks and then adds a feature under a free id.
@@ -17,55 +22,58 @@ func (n *Network) insert(id string, f *Feature, asked *float64) error {
 		n.pending.changes.leftOut = true
 		return nil
 	}
-	lines, err := n.appendLines(n.pending.lines[:0], f)
-	n.pending.lines = lines
-	defer clear(lines)
+	fresh, err := n.appendLines(n.pending.lines[:0], f)
+	n.pending.lines = fresh
+	defer clear(fresh)
 	if err != nil {
 		return err
 	}
-	if len(lines) == 0 {
+	if len(fresh) == 0 {
 		return ErrNoLine
 	}
-	if err := checkSize(n.edgeCount() + countSegments(lines)); err != nil {
+	if err := checkSize(n.forest.Edges() + lines.CountSegments(fresh)); err != nil {
 		return err
 	}
-	if err := n.checkExtent(extentOf(lines)); err != nil {
+	if err := n.frame.CheckExtent(lines.Extent(fresh)); err != nil {
 		return err
 	}
-	c, err := n.costOf(lines, asked)
+	c, err := n.reader().Cost(fresh, asked)
 	if err != nil {
 		return err
 	}
 	if n.rules.MergeTwins {
-		if lines, c = n.mergeInserted(id, lines, c); len(lines) == 0 {
+		fresh, c = n.twins().MergeInserted(&n.lines, fresh, c, func(into int32, twin *twins.Priced) { n.mergeInto(into, id, twin) })
+		if len(fresh) == 0 {
 			return nil
 		}
 	}
-	return n.addFeature(id, lines, c)
+	return n.addFeature(id, fresh, c)
 }
 
 // addFeature finds the junctions of all the lines before it makes an edge, since
 // they may meet each other. After an error, its steps must be taken back.
-func (n *Network) addFeature(id string, lines []line, c rules.Cost) (err error) {
-	owner := &source{id: id}
-	n.listSource(owner)
-	ids, tolerance := n.pending.lineIDs[:0], n.tolerance(lines)
+func (n *Network) addFeature(id string, fresh []lines.Line, c rules.Cost) (err error) {
+	owner := &ids.Source{ID: id}
+	n.lines.IDs.List(owner)
+	added, tolerance := n.pending.lineIDs[:0], n.tolerance(fresh)
 	n.pending.ends.Clear()
-	for i := range lines {
-		if ids = append(ids, n.addLine(lines[i], owner)); !n.rules.ByNodes() {
-			n.join(ids[i], tolerance)
+	for i := range fresh {
+		added = append(added, n.lines.Insert(fresh[i], owner))
+		n.history.Record(step{kind: lineAdded, id: added[i]})
+		if !n.rules.ByNodes() {
+			n.join(added[i], tolerance)
 		}
 	}
-	n.pending.lineIDs = ids
+	n.pending.lineIDs = added
 	var splits []topology.Split
 	if n.rules.JoinsByGeometry() {
-		if splits, err = n.meet(ids, tolerance); err != nil {
-			return n.tangled(err)
+		if splits, err = n.meet(added, tolerance); err != nil {
+			return layout.Tangled(n.rules, err)
 		}
 	}
-	n.addEdges(n.piecesOf(ids, splits), c)
-	for i := 0; i < len(ids) && n.segments != nil; i++ {
-		n.segments.Add(ids[i])
+	n.addEdges(n.piecesOf(added, splits), c)
+	for _, id := range added {
+		n.lines.Show(id)
 	}
 	for _, s := range splits {
 		n.dropIfBareAt(n.geometry.Position(s))
@@ -74,13 +82,14 @@ func (n *Network) addFeature(id string, lines []line, c rules.Cost) (err error) 
 }
 
 // piecesOf returns the pieces of new lines, until it is called again.
-func (n *Network) piecesOf(ids []int32, splits []topology.Split) []topology.Piece {
-	if n.rules.ByNodes() {
-		return n.piecesBetweenNodes(ids)
-	}
+func (n *Network) piecesOf(added []int32, splits []topology.Split) []topology.Piece {
 	pieces := n.pending.pieces[:0]
-	for _, id := range ids {
-		pieces = n.geometry.AppendPieces(pieces, n.positions, id, n.rules.JoinsInner(), topology.OfLine(splits, id))
+	for _, id := range added {
+		if n.rules.ByNodes() {
+			pieces = append(pieces, n.pieceBetweenNodes(id))
+		} else {
+			pieces = n.geometry.AppendPieces(pieces, n.positions, id, n.rules.JoinsInner(), topology.OfLine(splits, id))
+		}
 	}
 	n.pending.pieces = pieces
 	return pieces
@@ -97,7 +106,7 @@ func (n *Network) addEdges(pieces []topology.Piece, c rules.Cost) {
 
 // join makes the junctions of a new line, and claims its other positions.
 func (n *Network) join(id int32, tolerance float64) {
-	points, profile := n.lines.Items[id].points(), n.lines.Items[id].profile()
+	points, profile := n.lines.Items[id].Points(), n.lines.Items[id].Profile()
 	n.positions.Prefetch(points)
 	for end := range 2 {
 		p := n.geometry.End(id, end)
@@ -110,33 +119,21 @@ func (n *Network) join(id int32, tolerance float64) {
 	if !n.rules.JoinsInner() {
 		return
 	}
-	twins := topology.NewTwinTest(n.metric, points)
+	test := topology.NewTwinTest(n.metric, points)
 	for i := 1; i < len(points)-1; i++ {
-		p := n.lines.Items[id].inner(i)
+		p := n.lines.Items[id].Inner(i)
 		use := n.positions.Get(p)
 		_, isJunction := use.Junction()
 		switch owner, at, owned := use.Line(); {
 		case isJunction:
-		case owned && owner != id && twins.Matches(owner, n.lines.Items[owner].points()):
-		case owned && n.inUse(owner, at):
+		case owned && owner != id && test.Matches(owner, n.lines.Items[owner].Points()):
+		case owned && n.lines.InUse(owner, at):
 			n.needJunction(p)
 		default:
 			n.setInnerUse(id, i, topology.OnLine(id, i))
 		}
 	}
-	n.joinTwins(id, twins.Twin())
-}
-
-// inUse reports whether a line or its twin still passes through the line's i-th
-// position. It may not, since deleting one edge leaves its positions in Network.positions.
-func (n *Network) inUse(id int32, i int) bool {
-	for twin, at := range n.twinsAt(id, i) {
-		beingInserted := n.lines.Items[twin].edges.Empty()
-		if beingInserted || n.edgeThrough(twin, at) != none {
-			return true
-		}
-	}
-	return false
+	n.lines.JoinTwins(id, test.Twin())
 }
 
 // needJunction makes sure of a junction at p.
@@ -150,18 +147,40 @@ func (n *Network) needJunction(p topology.Position) int32 {
 // makeJunction makes one at p that follows a leader, or none, and splits the edges that pass through.
 func (n *Network) makeJunction(p topology.Position, leader int32) int32 {
 	use := n.positions.Get(p)
-	middle := n.addJunction(junctionFacts{position: p, leader: leader})
+	middle := n.addJunction(junctions.Facts{Position: p, Leader: leader})
 	owner, i, owned := use.Line()
 	if !owned {
 		return middle
 	}
 	splits := n.pending.splits[:0]
-	for twin, at := range n.twinsAt(owner, i) {
-		if e := n.edgeThrough(twin, at); e != none {
+	for twin, at := range n.lines.TwinsAt(owner, i) {
+		if e := n.lines.EdgeThrough(twin, at); e != none {
 			splits = append(splits, n.splitOf(e, topology.AtPosition(at)))
 		}
 	}
 	n.split(splits, middle)
 	n.pending.splits = splits
 	return middle
+}
+
+// appendLines checks the lines of f, and appends those that can be edges.
+func (n *Network) appendLines(read []lines.Line, f *Feature) ([]lines.Line, error) {
+	parts := make([]*lines.Drawn, 0, 4) // on the stack
+	for i := range f.Lines {
+		parts = append(parts, (*lines.Drawn)(&f.Lines[i]))
+	}
+	return n.reader().Append(read, parts, f.Properties)
+}
+
+func (n *Network) reader() lines.Reader {
+	return lines.Reader{Rules: n.rules, Frame: n.frame, Nodes: n.junctions.Nodes}
+}
+
+// tolerance returns the distance within which ends are one junction. The lines
+// about to be inserted give the scale in a network that was built empty.
+func (n *Network) tolerance(fresh []lines.Line) float64 {
+	if n.noise == 0 {
+		return max(n.rules.Tolerance, layout.Noise(n.frame.Unit, fresh))
+	}
+	return max(n.rules.Tolerance, n.noise)
 }

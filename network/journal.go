@@ -1,6 +1,6 @@
 package network
 
-// The journal lists the steps of the recent edits, each with what it destroyed.
+// The history lists the steps of the recent edits, and the journal what each destroyed.
 // Taking steps back strictly in reverse restores more than the graph. Free lists
 // are stacks, so every line and junction gets its old number. An edge gets its
 // old rank, and so wins the same ties. And the plane core is as it was when the
@@ -10,6 +10,9 @@ import (
 	"cmp"
 
 	"github.com/planemsf/planemsf/nearplanar"
+	"github.com/planemsf/planemsf/network/internal/history"
+	"github.com/planemsf/planemsf/network/internal/junctions"
+	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -36,15 +39,13 @@ type step struct {
 	number int32 // of an edge or a position of that line, or how many aliases
 }
 
+// A journal holds what the steps in the history destroyed, by kind.
 type journal struct {
-	steps deque[step]
-
-	// What the steps destroyed, by kind.
-	edges     deque[removedEdge]
-	weights   deque[float64]
-	junctions deque[junctionFacts]
-	lines     deque[line]
-	positions deque[formerUse]
+	edges     history.Deque[removedEdge]
+	weights   history.Deque[float64]
+	junctions history.Deque[junctions.Facts]
+	lines     history.Deque[lines.Line]
+	positions history.Deque[formerUse]
 }
 
 type removedEdge struct {
@@ -62,91 +63,87 @@ type formerUse struct {
 	use topology.Use
 }
 
-// forget drops the oldest steps.
-func (j *journal) forget(steps int) {
-	for range steps {
-		switch j.steps.shift().kind {
-		case edgeRemoved:
-			j.edges.shift()
-		case weightSet:
-			j.weights.shift()
-		case junctionDropped:
-			j.junctions.shift()
-		case lineDropped, lineDescribed:
-			j.lines.shift()
-		case useSet:
-			j.positions.shift()
-		}
+// forget drops what the oldest step destroyed.
+func (j *journal) forget(s step) {
+	switch s.kind {
+	case edgeRemoved:
+		j.edges.Shift()
+	case weightSet:
+		j.weights.Shift()
+	case junctionDropped:
+		j.junctions.Shift()
+	case lineDropped, lineDescribed:
+		j.lines.Shift()
+	case useSet:
+		j.positions.Shift()
 	}
 }
 
 // setUse puts a use, or nothing, at p.
 func (n *Network) setUse(p topology.Position, use topology.Use) {
-	n.journal.steps.push(step{kind: useSet})
-	n.journal.positions.push(formerUse{p, n.positions.Set(p, use)})
+	n.history.Record(step{kind: useSet})
+	n.journal.positions.Push(formerUse{p, n.positions.Set(p, use)})
 }
 
 // setInnerUse is setUse for a line's i-th position. Most such changes take a free
 // position for that line or give it up, and then the step alone tells what was there.
 func (n *Network) setInnerUse(id int32, i int, use topology.Use) {
-	p := n.lines.Items[id].inner(i)
+	p := n.lines.Items[id].Inner(i)
 	switch former := n.positions.Set(p, use); former {
 	case topology.Use{}:
-		n.journal.steps.push(step{positionClaimed, id, int32(i)})
+		n.history.Record(step{positionClaimed, id, int32(i)})
 	case topology.OnLine(id, i):
-		n.journal.steps.push(step{positionReleased, id, int32(i)})
+		n.history.Record(step{positionReleased, id, int32(i)})
 	default:
-		n.journal.steps.push(step{kind: useSet})
-		n.journal.positions.push(formerUse{p, former})
+		n.history.Record(step{kind: useSet})
+		n.journal.positions.Push(formerUse{p, former})
 	}
 }
 
-// takeBack reverses the newest steps.
-func (n *Network) takeBack(steps int) {
+// reverse takes back the newest step.
+func (n *Network) reverse(s step) {
 	j := &n.journal
-	for range steps {
-		switch s := j.steps.pop(); s.kind {
-		case edgeAdded:
-			owner := n.lines.Items[s.id].source
-			n.detachEdge(owner.edge(s.number))
-			owner.made = s.number - 1
-		case edgeRemoved:
-			n.restoreEdge(j.edges.pop())
-		case weightSet:
-			n.applyWeight(n.numbered(s.id, s.number), j.weights.pop())
-		case junctionAdded:
-			n.freeJunction(s.id)
-		case junctionDropped:
-			n.storeJunction(j.junctions.pop())
-		case lineAdded:
-			n.freeLine(s.id)
-		case lineDropped:
-			n.restoreLine(j.lines.pop())
-		case lineDescribed:
-			n.describeAs(s.id, new(j.lines.pop()))
-		case aliasesAdded:
-			n.dropLastAliases(s.id, int(s.number))
-		case useSet:
-			former := j.positions.pop()
-			n.positions.Set(former.at, former.use)
-		case positionClaimed:
-			n.positions.Set(n.lines.Items[s.id].inner(int(s.number)), topology.Use{})
-		case positionReleased:
-			n.positions.Set(n.lines.Items[s.id].inner(int(s.number)), topology.OnLine(s.id, int(s.number)))
-		}
+	switch s.kind {
+	case edgeAdded:
+		owner := n.lines.Items[s.id].Source
+		n.detachEdge(owner.Edge(s.number))
+		owner.TakeBack(s.number)
+	case edgeRemoved:
+		n.restoreEdge(j.edges.Pop())
+	case weightSet:
+		n.applyWeight(n.numbered(s.id, s.number), j.weights.Pop())
+	case junctionAdded:
+		n.junctions.Remove(s.id)
+	case junctionDropped:
+		n.storeJunction(j.junctions.Pop())
+	case lineAdded:
+		n.lines.Remove(s.id)
+	case lineDropped:
+		n.lines.Restore(j.lines.Pop())
+	case lineDescribed:
+		n.describeAs(s.id, new(j.lines.Pop()))
+	case aliasesAdded:
+		n.lines.DropAliases(s.id, int(s.number))
+	case useSet:
+		former := j.positions.Pop()
+		n.positions.Set(former.at, former.use)
+	case positionClaimed:
+		n.positions.Set(n.lines.Items[s.id].Inner(int(s.number)), topology.Use{})
+	case positionReleased:
+		n.positions.Set(n.lines.Items[s.id].Inner(int(s.number)), topology.OnLine(s.id, int(s.number)))
 	}
 }
 
 // numbered returns the edge with this number in the source of a line.
 func (n *Network) numbered(line, number int32) *edge {
-	return &n.edges[n.lines.Items[line].source.edge(number)]
+	return &n.edges[n.lines.Items[line].Source.Edge(number)]
 }
 
 // remember returns what restoreEdge needs.
 func (n *Network) remember(e *edge) removedEdge {
 	r := removedEdge{edge: *e, weight: n.weightOf(e), offPlane: n.graph.OffPlane(e.handle)}
 	for end, junction := range e.Ends {
-		if !r.offPlane && n.degree(junction) > maxCornerSearch {
+		if !r.offPlane && n.junctions.Degree(junction) > maxCornerSearch {
 			r.after = cmp.Or(r.after, new([2]dartName))
 			r.after[end] = n.dartBefore(e, end)
 		}

@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/planemsf/planemsf/connectivity/unionfind"
+	"github.com/planemsf/planemsf/network/internal/junctions"
 )
 
 // Edges yields every edge in the order made, in O(n log n) for all. The network
@@ -13,10 +13,11 @@ import (
 func (n *Network) Edges() iter.Seq[Edge] {
 	return func(yield func(Edge) bool) {
 		whole := n.needOverview()
-		for _, e := range n.edgesInOrder() {
-			described := n.describe(e)
-			if described.Component = int(whole.components[described.From]); whole.needsNodeIDs {
-				described.FromNode, described.ToNode = n.nodeID(int(described.From)), n.nodeID(int(described.To))
+		for _, i := range n.edgesInOrder() {
+			described := n.describe(&n.edges[i])
+			described.Component = int(whole.components[described.From])
+			if whole.needsNodeIDs {
+				described.nameNodes(&n.junctions)
 			}
 			if !yield(described) {
 				return
@@ -80,56 +81,47 @@ type overview struct {
 }
 
 func (n *Network) needOverview() *overview {
-	if n.overview != nil && n.overview.version == n.history.version {
-		return n.overview
+	if n.overview == nil || n.overview.version != n.history.Version() {
+		order := n.edgesInOrder()
+		components := junctions.Components(n.junctions.Limit(), func(yield func([2]int32) bool) {
+			for _, i := range order {
+				if !yield(n.junctions.Ends(n.edges[i].Ends)) {
+					return
+				}
+			}
+		})
+		n.overview = &overview{n.history.Version(), components, n.junctions.NeedsIDs(n.roundingNoise())}
 	}
-	order, parts := n.edgesInOrder(), unionfind.New(len(n.junctions.Items))
-	for _, e := range order {
-		parts.Union(n.vertices(e))
-	}
-	numbers, count := make([]int32, len(n.junctions.Items)), int32(0)
-	for _, e := range order {
-		u, v := n.vertices(e)
-		root := parts.Find(u)
-		if numbers[root] == 0 {
-			count++
-			numbers[root] = count
-		}
-		numbers[u], numbers[v] = numbers[root], numbers[root]
-	}
-	n.overview = &overview{n.history.version, numbers, n.needsNodeIDs()}
 	return n.overview
 }
 
-func (n *Network) edgesInOrder() []*edge {
-	order := make([]*edge, 0, n.edgeCount())
+// edgesInOrder lists them in the order made.
+func (n *Network) edgesInOrder() []int32 {
+	order := make([]int32, 0, n.forest.Edges())
 	for i := range n.edges {
 		if !n.edges[i].free() {
-			order = append(order, &n.edges[i])
+			order = append(order, int32(i))
 		}
 	}
-	if n.history.newest > 0 {
-		slices.SortFunc(order, func(a, b *edge) int { return cmp.Compare(a.rank, b.rank) })
+	byRank := func(a, b int32) int { return cmp.Compare(n.edges[a].rank, n.edges[b].rank) }
+	if !slices.IsSortedFunc(order, byRank) {
+		slices.SortFunc(order, byRank)
+	}
+	return order
+}
+
+// edgesByLine lists them by their line, and in order along each. It takes O(n).
+func (n *Network) edgesByLine() []int32 {
+	order := make([]int32, 0, n.forest.Edges())
+	for i := range n.lines.Items {
+		order = n.lines.Items[i].AppendEdges(order)
 	}
 	return order
 }
 
 func (n *Network) describe(e *edge) Edge {
-	l := &n.lines.Items[e.Line]
-	u, v := n.vertices(e)
-	described := Edge{
-		ID:         n.edgeID(e),
-		Properties: l.properties,
-		Span:       n.span(e.Piece),
-		From:       int64(u),
-		To:         int64(v),
-		Weight:     n.weightOf(e),
-		Length:     e.length,
-		Existing:   l.existing,
-		InForest:   n.inForest(e),
-	}
-	if n.rules.ByNodes() {
-		described.FromNode, described.ToNode = n.nodeID(u), n.nodeID(v)
-	}
+	l := &n.lines.Items[e.Line].Facts
+	described := newEdge(l, e.number, l.Span(e.Piece, n.geometry), n.junctions.Ends(e.Ends), &n.junctions)
+	described.Weight, described.Length, described.InForest = n.weightOf(e), e.length, n.inForest(e)
 	return described
 }

@@ -8,8 +8,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/paulmach/orb"
-
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -22,15 +20,14 @@ type neighbour struct {
 
 // meet joins new lines, which have no edges yet, where they share no position
 // with others. It returns their splits, sorted, and has made the junctions there.
-func (n *Network) meet(ids []int32, tolerance float64) ([]topology.Split, error) {
-	n.needSegments()
+func (n *Network) meet(added []int32, tolerance float64) ([]topology.Split, error) {
 	var fresh []topology.Segment
-	for _, id := range ids {
+	for _, id := range added {
 		fresh = n.geometry.AppendSegments(fresh, id)
 	}
 	budget := topology.NewBudget(len(fresh))
 	near := n.neighbours(fresh, 0, budget)
-	splits := n.extendedEnds(ids, near)
+	splits := n.extendedEnds(added, near)
 	if n.rules.AtCrossings {
 		segments := slices.Clone(fresh)
 		for _, other := range near {
@@ -50,7 +47,7 @@ func (n *Network) meet(ids []int32, tolerance float64) ([]topology.Split, error)
 	if n.rules.Snap == 0 {
 		return splits, budget.Err()
 	}
-	closures, err := n.findClosures(n.piecesOf(ids, splits), n.neighbours(fresh, n.rules.Snap, budget), budget)
+	closures, err := n.findClosures(n.piecesOf(added, splits), n.neighbours(fresh, n.rules.Snap, budget), budget)
 	if err != nil {
 		return nil, err
 	}
@@ -62,26 +59,13 @@ func (n *Network) meet(ids []int32, tolerance float64) ([]topology.Split, error)
 // leaderAtEnd returns that of the junction at an end of a line, or none if the line no longer ends there.
 func (n *Network) leaderAtEnd(id int32, end int) int32 {
 	junction, exists := n.positions.Get(n.geometry.End(id, end)).Junction()
-	if l := &n.lines.Items[id]; exists && !l.edges.Empty() {
-		exists = n.edges[l.edgeAtEnd(end)].EndsLine(end, l.points())
+	if l := &n.lines.Items[id]; exists && !l.Bare() {
+		exists = n.edges[l.EdgeAtEnd(end)].EndsLine(end, l.Points())
 	}
 	if !exists {
 		return none
 	}
-	return n.junctions.Items[junction].leader
-}
-
-// needSegments returns the index of the lines that have edges, and makes it if need be.
-func (n *Network) needSegments() *spatial.Paths {
-	if n.segments == nil {
-		n.segments = spatial.NewLivePaths(n.metric, len(n.lines.Items), func(id int32) []orb.Point { return n.lines.Items[id].drawn() })
-		for id := range int32(len(n.lines.Items)) {
-			if n.lines.Items[id].edges.Empty() { // it is being inserted
-				n.segments.Remove(id)
-			}
-		}
-	}
-	return n.segments
+	return n.junctions.Vertex(junction)
 }
 
 // neighbours returns those within a distance of some segments, and a few more, oldest first.
@@ -89,8 +73,8 @@ func (n *Network) neighbours(segments []topology.Segment, distance float64, budg
 	found := map[neighbour]bool{}
 	for _, s := range segments {
 		corridor := spatial.NewCorridor(n.metric, s.A, s.B, distance)
-		n.segments.Near(s.A, s.B, distance, func(hit spatial.Segment) bool {
-			for along := range n.edgesAlong(hit.Path, int(hit.Index)) {
+		n.lines.Segments().Near(s.A, s.B, distance, func(hit spatial.Segment) bool {
+			for along := range n.lines.EdgesAlong(hit) {
 				part := n.geometry.Segment(n.edges[along].Piece, int(hit.Index))
 				if box := n.metric.Bound(part.A, part.B); corridor.Meets(&box) {
 					found[neighbour{along, int(hit.Index)}] = true
@@ -109,11 +93,11 @@ func (n *Network) neighbours(segments []topology.Segment, distance float64, budg
 
 // extendedEnds returns the splits where new lines share the position at which an
 // extended line once ended. Network.positions does not hold those.
-func (n *Network) extendedEnds(ids []int32, near []neighbour) (splits []topology.Split) {
+func (n *Network) extendedEnds(added []int32, near []neighbour) (splits []topology.Split) {
 	ends := map[topology.Position][]topology.Split{}
 	for _, other := range near {
 		e := &n.edges[other.edge]
-		points := n.lines.Items[e.Line].points()
+		points := n.lines.Items[e.Line].Points()
 		for end, i := range [2]int{0, len(points) - 1} {
 			if e.Offsets[end].Extends(points) && other.position == i-end {
 				at := n.canonical(n.geometry.End(e.Line, end))
@@ -121,8 +105,8 @@ func (n *Network) extendedEnds(ids []int32, near []neighbour) (splits []topology
 			}
 		}
 	}
-	for _, id := range ids {
-		points := n.lines.Items[id].points()
+	for _, id := range added {
+		points := n.lines.Items[id].Points()
 		for i, p := range points {
 			if n.rules.JoinsInner() || i == 0 || i == len(points)-1 {
 				at := n.canonical(n.geometry.Position(topology.Split{Line: id, Offset: topology.AtPosition(i), At: p}))
@@ -142,12 +126,12 @@ func (n *Network) findClosures(fresh []topology.Piece, near []neighbour, budget 
 			pieces = append(pieces, n.edges[other.edge].Piece)
 		}
 	}
-	added := map[int]int{}
+	newEnds := map[int32]int{}
 	for _, p := range fresh {
-		added[n.vertex(p.Ends[0])]++
-		added[n.vertex(p.Ends[1])]++
+		newEnds[n.junctions.Vertex(p.Ends[0])]++
+		newEnds[n.junctions.Vertex(p.Ends[1])]++
 	}
-	degree := func(id int32) int { return n.degree(id) + added[n.vertex(id)] }
+	degree := func(id int32) int { return n.junctions.Degree(id) + newEnds[n.junctions.Vertex(id)] }
 	snapper := n.geometry.NewSnapper(append(pieces, fresh...), len(pieces), degree, n.rules.Snap, budget)
 	for _, other := range near {
 		snapper.Offer(n.edges[other.edge].Piece, other.position, true)
@@ -168,10 +152,10 @@ func (n *Network) closeGaps(splits []topology.Split) {
 	}
 	for _, s := range splits {
 		l := &n.lines.Items[s.Line]
-		if !s.Offset.Extends(l.points()) {
+		if !s.Offset.Extends(l.Points()) {
 			continue
 		}
-		if !l.edges.Empty() {
+		if !l.Bare() {
 			n.extend(s)
 		}
 		if end := n.geometry.End(s.Line, int(min(s.Offset+1, 1))); !needed[n.canonical(end)] {

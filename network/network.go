@@ -1,16 +1,19 @@
 package network
 
 import (
+	"cmp"
 	"fmt"
-	"strings"
+	"weak"
 
-	"github.com/planemsf/planemsf/internal/ds/pool"
 	"github.com/planemsf/planemsf/nearplanar"
+	"github.com/planemsf/planemsf/network/internal/crs"
+	"github.com/planemsf/planemsf/network/internal/forest"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
-	"github.com/planemsf/planemsf/network/internal/hashed"
-	"github.com/planemsf/planemsf/network/internal/levels"
+	"github.com/planemsf/planemsf/network/internal/history"
+	"github.com/planemsf/planemsf/network/internal/junctions"
+	"github.com/planemsf/planemsf/network/internal/layout"
+	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/rules"
-	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -21,46 +24,44 @@ const maxEdges = 100_000_000
 // Make one with a [Builder].
 type Network struct {
 	heldRules
-	opts         Options
-	rules        *rules.Rules
-	metric       geodesy.Metric
-	geometry     topology.Map
-	crsMember    []byte
-	overruledCRS []byte // the file's, if the options put another in its place
-	lengthUnit   geodesy.Unit
-	extent       geodesy.Extent // of the build, unless it is in degrees
-	noise        float64        // the distance within which ends differ only by rounding
-	notes        Notes
-	seen         sightings
-	rows         int    // features so far, for row-N
-	leftOut      int    // those of them that the options left out
-	linesMade    uint32 // lines so far, for line.rank
+	opts   Options
+	rules  *rules.Rules
+	frame  *crs.Frame
+	metric geodesy.Metric // that of the frame
+	noise  float64        // the distance within which ends differ only by rounding; 0 if the build could not tell
+	seen   sightings
+	counts
 
-	graph     *nearplanar.Graph // nil until needTrees
-	still     *stillForest      // nil from then on
-	edges     []edge            // by the index of their handle
-	lines     pool.Pool[line]
-	junctions pool.Pool[junction]    // by vertex of graph
-	followers int                    // the junctions that are no leader
-	raised    map[int32]levels.Level // the junctions that join off the ground
-	nodes     nodeTable
+	// The map.
+	lines     lines.Table
+	junctions junctions.Table
+	geometry  *topology.Map   // that of the lines
+	positions *topology.Index // every junction and, if they join, the inner positions of every edge
+	edges     []edge          // by the index of their handle
+	unplaced  int             // those of them that have no positions
 
-	sources    hashed.Table[*source]
-	aliases    map[alias][]int32 // lines
-	rowIDs     rowIDs
-	hasHashIDs bool // the id of some feature has held a #
+	// The forest.
+	forest         forest.Forest
+	graph          *nearplanar.Graph // that of a dynamic forest; nil until needTrees
+	built, toBuild runningTally      // if Options.Existing is set
 
-	positions *topology.Index  // every junction and, if they join, the inner positions of every edge
-	segments  *spatial.Paths   // the lines; nil until needed
-	census    *topology.Census // the junctions; nil until needed
-	overview  *overview        // nil until needed
-
-	built, toBuild runningTally // the forest, if Options.Existing is set
-
+	// Edits.
+	history     history.History[step, pastEdit]
+	journal     journal
 	pending     pending
 	lastChanges changeLog
-	journal     journal
-	history     history
+
+	// What is made when first needed.
+	overview     *overview
+	router       *router
+	lastSnapshot weak.Pointer[Snapshot]
+	widestGap    *float64 // that Options.Snap has closed
+}
+
+// counts are of the features so far.
+type counts struct {
+	rows    int // for row-N
+	leftOut int // by the options
 }
 
 // A Summary holds a network's totals.
@@ -102,15 +103,15 @@ func (n *Network) Summary() Summary {
 		length = geodesy.UnknownUnit.Name
 	}
 	s := Summary{
-		Junctions:     n.junctionCount(),
-		Edges:         n.edgeCount(),
+		Junctions:     n.junctions.Vertices(),
+		Edges:         n.forest.Edges(),
 		Components:    n.components(),
-		ForestEdges:   n.forestEdges(),
+		ForestEdges:   n.forest.ForestEdges(),
 		Weight:        n.Weight(),
 		Unit:          n.rules.WeightUnit(length),
-		UnitName:      n.rules.WeightUnit(n.lengthUnit.Name),
-		LengthUnit:    n.lengthUnit.Name,
-		OffPlaneEdges: n.offPlaneEdges(),
+		UnitName:      n.rules.WeightUnit(n.frame.Unit.Name),
+		LengthUnit:    n.frame.Unit.Name,
+		OffPlaneEdges: n.forest.OffPlaneEdges(),
 	}
 	if n.rules.Existing != "" {
 		s.Existing, s.New = n.built.value(), n.toBuild.value()
@@ -121,25 +122,7 @@ func (n *Network) Summary() Summary {
 	return s
 }
 
-func (n *Network) components() int { return n.junctionCount() - n.forestEdges() }
-
-// tangled adds a way out to the error of a search that gave up.
-func (n *Network) tangled(err error) error {
-	if err == nil {
-		return nil
-	}
-	var remedies []string
-	if n.rules.AtCrossings {
-		remedies = append(remedies, "join at shared positions rather than crossings")
-	}
-	if n.rules.Snap > 0 {
-		remedies = append(remedies, "snap over a smaller distance")
-	}
-	if n.rules.Tolerance > 0 || remedies == nil {
-		remedies = append(remedies, "use a smaller tolerance")
-	}
-	return fmt.Errorf("%w: %w; %s", ErrTooLarge, err, strings.Join(remedies, ", or "))
-}
+func (n *Network) components() int { return n.junctions.Vertices() - n.forest.ForestEdges() }
 
 func checkSize(edges int) error {
 	if edges > maxEdges {
@@ -147,3 +130,6 @@ func checkSize(edges int) error {
 	}
 	return nil
 }
+
+// roundingNoise is n.noise or, without that, what the unit alone tells.
+func (n *Network) roundingNoise() float64 { return cmp.Or(n.noise, layout.Noise(n.frame.Unit, nil)) }

@@ -7,6 +7,8 @@ import (
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network/internal/lines"
+	"github.com/planemsf/planemsf/network/internal/points"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
@@ -29,47 +31,42 @@ type Notes struct {
 
 // sightings are what else the warnings need of a build.
 type sightings struct {
+	shortLines    int
 	firstShort    FeatureError
 	hiddenEdges   []string
 	unusedClasses []string
 	columns       []string // of the first feature
-	points        pointSightings
+	points        points.Tally
 }
 
 // Notes returns what the build noticed, in O(1).
-func (n *Network) Notes() Notes { return n.notes }
+func (n *Network) Notes() Notes {
+	d := n.frame.Doubts
+	return Notes{n.seen.shortLines, d.GuessedPlanar, d.OutOfRangeRow, d.LooksSwapped, d.DoubtfulPlanar}
+}
 
 // Warnings returns a sentence for each thing that the build skipped or guessed,
 // with the option that settles it. It takes O(1).
 func (n *Network) Warnings() (warnings []string) {
 	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
-	if short := n.notes.ShortLines; short > 0 {
+	if short := n.seen.shortLines; short > 0 {
 		warn("skipped %s of no length, first in %s; for lifts and risers, %v or %v tells the ends apart",
 			wording.Counted(short, "line"), n.seen.firstShort.place(), remedy.Levels.To("z"), remedy.Nodes.To("FROM,TO"))
 	}
-	switch {
-	case n.notes.LooksSwapped:
-		warn("feature %d has a latitude beyond 90, so the coordinates are taken to be projected; "+
-			"if they are latitude and longitude, swap them, since longitude must come first", n.notes.OutOfRangeRow)
-	case n.notes.GuessedPlanar:
-		warn("the coordinates of feature %d are not longitude and latitude, so all lengths are in the "+
-			"coordinates' own units; %v confirms that, and %v also names the system",
-			n.notes.OutOfRangeRow, remedy.CRS.To("planar"), remedy.System.To("EPSG:CODE"))
-	case n.notes.DoubtfulPlanar:
-		warn("the crs is taken to be projected, yet the coordinates could be longitude and latitude; %v or %v settles it",
-			remedy.CRS.To("lonlat"), remedy.CRS.To("planar"))
+	if doubt := n.frame.Doubts.Warning(); doubt != "" {
+		warnings = append(warnings, doubt)
 	}
 	if n.rules.FromPoints {
-		warnings = append(warnings, n.seen.points.warnings()...)
+		warnings = append(warnings, n.seen.points.Warnings()...)
 	}
 	if hidden := n.seen.hiddenEdges; len(hidden) > 0 {
 		warn("%s", hidesEdge(hidden))
 	}
 	warnings = append(warnings, n.seen.unusedClasses...)
-	if unplaced := n.nodes.unplaced; unplaced > 0 && (n.Placed() || len(n.nodes.given) > 0) {
+	if unplaced := n.unplaced; unplaced > 0 && (n.Placed() || n.junctions.Nodes.HasGiven()) {
 		warn("maps leave out %s whose nodes have no position; %v must list every node", wording.Counted(unplaced, "link"), remedy.NodeFile)
 	}
-	if n.leftOut > 0 && n.edgeCount() == 0 {
+	if n.leftOut > 0 && n.forest.Edges() == 0 {
 		warn("all %s were left out, by %v or as closed both ways", wording.Counted(n.leftOut, "feature"), remedy.Where)
 	}
 	return warnings
@@ -92,10 +89,10 @@ func (n *Network) Hint() string {
 }
 
 // noteHiddenEdges finds the features whose id is also that of another's edge.
-func (n *Network) noteHiddenEdges(rows []row) {
-	for i := 0; i < len(rows) && n.hasHashIDs; i++ {
-		if id, ok := parseEdgeID(rows[i].id); ok && n.findEdge(id) != none {
-			n.seen.hiddenEdges = append(n.seen.hiddenEdges, rows[i].id)
+func (n *Network) noteHiddenEdges(rows []lines.Row) {
+	for i := 0; i < len(rows) && n.lines.IDs.MayHideEdges(); i++ {
+		if n.findEdgeByText(rows[i].ID) != none {
+			n.seen.hiddenEdges = append(n.seen.hiddenEdges, rows[i].ID)
 		}
 	}
 }
@@ -125,7 +122,7 @@ func (n *Network) Doubt(r Result) string {
 		if i == none {
 			continue
 		}
-		if n.hasHashIDs && n.source(m.id.String()) != nil {
+		if n.lines.IDs.MayHideEdges() && n.lines.IDs.Source(m.id.String()) != nil {
 			return hidesEdge([]string{m.id.String()})
 		}
 		for end := 0; end < 2 && m.id.Feature == r.ID && !n.rules.ByNodes(); end++ {
@@ -142,12 +139,12 @@ func (n *Network) Doubt(r Result) string {
 func (n *Network) roadUnder(e *edge, end int) (found int32, gap float64) {
 	const near, shareOfLength = 0.1, 0.01
 	found, gap = none, min(near, shareOfLength*e.length)
-	if n.degree(e.Ends[end]) != 1 || gap <= n.rules.Snap {
+	if n.junctions.Degree(e.Ends[end]) != 1 || gap <= n.rules.Snap {
 		return found, gap
 	}
-	at := n.junctions.Items[e.Ends[end]].at
-	n.needSegments().Near(at, at, gap, func(s spatial.Segment) bool {
-		for i := range n.edgesAlong(s.Path, int(s.Index)) {
+	at := n.junctions.At(e.Ends[end])
+	n.lines.Segments().Near(at, at, gap, func(s spatial.Segment) bool {
+		for i := range n.lines.EdgesAlong(s) {
 			other := &n.edges[i]
 			part := n.geometry.Segment(other.Piece, int(s.Index))
 			_, _, d := n.metric.Nearest(at, part.A, part.B)

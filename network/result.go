@@ -102,7 +102,7 @@ func (n *Network) tally(e *edge, direction int) {
 		return
 	}
 	t := &n.toBuild
-	if n.lines.Items[e.Line].existing {
+	if n.lines.Items[e.Line].Existing {
 		t = &n.built
 	}
 	t.edges += direction

@@ -1,13 +1,11 @@
 package network
 
 import (
-	"fmt"
-	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/internal/ds/exactsum"
-	"github.com/planemsf/planemsf/network/internal/shortest"
+	"github.com/planemsf/planemsf/network/internal/routing"
 )
 
 // A Route is a shortest way along the edges. It may use any edge, in the forest
@@ -24,7 +22,7 @@ type Route struct {
 // RoutesByWeight reports, in O(1), whether routes and detours go by weight. They
 // do if some link has no positions, and so no length. A negative weight then makes
 // them fail with [ErrNegativeWeight].
-func (n *Network) RoutesByWeight() bool { return n.nodes.unplaced > 0 }
+func (n *Network) RoutesByWeight() bool { return n.unplaced > 0 }
 
 // Route returns the shortest way between the junctions that [Network.ConnectedAt]
 // finds for two points. To go between node ids, give [Network.Apply] an [OpRoute].
@@ -44,8 +42,11 @@ func (n *Network) Detour(id EdgeID) (Route, error) {
 	if i == none {
 		return Route{}, &FeatureError{ID: id.String(), Err: ErrUnknownID}
 	}
-	u, v := n.vertices(&n.edges[i])
-	return n.shortestWay(u, v, &n.edges[i])
+	r, e := n.needRouter(), &n.edges[i]
+	if r.negative != nil {
+		return Route{}, r.negative
+	}
+	return routeOf(r.Around(e.name(), n.junctions.Ends(e.Ends)), n.idOfName), nil
 }
 
 // CutOff returns the edges on the side of a bridge that has fewer junctions, and
@@ -56,95 +57,68 @@ func (n *Network) CutOff(id EdgeID) (edges []EdgeID, err error) {
 		return nil, err
 	}
 	bridge := &n.edges[n.findEdge(id)]
-	start, other := n.vertices(bridge)
-	if startSide, _ := n.graph.CutSizes(bridge.handle); startSide > impact.CutOff {
-		start = other
+	ends := n.junctions.Ends(bridge.Ends)
+	if firstSide, _ := n.graph.CutSizes(bridge.handle); firstSide > impact.CutOff {
+		slices.Reverse(ends[:])
 	}
-	r, beyond := n.needRouter(), make([]bool, len(n.junctions.Items))
-	r.graph.Reach(int32(start), r.indexOf(bridge), beyond)
-	for _, name := range r.edges {
-		e := n.numbered(name.line, name.number)
-		if u, v := n.vertices(e); beyond[u] && beyond[v] {
-			edges = append(edges, n.edgeID(e))
+	beyond := n.needRouter().Beyond(bridge.name(), ends)
+	for _, i := range n.edgesByLine() {
+		if u, v := n.vertices(&n.edges[i]); beyond[u] && beyond[v] {
+			edges = append(edges, n.edgeID(&n.edges[i]))
 		}
 	}
 	return edges, nil
 }
 
-// A router is the graph in a form that suits searches, for one state of the network.
-type router struct {
-	version  int64 // of the history
-	graph    *shortest.Graph
-	search   *shortest.Search
-	edges    []edgeName // by their index in graph
-	firstOf  []int32    // the index of the first edge of each line
-	negative error      // set if a search would be wrong
-}
-
 // An edgeName outlasts an edge's handle, which an undo may change.
 type edgeName struct{ line, number int32 }
 
-func (r *router) indexOf(e *edge) int32 {
-	i := r.firstOf[e.Line]
-	for r.edges[i].number != e.number {
-		i++
-	}
-	return i
+func (e *edge) name() edgeName { return edgeName{e.Line, e.number} }
+
+func (n *Network) idOfName(e edgeName) EdgeID {
+	return EdgeID{n.lines.Items[e.line].Source.ID, int(e.number)}
 }
 
-func (n *Network) routeLength(e *edge) float64 {
-	if n.RoutesByWeight() {
-		return n.weightOf(e)
-	}
-	return e.length
+// A router serves one state of the network.
+type router struct {
+	*routing.Router[edgeName]
+	version  int64
+	negative error // set if a search would be wrong
 }
 
 func (n *Network) needRouter() *router {
-	if n.pending.router != nil && n.pending.router.version == n.history.version {
-		return n.pending.router
+	if n.router != nil && n.router.version == n.history.Version() {
+		return n.router
 	}
-	r := &router{version: n.history.version, edges: make([]edgeName, 0, n.edgeCount()), firstOf: make([]int32, len(n.lines.Items))}
-	edges := make([]shortest.Edge, 0, n.edgeCount())
-	for id := range n.lines.Items {
-		r.firstOf[id] = int32(len(edges))
-		for _, start := range n.lines.Items[id].edges.All() {
-			e := &n.edges[start.edge]
-			u, v := n.vertices(e)
-			length := n.routeLength(e)
-			if length < 0 && r.negative == nil {
-				r.negative = fmt.Errorf("%w: edge %q weighs %v, and a route by weight needs costs of 0 or more", ErrNegativeWeight, n.edgeID(e), length)
-			}
-			edges, r.edges = append(edges, shortest.Edge{U: int32(u), V: int32(v), Length: length}), append(r.edges, edgeName{e.Line, e.number})
+	r, order := &router{version: n.history.Version()}, n.edgesByLine()
+	ends, cost, names := make([][2]int32, len(order)), make([]float64, len(order)), make([]edgeName, len(order))
+	for i, index := range order {
+		e := &n.edges[index]
+		ends[i], cost[i], names[i] = n.junctions.Ends(e.Ends), e.length, e.name()
+		if n.RoutesByWeight() {
+			cost[i] = n.weightOf(e)
+		}
+		if cost[i] < 0 && r.negative == nil {
+			r.negative = routing.Negative(n.edgeID(e).String(), cost[i])
 		}
 	}
-	r.graph = shortest.NewGraph(len(n.junctions.Items), edges)
-	r.search, n.pending.router = shortest.NewSearch(r.graph), r
+	r.Router, n.router = routing.New(n.junctions.Limit(), ends, cost, names), r
 	return r
 }
 
-// route answers an OpRoute whose ends have been found to be connected.
-func (n *Network) route(e *Edit) (Route, error) {
-	from, _ := n.locate(e.From, e.FromNode)
-	to, _ := n.locate(e.To, e.ToNode)
-	return n.shortestWay(n.vertex(from.junction), n.vertex(to.junction), nil)
-}
-
-// shortestWay goes between two vertices, and avoids an edge unless that is nil.
-func (n *Network) shortestWay(from, to int, avoided *edge) (Route, error) {
-	r, without := n.needRouter(), int32(shortest.None)
-	if avoided != nil {
-		without = r.indexOf(avoided)
-	}
-	if r.negative != nil || math.IsInf(r.search.Distance(int32(from), int32(to), without), 1) {
+// route goes between two vertices that have been found to be connected.
+func (n *Network) route(ends [2]int32) (Route, error) {
+	r := n.needRouter()
+	if r.negative != nil {
 		return Route{}, r.negative
 	}
-	found := Route{Connected: true}
-	var length exactsum.Sum // so that the way back is exactly as long
-	for _, i := range r.search.Way() {
-		e := n.numbered(r.edges[i].line, r.edges[i].number)
-		found.Edges = append(found.Edges, n.edgeID(e))
-		length.Add(n.routeLength(e))
+	return routeOf(r.Way(ends[0], ends[1]), n.idOfName), nil
+}
+
+func routeOf[L any](way routing.Way[L], idOf func(L) EdgeID) Route {
+	r := Route{Connected: way.Found, Length: way.Cost, Edges: slices.Grow([]EdgeID(nil), len(way.Edges))}
+	for _, e := range way.Edges {
+		r.Edges = append(r.Edges, idOf(e))
 	}
-	found.Length = length.Value()
-	return found, nil
+	return r
 }

@@ -80,7 +80,7 @@ func (n *Network) splitAt(wanted []topology.Split) {
 		at := position(wanted[0])
 		middle, splits := n.needJunction(n.geometry.Position(wanted[0])), n.pending.splits[:0]
 		for ; len(wanted) > 0 && position(wanted[0]) == at; wanted = wanted[1:] {
-			e := n.edgeAround(wanted[0])
+			e := n.lines.EdgeAround(wanted[0])
 			if e == none {
 				continue
 			}
@@ -97,16 +97,17 @@ func (n *Network) splitAt(wanted []topology.Split) {
 // extend replaces the first or last edge of a line by one that goes on to a junction.
 func (n *Network) extend(to topology.Split) {
 	l := &n.lines.Items[to.Line]
-	end, i := 0, l.firstEdge()
+	end := 0
 	if to.Offset > 0 {
-		end, i = 1, l.lastEdge()
+		end = 1
 	}
+	i := l.EdgeAtEnd(end)
 	old := n.splitOf(i, to.Offset)
 	piece := old.edge.Piece
 	piece.Offsets[end], piece.Ends[end] = to.Offset, n.needJunction(n.geometry.Position(to))
 	longer, weight := n.measure(piece), old.weight
 	// A cost that an edit gave stays as it is. Under a rate, the closing segment comes on top.
-	switch c, err := n.rules.CostOf(l.properties); {
+	switch c, err := n.rules.CostOf(l.Properties); {
 	case err != nil || c.IsWhole():
 	case weight == c.Of(old.edge.length, 0, 1):
 		weight = c.Of(longer.length, 0, 1)

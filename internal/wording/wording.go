@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // Count writes n with commas between thousands.
@@ -49,4 +50,21 @@ func groupThousands(text []byte, start, end int) []byte {
 		text = slices.Insert(text, i, ',')
 	}
 	return text
+}
+
+// List quotes the first few of some names.
+func List(names []string) string {
+	const most = 20
+	var quoted []string
+	for _, name := range names[:min(len(names), most)] {
+		quoted = append(quoted, strconv.Quote(name))
+	}
+	switch list := strings.Join(quoted, ", "); {
+	case len(names) == 0:
+		return "none"
+	case len(names) > most:
+		return list + " and " + Count(len(names)-most) + " more"
+	default:
+		return list
+	}
 }

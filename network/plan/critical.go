@@ -2,6 +2,7 @@ package plan
 
 import (
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan/internal/sensitivity"
 )
@@ -18,9 +19,8 @@ type Criticality struct {
 	// Closed is that of the options.
 	Closed []network.Edge
 
-	crs       []byte
-	rowOf     func(network.Edge) netfile.Row
-	junctions int // above every junction's number
+	crs   []byte
+	rowOf func(network.Edge) netfile.Row
 }
 
 // An Assessment is an edge, and what [network.Network.WhatIf] says of it.
@@ -39,16 +39,15 @@ type Assessment struct {
 }
 
 // Critical assesses every edge at once, in O(m log m) for m edges.
-func Critical(n *network.Network) *Criticality {
-	c := &Criticality{Edges: make([]Assessment, 0, n.Summary().Edges), crs: n.CRSMember(), rowOf: netfile.RowsOf(n)}
-	for e := range n.Edges() {
-		c.Edges = append(c.Edges, Assessment{Edge: e})
-		c.junctions = max(c.junctions, int(e.From)+1, int(e.To)+1)
-	}
-	graph := c.graph()
-	for i, answer := range sensitivity.Analyze(c.junctions, graph) {
+func Critical(n *network.Network) *Criticality { return assess(n, n.Snapshot()) }
+
+func assess(n *network.Network, view *network.Snapshot) *Criticality {
+	roads := snapshot.Of(view)
+	c := &Criticality{Edges: make([]Assessment, roads.Edges()), crs: n.CRSMember(), rowOf: netfile.RowsOf(n)}
+	for i, answer := range sensitivity.Analyze(roads.Vertices(), graphOf(roads)) {
+		c.Edges[i].Edge = view.EdgeAt(i)
 		impact := &c.Edges[i].Impact
-		impact.InForest = graph[i].InForest
+		impact.InForest = roads.InForest[i]
 		switch rival := answer.Rival; {
 		case rival == sensitivity.None && impact.InForest:
 			impact.Bridge, impact.CutOff = true, int(answer.CutOff)
@@ -56,9 +55,9 @@ func Critical(n *network.Network) *Criticality {
 		case rival == sensitivity.None:
 			impact.Loop = true
 		case impact.InForest:
-			impact.Replacement, impact.ExtraCost = c.Edges[rival].Edge.ID, graph[rival].Weight-graph[i].Weight
+			impact.Replacement, impact.ExtraCost = idOf(roads, int(rival)), roads.Weight[rival]-roads.Weight[i]
 		default:
-			impact.EntersBelow = graph[rival].Weight
+			impact.EntersBelow = roads.Weight[rival]
 		}
 	}
 	return c
@@ -89,28 +88,24 @@ type CriticalOptions struct {
 // cores, and take O(m log m) on a road map but O(m² log m) at worst. If they go by
 // weight, a negative one is a [network.ErrNegativeWeight].
 func CriticalWith(n *network.Network, opts CriticalOptions) (*Criticality, error) {
-	c := Critical(n)
+	view := n.Snapshot()
+	c := assess(n, view)
 	c.Closed = opts.Closed
 	if len(opts.Sites) > 0 {
-		if err := c.countSites(n, opts); err != nil {
+		if err := c.countSites(snapshot.Of(view), opts); err != nil {
 			return nil, err
 		}
 	}
 	if opts.Detours {
-		if err := c.findDetours(n); err != nil {
+		if err := c.findDetours(view); err != nil {
 			return nil, err
 		}
 	}
 	return c, nil
 }
 
-func (c *Criticality) graph() []sensitivity.Edge {
-	graph := make([]sensitivity.Edge, len(c.Edges))
-	for i := range c.Edges {
-		e := &c.Edges[i].Edge
-		graph[i] = sensitivity.Edge{U: int32(e.From), V: int32(e.To), Weight: e.Weight, InForest: e.InForest}
-	}
-	return graph
+func graphOf(roads *snapshot.Snapshot) sensitivity.Graph {
+	return sensitivity.Graph{Ends: roads.Ends, Weight: roads.Weight, InForest: roads.InForest}
 }
 
 // Layer returns every edge as [netfile.RowsOf] writes it. A forest edge also gets

@@ -1,10 +1,9 @@
 package plan
 
 import (
-	"fmt"
-
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/shortest"
+	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/plan/internal/detour"
 )
 
@@ -16,24 +15,17 @@ type Detours struct {
 	Unit string
 }
 
-func (c *Criticality) findDetours(n *network.Network) error {
-	summary, byWeight := n.Summary(), n.RoutesByWeight()
-	c.Detours = &Detours{Unit: summary.LengthUnit}
-	if byWeight {
-		c.Detours.Unit = summary.UnitName
+func (c *Criticality) findDetours(view *network.Snapshot) error {
+	roads := snapshot.Of(view)
+	cost, isWeight := roads.RouteCost()
+	if err := refuseNegative(roads, cost, "detours by weight need"); err != nil {
+		return err
 	}
-	edges := make([]shortest.Edge, len(c.Edges))
-	for i := range c.Edges {
-		e := &c.Edges[i].Edge
-		edges[i] = shortest.Edge{U: int32(e.From), V: int32(e.To), Length: e.Length}
-		if byWeight {
-			edges[i].Length = e.Weight
-		}
-		if edges[i].Length < 0 {
-			return fmt.Errorf("%w: edge %q weighs %v, and detours by weight need costs of 0 or more", network.ErrNegativeWeight, e.ID, e.Weight)
-		}
+	c.Detours = &Detours{Unit: view.Summary().LengthUnit}
+	if isWeight {
+		c.Detours.Unit = view.Summary().UnitName
 	}
-	answers, _ := detour.All(c.junctions, edges)
+	answers, _ := detour.All(roads.Vertices(), roads.Ends, cost)
 	for i, answer := range answers {
 		if a := &c.Edges[i]; answer.Chain != shortest.None {
 			a.Detour, a.HasDetour, a.chain = answer.Length, true, answer.Chain

@@ -1,19 +1,18 @@
 package plan
 
 import (
-	"math"
-
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/ds/exactsum"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/plan/internal/sites"
 )
 
 // fill turns the choice into pieces, statuses and totals.
 func (d *design) fill() {
-	parts := d.graph.merge(d.chosen, d.pieceEnds())
-	joined := unionfind.New(d.graph.vertices)
+	parts := d.graph.Merge(d.chosen, d.pieceEnds())
+	joined := unionfind.New(d.graph.Vertices)
 	for _, i := range d.chosen {
-		joined.Union(int(d.graph.parts[i].u), int(d.graph.parts[i].v))
+		joined.Union(int(d.graph.Parts[i].U), int(d.graph.Parts[i].V))
 	}
 	numbers := map[int]int{}
 	componentOf := func(v int32) int {
@@ -24,54 +23,29 @@ func (d *design) fill() {
 		return numbers[root]
 	}
 	for _, p := range parts {
-		piece := d.graph.piece(p)
-		piece.Component = componentOf(p.u)
+		piece := d.piece(p)
+		piece.Component = componentOf(p.U)
 		d.Pieces = append(d.Pieces, piece)
 	}
 	for _, s := range d.served {
-		d.Sites[s.site].Component, d.Sites[s.site].node = componentOf(s.vertex), d.graph.nodeAt(&s)
+		d.Sites[s.Site].Component, d.Sites[s.Site].node = componentOf(s.Vertex), d.nodeAt(&s)
 	}
 	d.Summary = Summary{Sites: len(d.stops), Components: len(numbers), Edges: len(d.Pieces)}
 	d.setStatuses()
-	if d.source != none {
+	if d.Source != none {
 		d.route(parts)
 	}
 	d.total()
+	d.farDistance = sites.FarDistance(d.roads)
 }
 
 // pieceEnds marks the vertices where the flow changes or a service line joins.
 func (d *design) pieceEnds() []bool {
-	ends := make([]bool, d.graph.vertices)
+	ends := make([]bool, d.graph.Vertices)
 	for _, s := range d.served {
-		ends[s.vertex] = d.source != none || d.opts.ServiceRate != nil
+		ends[s.Vertex] = d.Source != none || d.opts.ServiceRate != nil
 	}
 	return ends
-}
-
-func (d *design) setStatuses() {
-	sizes, main := make([]int, d.Summary.Components+1), 0
-	for _, s := range d.served {
-		sizes[d.Sites[s.site].Component]++
-	}
-	for i := range d.Sites {
-		if c := d.Sites[i].Component; sizes[c] > sizes[main] {
-			main = c
-		}
-	}
-	if d.source != none {
-		main = d.Sites[d.source].Component
-	}
-	for i := range d.Sites {
-		switch s := &d.Sites[i]; {
-		case s.Status == Skipped:
-		case s.Component == 0:
-			s.Status = TooFar
-		case s.Component == main:
-			s.Status = Joined
-		default:
-			s.Status = CutOff
-		}
-	}
 }
 
 func (d *design) total() {
@@ -95,11 +69,11 @@ func (d *design) total() {
 		}
 		weight.Add(a.ServiceWeight)
 		serviceWeight.Add(a.ServiceWeight)
-		value.Add(amountOr0(d.values, i))
+		value.Add(d.Values.Of(i))
 		if d.Service.Length += a.Distance; a.Distance > d.Service.Farthest {
 			d.Service.Farthest, d.Service.FarthestID = a.Distance, a.Site.ID
 		}
-		if d.demands != nil && math.IsNaN(d.demands[i]) && i != d.source {
+		if d.LacksDemand(i) {
 			d.lacksDemand = append(d.lacksDemand, a.Site.ID)
 		}
 	}

@@ -1,5 +1,7 @@
 package plan
 
+import "github.com/planemsf/planemsf/network/plan/internal/sites"
+
 func (f *Flow) add(other Flow) {
 	f.Sites += other.Sites
 	f.Load += other.Load
@@ -7,10 +9,10 @@ func (f *Flow) add(other Flow) {
 
 // route gives the pieces their flows and the sites their routes, in one pass down
 // the tree from the source and one back up. The parts are those of the pieces.
-func (d *design) route(parts []part) {
+func (d *design) route(parts []sites.Part) {
 	touching := make(map[int32][]int, len(parts))
 	for i, p := range parts {
-		touching[p.u], touching[p.v] = append(touching[p.u], i), append(touching[p.v], i)
+		touching[p.U], touching[p.V] = append(touching[p.U], i), append(touching[p.V], i)
 	}
 	type visit struct {
 		vertex        int32
@@ -24,20 +26,20 @@ func (d *design) route(parts []part) {
 		}
 		return d.Sites[site].Distance
 	}
-	visits, visitOf := []visit{{vertex: d.root, piece: none, length: serviceLength(d.source)}}, map[int32]int{}
+	visits, visitOf := []visit{{vertex: d.root, piece: none, length: serviceLength(d.Source)}}, map[int32]int{}
 	for at := 0; at < len(visits); at++ {
 		v := visits[at]
 		visitOf[v.vertex] = at
 		for _, i := range touching[v.vertex] {
 			if i != v.piece {
-				visits = append(visits, visit{vertex: parts[i].u ^ parts[i].v ^ v.vertex, piece: i, parent: at, length: v.length + d.Pieces[i].Length})
+				visits = append(visits, visit{vertex: parts[i].U ^ parts[i].V ^ v.vertex, piece: i, parent: at, length: v.length + d.Pieces[i].Length})
 			}
 		}
 	}
 	for _, s := range d.served {
-		if a := &d.Sites[s.site]; a.Status == Joined && s.site != d.source {
-			v := &visits[visitOf[s.vertex]]
-			a.Flow, a.RouteLength = Flow{1, amountOr0(d.demands, s.site)}, v.length+serviceLength(s.site)
+		if a := &d.Sites[s.Site]; a.Status == Joined && s.Site != d.Source {
+			v := &visits[visitOf[s.Vertex]]
+			a.Flow, a.RouteLength = Flow{1, d.Demands.Of(s.Site)}, v.length+serviceLength(s.Site)
 			v.flow.add(a.Flow)
 		}
 	}
@@ -46,5 +48,5 @@ func (d *design) route(parts []part) {
 		d.Pieces[v.piece].Flow = v.flow
 		visits[v.parent].flow.add(v.flow)
 	}
-	d.Sites[d.source].IsSource, d.Sites[d.source].Flow = true, visits[0].flow
+	d.Sites[d.Source].Flow = visits[0].flow
 }

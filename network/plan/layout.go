@@ -31,14 +31,6 @@ type Layout struct {
 	lacksDemand []string // ids of sites
 }
 
-func newLayout(r *roads, opts ConnectOptions) *Layout {
-	n := r.network
-	return &Layout{
-		opts: opts, crs: n.CRSMember(), whole: n.Summary(), rowOf: netfile.RowsOf(n),
-		farDistance: r.farDistance(), onTheGlobe: n.CRS() != network.Planar,
-	}
-}
-
 // A Summary holds a layout's totals.
 type Summary struct {
 	// Sites counts those that attached to a road, which is all but the TooFar.
@@ -138,17 +130,7 @@ func (l *Layout) Options() ConnectOptions {
 
 // SiteIDs returns the ids of the sites with a status, in O(k) for k sites. It is never nil.
 func (l *Layout) SiteIDs(status Status) []string {
-	return l.idsWhere(func(a *Attachment) bool { return a.Status == status })
-}
-
-func (l *Layout) idsWhere(such func(*Attachment) bool) []string {
-	ids := []string{}
-	for i := range l.Sites {
-		if such(&l.Sites[i]) {
-			ids = append(ids, l.Sites[i].Site.ID)
-		}
-	}
-	return ids
+	return idsWith(l.Sites, status)
 }
 
 // Gap returns, in O(1), the share of the optimum by which the weight is proven to

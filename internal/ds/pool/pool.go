@@ -1,7 +1,11 @@
 // Package pool keeps records in one array and reuses the places of freed ones.
 package pool
 
-import "github.com/planemsf/planemsf/internal/ds/slab"
+import (
+	"slices"
+
+	"github.com/planemsf/planemsf/internal/ds/slab"
+)
 
 // Pool is an array with a free list. The zero value is empty.
 type Pool[T any] struct {
@@ -42,3 +46,6 @@ func (p *Pool[T]) Len() int { return len(p.Items) - len(p.free) }
 
 // Reserve makes room for n more records.
 func (p *Pool[T]) Reserve(n int) { p.Items = slab.Reserve(p.Items, n) }
+
+// Clone returns a copy, in O(n).
+func (p *Pool[T]) Clone() Pool[T] { return Pool[T]{slices.Clone(p.Items), slices.Clone(p.free)} }

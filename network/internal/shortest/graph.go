@@ -1,5 +1,6 @@
-// Package shortest finds the shortest way between two vertices of an undirected
-// graph, by Dijkstra's algorithm from both ends at once.
+// Package shortest is the one search for shortest ways, by Dijkstra's algorithm. A
+// [Graph] is a topology with any column of costs. A [Search] of it spreads from any
+// number of sources, or goes from two vertices at once until it has the way between them.
 package shortest
 
 import (
@@ -9,12 +10,6 @@ import (
 
 // None stands for no edge.
 const None = -1
-
-// An Edge joins two vertices. Its length is 0 or more.
-type Edge struct {
-	U, V   int32
-	Length float64
-}
 
 // An Arc is an edge as seen from one of its ends.
 type Arc struct {
@@ -29,14 +24,14 @@ type Graph struct {
 	arcs   []Arc
 }
 
-// NewGraph returns the graph of the edges that are no loops, in O(m log d) for
-// m edges and at most d at a vertex.
-func NewGraph(vertices int, edges []Edge) *Graph {
+// NewGraph returns the graph of the edges with these ends and costs, without its loops,
+// in O(m log d) for m edges and at most d at a vertex. A search needs costs of 0 or more.
+func NewGraph(vertices int, ends [][2]int32, cost []float64) *Graph {
 	g := &Graph{starts: make([]int32, vertices+1)}
-	for _, e := range edges {
-		if e.U != e.V {
-			g.starts[e.U]++
-			g.starts[e.V]++
+	for _, e := range ends {
+		if e[0] != e[1] {
+			g.starts[e[0]]++
+			g.starts[e[1]]++
 		}
 	}
 	for v := range vertices {
@@ -47,10 +42,10 @@ func NewGraph(vertices int, edges []Edge) *Graph {
 		g.starts[from]--
 		g.arcs[g.starts[from]] = arc
 	}
-	for i, e := range edges {
-		if e.U != e.V {
-			add(e.U, Arc{e.V, int32(i), e.Length})
-			add(e.V, Arc{e.U, int32(i), e.Length})
+	for i, e := range ends {
+		if e[0] != e[1] {
+			add(e[0], Arc{e[1], int32(i), cost[i]})
+			add(e[1], Arc{e[0], int32(i), cost[i]})
 		}
 	}
 	for v := range int32(vertices) {
@@ -65,20 +60,17 @@ func (g *Graph) Vertices() int { return len(g.starts) - 1 }
 // Arcs returns those that leave v, the shortest first, in O(1).
 func (g *Graph) Arcs(v int32) []Arc { return g.arcs[g.starts[v]:g.starts[v+1]] }
 
-// Reach returns the vertices that can be reached from start without one edge,
-// which may be None, and for each the arc back towards start. Every vertex comes
-// after the one that its arc leads to. It skips and marks those in seen, and
-// takes time linear in the arcs that it meets.
-func (g *Graph) Reach(start, without int32, seen []bool) (vertices []int32, back []Arc) {
+// Reach marks the vertices that can be reached from start without one edge, which
+// may be None. It takes time linear in the graph.
+func (g *Graph) Reach(start, without int32) (seen []bool) {
+	seen = make([]bool, g.Vertices())
 	seen[start] = true
-	vertices, back = []int32{start}, []Arc{{To: start, Edge: None}}
-	for i := 0; i < len(vertices); i++ {
-		for _, arc := range g.Arcs(vertices[i]) {
+	for found, i := []int32{start}, 0; i < len(found); i++ {
+		for _, arc := range g.Arcs(found[i]) {
 			if arc.Edge != without && !seen[arc.To] {
-				seen[arc.To] = true
-				vertices, back = append(vertices, arc.To), append(back, Arc{vertices[i], arc.Edge, arc.Length})
+				seen[arc.To], found = true, append(found, arc.To)
 			}
 		}
 	}
-	return vertices, back
+	return seen
 }

@@ -1,6 +1,7 @@
 package shortest
 
 import (
+	"iter"
 	"math"
 	"slices"
 )
@@ -36,7 +37,12 @@ func NewSearch(g *Graph) *Search {
 // Distance returns the length of the shortest way between two vertices that does
 // not use the edge without, which may be None. It is +Inf if there is no way.
 func (s *Search) Distance(from, to, without int32) float64 {
-	s.start(from, to)
+	s.reset()
+	s.addSource(0, Source{Vertex: from})
+	s.addSource(1, Source{Vertex: to})
+	if from == to {
+		s.best = 0
+	}
 	var work [2]int
 	for len(s.queues[0]) > 0 && len(s.queues[1]) > 0 && s.queues[0][0].distance+s.queues[1][0].distance < s.best {
 		// The end that has done less goes on, so a busy junction or a dense town waits for the other.
@@ -46,30 +52,64 @@ func (s *Search) Distance(from, to, without int32) float64 {
 		}
 		work[side] += degree
 		if next := s.queues[side].pop(); next.distance == s.labels[next.vertex][side].distance {
-			s.scan(side, next, without)
+			s.scan(side, next, without, s.queues[1-side][0].distance)
 		}
 	}
 	return s.best
 }
 
-func (s *Search) start(from, to int32) {
-	for _, v := range s.labelled {
-		s.labels[v] = unlabelled
-	}
-	s.labelled, s.best, s.meeting = append(s.labelled[:0], from, to), math.Inf(1), None
-	for side, v := range [2]int32{from, to} {
-		s.labels[v][side] = label{edge: None}
-		s.queues[side] = append(s.queues[side][:0], queued{vertex: v})
-	}
-	if from == to {
-		s.best = 0
+// A Source is a vertex at which a search starts, having come so far already.
+type Source struct {
+	Vertex   int32
+	Distance float64
+}
+
+// A Step is the last of the shortest way to a vertex. At a source, Edge is None and Before is the vertex itself.
+type Step struct {
+	Vertex, Before, Edge int32
+	Distance             float64
+}
+
+// Spread yields each vertex that some source reaches, the nearest first, so that
+// each comes after the one before it. It does no more work than the caller ranges over.
+func (s *Search) Spread(sources []Source) iter.Seq[Step] {
+	return func(yield func(Step) bool) {
+		s.reset()
+		for _, source := range sources {
+			s.addSource(0, source)
+		}
+		for len(s.queues[0]) > 0 {
+			next := s.queues[0].pop()
+			l := s.labels[next.vertex][0]
+			if next.distance != l.distance {
+				continue
+			}
+			if !yield(Step{next.vertex, l.before, l.edge, l.distance}) {
+				return
+			}
+			s.scan(0, next, None, 0)
+		}
 	}
 }
 
-// scan follows the arcs of a vertex whose distance from one end is final.
-func (s *Search) scan(side int, at queued, without int32) {
-	// A vertex that the other end has not settled is at least this far from it.
-	beyond := s.queues[1-side][0].distance
+func (s *Search) reset() {
+	for _, v := range s.labelled {
+		s.labels[v] = unlabelled
+	}
+	s.labelled, s.best, s.meeting = s.labelled[:0], math.Inf(1), None
+	s.queues = [2]queue{s.queues[0][:0], s.queues[1][:0]}
+}
+
+func (s *Search) addSource(side int, source Source) {
+	if l := &s.labels[source.Vertex][side]; source.Distance < l.distance {
+		*l, s.labelled = label{source.Distance, source.Vertex, None}, append(s.labelled, source.Vertex)
+		s.queues[side].push(queued{source.Distance, source.Vertex})
+	}
+}
+
+// scan follows the arcs of a vertex whose distance from one end is final. A vertex
+// that the other end has not settled is at least beyond from it.
+func (s *Search) scan(side int, at queued, without int32, beyond float64) {
 	for _, arc := range s.graph.Arcs(at.vertex) {
 		s.Scanned++
 		distance := at.distance + arc.Length

@@ -9,10 +9,10 @@ import (
 // separateBlocks returns the same edges with new vertices, such that no two blocks
 // share one. Bridges and loops, which are on no cycle with another edge, become
 // loops at vertex 0.
-func separateBlocks(vertices int, edges []shortest.Edge) (copies int, separated []shortest.Edge) {
-	separated = make([]shortest.Edge, len(edges))
+func separateBlocks(vertices int, ends [][2]int32, cost []float64) (copies int, separated [][2]int32) {
+	separated = make([][2]int32, len(ends))
 	latest := slices.Repeat([]int32{-1}, vertices) // the newest copy of each vertex
-	eachBlock(shortest.NewGraph(vertices, edges), func(block []int32) {
+	eachBlock(shortest.NewGraph(vertices, ends, cost), func(block []int32) {
 		if len(block) == 1 {
 			return
 		}
@@ -25,7 +25,7 @@ func separateBlocks(vertices int, edges []shortest.Edge) (copies int, separated 
 			return latest[v]
 		}
 		for _, i := range block {
-			separated[i] = shortest.Edge{U: copyOf(edges[i].U), V: copyOf(edges[i].V), Length: edges[i].Length}
+			separated[i] = [2]int32{copyOf(ends[i][0]), copyOf(ends[i][1])}
 		}
 	})
 	return copies, separated

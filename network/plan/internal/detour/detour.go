@@ -32,19 +32,19 @@ type Answer struct {
 
 // All answers for each edge, on all cores, and counts the arcs that it scanned.
 // It takes O(m log m) for m edges on a road map, and O(m² log m) at worst.
-func All(vertices int, edges []shortest.Edge) (answers []Answer, scanned int) {
-	vertices, edges = separateBlocks(vertices, edges)
-	answers = slices.Repeat([]Answer{{Chain: shortest.None}}, len(edges))
-	vertices, chains := contractChains(vertices, edges, answers)
+func All(vertices int, ends [][2]int32, cost []float64) (answers []Answer, scanned int) {
+	vertices, ends = separateBlocks(vertices, ends, cost)
+	answers = slices.Repeat([]Answer{{Chain: shortest.None}}, len(ends))
+	vertices, chains, lengths := contractChains(shortest.NewGraph(vertices, ends, cost), cost, answers)
 
-	graph, around := shortest.NewGraph(vertices, chains), make([]float64, len(chains))
+	graph, around := shortest.NewGraph(vertices, chains, lengths), make([]float64, len(chains))
 	searches := make([]*shortest.Search, runtime.GOMAXPROCS(0))
 	parallel.Tasks((len(chains)+chainsInTask-1)/chainsInTask, len(searches), func(worker, task int) {
 		if searches[worker] == nil {
 			searches[worker] = shortest.NewSearch(graph)
 		}
 		for i := task * chainsInTask; i < min((task+1)*chainsInTask, len(chains)); i++ {
-			around[i] = searches[worker].Distance(chains[i].U, chains[i].V, int32(i))
+			around[i] = searches[worker].Distance(chains[i][0], chains[i][1], int32(i))
 		}
 	})
 	for i := range answers {
@@ -62,8 +62,8 @@ func All(vertices int, edges []shortest.Edge) (answers []Answer, scanned int) {
 
 // contractChains returns the graph that has an edge for each chain. It gives each
 // answer its chain, and the length of the rest of that chain.
-func contractChains(vertices int, edges []shortest.Edge, answers []Answer) (ends int, chains []shortest.Edge) {
-	graph, numbers := shortest.NewGraph(vertices, edges), make([]int32, vertices)
+func contractChains(graph *shortest.Graph, cost []float64, answers []Answer) (ends int, chains [][2]int32, lengths []float64) {
+	numbers := make([]int32, graph.Vertices())
 	endNumber := func(v int32) int32 {
 		if numbers[v] == 0 {
 			ends++
@@ -85,17 +85,17 @@ func contractChains(vertices int, edges []shortest.Edge, answers []Answer) (ends
 		before, after := 0.0, 0.0
 		for _, e := range run {
 			answers[e] = Answer{before, int32(len(chains))}
-			before += edges[e].Length
+			before += cost[e]
 		}
 		for _, e := range slices.Backward(run) {
 			answers[e].Length += after
-			after += edges[e].Length
+			after += cost[e]
 		}
-		chains = append(chains, shortest.Edge{U: endNumber(start), V: endNumber(arc.To), Length: before})
+		chains, lengths = append(chains, [2]int32{endNumber(start), endNumber(arc.To)}), append(lengths, before)
 	}
 	// What the first pass leaves are the blocks that are plain rings, which may start anywhere.
 	for _, rings := range []bool{false, true} {
-		for v := range int32(vertices) {
+		for v := range int32(graph.Vertices()) {
 			for _, arc := range graph.Arcs(v) {
 				if (rings || len(graph.Arcs(v)) > 2) && answers[arc.Edge].Chain == shortest.None {
 					follow(v, arc)
@@ -103,5 +103,5 @@ func contractChains(vertices int, edges []shortest.Edge, answers []Answer) (ends
 			}
 		}
 	}
-	return ends, chains
+	return ends, chains, lengths
 }

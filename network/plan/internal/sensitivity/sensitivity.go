@@ -17,11 +17,11 @@ import (
 // None stands for no edge.
 const None = -1
 
-// An Edge is an edge of the graph. Of equal weights the earlier edge is the lighter.
-type Edge struct {
-	U, V     int32
-	Weight   float64
-	InForest bool
+// A Graph is three columns, by edge. Of equal weights the earlier edge is the lighter.
+type Graph struct {
+	Ends     [][2]int32
+	Weight   []float64
+	InForest []bool
 }
 
 // An Answer is what holds for one edge.
@@ -35,21 +35,21 @@ type Answer struct {
 
 // Analyze answers for each edge, in O(m log m). The edges marked InForest must be
 // the minimum spanning forest.
-func Analyze(vertices int, edges []Edge) []Answer {
-	answers := make([]Answer, len(edges))
+func Analyze(vertices int, g Graph) []Answer {
+	answers := make([]Answer, len(g.Ends))
 	for i := range answers {
 		answers[i].Rival = None
 	}
-	forest, _ := hang(vertices, edges)
-	order, history := byWeight(edges), newHistory(vertices)
+	forest, _ := hang(vertices, g)
+	order, history := byWeight(g.Weight), newHistory(vertices)
 	// A path's edges are all lighter than the edge that closes it, so they come first.
 	for time, next := range order {
-		switch e := edges[next.edge]; {
-		case e.InForest:
-			history.unite(e.U, e.V, int32(time))
-		case e.U != e.V:
-			answers[next.edge].Rival = order[history.joinedAt(e.U, e.V)].edge
-			forest.claim(e.U, e.V, func(claimed int32) { answers[claimed].Rival = next.edge })
+		switch e := g.Ends[next.edge]; {
+		case g.InForest[next.edge]:
+			history.unite(e[0], e[1], int32(time))
+		case e[0] != e[1]:
+			answers[next.edge].Rival = order[history.joinedAt(e[0], e[1])].edge
+			forest.claim(e[0], e[1], func(claimed int32) { answers[claimed].Rival = next.edge })
 		}
 	}
 	for _, n := range forest {
@@ -65,10 +65,10 @@ type weighed struct {
 	edge   int32
 }
 
-func byWeight(edges []Edge) []weighed {
-	order := make([]weighed, len(edges))
-	for i, e := range edges {
-		order[i] = weighed{e.Weight, int32(i)}
+func byWeight(weights []float64) []weighed {
+	order := make([]weighed, len(weights))
+	for i, weight := range weights {
+		order[i] = weighed{weight, int32(i)}
 	}
 	slices.SortFunc(order, func(a, b weighed) int { return cmp.Or(cmp.Compare(a.weight, b.weight), int(a.edge-b.edge)) })
 	return order
@@ -86,24 +86,24 @@ type node struct {
 // hang roots the forest by stripping leaves. It needs no lists of neighbours: at
 // a leaf, the exclusive or of its edges is its one edge. It also returns the
 // vertices other than roots, each after all its children.
-func hang(vertices int, edges []Edge) (_ rootedForest, stripped []int32) {
+func hang(vertices int, g Graph) (_ rootedForest, stripped []int32) {
 	f, degree := make(rootedForest, vertices), make([]int32, vertices)
 	for v := range f {
 		f[v] = node{root: int32(v), size: 1, jump: int32(v)}
 	}
-	for i, e := range edges {
-		if e.InForest {
-			degree[e.U]++
-			degree[e.V]++
-			f[e.U].edge ^= int32(i)
-			f[e.V].edge ^= int32(i)
+	for i, e := range g.Ends {
+		if g.InForest[i] {
+			degree[e[0]]++
+			degree[e[1]]++
+			f[e[0]].edge ^= int32(i)
+			f[e[1]].edge ^= int32(i)
 		}
 	}
 	stripped = make([]int32, 0, vertices)
 	for start := range f {
 		for v := int32(start); degree[v] == 1; v = f[v].parent {
 			n := &f[v]
-			n.parent = edges[n.edge].U ^ edges[n.edge].V ^ v
+			n.parent = g.Ends[n.edge][0] ^ g.Ends[n.edge][1] ^ v
 			f[n.parent].edge ^= n.edge
 			f[n.parent].size += n.size
 			degree[n.parent]--

@@ -17,9 +17,9 @@ func TestAgreesWithKruskalRunAgain(t *testing.T) {
 	for range 500 {
 		g := graphgen.Random(1+r.IntN(30), r.IntN(50), r).Weigh(func() float64 { return float64(r.IntN(7) - 2) })
 		inForest := kruskal.Forest(g.Vertices(), g.Edges, nil)
-		var edges []Edge
-		for i, e := range g.Edges {
-			edges = append(edges, Edge{int32(e.U), int32(e.V), e.Weight, inForest[i]})
+		edges := Graph{InForest: inForest}
+		for _, e := range g.Edges {
+			edges.Ends, edges.Weight = append(edges.Ends, [2]int32{int32(e.U), int32(e.V)}), append(edges.Weight, e.Weight)
 		}
 		for i, got := range Analyze(g.Vertices(), edges) {
 			require.Equal(t, recompute(g, inForest, i), got)

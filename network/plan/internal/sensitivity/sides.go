@@ -15,16 +15,16 @@ func (l Load) Plus(other Load) Load {
 
 // Sides returns, for each edge of the forest, the loads of the two trees that its
 // loss would leave, in O(m). They do not include the load on the edge itself. That
-// on an edge outside the forest counts as if it stood at the edge's end U.
+// on an edge outside the forest counts as if it stood at the edge's first end.
 //
 // It only adds, so a small demand is not lost beside a huge one, and a side with
 // nothing on it gets exactly 0.
-func Sides(edges []Edge, atVertex, onEdge []Load) [][2]Load {
-	forest, leavesFirst := hang(len(atVertex), edges)
-	sides, sums := make([][2]Load, len(edges)), slices.Clone(atVertex)
-	for i, e := range edges {
-		if !e.InForest {
-			sums[e.U] = sums[e.U].Plus(onEdge[i])
+func Sides(g Graph, atVertex, onEdge []Load) [][2]Load {
+	forest, leavesFirst := hang(len(atVertex), g)
+	sides, sums := make([][2]Load, len(g.Ends)), slices.Clone(atVertex)
+	for i, e := range g.Ends {
+		if !g.InForest[i] {
+			sums[e[0]] = sums[e[0]].Plus(onEdge[i])
 		}
 	}
 	// Going up finds what is below each vertex, and what its parent has from itself and earlier children.

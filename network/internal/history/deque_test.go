@@ -1,4 +1,4 @@
-package network
+package history
 
 import (
 	"math/rand/v2"
@@ -10,7 +10,7 @@ import (
 
 func TestDequeMatchesASlice(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	var d deque[int]
+	var d Deque[int]
 	var want []int
 	for range 600 {
 		operation := random.IntN(4)
@@ -18,13 +18,13 @@ func TestDequeMatchesASlice(t *testing.T) {
 			switch last := len(want) - 1; {
 			case operation < 2:
 				want = append(want, random.Int())
-				d.push(want[last+1])
+				d.Push(want[last+1])
 			case last < 0:
 			case operation == 2:
-				require.Equal(t, want[last], d.pop())
+				require.Equal(t, want[last], d.Pop())
 				want = want[:last]
 			default:
-				require.Equal(t, want[0], d.shift())
+				require.Equal(t, want[0], d.Shift())
 				want = want[1:]
 			}
 		}

@@ -1,45 +1,50 @@
-package network
+package ids
 
 import (
 	"math/bits"
-	"slices"
 	"strconv"
 	"strings"
 )
 
 const rowPrefix = "row-"
 
-func rowID(row int) string { return rowPrefix + strconv.Itoa(row) }
+// Row returns the id of a feature that gives itself none, by its place in the input.
+func Row(row int) string { return rowPrefix + strconv.Itoa(row) }
 
-// nameRows gives the rows with no id theirs: row-N or, if the file uses that
-// itself, the first of row-N.1, row-N.2 and so on that it does not.
-func nameRows(rows []row, taken map[string]bool) {
-	if !slices.ContainsFunc(rows, func(r row) bool { return r.id == "" }) {
-		return
-	}
-	for _, r := range rows {
-		if strings.HasPrefix(r.id, rowPrefix) {
-			taken[r.id] = true
+// IsLikeRow reports whether an id could clash with one that Row gives.
+func IsLikeRow(id string) bool { return strings.HasPrefix(id, rowPrefix) }
+
+// NameRows fills in the ids of a build that are "": row-N or, if the file uses that
+// itself, the first of row-N.1, row-N.2 and so on that it does not. row returns the
+// i-th id and its N, and taken has the ids of the features that were left out.
+func NameRows(count int, row func(i int) (id *string, number int), taken map[string]bool) {
+	for i := range count {
+		if id, _ := row(i); IsLikeRow(*id) {
+			taken[*id] = true
 		}
 	}
 	var names strings.Builder // all in a few blocks
 	var name []byte
-	for i := range rows {
-		r := &rows[i]
-		if r.id != "" {
+	for i := range count {
+		id, number := row(i)
+		if *id != "" {
 			continue
 		}
-		if name = strconv.AppendInt(append(name[:0], rowPrefix...), int64(r.number), 10); names.Len()+len(name) > names.Cap() {
+		if name = strconv.AppendInt(append(name[:0], rowPrefix...), int64(number), 10); names.Len()+len(name) > names.Cap() {
 			names.Reset()
-			names.Grow(min(len(rows)-i, 4096) * len(name))
+			names.Grow(min(count-i, 4096) * len(name))
 		}
 		names.Write(name)
-		r.id = names.String()[names.Len()-len(name):]
-		for suffix := 1; len(taken) > 0 && taken[r.id]; suffix++ {
-			r.id = string(name) + "." + strconv.Itoa(suffix)
+		*id = names.String()[names.Len()-len(name):]
+		for suffix := 1; len(taken) > 0 && taken[*id]; suffix++ {
+			*id = string(name) + "." + strconv.Itoa(suffix)
 		}
 	}
 }
+
+// FreeRow returns the least N, from this one on, for which no source has the id
+// row-N. It takes O(log N) expected, and knows nothing of the rows of the build.
+func (t *Table) FreeRow(from int) int { return t.rows.firstFree(0, from) }
 
 // rowIDs holds each N for which the id row-N is in use and an insert could want
 // it. A file may use any number of them, so the next free one is found in a tree
@@ -85,12 +90,4 @@ func (r *rowIDs) firstFree(level, bit int) int {
 		return bit + bits.TrailingZeros64(free)
 	}
 	return r.firstFree(level, 64*r.firstFree(level+1, bit/64+1))
-}
-
-func (n *Network) freeRowID() string {
-	for row := n.rows + 1; ; row++ {
-		if row = n.rowIDs.firstFree(0, row); !n.idInUse(rowID(row)) {
-			return rowID(row)
-		}
-	}
 }

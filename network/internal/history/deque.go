@@ -1,12 +1,12 @@
-package network
+package history
 
 import "iter"
 
 const blockSize = 256
 
-// A deque grows at the back and shrinks at both ends, each in O(1) in the worst
+// A Deque grows at the back and shrinks at both ends, each in O(1) in the worst
 // case. It never copies its items, and uses its blocks again. The zero value is empty.
-type deque[T any] struct {
+type Deque[T any] struct {
 	front, back, spare *block[T]
 	start, end         int // the first item of front, and past the last of back
 	len                int
@@ -17,7 +17,11 @@ type block[T any] struct {
 	items          [blockSize]T
 }
 
-func (d *deque[T]) push(item T) {
+// Len returns the number of items.
+func (d *Deque[T]) Len() int { return d.len }
+
+// Push adds the newest item.
+func (d *Deque[T]) Push(item T) {
 	if d.back == nil || d.end == blockSize {
 		d.grow()
 	}
@@ -26,7 +30,7 @@ func (d *deque[T]) push(item T) {
 	d.len++
 }
 
-func (d *deque[T]) grow() {
+func (d *Deque[T]) grow() {
 	b := d.spare
 	if b == nil {
 		b = new(block[T])
@@ -40,8 +44,8 @@ func (d *deque[T]) grow() {
 	d.back, d.end = b, 0
 }
 
-// pop removes the newest item.
-func (d *deque[T]) pop() (item T) {
+// Pop removes the newest item.
+func (d *Deque[T]) Pop() (item T) {
 	if d.end == 0 {
 		emptied := d.back
 		d.back, d.end = emptied.previous, blockSize
@@ -53,8 +57,8 @@ func (d *deque[T]) pop() (item T) {
 	return item
 }
 
-// shift removes the oldest item.
-func (d *deque[T]) shift() (item T) {
+// Shift removes the oldest item.
+func (d *Deque[T]) Shift() (item T) {
 	if d.start == blockSize {
 		emptied := d.front
 		d.front, d.start = emptied.next, 0
@@ -67,7 +71,7 @@ func (d *deque[T]) shift() (item T) {
 }
 
 // backward yields the items from the newest.
-func (d *deque[T]) backward() iter.Seq[T] {
+func (d *Deque[T]) backward() iter.Seq[T] {
 	return func(yield func(T) bool) {
 		b, end := d.back, d.end
 		for range d.len {

@@ -1,0 +1,64 @@
+package crs
+
+import (
+	"fmt"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/network/internal/fault"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+)
+
+// Check tells whether the positions of another file, with this crs member or nil, can
+// be in the system. It takes O(1) for each. network.Network.CheckCRS gives the rule.
+func (f *Frame) Check(member []byte, points ...orb.Point) error {
+	if metric, named := geodesy.Named(member); named && !f.agreesWith(member, metric) {
+		return f.otherCRS("the crs is " + geodesy.Label(member))
+	}
+	var extent geodesy.Extent
+	for _, p := range points {
+		if !f.Metric.Valid(p) {
+			return f.BadPosition(p)
+		}
+		extent.Add(p)
+	}
+	return f.CheckExtent(extent)
+}
+
+func (f *Frame) agreesWith(member []byte, metric geodesy.Metric) bool {
+	if f.overruled != nil && geodesy.SameCRS(member, f.overruled) {
+		return true // it has the same mistake
+	}
+	if _, named := geodesy.Named(f.Member); !named {
+		return (metric == geodesy.LonLat) == (f.Metric == geodesy.LonLat)
+	}
+	return geodesy.SameCRS(member, f.Member) || !geodesy.Comparable(member, f.Member)
+}
+
+// CheckExtent refuses positions that could all be degrees while a projected network lies far from there.
+func (f *Frame) CheckExtent(extent geodesy.Extent) error {
+	if f.Metric != geodesy.LonLat && extent.InDegreesBeside(f.extent) {
+		return f.otherCRS("the positions seem to be in longitude and latitude")
+	}
+	return nil
+}
+
+func (f *Frame) otherCRS(sign string) error {
+	return fmt.Errorf("%.0w%s, but the network is in %s; %s",
+		fault.ErrOtherCRS, sign, geodesy.Describe(f.Member, f.Metric), geodesy.Reprojection(f.Member, f.Metric))
+}
+
+// BadPosition explains why p is not valid.
+func (f *Frame) BadPosition(p orb.Point) error {
+	const outOfDegrees = "%w: %v is outside the range of longitude and latitude, which the network is taken to be in; "
+	switch {
+	case f.Metric != geodesy.LonLat || !geodesy.Planar.Valid(p):
+		return fmt.Errorf("%w: %v is not a pair of finite numbers of at most %v", fault.ErrBadPosition, p, geodesy.MaxCoordinate)
+	case f.Metric.Valid(orb.Point{p[1], p[0]}):
+		return fmt.Errorf("%w: %v has a latitude beyond 90; longitude must come first", fault.ErrBadPosition, p)
+	case !f.fixed:
+		return remedy.Errorf(outOfDegrees+"if the coordinates are projected, use %v", fault.ErrBadPosition, p, remedy.CRS.To("planar"))
+	}
+	return fmt.Errorf(outOfDegrees+"%s", fault.ErrBadPosition, p, geodesy.Reprojection(f.Member, f.Metric))
+}

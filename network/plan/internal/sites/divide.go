@@ -1,0 +1,114 @@
+package sites
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network/internal/snapshot"
+	"github.com/planemsf/planemsf/network/plan/internal/steiner"
+)
+
+// A Stop is the place on an edge where a site attaches.
+type Stop struct {
+	Site, Edge int
+	Share      float64 // of the edge's length that lies before it
+	// It is at the edge's position of this index or, if Between is set, at Point, after it.
+	Position int
+	Between  bool
+	Point    orb.Point
+	Vertex   int32 // in the divided graph
+}
+
+// Divided is the graph of the roads, with a vertex for each stop.
+type Divided struct {
+	Vertices int
+	Parts    []Part // in the order of the edges, and along each
+	roads    *snapshot.Snapshot
+}
+
+// A Part runs from a stop to the next. nil stands for the end of the edge.
+type Part struct {
+	Edge     int32
+	U, V     int32
+	From, To *Stop
+}
+
+// Share returns how much of its edge the part is.
+func (p Part) Share() float64 {
+	from, to := 0.0, 1.0
+	if p.From != nil {
+		from = p.From.Share
+	}
+	if p.To != nil {
+		to = p.To.Share
+	}
+	return to - from
+}
+
+// Divide cuts the edges at the stops, which it sorts and gives their vertices.
+func Divide(roads *snapshot.Snapshot, stops []Stop) *Divided {
+	slices.SortFunc(stops, func(a, b Stop) int {
+		return cmp.Or(a.Edge-b.Edge, cmp.Compare(a.Share, b.Share), a.Site-b.Site)
+	})
+	g := &Divided{roads: roads, Vertices: roads.Vertices(), Parts: make([]Part, 0, roads.Edges()+len(stops))}
+	for i, ends := range roads.Ends {
+		rest := Part{Edge: int32(i), U: ends[0], V: ends[1]}
+		for ; len(stops) > 0 && stops[0].Edge == i; stops = stops[1:] {
+			switch s := &stops[0]; {
+			case s.Share >= 1:
+				s.Vertex = rest.V
+			case s.Share <= 0 || rest.From != nil && rest.From.Share == s.Share:
+				s.Vertex = rest.U
+			default:
+				s.Vertex = int32(g.Vertices)
+				g.Vertices++
+				g.Parts = append(g.Parts, Part{rest.Edge, rest.U, s.Vertex, rest.From, s})
+				rest.U, rest.From = s.Vertex, s
+			}
+		}
+		g.Parts = append(g.Parts, rest)
+	}
+	return g
+}
+
+// SearchEdges returns the parts with their weights. So that a route over free
+// roads does not wander, those weigh a trace of their length. All the traces
+// together are under 1/sites of any real weight, which leaves a tree within
+// 2 − 2/sites of the optimum with them within twice the optimum without.
+// Their sum is returned too.
+func (g *Divided) SearchEdges(sites int) (edges []steiner.Edge, traces float64) {
+	edges = make([]steiner.Edge, len(g.Parts))
+	lightest, freeLength := 1.0, 0.0
+	for i, p := range g.Parts {
+		edges[i] = steiner.Edge{U: p.U, V: p.V, Weight: g.roads.Weight[p.Edge] * p.Share()}
+		if edges[i].Weight > 0 {
+			lightest = min(lightest, edges[i].Weight)
+		} else {
+			freeLength += g.roads.Length[p.Edge] * p.Share()
+		}
+	}
+	trace := lightest / float64(max(sites, 1000))
+	for i, p := range g.Parts {
+		if edges[i].Weight == 0 && freeLength > 0 {
+			edges[i].Weight = g.roads.Length[p.Edge] * p.Share() / freeLength * trace
+			traces += edges[i].Weight
+		}
+	}
+	return edges, traces
+}
+
+// Merge returns the chosen parts, with neighbours on one edge as one part unless
+// the vertex between them is marked as an end.
+func (g *Divided) Merge(chosen []int32, isEnd []bool) (merged []Part) {
+	for _, i := range chosen {
+		p := g.Parts[i]
+		if last := len(merged) - 1; last >= 0 && p.From != nil && merged[last].To == p.From && !isEnd[p.U] {
+			merged[last].V, merged[last].To = p.V, p.To
+		} else {
+			merged = append(merged, p)
+		}
+	}
+	return merged
+}

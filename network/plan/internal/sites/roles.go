@@ -1,0 +1,112 @@
+package sites
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile"
+)
+
+// The faults of sites, which package plan describes.
+var (
+	ErrNoRoad  = errors.New("no road can take a site")
+	ErrBadSite = errors.New("bad site")
+)
+
+const (
+	// None stands for no site.
+	None = -1
+	// MaxAmount, like the limit on a cost, keeps every sum finite.
+	MaxAmount = 1e100
+)
+
+// findSource returns the index of the one site with this id, or None if id is empty.
+func findSource(sites []netfile.Site, id string) (int, error) {
+	if id == "" {
+		return None, nil
+	}
+	named := func(s netfile.Site) bool { return s.ID == id }
+	switch first := slices.IndexFunc(sites, named); {
+	case first < 0:
+		var ids []string
+		for _, s := range sites {
+			ids = append(ids, s.ID)
+		}
+		return None, remedy.Errorf("%w: the source %q is none of the sites, which are %s; %v names the property with their ids",
+			ErrBadSite, id, wording.List(ids), remedy.ID)
+	case slices.ContainsFunc(sites[first+1:], named):
+		return None, fmt.Errorf("%w: the source must be one site, but several have the id %q", ErrBadSite, id)
+	default:
+		return first, nil
+	}
+}
+
+// siteAmounts reads a property of each site as a number of 0 or more.
+// It returns nil if the property's name is empty.
+func siteAmounts(sites []netfile.Site, property string) (Amounts, error) {
+	if property == "" || len(sites) == 0 {
+		return nil, nil
+	}
+	amounts, known := make(Amounts, len(sites)), false
+	for i, site := range sites {
+		value := props.Tag(site.Properties, property)
+		amount, isNumber := props.Number(value)
+		switch known = known || value != nil; {
+		case props.Blank(value):
+			amount = math.NaN()
+		case !isNumber || !(0 <= amount && amount <= MaxAmount):
+			text, _ := props.ID(value)
+			return nil, fmt.Errorf("%w %q: its %q is %.40q, which is not a number from 0 to %v", ErrBadSite, site.ID, property, text, MaxAmount)
+		}
+		amounts[i] = amount
+	}
+	if !known {
+		return nil, fmt.Errorf("%w %q; the first site has %s", network.ErrUnknownProperty, property, wording.List(props.Names(sites[0].Properties)))
+	}
+	return amounts, nil
+}
+
+// Amounts has a number for each site, or NaN where it is blank. It is nil if no property was named.
+type Amounts []float64
+
+// Of returns a site's amount, or 0 if it has none.
+func (a Amounts) Of(site int) float64 {
+	if a == nil || math.IsNaN(a[site]) {
+		return 0
+	}
+	return a[site]
+}
+
+// Roles are what the options make of the sites.
+type Roles struct {
+	Source          int // or None
+	Demands, Values Amounts
+}
+
+// ReadRoles finds the site with the source's id, and reads two properties. Each may be "".
+func ReadRoles(sites []netfile.Site, source, demand, value string) (r Roles, err error) {
+	if r.Source, err = findSource(sites, source); err != nil {
+		return r, err
+	}
+	if r.Demands, err = siteAmounts(sites, demand); err != nil {
+		return r, err
+	}
+	r.Values, err = siteAmounts(sites, value)
+	return r, err
+}
+
+// Required reports whether a site must be joined whatever that costs.
+func (r *Roles) Required(site int) bool {
+	return r.Values == nil || site == r.Source || math.IsNaN(r.Values[site])
+}
+
+// LacksDemand reports whether a site should have a demand, and has none.
+func (r *Roles) LacksDemand(site int) bool {
+	return r.Demands != nil && site != r.Source && math.IsNaN(r.Demands[site])
+}
