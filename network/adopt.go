@@ -13,6 +13,9 @@ import (
 // adoptLayout makes the junctions and edges.
 func (n *Network) adoptLayout(found *topology.Layout) {
 	n.positions = found.Index
+	if n.positions != nil {
+		n.positions.Map = n.geometry // that of the layout knows only its own junctions
+	}
 	n.junctions.Adopt(found, reserve[junctions.Junction](n, len(found.Junctions)))
 	for i, twin := range found.Twins {
 		n.lines.JoinTwins(int32(i), twin)

@@ -10,6 +10,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/planemsf/planemsf/internal/remedy"
 )
 
 func TestNoiseGoesAndDigitsStay(t *testing.T) {
@@ -58,18 +60,18 @@ func TestPick(t *testing.T) {
 	layers := []Layer{{"stops", HasPoints}, {"Roads", HasLines}, {"zones", HasPolygons}, {"rails", HasLines}}
 	var warnings []string
 	pick := func(want Want, name string) (int, error) {
-		return (&Input{Want: want, Layer: name, LayerHint: "--layer", Warn: func(s string) { warnings = append(warnings, s) }}).Pick(layers)
+		return (&Input{Want: want, Layer: name, LayerHint: remedy.NetworkLayer.To(""), Warn: func(s string) { warnings = append(warnings, s) }}).Pick(layers)
 	}
 	for want, layer := range map[Want]int{Sites: 0, Nodes: 0, Areas: 2} {
 		i, err := pick(want, "")
 		require.NoError(t, err)
 		assert.Equal(t, layer, i)
 	}
-	assert.Equal(t, []string{`the layer "stops" was read, and not "zones" (polygons); --layer picks another`}, warnings)
+	assert.Equal(t, []string{`the layer "stops" was read, and not "zones" (polygons); Source.Layer picks another`}, warnings)
 	i, _ := pick(Lines, "roads")
 	assert.Equal(t, 1, i)
 	_, err := pick(Lines, "")
-	assert.EqualError(t, err, `several layers have lines: "Roads" (lines), "rails" (lines); pick one with --layer`)
+	assert.EqualError(t, err, `several layers have lines: "Roads" (lines), "rails" (lines); pick one with Source.Layer`)
 	_, err = pick(Lines, "paths")
 	assert.ErrorContains(t, err, `there is no layer "paths"; there are "stops" (points), `)
 	_, err = pick(Edits, "")
