@@ -31,7 +31,7 @@ func TestPointsInTheMiddleOfARoad(t *testing.T) {
 	assert.Equal(t, network.Connection{Connected: true, To: orb.Point{1000, 0}, FromDistance: 400}, answer)
 
 	link := road("link", ``, 400, 60, 400, 0.004)
-	assert.Equal(t, `feature "link" ends on "long#1" without joining it; --snap 0.01 joins such an end`, n.Doubt(insert(t, n, link)))
+	assert.Equal(t, `feature "link" ends on "long#1" without joining it; Options.Snap = 0.01 joins such an end`, n.Doubt(insert(t, n, link)))
 	assert.Empty(t, n.Doubt(insert(t, n, road("over", `{"bridge":"yes"}`, 400, 200, 500, 0))))
 	n = build(t, inPlane(network.Options{Snap: 0.01}), road("long", ``, 0, 0, 1000, 0))
 	result := insert(t, n, link)

@@ -120,7 +120,7 @@ func TestNodeIDsSayWhichEndsJoin(t *testing.T) {
 	_, err = n.Insert(link("A", "NA", 1))
 	assert.ErrorIs(t, err, network.ErrMissingNode)
 	_, err = nettest.TryBuild(network.Options{Nodes: "a,b"}, link("A", "B", 1))
-	assert.ErrorContains(t, err, "--weight")
+	assert.ErrorContains(t, err, "Options.Weight")
 
 	b := network.NewBuilder(inPlane(network.Options{Nodes: "a,b"}))
 	b.SetNode("1.0", orb.Point{0, 0})
@@ -178,7 +178,7 @@ func TestALiftIsAnEdgeByItsHeights(t *testing.T) {
 	features := []network.Feature{
 		floor("lo", 1, "[[0,1,0],[1,1,0]]", 0, 1, 1, 1), floor("lift", 50, "[[1,1,0], [1,1,6]]", 1, 1, 1, 1), floor("hi", 1, "[[1,1,6],[2,1,6]]", 1, 1, 2, 1),
 	}
-	assert.Contains(t, build(t, planarCRS, features...).Warnings()[0], `first in feature 2 (id "lift"); for lifts and risers, --levels z`)
+	assert.Contains(t, build(t, planarCRS, features...).Warnings()[0], `first in feature 2 (id "lift"); for lifts and risers, Options.Levels = "z"`)
 	for way, n := range bothWays(t, inPlane(network.Options{Levels: "z", Weight: "cost"}), features...) {
 		assert.Equal(t, 52.0, n.Weight(), way)
 	}
@@ -234,7 +234,7 @@ func TestCostsByClassAndDirection(t *testing.T) {
 	for way, n := range bothWays(t, inPlane(network.Options{Rate: "c", Rates: "main=900, 2=300,*=100"}), classes...) {
 		assert.Equal(t, 2200.0, n.Weight(), way)
 	}
-	assert.Equal(t, []string{`--rates lists "mian", which no feature has in "c"`},
+	assert.Equal(t, []string{`Options.Rates lists "mian", which no feature has in "c"`},
 		build(t, inPlane(network.Options{Rate: "c", Rates: "mian=900,*=1"}), classes...).Warnings())
 	_, err := nettest.TryBuild(network.Options{Rate: "c", Rates: "2=1"}, classes...)
 	assert.ErrorContains(t, err, `the class "Main" has no rate`)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netmap"
@@ -65,7 +66,7 @@ func (j *applyJob) run(args []string) error {
 		return err
 	}
 	var changes netmap.Map
-	if j.output.mapFormat() != nil { // it copies every edge, so only if it will be drawn
+	if j.output.mapFormat() != nil { // it takes a snapshot, so only if it will be drawn
 		changes = netmap.Changes(n)
 	}
 	showProgress := j.quiet || !j.console.resultsOnTerminal
@@ -80,7 +81,11 @@ func (j *applyJob) run(args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := j.console.printSummary(applySummary{totals, j.edits, j.refused}); err != nil || j.refused == 0 {
+	edits := report.Field{Key: "edits", Label: "edits", Value: j.edits, Place: -1}
+	if j.refused > 0 {
+		edits.Remark = " (" + wording.Count(j.refused) + " refused)"
+	}
+	if err := j.console.printTotals(append(totals, edits, report.Field{Key: "refused", Value: j.refused})); err != nil || j.refused == 0 {
 		return err
 	}
 	return fmt.Errorf("refused %s of %s", wording.Count(j.refused), wording.Counted(j.edits, "edit"))
@@ -109,18 +114,4 @@ func (j *applyJob) afterEdit(n *network.Network, o outcome) error {
 		}
 	}
 	return nil
-}
-
-type applySummary struct {
-	summary
-	Edits   int `json:"edits"`
-	Refused int `json:"refused"`
-}
-
-func (s applySummary) lines() []labelled {
-	edits := wording.Count(s.Edits)
-	if s.Refused > 0 {
-		edits += " (" + wording.Count(s.Refused) + " refused)"
-	}
-	return append([]labelled{{"edits", edits}}, s.summary.lines()...)
 }

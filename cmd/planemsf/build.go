@@ -34,15 +34,15 @@ func build(job *forestJob, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := job.console.printSummary(totals); err != nil {
+	if err := job.console.printTotals(totals); err != nil {
 		return err
 	}
 	if hint := n.Hint(); hint != "" {
 		job.console.complain("note: %s", hint)
 	}
-	if totals.Components > 1 {
+	if components := n.Summary().Components; components > 1 {
 		job.console.complain("note: the network is in %s; planemsf inspect shows where it is broken",
-			wording.Counted(totals.Components, "component"))
+			wording.Counted(components, "component"))
 	}
 	return nil
 }

@@ -4,12 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"strconv"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/netmap"
@@ -82,12 +81,10 @@ func (j *connectJob) run(args []string) error {
 	if err != nil {
 		return connectError(source, err)
 	}
-	for _, warning := range layout.Warnings() {
-		j.console.warn(source, "%s", warning)
-	}
-	totals := summarize(layout, n)
+	described := report.Of(layout, n)
+	j.console.warnAll(source, described.Warnings)
 	write := func(o *output, data netfile.Layer) error {
-		return o.write(result{network: n, layer: data, drawing: netmap.OfLayout(n, layout), totals: totalsOf(totals.lines())})
+		return o.write(result{network: n, layer: data, drawing: netmap.OfLayout(n, layout), totals: described.Totals})
 	}
 	if err := write(j.output, layout.Layer()); err != nil {
 		return err
@@ -95,7 +92,7 @@ func (j *connectJob) run(args []string) error {
 	if err := write(j.sites, layout.SiteLayer()); err != nil {
 		return err
 	}
-	return j.console.printSummary(totals)
+	return j.console.printTotals(described.Totals)
 }
 
 // connectError names the file of sites if the fault lies there.
@@ -122,74 +119,3 @@ func (j *connectJob) prepare(args []string) error {
 	}
 	return j.sites.prepare(inputs...)
 }
-
-type connectSummary struct {
-	plan.Summary
-	LengthUnit string `json:"length_unit"`
-	plan.Service
-	LowerBound *float64 `json:"lower_bound,omitempty"`
-	Value      *float64 `json:"value,omitempty"`
-	CutOff     []string `json:"cut_off"`
-	TooFar     []string `json:"too_far"`
-	Skipped    []string `json:"skipped,omitzero"`
-
-	layout *plan.Layout
-	whole  network.Summary
-	placed bool // without positions there are no service lines to speak of
-}
-
-func summarize(layout *plan.Layout, n *network.Network) connectSummary {
-	whole := n.Summary()
-	s := connectSummary{
-		Summary: layout.Summary, LengthUnit: whole.LengthUnit, Service: layout.Service, layout: layout, whole: whole, placed: n.Placed(),
-		CutOff: layout.SiteIDs(plan.CutOff), TooFar: layout.SiteIDs(plan.TooFar),
-	}
-	if _, proven := layout.Gap(); proven {
-		s.LowerBound = &layout.LowerBound
-	} else {
-		s.Value, s.Skipped = &layout.Value, layout.SiteIDs(plan.Skipped)
-	}
-	return s
-}
-
-func (s connectSummary) lines() []labelled {
-	lines := []labelled{{"sites", wording.Count(s.Sites)}}
-	count := func(label string, ids []string) {
-		if len(ids) > 0 {
-			lines = append(lines, labelled{label, wording.Count(len(ids))})
-		}
-	}
-	count("  cut off", s.CutOff)
-	count("  skipped", s.Skipped)
-	count("too far", s.TooFar)
-	lines = append(lines,
-		labelled{"components", wording.Count(s.Components)},
-		labelled{"edges", wording.Count(s.Edges)},
-		labelled{"weight", s.weight(s.Weight)})
-	for _, line := range tallyLines(s.Existing, s.New) {
-		lines = append(lines, labelled{line.label, line.value + " " + s.LengthUnit})
-	}
-	if s.LowerBound != nil {
-		lines = append(lines, labelled{"lower bound", s.weight(*s.LowerBound) + ", so " + s.layout.Proof()})
-	} else {
-		lines = append(lines, labelled{"value", s.weight(*s.Value)})
-	}
-	if !s.placed {
-		return lines
-	}
-	return append(lines, s.serviceLines()...)
-}
-
-func (s connectSummary) serviceLines() []labelled {
-	total, farthest := s.length(s.Service.Length), s.length(s.Farthest)
-	if s.Farthest > 0 {
-		farthest += ", " + strconv.Quote(s.FarthestID)
-		if s.layout.Options().ServiceRate == nil {
-			total += ", not in the weight"
-		}
-	}
-	return []labelled{{"service lines", total}, {"farthest site", farthest}}
-}
-
-func (s connectSummary) weight(x float64) string { return wording.Amount(x) + " " + s.whole.UnitName }
-func (s connectSummary) length(x float64) string { return wording.Amount(x) + " " + s.LengthUnit }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netmap"
 	"github.com/planemsf/planemsf/network/plan"
@@ -71,40 +71,29 @@ func (j *criticalJob) run(path string) error {
 		return err
 	}
 	j.console.warnOfTwins(path, n)
-	found, err := j.assess(n)
+	found, sitesFile, err := j.assess(n)
 	if err != nil {
 		return err
 	}
-	totals := summarizeCritical(n, found)
-	if err := j.output.write(result{network: n, layer: found.Layer(), drawing: netmap.OfCriticality(n, found), totals: totalsOf(totals.lines())}); err != nil {
-		return err
-	}
-	if err := j.printRanking(found, totals.UnitName); err != nil {
-		return err
-	}
-	return j.console.printSummary(totals)
+	described := report.Of(found, n)
+	j.console.warnAll(sitesFile, described.Warnings)
+	return j.finish(described, result{network: n, layer: found.Layer(), drawing: netmap.OfCriticality(n, found)})
 }
 
-func (j *criticalJob) assess(n *network.Network) (found *plan.Criticality, err error) {
+func (j *criticalJob) assess(n *network.Network) (found *plan.Criticality, sitesFile string, err error) {
 	opts := plan.CriticalOptions{
 		Detours: j.detours, Source: j.asSites.Source, Demand: j.asSites.Demand, Closed: j.scenario.closed,
 		MaxDistance: j.asSites.MaxDistance, AttachWhere: j.asSites.AttachWhere, AttachMain: j.asSites.AttachMain,
 	}
-	var sitesFile string
 	if j.sites != "" {
 		if opts.Sites, sitesFile, err = j.siteFlags.load(j.console, j.sites, n, opts.Demand); err != nil {
-			return nil, err
+			return nil, "", err
 		}
 	}
 	if found, err = plan.CriticalWith(n, opts); err != nil {
-		return nil, connectError(sitesFile, err)
+		return nil, "", connectError(sitesFile, err)
 	}
-	if found.Access != nil {
-		for _, warning := range found.Access.Warnings() {
-			j.console.warn(sitesFile, "%s", warning)
-		}
-	}
-	return found, nil
+	return found, sitesFile, nil
 }
 
 func (c *console) warnOfTwins(path string, n *network.Network) {
@@ -118,51 +107,4 @@ func nameOfInput(path string) string {
 		return "standard input"
 	}
 	return path
-}
-
-type criticalSummary struct {
-	summary
-	Bridges       int      `json:"bridges"`
-	LongestDetour *float64 `json:"longest_detour,omitzero"`
-	// The rest is set by --sites, and says how things stand before any further closure.
-	Sites        *int     `json:"sites,omitzero"`
-	CutOff       []string `json:"cut_off,omitzero"`
-	DemandCutOff *float64 `json:"demand_cut_off,omitzero"`
-	TooFar       []string `json:"too_far,omitzero"`
-
-	detourUnit string
-}
-
-func summarizeCritical(n *network.Network, found *plan.Criticality) criticalSummary {
-	s := criticalSummary{summary: summary{Summary: n.Summary()}, Bridges: found.Bridges}
-	if detours := found.Detours; detours != nil {
-		s.LongestDetour, s.detourUnit = &detours.Longest, detours.Unit
-	}
-	if access := found.Access; access != nil {
-		s.CutOff, s.TooFar = access.SiteIDs(plan.CutOff), access.SiteIDs(plan.TooFar)
-		if s.Sites = new(len(access.Sites) - len(s.TooFar)); access.HasDemand() {
-			s.DemandCutOff = new(access.Demand(plan.CutOff))
-		}
-	}
-	return s
-}
-
-func (s criticalSummary) lines() []labelled {
-	lines := append(s.summary.lines(), labelled{"bridges", wording.Count(s.Bridges)})
-	if s.LongestDetour != nil {
-		lines = append(lines, labelled{"longest detour", wording.Amount(*s.LongestDetour) + " " + s.detourUnit})
-	}
-	if s.Sites != nil {
-		lines = append(lines, labelled{"sites", wording.Count(*s.Sites)})
-	}
-	if cutOff := wording.Count(len(s.CutOff)); len(s.CutOff) > 0 {
-		if s.DemandCutOff != nil {
-			cutOff += ", demand " + wording.Amount(*s.DemandCutOff)
-		}
-		lines = append(lines, labelled{"  cut off", cutOff})
-	}
-	if len(s.TooFar) > 0 {
-		lines = append(lines, labelled{"too far", wording.Count(len(s.TooFar))})
-	}
-	return lines
 }

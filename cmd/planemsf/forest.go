@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/netmap"
@@ -37,15 +38,17 @@ func (j *forestJob) open(args []string) (*network.Network, error) {
 }
 
 // finish checks the forest if asked to, and only then writes it.
-func (j *forestJob) finish(n *network.Network, drawing netmap.Map) (summary, error) {
+func (j *forestJob) finish(n *network.Network, drawing netmap.Map) (report.Fields, error) {
+	totals := report.NetworkTotals(n.Summary())
 	if j.verify {
 		if err := n.Verify(); err != nil {
-			return summary{}, err
+			return nil, err
 		}
+		totals = append(totals, report.Field{Key: "verified", Label: "verified", Value: true, Words: "gonum's Kruskal finds the same forest"})
 	}
 	layer := netfile.Forest(n)
 	if j.all {
 		layer = netfile.Edges(n)
 	}
-	return summary{n.Summary(), j.verify}, j.output.write(result{network: n, layer: layer, drawing: drawing})
+	return totals, j.output.write(result{network: n, layer: layer, drawing: drawing})
 }

@@ -2,13 +2,11 @@ package main
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/planemsf/planemsf/internal/wording"
-	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network/inspect"
 	"github.com/planemsf/planemsf/network/netmap"
 )
@@ -49,72 +47,26 @@ func (j *inspectJob) run(args []string) error {
 		return err
 	}
 	found := inspect.Faults(n, j.gap)
-	totals := newInspectSummary(n, found, j.gap)
-	if err := j.output.write(result{network: n, layer: found.Layer(), drawing: netmap.OfReport(n, found), totals: totalsOf(totals.lines())}); err != nil {
-		return err
+	described := report.Of(found, n)
+	described.Totals = append(described.Totals, recommendation(found.Advice))
+	if j.console.json {
+		j.top = 0 // the findings are for -o
 	}
-	if !j.console.json && j.top > 0 {
-		listing{j.console, n, j.top}.print(found)
-	}
-	return j.console.printSummary(totals)
-}
-
-type inspectSummary struct {
-	summary
-	Gaps        int      `json:"gaps"`
-	Islands     int      `json:"islands"`
-	Crossings   int      `json:"crossings"`
-	Overpasses  int      `json:"overpasses"`
-	Duplicates  int      `json:"duplicates"`
-	Incomplete  bool     `json:"incomplete,omitempty"`
-	Twins       int      `json:"twins"`
-	NearMisses  int      `json:"near_misses"`
-	Conflicts   int      `json:"conflicts"`
-	Recommended []string `json:"recommended"`
-
-	widestGap string
-	changed   bool // whether Recommended differs from the flags given
-}
-
-func newInspectSummary(n *network.Network, r *inspect.Report, gap float64) inspectSummary {
-	return inspectSummary{
-		summary: summary{Summary: n.Summary()}, Gaps: len(r.Gaps), Islands: len(r.Islands), Crossings: len(r.Crossings),
-		Overpasses: r.Overpasses, Duplicates: len(r.Duplicates), Incomplete: r.Incomplete,
-		Twins: r.Twins, NearMisses: len(r.NearMisses), Conflicts: len(r.Conflicts), Recommended: r.Advice.Flags(), changed: r.Advice.Changed,
-		widestGap: wording.Plain(gap) + " " + n.Summary().LengthUnit,
-	}
-}
-
-func (s inspectSummary) lines() []labelled {
-	orMore := ""
-	if s.Incomplete {
-		orMore = " or more (lines meet in too many places to count)"
-	}
-	return append(s.summary.lines(),
-		labelled{"gaps", wording.Count(s.Gaps) + " (up to " + s.widestGap + ")"},
-		labelled{"islands", wording.Count(s.Islands)},
-		labelled{"crossings", wording.Count(s.Crossings) + orMore},
-		labelled{"overpasses", wording.Count(s.Overpasses) + orMore},
-		labelled{"duplicates", wording.Count(s.Duplicates) + orMore},
-		labelled{"twins", wording.Count(s.Twins)},
-		labelled{"near misses", wording.Count(s.NearMisses)},
-		labelled{"conflicts", wording.Count(s.Conflicts)},
-		labelled{"recommended", s.recommendation()},
-	)
+	return j.finish(described, result{network: n, layer: found.Layer(), drawing: netmap.OfReport(n, found)})
 }
 
 var needsNoQuotes = regexp.MustCompile(`^[\pL\pN_.,:@=+-]+$`)
 
-// recommendation writes the flags as a shell takes them.
-func (s inspectSummary) recommendation() string {
-	if !s.changed {
-		return "no further flags"
-	}
-	words := slices.Clone(s.Recommended)
+// recommendation lists the flags for programs, and writes them for people as a shell takes them.
+func recommendation(advice inspect.Advice) report.Field {
+	words := advice.Flags()
 	for i, word := range words {
 		if !needsNoQuotes.MatchString(word) {
 			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 		}
 	}
-	return strings.Join(words, " ")
+	if !advice.Changed {
+		words = []string{"no further flags"}
+	}
+	return report.Field{Key: "recommended", Label: "recommended", Value: advice.Flags(), Words: strings.Join(words, " ")}
 }

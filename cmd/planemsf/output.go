@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/internal/atomicfile"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/netmap"
@@ -32,7 +33,7 @@ type result struct {
 	network *network.Network
 	layer   netfile.Layer
 	drawing netmap.Map
-	totals  [][2]string // label and value, for a map to show in place of the network's own
+	totals  report.Fields // for a map to show in place of the network's own
 }
 
 var mapFormats = map[string]func(netmap.Map, io.Writer) error{
@@ -88,7 +89,10 @@ func (o *output) fileWriter() func(result) error {
 	}
 	return func(r result) error {
 		m := r.drawing
-		m.Title, m.Totals = titleOf(o.args()[0]), r.totals
+		m.Title = titleOf(o.args()[0])
+		for _, line := range r.totals.Lines() {
+			m.Totals = append(m.Totals, [2]string{strings.TrimSpace(line[0]), line[1]})
+		}
 		return atomicfile.Write(o.path, func(w io.Writer) error { return format(m, w) })
 	}
 }

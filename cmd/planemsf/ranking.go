@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -28,4 +29,13 @@ func (j *rankingJob) open(args []string) (*network.Network, error) {
 		return nil, err
 	}
 	return j.scenario.load(j.console, args[0])
+}
+
+// finish writes a result, and then prints its report.
+func (j *rankingJob) finish(described *report.Report, r result) error {
+	r.totals = described.Totals
+	if err := j.output.write(r); err != nil {
+		return err
+	}
+	return j.console.printReport(described, j.top)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/internal/atomicfile"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/netmap"
 )
@@ -95,38 +96,31 @@ func splitAddr(addr string) (host, port string, err error) {
 }
 
 // load has the editor make the edits of the scenario, so that its log starts with them.
-func (j *serveJob) load(path, host string) (*netmap.Editor, summary, error) {
+func (j *serveJob) load(path, host string) (*netmap.Editor, report.Fields, error) {
 	j.scenario.network.live = true
 	n, err := j.console.load(path, &j.scenario.network)
 	if err != nil {
-		return nil, summary{}, err
+		return nil, nil, err
 	}
 	if !n.Placed() {
-		return nil, summary{}, fmt.Errorf("%s: %w", nameOfInput(path), netmap.ErrNoPositions)
+		return nil, nil, fmt.Errorf("%s: %w", nameOfInput(path), netmap.ErrNoPositions)
 	}
 	live := netmap.NewEditor(n, netmap.EditorOptions{Title: titleOf(path), Hosts: []string{host}})
 	if err := j.scenario.play(j.console, n, live); err != nil {
-		return nil, summary{}, err
+		return nil, nil, err
 	}
 	j.console.warnOfTwins(path, n)
-	return live, summary{Summary: n.Summary()}, nil
+	return live, report.NetworkTotals(n.Summary()), nil
 }
 
-type serveSummary struct {
-	summary
-	URL string `json:"url"`
-}
-
-func (s serveSummary) lines() []labelled { return append(s.summary.lines(), labelled{"map", s.URL}) }
-
-func (j *serveJob) announce(totals summary, addr *net.TCPAddr) error {
+func (j *serveJob) announce(totals report.Fields, addr *net.TCPAddr) error {
 	if !addr.IP.IsLoopback() {
 		j.console.warn(j.addr, "whoever can reach this address can read and edit the network")
 	}
 	if addr.IP.IsUnspecified() {
 		addr = &net.TCPAddr{IP: net.ParseIP(loopback), Port: addr.Port}
 	}
-	if err := j.console.printSummary(serveSummary{totals, "http://" + addr.String() + "/"}); err != nil {
+	if err := j.console.printTotals(append(totals, report.Field{Key: "url", Label: "map", Value: "http://" + addr.String() + "/"})); err != nil {
 		return err
 	}
 	return j.console.flush()

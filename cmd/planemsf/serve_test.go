@@ -78,7 +78,7 @@ func TestServeStartsFromAHazardAndWarnsOfTwins(t *testing.T) {
 	job := serveJob{console: newConsole(nil, &printed, &printed), scenario: scenario{hazards: []string{"flood.csv"}}}
 	live, totals, err := job.load("roads.csv", loopback)
 	require.NoError(t, err)
-	assert.Equal(t, 2, totals.Edges)
+	assert.Equal(t, 2, totals.Value("edges"))
 	assert.Contains(t, printed.String(), "--merge-twins")
 
 	require.NoError(t, live.WriteEdits(&log))

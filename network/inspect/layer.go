@@ -1,8 +1,11 @@
 package inspect
 
 import (
+	"iter"
+
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
@@ -16,55 +19,49 @@ import (
 // msf_edges and msf_length; a duplicate msf_match; a near miss msf_distance; a
 // conflict msf_conflict.
 func (r *Report) Layer() netfile.Layer {
-	return netfile.Layer{CRS: r.crs, Name: "findings", Rows: func(yield func(netfile.Row) bool) {
-		_ = each(r.Gaps, yield) && each(r.Islands, yield) && each(r.Crossings, yield) && each(r.Duplicates, yield) &&
-			each(r.NearMisses, yield) && each(r.Conflicts, yield)
-	}}
+	return netfile.Layer{CRS: r.crs, Name: "findings", Rows: report.Rows(r.items(""), nil)}
 }
 
-func each[F interface{ row() netfile.Row }](findings []F, yield func(netfile.Row) bool) bool {
-	for _, f := range findings {
-		if !yield(f.row()) {
-			return false
-		}
+func (r *Report) items(lengthUnit string) iter.Seq[report.Item] {
+	length := func(name string, x float64) report.Field {
+		return report.Field{Key: "msf_" + name, Label: name, Value: x, Unit: lengthUnit}
 	}
-	return true
+	return report.Concat(
+		report.Each(r.Gaps, func(g *Gap, room report.Fields) report.Item {
+			return finding(room, "gap", g.At, g.Edge, g.Other, length("distance", g.Distance), detail("joins", g.Joins), detail("component", g.Component))
+		}),
+		report.Each(r.Islands, func(i *Island, room report.Fields) report.Item {
+			item := finding(room, "island", i.At, i.Edge, network.EdgeID{}, detail("component", i.Component), detail("edges", i.Edges), length("length", i.Length))
+			if i.Unplaced {
+				item.Span, item.Unplaced = network.Span{}, true
+			}
+			return item
+		}),
+		report.Each(r.Crossings, func(c *Crossing, room report.Fields) report.Item {
+			return finding(room, "crossing", c.At, c.Edge, c.Other)
+		}),
+		report.Each(r.Duplicates, func(d *Duplicate, room report.Fields) report.Item {
+			return finding(room, "duplicate", d.At, d.Edge, d.Other, detail("match", string(d.Match)))
+		}),
+		report.Each(r.NearMisses, func(m *NearMiss, room report.Fields) report.Item {
+			return finding(room, "near_miss", m.At, m.Edge, m.Other, length("distance", m.Distance))
+		}),
+		report.Each(r.Conflicts, func(c *Conflict, room report.Fields) report.Item {
+			return finding(room, "conflict", c.At, c.Edge, c.Other, detail("conflict", string(c.Kind)))
+		}),
+	)
 }
 
-func (g Gap) row() netfile.Row {
-	return newRow("gap", g.At, g.Edge, g.Other,
-		field("msf_distance", g.Distance), field("msf_joins", g.Joins), field("msf_component", g.Component))
+func detail(name string, value any) report.Field {
+	return report.Field{Key: "msf_" + name, Label: name, Value: value}
 }
 
-func (i Island) row() netfile.Row {
-	row := newRow("island", i.At, i.Edge, network.EdgeID{},
-		field("msf_component", i.Component), field("msf_edges", i.Edges), field("msf_length", i.Length))
-	if i.Unplaced {
-		row.Span, row.Unplaced = network.Span{}, true
-	}
-	return row
-}
-
-func (m NearMiss) row() netfile.Row {
-	return newRow("near_miss", m.At, m.Edge, m.Other, field("msf_distance", m.Distance))
-}
-
-func (c Conflict) row() netfile.Row {
-	return newRow("conflict", c.At, c.Edge, c.Other, field("msf_conflict", string(c.Kind)))
-}
-
-func (c Crossing) row() netfile.Row { return newRow("crossing", c.At, c.Edge, c.Other) }
-
-func (d Duplicate) row() netfile.Row {
-	return newRow("duplicate", d.At, d.Edge, d.Other, field("msf_match", string(d.Match)))
-}
-
-func newRow(finding string, at orb.Point, edge, other network.EdgeID, details ...netfile.Field) netfile.Row {
-	fields := []netfile.Field{field("msf_finding", finding), field("msf_edge", edge.String()), field("msf_source", edge.Feature)}
+func finding(fields report.Fields, kind string, at orb.Point, edge, other network.EdgeID, details ...report.Field) report.Item {
+	fields = append(fields, report.Field{Key: "msf_finding", Value: kind},
+		report.Field{Key: "msf_edge", Label: "edge", Value: edge.String()}, report.Field{Key: "msf_source", Value: edge.Feature})
 	if other != (network.EdgeID{}) {
-		fields = append(fields, field("msf_other_edge", other.String()), field("msf_other_source", other.Feature))
+		fields = append(fields, report.Field{Key: "msf_other_edge", Label: "other edge", Value: other.String()},
+			report.Field{Key: "msf_other_source", Value: other.Feature})
 	}
-	return netfile.Row{Span: network.Span{After: []orb.Point{at}}, Fields: append(fields, details...)}
+	return report.Item{Kind: report.Kind(kind), Span: network.Span{After: []orb.Point{at}}, Fields: append(fields, details...)}
 }
-
-func field(name string, value any) netfile.Field { return netfile.Field{Name: name, Value: value} }

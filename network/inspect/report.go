@@ -31,6 +31,7 @@ type Report struct {
 	// Then there may be more Crossings, Overpasses and partial Duplicates.
 	Incomplete bool
 
+	maxGap     float64
 	components int
 	crs        []byte
 }
@@ -140,7 +141,7 @@ type findings struct {
 
 func find(n *network.Network, maxGap float64) *findings {
 	s := newSurvey(n)
-	r := &Report{components: len(s.components), crs: n.CRSMember()}
+	r := &Report{maxGap: maxGap, components: len(s.components), crs: n.CRSMember()}
 	duplicates := s.setCopiesAside()
 	search := s.newGapSearch(maxGap)
 	s.index()

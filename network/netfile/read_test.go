@@ -168,7 +168,7 @@ func TestFaultsNamePlaceAndCause(t *testing.T) {
 		`{"type":"FeatureCollection"}`:                    `needs an array named "features"`,
 		`{"crs":1,` + lineA[1:] + `{"crs":2,` + lineA[1:]: `the crs differs`,
 		" \n":                                 `the input is empty`,
-		"id,way\n":                            `line 1: this is not GeoJSON, nor CSV with a column "WKT", the columns x1, y1, x2 and y2, or the two that --nodes FROM,TO names (a table of points needs --from-points): it starts with "id,way"`,
+		"id,way\n":                            `line 1: this is not GeoJSON, nor CSV with a column "WKT", the columns x1, y1, x2 and y2, or the two that Options.Nodes = "FROM,TO" names (a table of points needs Options.FromPoints): it starts with "id,way"`,
 		"id,wkt\na,\"LINESTRING (1 2,3)\"":    `line 2: feature 1: position 2 of the line is [3]`,
 		"id,wkt\na,\"LINESTRING (1 2,3 4\"":   `line 2: "LINESTRING (1 2,3 4" is not the WKT of`,
 		"wkt\n\"LINESTRING (1 2,3 4),(5 6)\"": `is not the WKT of`,
@@ -244,7 +244,7 @@ func TestANamedEncodingIsRead(t *testing.T) {
 	const shiftJIS = "\x95\x5c" // 表, whose second byte is a backslash
 	feature := `{"properties":{"name":"` + shiftJIS + `"},"geometry":` + lineA + "}"
 	_, _, err := netfile.Read(strings.NewReader(feature), network.Options{})
-	require.ErrorContains(t, err, "--encoding NAME")
+	require.ErrorContains(t, err, `Source.Encoding = "NAME"`)
 	for _, text := range []string{feature, "WKT,name\n\"LINESTRING (1 1,1 2)\"," + shiftJIS} {
 		n, _, err := netfile.Read(&netfile.Source{Reader: strings.NewReader(text), Encoding: "shift_jis"}, network.Options{})
 		require.NoError(t, err)

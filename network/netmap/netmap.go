@@ -23,6 +23,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/inspect"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -44,49 +45,52 @@ type Map struct {
 	Totals [][2]string
 
 	network *network.Network
-	draw    func() *mapview.Scene
+	draw    func(*network.Snapshot) *mapview.Scene
 }
 
 // Forest returns a map of the forest over the unused roads.
 func Forest(n *network.Network) Map {
-	return Map{network: n, draw: func() *mapview.Scene { return mapview.Forest(n) }}
+	return Map{network: n, draw: mapview.Forest}
 }
 
 // Changes returns a map of what enters the forest, leaves it or is closed from
-// now until the map is written. It copies the positions of every edge.
+// now until the map is written. It takes a snapshot.
 func Changes(n *network.Network) Map {
-	baseline := mapview.NewBaseline(n)
-	return Map{network: n, draw: func() *mapview.Scene { return baseline.Changes(n) }}
+	return Map{network: n, draw: mapview.NewBaseline(n.Snapshot()).Changes}
 }
 
 // OfReport returns a map of where n is broken.
-func OfReport(n *network.Network, report *inspect.Report) Map {
-	return Map{network: n, draw: func() *mapview.Scene { return mapview.Findings(n, report) }}
+func OfReport(n *network.Network, found *inspect.Report) Map {
+	return reportMap(n, mapview.Findings, func() *report.Report { return report.Of(found, n) })
 }
 
 // OfCriticality returns a map of what closing each road of n would do.
 func OfCriticality(n *network.Network, found *plan.Criticality) Map {
-	return Map{network: n, draw: func() *mapview.Scene { return mapview.Closures(n, found) }}
+	return reportMap(n, mapview.Closures, func() *report.Report { return report.Of(found, n) })
 }
 
 // OfLayout returns a map of some sites and the roads of n that join them.
 func OfLayout(n *network.Network, layout *plan.Layout) Map {
-	return Map{network: n, draw: func() *mapview.Scene { return mapview.Sites(n, layout) }}
+	return reportMap(n, mapview.Sites, func() *report.Report { return report.Of(layout, n) })
 }
 
 // Findings is like [OfReport] for the report's layer, whose fields it shows.
 func Findings(n *network.Network, layer netfile.Layer) Map {
-	return Map{network: n, draw: func() *mapview.Scene { return mapview.FindingsOfLayer(n, layer) }}
+	return reportMap(n, mapview.Findings, func() *report.Report { return mapview.FindingsIn(layer, n.Summary()) })
 }
 
 // Closures is like [OfCriticality] for its layer, and colours by extra cost alone.
 func Closures(n *network.Network, layer netfile.Layer) Map {
-	return Map{network: n, draw: func() *mapview.Scene { return mapview.ClosuresOfLayer(n, layer) }}
+	return reportMap(n, mapview.Closures, func() *report.Report { return mapview.ClosuresIn(layer, n.Summary()) })
 }
 
 // Sites is like [OfLayout] for [plan.Layout.MapLayer], whose fields it shows.
 func Sites(n *network.Network, layer netfile.Layer) Map {
-	return Map{network: n, draw: func() *mapview.Scene { return mapview.SitesOfLayer(n, layer) }}
+	return reportMap(n, mapview.Sites, func() *report.Report { return mapview.SitesIn(layer, n.Summary()) })
+}
+
+func reportMap(n *network.Network, draw func(*network.Snapshot, *report.Report) *mapview.Scene, describe func() *report.Report) Map {
+	return Map{network: n, draw: func(roads *network.Snapshot) *mapview.Scene { return draw(roads, describe()) }}
 }
 
 // WriteSVG writes a picture with a legend, a scale bar and the totals.
@@ -103,7 +107,7 @@ func (m Map) write(w io.Writer, format func(*mapview.Scene, io.Writer) error) er
 	if !m.network.Placed() {
 		return ErrNoPositions
 	}
-	scene := m.draw()
+	scene := m.draw(m.network.Snapshot())
 	scene.Title = cmp.Or(m.Title, defaultTitle)
 	if m.Totals != nil {
 		scene.Totals = m.Totals

@@ -107,38 +107,3 @@ func CriticalWith(n *network.Network, opts CriticalOptions) (*Criticality, error
 func graphOf(roads *snapshot.Snapshot) sensitivity.Graph {
 	return sensitivity.Graph{Ends: roads.Ends, Weight: roads.Weight, InForest: roads.InForest}
 }
-
-// Layer returns every edge as [netfile.RowsOf] writes it. A forest edge also gets
-// msf_bridge, and either msf_cut_off or msf_replacement and msf_extra_cost. Any
-// other edge but a loop gets msf_enters_below. Where they have been found, there
-// follow msf_detour, msf_sites_cut_off and msf_demand_cut_off. Ranging over it takes O(m).
-func (c *Criticality) Layer() netfile.Layer {
-	rowOf := c.rowOf
-	if rowOf == nil { // the caller made c
-		rowOf = netfile.EdgeRow
-	}
-	return layerOf(c.crs, c.Edges, func(a *Assessment) netfile.Row {
-		row := rowOf(a.Edge)
-		switch impact := &a.Impact; {
-		case impact.Bridge:
-			addField(&row, "msf_bridge", true)
-			addField(&row, "msf_cut_off", impact.CutOff)
-		case impact.InForest:
-			addField(&row, "msf_bridge", false)
-			addField(&row, "msf_replacement", impact.Replacement.String())
-			addField(&row, "msf_extra_cost", impact.ExtraCost)
-		case !impact.Loop:
-			addField(&row, "msf_enters_below", impact.EntersBelow)
-		}
-		if a.HasDetour {
-			addField(&row, "msf_detour", a.Detour)
-		}
-		if a.Impact.Bridge && c.Access != nil {
-			addField(&row, "msf_sites_cut_off", a.SitesCutOff)
-			if c.Access.HasDemand() {
-				addField(&row, "msf_demand_cut_off", a.DemandCutOff)
-			}
-		}
-		return row
-	})
-}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -88,4 +89,27 @@ func refuseNegative(roads *snapshot.Snapshot, cost []float64, why string) error 
 		return fmt.Errorf("%w: edge %q weighs %v, and %s costs of 0 or more", network.ErrNegativeWeight, idOf(roads, i), cost[i], why)
 	}
 	return nil
+}
+
+// item appends what every analysis says of a site to some fields.
+func (a *Attachment) item(fields report.Fields, lengthUnit string) report.Item {
+	item := report.Item{Kind: report.Site, Name: a.Site.ID, Properties: a.Site.Properties, Unplaced: a.Site.Unplaced}
+	if a.IsSource {
+		item.Kind = report.Source
+	}
+	if !item.Unplaced {
+		item.Span = report.Point(a.Site.Point)
+	}
+	fields = append(fields, report.Field{Key: "msf_status", Value: string(a.Status)})
+	if a.Status != TooFar {
+		fields = append(fields, report.Field{Key: "msf_nearest_edge", Label: "nearest edge", Value: a.Edge.String()},
+			report.Field{Key: "msf_distance", Label: "distance", Value: a.Distance, Unit: lengthUnit})
+	}
+	item.Fields = fields
+	return item
+}
+
+// idsTotal lists some sites for programs, and counts them for people if there are any.
+func idsTotal(key, label string, ids []string, place int8) report.Field {
+	return report.Field{Key: key, Label: report.LabelIf(len(ids) > 0, label), Value: ids, Place: place}
 }

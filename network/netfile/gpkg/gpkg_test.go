@@ -133,7 +133,7 @@ func TestEachUseFindsItsLayer(t *testing.T) {
 
 	all.Beside = append(all.Beside, layerOf("ROADS", row(`{}`, a, c), row(`{}`, a)))
 	file = written(t, all)
-	assert.Equal(t, `several layers have lines: "roads" (lines), "ROADS_2" (lines and points); pick one with --layer NAME`, formattest.Refusal(t, bytes.NewReader(file)))
+	assert.Equal(t, `several layers have lines: "roads" (lines), "ROADS_2" (lines and points); pick one with Source.Layer = "NAME"`, formattest.Refusal(t, bytes.NewReader(file)))
 	assert.Len(t, formattest.Read(t, &netfile.Source{Reader: bytes.NewReader(file), Layer: "ROADS_2"}, network.Options{}).Rows, 1)
 }
 

@@ -44,7 +44,7 @@ func TestWaysAreCutAtMissingNodes(t *testing.T) {
 		}, got.Rows)
 		require.Len(t, got.Warnings, 2)
 		assert.Contains(t, got.Warnings[0], "nodes are missing from 1 way, such as way 10")
-		assert.Contains(t, got.Warnings[1], "--nodes u,v")
+		assert.Contains(t, got.Warnings[1], `Options.Nodes = "u,v"`)
 		assert.Equal(t, 2, got.Summary().Components)
 		assert.Equal(t, 3, formattest.Read(t, bytes.NewReader(file), network.Options{Nodes: "u,v"}).Summary().Components)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/snapshot"
 )
 
 // The styles of a map of changes, from the bottom up.
@@ -31,40 +32,46 @@ var changeStyles = []style{
 	entered:  {Label: "Entered the forest", Colour: green, Width: 5.5, Bold: true},
 }
 
-// A Baseline remembers a network's edges, to show later what has changed.
+// A Baseline is a snapshot with its edges by feature, to show later what has changed.
 //
 // It compares roads on the ground, not ids. The pieces of a split edge have new
 // ids, but a piece that is in the forest as the whole was has not changed.
 type Baseline struct {
-	weight   float64
-	byNodes  bool                      // whether edges join by node ids
-	features []string                  // in order of their first edges
-	edges    map[string][]network.Edge // by feature, in order of their numbers
+	roads    *network.Snapshot
+	features []string           // in order of their first edges
+	edges    map[string][]int32 // by feature, in the order made, which is that of their numbers
 }
 
-// NewBaseline remembers n as it is now.
-func NewBaseline(n *network.Network) *Baseline {
-	b := &Baseline{weight: n.Weight(), byNodes: n.Options().Nodes != "", edges: map[string][]network.Edge{}}
-	for e := range n.Edges() {
-		if b.edges[e.ID.Feature] == nil {
-			b.features = append(b.features, e.ID.Feature)
+// NewBaseline indexes a snapshot, in O(n log n).
+func NewBaseline(roads *network.Snapshot) *Baseline {
+	b := &Baseline{roads: roads, edges: map[string][]int32{}}
+	for i := range roads.Summary().Edges {
+		feature := roads.EdgeAt(i).ID.Feature
+		if b.edges[feature] == nil {
+			b.features = append(b.features, feature)
 		}
-		e.Span = network.Span{Before: e.Span.LineString()} // a copy outlasts the line
-		b.edges[e.ID.Feature] = append(b.edges[e.ID.Feature], e)
-	}
-	for _, edges := range b.edges {
-		slices.SortFunc(edges, func(a, b network.Edge) int { return a.ID.Number - b.ID.Number })
+		b.edges[feature] = append(b.edges[feature], int32(i))
 	}
 	return b
 }
 
-// Changes shows the forest of n, and what entered, left and closed since the baseline.
-func (b *Baseline) Changes(n *network.Network) *Scene {
-	s := newScene(n, "Changes to the forest", changeStyles)
-	s.Totals = b.totals(n)
-	now := NewBaseline(n)
+// edgesOf returns those that a feature had, each with its whole course in Span.Before.
+func (b *Baseline) edgesOf(feature string) []network.Edge {
+	edges := make([]network.Edge, len(b.edges[feature]))
+	for i, index := range b.edges[feature] {
+		edges[i] = b.roads.EdgeAt(int(index))
+		edges[i].Span = network.Span{Before: snapshot.Of(b.roads).Span(int(index)).Path()}
+	}
+	return edges
+}
+
+// Changes shows the forest of a later snapshot, and what entered, left and closed since the baseline.
+func (b *Baseline) Changes(roads *network.Snapshot) *Scene {
+	s := newScene(roads, "Changes to the forest", changeStyles)
+	s.Totals = b.totals(roads.Summary())
+	now := NewBaseline(roads)
 	for _, id := range now.features {
-		b.draw(&s.drawing, id, now.edges[id], everyEdge)
+		b.draw(&s.drawing, id, now.edgesOf(id), everyEdge)
 	}
 	for _, id := range b.features {
 		if now.edges[id] == nil {
@@ -74,16 +81,15 @@ func (b *Baseline) Changes(n *network.Network) *Scene {
 	return s.finish()
 }
 
-func (b *Baseline) totals(n *network.Network) [][2]string {
-	summary := n.Summary()
-	return slices.Insert(totals(summary), 1, [2]string{"change", change(summary.Weight-b.weight) + " " + summary.UnitName})
+func (b *Baseline) totals(summary network.Summary) [][2]string {
+	return slices.Insert(totals(summary), 1, [2]string{"change", change(summary.Weight-b.roads.Summary().Weight) + " " + summary.UnitName})
 }
 
 func everyEdge(network.EdgeID) bool { return true }
 
 // draw adds the wanted ones among a feature's present edges, and all of its closed edges.
 func (b *Baseline) draw(d *drawing, feature string, now []network.Edge, wanted func(network.EdgeID) bool) {
-	before := b.edges[feature]
+	before := b.edgesOf(feature)
 	remaining := make([]float64, len(before)) // the length still there of each
 	for _, e := range now {
 		var was *network.Edge
@@ -93,7 +99,7 @@ func (b *Baseline) draw(d *drawing, feature string, now []network.Edge, wanted f
 		}
 		if wanted(e.ID) {
 			shape := d.addEdge(changeOf(was, e), e)
-			if b.byNodes {
+			if snapshot.Of(b.roads).Rules.ByNodes() {
 				shape.Nodes = []string{e.FromNode, e.ToNode}
 			}
 			if was != nil && was.Length == e.Length && was.Weight != e.Weight {

@@ -3,65 +3,43 @@ package mapview
 import (
 	"slices"
 
+	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
-	"github.com/planemsf/planemsf/network/inspect"
+	"github.com/planemsf/planemsf/network/internal/snapshot"
 )
 
-// The styles of a map of findings, from the bottom up.
-const (
-	mainland = iota
-	offshore
-	duplicate
-	crossing
-	island
-	gap
-)
-
-// Findings shows the faults of an inspection over the network.
-func Findings(n *network.Network, report *inspect.Report) *Scene {
-	s := newFindingsScene(n)
-	for _, g := range report.Gaps {
-		s.addPoint(gap, g.At, nil).Facts = []string{"edge", g.Edge.String(), "other edge", g.Other.String(),
-			"distance", s.length(g.Distance), "joins", count(g.Joins), "component", count(g.Component)}
+// Findings shows the faults of an inspection over the roads, of which those outside the largest component stand out.
+func Findings(roads *network.Snapshot, r *report.Report) *Scene {
+	s := newScene(roads, "Where the network is broken", nil)
+	mainland := s.addStyle(style{Label: "Largest component", Colour: slate, Width: 1.4})
+	offshore := s.addStyle(style{Label: "Other components", Colour: orange, Width: 2.6, Bold: true})
+	looks := map[report.Kind]int{
+		"duplicate": s.addStyle(style{Label: "Duplicate", Colour: purple, Marker: peak}),
+		"crossing":  s.addStyle(style{Label: "Crossing with no junction", Colour: blue, Marker: diamond}),
+		"island":    s.addStyle(style{Label: "Island", Colour: orange, Marker: square}),
+		"gap":       s.addStyle(style{Label: "Gap", Colour: vermillion, Marker: ring, Hollow: true, Bold: true}),
 	}
-	for _, i := range report.Islands {
-		s.addPoint(island, i.At, nil).Facts = []string{"edge", i.Edge.String(),
-			"component", count(i.Component), "edges", count(i.Edges), "length", s.length(i.Length)}
-	}
-	for _, c := range report.Crossings {
-		s.addPoint(crossing, c.At, nil).Facts = []string{"edge", c.Edge.String(), "other edge", c.Other.String()}
-	}
-	for _, d := range report.Duplicates {
-		s.addPoint(duplicate, d.At, nil).Facts = []string{"edge", d.Edge.String(), "other edge", d.Other.String(), "match", string(d.Match)}
-	}
-	return s.finish()
-}
-
-// newFindingsScene draws the roads, with those outside the largest component standing out.
-func newFindingsScene(n *network.Network) *Scene {
-	s := newScene(n, "Where the network is broken", []style{
-		mainland:  {Label: "Largest component", Colour: slate, Width: 1.4},
-		offshore:  {Label: "Other components", Colour: orange, Width: 2.6, Bold: true},
-		duplicate: {Label: "Duplicate", Colour: purple, Marker: peak},
-		crossing:  {Label: "Crossing with no junction", Colour: blue, Marker: diamond},
-		island:    {Label: "Island", Colour: orange, Marker: square},
-		gap:       {Label: "Gap", Colour: vermillion, Marker: ring, Hollow: true, Bold: true},
-	})
-	largest := largestComponent(n)
-	for e := range n.Edges() {
+	largest := largestComponent(roads)
+	for e := range roads.Edges() {
 		look := offshore
 		if e.Component == largest {
 			look = mainland
 		}
-		s.addEdge(look, e).Facts = []string{"component", count(e.Component)}
+		s.addEdge(look, e).Facts = []string{"component", wording.Count(e.Component)}
 	}
-	return s
+	for item := range r.Items {
+		if look, drawn := looks[item.Kind]; drawn {
+			s.addItem(look, &item)
+		}
+	}
+	return s.finish()
 }
 
-func largestComponent(n *network.Network) int {
-	sizes := make([]int, n.Summary().Components+1)
-	for e := range n.Edges() {
-		sizes[e.Component]++
+func largestComponent(roads *network.Snapshot) int {
+	sizes, columns := make([]int, roads.Summary().Components+1), snapshot.Of(roads)
+	for i := range columns.Edges() {
+		sizes[columns.Component(i)]++
 	}
 	return slices.Index(sizes, slices.Max(sizes))
 }

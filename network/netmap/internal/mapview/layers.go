@@ -1,115 +1,89 @@
 package mapview
 
-// A map can also be drawn from the msf_ fields of a layer, for a caller who has
-// filtered its rows or added fields. Every field is then shown as a fact.
-
 import (
-	"fmt"
+	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
-	"github.com/planemsf/planemsf/network/plan"
 )
 
-// fields are those of a row, by name.
-type fields map[string]any
+// A map can also be drawn from the msf_ fields of a layer, for a caller who has
+// filtered its rows or added fields. The layer is first read back into a report,
+// in which every field is a fact.
 
-func fieldsOf(row netfile.Row) fields {
-	f := make(fields, len(row.Fields))
-	for _, field := range row.Fields {
-		f[field.Name] = field.Value
-	}
-	return f
+// FindingsIn reads the layer of an inspection.
+func FindingsIn(layer netfile.Layer, units network.Summary) *report.Report {
+	return &report.Report{Items: itemsOf(layer, units, func(f report.Fields) report.Kind { return report.Kind(f.Word("msf_finding")) })}
 }
 
-func (f fields) text(name string) string {
-	if f[name] == nil {
-		return ""
+// ClosuresIn reads the layer of an assessment, and measures by extra cost.
+func ClosuresIn(layer netfile.Layer, units network.Summary) *report.Report {
+	return &report.Report{
+		Items:   itemsOf(layer, units, func(report.Fields) report.Kind { return report.Road }),
+		Measure: report.Field{Key: "msf_extra_cost", Unit: units.UnitName},
 	}
-	return fmt.Sprint(f[name])
 }
 
-func (f fields) number(name string) (float64, bool) {
-	x, err := strconv.ParseFloat(f.text(name), 64)
-	return x, err == nil
+// SitesIn reads the layer of a layout's roads and sites.
+func SitesIn(layer netfile.Layer, units network.Summary) *report.Report {
+	r := &report.Report{Measure: report.Field{Key: "msf_sites", Unit: "sites"}}
+	r.Items = itemsOf(layer, units, func(f report.Fields) report.Kind {
+		switch {
+		case f.Value("msf_service") == true:
+			return report.ServiceLine
+		case f.Value("msf_site") != nil:
+			return report.Site
+		}
+		return report.Road
+	})
+	for item := range r.Items {
+		if item.Fields.Value("msf_load") != nil {
+			r.Measure = report.Field{Key: "msf_load", Unit: "of demand"}
+			break
+		}
+	}
+	return r
 }
 
-// shownElsewhere are the fields that a shape's style or another field already tells.
-var shownElsewhere = []string{"msf_source", "msf_other_source", "msf_in_forest", "msf_finding", "msf_bridge", "msf_status"}
+// shownElsewhere are the fields that a shape's style or another field already tells, and shownInEdge those that its edge does.
+var (
+	shownElsewhere = []string{"msf_source", "msf_other_source", "msf_in_forest", "msf_finding", "msf_bridge", "msf_status"}
+	shownInEdge    = []string{"msf_edge", "msf_weight", "msf_replacement"}
+)
 
-// addRow adds a row with its fields as facts.
-func (s *Scene) addRow(style int, row netfile.Row) {
-	shape, f := s.add(style, row.Span, row.Properties), fieldsOf(row)
-	shape.Name = f.text("msf_site")
-	var id network.EdgeID
-	isEdge := len(shape.Points) > 1 && id.UnmarshalText([]byte(f.text("msf_edge"))) == nil
-	if isEdge {
-		shape.Feature, shape.Number, shape.Replacement = id.Feature, id.Number, f.text("msf_replacement")
-		weight, _ := f.number("msf_weight")
-		shape.Weight = &weight
+func itemsOf(layer netfile.Layer, units network.Summary, kindOf func(report.Fields) report.Kind) iter.Seq[report.Item] {
+	unitOf := map[string]string{
+		"msf_extra_cost": units.UnitName, "msf_enters_below": units.UnitName,
+		"msf_distance": units.LengthUnit, "msf_length": units.LengthUnit, "msf_route_length": units.LengthUnit,
 	}
-	for _, field := range row.Fields {
-		inShape := isEdge && (field.Name == "msf_edge" || field.Name == "msf_weight" || field.Name == "msf_replacement")
-		if field.Value != nil && !inShape && !slices.Contains(shownElsewhere, field.Name) {
-			label := strings.ReplaceAll(strings.TrimPrefix(field.Name, "msf_"), "_", " ")
-			shape.Facts = append(shape.Facts, label, factText(field.Value)+s.unitOf(field.Name))
+	return func(yield func(report.Item) bool) {
+		for row := range layer.Rows {
+			fields := make(report.Fields, len(row.Fields))
+			for i, f := range row.Fields {
+				fields[i] = report.Field{Key: f.Name, Value: f.Value, Unit: unitOf[f.Name]}
+			}
+			edge := edgeOf(row, fields)
+			for i, f := range fields {
+				isShown := slices.Contains(shownElsewhere, f.Key) || edge != nil && slices.Contains(shownInEdge, f.Key)
+				fields[i].Label = report.LabelIf(f.Value != nil && !isShown, strings.ReplaceAll(strings.TrimPrefix(f.Key, "msf_"), "_", " "))
+			}
+			item := report.Item{Kind: kindOf(fields), Edge: edge, Span: row.Span, Properties: row.Properties, Name: fields.Word("msf_site"), Fields: fields}
+			if !yield(item) {
+				return
+			}
 		}
 	}
 }
 
-// unitOf returns what follows a field's value.
-func (s *Scene) unitOf(field string) string {
-	switch field {
-	case "msf_extra_cost", "msf_enters_below":
-		return " " + s.Unit
-	case "msf_distance", "msf_length", "msf_route_length":
-		return " " + s.LengthUnit
+// edgeOf returns as much of an edge as a row tells, or nil if it is no line with an edge's id.
+func edgeOf(row netfile.Row, fields report.Fields) *network.Edge {
+	e := &network.Edge{Span: row.Span, Properties: row.Properties, Existing: fields.Value("msf_existing") == true}
+	if len(row.Span.LineString()) < 2 || e.ID.UnmarshalText([]byte(fields.Word("msf_edge"))) != nil {
+		return nil
 	}
-	return ""
-}
-
-func factText(value any) string {
-	switch v := value.(type) {
-	case float64:
-		return amount(v)
-	case int:
-		return count(v)
-	}
-	return fmt.Sprint(value)
-}
-
-// FindingsOfLayer is [Findings] for the layer of a report.
-func FindingsOfLayer(n *network.Network, layer netfile.Layer) *Scene {
-	s := newFindingsScene(n)
-	looks := map[string]int{"duplicate": duplicate, "crossing": crossing, "island": island, "gap": gap}
-	for row := range layer.Rows {
-		if look, ok := looks[fieldsOf(row).text("msf_finding")]; ok {
-			s.addRow(look, row)
-		}
-	}
-	return s.finish()
-}
-
-// ClosuresOfLayer is [Closures] for the layer of an assessment.
-func ClosuresOfLayer(n *network.Network, layer netfile.Layer) *Scene {
-	var key closureKey
-	for row := range layer.Rows {
-		key.note(fieldsOf(row).assessment())
-	}
-	s, lookOf := key.newScene(n)
-	for row := range layer.Rows {
-		s.addRow(lookOf(fieldsOf(row).assessment()), row)
-	}
-	return s.finish()
-}
-
-// assessment returns as much of one as its colour by extra cost needs.
-func (f fields) assessment() *plan.Assessment {
-	cost, replaceable := f.number("msf_extra_cost")
-	cutOff, _ := f.number("msf_cut_off")
-	bridge := !replaceable && cutOff > 0
-	return &plan.Assessment{Impact: network.Impact{InForest: replaceable || bridge, Bridge: bridge, CutOff: int(cutOff), ExtraCost: cost}}
+	e.Weight, _ = fields.Number("msf_weight")
+	return e
 }

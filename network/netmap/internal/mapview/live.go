@@ -42,7 +42,7 @@ type Patch struct {
 
 // NewLive returns a map that shows changes from n as it is now.
 func NewLive(n *network.Network) *Live {
-	return &Live{network: n, baseline: NewBaseline(n), run: rand.Text(), highest: map[string]int{}}
+	return &Live{network: n, baseline: NewBaseline(n.Snapshot()), run: rand.Text(), highest: map[string]int{}}
 }
 
 // Run returns a name that no other Live has. It never changes, so it may be read at any time.
@@ -60,7 +60,7 @@ func (l *Live) Record(r network.Result) {
 
 // Scene returns the whole map, for a page that edits it.
 func (l *Live) Scene() *Scene {
-	s, opts := l.baseline.Changes(l.network), l.network.Options()
+	s, opts := l.baseline.Changes(l.network.Snapshot()), l.network.Options()
 	s.Subject = "Minimum spanning forest, live"
 	s.Editing = &editing{
 		Run: l.run, Revision: len(l.touched), Junctions: opts.Junctions, Warning: l.network.TwinsWarning(),
@@ -75,7 +75,7 @@ func (l *Live) Scene() *Scene {
 // Since returns what has changed after a revision. Its cost depends on the
 // features touched, and not on the rest of the network.
 func (l *Live) Since(revision int) Patch {
-	p := Patch{Revision: len(l.touched), Totals: l.baseline.totals(l.network), Drop: []network.EdgeID{}, drawing: newDrawing()}
+	p := Patch{Revision: len(l.touched), Totals: l.baseline.totals(l.network.Summary()), Drop: []network.EdgeID{}, drawing: newDrawing()}
 	dropped := map[network.EdgeID]bool{}
 	var features []string
 	for _, id := range slices.Concat(l.touched[min(revision, len(l.touched)):]...) {
@@ -95,7 +95,7 @@ func (l *Live) Since(revision int) Patch {
 func (l *Live) edgesOf(feature string) (edges []network.Edge) {
 	highest := l.highest[feature]
 	if before := l.baseline.edges[feature]; before != nil {
-		highest = max(highest, before[len(before)-1].ID.Number)
+		highest = max(highest, l.baseline.roads.EdgeAt(int(before[len(before)-1])).ID.Number)
 	}
 	for number := 1; number <= highest; number++ {
 		if e, ok := l.network.Edge(network.EdgeID{Feature: feature, Number: number}); ok {

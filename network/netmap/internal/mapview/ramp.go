@@ -3,6 +3,8 @@ package mapview
 import (
 	"slices"
 	"strconv"
+
+	"github.com/planemsf/planemsf/internal/report"
 )
 
 // addRamp adds a style for each class of the values, which it sorts, and returns
@@ -44,4 +46,24 @@ func classRange(limits []float64, class int) string {
 		return "over " + amount(limits[class-1])
 	}
 	return amount(limits[class-1]) + " to " + amount(limits[class])
+}
+
+// A census is what the legend must know of a report's items before any is drawn.
+type census struct {
+	values []float64 // of the measure
+	sites  int
+	closed bool
+}
+
+func takeCensus(r *report.Report) (c census) {
+	for item := range r.Items {
+		if value, ok := item.Fields.Number(r.Measure.Key); ok {
+			c.values = append(c.values, value)
+		}
+		if item.Kind == report.Site || item.Kind == report.Source {
+			c.sites++
+		}
+		c.closed = c.closed || item.Kind == report.ClosedRoad
+	}
+	return c
 }

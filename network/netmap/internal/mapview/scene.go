@@ -7,8 +7,10 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/snapshot"
 )
 
 // ErrNoPositions is why a network that is not placed has no scene.
@@ -61,11 +63,11 @@ type shape struct {
 	Replacement string `json:"by,omitempty"`
 }
 
-func newScene(n *network.Network, subject string, styles []style) *Scene {
-	summary := n.Summary()
+func newScene(roads *network.Snapshot, subject string, styles []style) *Scene {
+	summary := roads.Summary()
 	return &Scene{
 		Subject: subject, Totals: totals(summary), Unit: summary.UnitName, LengthUnit: summary.LengthUnit,
-		Styles: styles, Projection: projection{CRS: n.CRS()}, drawing: newDrawing(),
+		Styles: styles, Projection: projection{CRS: network.CRS(snapshot.Of(roads).Frame.Metric.CRS())}, drawing: newDrawing(),
 	}
 }
 
@@ -78,10 +80,6 @@ func (s *Scene) addStyle(look style) int {
 	return len(s.Styles) - 1
 }
 
-// weight and length write a number with its unit.
-func (s *Scene) weight(x float64) string { return amount(x) + " " + s.Unit }
-func (s *Scene) length(x float64) string { return amount(x) + " " + s.LengthUnit }
-
 // finish picks the projection, once all shapes are there.
 func (s *Scene) finish() *Scene {
 	s.dropUnplaced()
@@ -93,10 +91,6 @@ func (s *Scene) finish() *Scene {
 func (d *drawing) add(style int, span network.Span, properties []byte) *shape {
 	d.Shapes = append(d.Shapes, shape{Style: style, Points: span.LineString(), Record: d.record(properties)})
 	return &d.Shapes[len(d.Shapes)-1]
-}
-
-func (d *drawing) addPoint(style int, at orb.Point, properties []byte) *shape {
-	return d.add(style, network.Span{Before: []orb.Point{at}}, properties)
 }
 
 // dropUnplaced leaves out the links that have no positions.
@@ -113,6 +107,26 @@ func (d *drawing) addEdge(style int, e network.Edge) *shape {
 		s.Weight = new(e.Weight)
 	}
 	return s
+}
+
+// addItem adds one of a report, with the fields that have a label as its facts.
+func (d *drawing) addItem(style int, item *report.Item) {
+	var s *shape
+	switch {
+	case item.Edge != nil:
+		s = d.addEdge(style, *item.Edge)
+		s.Gone, s.Replacement = item.Kind == report.ClosedRoad, item.Fields.Word("msf_replacement")
+	case item.Unplaced:
+		return
+	default:
+		s = d.add(style, item.Span, item.Properties)
+	}
+	s.Name = item.Name
+	for i := range item.Fields {
+		if f := &item.Fields[i]; f.Label != "" {
+			s.Facts = append(s.Facts, f.Label, f.Text(amount))
+		}
+	}
 }
 
 func (d *drawing) record(properties []byte) int {
@@ -139,10 +153,10 @@ func (s *Scene) counts() []int {
 }
 
 // Forest shows the forest over the unused roads.
-func Forest(n *network.Network) *Scene {
+func Forest(roads *network.Snapshot) *Scene {
 	styles := []style{unusedStyle, existingStyle, forestStyle}
-	s := newScene(n, "Minimum spanning forest", styles)
-	for e := range n.Edges() {
+	s := newScene(roads, "Minimum spanning forest", styles)
+	for e := range roads.Edges() {
 		look := unusedStyle
 		switch {
 		case e.InForest && e.Existing:

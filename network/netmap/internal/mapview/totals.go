@@ -8,26 +8,25 @@ import (
 	"golang.org/x/text/message"
 	"golang.org/x/text/number"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 )
 
 func totals(s network.Summary) [][2]string {
 	rows := [][2]string{
 		{"forest weight", amount(s.Weight) + " " + s.UnitName},
-		{"forest edges", count(s.ForestEdges)},
-		{"edges", count(s.Edges)},
-		{"junctions", count(s.Junctions)},
-		{"components", count(s.Components)},
+		{"forest edges", wording.Count(s.ForestEdges)},
+		{"edges", wording.Count(s.Edges)},
+		{"junctions", wording.Count(s.Junctions)},
+		{"components", wording.Count(s.Components)},
 	}
 	if s.Existing != nil && s.New != nil {
-		rows = append(rows, [2]string{"already built", count(s.Existing.Edges)}, [2]string{"to build", count(s.New.Edges)})
+		rows = append(rows, [2]string{"already built", wording.Count(s.Existing.Edges)}, [2]string{"to build", wording.Count(s.New.Edges)})
 	}
 	return rows
 }
 
 var english = message.NewPrinter(language.English)
-
-func count(n int) string { return english.Sprint(number.Decimal(n)) }
 
 // amount writes up to two decimals, or three digits of a very small or large number.
 func amount(x float64) string {

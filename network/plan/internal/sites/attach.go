@@ -138,7 +138,7 @@ func (l *locator) stopAtVertex(vertex int32) Stop {
 // newIndex indexes the roads that may take a site.
 func (l *locator) newIndex() (*locate.Index, error) {
 	if !l.roads.Placed() {
-		return nil, remedy.Errorf(`%w: the links have no positions; give the sites a column "node", or place the nodes with %v`, ErrNoRoad, remedy.NodeFile)
+		return nil, remedy.Errorf(`%w: the links have no positions; give the sites a column "node", or the nodes a %v`, ErrNoRoad, remedy.NodeFile)
 	}
 	for _, name := range l.opts.Where.Properties() {
 		if !slices.ContainsFunc(l.roads.Lines, func(line lines.Facts) bool { return props.Tag(line.Properties, name) != nil }) {

@@ -1,0 +1,81 @@
+package plan
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
+)
+
+func init() { report.Describe((*Layout).report) }
+
+func (l *Layout) report(n *network.Network) *report.Report {
+	whole, drawn := n.Summary(), *l
+	drawn.whole = whole // a layout that the caller made has no units
+	r := &report.Report{
+		Totals: drawn.totals(n.Placed()), Warnings: l.Warnings(),
+		Items: report.Concat(drawn.pieceItems(), drawn.drawnSites), Measure: report.Field{Key: "msf_sites", Unit: "sites"},
+	}
+	if l.opts.Demand != "" {
+		r.Measure = report.Field{Key: "msf_load", Unit: l.opts.Demand}
+	}
+	return r
+}
+
+// totals has no lines on service unless the roads are placed.
+func (l *Layout) totals(placed bool) report.Fields {
+	const first, cutOff, skipped, tooFar, last = -4, -3, -2, -1, 1 // places in the text
+	s, weight, length := &l.Summary, l.whole.UnitName, l.whole.LengthUnit
+	service := report.Field{Key: "service_length", Label: report.LabelIf(placed, "service lines"), Value: l.Service.Length, Unit: length, Place: last}
+	farthest := report.Field{Key: "farthest_site", Label: report.LabelIf(placed, "farthest site"), Value: l.Service.Farthest, Unit: length, Place: last}
+	if l.Service.Farthest > 0 {
+		farthest.Remark = ", " + strconv.Quote(l.Service.FarthestID)
+		if l.opts.ServiceRate == nil {
+			service.Remark = ", not in the weight"
+		}
+	}
+	totals := slices.Concat(report.Fields{
+		{Key: "sites", Label: "sites", Value: s.Sites, Place: first},
+		{Key: "components", Label: "components", Value: s.Components},
+		{Key: "edges", Label: "edges", Value: s.Edges},
+		{Key: "weight", Label: "weight", Value: s.Weight, Unit: weight},
+		{Key: "unit", Value: s.Unit},
+		{Key: "length", Value: s.Length},
+	}, report.Tallies(s.Existing, s.New, length), report.Fields{{Key: "length_unit", Value: length}, service, farthest})
+	if l.Service.FarthestID != "" {
+		totals = append(totals, report.Field{Key: "farthest_site_id", Value: l.Service.FarthestID})
+	}
+	unserved := report.Fields{idsTotal("cut_off", "  cut off", l.SiteIDs(CutOff), cutOff), idsTotal("too_far", "too far", l.SiteIDs(TooFar), tooFar)}
+	outcome := report.Field{Key: "lower_bound", Label: "lower bound", Value: l.LowerBound, Unit: weight, Remark: ", so " + l.Proof()}
+	if _, proven := l.Gap(); !proven {
+		outcome = report.Field{Key: "value", Label: "value", Value: l.Value, Unit: weight}
+		unserved = append(unserved, idsTotal("skipped", "  skipped", l.SiteIDs(Skipped), skipped))
+	}
+	return append(append(totals, outcome), unserved...)
+}
+
+// Layer returns the pieces as [netfile.Edges] writes an edge, with msf_partial too.
+// With a source they have msf_sites, and with a demand msf_load. With a service rate
+// all have msf_service, and the service lines follow, with their sites' properties
+// and msf_site. [Layout.SiteLayer] is beside it, for a format that holds both.
+// Ranging over it takes O(1) a piece or site.
+func (l *Layout) Layer() netfile.Layer {
+	rows := report.Rows(report.Concat(l.pieceItems(), l.serviceEdges), l.rowOf)
+	return netfile.Layer{CRS: l.crs, Beside: []netfile.Layer{l.SiteLayer()}, Rows: rows}
+}
+
+// SiteLayer returns the sites as points, with their properties, msf_site (the id),
+// msf_status and, unless TooFar, msf_nearest_edge and msf_distance. One that is not
+// Skipped either has msf_component, and one that is Joined to a source has
+// msf_route_length. Ranging over it takes O(1) a site.
+func (l *Layout) SiteLayer() netfile.Layer {
+	return netfile.Layer{CRS: l.crs, Name: "sites", Rows: report.Rows(report.Each(l.Sites, l.siteItem), nil)}
+}
+
+// MapLayer returns the rows of [Layout.Layer] and then those of [Layout.SiteLayer].
+// It suits a map; a GIS wants one kind of geometry in a file.
+func (l *Layout) MapLayer() netfile.Layer {
+	return netfile.Layer{CRS: l.crs, Rows: report.Concat(l.Layer().Rows, l.SiteLayer().Rows)}
+}
