@@ -34,7 +34,7 @@ func unpack(t *testing.T, packed []byte) (p packedDrawing) {
 func TestPackingLosesNoDigit(t *testing.T) {
 	s := Forest(nettest.Build(t, network.Options{CRS: network.Planar},
 		nettest.Road("short", "", -8.6123457, 41.1, -8.61, 41.1000001), nettest.Road("long", "", math.Pi, 0, 1, 1),
-		nettest.Road("huge", "", 1e99, 0, 1, 1), nettest.Road("whole", "", 500000, 4000000, 3, 3)))
+		nettest.Road("huge", "", 1e99, 0, 1, 1), nettest.Road("whole", "", 500000, 4000000, 3, 3)).Snapshot())
 	packed, err := s.pack()
 	require.NoError(t, err)
 	read := unpack(t, packed)
@@ -44,6 +44,6 @@ func TestPackingLosesNoDigit(t *testing.T) {
 
 func TestPortoFitsSixMegabytes(t *testing.T) {
 	var page bytes.Buffer
-	require.NoError(t, Forest(nettest.Real(t, "porto", network.Options{})).WriteHTML(&page))
+	require.NoError(t, Forest(nettest.Real(t, "porto", network.Options{}).Snapshot()).WriteHTML(&page))
 	assert.Less(t, page.Len(), 6_000_000)
 }

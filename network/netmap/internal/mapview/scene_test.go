@@ -44,7 +44,7 @@ func byLabel(s *Scene) map[string][]string {
 
 func TestChangesAreThoseOnTheGround(t *testing.T) {
 	n := triangle(t)
-	baseline := NewBaseline(n)
+	baseline := NewBaseline(n.Snapshot())
 	for _, edit := range []network.Edit{
 		{Op: network.OpReweight, Feature: road("b"), Weight: new(99.0)},
 		{Op: network.OpDelete, Feature: road("tip")},
@@ -62,7 +62,7 @@ func TestChangesAreThoseOnTheGround(t *testing.T) {
 		"Entered the forest":     {"c#1", "spur#1", "tail#1"},
 		"New, not in the forest": {"detour#1"},
 		"Closed":                 {"tail#1", "tip#1"},
-	}, byLabel(baseline.Changes(n)))
+	}, byLabel(baseline.Changes(n.Snapshot())))
 }
 
 func TestForestTellsBuiltRoadsApart(t *testing.T) {
@@ -72,7 +72,7 @@ func TestForestTellsBuiltRoadsApart(t *testing.T) {
 		road("new", orb.Point{1, 0}, orb.Point{1, 1}), road("spare", orb.Point{1, 1}, orb.Point{0, 0}))
 	assert.Equal(t, map[string][]string{
 		"In the forest, already built": {"old#1"}, "In the forest": {"new#1"}, "Not in the forest": {"spare#1"},
-	}, byLabel(Forest(n)))
+	}, byLabel(Forest(n.Snapshot())))
 }
 
 func TestCostClassesMatchTheirLabels(t *testing.T) {
@@ -83,7 +83,7 @@ func TestCostClassesMatchTheirLabels(t *testing.T) {
 		}
 	}}
 	counts := map[string]int{}
-	for label, ids := range byLabel(ClosuresOfLayer(triangle(t), layer)) {
+	for label, ids := range byLabel(Closures(triangle(t).Snapshot(), ClosuresIn(layer, triangle(t).Summary()))) {
 		counts[label] = len(ids)
 	}
 	assert.Equal(t, map[string]int{
@@ -103,7 +103,7 @@ func TestProjectionKeepsLengths(t *testing.T) {
 		"web mercator":  {network.WebMercator, orb.LineString{{1e6, 9e6}, {1.001e6, 9e6}, {1.001e6, 9.001e6}}},
 		"planar":        {network.Planar, orb.LineString{{0, 0}, {3, 0}, {3, 4}}},
 	} {
-		s := Forest(nettest.Build(t, network.Options{CRS: c.crs}, road("a", c.corner[:2]...), road("b", c.corner[1:]...)))
+		s := Forest(nettest.Build(t, network.Options{CRS: c.crs}, road("a", c.corner[:2]...), road("b", c.corner[1:]...)).Snapshot())
 		assertTrueLengths(t, s, name)
 	}
 }
@@ -113,7 +113,7 @@ func TestWorldMapKeepsLengthsToo(t *testing.T) {
 	for lon := -180.0; lon < 180; lon += 0.5 { // one of them lies across the seam, wherever that is
 		roads = append(roads, road("r", orb.Point{lon, 10}, orb.Point{lon + 0.5, 10.1}))
 	}
-	s := Forest(nettest.Build(t, network.Options{}, roads...))
+	s := Forest(nettest.Build(t, network.Options{}, roads...).Snapshot())
 	require.True(t, s.Projection.World)
 	assertTrueLengths(t, s, "world")
 }
@@ -153,7 +153,7 @@ func TestMarkupStaysText(t *testing.T) {
 	const markup = "</script><b>&\x00{{script}}"
 	f := road(markup, orb.Point{0, 0}, orb.Point{1, 1})
 	f.Properties, _ = json.Marshal(map[string]any{markup: 1})
-	s := Forest(nettest.Build(t, network.Options{Weight: markup}, f))
+	s := Forest(nettest.Build(t, network.Options{Weight: markup}, f).Snapshot())
 	s.Title = markup
 
 	elements, text := svgText(t, s)
@@ -179,7 +179,7 @@ func TestDegenerateNetworksAreDrawn(t *testing.T) {
 		{road("huge", orb.Point{-1e99, 0}, orb.Point{1e99, 1e99})},
 		{road("tiny", orb.Point{0, 0}, orb.Point{math.SmallestNonzeroFloat64, 0})},
 	} {
-		s := Forest(nettest.Build(t, network.Options{CRS: network.Planar}, roads...))
+		s := Forest(nettest.Build(t, network.Options{CRS: network.Planar}, roads...).Snapshot())
 		_, text := svgText(t, s)
 		assert.Contains(t, text, "forest weight")
 		assert.NoError(t, s.WriteHTML(io.Discard))
@@ -189,7 +189,7 @@ func TestDegenerateNetworksAreDrawn(t *testing.T) {
 func TestEveryScriptIsInAPage(t *testing.T) {
 	scene := NewLive(triangle(t)).Scene()
 	var pages strings.Builder
-	require.NoError(t, errors.Join(scene.WriteHTML(&pages), Forest(triangle(t)).WriteHTML(&pages)))
+	require.NoError(t, errors.Join(scene.WriteHTML(&pages), Forest(triangle(t).Snapshot()).WriteHTML(&pages)))
 	assert.NotRegexp(t, `(?m)^(import|export)\b|^} from |https?://`, pages.String())
 	entries, err := files.ReadDir("page")
 	require.NoError(t, err)
@@ -209,10 +209,10 @@ func TestJoiningARoadAtAComputedPointIsNoChangeToIt(t *testing.T) {
 		"snap":     {network.Options{Snap: 20}, orb.Point{7.4032, 43.7011}},
 	} {
 		n := nettest.Build(t, c.opts, road("old", orb.Point{7.4, 43.7}, orb.Point{7.41, 43.7031}))
-		baseline := NewBaseline(n)
+		baseline := NewBaseline(n.Snapshot())
 		_, err := n.Insert(road("new", orb.Point{7.403, 43.71}, c.end))
 		require.NoError(t, err)
-		styles := byLabel(baseline.Changes(n))
+		styles := byLabel(baseline.Changes(n.Snapshot()))
 		assert.Equal(t, []string{"old#2", "old#3"}, styles["In the forest"], name)
 		assert.Empty(t, styles["Closed"], name)
 	}
@@ -220,11 +220,11 @@ func TestJoiningARoadAtAComputedPointIsNoChangeToIt(t *testing.T) {
 
 func TestDeadEndThatSnapsToANewRoadIsNotClosed(t *testing.T) {
 	n := nettest.Build(t, network.Options{CRS: network.Planar, Snap: 2}, road("old", orb.Point{0, 0}, orb.Point{10, 0}))
-	baseline := NewBaseline(n)
+	baseline := NewBaseline(n.Snapshot())
 	_, err := n.Insert(road("new", orb.Point{11, -10}, orb.Point{11, 10}))
 	require.NoError(t, err)
 	require.Equal(t, 1, n.Summary().Components)
-	styles := byLabel(baseline.Changes(n))
+	styles := byLabel(baseline.Changes(n.Snapshot()))
 	assert.Len(t, styles["In the forest"], 1)
 	assert.Empty(t, styles["Closed"])
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/testkit/nettest"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -30,10 +31,10 @@ func TestARoadIsTheWiderTheMoreItCarries(t *testing.T) {
 		}
 		return labels, widths
 	}
-	labels, widths := looks(Sites(n, layout))
+	labels, widths := looks(Sites(n.Snapshot(), report.Of(layout, n)))
 	assert.Equal(t, []string{"Serves over 300 kw", "Serves 30 to 100 kw", "Serves up to 10 kw", "Chosen, with no load"}, labels)
 	assert.IsDecreasing(t, widths[:3])
-	_, fromFields := looks(SitesOfLayer(n, layout.MapLayer()))
+	_, fromFields := looks(Sites(n.Snapshot(), SitesIn(layout.MapLayer(), n.Summary())))
 	assert.Equal(t, widths, fromFields)
 }
 
