@@ -11,6 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/testkit/race"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
@@ -18,11 +19,20 @@ import (
 )
 
 func TestPackedTextThatExpandsIsRefused(t *testing.T) {
+	defer func(old int64) { format.AllowanceFloor = old }(format.AllowanceFloor)
+	format.AllowanceFloor = 1 << 20
 	for start, part := range map[string]string{
 		"":         `{"type":"LineString","coordinates":[[1,2],[3,4]]}` + "\n",
 		"id,WKT\n": "a,\"LINESTRING (1 2,3 4)\"\n",
 	} {
-		formattest.RequireEarlyRefusal(t, formattest.Bomb([]byte(start), []byte(part), 1<<28), "expands to more than 200 times its size")
+		const message = "expands to more than 200 times its size"
+		bomb := formattest.Bomb([]byte(start), []byte(part), 1<<28)
+		if race.Enabled {
+			// The pool of package regexp then loses its buffers, and new ones would be counted as kept.
+			require.Contains(t, formattest.Refusal(t, bomb), message)
+		} else {
+			formattest.RequireEarlyRefusal(t, bomb, message)
+		}
 	}
 }
 
