@@ -15,11 +15,12 @@ const module = "github.com/planemsf/planemsf/"
 
 // mayImport is the table of docs/architecture.md.
 var mayImport = map[string][]string{
-	"cmd/planemsf": {"network", "network/netfile", "network/inspect", "network/plan", "network/netmap",
+	"cmd/planemsf": {"internal/report", "network", "network/netfile", "network/inspect", "network/plan", "network/netmap",
 		"network/netfile/gpkg", "network/netfile/graphml", "network/netfile/osm", "network/netfile/shapefile"},
-	"network/netmap":            {"network", "network/netfile", "network/inspect", "network/plan"},
-	"network/inspect":           {"network", "network/netfile"},
-	"network/plan":              {"network", "network/netfile"},
+	"network/netmap":            {"internal/report", "network", "network/netfile", "network/inspect", "network/plan"},
+	"network/inspect":           {"internal/report", "network", "network/netfile"},
+	"network/plan":              {"internal/report", "network", "network/netfile"},
+	"internal/report":           {"network", "network/netfile"},
 	"network/netfile":           {"network"},
 	"network/netfile/gpkg":      nil,
 	"network/netfile/graphml":   {"network"},
@@ -42,41 +43,113 @@ var mayImport = map[string][]string{
 
 func isInternal(path string) bool { return slices.Contains(strings.Split(path, "/"), "internal") }
 
-func TestImportsGoOneWay(t *testing.T) {
+// networkLayers is the table of the parts of package network there, from the bottom up.
+var networkLayers = [][]string{
+	{"fault", "hashed", "sorted", "props", "shortest"},
+	{"geodesy"},
+	{"levels", "spatial", "delaunay"},
+	{"rules", "topology", "area"},
+	{"crs", "ids", "history", "nodes", "embedding"},
+	{"lines", "junctions", "points", "forest"},
+	{"layout", "twins", "routing"},
+	{"snapshot"},
+}
+
+// aboveOwner has the helpers that serve the packages above their owner, and so may import it.
+var aboveOwner = []string{"network/netfile/internal/formattest"}
+
+func importsByPackage(t *testing.T) map[string][]string {
 	out, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"...").Output()
 	require.NoError(t, err)
-	public := 0
+	imports := map[string][]string{}
 	for line := range strings.Lines(string(out)) {
 		paths := strings.Fields(line)
-		importer := strings.TrimPrefix(paths[0], module)
-		if strings.HasPrefix(importer, "internal/") && !strings.HasPrefix(importer, "internal/testkit/") {
-			assertIsLeaf(t, importer, paths[1:])
-		}
-		if isInternal(importer) || strings.HasPrefix(importer, "tools/") {
+		imports[strings.TrimPrefix(paths[0], module)] = paths[1:]
+	}
+	return imports
+}
+
+func TestImportsGoOneWay(t *testing.T) {
+	imports := importsByPackage(t)
+	for listed := range mayImport {
+		require.Contains(t, imports, listed)
+	}
+	for importer, paths := range imports {
+		if strings.HasPrefix(importer, "tools/") || strings.HasPrefix(importer, "internal/testkit/") || slices.Contains(aboveOwner, importer) {
 			continue
 		}
-		public++
-		require.Contains(t, mayImport, importer)
-		onTheMap := strings.HasPrefix(importer, "network") || strings.HasPrefix(importer, "cmd/")
-		for _, path := range paths[1:] {
-			host, _, _ := strings.Cut(path, "/")
-			switch own, ok := strings.CutPrefix(path, module); {
-			case ok && !isInternal(own) && own != "connectivity/unionfind":
-				assert.Contains(t, mayImport[importer], own, importer)
-			case !ok && !onTheMap && strings.Contains(host, "."):
-				assert.Equal(t, "gonum.org/v1/gonum/graph", path, importer)
+		if !isInternal(importer) {
+			require.Contains(t, mayImport, importer)
+		}
+		if strings.HasPrefix(importer, "network/internal/") {
+			require.NotEqual(t, -1, layerOf(importer), "%s is in no layer", importer)
+		}
+		for _, path := range paths {
+			assert.True(t, allowed(importer, path), "%s imports %s", importer, path)
+		}
+	}
+}
+
+func TestTheRuleOfImportsRefusesEachKindOfFault(t *testing.T) {
+	for importer, path := range map[string]string{
+		"network/plan":                  module + "network/netmap",
+		"network/plan/internal/sites":   module + "network/inspect",
+		"network/internal/ids":          module + "network/internal/lines",
+		"network/internal/nodes":        module + "network/internal/ids",
+		"network/internal/geodesy":      module + "linkcut",
+		"network":                       module + "internal/testkit/naive",
+		"linkcut":                       module + "internal/report",
+		"internal/ds/pool":              module + "linkcut",
+		"connectivity/internal/example": "github.com/paulmach/orb",
+	} {
+		assert.False(t, allowed(importer, path), "%s may import %s", importer, path)
+	}
+}
+
+// allowed gives an internal package the rights of its owner, and one at the root none.
+func allowed(importer, path string) bool {
+	owner, _, _ := strings.Cut(importer, "/internal/")
+	own, isOwn := strings.CutPrefix(path, module)
+	host, _, _ := strings.Cut(path, "/")
+	switch {
+	case !isOwn:
+		onTheMap := strings.HasPrefix(importer, "network") || strings.HasPrefix(importer, "cmd/") || importer == "internal/report"
+		return onTheMap || !strings.Contains(host, ".") || path == "gonum.org/v1/gonum/graph" || importer == "internal/graph/oracle"
+	case own == "connectivity/unionfind":
+		return true
+	case strings.HasPrefix(own, "internal/testkit/"):
+		return false
+	case layerOf(importer) >= 0 && layerOf(own) >= 0:
+		return layerOf(own) < layerOf(importer)
+	case isInternal(own) && own != "internal/report":
+		return true // the compiler keeps it to its owner
+	}
+	return slices.Contains(mayImport[owner], own)
+}
+
+func layerOf(path string) int {
+	part, _ := strings.CutPrefix(path, "network/internal/")
+	return slices.IndexFunc(networkLayers, func(layer []string) bool { return slices.Contains(layer, part) })
+}
+
+func TestAHelperAtTheRootHasSeveralOwners(t *testing.T) {
+	owners := map[string]map[string]bool{}
+	for importer, paths := range importsByPackage(t) {
+		owner, _, _ := strings.Cut(importer, "/internal/")
+		for _, path := range paths {
+			if helper, ok := strings.CutPrefix(path, module+"internal/"); ok {
+				helper, _, _ = strings.Cut(helper, "/")
+				if owners[helper] == nil {
+					owners[helper] = map[string]bool{}
+				}
+				owners[helper][owner] = true
 			}
 		}
 	}
-	require.Len(t, mayImport, public)
-}
-
-// assertIsLeaf keeps a shared helper below all the packages that may use it.
-func assertIsLeaf(t *testing.T, importer string, imports []string) {
-	for _, path := range imports {
-		if own, ok := strings.CutPrefix(path, module); ok && own != "connectivity/unionfind" {
-			assert.True(t, strings.HasPrefix(own, "internal/") && !strings.HasPrefix(own, "internal/testkit/"), "%s imports %s", importer, own)
-		}
+	entries, err := os.ReadDir("../../internal")
+	require.NoError(t, err)
+	for _, entry := range entries {
+		assert.Greater(t, len(owners[entry.Name()]), 1, "internal/%s belongs under the one package that uses it", entry.Name())
 	}
 }
 
@@ -95,10 +168,4 @@ func TestAProgramLinksOnlyTheFormatsThatItImports(t *testing.T) {
 		assert.Contains(t, command, path)
 	}
 	assert.NotContains(t, linked("network/netfile/graphml", "network/netfile/osm", "network/netfile/shapefile"), "sqlite")
-}
-
-func TestSharedHelpersStayFew(t *testing.T) {
-	entries, err := os.ReadDir("../../internal")
-	require.NoError(t, err)
-	require.LessOrEqual(t, len(entries), 8, "a helper with one owner belongs under that package")
 }

@@ -1,0 +1,26 @@
+package remedy
+
+import (
+	"fmt"
+	"io"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestAnErrorKeepsItsRemediesAndIsWordedWhenRead(t *testing.T) {
+	err := fmt.Errorf("roads.csv: %w", Errorf("%w; try %v, %v or %v", io.EOF, Snap.To("2"), Junctions.To("crossings"), SitesLayer.To("NAME")))
+	require.ErrorIs(t, err, io.EOF)
+	require.EqualError(t, err, `roads.csv: EOF; try Options.Snap = 2, Options.Junctions = Crossings or Source.Layer of the sites = "NAME"`)
+	var mendable interface {
+		error
+		Remedy() []string
+	}
+	require.ErrorAs(t, err, &mendable)
+	assert.Equal(t, []string{"Options.Snap", "Options.Junctions", "Source.Layer"}, mendable.Remedy())
+
+	defer WordBy(inGo)
+	WordBy(func(s Setting) string { return s.Value })
+	assert.EqualError(t, mendable, "EOF; try 2, crossings or NAME")
+}
