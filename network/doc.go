@@ -45,5 +45,6 @@
 // # Concurrency
 //
 // Queries reshape the trees that answer them, so no method of a Network is safe
-// for concurrent use, not even with other reads.
+// for concurrent use, not even with other reads. [Network.Snapshot] gives a view
+// that many goroutines may read, and that later edits do not touch.
 package network

@@ -2,8 +2,8 @@
 // what closing each road would cost, with [Critical] and [CriticalWith], and how to join only some
 // chosen sites along the roads, with [Connect].
 //
-// Neither changes the network or its history, and both return a snapshot that
-// later edits do not affect. Each result can be written with package netfile.
+// Neither changes the network or its history. Each reads a [network.Snapshot], and returns
+// a result that later edits do not affect. Each result can be written with package netfile.
 // To ask about one edge, use [network.Network.WhatIf].
 //
 // # Cost

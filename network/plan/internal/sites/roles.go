@@ -22,7 +22,7 @@ var (
 const (
 	// None stands for no site.
 	None = -1
-	// MaxAmount, like the limit on a cost, keeps every sum finite.
+	// MaxAmount keeps every sum finite, as the limit on a cost does.
 	MaxAmount = 1e100
 )
 
