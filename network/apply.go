@@ -3,6 +3,8 @@ package network
 import (
 	"fmt"
 	"slices"
+
+	"github.com/planemsf/planemsf/network/internal/lines"
 )
 
 // Apply makes one edit, as the method for its operation does. If it returns an
@@ -56,14 +58,17 @@ func (n *Network) InsertWeighted(f Feature, weight float64) (Result, error) {
 }
 
 // Delete removes all features with this id or, if there are none, the edge with
-// it. A feature whose id is a list, such as [11, 12], also goes by each item. It costs one step for each edge, and O(1) expected for each position.
+// it. A feature whose id is a list, such as [11, 12], also goes by each item. To delete
+// a feature that has gone with its merged twin is an edit that changes nothing.
+// It costs one step for each edge, and O(1) expected for each position.
 func (n *Network) Delete(id string) (Result, error) {
 	return n.edit(OpDelete, &Feature{ID: id}, nil)
 }
 
 // Reweight sets the cost of all features with this id together, which their
 // edges share by length, or if there are none, of the edge with it. Twins among
-// them each get the whole of their share. It costs one step for each edge.
+// them each get the whole of their share. If merged twins have each been given
+// a cost by their ids, the cheapest counts. It costs one step for each edge.
 func (n *Network) Reweight(id string, weight float64) (Result, error) {
 	return n.edit(OpReweight, &Feature{ID: id}, &weight)
 }
@@ -118,8 +123,11 @@ func (n *Network) abandon(e pastEdit) {
 
 func (n *Network) remove(id string) error {
 	edges := n.find(id)
-	if len(edges) == 0 {
+	if len(edges) == 0 && n.goneWith[id] == "" {
 		return ErrUnknownID
+	}
+	if n.rules.MergeTwins {
+		n.noteTwinsGone(id, edges)
 	}
 	for _, e := range slices.Backward(edges) { // a list is cheapest to shorten at its end
 		n.removeEdge(e)
@@ -130,6 +138,8 @@ func (n *Network) remove(id string) error {
 func (n *Network) reweight(id string, asked *float64) error {
 	found := n.find(id)
 	switch {
+	case len(found) == 0 && n.goneWith[id] != "":
+		return fmt.Errorf("%.0wit was deleted with its twin %q", ErrUnknownID, n.goneWith[id])
 	case len(found) == 0:
 		return ErrUnknownID
 	case asked == nil:
@@ -143,9 +153,13 @@ func (n *Network) reweight(id string, asked *float64) error {
 	for _, e := range found {
 		edges = append(edges, n.edges[e])
 	}
-	total, count := n.lengthWithoutTwins(edges)
-	for i := range edges {
-		n.setWeight(&edges[i], c.Of(edges[i].length, total, count))
+	whole := lines.Quote{Cost: c}
+	whole.Total, whole.Count = n.lengthWithoutTwins(edges)
+	for i, quote := 0, whole; i < len(edges); i++ {
+		if n.rules.MergeTwins && (i == 0 || edges[i].Line != edges[i-1].Line) {
+			quote = n.cheapestQuote(edges[i].Line, id, whole)
+		}
+		n.setWeight(&edges[i], quote.Of(edges[i].length))
 	}
 	n.pending.edges = edges
 	return nil

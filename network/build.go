@@ -50,6 +50,7 @@ func (b *Builder) Build() (*Network, error) {
 	n.adoptLayout(found)
 	n.noteHiddenEdges(rows)
 	n.findForest(n.weighEdges(rows), embedded)
+	n.noteLoneExisting()
 	return n, nil
 }
 
@@ -86,7 +87,7 @@ func (b *Builder) read() (*Network, []lines.Row, error) {
 		return nil, nil, err
 	}
 	n := b.newNetwork()
-	n.seen.unusedClasses = b.audit.Warnings()
+	n.seen.doubtfulRules = b.audit.Warnings()
 	if n.rules.FromPoints {
 		links, err := n.linkPoints(slices.Concat(b.features...))
 		if b.features = slices.Collect(slices.Chunk(links, featuresPerBlock)); err != nil {
@@ -139,10 +140,8 @@ func (n *Network) readFeatures(features featureList) ([]lines.Row, error) {
 			return nil, b.err
 		}
 		rows, all = append(rows, b.rows...), append(all, b.lines...)
-		if n.seen.shortLines == 0 {
-			n.seen.firstShort = b.firstShort
-		}
-		n.seen.shortLines += b.shortLines
+		n.seen.short.add(b.short)
+		n.seen.unbuilt.add(b.unbuilt)
 	}
 	clear(all[len(all):lineCount])
 	n.lines.Items = all
@@ -150,11 +149,10 @@ func (n *Network) readFeatures(features featureList) ([]lines.Row, error) {
 }
 
 type batch struct {
-	rows       []lines.Row
-	lines      []lines.Line
-	shortLines int
-	firstShort FeatureError
-	err        error
+	rows           []lines.Row
+	lines          []lines.Line
+	short, unbuilt sighting
+	err            error
 }
 
 func (n *Network) readBatch(b batch, features []numberedFeature) batch {
@@ -170,11 +168,10 @@ func (n *Network) readBatch(b batch, features []numberedFeature) batch {
 		if err != nil {
 			return batch{err: &FeatureError{Row: features[i].row, ID: cmp.Or(r.ID, ids.Row(features[i].row)), Err: err}}
 		}
-		if short := len(f.Lines) - int(r.Lines); short > 0 {
-			if b.shortLines == 0 {
-				b.firstShort = FeatureError{Row: features[i].row, ID: r.ID}
-			}
-			b.shortLines += short
+		place := FeatureError{Row: features[i].row, ID: r.ID}
+		b.short.add(sighting{count: max(len(f.Lines)-int(r.Lines), 0), first: place})
+		if tag := props.Unbuilt(f.Properties); tag != "" && r.Lines > 0 {
+			b.unbuilt.add(sighting{1, place, tag})
 		}
 	}
 	return b

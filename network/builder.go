@@ -80,7 +80,7 @@ func (b *Builder) Add(f Feature) {
 	b.audit.See(f.Properties)
 	switch {
 	case len(f.Lines) == 0 && !b.rules.ByNodes():
-	case !b.rules.Where.Match(f.Properties) || b.rules.ClosedBothWays(f.Properties):
+	case !b.rules.Where.Match(f.Properties) || b.rules.ClosedBothWays(f.Properties) || b.rules.RefusesUnbuilt(f.Properties):
 		b.leftOut++
 	default:
 		b.features.add(numberedFeature{f, b.rows})

@@ -54,6 +54,7 @@ func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) 
 	slices.SortFunc(edges, func(a, b int32) int { return cmp.Compare(n.edges[b].rank, n.edges[a].rank) })
 
 	before, past := n.Weight(), n.begin(id)
+	n.pending.changes.where = where
 	for _, i := range edges {
 		n.removeEdge(i)
 	}

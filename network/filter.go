@@ -9,12 +9,14 @@ type Filter struct{ parsed rules.Filter }
 // ParseFilter returns the filter that picks a feature if all conditions hold:
 //
 //	PROP          the property is set: not blank, false, no or 0
+//	!PROP         it is not set
 //	PROP=a,b      it equals one of the values; an empty one stands for a blank
 //	PROP!=a,b     it equals none of them
 //	PROP<5        it is a number under 5; likewise <=, > and >=
 //
-// Letter case does not count. A list equals a value, or passes a bound, if any
-// of its items does. A malformed condition is an [ErrBadOption].
+// AND and OR join such tests, and AND binds first. A name or a value may stand in
+// quotes. Letter case does not count. A list equals a value, or passes a bound, if
+// any of its items does, and so do Overture's rules. A malformed condition is an [ErrBadOption].
 // It takes time linear in the conditions.
 func ParseFilter(conditions ...string) (Filter, error) {
 	parsed, err := rules.ParseFilter(conditions...)
@@ -28,5 +30,5 @@ func (f Filter) Match(properties []byte) bool { return f.parsed.Match(properties
 // Conditions returns those that the filter was made from, in O(1) for each.
 func (f Filter) Conditions() (conditions []string) { return f.parsed.Conditions() }
 
-// Properties returns the name of the property that each condition tests, in O(1) for each.
+// Properties returns the name of the property of each test, in O(1) for each.
 func (f Filter) Properties() (names []string) { return f.parsed.Properties() }

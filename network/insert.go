@@ -17,7 +17,8 @@ func (n *Network) insert(id string, f *Feature, asked *float64) error {
 		return ErrIDInUse
 	}
 	n.rows++
-	if n.rules.Where.Excludes(f.Properties) || asked == nil && n.rules.ClosedBothWays(f.Properties) {
+	n.setGone(id, "")
+	if n.rules.Where.Excludes(f.Properties) || n.rules.RefusesUnbuilt(f.Properties) || asked == nil && n.rules.ClosedBothWays(f.Properties) {
 		n.leftOut++
 		n.pending.changes.leftOut = true
 		return nil

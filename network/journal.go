@@ -28,6 +28,7 @@ const (
 	lineDropped
 	lineDescribed
 	aliasesAdded
+	goneSet
 	useSet
 	positionClaimed  // a line took one that was free
 	positionReleased // a line gave one up
@@ -45,6 +46,7 @@ type journal struct {
 	weights   history.Deque[float64]
 	junctions history.Deque[junctions.Facts]
 	lines     history.Deque[lines.Line]
+	gone      history.Deque[goneTwin]
 	positions history.Deque[formerUse]
 }
 
@@ -74,6 +76,8 @@ func (j *journal) forget(s step) {
 		j.junctions.Shift()
 	case lineDropped, lineDescribed:
 		j.lines.Shift()
+	case goneSet:
+		j.gone.Shift()
 	case useSet:
 		j.positions.Shift()
 	}
@@ -124,6 +128,8 @@ func (n *Network) reverse(s step) {
 		n.describeAs(s.id, new(j.lines.Pop()))
 	case aliasesAdded:
 		n.lines.DropAliases(s.id, int(s.number))
+	case goneSet:
+		n.storeGone(j.gone.Pop())
 	case useSet:
 		former := j.positions.Pop()
 		n.positions.Set(former.at, former.use)

@@ -82,17 +82,21 @@ type overview struct {
 
 func (n *Network) needOverview() *overview {
 	if n.overview == nil || n.overview.version != n.history.Version() {
-		order := n.edgesInOrder()
-		components := junctions.Components(n.junctions.Limit(), func(yield func([2]int32) bool) {
-			for _, i := range order {
-				if !yield(n.junctions.Ends(n.edges[i].Ends)) {
-					return
-				}
-			}
-		})
-		n.overview = &overview{n.history.Version(), components, n.junctions.NeedsIDs(n.roundingNoise())}
+		n.overview = &overview{n.history.Version(), n.numberComponents(), n.junctions.NeedsIDs(n.roundingNoise())}
 	}
 	return n.overview
+}
+
+// numberComponents returns the number of each vertex's.
+func (n *Network) numberComponents() []int32 {
+	order := n.edgesInOrder()
+	return junctions.Components(n.junctions.Limit(), func(yield func([2]int32) bool) {
+		for _, i := range order {
+			if !yield(n.junctions.Ends(n.edges[i].Ends)) {
+				return
+			}
+		}
+	})
 }
 
 // edgesInOrder lists them in the order made.

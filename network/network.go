@@ -50,11 +50,13 @@ type Network struct {
 	journal     journal
 	pending     pending
 	lastChanges changeLog
+	goneWith    map[string]string // by id, the twin whose deletion took its road
 
 	// What is made when first needed.
 	overview     *overview
 	router       *router
 	lastSnapshot weak.Pointer[Snapshot]
+	closeDoubts  map[string]closeDoubt
 	widestGap    *float64 // that Options.Snap has closed
 }
 
@@ -85,7 +87,7 @@ type Summary struct {
 	// picks and those yet to be built. Both are nil without that option.
 	Existing *Tally `json:"existing,omitempty"`
 	New      *Tally `json:"new,omitempty"`
-	// LeftOut counts the features that [Options.Where] left out, and those that
+	// LeftOut counts the features that [Options.Where] or [Options.BuiltOnly] left out, and those that
 	// [Options.ReverseWeight] found closed both ways. It is nil without those options.
 	LeftOut *int `json:"left_out,omitempty"`
 }

@@ -2,7 +2,7 @@ package network
 
 import (
 	"fmt"
-	"math"
+	"slices"
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/remedy"
@@ -10,7 +10,6 @@ import (
 	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/points"
 	"github.com/planemsf/planemsf/network/internal/props"
-	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
 // Notes are what a build found that a user may want to be warned of.
@@ -31,27 +30,41 @@ type Notes struct {
 
 // sightings are what else the warnings need of a build.
 type sightings struct {
-	shortLines    int
-	firstShort    FeatureError
-	hiddenEdges   []string
-	unusedClasses []string
-	columns       []string // of the first feature
-	points        points.Tally
+	short, unbuilt, loneExisting sighting
+	hiddenEdges                  []string
+	doubtfulRules                []string
+	columns                      []string // of the first feature
+	points                       points.Tally
+}
+
+// A sighting counts things of one kind, and keeps the first.
+type sighting struct {
+	count  int
+	first  FeatureError
+	detail string
+}
+
+func (s *sighting) add(later sighting) {
+	if s.count == 0 {
+		*s = later
+	} else {
+		s.count += later.count
+	}
 }
 
 // Notes returns what the build noticed, in O(1).
 func (n *Network) Notes() Notes {
 	d := n.frame.Doubts
-	return Notes{n.seen.shortLines, d.GuessedPlanar, d.OutOfRangeRow, d.LooksSwapped, d.DoubtfulPlanar}
+	return Notes{n.seen.short.count, d.GuessedPlanar, d.OutOfRangeRow, d.LooksSwapped, d.DoubtfulPlanar}
 }
 
 // Warnings returns a sentence for each thing that the build skipped or guessed,
 // with the option that settles it. It takes O(1).
 func (n *Network) Warnings() (warnings []string) {
 	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
-	if short := n.seen.shortLines; short > 0 {
+	if short := n.seen.short.count; short > 0 {
 		warn("skipped %s of no length, first in %s; for lifts and risers, %v or %v tells the ends apart",
-			wording.Counted(short, "line"), n.seen.firstShort.place(), remedy.Levels.To("z"), remedy.Nodes.To("FROM,TO"))
+			wording.Counted(short, "line"), n.seen.short.first.place(), remedy.Levels.To("z"), remedy.Nodes.To("FROM,TO"))
 	}
 	if doubt := n.frame.Doubts.Warning(); doubt != "" {
 		warnings = append(warnings, doubt)
@@ -62,12 +75,20 @@ func (n *Network) Warnings() (warnings []string) {
 	if hidden := n.seen.hiddenEdges; len(hidden) > 0 {
 		warn("%s", hidesEdge(hidden))
 	}
-	warnings = append(warnings, n.seen.unusedClasses...)
+	warnings = append(warnings, n.seen.doubtfulRules...)
+	if s := n.seen.unbuilt; s.count > 0 {
+		warn("the network has %s that the tags say %s no road on the ground, first %s with %s; %v leaves such features out",
+			wording.Counted(s.count, "feature"), wording.IsOrAre(s.count), s.first.place(), s.detail, remedy.BuiltOnly)
+	}
+	if s := n.seen.loneExisting; s.count > 0 {
+		warn("%v picks %s that no other road touches, first in %s, so that nothing is saved there; %v shows the gaps and %v joins the ends, "+
+			"or give the property to the roads themselves", remedy.Existing, wording.Counted(s.count, "line"), s.first.place(), remedy.Inspect, remedy.Snap.To("D"))
+	}
 	if unplaced := n.unplaced; unplaced > 0 && (n.Placed() || n.junctions.Nodes.HasGiven()) {
 		warn("maps leave out %s whose nodes have no position; %v must list every node", wording.Counted(unplaced, "link"), remedy.NodeFile)
 	}
 	if n.leftOut > 0 && n.forest.Edges() == 0 {
-		warn("all %s were left out, by %v or as closed both ways", wording.Counted(n.leftOut, "feature"), remedy.Where)
+		warn("all %s were left out, %s", wording.Counted(n.leftOut, "feature"), n.rules.LeftOutBy())
 	}
 	return warnings
 }
@@ -97,6 +118,25 @@ func (n *Network) noteHiddenEdges(rows []lines.Row) {
 	}
 }
 
+// noteLoneExisting finds the built lines whose component has no other kind, as a duct drawn beside its street has.
+func (n *Network) noteLoneExisting() {
+	if n.built.edges == 0 || n.components() == 1 || !slices.ContainsFunc(n.lines.Items, func(l lines.Line) bool { return !l.Existing }) {
+		return
+	}
+	components, hasNew := n.numberComponents(), make([]bool, n.components()+1)
+	componentOf := func(e *edge) int32 { return components[n.junctions.Vertex(e.Ends[0])] }
+	for i := range n.edges {
+		if e := &n.edges[i]; !n.lines.Items[e.Line].Existing {
+			hasNew[componentOf(e)] = true
+		}
+	}
+	for i := range n.lines.Items {
+		if l := &n.lines.Items[i]; !hasNew[componentOf(&n.edges[l.EdgeAtEnd(0)])] {
+			n.seen.loneExisting.add(sighting{count: 1, first: FeatureError{ID: l.Source.ID}})
+		}
+	}
+}
+
 func hidesEdge(ids []string) string {
 	id, _ := parseEdgeID(ids[0])
 	others := ""
@@ -105,54 +145,4 @@ func hidesEdge(ids []string) string {
 	}
 	return fmt.Sprintf("the feature %q hides edge %d of feature %q%s: an edit with that id reaches the feature; "+
 		"%v names the features by another property", ids[0], id.Number, id.Feature, others, remedy.ID)
-}
-
-// Doubt returns a sentence on why an insert may not have done what was meant, or
-// "". It must be given the result of the latest edit. If the insert left a dead
-// end, it costs what [Network.ConnectedAt] does.
-func (n *Network) Doubt(r Result) string {
-	if r.Op != OpInsert {
-		return ""
-	}
-	if n.lastChanges.leftOut {
-		return fmt.Sprintf("feature %q is left out, by %v or as closed both ways", r.ID, remedy.Where)
-	}
-	for _, m := range n.lastChanges.made {
-		i := n.findEdge(m.id)
-		if i == none {
-			continue
-		}
-		if n.lines.IDs.MayHideEdges() && n.lines.IDs.Source(m.id.String()) != nil {
-			return hidesEdge([]string{m.id.String()})
-		}
-		for end := 0; end < 2 && m.id.Feature == r.ID && !n.rules.ByNodes(); end++ {
-			if other, gap := n.roadUnder(&n.edges[i], end); other != none {
-				return fmt.Sprintf("feature %q ends on %q without joining it; %v joins such an end",
-					r.ID, n.edgeID(&n.edges[other]), remedy.Snap.To(wording.Plain(max(math.Ceil(gap*101), 1)/100)))
-			}
-		}
-	}
-	return ""
-}
-
-// roadUnder returns an edge on which a dead end lies, as near as one can draw, and the gap to it.
-func (n *Network) roadUnder(e *edge, end int) (found int32, gap float64) {
-	const near, shareOfLength = 0.1, 0.01
-	found, gap = none, min(near, shareOfLength*e.length)
-	if n.junctions.Degree(e.Ends[end]) != 1 || gap <= n.rules.Snap {
-		return found, gap
-	}
-	at := n.junctions.At(e.Ends[end])
-	n.lines.Segments().Near(at, at, gap, func(s spatial.Segment) bool {
-		for i := range n.lines.EdgesAlong(s) {
-			other := &n.edges[i]
-			part := n.geometry.Segment(other.Piece, int(s.Index))
-			_, _, d := n.metric.Nearest(at, part.A, part.B)
-			if d <= gap && other.Line != e.Line && n.LevelAt(n.describe(other), at) == n.LevelAt(n.describe(e), at) {
-				found, gap = i, d
-			}
-		}
-		return true
-	})
-	return found, gap
 }

@@ -30,8 +30,8 @@ type Options struct {
 	// feature that is closed both ways is left out.
 	ReverseWeight string
 	// Existing picks the features that are already built, and so weigh nothing.
-	// PROP picks those where that property is true, yes or 1, and PROP=VALUE
-	// those where it equals VALUE. A weight given in an edit still counts.
+	// It is a condition, as for [ParseFilter], but a bare PROP must be true, yes
+	// or 1, and not just set. A weight given in an edit still counts.
 	Existing string
 	// DefaultWeight, if set, stands in for a Weight or Rate that is missing or not finite.
 	DefaultWeight *float64
@@ -61,6 +61,9 @@ type Options struct {
 	MergeTwins bool
 	// Where leaves out the features that it does not match. They still count for row-N.
 	Where Filter
+	// BuiltOnly leaves out what OpenStreetMap's tags or Overture's flags say is no road on the
+	// ground: what is proposed, under construction, razed or abandoned, a platform or an area.
+	BuiltOnly bool
 	// Rings takes the outlines of polygons as lines, in package netfile,
 	// [FromFeatureCollection] and [FromGeometries].
 	Rings bool
@@ -105,7 +108,7 @@ func (o Options) parse() (*rules.Rules, error) {
 	parsed, err := rules.Parse(rules.Options{
 		ID: o.ID, Weight: o.Weight, Rate: o.Rate, Rates: o.Rates, ReverseWeight: o.ReverseWeight, Existing: o.Existing,
 		Nodes: o.Nodes, Levels: o.Levels, System: o.System, DefaultWeight: o.DefaultWeight, Snap: o.Snap, Tolerance: o.Tolerance,
-		AllowNegative: o.AllowNegative, MergeTwins: o.MergeTwins, Rings: o.Rings, FromPoints: o.FromPoints,
+		AllowNegative: o.AllowNegative, MergeTwins: o.MergeTwins, Rings: o.Rings, FromPoints: o.FromPoints, BuiltOnly: o.BuiltOnly,
 		OnlyAtEnds: o.Junctions == Ends, AtCrossings: o.Junctions == Crossings, Where: o.Where.parsed, CRS: int(o.CRS),
 	})
 	if o.Junctions < 0 || int(o.Junctions) >= len(junctionsNames) || o.CRS < 0 || int(o.CRS) >= len(crsNames) {

@@ -50,6 +50,7 @@ type changeLog struct {
 	reweighted []reweighting
 	removed    []Edge // also those that the same edit made
 	leftOut    bool   // the edit was an insert that the options left out
+	where      Filter // of a closure
 }
 
 // A reweighting leaves it to LastChanges to look up the edge's id, which takes two cache misses.

@@ -61,7 +61,7 @@ func (n *Network) mergeInto(id int32, twinID string, twin *twins.Priced) {
 	}
 }
 
-// describeAs gives a line the properties of another.
+// describeAs gives a line the properties and the quotes of another.
 func (n *Network) describeAs(id int32, other *lines.Line) {
 	l := &n.lines.Items[id]
 	tallyAll := func(direction int) {
@@ -73,5 +73,6 @@ func (n *Network) describeAs(id int32, other *lines.Line) {
 	}
 	tallyAll(-1)
 	l.Properties, l.Existing = other.Properties, other.Existing
+	l.SetQuotes(other.Quotes())
 	tallyAll(+1)
 }

@@ -40,9 +40,12 @@ func build(job *forestJob, args []string) error {
 	if hint := n.Hint(); hint != "" {
 		job.console.complain("note: %s", hint)
 	}
-	if components := n.Summary().Components; components > 1 {
-		job.console.complain("note: the network is in %s; planemsf inspect shows where it is broken",
-			wording.Counted(components, "component"))
-	}
+	job.console.notePieces(n.Summary().Components)
 	return nil
+}
+
+func (c *console) notePieces(components int) {
+	if components > 1 {
+		c.complain("note: the network is in %s; planemsf inspect shows where it is broken", wording.Counted(components, "component"))
+	}
 }

@@ -92,6 +92,7 @@ func (j *connectJob) run(args []string) error {
 	if err := write(j.sites, layout.SiteLayer()); err != nil {
 		return err
 	}
+	defer j.console.notePieces(j.scenario.components)
 	return j.console.printTotals(described.Totals)
 }
 

@@ -77,7 +77,11 @@ func (j *criticalJob) run(path string) error {
 	}
 	described := report.Of(found, n)
 	j.console.warnAll(sitesFile, described.Warnings)
-	return j.finish(described, result{network: n, layer: found.Layer(), drawing: netmap.OfCriticality(n, found)})
+	if err := j.finish(described, result{network: n, layer: found.Layer(), drawing: netmap.OfCriticality(n, found)}); err != nil {
+		return err
+	}
+	j.console.notePieces(j.scenario.components)
+	return nil
 }
 
 func (j *criticalJob) assess(n *network.Network) (found *plan.Criticality, sitesFile string, err error) {

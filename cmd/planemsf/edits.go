@@ -32,7 +32,7 @@ func (c *console) applyEdits(n *network.Network, through editor, path string, sh
 	}
 	reader := netfile.NewEditReader(in.source).For(n)
 	defer func() { c.warnOf(in.name, reader.Notes()) }()
-	number := 0
+	number, lastDoubt := 0, ""
 	for edit, err := range reader.All() {
 		number++
 		o := outcome{number: number}
@@ -47,10 +47,9 @@ func (c *console) applyEdits(n *network.Network, through editor, path string, sh
 		if err := after(o); err != nil {
 			return err
 		}
-		if o.err == nil && edit.Op == network.OpInsert {
-			if doubt := n.Doubt(o.result); doubt != "" {
-				c.warn(in.name, "edit %d, line %d: %s", number, reader.Line(), doubt)
-			}
+		if doubt := n.Doubt(o.result); doubt != "" && (edit.Op != network.OpClose || doubt != lastDoubt) {
+			c.warn(in.name, "edit %d, line %d: %s", number, reader.Line(), doubt)
+			lastDoubt = doubt
 		}
 	}
 	if err := reader.Err(); err != nil {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
@@ -23,7 +24,8 @@ func (f *networkFlags) addFlags(cmd *cobra.Command, c *console) {
 		flags.StringVar(&f.layer, "layer", "", "read the network from the layer `NAME` of a GeoPackage or zip archive")
 		flags.StringArrayVar(&f.added, "add", nil, "add the lines of `FILE` to the network; may be repeated")
 		flags.StringVar(&f.ways, "ways", "", "take the OpenStreetMap ways that have the tag `KEY` (default highway)")
-		flags.Func("where", "keep only the features that meet `COND`: PROP, PROP=a,b, PROP!=a,b or PROP<5; may be repeated", addCondition(&opts.Where))
+		flags.Func("where", "keep only the features that meet `COND`: PROP, !PROP, PROP=a,b, PROP!=a,b or PROP<5, with AND and OR; may be repeated", addCondition(&opts.Where))
+		flags.BoolVar(&opts.BuiltOnly, "built-only", false, "leave out what OpenStreetMap or Overture says is no road on the ground, such as a proposed one")
 		flags.BoolVar(&opts.Rings, "rings", false, "read the outlines of polygons as lines")
 		flags.BoolVar(&opts.FromPoints, "from-points", false, "with no roads: take the points as junctions, and straight links between neighbours as edges")
 		flags.StringVar(&opts.ID, "id", "", "name each feature by the property `PROP`")
@@ -60,7 +62,7 @@ func addCostFlags(flags *pflag.FlagSet, opts *network.Options) {
 	flags.StringVar(&opts.ReverseWeight, "reverse-weight", "",
 		"take the cheaper of --weight and the property `PROP`; a negative cost means closed that way")
 	flags.StringVar(&opts.Existing, "existing", "",
-		"take roads as built, at no cost, where `PROP[=VALUE]` is true, yes or 1, or equals VALUE")
+		"take roads as built, at no cost, if they meet `COND`, as in --where; a bare PROP must be true, yes or 1")
 	flags.Func("default-weight", "use `COST` where the --weight or --rate property is missing", func(text string) error {
 		opts.DefaultWeight = new(float64)
 		return setNumber(opts.DefaultWeight, text)
@@ -135,4 +137,19 @@ func namedArgs(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("unexpected argument %q", args[len(names)])
 	}
 	return checkOneStandardInput(args)
+}
+
+// warnOfRepeats tells of each flag that takes one value, and was given more. Its help says if it takes several.
+func (c *console) warnOfRepeats(cmd *cobra.Command, args []string) {
+	again, given := pflag.NewFlagSet("", pflag.ContinueOnError), map[*pflag.Flag][]string{}
+	again.AddFlagSet(cmd.Flags())
+	_ = again.ParseAll(args, func(flag *pflag.Flag, value string) error { // cobra has refused what cannot be parsed
+		given[flag] = append(given[flag], value)
+		return nil
+	})
+	again.VisitAll(func(flag *pflag.Flag) {
+		if values := given[flag]; len(values) > 1 && flag.NoOptDefVal == "" && !strings.Contains(flag.Usage, "may be repeated") {
+			c.complain("warning: --%s takes one value, but was given %s; the last counts", flag.Name, wording.List(values))
+		}
+	})
 }

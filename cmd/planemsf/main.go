@@ -77,6 +77,7 @@ func ownVersion() string {
 func run(args []string, c *console) int {
 	root := newRoot(c)
 	root.SetArgs(args)
+	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) { c.warnOfRepeats(cmd, args) }
 	root.SetOut(c.stdout)
 	root.SetErr(c.stderr)
 	setUpHelp(root)

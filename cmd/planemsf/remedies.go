@@ -11,6 +11,7 @@ func init() { remedy.WordBy(asFlag) }
 
 // otherwiseNamed has the options whose flags are not named after them.
 var otherwiseNamed = map[remedy.Option]string{
+	remedy.Closing:    string(remedy.Closing),
 	remedy.Gap:        "--gap",
 	remedy.Inspect:    "planemsf inspect",
 	remedy.NodeFile:   "--node-file",

@@ -23,7 +23,7 @@ func TestEveryRemedyIsAFlagOfSomeCommand(t *testing.T) {
 	all := newRoot(newConsole(nil, io.Discard, io.Discard)).Commands()
 	for _, match := range options {
 		option := remedy.Option(match[1])
-		if option == remedy.Inspect || option == remedy.OtherLayer {
+		if option == remedy.Inspect || option == remedy.Closing || option == remedy.OtherLayer {
 			continue
 		}
 		name, isFlag := strings.CutPrefix(option.String(), "--")

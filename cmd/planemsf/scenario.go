@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -18,7 +19,10 @@ type scenario struct {
 	hazards    []string
 	closeWhere network.Filter
 
-	closed []network.Edge // by the hazards, once loaded
+	// Once loaded:
+	closed     []network.Edge // by the hazards
+	components int            // before those
+	doubts     []string       // of their conditions
 }
 
 func (s *scenario) addFlags(cmd *cobra.Command, c *console) {
@@ -53,6 +57,7 @@ func (s *scenario) play(c *console, n *network.Network, through editor) (err err
 	if s.edits != "" {
 		err = c.applyEdits(n, through, s.edits, true, func(o outcome) error { return o.err })
 	}
+	s.components = n.Summary().Components
 	for i := 0; err == nil && i < len(s.hazards); i++ {
 		err = s.closeAreas(c, n, through, s.hazards[i])
 	}
@@ -72,8 +77,13 @@ func (s *scenario) closeAreas(c *console, n *network.Network, through editor, pa
 	c.warnOf(in.name, notes)
 	before := len(s.closed)
 	for _, closure := range closures {
-		if _, err := through.Apply(closure.Edit); err != nil {
+		result, err := through.Apply(closure.Edit)
+		if err != nil {
 			return fmt.Errorf("%s: area %q, %w", in.name, closure.Feature.ID, &netfile.Error{Line: closure.Line, Err: err})
+		}
+		if doubt := n.Doubt(result); doubt != "" && !slices.Contains(s.doubts, doubt) {
+			s.doubts = append(s.doubts, doubt)
+			c.warn(in.name, "%s", doubt)
 		}
 		s.closed = append(s.closed, n.LastRemoved()...)
 	}

@@ -18,6 +18,7 @@ type Option string
 // The options of a network.
 const (
 	AllowNegative Option = "Options.AllowNegative"
+	BuiltOnly     Option = "Options.BuiltOnly"
 	CRS           Option = "Options.CRS"
 	DefaultWeight Option = "Options.DefaultWeight"
 	Existing      Option = "Options.Existing"
@@ -37,6 +38,9 @@ const (
 	Weight        Option = "Options.Weight"
 	Where         Option = "Options.Where"
 )
+
+// Closing is the condition of a closure, which an edit can bring as well as a flag.
+const Closing Option = "the closure's condition"
 
 // The ways to read a file. A layer has three, by what is read from it.
 const (

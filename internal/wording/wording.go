@@ -1,4 +1,4 @@
-// Package wording writes numbers for people, the same in every message and summary.
+// Package wording writes numbers and lists for people, the same in every message and summary.
 package wording
 
 import (
@@ -67,4 +67,47 @@ func List(names []string) string {
 	default:
 		return list
 	}
+}
+
+// Nearest returns the one of some texts that the fewest typing slips would turn into
+// text, letter case aside, and of several such the least. It compares their first 60 letters.
+func Nearest(text string, among []string) (nearest string) {
+	letters := func(s string) []rune {
+		all := []rune(strings.ToLower(s))
+		return all[:min(len(all), 60)]
+	}
+	wanted, fewest := letters(text), math.MaxInt
+	for _, other := range among {
+		if n := slips(wanted, letters(other)); n < fewest || n == fewest && other < nearest {
+			nearest, fewest = other, n
+		}
+	}
+	return nearest
+}
+
+// slips is Levenshtein's distance.
+func slips(a, b []rune) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		diagonal := row[0]
+		row[0]++
+		for j := range b {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
+
+// IsOrAre returns the verb that goes with a count.
+func IsOrAre(n int) string {
+	if n == 1 {
+		return "is"
+	}
+	return "are"
 }

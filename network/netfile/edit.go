@@ -78,7 +78,7 @@ func readWhere(value []byte) (network.Filter, error) {
 	}
 	var conditions []string
 	if json.Unmarshal(value, &conditions) != nil {
-		return network.Filter{}, fmt.Errorf(`%w: "where" must be a list of conditions, such as ["bridge!=yes"], not %s`, network.ErrBadEdit, geojson.Excerpt(value))
+		return network.Filter{}, fmt.Errorf(`%w: "where" must be a list of conditions, such as ["!bridge"], not %s`, network.ErrBadEdit, geojson.Excerpt(value))
 	}
 	return network.ParseFilter(conditions...)
 }

@@ -38,6 +38,7 @@ type loadedFile struct {
 	notes        Notes
 	firstPolygon string
 	lastRow      int
+	filtered     layerFilter
 }
 
 type featureStart struct{ row, line int }
@@ -143,6 +144,9 @@ func (l *Loader) add(r *format.Record, notes *Notes, file *loadedFile) error {
 		r.Lines = []network.Line{{}} // so that it counts as left out
 	}
 	l.noteFileOf(r.Lines)
+	if len(r.Lines) > 0 || l.opts.Nodes != "" {
+		file.filtered.see(l.opts.Where, r.Properties)
+	}
 	l.needBuilder().Add(network.Feature{ID: r.ID, Lines: r.Lines, Properties: r.Properties})
 	if len(r.Lines) > 0 || l.opts.Nodes != "" {
 		l.noteStart(r.Line)
@@ -221,6 +225,9 @@ func (l *Loader) Warnings() (warnings []string) {
 	}
 	for _, file := range l.files {
 		add(file, file.notes.warnings(file.firstPolygon)...)
+		if len(l.files) > 1 {
+			add(file, file.filtered.warnings()...)
+		}
 	}
 	if l.network == nil || len(l.files) == 0 {
 		return warnings

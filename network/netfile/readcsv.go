@@ -31,7 +31,8 @@ func hintsFor(r *rules.Rules) (h tableHints) {
 	if r.Rates == "" {
 		h.costs = append(h.costs, r.Rate)
 	}
-	h.numbers = append(r.Levels.Properties(), r.Where.Numbers()...)
+	_, compared := r.Tested()
+	h.numbers = append(r.Levels.Properties(), compared...)
 	if r.ByNodes() {
 		h.keys = slices.Clone(r.Nodes[:])
 	}

@@ -119,6 +119,7 @@ func (a *Access) warn(roads *snapshot.Snapshot) {
 	if a.roles.Source == none {
 		origin = "the rest"
 	}
+	a.warnings = sites.Doubts(roads, a.opts.AttachWhere)
 	w := &a.warnings
 	w.add(a.SiteIDs(TooFar), sitesTooFar, length(a.opts.MaxDistance))
 	w.add(a.SiteIDs(CutOff), "as it is, no road leads from %[3]s to %[1]s: %[2]s", origin)

@@ -36,7 +36,7 @@ func (d *design) fill() {
 		d.route(parts)
 	}
 	d.total()
-	d.farDistance = sites.FarDistance(d.roads)
+	d.farDistance, d.doubts = sites.FarDistance(d.roads), sites.Doubts(d.roads, d.opts.AttachWhere)
 }
 
 // pieceEnds marks the vertices where the flow changes or a service line joins.

@@ -28,6 +28,7 @@ type Layout struct {
 	rowOf       func(network.Edge) netfile.Row
 	farDistance float64 // beyond which a site draws a warning
 	onTheGlobe  bool
+	doubts      []string // of AttachWhere
 	lacksDemand []string // ids of sites
 }
 

@@ -30,7 +30,7 @@ func (w *siteWarnings) add(ids []string, format string, rest ...any) {
 // Warnings words what a user should know about the sites: which were left out or
 // cut off, lie implausibly far from a road, or lack a demand. It takes O(k) for k sites.
 func (l *Layout) Warnings() []string {
-	var warnings siteWarnings
+	warnings := siteWarnings(slices.Clone(l.doubts))
 	warn := warnings.add
 	warn(l.SiteIDs(TooFar), sitesTooFar, l.length(l.opts.MaxDistance))
 	advice := remedy.Inspect.String() + " finds gaps"

@@ -12,6 +12,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/nodes"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -38,6 +39,7 @@ type rareFacts struct {
 	origins []int32         // the index of each of those in Drawn.Points
 	profile *levels.Profile // nil also if levels play no part in joining
 	aliases []ids.Alias
+	quotes  []Quote
 	nodes   [2]string
 }
 
@@ -125,14 +127,47 @@ func (l *Facts) Aliases() []ids.Alias {
 	return l.rare.aliases
 }
 
-// SetAliases replaces them, and leaves earlier copies of the facts as they were.
-func (l *Facts) SetAliases(aliases []ids.Alias) {
-	var changed rareFacts
-	if l.rare != nil {
-		changed = *l.rare
-	}
-	changed.aliases, l.rare = aliases, &changed
+// SetAliases replaces them.
+func (l *Facts) SetAliases(aliases []ids.Alias) { l.ownRare().aliases = aliases }
+
+// ownRare returns rare facts that may be changed, and leaves earlier copies of the facts as they were.
+func (l *Facts) ownRare() *rareFacts {
+	l.rare = new(*l.needRare())
+	return l.rare
 }
+
+// Names returns the id of the line's source, and those of the twins that were merged into it.
+func (l *Facts) Names() []string {
+	names := []string{l.Source.ID}
+	for _, alias := range l.Aliases() {
+		if id, isMerged := alias.MergedID(); isMerged {
+			names = append(names, id)
+		}
+	}
+	return names
+}
+
+// A Quote is a cost that an edit gave to a name, for edges of this total length and count to share.
+type Quote struct {
+	Name  string
+	Cost  rules.Cost
+	Total float64
+	Count int
+}
+
+// Of returns the share of an edge.
+func (q Quote) Of(length float64) float64 { return q.Cost.Of(length, q.Total, q.Count) }
+
+// Quotes returns the latest that each of the line's names has had.
+func (l *Facts) Quotes() []Quote {
+	if l.rare == nil {
+		return nil
+	}
+	return l.rare.quotes
+}
+
+// SetQuotes replaces them.
+func (l *Facts) SetQuotes(quotes []Quote) { l.ownRare().quotes = quotes }
 
 // A Span is where a piece runs, as network.Span describes it.
 type Span struct {

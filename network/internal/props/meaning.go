@@ -43,19 +43,35 @@ func Equals(value []byte, text string) bool {
 	if text = strings.TrimSpace(text); text == "" {
 		return Blank(value)
 	}
-	return Class(value) == ClassOf(text)
+	given, _ := ID(value)
+	given, text = plainWord(given), plainWord(text)
+	return classOfWord(given) == classOfWord(text) || abbreviates(given, text) || abbreviates(text, given)
 }
 
-// Class returns a raw value in a form that is the same for all that [Equals]
-// takes as one. It leaves t, y, f and n alone, since those are also used as codes.
+// abbreviates reports whether a letter means a word for true or false. T and Y are not
+// each other, nor is either 1, since letters and digits are also used as codes.
+func abbreviates(letter, word string) bool {
+	switch word {
+	case "true", "yes":
+		return letter == "t" || letter == "y"
+	case "false", "no":
+		return letter == "f" || letter == "n"
+	}
+	return false
+}
+
+// Class returns a raw value in a form that is the same for all its spellings. It leaves
+// t, y, f and n alone, since those are also used as codes.
 func Class(value []byte) string {
 	text, _ := ID(value)
 	return ClassOf(text)
 }
 
 // ClassOf is [Class] for plain text.
-func ClassOf(text string) string {
-	switch text = plainWord(text); text {
+func ClassOf(text string) string { return classOfWord(plainWord(text)) }
+
+func classOfWord(text string) string {
+	switch text {
 	case "true", "yes":
 		return "1"
 	case "false", "no":
@@ -125,6 +141,37 @@ func Items(value []byte) iter.Seq[[]byte] {
 			}
 		}
 	}
+}
+
+// Values yields all that a condition compares: the value itself, and then its [Leaves] if it has any but itself.
+func Values(value []byte) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		if !yield(value) || !bytes.ContainsAny(value, "[({;") {
+			return
+		}
+		for _, leaf := range Leaves(value) {
+			if len(leaf) != len(value) && !yield(leaf) {
+				return
+			}
+		}
+	}
+}
+
+// Leaves returns a value's [Items]. Where those are Overture's rules, such as
+// {"values": ["is_bridge"], "between": [0, 0.5]}, it returns what they say.
+func Leaves(value []byte) (leaves [][]byte) {
+	for item := range Items(value) {
+		said := Find(item, "values")
+		if said == nil {
+			said = Find(item, "value")
+		}
+		if said == nil {
+			leaves = append(leaves, item)
+		} else {
+			leaves = slices.AppendSeq(leaves, Items(said))
+		}
+	}
+	return leaves
 }
 
 var gdalList = regexp.MustCompile(`^\(\d+:(.*)\)$`)

@@ -21,19 +21,23 @@ type Audit struct {
 	unseenProperties []string
 	unseenClasses    map[string]float64
 	seenProperties   map[string]bool // while some are unseen
+	where, existing  *Watch
 }
 
 // NewAudit returns an audit that has seen no feature.
 func (r *Rules) NewAudit() *Audit {
-	names := []string{r.ID, r.Weight, r.ReverseWeight, r.Rate, r.existing.property, r.Nodes[0], r.Nodes[1], r.Levels.From, r.Levels.To}
-	names = slices.DeleteFunc(append(names, r.Where.Properties()...), func(name string) bool { return name == "" })
-	a := &Audit{r, names, maps.Clone(r.rates), map[string]bool{}}
+	names := []string{r.ID, r.Weight, r.ReverseWeight, r.Rate, r.Nodes[0], r.Nodes[1], r.Levels.From, r.Levels.To}
+	tested, _ := r.Tested()
+	names = slices.DeleteFunc(append(names, tested...), func(name string) bool { return name == "" })
+	a := &Audit{r, names, maps.Clone(r.rates), map[string]bool{}, r.Where.NewWatch(remedy.Where), r.existing.NewWatch(remedy.Existing)}
 	delete(a.unseenClasses, anyClass)
 	return a
 }
 
 // See looks at the properties of one feature.
 func (a *Audit) See(properties []byte) {
+	a.where.See(properties)
+	a.existing.See(properties)
 	if len(a.unseenClasses) > 0 {
 		class, _ := a.rules.listedClass(props.Tag(properties, a.rules.Rate))
 		delete(a.unseenClasses, class)
@@ -67,13 +71,16 @@ func (a *Audit) Err() error {
 	return fmt.Errorf("%w %q; the features have %s", fault.ErrUnknownProperty, a.unseenProperties[0], list)
 }
 
-// Warnings tells of the classes that have a rate and no feature.
-func (a *Audit) Warnings() []string {
-	if len(a.unseenClasses) == 0 {
-		return nil
+// Warnings tells of the classes that have a rate and no feature, and of doubtful conditions.
+func (a *Audit) Warnings() (warnings []string) {
+	if len(a.unseenClasses) > 0 {
+		classes := quoted(slices.Sorted(maps.Keys(a.unseenClasses)))
+		warnings = append(warnings, fmt.Sprintf("%v lists %s, which no feature has in %q", remedy.Rates, classes, a.rules.Rate))
 	}
-	classes := quoted(slices.Sorted(maps.Keys(a.unseenClasses)))
-	return []string{fmt.Sprintf("%v lists %s, which no feature has in %q", remedy.Rates, classes, a.rules.Rate)}
+	if len(a.unseenProperties) > 0 { // there is no feature at all
+		return warnings
+	}
+	return slices.Concat(warnings, a.where.Warnings(), a.existing.Warnings())
 }
 
 func quoted(texts []string) string {

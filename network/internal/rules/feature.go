@@ -26,14 +26,12 @@ func (r *Rules) Name(own string, properties []byte) string {
 
 // IsExisting reports whether a feature is already built.
 func (r *Rules) IsExisting(properties []byte) bool {
-	if r.Existing == "" {
-		return false
-	}
-	value := props.Tag(properties, r.existing.property)
-	if !r.existing.hasValue {
-		return props.Yes(value)
-	}
-	return props.Equals(value, r.existing.value) || props.Equals(props.First(value), r.existing.value)
+	return r.Existing != "" && r.existing.Match(properties)
+}
+
+// RefusesUnbuilt reports whether a feature is left out for being no road on the ground.
+func (r *Rules) RefusesUnbuilt(properties []byte) bool {
+	return r.BuiltOnly && props.Unbuilt(properties) != ""
 }
 
 // NodesOf reads the ids at the two ends of a feature.

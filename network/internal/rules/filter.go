@@ -1,24 +1,17 @@
 package rules
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/network/internal/fault"
-	"github.com/planemsf/planemsf/network/internal/props"
 )
 
 // A Filter picks features by their properties. The zero value picks all. It
 // cannot be changed once made, and is safe for concurrent use.
 type Filter struct{ conditions *[]condition }
-
-type condition struct {
-	text, property, operator string
-	values                   []string // of = and !=
-	bound                    float64  // of the other operators
-}
 
 // ParseFilter reads conditions in the form that network.ParseFilter describes.
 func ParseFilter(conditions ...string) (Filter, error) {
@@ -27,42 +20,18 @@ func ParseFilter(conditions ...string) (Filter, error) {
 	}
 	parsed := make([]condition, len(conditions))
 	for i, text := range conditions {
-		if flaw := parsed[i].parse(text); flaw != "" {
+		var flaw string
+		if parsed[i], flaw = parseCondition(text); flaw != "" {
 			return Filter{}, fmt.Errorf("%w: the condition %q %s", fault.ErrBadOption, text, flaw)
 		}
 	}
 	return Filter{&parsed}, nil
 }
 
-func (c *condition) parse(text string) (flaw string) {
-	c.text, c.property = text, text
-	operand := ""
-	if i := strings.IndexAny(text, "=<>!"); i >= 0 {
-		operand = strings.TrimLeft(text[i:], "=<>!")
-		c.property, c.operator = text[:i], text[i:len(text)-len(operand)]
-	}
-	if c.property = strings.TrimSpace(c.property); c.property == "" {
-		return "names no property"
-	}
-	switch c.operator {
-	case "":
-	case "=", "!=":
-		c.values = strings.Split(operand, ",")
-	case "<", "<=", ">", ">=":
-		var isNumber bool
-		if c.bound, isNumber = props.Number([]byte(strings.TrimSpace(operand))); !isNumber || !float.Finite(c.bound) {
-			return "needs a number after " + c.operator
-		}
-	default:
-		return "has no operator " + c.operator + "; use =, !=, <, <=, > or >="
-	}
-	return ""
-}
-
 // Match reports whether all conditions hold for a JSON object of properties, in
 // time linear in its size for each.
 func (f Filter) Match(properties []byte) bool {
-	return !slices.ContainsFunc(f.list(), func(c condition) bool { return !c.holds(props.Tag(properties, c.property)) })
+	return !slices.ContainsFunc(f.list(), func(c condition) bool { return !c.holds(properties, false) })
 }
 
 // Conditions returns those that the filter was made from.
@@ -73,30 +42,27 @@ func (f Filter) Conditions() (conditions []string) {
 	return conditions
 }
 
-// Properties returns the name of the property that each condition tests.
+// Properties returns the name of the property of each test.
 func (f Filter) Properties() (names []string) {
-	for _, c := range f.list() {
-		names = append(names, c.property)
+	for t := range f.tests {
+		names = append(names, t.property)
 	}
 	return names
 }
 
 // Numbers returns the properties that a condition compares with a number.
 func (f Filter) Numbers() (names []string) {
-	for _, c := range f.list() {
-		if strings.ContainsAny(c.operator, "<>") {
-			names = append(names, c.property)
+	for t := range f.tests {
+		if strings.ContainsAny(t.operator, "<>") {
+			names = append(names, t.property)
 		}
 	}
 	return names
 }
 
-// Excludes is the opposite of Match, but passes over the conditions on properties that are absent.
+// Excludes is the opposite of Match, but passes over the tests of properties that are absent.
 func (f Filter) Excludes(properties []byte) bool {
-	return slices.ContainsFunc(f.list(), func(c condition) bool {
-		value := props.Tag(properties, c.property)
-		return value != nil && !c.holds(value)
-	})
+	return slices.ContainsFunc(f.list(), func(c condition) bool { return !c.holds(properties, true) })
 }
 
 func (f Filter) list() []condition {
@@ -106,22 +72,30 @@ func (f Filter) list() []condition {
 	return *f.conditions
 }
 
-func (c *condition) holds(value []byte) bool {
-	if c.operator == "" {
-		return props.Set(value)
+func (f Filter) tests(yield func(*test) bool) {
+	for _, c := range f.list() {
+		for _, all := range c.either {
+			for i := range all {
+				if !yield(&all[i]) {
+					return
+				}
+			}
+		}
 	}
-	found := c.holdsFor(value)
-	for item := range props.Items(value) {
-		found = found || len(item) != len(value) && c.holdsFor(item)
-	}
-	return found != (c.operator == "!=")
 }
 
-// holdsFor tests one item, and takes != for =.
-func (c *condition) holdsFor(item []byte) bool {
-	if c.values != nil {
-		return slices.ContainsFunc(c.values, func(text string) bool { return props.Equals(item, text) })
+// parseExisting reads Options.Existing, in which a bare property must be true and
+// not just set. PROP=VALUE may hold a value that no condition could, such as <5t.
+func parseExisting(text string) (Filter, error) {
+	if text == "" {
+		return Filter{}, nil
 	}
-	x, isNumber := props.Number(item)
-	return isNumber && (x < c.bound && c.operator[0] == '<' || x > c.bound && c.operator[0] == '>' || x == c.bound && len(c.operator) == 2)
+	f, err := ParseFilter(text)
+	if name, value, _ := strings.Cut(text, "="); err != nil && strings.TrimSpace(name) != "" && !strings.ContainsAny(name, operatorMarks+"(") && value != "" {
+		return Filter{&[]condition{{text, [][]test{{{property: strings.TrimSpace(name), operator: "=", values: []string{value}}}}}}}, nil
+	}
+	for t := range f.tests {
+		t.operator = cmp.Or(t.operator, isTrue)
+	}
+	return f, err
 }

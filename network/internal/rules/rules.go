@@ -17,14 +17,14 @@ import (
 
 // Options are those of package network, which describes them, in plain types.
 type Options struct {
-	ID, Weight, Rate, Rates, ReverseWeight, Existing string
-	Nodes, Levels, System                            string
-	DefaultWeight                                    *float64
-	Snap, Tolerance                                  float64
-	AllowNegative, MergeTwins, Rings, FromPoints     bool
-	OnlyAtEnds, AtCrossings                          bool // where lines join; with neither, at shared positions
-	Where                                            Filter
-	CRS                                              int // as geodesy.Of takes it, or 0 to follow the file
+	ID, Weight, Rate, Rates, ReverseWeight, Existing        string
+	Nodes, Levels, System                                   string
+	DefaultWeight                                           *float64
+	Snap, Tolerance                                         float64
+	AllowNegative, MergeTwins, Rings, FromPoints, BuiltOnly bool
+	OnlyAtEnds, AtCrossings                                 bool // where lines join; with neither, at shared positions
+	Where                                                   Filter
+	CRS                                                     int // as geodesy.Of takes it, or 0 to follow the file
 }
 
 // Rules are options with their texts parsed.
@@ -34,21 +34,17 @@ type Rules struct {
 	Nodes  [2]string // the properties with the ids at a link's ends
 	Levels levels.Rule
 
-	existing existingTest
+	existing Filter
 	rates    map[string]float64 // by props.Class
-}
-
-type existingTest struct {
-	property, value string
-	hasValue        bool
 }
 
 // Parse returns the rules, or an error if the options cannot work whatever the
 // features are. The rules are never nil, so that a reader can go on to the build, which reports that.
 func Parse(o Options) (r *Rules, err error) {
 	r = &Rules{Options: o}
-	r.existing.property, r.existing.value, r.existing.hasValue = strings.Cut(o.Existing, "=")
-	r.existing.property = strings.TrimSpace(r.existing.property)
+	if r.existing, err = parseExisting(o.Existing); err != nil {
+		return r, fmt.Errorf("existing: %w", err)
+	}
 	nodesErr := r.parseNodes(o.Nodes)
 	if r.Levels, err = levels.Parse(o.Levels); err != nil {
 		err = fmt.Errorf("%w: levels: %w", fault.ErrBadOption, err)
@@ -83,8 +79,6 @@ func (r *Rules) contradiction(o *Options) error {
 	switch {
 	case o.Weight != "" && o.Rate != "":
 		return errors.New("a cost comes from either a weight or a rate, not from both")
-	case o.Existing != "" && r.existing.property == "":
-		return fmt.Errorf("existing: %q names no property; give PROP or PROP=VALUE", o.Existing)
 	case !isDistance(o.Snap):
 		return fmt.Errorf("snap: %v is not a distance from 0 to %v", o.Snap, geodesy.MaxCoordinate)
 	case !isDistance(o.Tolerance):
@@ -113,7 +107,22 @@ func (r *Rules) JoinsInner() bool { return !r.OnlyAtEnds && !r.ByNodes() }
 func (r *Rules) JoinsByGeometry() bool { return r.AtCrossings || r.Snap > 0 }
 
 // MayLeaveOut reports whether some feature could be left out of the network.
-func (r *Rules) MayLeaveOut() bool { return r.Where != (Filter{}) || r.ReverseWeight != "" }
+func (r *Rules) MayLeaveOut() bool {
+	return r.Where != (Filter{}) || r.ReverseWeight != "" || r.BuiltOnly
+}
+
+// LeftOutBy words the ways in which a feature can be left out.
+func (r *Rules) LeftOutBy() string {
+	if r.BuiltOnly {
+		return fmt.Sprintf("by %v, by %v or as closed both ways", remedy.BuiltOnly, remedy.Where)
+	}
+	return fmt.Sprintf("by %v or as closed both ways", remedy.Where)
+}
+
+// Tested returns the properties that some condition tests, and those of them that it compares with a number.
+func (r *Rules) Tested() (all, numbers []string) {
+	return append(r.existing.Properties(), r.Where.Properties()...), append(r.existing.Numbers(), r.Where.Numbers()...)
+}
 
 // WeightUnit returns the name of the unit of weight, given that of length.
 func (r *Rules) WeightUnit(length string) string {

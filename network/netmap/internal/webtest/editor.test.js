@@ -183,7 +183,7 @@ test("an area closes what it touches and its condition picks, and one undo opens
   await sketch(page, corners, "#draw-area");
   await page.fill("#area-where", "bridge<yes");
   assert.match(await edit(page, () => page.click("#area-finish")), /needs a number/);
-  await page.fill("#area-where", "bridge!=yes");
+  await page.fill("#area-where", "!bridge");
   assert.match(await edit(page, () => page.click("#area-finish")), /^Closed 2 edges/);
   assert.equal((await legend(page)).Closed, 2);
   assert.equal((await assertReplays(t, page, network)).edits, 3);

@@ -19,6 +19,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan/internal/locate"
@@ -187,7 +188,8 @@ func (l *locator) noTaker() error {
 	if l.opts.Main {
 		among = "none in the largest component"
 	}
-	return remedy.Errorf("%w: %s has positions and meets %v %q", ErrNoRoad, among, remedy.AttachWhere, strings.Join(l.opts.Where.Conditions(), " and "))
+	doubts := strings.Join(append([]string{""}, Doubts(l.roads, l.opts.Where)...), "; ")
+	return remedy.Errorf("%w: %s has positions and meets %v %q%s", ErrNoRoad, among, remedy.AttachWhere, strings.Join(l.opts.Where.Conditions(), " and "), doubts)
 }
 
 // largestComponent returns the one with the most junctions or, of several such, the longest.
@@ -243,4 +245,14 @@ func (l *locator) lengthsAlong(edge int32) []float64 {
 		l.lengths[edge] = lengths
 	}
 	return l.lengths[edge]
+}
+
+// Doubts returns a sentence for each test of a filter of roads that may not do what was meant. It takes O(m).
+func Doubts(roads *snapshot.Snapshot, where network.Filter) []string {
+	parsed, _ := rules.ParseFilter(where.Conditions()...) // it has been parsed before
+	watch := parsed.NewWatch(remedy.AttachWhere)
+	for i := 0; i < len(roads.Lines) && watch.See(roads.Lines[i].Properties); {
+		i++
+	}
+	return watch.Warnings()
 }

@@ -1,0 +1,90 @@
+package network
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network/internal/spatial"
+)
+
+// Doubt returns a sentence on why an insert or a closure may not have done what was
+// meant, or "". It must be given the result of the latest edit. If the insert left a dead
+// end, it costs what [Network.ConnectedAt] does. The first closure with some conditions costs O(n).
+func (n *Network) Doubt(r Result) string {
+	if r.Op == OpClose {
+		return n.doubtOfClosure()
+	}
+	if r.Op != OpInsert {
+		return ""
+	}
+	if n.lastChanges.leftOut {
+		return fmt.Sprintf("feature %q is left out, %s", r.ID, n.rules.LeftOutBy())
+	}
+	for _, m := range n.lastChanges.made {
+		i := n.findEdge(m.id)
+		if i == none {
+			continue
+		}
+		if n.lines.IDs.MayHideEdges() && n.lines.IDs.Source(m.id.String()) != nil {
+			return hidesEdge([]string{m.id.String()})
+		}
+		for end := 0; end < 2 && m.id.Feature == r.ID && !n.rules.ByNodes(); end++ {
+			if other, gap := n.roadUnder(&n.edges[i], end); other != none {
+				return fmt.Sprintf("feature %q ends on %q without joining it; %v joins such an end",
+					r.ID, n.edgeID(&n.edges[other]), remedy.Snap.To(wording.Plain(max(math.Ceil(gap*101), 1)/100)))
+			}
+		}
+	}
+	return ""
+}
+
+// roadUnder returns an edge on which a dead end lies, as near as one can draw, and the gap to it.
+func (n *Network) roadUnder(e *edge, end int) (found int32, gap float64) {
+	const near, shareOfLength = 0.1, 0.01
+	found, gap = none, min(near, shareOfLength*e.length)
+	if n.junctions.Degree(e.Ends[end]) != 1 || gap <= n.rules.Snap {
+		return found, gap
+	}
+	at := n.junctions.At(e.Ends[end])
+	n.lines.Segments().Near(at, at, gap, func(s spatial.Segment) bool {
+		for i := range n.lines.EdgesAlong(s) {
+			other := &n.edges[i]
+			part := n.geometry.Segment(other.Piece, int(s.Index))
+			_, _, d := n.metric.Nearest(at, part.A, part.B)
+			if d <= gap && other.Line != e.Line && n.LevelAt(n.describe(other), at) == n.LevelAt(n.describe(e), at) {
+				found, gap = i, d
+			}
+		}
+		return true
+	})
+	return found, gap
+}
+
+// A closeDoubt is what was found of some conditions. Only an insert can settle it.
+type closeDoubt struct {
+	sentence string
+	rows     int
+}
+
+func (n *Network) doubtOfClosure() string {
+	const mostKept = 1000
+	key := strings.Join(n.lastChanges.where.Conditions(), "\x00")
+	if known, ok := n.closeDoubts[key]; key == "" || ok && (known.sentence == "" || known.rows == n.rows) {
+		return known.sentence
+	}
+	watch, open := n.lastChanges.where.parsed.NewWatch(remedy.Closing), true
+	for _, e := range n.lastChanges.removed {
+		open = watch.See(e.Properties)
+	}
+	for i := 0; open && i < len(n.lines.Items); i++ {
+		open = watch.See(n.lines.Items[i].Properties)
+	}
+	if n.closeDoubts == nil || len(n.closeDoubts) == mostKept {
+		n.closeDoubts = map[string]closeDoubt{}
+	}
+	n.closeDoubts[key] = closeDoubt{strings.Join(watch.Warnings(), "; "), n.rows}
+	return n.closeDoubts[key].sentence
+}

@@ -1,0 +1,56 @@
+package props
+
+import (
+	"bytes"
+	"slices"
+)
+
+var (
+	// wayKeys say what an OpenStreetMap way is. Only the first that it has counts, since a
+	// street on the course of an old railway keeps railway=razed.
+	wayKeys = []string{"highway", "railway", "waterway", "aerialway", "power", "route"}
+	// stages are values of those keys. Alone, as in construction=yes, they are an older way to say the same.
+	stages       = []string{"proposed", "planned", "construction", "abandoned", "razed", "demolished", "dismantled", "removed", "destroyed"}
+	unbuiltFlags = []string{"is_under_construction", "is_abandoned"}
+	// Properties in which none of these occurs need no closer look. A capital may come before each.
+	telltales = bytes.Fields([]byte("ropos lanned onstruction bandoned azed emolish ismantl emoved estroy latform area AREA Area"))
+)
+
+// Unbuilt returns the tag by which OpenStreetMap or Overture says that a feature is no
+// road on the ground, such as highway=proposed, or "". It is linear in the properties.
+func Unbuilt(properties []byte) string {
+	if !slices.ContainsFunc(telltales, func(part []byte) bool { return bytes.Contains(properties, part) }) {
+		return ""
+	}
+	for _, key := range []string{"road_flags", "rail_flags"} {
+		if flag := firstAmong(Find(properties, key), unbuiltFlags); flag != "" {
+			return key + "=" + flag
+		}
+	}
+	keys := wayKeys
+	if Find(properties, "osm_id") != nil { // Geofabrik's Shapefiles have these columns in place of the keys
+		keys = append(slices.Clip(keys), "fclass", "type")
+	}
+	i := slices.IndexFunc(keys, func(key string) bool { return !Blank(Tag(properties, key)) })
+	if i < 0 {
+		return ""
+	}
+	if stage := firstAmong(Tag(properties, keys[i]), append(slices.Clip(stages), "platform")); stage != "" {
+		return keys[i] + "=" + stage
+	}
+	for _, key := range append(slices.Clip(stages), "area") {
+		if firstAmong(Tag(properties, key), []string{"yes", "true"}) != "" {
+			return key + "=yes"
+		}
+	}
+	return ""
+}
+
+func firstAmong(value []byte, words []string) string {
+	for _, leaf := range Leaves(value) {
+		if text := word(leaf); slices.Contains(words, text) {
+			return text
+		}
+	}
+	return ""
+}

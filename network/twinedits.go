@@ -1,0 +1,71 @@
+package network
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/planemsf/planemsf/network/internal/lines"
+)
+
+// A table that was made from a file with a link for each direction lists both. Under
+// Options.MergeTwins it must do what it would have done to the file: the second
+// delete finds its work done, and of two new costs the cheaper counts.
+
+// A goneTwin is an id whose road went when its twin was deleted.
+type goneTwin struct{ id, twin string }
+
+// noteTwinsGone must be called before the edges that an id names are deleted.
+func (n *Network) noteTwinsGone(id string, edges []int32) {
+	for i, e := range edges {
+		line := n.edges[e].Line
+		if i > 0 && line == n.edges[edges[i-1]].Line {
+			continue
+		}
+		l := &n.lines.Items[line]
+		if names := l.Names(); slices.Contains(names, id) || len(l.AppendEdges(nil)) == 1 {
+			for _, name := range names {
+				if len(names) > 1 && name != id {
+					n.setGone(name, id)
+				}
+			}
+		}
+	}
+	n.setGone(id, "")
+}
+
+// setGone notes the twin that an id went with or, given "", that there is none.
+func (n *Network) setGone(id, twin string) {
+	if former := n.goneWith[id]; former != twin {
+		n.history.Record(step{kind: goneSet})
+		n.journal.gone.Push(goneTwin{id, former})
+		n.storeGone(goneTwin{id, twin})
+	}
+}
+
+func (n *Network) storeGone(g goneTwin) {
+	if n.goneWith == nil {
+		n.goneWith = map[string]string{}
+	}
+	if n.goneWith[g.id] = g.twin; g.twin == "" {
+		delete(n.goneWith, g.id)
+	}
+}
+
+// cheapestQuote notes what an edit of an id asks for a line, and returns the cheapest
+// that stands for any of its twins. An edit of an edge sets all others aside.
+func (n *Network) cheapestQuote(line int32, id string, asked lines.Quote) lines.Quote {
+	l := &n.lines.Items[line]
+	names := l.Names()
+	if len(names) == 1 {
+		return asked
+	}
+	var quotes []lines.Quote
+	if asked.Name = id; slices.Contains(names, id) {
+		quotes = append(slices.DeleteFunc(slices.Clone(l.Quotes()), func(q lines.Quote) bool { return q.Name == id }), asked)
+	}
+	n.history.Record(step{kind: lineDescribed, id: line})
+	n.journal.lines.Push(*l)
+	l.SetQuotes(quotes)
+	length := n.metric.Length(l.Points())
+	return slices.MinFunc(append(slices.Clip(quotes), asked), func(a, b lines.Quote) int { return cmp.Compare(a.Of(length), b.Of(length)) })
+}
