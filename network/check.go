@@ -98,8 +98,7 @@ func (n *Network) endsAtJunction(e *edge, end int) bool {
 
 // innerUse returns what lies at a line's i-th position, on the level that it joins on between its ends.
 func (n *Network) innerUse(id int32, i int) topology.Use {
-	l := &n.lines.Items[id]
-	return n.positions.Get(topology.Position{Point: l.Points()[i], Level: l.Profile().JoinsInside()})
+	return n.positions.Get(n.lines.Items[id].Inner(i))
 }
 
 func (n *Network) ownsInnerPositions(e *edge) bool {

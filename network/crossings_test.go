@@ -221,3 +221,33 @@ func TestCrossingsAfterADelete(t *testing.T) {
 	assert.Equal(t, "{[a#4 a#5 a#6 a#7 d#1 d#2 d#3] [a#1 a#3] []}", fmt.Sprint(n.LastChanges()))
 	assert.NoError(t, n.Check())
 }
+
+// Lines on a tiny lattice double back, overlap and share ends all the time.
+func TestInsertsJoinAsABuildDoes(t *testing.T) {
+	for seed := range uint64(2000) {
+		s := &scenario{Rand: rand.New(rand.NewPCG(seed, 5)), t: t, side: 3 + int(seed%2)}
+		opts := crossings
+		opts.Levels = []string{"", "fromLevel,toLevel", "none"}[seed%3]
+		var features []network.Feature
+		for i := range 2 + s.IntN(2) {
+			f := s.randomFeature(fmt.Sprint("f", i))
+			if f.Lines = f.Lines[:1]; len(slices.Compact(f.Lines[0].Points.Clone())) > 1 {
+				features = append(features, f)
+			}
+		}
+		if len(features) == 0 {
+			continue
+		}
+		grown := build(t, opts, features[0])
+		for _, f := range features[1:] {
+			insert(t, grown, f)
+		}
+		require.Equal(t, counts(build(t, opts, features...)), counts(grown), "seed %d", seed)
+	}
+}
+
+func TestALineThatEndsOnItselfJoinsThere(t *testing.T) {
+	for how, n := range bothWays(t, crossings, lines([]float64{50, 50, 60, 50}, []float64{0, 0, 0, 20, 10, 20, 10, 10, 0, 10})...) {
+		assert.Equal(t, [3]int{4, 3, 2}, counts(n), how)
+	}
+}

@@ -21,6 +21,7 @@ func (r *Report) describe(n *network.Network) *report.Report {
 	}
 	totals := append(report.NetworkTotals(whole), report.Fields{
 		{Key: "gaps", Label: "gaps", Value: len(r.Gaps), Remark: " (up to " + wording.Plain(r.maxGap) + " " + whole.LengthUnit + ")"},
+		{Key: "inner_gaps", Label: "inner gaps", Value: len(r.InnerGaps)},
 		{Key: "islands", Label: "islands", Value: len(r.Islands)},
 		{Key: "crossings", Label: "crossings", Value: len(r.Crossings), Remark: orMore},
 		{Key: "overpasses", Label: "overpasses", Value: r.Overpasses, Remark: orMore},
@@ -55,6 +56,11 @@ func (l listing) lists(r *Report) (lists []report.List) {
 		return text
 	}))
 
+	lists = append(lists, listOf(l, "Gaps within a component, by the way round:", r.InnerGaps, r.Advice.InnerGaps, func(g InnerGap) string {
+		return fmt.Sprintf("%s %s at %s, from %s to %s, %s %s round",
+			wording.Amount(g.Distance), unit, l.place(g.At), l.name(g.Edge), l.name(g.Other), wording.Amount(g.WayRound), unit)
+	}))
+
 	advice := ""
 	if left := len(r.Islands) - len(links); left > 0 && r.Advice.Options.Nodes == "" {
 		advice = fmt.Sprintf("The gaps found leave %s cut off; a wider %v may find more.", wording.Counted(left, "island"), remedy.Gap)
@@ -72,6 +78,7 @@ func (l listing) lists(r *Report) (lists []report.List) {
 	lists = append(lists, listOf(l, "Duplicates:", r.Duplicates, r.Advice.Twins, func(d Duplicate) string {
 		return fmt.Sprintf("%s and %s at %s, %s", l.name(d.Other), l.name(d.Edge), l.place(d.At), d.Match)
 	}))
+	lists[len(lists)-1].Advice = r.Advice.Twins // links with no positions are twins, but no duplicates
 	lists = append(lists, listOf(l, "Junctions that nearly coincide:", r.NearMisses, r.Advice.NearMisses, func(m NearMiss) string {
 		return fmt.Sprintf("%s %s at %s, between %s and %s", wording.Amount(m.Distance), unit, l.place(m.At), l.name(m.Other), l.name(m.Edge))
 	}))
@@ -79,7 +86,7 @@ func (l listing) lists(r *Report) (lists []report.List) {
 		return fmt.Sprintf("%s and %s at %s, %s", l.name(c.Edge), l.name(c.Other), l.place(c.At), c.Kind)
 	}))
 	lists[len(lists)-1].Advice = r.Advice.Conflicts // it may speak of ids that contradict nothing
-	return lists
+	return append(lists, report.List{Advice: r.Advice.Unbuilt})
 }
 
 func listOf[F any](l listing, title string, findings []F, advice string, describe func(F) string) report.List {

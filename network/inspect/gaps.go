@@ -46,7 +46,7 @@ type gapSearch struct {
 // newGapSearch finds the dead ends, and marks the edges that sprawl.
 func (s *survey) newGapSearch(within float64) *gapSearch {
 	g := &gapSearch{survey: s, within: within}
-	if len(s.components) > 1 && within >= 0 {
+	if within >= 0 {
 		g.findDeadEnds()
 	}
 	g.tree = spatial.Build(len(g.ends), func(i int) spatial.Entry {
@@ -82,9 +82,11 @@ func (g *gapSearch) sprawls(points []orb.Point) bool {
 
 // gaps returns the dead ends that have one. It needs the survey's index.
 func (g *gapSearch) gaps() []deadEnd {
-	parallel.Each(len(g.ends), func(i int) { g.lookAround(&g.ends[i]) })
-	g.lookAlongSprawling(g.within, maxNarrowings)
-	return slices.DeleteFunc(g.ends, func(d deadEnd) bool { return d.other == len(g.edges) })
+	if len(g.components) > 1 {
+		parallel.Each(len(g.ends), func(i int) { g.lookAround(&g.ends[i]) })
+		g.lookAlongSprawling(g.within, maxNarrowings)
+	}
+	return slices.DeleteFunc(slices.Clone(g.ends), func(d deadEnd) bool { return d.other == len(g.edges) })
 }
 
 func (s *survey) newGap(d deadEnd) Gap {

@@ -13,9 +13,10 @@ import (
 // Layer returns a point for each finding. Points show at any zoom, as a gap of
 // a few centimetres would not.
 //
-// Each has msf_finding (gap, island, crossing, duplicate, near_miss or conflict), msf_edge and
+// Each has msf_finding (gap, inner_gap, island, crossing, duplicate, near_miss or conflict), msf_edge and
 // msf_source, and all but an island msf_other_edge and msf_other_source. A gap
-// adds msf_distance, msf_joins and msf_component; an island msf_component,
+// adds msf_distance, msf_joins and msf_component; an inner gap msf_distance and
+// msf_way_round; an island msf_component,
 // msf_edges and msf_length; a duplicate msf_match; a near miss msf_distance; a
 // conflict msf_conflict.
 func (r *Report) Layer() netfile.Layer {
@@ -29,6 +30,10 @@ func (r *Report) items(lengthUnit string) iter.Seq[report.Item] {
 	return report.Concat(
 		report.Each(r.Gaps, func(g *Gap, room report.Fields) report.Item {
 			return finding(room, "gap", g.At, g.Edge, g.Other, length("distance", g.Distance), detail("joins", g.Joins), detail("component", g.Component))
+		}),
+		report.Each(r.InnerGaps, func(g *InnerGap, room report.Fields) report.Item {
+			way := report.Field{Key: "msf_way_round", Label: "way round", Value: g.WayRound, Unit: lengthUnit}
+			return finding(room, "inner_gap", g.At, g.Edge, g.Other, length("distance", g.Distance), way)
 		}),
 		report.Each(r.Islands, func(i *Island, room report.Fields) report.Item {
 			item := finding(room, "island", i.At, i.Edge, network.EdgeID{}, detail("component", i.Component), detail("edges", i.Edges), length("length", i.Length))

@@ -24,10 +24,35 @@ func (s *survey) columns() []string {
 // unusedNodeIDs returns the value for Options.Nodes if the file has node ids that the
 // network was not built with, and the places where they contradict its junctions.
 func (s *survey) unusedNodeIDs() (flag string, conflicts []Conflict) {
-	from, to, ok := props.NodeColumns(s.columns())
-	if !ok || s.options.Nodes != "" {
+	if s.options.Nodes != "" {
 		return "", nil
 	}
+	if from, to, ok := props.NodeColumns(s.columns()); ok {
+		if a := s.agreementOf(from, to); a.nearby > a.farApart { // or else they are such things as the names of cross streets
+			return from + "," + to, append(a.conflicts, s.junctionsBetweenNodes()...)
+		}
+	}
+	for _, pair := range s.likelyNodeColumns() {
+		if a := s.agreementOf(pair[0], pair[1]); a.isBeyondDoubt() {
+			return pair[0] + "," + pair[1], append(a.conflicts, s.junctionsBetweenNodes()...)
+		}
+	}
+	return "", nil
+}
+
+// An agreement says how well two columns, taken as node ids, fit the map.
+type agreement struct {
+	nearby, farApart int // the ids that links share
+	mixed            int // the junctions whose links share none
+	conflicts        []Conflict
+}
+
+// isBeyondDoubt is asked of columns whose names do not vouch for them.
+func (a agreement) isBeyondDoubt() bool {
+	return a.nearby >= 2 && 5*a.farApart <= a.nearby && 2*a.mixed <= a.nearby
+}
+
+func (s *survey) agreementOf(from, to string) (a agreement) {
 	links := s.links(from, to)
 	byNode, byJunction := map[string][]*link{}, map[int32][]*link{}
 	for i := range links {
@@ -36,85 +61,100 @@ func (s *survey) unusedNodeIDs() (flag string, conflicts []Conflict) {
 			byJunction[s.junctionOf(l.tips[end])] = append(byJunction[s.junctionOf(l.tips[end])], l)
 		}
 	}
-	credible := 0 // the ids that links share nearby, less those that they share far apart
 	for _, l := range links {
 		for end, node := range l.nodes {
-			if sharing := byNode[node]; len(sharing) > 1 {
-				credible += s.checkNode(sharing, &conflicts)
+			if sharing := byNode[node]; len(sharing) > 1 && s.checkNode(sharing, &a.conflicts) {
+				a.nearby++
+			} else if len(sharing) > 1 {
+				a.farApart++
 			}
-			if meeting := byJunction[s.junctionOf(l.tips[end])]; len(meeting) > 0 {
-				s.checkJunction(l.tips[end], meeting, &conflicts)
+			if meeting := byJunction[s.junctionOf(l.tips[end])]; len(meeting) > 0 && !s.checkJunction(l.tips[end], meeting, &a.conflicts) {
+				a.mixed++
 			}
 			delete(byNode, node)
 			delete(byJunction, s.junctionOf(l.tips[end]))
 		}
 	}
-	if credible <= 0 { // they are something else, such as the names of cross streets
-		return "", nil
+	return a
+}
+
+// features yields the properties of each, with the tips at its two ends.
+func (s *survey) features(yield func([]byte, [2]tip) bool) {
+	var firsts []int
+	ends := map[*byte][2]tip{}
+	for i := range s.edges {
+		e := &s.edges[i]
+		tips, known := ends[e.feature()]
+		if !known {
+			firsts, tips[0] = append(firsts, i), 2*i+e.lineEnd(0)
+		}
+		if !known || e.endsLine[e.lineEnd(1)] {
+			tips[1] = 2*i + e.lineEnd(1)
+		}
+		ends[e.feature()] = tips
 	}
-	return from + "," + to, append(conflicts, s.junctionsBetweenNodes()...)
+	for _, i := range firsts {
+		if !yield(s.edges[i].properties, ends[s.edges[i].feature()]) {
+			return
+		}
+	}
 }
 
 // links returns nil unless every feature has both ids.
 func (s *survey) links(from, to string) (links []link) {
-	numbers := map[*byte]int{}
-	for i := range s.edges {
-		e := &s.edges[i]
-		l := remembered(numbers, e.feature(), func() int {
-			a, _ := props.Node(props.Tag(e.properties, from))
-			b, _ := props.Node(props.Tag(e.properties, to))
-			links = append(links, link{[2]string{a, b}, [2]tip{2*i + e.lineEnd(0), 2*i + e.lineEnd(1)}})
-			return len(links) - 1
-		})
-		if slices.Contains(links[l].nodes[:], "") {
+	for properties, tips := range s.features {
+		a, hasFrom := props.Node(props.Tag(properties, from))
+		b, hasTo := props.Node(props.Tag(properties, to))
+		if !hasFrom || !hasTo {
 			return nil
 		}
-		if e.endsLine[e.lineEnd(1)] {
-			links[l].tips[1] = 2*i + e.lineEnd(1)
-		}
+		links = append(links, link{[2]string{a, b}, tips})
 	}
 	return links
 }
 
-// checkNode notes a node whose links do not all meet. It returns 1 if they end
-// nearer to each other than they are long, and -1 if not.
-func (s *survey) checkNode(sharing []*link, conflicts *[]Conflict) int {
+// checkNode notes a node whose links do not all meet. It reports whether they at least
+// end near each other.
+func (s *survey) checkNode(sharing []*link, conflicts *[]Conflict) bool {
 	first, stray := sharing[0], -1
 	for _, t := range first.tips {
 		missing := slices.IndexFunc(sharing, func(l *link) bool {
 			return s.junctionOf(l.tips[0]) != s.junctionOf(t) && s.junctionOf(l.tips[1]) != s.junctionOf(t)
 		})
 		if missing < 0 {
-			return 1
+			return true
 		}
 		stray = max(stray, missing)
 	}
+	a, b, near := s.nearestEnds(first.tips, sharing[stray].tips)
+	*conflicts = append(*conflicts, s.newConflict(a, b, NodeInTwoPlaces))
+	return near
+}
+
+// nearestEnds returns an end of each of two links, and whether those are much nearer than the longer link is long.
+func (s *survey) nearestEnds(first, other [2]tip) (a, b tip, near bool) {
 	distance := func(a, b tip) float64 { return s.metric.Distance(s.positionOf(a), s.positionOf(b)) }
-	other := sharing[stray]
-	a, b := first.tips[0], other.tips[0]
+	a, b = first[0], other[0]
 	for ends := range 4 {
-		if c, d := first.tips[ends/2], other.tips[ends%2]; distance(c, d) < distance(a, b) {
+		if c, d := first[ends/2], other[ends%2]; distance(c, d) < distance(a, b) {
 			a, b = c, d
 		}
 	}
-	*conflicts = append(*conflicts, s.newConflict(a, b, NodeInTwoPlaces))
-	if 2*distance(a, b) > max(distance(first.tips[0], first.tips[1]), distance(other.tips[0], other.tips[1])) {
-		return -1
-	}
-	return 1
+	return a, b, 2*distance(a, b) <= max(distance(first[0], first[1]), distance(other[0], other[1]))
 }
 
-// checkJunction notes a junction whose links have no node in common.
-func (s *survey) checkJunction(at tip, meeting []*link, conflicts *[]Conflict) {
+// checkJunction notes a junction whose links have no node in common, and reports whether they have one.
+func (s *survey) checkJunction(at tip, meeting []*link, conflicts *[]Conflict) bool {
 	stray := -1
 	for _, node := range meeting[0].nodes {
 		missing := slices.IndexFunc(meeting, func(l *link) bool { return !slices.Contains(l.nodes[:], node) })
 		if missing < 0 {
-			return
+			return true
 		}
 		stray = max(stray, missing)
 	}
 	*conflicts = append(*conflicts, s.newConflict(at, meeting[stray].tips[0], OtherNodes))
+	return false
 }
 
 // junctionsBetweenNodes returns those where a link joins another away from its own ends.

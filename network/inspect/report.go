@@ -11,11 +11,12 @@ import (
 )
 
 // A Report holds the faults of a network. Each list is in the order in which
-// the edges were made, except that the longest islands come first, and the gaps
-// between junctions last. Lengths are
-// in the network's unit of length.
+// the edges were made, except that the longest islands and ways round come first,
+// and the gaps between junctions last. Lengths are in
+// the network's unit of length.
 type Report struct {
 	Gaps       []Gap
+	InnerGaps  []InnerGap
 	Islands    []Island
 	Crossings  []Crossing
 	Duplicates []Duplicate
@@ -51,6 +52,17 @@ type Gap struct {
 	AcrossLevels bool
 	// BetweenJunctions is set if At is no dead end, but a [NearMiss].
 	BetweenJunctions bool
+}
+
+// An InnerGap is a dead end near a line of its own component and level, from which
+// it is a long way round: over ten times the gap, and twice the widest gap.
+type InnerGap struct {
+	// At is the dead end of Edge, and To the nearest point of Other.
+	At, To      orb.Point
+	Edge, Other network.EdgeID
+	Distance    float64
+	// WayRound is the length of the shortest way from At to To along the edges.
+	WayRound float64
 }
 
 // An Island is any component but the longest.
@@ -137,6 +149,7 @@ type findings struct {
 	met      *meetings
 	close    closeJunctions
 	deadEnds []deadEnd // of the first gaps of the report
+	inner    []target  // of its inner gaps
 }
 
 func find(n *network.Network, maxGap float64) *findings {
@@ -149,6 +162,10 @@ func find(n *network.Network, maxGap float64) *findings {
 	f.deadEnds = search.gaps()
 	for _, d := range f.deadEnds {
 		r.Gaps = append(r.Gaps, s.newGap(d))
+	}
+	f.inner = search.innerGaps()
+	for _, t := range f.inner {
+		r.InnerGaps = append(r.InnerGaps, InnerGap{t.at, t.to, s.edges[t.edge].id, s.edges[t.other].id, t.distance, t.wayRound})
 	}
 	r.Gaps, r.Islands, r.NearMisses = append(r.Gaps, f.close.gaps...), s.islands(), f.close.misses
 	r.Crossings, r.Overpasses, r.Incomplete = f.met.crossings, f.met.overpasses+f.close.overpasses, f.met.incomplete

@@ -23,6 +23,7 @@ type survey struct {
 	network    *network.Network
 	options    network.Options
 	metric     geodesy.Metric
+	unit       geodesy.Unit
 	edges      []edge
 	components []component // by number less 1
 	groups     []group
@@ -31,18 +32,19 @@ type survey struct {
 }
 
 type edge struct {
-	id          network.EdgeID
-	points      []orb.Point // without repeats, in the lesser of the two directions; nil if it has none
-	properties  []byte
-	line        *network.Line
-	first, last int32    // its positions in line
-	ends        [2]int32 // the junctions at the first and last of points
-	endsLine    [2]bool  // whether line ends there too
-	closing     [2]int8  // how many segments at each end of points only close a gap
-	component   int
-	flipped     bool // points run against the edge
-	isCopy      bool
-	sprawls     bool
+	id             network.EdgeID
+	length, weight float64
+	points         []orb.Point // without repeats, in the lesser of the two directions; nil if it has none
+	properties     []byte
+	line           *network.Line
+	first, last    int32    // its positions in line
+	ends           [2]int32 // the junctions at the first and last of points
+	endsLine       [2]bool  // whether line ends there too
+	closing        [2]int8  // how many segments at each end of points only close a gap
+	component      int
+	flipped        bool // points run against the edge
+	isCopy         bool
+	sprawls        bool
 }
 
 // searched reports whether the edge takes part in the searches.
@@ -84,6 +86,9 @@ type group struct {
 func newSurvey(n *network.Network) *survey {
 	s := &survey{network: n, options: n.Options(), metric: geodesy.Of(n.CRS()), edges: make([]edge, 0, n.Summary().Edges)}
 	s.heights = newHeights(s.metric, rules.Of(n).Levels)
+	if s.unit = geodesy.Metre; s.metric == geodesy.Planar {
+		s.unit = geodesy.UnitOf(n.CRSMember())
+	}
 	for e := range n.Edges() {
 		if e.Component > len(s.components) {
 			s.components = append(s.components, component{first: len(s.edges)})
@@ -101,7 +106,7 @@ func newSurvey(n *network.Network) *survey {
 func (s *survey) newEdge(given network.Edge) edge {
 	span := given.Span
 	e := edge{
-		id: given.ID, properties: given.Properties, line: span.Line, first: int32(span.First), last: int32(span.Last),
+		id: given.ID, length: given.Length, weight: given.Weight, properties: given.Properties, line: span.Line, first: int32(span.First), last: int32(span.Last),
 		ends: [2]int32{int32(given.From), int32(given.To)}, component: given.Component,
 	}
 	if span.Line == nil {

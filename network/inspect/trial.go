@@ -20,7 +20,7 @@ const (
 func (s *survey) rebuild(edges func(yield func(int) bool), joining network.Options) (*network.Network, map[*network.Line]int, error) {
 	b := network.NewBuilder(network.Options{
 		Junctions: joining.Junctions, Snap: joining.Snap, Tolerance: joining.Tolerance, Levels: joining.Levels,
-		MergeTwins: joining.MergeTwins, CRS: s.network.CRS(), Lazy: true,
+		MergeTwins: joining.MergeTwins, BuiltOnly: joining.BuiltOnly, CRS: s.network.CRS(), Lazy: true,
 	})
 	b.SetCRS(s.network.CRSMember())
 	wanted := make([]bool, len(s.edges))

@@ -39,6 +39,8 @@ func ByPosition(r *rules.Rules, table *lines.Table, paths [][]orb.Point, toleran
 		if splits, err = b.findCrossings(); err != nil {
 			return nil, Tangled(r, err)
 		}
+	} else {
+		b.followConnectors()
 	}
 	layout, err := b.joinAndGather(r.JoinsInner(), splits)
 	if err != nil || r.Snap == 0 {

@@ -1,6 +1,7 @@
 package levels
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -21,6 +22,7 @@ type Profile struct {
 
 	joinsAtEnds [2]Level
 	joinsInside Level
+	apart       map[int]Level // in place of that, by position
 }
 
 // A Change is where a line goes on to another level: a fraction of the way along
@@ -81,9 +83,12 @@ func (p *Profile) JoinsAtEnd(end int) (level Level) {
 	return p.joinsAtEnds[end]
 }
 
-// JoinsInside returns the level that the line joins on between its ends.
-func (p *Profile) JoinsInside() (level Level) {
+// JoinsInside returns the level that the line joins on at its i-th position, which is not an end.
+func (p *Profile) JoinsInside(i int) (level Level) {
 	if p == nil {
+		return level
+	}
+	if level, ok := p.apart[i]; ok {
 		return level
 	}
 	return p.joinsInside
@@ -94,6 +99,22 @@ func (p *Profile) KeepApart(end int) {
 	if p != nil {
 		p.joinsAtEnds[end] = p.ends[end]
 	}
+}
+
+// SetApart has a line of so many positions join at the i-th only with others of the
+// same group, which counts from 1. It returns the profile, which may have been nil.
+func (p *Profile) SetApart(i, positions, group int) *Profile {
+	const aboveAnyRoad = 1e6
+	p = cmp.Or(p, &Profile{})
+	switch level := Flat(float64(group) * aboveAnyRoad); {
+	case i == 0 || i == positions-1:
+		p.joinsAtEnds[min(i, 1)] = level
+	case p.apart == nil:
+		p.apart = map[int]Level{i: level}
+	default:
+		p.apart[i] = level
+	}
+	return p
 }
 
 // Overpasses finds the positions at which lines were split although they pass

@@ -31,6 +31,8 @@ type Facts struct {
 	rare       *rareFacts
 	Rank       uint32 // the order in which lines were made; it only nests twins, so it may wrap
 	Existing   bool
+	// HasConnectors is set if the properties may list those of Overture.
+	HasConnectors bool
 }
 
 // rareFacts are those that most lines of most networks lack.
@@ -67,6 +69,11 @@ func (l *Facts) Profile() *levels.Profile {
 	return l.rare.profile
 }
 
+// SetApart has a line of a build join at its i-th position only with others of a group, which counts from 1.
+func (l *Facts) SetApart(i, group int) {
+	l.needRare().profile = l.Profile().SetApart(i, len(l.Points()), group)
+}
+
 // Points returns at least two positions, of which none repeats the one before.
 func (l *Facts) Points() []orb.Point {
 	switch {
@@ -88,7 +95,7 @@ func (l *Facts) OnMap() []orb.Point {
 
 // Inner returns the i-th position, which is not an end, on the level that the line joins on there.
 func (l *Facts) Inner(i int) topology.Position {
-	return topology.Position{Point: l.Points()[i], Level: l.Profile().JoinsInside()}
+	return topology.Position{Point: l.Points()[i], Level: l.Profile().JoinsInside(i)}
 }
 
 // Tip returns the first (0) or last (1) position.

@@ -1,6 +1,7 @@
 package lines
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
@@ -39,6 +40,7 @@ func (r Reader) Append(lines []Line, parts []*Drawn, properties []byte) (_ []Lin
 		}
 	}
 	start, metric, shared := len(lines), r.Frame.Metric, Facts{Properties: properties, Existing: r.Rules.IsExisting(properties)}
+	shared.HasConnectors = bytes.Contains(properties, []byte("connector_id"))
 	for i, part := range parts {
 		for j, p := range part.Points {
 			if !metric.Valid(p) {

@@ -131,7 +131,7 @@ func (m *Map) WithoutOvershoots(splits []Split, distance float64, leader func(li
 	leaderNear := func(s Split) int32 {
 		found := int32(none)
 		for end := range 2 {
-			if m.Metric.Distance(s.At, m.End(s.Line, end).Point) > WithSlack(distance) {
+			if !m.justShortOf(s, end, WithSlack(distance)) {
 				continue
 			}
 			if own := leader(s.Line, end); found == none || found == own {
@@ -142,19 +142,32 @@ func (m *Map) WithoutOvershoots(splits []Split, distance float64, leader func(li
 		}
 		return found
 	}
-	common := map[orb.Point]int32{}
+	common := map[Position]int32{}
+	place := func(s Split) Position { return Position{m.Metric.Canonical(s.At), m.Position(s).Level} }
 	for _, s := range splits {
 		if found := leaderNear(s); found != none {
-			common[m.Metric.Canonical(s.At)] = found
+			common[place(s)] = found
 		}
 	}
 	for _, s := range splits {
-		if found, ok := common[m.Metric.Canonical(s.At)]; ok && found != leaderNear(s) {
-			delete(common, m.Metric.Canonical(s.At))
+		if found, ok := common[place(s)]; ok && found != leaderNear(s) {
+			delete(common, place(s))
 		}
 	}
 	return slices.DeleteFunc(splits, func(s Split) bool {
-		_, needless := common[m.Metric.Canonical(s.At)]
+		_, needless := common[place(s)]
 		return needless
 	})
+}
+
+// justShortOf reports whether a line stays within a distance of one of its ends from a split
+// on. One that only comes back to end there, as a 6 does, touches itself and overshoots nothing.
+func (m *Map) justShortOf(s Split, end int, distance float64) bool {
+	points, tip := m.Points(s.Line), m.End(s.Line, end).Point
+	isFar := func(p orb.Point) bool { return m.Metric.Distance(p, tip) > distance }
+	next := min(max(int(s.Offset)/2+1, 0), len(points))
+	if end == 0 {
+		return !isFar(s.At) && !slices.ContainsFunc(points[:next], isFar)
+	}
+	return !isFar(s.At) && !slices.ContainsFunc(points[next:], isFar)
 }

@@ -44,7 +44,7 @@ func (m *Map) Join(lines [][]orb.Point, inner bool, splits []Split) *Layout {
 		own := OfLine(rest, i)
 		rest, j.met[i], l.Twins[i] = rest[len(own):], len(own) > 0, -1
 		if j.makeJunctions(i, own); inner {
-			l.Twins[i] = j.enter(lines, i, m.Profile(i).JoinsInside())
+			l.Twins[i] = j.enter(lines, i, m.Profile(i))
 		}
 	}
 	l.Pieces = j.pieces(inner, splits)
@@ -131,11 +131,11 @@ func (j *joiner) needJunction(p Position) int32 {
 }
 
 // enter records the inner positions of a line, and returns its twin or -1.
-func (j *joiner) enter(lines [][]orb.Point, number int32, level levels.Level) int32 {
+func (j *joiner) enter(lines [][]orb.Point, number int32, profile *levels.Profile) int32 {
 	line := lines[number]
 	twins := NewTwinTest(j.Index.Metric, line)
 	for i := 1; i < len(line)-1; i++ {
-		p := Position{line[i], level}
+		p := Position{line[i], profile.JoinsInside(i)}
 		use := j.Index.claim(p, OnLine(number, i))
 		if owner, _, owned := use.Line(); owned && (owner == number || !twins.Matches(owner, lines[owner])) {
 			j.needJunction(p)

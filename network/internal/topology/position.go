@@ -30,7 +30,7 @@ func joinLevel(profile *levels.Profile, points []orb.Point, offset Offset) level
 	case offset >= AtPosition(len(points)-1):
 		return profile.JoinsAtEnd(1)
 	}
-	return profile.JoinsInside()
+	return profile.JoinsInside(int(offset) / 2)
 }
 
 // AppendLevelled appends what p covers of the segment after position i, with its

@@ -18,6 +18,7 @@ func Findings(roads *network.Snapshot, r *report.Report) *Scene {
 		"duplicate": s.addStyle(style{Label: "Duplicate", Colour: purple, Marker: peak}),
 		"crossing":  s.addStyle(style{Label: "Crossing with no junction", Colour: blue, Marker: diamond}),
 		"island":    s.addStyle(style{Label: "Island", Colour: orange, Marker: square}),
+		"inner_gap": s.addStyle(style{Label: "Gap within a component", Colour: green, Marker: ring, Hollow: true}),
 		"gap":       s.addStyle(style{Label: "Gap", Colour: vermillion, Marker: ring, Hollow: true, Bold: true}),
 	}
 	largest := largestComponent(roads)

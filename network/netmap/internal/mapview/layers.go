@@ -57,7 +57,7 @@ var (
 func itemsOf(layer netfile.Layer, units network.Summary, kindOf func(report.Fields) report.Kind) iter.Seq[report.Item] {
 	unitOf := map[string]string{
 		"msf_extra_cost": units.UnitName, "msf_enters_below": units.UnitName,
-		"msf_distance": units.LengthUnit, "msf_length": units.LengthUnit, "msf_route_length": units.LengthUnit,
+		"msf_distance": units.LengthUnit, "msf_length": units.LengthUnit, "msf_way_round": units.LengthUnit, "msf_route_length": units.LengthUnit,
 	}
 	return func(yield func(report.Item) bool) {
 		for row := range layer.Rows {
