@@ -22,7 +22,7 @@ func (f *findings) adviseOnGaps(a *Advice, joined *unionfind.Graph) {
 	a.Options.Snap = max(a.Options.Snap, f.snapForSlips())
 	candidates := f.snappable(open)
 	if safe := f.withLittleHarm(candidates); len(safe) < len(candidates) {
-		whyNotAll = fmt.Sprintf("%v is not advised: it would join more dead ends within a component, which may be meant, than it would close gaps.",
+		whyNotAll = fmt.Sprintf("%v is not advised, since it would also join dead ends within a component that may be meant.",
 			remedy.Snap.To(wording.Plain(snapFor(candidates))))
 		candidates = safe
 	}
@@ -105,9 +105,10 @@ func (f *findings) snapForSlips() (snap float64) {
 	return snap
 }
 
-// withLittleHarm returns the narrowest of some gaps, as many as can be closed without
-// joining more inner gaps that are no slips. A snapping distance cannot tell the two apart.
+// withLittleHarm returns the narrowest of some gaps, as many as can be closed while joining few
+// inner gaps that are no slips. A snapping distance cannot tell the two apart.
 func (f *findings) withLittleHarm(gaps []Gap) []Gap {
+	const gapsPerDoubt = 8
 	var doubtful []float64
 	for _, g := range f.report.InnerGaps {
 		if !f.isSlip(g) {
@@ -116,7 +117,7 @@ func (f *findings) withLittleHarm(gaps []Gap) []Gap {
 	}
 	slices.Sort(doubtful)
 	gaps = slices.SortedStableFunc(slices.Values(gaps), func(a, b Gap) int { return cmp.Compare(a.Distance, b.Distance) })
-	for len(gaps) > 0 && sort.SearchFloat64s(doubtful, snapFor(gaps[len(gaps)-1:])) > len(gaps) {
+	for len(gaps) > 0 && sort.SearchFloat64s(doubtful, snapFor(gaps[len(gaps)-1:])) > 1+len(gaps)/gapsPerDoubt {
 		gaps = gaps[:len(gaps)-1]
 	}
 	return gaps

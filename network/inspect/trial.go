@@ -30,9 +30,9 @@ func (s *survey) rebuild(edges func(yield func(int) bool), joining network.Optio
 	// The lines of a feature go in together, so that its properties are read once.
 	taken, componentOf := map[*network.Line]bool{}, map[*network.Line]int{}
 	for i := 0; i < len(s.edges); {
-		f, feature := network.Feature{Properties: s.edges[i].properties}, s.edges[i].feature()
+		f, feature := network.Feature{ID: s.edges[i].id.Feature, Properties: s.edges[i].properties}, s.edges[i].feature()
 		var components []int
-		for ; i < len(s.edges) && s.edges[i].feature() == feature; i++ {
+		for ; i < len(s.edges) && s.edges[i].feature() == feature && s.edges[i].id.Feature == f.ID; i++ {
 			if e := &s.edges[i]; wanted[i] && !taken[e.line] {
 				taken[e.line], f.Lines, components = true, append(f.Lines, *e.line), append(components, e.component)
 			}
