@@ -123,7 +123,7 @@ func (n *Network) abandon(e pastEdit) {
 
 func (n *Network) remove(id string) error {
 	edges := n.find(id)
-	if len(edges) == 0 && n.goneWith[id] == "" {
+	if len(edges) == 0 && n.wentWith(id) == "" {
 		return ErrUnknownID
 	}
 	if n.rules.MergeTwins {
@@ -138,8 +138,8 @@ func (n *Network) remove(id string) error {
 func (n *Network) reweight(id string, asked *float64) error {
 	found := n.find(id)
 	switch {
-	case len(found) == 0 && n.goneWith[id] != "":
-		return fmt.Errorf("%.0wit was deleted with its twin %q", ErrUnknownID, n.goneWith[id])
+	case len(found) == 0 && n.wentWith(id) != "":
+		return fmt.Errorf("%.0wit was deleted with its twin %q", ErrUnknownID, n.wentWith(id))
 	case len(found) == 0:
 		return ErrUnknownID
 	case asked == nil:

@@ -26,6 +26,7 @@ import (
 // reported as a [*FeatureError]. Build leaves the Builder without features, so
 // that their memory is free for the network.
 func (b *Builder) Build() (*Network, error) {
+	b.needRules()
 	n, rows, err := b.read()
 	if b.reset(); err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/planemsf/planemsf/internal/testkit/nettest"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
 )
 
 var planarCRS = network.Options{CRS: network.Planar}
@@ -230,4 +232,18 @@ func TestRefusedEditsChangeNothing(t *testing.T) {
 		require.NoError(t, n.Check())
 		require.Equal(t, before, fmt.Sprint(n.Summary(), slices.Collect(n.Edges())))
 	}
+}
+
+func TestAZeroBuilderAndLoaderHaveTheZeroOptions(t *testing.T) {
+	var b network.Builder
+	b.Add(nettest.Road("a", "", 0, 0, 1, 1))
+	built, err := b.Build()
+	require.NoError(t, err)
+	var l netfile.Loader
+	_, err = l.Read(strings.NewReader(`{"type":"LineString","coordinates":[[0,0],[1,1]]}`))
+	require.NoError(t, err)
+	loaded, err := l.Build()
+	require.NoError(t, err)
+	assert.Positive(t, built.Weight())
+	assert.Equal(t, built.Summary(), loaded.Summary())
 }

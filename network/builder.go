@@ -62,10 +62,17 @@ func (l featureList) all(yield func(*numberedFeature) bool) {
 // NewBuilder returns an empty Builder.
 func NewBuilder(opts Options) *Builder {
 	b := &Builder{opts: opts.clone()}
-	b.rules, b.badRules = b.opts.parse()
-	b.heldRules = rules.Hold(b.rules)
-	b.reset()
+	b.needRules()
 	return b
+}
+
+// needRules lets the zero Builder serve as one with the zero options.
+func (b *Builder) needRules() {
+	if b.rules == nil {
+		b.rules, b.badRules = b.opts.parse()
+		b.heldRules = rules.Hold(b.rules)
+		b.reset()
+	}
 }
 
 func (b *Builder) reset() {
@@ -76,6 +83,7 @@ func (b *Builder) reset() {
 // every row, also those without lines, so that row-N counts right; nothing is
 // kept of a row that can give no edge. Faults are reported by Build.
 func (b *Builder) Add(f Feature) {
+	b.needRules()
 	b.rows++
 	b.audit.See(f.Properties)
 	switch {
@@ -93,7 +101,10 @@ func (b *Builder) Add(f Feature) {
 
 // SetNode gives the position of a node of [Options.Nodes], in O(1) expected. A
 // feature with no line, in the build or inserted later, runs straight between its nodes.
-func (b *Builder) SetNode(id string, p orb.Point) { b.nodePoints[props.NodeOf(id)] = p }
+func (b *Builder) SetNode(id string, p orb.Point) {
+	b.needRules()
+	b.nodePoints[props.NodeOf(id)] = p
+}
 
 // SetCRS gives the raw JSON value of the file's crs member, at any time before Build.
 func (b *Builder) SetCRS(member []byte) {

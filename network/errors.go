@@ -8,9 +8,9 @@ import (
 )
 
 // The causes of a refused build or edit. They come wrapped, with details, so
-// test for them with [errors.Is]. Where an option would mend the fault, the message
-// names it, and [errors.As] finds an interface{ Remedy() []string } that lists such
-// options, as in "Options.AllowNegative".
+// test for them with [errors.Is]. Where a message names the options that would mend the
+// fault, [errors.As] finds an interface{ Remedy() []string } that lists
+// them, as in "Options.AllowNegative".
 var (
 	// ErrBadOption means that an option is out of range, or contradicts another.
 	ErrBadOption = fault.ErrBadOption

@@ -3,7 +3,9 @@ package network
 import (
 	"cmp"
 	"slices"
+	"strings"
 
+	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/lines"
 )
 
@@ -16,22 +18,33 @@ type goneTwin struct{ id, twin string }
 
 // noteTwinsGone must be called before the edges that an id names are deleted.
 func (n *Network) noteTwinsGone(id string, edges []int32) {
+	asked := wholeFeature(id)
 	for i, e := range edges {
-		line := n.edges[e].Line
-		if i > 0 && line == n.edges[edges[i-1]].Line {
+		if i > 0 && n.edges[e].Line == n.edges[edges[i-1]].Line {
 			continue
 		}
-		l := &n.lines.Items[line]
-		if names := l.Names(); slices.Contains(names, id) || len(l.AppendEdges(nil)) == 1 {
-			for _, name := range names {
-				if len(names) > 1 && name != id {
-					n.setGone(name, id)
-				}
+		l := &n.lines.Items[n.edges[e].Line]
+		names := l.Names()
+		if len(names) == 1 || !slices.Contains(names, id) && l.EdgeAtEnd(0) != l.EdgeAtEnd(1) {
+			continue
+		}
+		for _, name := range names {
+			if name != asked && !ids.IsItemOf(id, name) {
+				n.setGone(name, id)
 			}
 		}
 	}
 	n.setGone(id, "")
+	n.setGone(asked, "")
 }
+
+// wentWith returns the twin whose deletion took the road with this id, or "".
+func (n *Network) wentWith(id string) string {
+	return cmp.Or(n.goneWith[id], n.goneWith[wholeFeature(id)])
+}
+
+// wholeFeature takes the id of a first edge for that of its feature, since a merged twin has no other.
+func wholeFeature(id string) string { return strings.TrimSuffix(id, "#1") }
 
 // setGone notes the twin that an id went with or, given "", that there is none.
 func (n *Network) setGone(id, twin string) {

@@ -49,3 +49,11 @@ func TestOfTwoNewCostsTheCheaperCounts(t *testing.T) {
 		assert.InDelta(t, step.weight, edit(t, n, step.op, step.id, step.cost).Weight, 1e-9, "%v", step)
 	}
 }
+
+func TestATableMayNameBothDirectionsByTheirEdges(t *testing.T) {
+	n := nettest.Build(t, network.Options{CRS: network.Planar, MergeTwins: true}, nettest.Road("ab", "", 0, 0, 9, 0), nettest.Road("ba", "", 9, 0, 0, 0))
+	edit(t, n, network.OpDelete, "ab#1")
+	_, err := n.Delete("ab")
+	require.ErrorIs(t, err, network.ErrUnknownID)
+	edit(t, n, network.OpDelete, "ba#1")
+}

@@ -6,6 +6,8 @@
 package remedy
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -80,6 +82,21 @@ func (o Option) String() string { return word(Setting{Option: o}) }
 // String words the setting for the reader.
 func (s Setting) String() string { return word(s) }
 
+// Together words several settings that are meant to be given at once.
+func Together(settings []Setting) (text string) {
+	for _, s := range settings {
+		switch next := s.String(); {
+		case text == "":
+			text = next
+		case strings.HasPrefix(next, "-"): // flags make a command line
+			text += " " + next
+		default:
+			text += " with " + next
+		}
+	}
+	return text
+}
+
 var word = inGo
 
 // WordBy changes how every remedy reads, as a locale would. Only a main package may call it, as it starts.
@@ -103,13 +120,14 @@ func inGo(s Setting) string {
 // Errorf is [fmt.Errorf] for a message that has remedies among its arguments. The
 // error keeps them, and words them only when it is read.
 func Errorf(format string, args ...any) error {
-	return &mendableError{format, args, fmt.Errorf(format, args...)}
+	plain := fmt.Errorf(format, args...)
+	return &mendableError{format, args, cmp.Or(errors.Unwrap(plain), plain)}
 }
 
 type mendableError struct {
 	format string
 	args   []any
-	causes error // wraps what the format does
+	causes error // what the format wraps or, if that is not just one error, something that wraps it all
 }
 
 func (e *mendableError) Error() string { return fmt.Errorf(e.format, e.args...).Error() }
@@ -118,6 +136,11 @@ func (e *mendableError) Unwrap() error { return e.causes }
 // Remedy returns the Go names of the options that the message speaks of.
 func (e *mendableError) Remedy() (options []string) {
 	for _, arg := range e.args {
+		if inner, ok := arg.(error); ok {
+			if mendable, ok := errors.AsType[*mendableError](inner); ok {
+				options = append(options, mendable.Remedy()...)
+			}
+		}
 		if s, ok := arg.(Setting); ok {
 			arg = s.Option
 		}

@@ -1,6 +1,7 @@
 package remedy
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"testing"
@@ -20,7 +21,12 @@ func TestAnErrorKeepsItsRemediesAndIsWordedWhenRead(t *testing.T) {
 	require.ErrorAs(t, err, &mendable)
 	assert.Equal(t, []string{"Options.Snap", "Options.Junctions", "Source.Layer"}, mendable.Remedy())
 
+	assert.Equal(t, io.EOF, errors.Unwrap(mendable))
+	require.ErrorAs(t, Errorf("%w; or %v", Errorf("try %v", Nodes), Rings), &mendable)
+	assert.Equal(t, []string{"Options.Nodes", "Options.Rings"}, mendable.Remedy())
+	assert.Equal(t, "Options.MergeTwins with Options.Snap = 2", Together([]Setting{MergeTwins.To(""), Snap.To("2")}))
+
 	defer WordBy(inGo)
 	WordBy(func(s Setting) string { return s.Value })
-	assert.EqualError(t, mendable, "EOF; try 2, crossings or NAME")
+	assert.EqualError(t, errors.Unwrap(err), "EOF; try 2, crossings or NAME")
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/remedy"
@@ -56,11 +55,7 @@ func (a Advice) changesSince(old network.Options) string {
 	if a.Options.Snap != old.Snap {
 		changes.Snap = a.Options.Snap
 	}
-	var words []string
-	for _, s := range joiningOf(changes) {
-		words = append(words, s.String())
-	}
-	return strings.Join(words, " ")
+	return remedy.Together(joiningOf(changes))
 }
 
 // overheadGap returns the narrowest gap at which a road seems to pass over a dead end, or +Inf.
@@ -108,7 +103,7 @@ func (f *findings) snapForSlips() (snap float64) {
 // withLittleHarm returns the narrowest of some gaps, as many as can be closed while joining few
 // inner gaps that are no slips. A snapping distance cannot tell the two apart.
 func (f *findings) withLittleHarm(gaps []Gap) []Gap {
-	const gapsPerDoubt = 8
+	const gapsPerDoubt = 8 // beyond the first two, which may be one pair of ends that face each other
 	var doubtful []float64
 	for _, g := range f.report.InnerGaps {
 		if !f.isSlip(g) {
@@ -117,7 +112,7 @@ func (f *findings) withLittleHarm(gaps []Gap) []Gap {
 	}
 	slices.Sort(doubtful)
 	gaps = slices.SortedStableFunc(slices.Values(gaps), func(a, b Gap) int { return cmp.Compare(a.Distance, b.Distance) })
-	for len(gaps) > 0 && sort.SearchFloat64s(doubtful, snapFor(gaps[len(gaps)-1:])) > 1+len(gaps)/gapsPerDoubt {
+	for len(gaps) > 0 && sort.SearchFloat64s(doubtful, snapFor(gaps[len(gaps)-1:])) > 2+len(gaps)/gapsPerDoubt {
 		gaps = gaps[:len(gaps)-1]
 	}
 	return gaps

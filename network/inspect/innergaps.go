@@ -28,13 +28,20 @@ type target struct {
 	wayRound float64
 }
 
-// innerGaps returns the dead ends that have one, the longest way round first. It must come after gaps.
-func (g *gapSearch) innerGaps() (found []target) {
-	targets := parallel.MapEach(len(g.ends), func(i int) []target { return g.targetsOf(g.ends[i]) })
+// innerGaps returns the dead ends that have one, the longest way round first. It must
+// come after gaps. An edge that ends on one which it runs along is a duplicate, and has no gap.
+func (g *gapSearch) innerGaps(overlaps []duplicate) (found []target) {
+	along := map[[2]int]bool{}
+	for _, d := range overlaps {
+		along[[2]int{d.edge, d.other}], along[[2]int{d.other, d.edge}] = true, true
+	}
+	targets := parallel.MapEach(len(g.ends), func(i int) []target {
+		return slices.DeleteFunc(g.targetsOf(g.ends[i]), func(t target) bool { return along[[2]int{t.edge, t.other}] })
+	})
 	var search *shortest.Search
 	stepsLeft := baseSteps + stepsPerEdge*len(g.edges)
 	for _, near := range targets {
-		if near == nil {
+		if len(near) == 0 {
 			continue
 		}
 		if search == nil {

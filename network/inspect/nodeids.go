@@ -44,6 +44,7 @@ func (s *survey) unusedNodeIDs() (flag string, conflicts []Conflict) {
 type agreement struct {
 	nearby, farApart int // the ids that links share
 	mixed            int // the junctions whose links share none
+	links, loops     int // by their ids
 	conflicts        []Conflict
 }
 
@@ -62,6 +63,9 @@ func (s *survey) agreementOf(from, to string) (a agreement) {
 		}
 	}
 	for _, l := range links {
+		if a.links++; l.nodes[0] == l.nodes[1] {
+			a.loops++
+		}
 		for end, node := range l.nodes {
 			if sharing := byNode[node]; len(sharing) > 1 && s.checkNode(sharing, &a.conflicts) {
 				a.nearby++

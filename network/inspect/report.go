@@ -163,7 +163,7 @@ func find(n *network.Network, maxGap float64) *findings {
 	for _, d := range f.deadEnds {
 		r.Gaps = append(r.Gaps, s.newGap(d))
 	}
-	f.inner = search.innerGaps()
+	f.inner = search.innerGaps(f.met.overlaps)
 	for _, t := range f.inner {
 		r.InnerGaps = append(r.InnerGaps, InnerGap{t.at, t.to, s.edges[t.edge].id, s.edges[t.other].id, t.distance, t.wayRound})
 	}

@@ -44,13 +44,18 @@ type loadedFile struct {
 type featureStart struct{ row, line int }
 
 // NewLoader returns a Loader that has read nothing.
-func NewLoader(opts network.Options) *Loader {
-	return &Loader{opts: opts, builder: network.NewBuilder(opts)}
-}
+func NewLoader(opts network.Options) *Loader { return &Loader{opts: opts} }
 
 // needBuilder returns the builder for use, after which its options are fixed.
 func (l *Loader) needBuilder() *network.Builder {
 	l.started = true
+	return l.builderSoFar()
+}
+
+func (l *Loader) builderSoFar() *network.Builder {
+	if l.builder == nil {
+		l.builder = network.NewBuilder(l.opts)
+	}
 	return l.builder
 }
 
@@ -82,8 +87,8 @@ func (l *Loader) Read(r io.Reader) (Notes, error) {
 }
 
 func (l *Loader) readFeatures(in *input, file *loadedFile) error {
-	in.Polygons, in.Where, in.table = l.opts.Rings, l.opts.Where, hintsFor(rules.Of(l.builder))
-	in.Rules, in.JoinByNodes, in.Added = rules.Of(l.builder), l.joinByNodes, l.rows > 0
+	in.Polygons, in.Where, in.table = l.opts.Rings, l.opts.Where, hintsFor(rules.Of(l.builderSoFar()))
+	in.Rules, in.JoinByNodes, in.Added = rules.Of(l.builderSoFar()), l.joinByNodes, l.rows > 0
 	where, all := l.opts.Where, l.opts.Nodes != "" || l.opts.Rings || l.opts.FromPoints
 	if l.opts.FromPoints {
 		in.LayerHint, in.table.projected, in.notes.fromPoints = layerHints[format.Lines], l.systems.projected(l.opts), true

@@ -11,8 +11,14 @@ import (
 	"github.com/planemsf/planemsf/network"
 )
 
-func (l *Layout) pieceItems() iter.Seq[report.Item] {
-	return report.Each(l.Pieces, func(p *Piece, room report.Fields) report.Item { return l.lineItem(p, false, room) })
+// pieceItems gives a map the flow of each piece even if there is no source, as in a layout that the caller made.
+func (l *Layout) pieceItems(forMap bool) iter.Seq[report.Item] {
+	return report.Each(l.Pieces, func(p *Piece, fields report.Fields) report.Item {
+		if forMap && l.opts.Source == "" {
+			fields = append(fields, report.Field{Key: "msf_sites", Value: p.Flow.Sites})
+		}
+		return l.lineItem(p, false, fields)
+	})
 }
 
 func (l *Layout) lineItem(p *Piece, service bool, fields report.Fields) report.Item {

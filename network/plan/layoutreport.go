@@ -16,7 +16,7 @@ func (l *Layout) report(n *network.Network) *report.Report {
 	drawn.whole = whole // a layout that the caller made has no units
 	r := &report.Report{
 		Totals: drawn.totals(n.Placed()), Warnings: l.Warnings(),
-		Items: report.Concat(drawn.pieceItems(), drawn.drawnSites), Measure: report.Field{Key: "msf_sites", Unit: "sites"},
+		Items: report.Concat(drawn.pieceItems(true), drawn.drawnSites), Measure: report.Field{Key: "msf_sites", Unit: "sites"},
 	}
 	if l.opts.Demand != "" {
 		r.Measure = report.Field{Key: "msf_load", Unit: l.opts.Demand}
@@ -62,7 +62,7 @@ func (l *Layout) totals(placed bool) report.Fields {
 // and msf_site. [Layout.SiteLayer] is beside it, for a format that holds both.
 // Ranging over it takes O(1) a piece or site.
 func (l *Layout) Layer() netfile.Layer {
-	rows := report.Rows(report.Concat(l.pieceItems(), l.serviceEdges), l.rowOf)
+	rows := report.Rows(report.Concat(l.pieceItems(false), l.serviceEdges), l.rowOf)
 	return netfile.Layer{CRS: l.crs, Beside: []netfile.Layer{l.SiteLayer()}, Rows: rows}
 }
 

@@ -87,3 +87,8 @@ func (t *Table) AppendAnswering(lines []int32, id string, isFeatureID bool) []in
 	}
 	return lines
 }
+
+// IsItemOf reports whether an id is an item of another, which is a list.
+func IsItemOf(item, list string) bool {
+	return slices.Contains(AppendOfList(nil, list), Alias{listMember, item})
+}

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -9,6 +8,7 @@ import (
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/parallel"
+	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/props"
 )
@@ -19,7 +19,7 @@ import (
 type visit struct{ line, position int }
 
 // followConnectors keeps apart the lines that share a position and no connector.
-func (b *builder) followConnectors() {
+func (b *builder) followConnectors(rule levels.Rule) {
 	if !slices.ContainsFunc(b.Items, func(l lines.Line) bool { return l.HasConnectors }) {
 		return
 	}
@@ -33,15 +33,13 @@ func (b *builder) followConnectors() {
 	}
 	for _, here := range visits {
 		if len(here) > 1 {
-			b.setGroupsApart(here, connectors)
+			b.setGroupsApart(here, connectors, rule)
 		}
 	}
 }
 
-// setGroupsApart leaves the lowest line's group where it is, so that a line with no connectors joins that.
-func (b *builder) setGroupsApart(here []visit, connectors [][]string) {
-	height := func(v visit) float64 { return math.Abs(b.Items[v.line].Profile().After(v.position, 0).Height()) }
-	slices.SortStableFunc(here, func(a, b visit) int { return cmp.Compare(height(a), height(b)) })
+// setGroupsApart leaves the group that is nearest to the ground as it is, so that a line with no connectors joins that.
+func (b *builder) setGroupsApart(here []visit, connectors [][]string, rule levels.Rule) {
 	joined, firstWith := unionfind.New(len(here)), map[string]int{}
 	for i, v := range here {
 		for _, id := range connectors[v.line] {
@@ -52,8 +50,19 @@ func (b *builder) setGroupsApart(here []visit, connectors [][]string) {
 			}
 		}
 	}
+	if joined.ComponentSize(0) == len(here) {
+		return
+	}
+	lowest, least := 0, math.Inf(1)
 	for i, v := range here {
-		if !joined.Connected(0, i) {
+		l := &b.Items[v.line]
+		level := l.Span(l.Whole(int32(v.line)), &b.Geometry).LevelAt(l.Points()[v.position], l.Properties, rule, b.Geometry.Metric)
+		if math.Abs(level) < least {
+			lowest, least = i, math.Abs(level)
+		}
+	}
+	for i, v := range here {
+		if !joined.Connected(lowest, i) {
 			b.Items[v.line].SetApart(v.position, joined.Find(i)+1)
 		}
 	}

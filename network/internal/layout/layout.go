@@ -40,7 +40,7 @@ func ByPosition(r *rules.Rules, table *lines.Table, paths [][]orb.Point, toleran
 			return nil, Tangled(r, err)
 		}
 	} else {
-		b.followConnectors()
+		b.followConnectors(r.Levels)
 	}
 	layout, err := b.joinAndGather(r.JoinsInner(), splits)
 	if err != nil || r.Snap == 0 {

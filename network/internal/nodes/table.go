@@ -74,9 +74,6 @@ func (t *Table) Junction(id string) (int32, bool) {
 // At returns the node of a junction.
 func (t *Table) At(junction int32) Node { return t.list[junction] }
 
-// Len counts the nodes that have a junction.
-func (t *Table) Len() int { return len(t.junctions) }
-
 // Set gives a node its junction.
 func (t *Table) Set(junction int32, node Node) {
 	t.list = slab.Cover(t.list, int(junction), Node{})

@@ -129,6 +129,8 @@ func (r *Rules) GivenCost(weight float64) (Cost, error) {
 	switch {
 	case !(math.Abs(weight) <= maxWeight):
 		return Cost{}, fmt.Errorf("%w: %v is not a finite number of at most %v", fault.ErrBadWeight, weight, maxWeight)
+	case weight < 0 && !r.AllowNegative && r.Rate != "":
+		return Cost{}, remedy.Errorf("%w %v; %v accepts it as a cost", fault.ErrNegativeWeight, weight, remedy.AllowNegative)
 	case weight < 0 && !r.AllowNegative:
 		return Cost{}, remedy.Errorf("%w %v; %v accepts it as a cost; if it means closed one way, %v names the cost of the other",
 			fault.ErrNegativeWeight, weight, remedy.AllowNegative, remedy.ReverseWeight)

@@ -28,3 +28,19 @@ func TestOptionsThatCannotWorkAreRefused(t *testing.T) {
 		assert.NotNil(t, r)
 	}
 }
+
+func TestTheComparedPropertiesAreKnown(t *testing.T) {
+	where, err := ParseFilter("a>1 OR b", "c=1 AND d<=2")
+	require.NoError(t, err)
+	r, err := Parse(Options{Where: where, Existing: "e>=3"})
+	require.NoError(t, err)
+	all, numbers := r.Tested()
+	assert.Equal(t, [2][]string{{"e", "a", "b", "c", "d"}, {"e", "a", "d"}}, [2][]string{all, numbers})
+}
+
+func TestExistingMayNameAValueThatLooksLikeAnOperator(t *testing.T) {
+	r, err := Parse(Options{Existing: "load=<5t"})
+	require.NoError(t, err)
+	assert.True(t, r.IsExisting([]byte(`{"load":"<5t"}`)))
+	assert.False(t, r.IsExisting([]byte(`{"load":4}`)))
+}

@@ -8,15 +8,15 @@ import (
 // Closures colours each road by the report's measure of what closing it would cost,
 // which is its extra cost or its detour. It also shows the closed roads and the sites.
 func Closures(roads *network.Snapshot, r *report.Report) *Scene {
-	found := takeCensus(r)
+	found, bySites := takeCensus(r), r.Totals.Value("sites") != nil
 	s := newScene(roads, "What closing each road would cost", nil)
-	lookOfRoad := s.addClosureStyles(r.Measure, found.values, found.sites > 0)
+	lookOfRoad := s.addClosureStyles(r.Measure, found.values, bySites)
 	var closedLook int
 	if found.closed {
 		closedLook = s.addStyle(changeStyles[closed])
 	}
 	var lookOfSite func(*report.Item) int
-	if found.sites > 0 {
+	if bySites {
 		lookOfSite = s.addSiteStyles(found.sites)
 	}
 	for item := range r.Items {

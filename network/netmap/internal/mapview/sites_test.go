@@ -36,6 +36,8 @@ func TestARoadIsTheWiderTheMoreItCarries(t *testing.T) {
 	assert.IsDecreasing(t, widths[:3])
 	_, fromFields := looks(Sites(n.Snapshot(), SitesIn(layout.MapLayer(), n.Summary())))
 	assert.Equal(t, widths, fromFields)
+	labels, _ = looks(Sites(n.Snapshot(), report.Of(&plan.Layout{Pieces: layout.Pieces}, n)))
+	assert.Equal(t, "Serves over 3 sites", labels[0], "a layout that the caller made")
 }
 
 func TestClassesOfLoadRiseAndEndBelowTheGreatest(t *testing.T) {
