@@ -20,8 +20,9 @@ func (r *Report) describe(n *network.Network) *report.Report {
 		orMore = " or more (lines meet in too many places to count)"
 	}
 	totals := append(report.NetworkTotals(whole), report.Fields{
+		{Key: "inner_gaps", Value: len(r.InnerGaps)},
 		{Key: "gaps", Label: "gaps", Value: len(r.Gaps), Remark: " (up to " + wording.Plain(r.maxGap) + " " + whole.LengthUnit + ")"},
-		{Key: "inner_gaps", Label: "inner gaps", Value: len(r.InnerGaps)},
+		{Label: "inner gaps", Value: len(r.InnerGaps)},
 		{Key: "islands", Label: "islands", Value: len(r.Islands)},
 		{Key: "crossings", Label: "crossings", Value: len(r.Crossings), Remark: orMore},
 		{Key: "overpasses", Label: "overpasses", Value: r.Overpasses, Remark: orMore},

@@ -50,7 +50,7 @@ type agreement struct {
 
 // isBeyondDoubt is asked of columns whose names do not vouch for them.
 func (a agreement) isBeyondDoubt() bool {
-	return a.nearby >= 2 && 5*a.farApart <= a.nearby && 2*a.mixed <= a.nearby
+	return a.nearby >= 2 && 5*a.farApart <= a.nearby && 2*a.mixed <= a.nearby && 5*a.loops <= a.links
 }
 
 func (s *survey) agreementOf(from, to string) (a agreement) {
