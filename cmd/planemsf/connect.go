@@ -70,7 +70,7 @@ func (j *connectJob) run(args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(j.output.suits(n), j.sites.suits(n)); err != nil { // so that neither file is written without the other
+	if err := cmp.Or(j.output.suits(n), j.sites.suits(n)); err != nil {
 		return err
 	}
 	sites, source, err := j.siteFlags.load(j.console, args[1], n, j.options.Demand, j.options.Value)
@@ -83,13 +83,10 @@ func (j *connectJob) run(args []string) error {
 	}
 	described := report.Of(layout, n)
 	j.console.warnAll(source, described.Warnings)
-	write := func(o *output, data netfile.Layer) error {
-		return o.write(result{network: n, layer: data, drawing: netmap.OfLayout(n, layout), totals: described.Totals})
+	deliver := func(o *output, data netfile.Layer) delivery {
+		return delivery{o, result{network: n, layer: data, drawing: netmap.OfLayout(n, layout), totals: described.Totals}}
 	}
-	if err := write(j.output, layout.Layer()); err != nil {
-		return err
-	}
-	if err := write(j.sites, layout.SiteLayer()); err != nil {
+	if err := writeAll(deliver(j.output, layout.Layer()), deliver(j.sites, layout.SiteLayer())); err != nil {
 		return err
 	}
 	return j.console.printTotals(described.Totals)

@@ -33,6 +33,7 @@ var commands = []func(*console) *cobra.Command{
 func main() {
 	// A reader that stops early must not cost the user an output file.
 	signal.Ignore(syscall.SIGPIPE)
+	cleanUpOnInterrupt()
 	setUpMemory(os.Args[1:])
 	os.Exit(run(os.Args[1:], newConsole(os.Stdin, os.Stdout, os.Stderr)))
 }

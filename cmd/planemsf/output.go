@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -8,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -45,7 +48,6 @@ var mapFormats = map[string]func(netmap.Map, io.Writer) error{
 type output struct {
 	console *console
 	path    string
-	writer  func(result) error
 	args    func() []string // of the command line, once parsed; the first is the network
 }
 
@@ -64,10 +66,9 @@ func (o *output) prepare(inputs ...string) error {
 		return nil
 	case standardStream:
 		c.sendResultsTo(c.stderr)
-		o.writer = func(r result) error { return netfile.Write(c.stdout, netfile.GeoJSON, r.layer) }
 		return nil
 	}
-	if o.writer = o.fileWriter(); o.writer == nil {
+	if _, known := netfile.FormatOf(o.path); !known && o.mapFormat() == nil {
 		return usageError{fmt.Errorf("cannot tell the format of %s: its name must end in %s", o.path, extensions())}
 	}
 	for _, path := range inputs {
@@ -75,26 +76,21 @@ func (o *output) prepare(inputs ...string) error {
 			return usageError{fmt.Errorf("%s is also an input, which would be lost; give -o another name", o.path)}
 		}
 	}
-	return atomicfile.Probe(o.path)
+	return netfile.CheckFile(o.path)
 }
 
-// fileWriter picks the writer of the file by its extension, or returns nil.
-func (o *output) fileWriter() func(result) error {
-	if _, ok := netfile.FormatOf(o.path); ok {
-		return func(r result) error { return netfile.WriteFile(o.path, r.layer) }
-	}
-	format := o.mapFormat()
-	if format == nil {
-		return nil
-	}
-	return func(r result) error {
+// file returns what to write, which is the layer unless the output is a map.
+func (o *output) file(r result) netfile.Output {
+	file := netfile.Output{Path: o.path, Layer: r.layer}
+	if format := o.mapFormat(); format != nil {
 		m := r.drawing
 		m.Title = titleOf(o.args()[0])
 		for _, line := range r.totals.Lines() {
 			m.Totals = append(m.Totals, [2]string{strings.TrimSpace(line[0]), line[1]})
 		}
-		return atomicfile.Write(o.path, func(w io.Writer) error { return format(m, w) })
+		file.Write = func(w io.Writer) error { return format(m, w) }
 	}
+	return file
 }
 
 // mapFormat returns nil unless the output is a map.
@@ -141,12 +137,33 @@ func (o *output) suits(n *network.Network) error {
 	return nil
 }
 
-func (o *output) write(r result) error {
-	if o.writer == nil {
-		return nil
+func (o *output) write(r result) error { return writeAll(delivery{o, r}) }
+
+// A delivery is a result, and where it goes.
+type delivery struct {
+	*output
+	result
+}
+
+// writeAll replaces no file unless every result was written.
+func writeAll(deliveries ...delivery) error {
+	var files []netfile.Output
+	var streamErr error
+	for _, d := range deliveries {
+		if loss := netfile.LostCRS(d.path, d.network); loss != "" {
+			d.console.warn(d.path, "%s", loss)
+		}
+		switch d.path {
+		case "":
+		case standardStream:
+			streamErr = netfile.Write(d.console.stdout, netfile.GeoJSON, d.layer)
+		default:
+			files = append(files, d.file(d.result))
+		}
 	}
-	if loss := netfile.LostCRS(o.path, r.network); loss != "" {
-		o.console.warn(o.path, "%s", loss)
+	// A reader that stops early has had all that it wants.
+	if streamErr != nil && !errors.Is(streamErr, syscall.EPIPE) {
+		return streamErr
 	}
-	return o.writer(r)
+	return cmp.Or(netfile.WriteFiles(files...), streamErr)
 }

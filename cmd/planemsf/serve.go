@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/signal"
 	"strconv"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -73,8 +72,9 @@ func (j *serveJob) run(args []string) error {
 	if err != nil {
 		return err
 	}
-	stopped, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	stopped, release := signal.NotifyContext(context.Background(), stopSignals...)
 	defer release()
+	signal.Stop(interrupts) // From here on there may be edits to keep.
 	if err := j.announce(totals, listener.Addr().(*net.TCPAddr)); err != nil {
 		return err
 	}
@@ -152,7 +152,7 @@ func (j *serveJob) rescue(editor *netmap.Editor) error {
 	file, err := os.CreateTemp("", "planemsf-*.edits.geojsonl")
 	if err == nil {
 		_ = file.Close() // it is empty, and only claims the name
-		err = atomicfile.Write(file.Name(), editor.WriteEdits)
+		err = atomicfile.Write(atomicfile.File{Path: file.Name(), Fill: editor.WriteEdits})
 	}
 	if err != nil {
 		_ = editor.WriteEdits(j.console.stderr) // the last resort

@@ -1,4 +1,4 @@
-// Package atomicfile replaces a file whole or not at all.
+// Package atomicfile replaces files whole or not at all.
 package atomicfile
 
 import (
@@ -9,116 +9,176 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
-	"strings"
+	"slices"
+
+	"github.com/planemsf/planemsf/internal/scratch"
 )
 
-const maxLinks = 40
+// A File is one to write.
+type File struct {
+	Path string
+	// Fill writes the content. If it is nil, an older file is removed.
+	Fill func(io.Writer) error
+	// Check, if not nil, returns why the file must not be written. It gets Path with
+	// its links followed, and is asked before any Fill and again after the last.
+	Check func(target string) error
+}
 
-// Write calls fill on a new file beside path, and renames that file to path
-// once it is on disk. After an error or a crash, the old file is as it was.
+// Write fills a new file beside each path, and renames these into place once all
+// are on disk. After an error the old files are as they were, and after a crash each is whole.
 //
 // A replaced file keeps its permissions and, as far as this user may give them,
 // its owner and group. A symbolic link is followed. A device or named pipe cannot be replaced, so it is written directly.
-func Write(path string, fill func(io.Writer) error) error {
-	old, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		err = replace(followLinks(path), nil, fill)
-	case err == nil && old.Mode().IsRegular():
-		err = replace(followLinks(path), old, fill)
-	case err == nil:
-		err = writeDirectly(path, fill)
+func Write(files ...File) error {
+	drafts := make([]*draft, len(files))
+	for i, f := range files {
+		drafts[i] = &draft{File: f}
+		defer drafts[i].discard()
 	}
-	if err == nil {
-		return nil
-	}
-	// The temporary name would mean nothing to the user.
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
-}
-
-func replace(path string, old fs.FileInfo, fill func(io.Writer) error) error {
-	dir, _ := filepath.Split(path)
-	temp := dir + ".planemsf-" + rand.Text()[:10] + ".tmp"
-	mode := fs.FileMode(0o666)
-	if old != nil {
-		mode = old.Mode().Perm()
-	}
-	// Unlike os.CreateTemp, this gives a new file the user's umask.
-	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return err
-	}
-	defer func() {
-		_ = f.Close()
-		_ = os.Remove(temp)
-	}()
-	if old != nil {
-		keepOwner(f, old)
-		_ = f.Chmod(mode) // some file systems have no permissions
-	}
-	if err := fill(f); err != nil {
-		return err
-	}
-	if err := errors.Join(f.Sync(), f.Close()); err != nil {
-		return err
-	}
-	return os.Rename(temp, path)
-}
-
-func writeDirectly(path string, fill func(io.Writer) error) error {
-	f, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err != nil {
-		return err
-	}
-	return errors.Join(fill(f), f.Close())
-}
-
-// followLinks differs from filepath.EvalSymlinks in that the target need not exist.
-func followLinks(path string) string {
-	for range maxLinks {
-		target, err := os.Readlink(path)
-		if err != nil {
-			break
+	for _, step := range []func(*draft) error{(*draft).begin, (*draft).fill, (*draft).check} {
+		for _, d := range drafts {
+			if err := step(d); err != nil {
+				return d.explain(err)
+			}
 		}
-		if !filepath.IsAbs(target) {
-			dir, _ := filepath.Split(path)
-			target = dir + target
-		}
-		path = target
 	}
-	return path
+	drafts = slices.DeleteFunc(drafts, func(d *draft) bool { return d.direct })
+	return scratch.Uninterrupted(func() error { return commit(drafts) })
 }
 
 // Probe returns the error that Write would meet at once, such as a missing
 // folder, so that a long job can fail before its work and not after.
-func Probe(path string) error {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
-		return nil // opening a named pipe would end its reader's input
+func Probe(files ...File) error {
+	for _, f := range files {
+		d := draft{File: f}
+		err := d.begin()
+		if d.discard(); err != nil {
+			return d.explain(err)
+		}
 	}
-	writable := errors.New("writable")
-	if err := Write(path, func(io.Writer) error { return writable }); !errors.Is(err, writable) {
+	return nil
+}
+
+// A draft is a file on its way to its place.
+type draft struct {
+	File
+	target string   // Path, with its links followed
+	direct bool     // it is a device or a named pipe
+	temp   *os.File // nil if it is direct, or to be removed
+}
+
+// begin does not open a named pipe, since closing that would end its reader's input.
+func (d *draft) begin() error {
+	old, err := os.Stat(d.Path)
+	mode := fs.FileMode(0o666)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+	case err != nil:
+		return err
+	case old.IsDir():
+		return errors.New("it is a directory")
+	default:
+		mode, d.direct = old.Mode().Perm(), !old.Mode().IsRegular()
+	}
+	if d.target = d.Path; d.Fill != nil {
+		d.target = followLinks(d.Path)
+	}
+	if err := d.check(); err != nil || d.direct || d.Fill == nil {
+		return err
+	}
+	// Unlike os.CreateTemp, this gives a new file the user's umask.
+	d.temp, err = scratch.File(func() (*os.File, error) {
+		return os.OpenFile(nameBeside(d.target), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	})
+	if err == nil && old != nil {
+		keepOwner(d.temp, old)
+		_ = d.temp.Chmod(mode) // some file systems have no permissions
+	}
+	return err
+}
+
+func nameBeside(path string) string {
+	dir, _ := filepath.Split(path)
+	return dir + ".planemsf-" + rand.Text()[:10] + ".tmp"
+}
+
+func (d *draft) check() error {
+	if d.direct {
+		return nil
+	}
+	if err := checkNotHeld(d.target); err != nil || d.Check == nil {
+		return err
+	}
+	return d.Check(d.target)
+}
+
+func (d *draft) fill() error {
+	switch {
+	case d.Fill == nil:
+		return nil
+	case d.direct:
+		f, err := os.OpenFile(d.Path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return errors.Join(d.Fill(f), f.Close())
+	}
+	if err := d.Fill(d.temp); err != nil {
+		return err
+	}
+	return errors.Join(d.temp.Sync(), d.temp.Close())
+}
+
+// commit puts the drafts in place. No system renames several files at once, so
+// each old file keeps a second name, by which it comes back if a later one fails.
+func commit(drafts []*draft) error {
+	if len(drafts) == 0 {
+		return nil
+	}
+	d, later := drafts[0], drafts[1:]
+	undo := func() error { return os.Remove(d.target) }
+	if _, err := os.Lstat(d.target); err == nil && len(later) > 0 {
+		spare := nameBeside(d.target)
+		linkErr := os.Link(d.target, spare)
+		defer func() { _ = os.Remove(spare) }()
+		if undo = func() error { return os.Rename(spare, d.target) }; linkErr != nil {
+			undo = func() error { return linkErr } // Some file systems have no links.
+		}
+	}
+	if err := d.putInPlace(); err != nil {
+		return d.explain(err)
+	}
+	err := commit(later)
+	if err != nil {
+		if undoErr := undo(); undoErr != nil && !errors.Is(undoErr, fs.ErrNotExist) {
+			return fmt.Errorf("%w; %s has been replaced already", err, d.Path)
+		}
+	}
+	return err
+}
+
+func (d *draft) putInPlace() error {
+	if d.temp != nil {
+		return os.Rename(d.temp.Name(), d.target)
+	}
+	if err := os.Remove(d.target); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	return nil
 }
 
-// SameTarget reports whether writing to a and to b would replace one file.
-func SameTarget(a, b string) bool {
-	if sameFile(a, b) {
-		return true
+func (d *draft) discard() {
+	if d.temp != nil {
+		scratch.Remove(d.temp.Name())
 	}
-	dirA, nameA := filepath.Split(followLinks(a))
-	dirB, nameB := filepath.Split(followLinks(b))
-	ignoresCase := runtime.GOOS == "windows" || runtime.GOOS == "darwin"
-	return (nameA == nameB || ignoresCase && strings.EqualFold(nameA, nameB)) && sameFile(dirA+".", dirB+".")
 }
 
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+// explain leaves out the temporary name, which would mean nothing to the user.
+func (d *draft) explain(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		err = linkErr.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", d.Path, err)
 }

@@ -22,7 +22,7 @@ func TestRootKeepsTheOwner(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "plan.csv")
 	require.NoError(t, os.WriteFile(path, nil, 0o600))
 	require.NoError(t, os.Chown(path, 1234, 5678))
-	require.NoError(t, atomicfile.Write(path, func(io.Writer) error { return nil }))
+	require.NoError(t, atomicfile.Write(atomicfile.File{Path: path, Fill: func(io.Writer) error { return nil }}))
 	info, err := os.Stat(path)
 	require.NoError(t, err)
 	stat := info.Sys().(*syscall.Stat_t)

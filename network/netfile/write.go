@@ -2,16 +2,12 @@ package netfile
 
 import (
 	"bufio"
-	"compress/gzip"
 	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
 
-	"github.com/planemsf/planemsf/internal/atomicfile"
-	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
-	"github.com/planemsf/planemsf/network/netfile/internal/prjfile"
 )
 
 // A Format is a kind of output, named by its file extension.
@@ -85,36 +81,4 @@ func Write(w io.Writer, format Format, layer Layer) error {
 		return err
 	}
 	return buffered.Flush()
-}
-
-// WriteFile writes a layer in the format of [FormatOf], gzipped if path ends in
-// .gz. The file is written beside path and renamed into place, so an error or a
-// crash leaves an older file whole. A GeoPackage that a program is changing, or that
-// holds several layers from elsewhere, is not replaced.
-//
-// A plain CSV file gets a .prj file with the code or the definition of its CRS, if that is known,
-// unless another program's has that name.
-func WriteFile(path string, layer Layer) error {
-	format, _ := FormatOf(path)
-	plain := !strings.EqualFold(filepath.Ext(path), ".gz")
-	if other, _ := imported(format); other.CheckReplace != nil && plain {
-		if err := other.CheckReplace(path, layer.tables()); err != nil {
-			return fmt.Errorf("cannot write %s: %w", path, err)
-		}
-	}
-	err := atomicfile.Write(path, func(w io.Writer) error {
-		if plain {
-			return Write(w, format, layer)
-		}
-		zipped := gzip.NewWriter(w)
-		if err := Write(zipped, format, layer); err != nil {
-			return err
-		}
-		return zipped.Close()
-	})
-	if err == nil && format == CSV && plain {
-		system := layer.system()
-		return prjfile.Set(path, geodesy.Code(system), geodesy.WKT(system))
-	}
-	return err
 }

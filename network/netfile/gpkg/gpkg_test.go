@@ -16,7 +16,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/network"
-	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/formattest"
@@ -196,24 +195,6 @@ func TestReadingSeesTheLogAndLeavesNothing(t *testing.T) {
 	assert.Equal(t, 2, edges(path), "once it is closed")
 }
 
-func TestAnOpenFileIsNotReplaced(t *testing.T) {
-	path, db := onDisk(t, plain(t), "PRAGMA journal_mode = WAL; INSERT INTO roads (geom) SELECT geom FROM roads")
-	layer := layerOf("roads", row(`{}`, a, c))
-	require.ErrorContains(t, netfile.WriteFile(path, layer), "close it")
-	require.NoError(t, db.Close())
-	require.NoError(t, netfile.WriteFile(path, layer))
-}
-
-func TestLayersFromElsewhereAreNotLost(t *testing.T) {
-	both := layerOf("roads", row(`{}`, a, b))
-	both.Beside = []netfile.Layer{layerOf("wells", row(`{}`, c))}
-	roads := layerOf("roads", row(`{}`, a, c))
-	path, _ := onDisk(t, written(t, both), "UPDATE gpkg_contents SET last_change = '2020-01-01T00:00:00.000Z'")
-	require.ErrorContains(t, netfile.WriteFile(path, roads), `["wells"] would be lost`)
-	require.NoError(t, netfile.WriteFile(path, both))
-	require.NoError(t, netfile.WriteFile(path, roads), "an earlier result may go")
-}
-
 func TestRefusals(t *testing.T) {
 	file := plain(t)
 	for statements, want := range map[string]string{
@@ -234,15 +215,6 @@ func TestRefusals(t *testing.T) {
 	require.NoError(t, db.QueryRow("SELECT (rootpage - 1) * 4096 FROM sqlite_master WHERE name = 'roads'").Scan(&start))
 	file[start] = 0
 	assert.Contains(t, formattest.Refusal(t, bytes.NewReader(file)), fmt.Sprintf("damaged in page %d, at byte %d", start/4096+1, start))
-}
-
-func TestALayerThatFailsLeavesTheOldFile(t *testing.T) {
-	path, _ := onDisk(t, plain(t), "")
-	layer := layerOf("roads", row(`{}`, a, b), netfile.Row{})
-	layer.CRS = geodesy.Member("EPSG:27700")
-	require.Error(t, netfile.WriteFile(path, layer))
-	left, _ := os.ReadFile(path)
-	assert.Equal(t, plain(t), left)
 }
 
 func FuzzRead(f *testing.F) {

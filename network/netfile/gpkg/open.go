@@ -17,6 +17,7 @@ import (
 
 	_ "modernc.org/sqlite" // This registers the driver.
 
+	"github.com/planemsf/planemsf/internal/scratch"
 	"github.com/planemsf/planemsf/internal/wording"
 )
 
@@ -149,16 +150,20 @@ func (d *database) copyWithLog(path string) (copied string, err error) {
 // keep writes a file into the scratch folder, and returns its path.
 func (d *database) keep(suffix string, r io.Reader) (path string, err error) {
 	if d.scratch == "" {
-		if d.scratch, err = os.MkdirTemp("", "planemsf-gpkg-"); err != nil {
-			return "", fmt.Errorf("SQLite needs a temporary file; set TMPDIR to a folder with room: %w", err)
+		if d.scratch, err = scratch.Folder("planemsf-gpkg-"); err != nil {
+			return "", err
 		}
 	}
 	f, err := os.Create(filepath.Join(d.scratch, "copy.gpkg"+suffix))
 	if err != nil {
-		return "", err
+		return "", scratch.Blame(err)
 	}
 	_, err = io.Copy(f, r)
-	return f.Name(), errors.Join(err, f.Close())
+	err = errors.Join(err, f.Close())
+	if fault, ok := errors.AsType[*os.PathError](err); ok && fault.Path == f.Name() {
+		err = scratch.Blame(err)
+	}
+	return f.Name(), err
 }
 
 func (d *database) close() {
@@ -169,7 +174,7 @@ func (d *database) close() {
 		_ = d.pages.Close()
 	}
 	if d.scratch != "" {
-		_ = os.RemoveAll(d.scratch)
+		scratch.Remove(d.scratch)
 	}
 }
 

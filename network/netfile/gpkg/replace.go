@@ -1,56 +1,60 @@
 package gpkg
 
 import (
+	"compress/gzip"
+	"errors"
 	"fmt"
+	"io"
+	"io/fs"
 	"os"
-	"path/filepath"
-	"slices"
 	"strings"
-
-	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
-// checkReplace refuses to write over a file that is in use, or that is a user's store of other layers.
-func checkReplace(path string, tables []format.Table) error {
-	path, err := filepath.EvalSymlinks(path)
+var errNoGeoPackage = errors.New("it is no GeoPackage, and what it holds would be lost")
+
+// checkWrite refuses to write over a file that is in use, or that holds anything which write did not put there.
+func checkWrite(path, target string, gzipped bool) error {
+	var d database
+	defer d.close()
+	// Writing will need the temporary folder.
+	if _, err := d.keep("", strings.NewReader("")); err != nil {
+		return err
+	}
+	if err := checkNoLog(path, target); err != nil {
+		return err
+	}
+	f, err := os.Open(target)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	defer func() { _ = f.Close() }()
+	if err := checkNotOpen(f); err != nil {
+		return err
+	}
+	if size, _ := sizeOf(target); size == 0 {
+		return nil
+	}
+	if gzipped {
+		target, err = d.unpack(f)
+	}
+	if err == nil {
+		err = d.checkOurs(target)
+	}
 	if err != nil {
-		return nil // There is nothing to replace, or writing will say what is wrong.
-	}
-	for _, suffix := range []string{"-wal", "-journal"} {
-		// SQLite would apply the changes in such a log to the new file, and so damage it.
-		if size, _ := sizeOf(path + suffix); size > 0 {
-			return fmt.Errorf("its %s file shows that a program has been changing it; close it there, or write to another name", suffix)
-		}
-	}
-	lost := slices.DeleteFunc(foreignLayers(path), func(name string) bool {
-		return slices.ContainsFunc(tables, func(t format.Table) bool { return strings.EqualFold(t.Name, name) })
-	})
-	if len(lost) > 0 {
-		return fmt.Errorf("it holds several layers, and %q would be lost; write to another name, or remove the file first", lost)
+		return fmt.Errorf("%w; write to another name, or remove the file first", err)
 	}
 	return nil
 }
 
-// foreignLayers returns those that another program wrote, if the file is a GeoPackage with several.
-func foreignLayers(path string) (names []string) {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return nil
-	}
-	db, err := connect(path, "immutable=1")
+func (d *database) unpack(r io.Reader) (path string, err error) {
+	unpacked, err := gzip.NewReader(r)
 	if err != nil {
-		return nil
+		return "", errNoGeoPackage
 	}
-	defer func() { _ = db.Close() }()
-	if mayRecurse(db) {
-		return nil
+	if path, err = d.keep("", unpacked); err != nil {
+		err = fmt.Errorf("it cannot be unpacked to see what it holds: %w", err)
 	}
-	var name string
-	// QGIS keeps its styles in a table, which is no layer to its user.
-	_ = each(db, `WITH layers AS (SELECT * FROM gpkg_contents WHERE table_name != 'layer_styles')
-		SELECT table_name FROM layers WHERE last_change != ? AND (SELECT count(*) FROM layers) > 1 LIMIT 20`,
-		[]any{lastChange}, []any{&name}, func() error {
-			names = append(names, name)
-			return nil
-		})
-	return names
+	return path, err
 }

@@ -10,6 +10,10 @@ import (
 	"strconv"
 	"strings"
 
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+
+	"github.com/planemsf/planemsf/internal/scratch"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
@@ -29,15 +33,28 @@ func write(w io.Writer, tables []format.Table) error {
 	if d.DB, err = connect(path, "_pragma=journal_mode(off)&_pragma=synchronous(off)&_pragma=cache_size(-16000)"); err != nil {
 		return err
 	}
-	if err := errors.Join(fill(d.DB, tables), d.Close()); err != nil {
-		return err
+	if d.pages, err = os.Open(path); err != nil {
+		return scratch.Blame(err)
 	}
-	f, err := os.Open(path)
-	if err != nil {
-		return err
+	if err = fill(d.DB, tables); err == nil {
+		err = d.seal()
 	}
-	_, err = io.Copy(w, f)
-	return errors.Join(err, f.Close())
+	switch codeOf(err) {
+	case sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN:
+		return scratch.Blame(err)
+	}
+	if err == nil {
+		_, err = io.Copy(w, d.pages)
+	}
+	return err
+}
+
+// codeOf returns SQLite's primary result code, or 0 if the error is not SQLite's.
+func codeOf(err error) int {
+	if fault, ok := errors.AsType[*sqlite.Error](err); ok {
+		return fault.Code() & 0xff
+	}
+	return 0
 }
 
 func fill(db *sql.DB, tables []format.Table) error {

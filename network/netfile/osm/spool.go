@@ -4,9 +4,10 @@ import (
 	"bufio"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
 	"os"
+
+	"github.com/planemsf/planemsf/internal/scratch"
 )
 
 // spoolBytes is how much a spool holds in memory: about three million nodes.
@@ -29,7 +30,7 @@ func (s *spool) add(chunk []byte) (err error) {
 		return nil
 	}
 	if s.file == nil {
-		if s.file, err = os.CreateTemp("", "planemsf-osm-"); err != nil {
+		if s.file, err = scratch.File(func() (*os.File, error) { return os.CreateTemp("", "planemsf-osm-") }); err != nil {
 			return spoolError(err)
 		}
 		_ = os.Remove(s.file.Name()) // Where an open file can be removed, not even a crash leaves it behind.
@@ -70,8 +71,7 @@ func (s *spool) each(visit func(chunk []byte)) error {
 
 func (s *spool) close() {
 	if s.file != nil {
-		_ = s.file.Close()
-		_ = os.Remove(s.file.Name())
+		scratch.Remove(s.file.Name())
 	}
 	*s = spool{}
 }
@@ -80,5 +80,5 @@ func spoolError(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("cannot keep the nodes in a temporary file; set TMPDIR to a folder with room: %w", err)
+	return scratch.Blame(err)
 }

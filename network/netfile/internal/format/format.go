@@ -28,8 +28,9 @@ type Format struct {
 	Extension string
 	// Write writes the tables of one result. The caller sees to it that the file is replaced whole.
 	Write func(w io.Writer, tables []Table) error
-	// CheckReplace, if not nil, returns why a file at this path must not be replaced by these tables.
-	CheckReplace func(path string, tables []Table) error
+	// CheckWrite, if not nil, returns why no file can be written at this path, or why the one there
+	// must not be replaced. It gets the path as given and with its links followed, and whether the file is gzipped.
+	CheckWrite func(path, target string, gzipped bool) error
 }
 
 var registered []Format

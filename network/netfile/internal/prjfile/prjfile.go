@@ -22,28 +22,27 @@ var ours = regexp.MustCompile(`^[A-Z]+:\d+\n$|\]\t\n$`)
 // Path returns the name of the .prj file that belongs to a CSV file.
 func Path(csv string) string { return strings.TrimSuffix(csv, filepath.Ext(csv)) + ".prj" }
 
-// Foreign reports whether a CSV file has a .prj file that Set did not write.
+// Foreign reports whether a CSV file has a .prj file that is not ours.
 func Foreign(csv string) bool {
 	text, err := os.ReadFile(Path(csv))
 	return !errors.Is(err, fs.ErrNotExist) && !ours.Match(text)
 }
 
-// Set records the code of a CSV file's CRS, or else its WKT, or with neither that it is unknown.
-func Set(csv, code, wkt string) error {
+// For returns what to write beside a CSV file: the code of its CRS, or else its
+// WKT, or with neither the removal of an older file. A pipe or a device gets nothing.
+func For(csv, code, wkt string) []atomicfile.File {
+	if info, err := os.Stat(csv); err == nil && !info.Mode().IsRegular() || Foreign(csv) {
+		return nil
+	}
 	if code == "" && wkt != "" {
 		code = strings.TrimSpace(wkt) + "\t"
 	}
-	if info, err := os.Stat(csv); err != nil || !info.Mode().IsRegular() || Foreign(csv) {
-		return err
-	}
-	if code == "" {
-		if err := os.Remove(Path(csv)); !errors.Is(err, fs.ErrNotExist) {
+	file := atomicfile.File{Path: Path(csv)}
+	if code != "" {
+		file.Fill = func(w io.Writer) error {
+			_, err := io.WriteString(w, code+"\n")
 			return err
 		}
-		return nil
 	}
-	return atomicfile.Write(Path(csv), func(w io.Writer) error {
-		_, err := io.WriteString(w, code+"\n")
-		return err
-	})
+	return []atomicfile.File{file}
 }
