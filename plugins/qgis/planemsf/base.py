@@ -16,7 +16,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from . import command, handover, results, styles
 from .job import Job
-from .options import Option
+from .options import Option, route_edits
 from .results import Result
 
 
@@ -60,12 +60,15 @@ class Algorithm(QgsProcessingAlgorithm):
         for name, label in self.texts.items():
             self.addOutput(QgsProcessingOutputString(name, label))
 
+    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> Any:
+        return super().checkParameterValues(route_edits(parameters, context), context)
+
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback,
     ) -> bool:
         self._job: Job | QgsProcessingException
         try:
-            self._command, self._job = command.find(), Job(self, parameters, context)
+            self._command, self._job = command.find(), Job(self, route_edits(parameters, context), context)
             for option in self.options:
                 option.add_to(self._job)
         except QgsProcessingException as error:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from qgis.core import (
-    QgsProcessing, QgsProcessingParameterBoolean, QgsProcessingParameterDefinition, QgsProcessingParameterEnum,
-    QgsProcessingParameterFeatureSource, QgsProcessingParameterField, QgsProcessingParameterFile,
+    QgsProcessing, QgsProcessingContext, QgsProcessingParameterBoolean, QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum, QgsProcessingParameterFeatureSource, QgsProcessingParameterField, QgsProcessingParameterFile,
     QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber, QgsProcessingParameterString, QgsProcessingUtils,
 )
 
@@ -216,6 +216,16 @@ class Edits(Source):
         if layer.origin.is_changed or getattr(job.parameters[self.name], "selectedFeaturesOnly", False):
             raise job.refusal("QGIS shows only some of the edits in the file of {}. Give it as {}.", self.name, "EDITS_FILE")
         return os.path.abspath(layer.origin.path)
+
+
+def route_edits(parameters: dict[str, Any], context: QgsProcessingContext) -> dict[str, Any]:
+    """Move a file that QGIS cannot open from EDITS to EDITS_FILE. A newer GDAL opens none that starts with a flat edit."""
+    path = parameters.get("EDITS")
+    if not isinstance(path, str) or not os.path.isfile(path) or parameters.get("EDITS_FILE"):
+        return parameters
+    if QgsProcessingUtils.mapLayerFromString(path, context) is not None:
+        return parameters
+    return {**parameters, "EDITS": None, "EDITS_FILE": path}
 
 
 class File(Detail):

@@ -64,7 +64,10 @@ class Origin:
             return []
         if self._is_sequence:
             return list(zip(feature_ids, (record for record in self._lines() if "type" in record)))
-        dataset = gdal.OpenEx(self.path, gdal.OF_VECTOR, open_options=["NATIVE_DATA=YES"])
+        try:
+            dataset = gdal.OpenEx(self.path, gdal.OF_VECTOR, open_options=["NATIVE_DATA=YES"])
+        except RuntimeError:  # From QGIS 3.38 on, GDAL raises this where it returned None.
+            dataset = None
         features = dataset.GetLayer(0) if dataset else []
         return [(feature.GetFID(), _outline(feature.GetNativeData() or "{}")) for feature in features]
 

@@ -2,12 +2,18 @@
 
 import json
 import subprocess
+import sys
+from pathlib import Path
 
-from support import BUNDLED, EDITS, FLOOD, HEAT, TOWN, Case, column, core, heat_points, opened, saved, scratch
+from support import BUNDLED, EDITS, FLOOD, HEAT, TOWN, Case, column, core, heat_points, opened, saved, scratch, utils
+from pyplugin_installer.version_compare import isCompatible  # Only support puts this on the path.
+
+# That of the QGIS under test lies beside its Python. Debian has a script under the usual name.
+QGIS_PROCESS = next(filter(Path.exists, map(Path(sys.executable).with_name, ("qgis_process.bin", "qgis_process"))))
 
 
 def qgis_process(*arguments):
-    done = subprocess.run(["qgis_process.bin", *arguments], capture_output=True, text=True)
+    done = subprocess.run([QGIS_PROCESS, *arguments], capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
@@ -23,6 +29,10 @@ def setUpModule():
 
 
 class Installed(Case):
+    def test_the_installer_of_qgis_4_accepts_it(self):
+        limits = (utils.pluginMetadata("planemsf", f"qgis{end}Version") for end in ("Minimum", "Maximum"))
+        self.assertTrue(isCompatible("4.0.0", *limits))
+
     def test_build(self):
         BUNDLED.chmod(0o644)  # This is how QGIS leaves it.
         results = run("build", WEIGHT="cost", SNAP=2.5, ALL="true")

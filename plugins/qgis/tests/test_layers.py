@@ -3,6 +3,7 @@
 import json
 import math
 import random
+from pathlib import Path
 
 from support import EDITS, FLOOD, HEAT, TOWN, Case, column, command, core, feature, memory, opened, saved, scratch, write
 
@@ -102,7 +103,8 @@ class Geometry(Case):
             with self.subTest(kind):
                 layer = memory(f"LineString{kind}?{UTM}", (f"LineString{kind}({positions})",))
                 (edge,) = self.run_algorithm("build", INPUT=layer)["OUTPUT"].getFeatures()
-                self.assertEqual(edge.geometry().asWkt(), f"LineString{kind.replace('25D', 'Z')} ({positions})")
+                wkt = edge.geometry().asWkt().replace("LineString ", "LineString")  # Only a newer QGIS puts a space there.
+                self.assertEqual(wkt, f"LineString{kind.replace('25D', 'Z')} ({positions})")
 
     def test_lines_behind_other_geometries_are_not_lost(self):
         for other in (None, {"type": "Point", "coordinates": [0, 0]}):
@@ -268,8 +270,12 @@ class Edits(Case):
     def test_flat_edits_are_not_lost(self):
         for name in ("EDITS", "EDITS_FILE"):
             self.assert_as_command(self.run_algorithm("apply", INPUT=TOWN, **{name: EDITS}), "apply", TOWN, EDITS)
+        # Every GDAL opens a file that starts with a feature, and passes over the flat edits in it.
+        lines = Path(EDITS).read_text(encoding="utf-8").splitlines(keepends=True)
+        mixed = write("mixed.geojsonl", "".join(sorted(lines, key=lambda line: '"Feature"' not in line)))
+        self.assert_as_command(self.run_algorithm("apply", INPUT=TOWN, EDITS=mixed), "apply", TOWN, mixed)
         with self.refused("shows only some of the edits"):
-            self.run_algorithm("apply", INPUT=TOWN, EDITS=self.selection(opened(EDITS), "true"))
+            self.run_algorithm("apply", INPUT=TOWN, EDITS=self.selection(opened(mixed), "true"))
         with self.refused("Give either"):
             self.run_algorithm("apply", INPUT=TOWN)
 
