@@ -57,8 +57,9 @@ func ourFiles(t *testing.T) map[string][]byte {
 }
 
 func TestOurFilesAreReplacedAlsoAfterALook(t *testing.T) {
+	const editModeInQGIS = "PRAGMA journal_mode = WAL; UPDATE gpkg_contents SET min_x = min_x - 1e-6; PRAGMA journal_mode = DELETE"
 	for _, file := range ourFiles(t) {
-		for _, look := range []string{"", "PRAGMA journal_mode = WAL", "PRAGMA journal_mode = WAL; PRAGMA journal_mode = DELETE"} {
+		for _, look := range []string{"", "PRAGMA journal_mode = WAL", editModeInQGIS} {
 			assertReplaced(t, stored(t, "a.gpkg", changed(t, file, look)))
 		}
 	}

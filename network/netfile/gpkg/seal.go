@@ -25,7 +25,8 @@ func (d *database) seal() error {
 	return err
 }
 
-// sealName returns the seal that suits the file as it is now. It reads every page of every table.
+// sealName returns the seal that suits the file as it is now. It leaves out the rows of
+// gpkg_contents, whose extents QGIS rounds as it leaves edit mode; foreignTables looks at those rows.
 func (d *database) sealName() (string, error) {
 	info, err := d.pages.Stat()
 	if err != nil {
@@ -34,7 +35,8 @@ func (d *database) sealName() (string, error) {
 	sum := crc64.New(crc64.MakeTable(crc64.ECMA))
 	var statement, start []byte
 	var root uint32
-	err = each(d, `SELECT sql, iif(type = 'table', rootpage, 0) FROM sqlite_master WHERE sql NOTNULL AND NOT (type = 'index' AND name GLOB ?) ORDER BY name`,
+	err = each(d, `SELECT sql, iif(type = 'table' AND name != 'gpkg_contents', rootpage, 0) FROM sqlite_master
+		WHERE sql NOTNULL AND NOT (type = 'index' AND name GLOB ?) ORDER BY name`,
 		[]any{sealPrefix + "*"}, []any{&statement, &root}, func() error {
 			if _, _ = sum.Write(statement); root == 0 {
 				return nil
