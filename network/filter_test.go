@@ -25,7 +25,7 @@ func TestFilter(t *testing.T) {
 		"name=O'Brien and Sons, North": true, "name='O''Brien and Sons, North'": true, "name='O''Brien'": false, "'a=b'='<c OR d=e'": true,
 		"lanes=2 AND bridge=yes": true, "lanes=2 and !bridge": false, "lanes=3 OR lanes>1": true, "lit OR bridge": true, "lit AND bridge": false,
 		"lanes='2' AND bridge": true, "lanes<3 and bridge": true, "bridge OR lit AND lit": true, "lit AND lit OR bridge": true,
-		"lanes=2&&lit": false, "lanes=3 || bridge": true, "rock and roll": true, "rock and roll=1": true,
+		"lanes=2&&lit": false, "lanes=3 || bridge": true, "rock and roll": true, "(m) width<1": false, "rock and roll=1": true,
 		"road_flags=is_link": true, "road_flags!=is_abandoned": false, "road_flags=between": false, "road_surface=paved": true,
 	} {
 		filter, err := network.ParseFilter(condition, "lanes")

@@ -124,7 +124,7 @@ func parseTest(text, masked string) (t test, flaw string) {
 		t.property, operand = unquote(operand, masked), ""
 	}
 	switch {
-	case strings.HasPrefix(strings.TrimLeft(text, "! \t"), "("):
+	case strings.HasPrefix(strings.TrimLeft(text, "! \t"), "(") && (!strings.Contains(t.property, ")") || t.operator == isNotSet):
 		return t, "has brackets, which are not read; AND binds before OR, and of several conditions all must hold"
 	case t.operator == isNotSet && operand != "":
 		return t, "has a ! that is not read; write !PROP for a property that is not set, or PROP!=VALUE"

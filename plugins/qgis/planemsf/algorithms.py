@@ -68,7 +68,7 @@ class Inspect(Algorithm):
     numbers = {
         **_FOREST_NUMBERS, "GAPS": "Gaps", "ISLANDS": "Islands", "CROSSINGS": "Crossings with no junction",
         "OVERPASSES": "Overpasses", "DUPLICATES": "Duplicates", "TWINS": "Twins", "NEAR_MISSES": "Near misses",
-        "CONFLICTS": "Conflicts",
+        "CONFLICTS": "Conflicts", "INNER_GAPS": "Gaps within a component",
     }
     texts = {**_UNITS, "RECOMMENDED": "Recommended settings"}
 

@@ -10,7 +10,7 @@ from .options import (
 )
 
 LENGTH = "In metres if the layer is in degrees or Web Mercator, and otherwise in the layer's units."
-CONDITIONS = "One condition a line, all of which must hold: highway=primary,secondary or bridge!=yes or width<5."
+CONDITIONS = "One condition a line, all of which must hold: highway=primary,secondary or !bridge or width<5."
 EDITS = (
     "A layer or table with a field op: insert a line, delete or reweight the road named in the field id, or close a polygon. "
     "A table with only id and weight sets costs."
@@ -31,6 +31,8 @@ NETWORK: list[Option] = [
     )),
     Number("SNAP", "--snap", "Close gaps up to", "Extends a dead end to the nearest line. " + LENGTH),
     Switch("MERGE_TWINS", "--merge-twins", "Merge the two directions of a street", "Makes one road of lines with one course."),
+    Switch("BUILT_ONLY", "--built-only", "Leave out roads that are not built",
+           "Such as proposed ones, by OpenStreetMap's tags or Overture's flags."),
 ]
 
 ADVANCED_NETWORK: list[Option] = [

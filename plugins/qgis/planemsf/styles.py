@@ -80,6 +80,7 @@ def findings(layer: QgsVectorLayer) -> list[Rule]:
         Rule("Island", "msf_finding = 'island'", _marker(ORANGE, "square", 10)),
         Rule("Junction against its node ids or levels", "msf_finding = 'conflict'", _marker(BLACK, "diamond")),
         Rule("Junctions that nearly coincide", "msf_finding = 'near_miss'", _marker(GREEN, "circle", 8)),
+        Rule("Gap within a component", "msf_finding = 'inner_gap'", _marker(GREEN, "circle", 18, hollow=True)),
         Rule("Gap", "msf_finding = 'gap'", _marker(VERMILLION, "circle", 18, hollow=True)),
     ]
 

@@ -37,6 +37,7 @@ class Parameters(Case):
              ["--weight=layer", "--default-weight=-2", "--allow-negative"]),
             ({"WEIGHT": "layer", "DEFAULT_WEIGHT": 0}, ["--weight=layer", "--default-weight=0"]),
             ({"JUNCTIONS": 2, "LEVELS": 2}, ["--junctions=crossings", "--levels=none"]),
+            ({"BUILT_ONLY": True}, ["--built-only"]),
             ({"JUNCTIONS": 1, "TOLERANCE": 30, "MERGE_TWINS": True}, ["--junctions=ends", "--tolerance=30", "--merge-twins"]),
             ({"WHERE": "paved\n\nhighway!=primary", "ID": "name"}, ["--where=paved", "--where=highway!=primary", "--id=name"]),
             ({"INPUT": FLOOD, "RINGS": True, "ALL": True}, ["--rings", "--all"]),
