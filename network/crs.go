@@ -9,7 +9,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/parallel"
-	"github.com/planemsf/planemsf/network/internal/props"
 )
 
 // CRS returns what the coordinates are taken to be, in O(1). It is never [Auto].
@@ -47,7 +46,7 @@ func (b *Builder) firstRowWhere(such func(orb.Point) bool) int {
 
 func (b *Builder) hasPosition(f *Feature, such func(orb.Point) bool) bool {
 	for end := 0; end < 2 && len(b.nodePoints) > 0; end++ {
-		id, _ := props.Node(props.Tag(f.Properties, b.rules.Nodes[end]))
+		id, _ := b.rules.Node(f.Properties, b.rules.Nodes[end])
 		if p, placed := b.nodePoints[id]; placed && such(p) {
 			return true
 		}

@@ -22,7 +22,7 @@ func (f *networkFlags) addFlags(cmd *cobra.Command, c *console) {
 	inGroup(cmd, "Reading files", func(flags *pflag.FlagSet) {
 		flags.StringVar(&f.layer, "layer", "", "read the network from the layer `NAME` of a GeoPackage or zip archive")
 		flags.StringArrayVar(&f.added, "add", nil, "add the lines of `FILE` to the network; may be repeated")
-		flags.StringVar(&f.ways, "ways", "", "take the OpenStreetMap ways that have the tag `KEY` (default highway)")
+		flags.StringArrayVar(&f.ways, "ways", nil, "take the OpenStreetMap ways that have the tag `KEY` or KEY=VALUE (default highway); may be repeated")
 		flags.Func("where", "keep only the features that meet `COND`: PROP, PROP=a,b, PROP!=a,b or PROP<5; may be repeated", addCondition(&opts.Where))
 		flags.BoolVar(&opts.Rings, "rings", false, "read the outlines of polygons as lines")
 		flags.BoolVar(&opts.FromPoints, "from-points", false, "with no roads: take the points as junctions, and straight links between neighbours as edges")

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -40,7 +41,7 @@ func (c *console) open(argument string) (*input, error) {
 	if path == standardStream {
 		return in, nil
 	}
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
+	if info, err := os.Stat(path); err == nil && info.IsDir() && !strings.EqualFold(filepath.Ext(filepath.Clean(path)), ".gdb") {
 		return nil, fmt.Errorf("cannot read %s: it is a folder", path)
 	}
 	f, err := os.Open(path)

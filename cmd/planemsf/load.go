@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -11,10 +12,10 @@ import (
 
 // networkFlags say which files make the network, and how their lines become a graph.
 type networkFlags struct {
-	options               network.Options
-	added                 []string
-	nodeFile, layer, ways string
-	live                  bool // edits will come while somebody waits, so the first must not build the trees
+	options         network.Options
+	added, ways     []string
+	nodeFile, layer string
+	live            bool // edits will come while somebody waits, so the first must not build the trees
 }
 
 // inputs returns the files that these flags name, after the others that a command reads.
@@ -41,7 +42,7 @@ func (c *console) load(path string, flags *networkFlags) (*network.Network, erro
 		defer in.close()
 		in.showProgress("reading the network")
 		in.pickLayer(layer)
-		in.source.Ways = flags.ways
+		in.source.Ways = strings.Join(flags.ways, "\n")
 		_, err = into(in.source)
 		return err
 	}

@@ -34,7 +34,8 @@ func (r *Report) describe(n *network.Network) *report.Report {
 		{Key: "near_misses", Label: "near misses", Value: len(r.NearMisses)},
 		{Key: "conflicts", Label: "conflicts", Value: len(r.Conflicts)},
 	}...)
-	return &report.Report{Totals: totals, Items: r.items(whole.LengthUnit), Lists: func(limit int) []report.List { return listing{n, limit}.lists(r) }}
+	lists := func(limit int) []report.List { return listing{n, limit}.lists(r) }
+	return withFerries(&report.Report{Totals: totals, Items: r.items(whole.LengthUnit), Lists: lists}, n)
 }
 
 // A listing words the first findings of each kind, and what would mend them.

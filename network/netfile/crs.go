@@ -21,7 +21,23 @@ type systemCheck struct {
 	layerNamed bool
 	// Earlier layers that would give away a mixture.
 	inDegrees, farAway bool
+
+	// onPlane is set while a file with format.Input.OnPlane is read, and firstOnPlane if the first positions came from one.
+	onPlane, firstOnPlane bool
+	all                   geodesy.Extent
 }
+
+// result returns the crs member of the network. An unnamed plane gives way to any
+// system with a name, and is not needed where the positions rule out degrees themselves.
+func (c *systemCheck) result() []byte {
+	if c.member == nil && c.firstOnPlane && !c.all.BeyondDegrees {
+		return geodesy.UnnamedPlane
+	}
+	return c.member
+}
+
+// planeAsDegrees is the warning for a file on an unnamed plane, beside a network in degrees.
+const planeAsDegrees = "the layer says that its coordinates are Cartesian, but they are taken to be longitude and latitude, as the network's are"
 
 func (c *systemCheck) add(file string, r *format.Record) error {
 	if named := r.CRS != nil; named != c.layerNamed && !r.Empty() {
@@ -64,6 +80,10 @@ func (c *systemCheck) endLayer(file string, member []byte) error {
 	}
 	degrees, far := geodesy.Extent{NearOrigin: true}, geodesy.Extent{BeyondDegrees: true}
 	layer := c.layer
+	if c.all == (geodesy.Extent{}) {
+		c.firstOnPlane = c.onPlane
+	}
+	c.all = geodesy.Extent{NearOrigin: c.all.NearOrigin || layer.NearOrigin, BeyondDegrees: c.all.BeyondDegrees || layer.BeyondDegrees}
 	c.layer, c.inDegrees, c.farAway = geodesy.Extent{}, c.inDegrees || layer == degrees, c.farAway || layer == far
 	metric, _ := geodesy.Named(c.member)
 	switch {
@@ -79,7 +99,7 @@ func (c *systemCheck) endLayer(file string, member []byte) error {
 
 // projected reports whether what has been read so far, or the options, rule out degrees.
 func (c *systemCheck) projected(opts network.Options) bool {
-	metric, named := geodesy.Named(c.member)
+	metric, named := geodesy.Named(c.result())
 	if opts.System != "" {
 		metric, named = geodesy.Named(geodesy.Member(opts.System))
 	}
@@ -89,10 +109,12 @@ func (c *systemCheck) projected(opts network.Options) bool {
 	return c.farAway || named && metric != geodesy.LonLat
 }
 
-// system returns the crs member that reading the layer would find, or nil if it would only guess.
+// system returns the crs member that reading the layer would find, or nil if it would name none.
 func (l Layer) system() []byte {
 	wgs84 := geodesy.Member("EPSG:4326")
 	switch metric, named := geodesy.Named(l.CRS); {
+	case bytes.Equal(l.CRS, geodesy.UnnamedPlane):
+		return nil
 	case named && metric == geodesy.LonLat && geodesy.Code(l.CRS) == "" && geodesy.WKT(l.CRS) == "":
 		return wgs84
 	case named:

@@ -34,13 +34,11 @@ func editOf(r *format.Record, opts *rules.Rules) (e network.Edit, err error) {
 	case network.OpReweight:
 		e.Weight, err = readWeight(r.Properties)
 	case network.OpClose:
-		if len(r.Lines)+r.PointCount == 0 { // else the network says what it needs
-			e.Area = polygonsOf(r)
-		}
+		e.Area = polygonsOf(r) // With none, the network says what it needs.
 		e.Where, err = readWhere(props.Find(r.Properties, "where"))
 	case network.OpConnected, network.OpRoute:
-		if e.From, e.FromNode, err = readPlace(e.Op, r.Properties, "from"); err == nil {
-			e.To, e.ToNode, err = readPlace(e.Op, r.Properties, "to")
+		if e.From, e.FromNode, err = readPlace(e.Op, r.Properties, "from", opts); err == nil {
+			e.To, e.ToNode, err = readPlace(e.Op, r.Properties, "to", opts)
 		}
 	}
 	return e, err
@@ -84,10 +82,10 @@ func readWhere(value []byte) (network.Filter, error) {
 }
 
 // readPlace reads a position, or else the id of a node.
-func readPlace(op network.Op, properties []byte, name string) (p orb.Point, node string, err error) {
+func readPlace(op network.Op, properties []byte, name string, opts *rules.Rules) (p orb.Point, node string, err error) {
 	value := props.Find(properties, name)
-	ok := !props.Blank(value) && value[0] != '{'
-	switch text, _ := props.ID(value); {
+	text, ok := props.ID(value)
+	switch ok = ok && value[0] != '{' && (opts.ByNodes() || !props.Blank(value)); { // The network knows whether NA is a node.
 	case ok && value[0] == '[':
 		p, ok = geojson.Position(value)
 	case ok && strings.HasPrefix(text, "[") && json.Valid([]byte(text)): // in a cell of a table

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"slices"
+	"strings"
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
@@ -24,6 +26,7 @@ type EditReader struct {
 	next    func() (editRecord, error)
 	network *network.Network // or nil
 	rules   *rules.Rules
+	numbers []string // the properties that are read as numbers
 	line    int
 	err     error
 }
@@ -73,8 +76,20 @@ func (r *EditReader) edit(rec *editRecord) (network.Edit, error) {
 		return network.Edit{}, rec.fault
 	}
 	e, err := editOf(&rec.Record, r.rules)
+	if err == nil && e.Op != network.OpDelete {
+		err = checkUnambiguous(rec.Properties, r.numbers)
+	}
 	if err != nil {
 		return e, &Error{rec.Line, err}
+	}
+	if e.Area != nil && len(rec.Lines)+rec.PointCount > 0 {
+		r.in.Warn(at(rec.Line, errors.New("passed over the lines and points beside the polygons of a close")).Error())
+	}
+	if rows := r.rules.Origin.Rows; len(rows) > 0 {
+		name := r.rules.Name(e.Feature.ID, e.Feature.Properties)
+		if row, _, _ := strings.Cut(name, "#"); rows[row] != "" {
+			e.Feature.ID = rows[row] + name[len(row):]
+		}
 	}
 	return e, nil
 }
@@ -103,6 +118,8 @@ func (r *EditReader) read() (rec editRecord, err error) {
 		if r.in, err = open(r.input, format.Edits); err != nil {
 			return rec, err
 		}
+		hints := hintsFor(r.rules)
+		r.numbers = slices.Concat(hints.costs, hints.numbers, []string{"weight"})
 		switch {
 		case r.in.read != nil:
 			r.next = r.storedRecords()

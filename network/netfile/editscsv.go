@@ -14,8 +14,8 @@ import (
 // An editTable is a CSV file of edits.
 type editTable struct {
 	*table
-	reader         *EditReader
-	id, op, weight int // columns, or -1
+	reader                    *EditReader
+	id, op, weight, ambiguous int // columns, or -1
 	// literal holds the ids such as 7.0 that the network was found to have as they stand.
 	literal map[string]bool
 }
@@ -25,6 +25,7 @@ func (r *EditReader) newEditTable() *editTable {
 	r.in.table = hintsFor(r.rules)
 	t.table = r.in.newTable(func(h csvtable.Header, _ func() [][]string) bool {
 		t.id, t.op, t.weight = h.Index(r.rules.ID, "id", "@id"), h.Index("op"), h.Index("weight")
+		t.ambiguous = h.Index(ambiguousProperty)
 		t.place = placeColumns{geometry: h.Index(geometryColumns...), coordinates: findColumns(h, lineColumns)}
 		return t.id >= 0 && max(t.op, t.weight) >= 0 || t.op >= 0 && len(h) > 1
 	})
@@ -77,6 +78,8 @@ func (t *editTable) edit(row csvtable.Row) (r format.Record, err error) {
 		if t.id < 0 {
 			fields = slices.Delete(fields, 1, 2)
 		}
+	} else if list := row.Cell(t.ambiguous); list != "" {
+		fields = append(fields, Field{ambiguousProperty, list})
 	}
 	r.ID = id
 	r.Properties, err = appendObject(nil, r.Properties, fields)

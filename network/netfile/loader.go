@@ -38,6 +38,7 @@ type loadedFile struct {
 	notes        Notes
 	firstPolygon string
 	lastRow      int
+	onPlane      bool
 }
 
 type featureStart struct{ row, line int }
@@ -82,7 +83,11 @@ func (l *Loader) Read(r io.Reader) (Notes, error) {
 
 func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 	in.Polygons, in.Where, in.table = l.opts.Rings, l.opts.Where, hintsFor(rules.Of(l.builder))
-	in.Rules, in.JoinByNodes, in.Added = rules.Of(l.builder), l.joinByNodes, l.rows > 0
+	in.Rules, in.Added = rules.Of(l.builder), l.rows > 0
+	in.JoinByNodes = func(from, to string) {
+		l.joinByNodes(from, to)
+		in.Rules = rules.Of(l.builder)
+	}
 	where, all := l.opts.Where, l.opts.Nodes != "" || l.opts.Rings || l.opts.FromPoints
 	if l.opts.FromPoints {
 		in.LayerHint, in.table.projected, in.notes.fromPoints = layerHints[format.Lines], l.systems.projected(l.opts), true
@@ -92,7 +97,10 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 	rowsBefore, started := l.rows, !in.isJSON
 	var columns []string
 	err := in.each(func(r *format.Record) error {
-		started = true
+		started, file.onPlane, l.systems.onPlane = true, in.OnPlane, in.OnPlane
+		if in.AlsoByRow && !r.EndsLayer {
+			l.keepRowName(r)
+		}
 		if l.rows == rowsBefore && !r.EndsLayer {
 			columns = props.Names(r.Properties)
 		}
@@ -110,6 +118,17 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 		return noGeometry(columns)
 	}
 	return l.systems.endLayer(file.name, nil)
+}
+
+// keepRowName lets edits call the next feature row-N, if that would be its name but for its format's id.
+func (l *Loader) keepRowName(r *format.Record) {
+	opts := rules.Of(l.builder)
+	if opts.Origin.Rows == nil {
+		opts.Origin.Rows = map[string]string{}
+	}
+	if r.ID != "" && opts.Name("", r.Properties) == "" {
+		opts.Origin.Rows[fmt.Sprint("row-", l.rows+1)] = r.ID
+	}
 }
 
 // pointsAsLines gives the points of a record the form that a builder takes, and names them as sites are named.
@@ -191,7 +210,7 @@ func noGeometry(columns []string) error {
 
 // Build makes the network of all that has been read, at the cost of [network.Builder.Build].
 func (l *Loader) Build() (n *network.Network, err error) {
-	l.needBuilder().SetCRS(l.systems.member)
+	l.needBuilder().SetCRS(l.systems.result())
 	l.network, err = l.builder.Build()
 	starts := l.starts
 	if l.starts = nil; err == nil || len(l.files) == 0 {
@@ -221,6 +240,9 @@ func (l *Loader) Warnings() (warnings []string) {
 	}
 	for _, file := range l.files {
 		add(file, file.notes.warnings(file.firstPolygon)...)
+		if file.onPlane && l.network != nil && l.network.CRS() == network.LonLat && l.opts.CRS == network.Auto && l.opts.System == "" {
+			add(file, planeAsDegrees)
+		}
 	}
 	if l.network == nil || len(l.files) == 0 {
 		return warnings

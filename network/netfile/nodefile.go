@@ -12,11 +12,29 @@ import (
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
-// nodeIDColumns are tried in this order, and then the feature's own id.
 var nodeIDColumns = []string{"node_id", "node id", "nodeid", "node", "osmid", "id", "@id", "name"}
+
+// nodeID tries those columns in order, but the feature's own id before its name. Text such
+// as NA may be an empty cell or a country, so it counts only if no other id is there.
+func nodeID(r *format.Record) string {
+	doubtful := ""
+	for _, column := range nodeIDColumns {
+		if column == "name" && r.ID+doubtful != "" {
+			break
+		}
+		value := props.Find(r.Properties, column)
+		if id, ok := props.Node(value); ok {
+			return id
+		}
+		text, _ := props.ID(value)
+		doubtful = cmp.Or(doubtful, text)
+	}
+	return props.NodeOf(cmp.Or(r.ID, doubtful))
+}
 
 // ReadNodes reads the positions for [network.Options.Nodes]: points with a
 // property node_id, node, osmid or id, or the rows of a CSV file with such a column
@@ -30,7 +48,10 @@ func (l *Loader) ReadNodes(r io.Reader) (Notes, error) {
 	if err == nil {
 		in.table.projected = l.systems.projected(l.opts)
 		seen := map[string]orb.Point{}
-		err = in.each(func(r *format.Record) error { return at(r.Line, l.addNode(r, file, seen)) })
+		err = in.each(func(r *format.Record) error {
+			file.onPlane, l.systems.onPlane = in.OnPlane, in.OnPlane
+			return at(r.Line, l.addNode(r, file, seen))
+		})
 		if err == nil && len(seen) == 0 {
 			err = errors.New("there are no nodes")
 		}
@@ -43,13 +64,7 @@ func (l *Loader) addNode(r *format.Record, file *loadedFile, seen map[string]orb
 	if r.EndsLayer {
 		return l.systems.endLayer(file.name, r.CRS)
 	}
-	id := props.NodeOf(r.ID)
-	for _, column := range nodeIDColumns {
-		if found, ok := props.Node(props.Find(r.Properties, column)); ok && (column != "name" || id == "") {
-			id = found
-			break
-		}
-	}
+	id := nodeID(r)
 	switch earlier, repeated := seen[id]; {
 	case id == "":
 		return fmt.Errorf("the node has no id; give it one of the properties %q", nodeIDColumns)
@@ -61,6 +76,7 @@ func (l *Loader) addNode(r *format.Record, file *loadedFile, seen map[string]orb
 		return fmt.Errorf("node %q: it is at %v, and earlier at %v", id, r.Points[0], earlier)
 	}
 	seen[id] = r.Points[0]
+	rules.Of(l.builder).Origin.DeclareNode(id)
 	l.needBuilder().SetNode(id, r.Points[0])
 	return l.systems.add(file.name, r)
 }

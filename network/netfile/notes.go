@@ -63,6 +63,13 @@ func (n *Notes) remark(sentence string) {
 	n.remarks += strings.ReplaceAll(sentence, "\x00", "") + "\x00"
 }
 
+// remarkOn counts the features with these ids, if there are any, into a sentence, and names the first.
+func (n *Notes) remarkOn(ids []string, noun, sentence string) {
+	if len(ids) > 0 {
+		n.remark(fmt.Sprintf(sentence, wording.Counted(len(ids), noun)) + fmt.Sprintf(", such as %q", ids[0]))
+	}
+}
+
 func (n *Notes) countEncoding(r *format.Record) {
 	if r.Recoded && n.Windows1252 == 0 {
 		n.Windows1252 = r.Line

@@ -47,8 +47,9 @@ type table struct {
 	decoder geojson.Decoder
 
 	// These are worked out from the header, once.
-	names         [][]byte // by column, as they start a member; nil for one that is no property
-	numberColumns []int
+	names           [][]byte // by column, as they start a member; nil for one that is no property
+	numberColumns   []int
+	ambiguousColumn int // or -1
 }
 
 func (in *input) newTable(tests ...csvtable.HeaderTest) *table {
@@ -134,7 +135,8 @@ func (t *table) record(row csvtable.Row) (r format.Record, err error) {
 
 // readHeader keeps as properties the first of the columns that share a name, and none that lacks one.
 func (t *table) readHeader() {
-	seen := map[string]bool{"": true}
+	seen := map[string]bool{"": true, ambiguousProperty: true}
+	t.ambiguousColumn = slices.Index(t.Header(), ambiguousProperty)
 	t.names = make([][]byte, len(t.Header()))
 	for i, name := range t.Header() {
 		if !seen[name] && i != t.place.geometry {
@@ -170,6 +172,9 @@ func (t *table) properties(row csvtable.Row) (object []byte, err error) {
 			}
 			object, _ = jsontext.AppendQuote(append(object, t.names[i]...), csvtable.Unguard(cell))
 		}
+	}
+	if list := t.ambiguousIn(row); list != "" {
+		object, _ = jsontext.AppendQuote(format.AppendName(object, ambiguousProperty), list)
 	}
 	return append(object, '}'), nil
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
@@ -50,10 +51,14 @@ func ReadSites(r io.Reader, n *network.Network) ([]Site, Notes, error) {
 	}
 	in.table.projected = !in.table.inDegrees
 	var sites []Site
+	var strays []string
 	err = in.eachInSystemOf(n, "site", func(r *format.Record, id string) (err error) {
 		site := Site{ID: id, Outline: polygonsOf(r), Properties: r.Properties}
 		if opts.Nodes != "" {
-			site.Node, _ = props.Node(props.Find(r.Properties, nodeColumn))
+			site.Node, _ = rules.Of(n).Node(r.Properties, nodeColumn)
+		}
+		if site.Outline != nil && len(r.Lines) > 0 {
+			r.Lines, strays = nil, append(strays, id)
 		}
 		sites, err = appendSites(sites, site, r)
 		return err
@@ -64,6 +69,7 @@ func ReadSites(r io.Reader, n *network.Network) ([]Site, Notes, error) {
 	if err != nil {
 		return nil, in.notes, err
 	}
+	in.notes.remarkOn(strays, "site", "passed over the lines beside the polygons of %s")
 	return sites, in.notes, nil
 }
 
@@ -96,17 +102,25 @@ type Area struct {
 }
 
 // ReadAreas reads polygons in the coordinates of n, in any format that [Read]
-// takes. A feature with another kind of geometry, or none, is an error.
+// takes. Clipping and repairing leave empty features, and lines or points beside the polygons
+// of one feature. Those are passed over, and noted. A feature with only lines or points is an error.
 func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
 	in, err := open(r, format.Areas)
 	if err != nil {
 		return nil, in.notes, err
 	}
 	var areas []Area
+	var empty, strays []string
 	err = in.eachInSystemOf(n, "area", func(r *format.Record, id string) error {
 		polygons := polygonsOf(r)
-		if polygons == nil || len(r.Lines)+r.PointCount > 0 {
+		switch hasOther := len(r.Lines)+r.PointCount > 0; {
+		case polygons == nil && hasOther:
 			return errors.New("it must be a polygon; buffer a line or a point to make one")
+		case polygons == nil:
+			empty = append(empty, id)
+			return nil
+		case hasOther:
+			strays = append(strays, id)
 		}
 		areas = append(areas, Area{id, polygons, r.Properties, r.Line})
 		return nil
@@ -114,6 +128,8 @@ func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
 	if err != nil {
 		return nil, in.notes, err
 	}
+	in.notes.remarkOn(empty, "area", "skipped %s with an empty geometry")
+	in.notes.remarkOn(strays, "area", "passed over the lines and points beside the polygons of %s")
 	return areas, in.notes, nil
 }
 
@@ -151,6 +167,9 @@ func (in *input) eachInSystemOf(n *network.Network, noun string, use func(r *for
 		}
 		return nil
 	})
+	if in.OnPlane && n.CRS() == network.LonLat {
+		in.Warn(planeAsDegrees)
+	}
 	return cmp.Or(err, n.CheckCRS(nil, all...))
 }
 

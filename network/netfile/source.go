@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network/internal/rules"
@@ -23,7 +25,9 @@ type Source struct {
 	Path string
 	// Layer picks one of several in a GeoPackage or a zip archive.
 	Layer string
-	// Ways is the tag that makes an OpenStreetMap way a line. The default is highway.
+	// Ways lists the tags of which one makes an OpenStreetMap way a line. The default is highway.
+	// Each is a key or a condition, as in "highway,route=ferry". After a condition, a bare word is
+	// one more of its values, unless it is highway, railway, waterway, aerialway or power, or starts a new line.
 	Ways string
 	// Encoding is that of text which is not UTF-8, such as "shift_jis".
 	Encoding string
@@ -78,12 +82,18 @@ func open(r io.Reader, want format.Want) (in *input, err error) {
 			return in, err
 		}
 	}
+	info, statErr := os.Stat(in.source.Path)
+	isFolder := statErr == nil && info.IsDir()
+	// A file of its own may have that extension, as one of Garmin's does.
+	if err := textfile.InGeodatabase(in.source.Path); err != nil && (isFolder || !strings.EqualFold(filepath.Ext(in.source.Path), ".gdb")) {
+		return in, err
+	}
 	stored := &format.Counter{Reader: in.source.Reader}
 	if in.Reader, in.unpacker, err = textfile.Unpack(stored); err != nil {
 		return in, err
 	}
 	in.Stored = stored.Count
-	if info, err := os.Stat(in.source.Path); err == nil && info.Mode().IsRegular() && in.unpacker == nil {
+	if statErr == nil && info.Mode().IsRegular() && in.unpacker == nil {
 		in.Path = in.source.Path
 	}
 	return in, in.explain(in.findFormat())
@@ -123,7 +133,11 @@ func (in *input) findFormat() error {
 // each hands every record to use, until that fails.
 func (in *input) each(use func(*format.Record) error) error {
 	var allowance format.Allowance
+	numbers := in.numberNames()
 	in.Emit = func(r *format.Record) error {
+		if err := checkUnambiguous(r.Properties, numbers); err != nil {
+			return at(r.Line, err)
+		}
 		if in.unpacker != nil && (in.keeps == nil || in.keeps(r)) {
 			if err := allowance.Keep(r.Size(), in.Stored()); err != nil {
 				return at(r.Line, err)
@@ -134,7 +148,11 @@ func (in *input) each(use func(*format.Record) error) error {
 	}
 	switch {
 	case in.read != nil:
-		return in.explain(in.read(&in.Input))
+		err := in.read(&in.Input)
+		if err == nil && in.unpacker != nil {
+			_, err = io.Copy(io.Discard, in.Reader) // The checksum may lie beyond the end of the content.
+		}
+		return in.explain(err)
 	case in.isJSON:
 		return in.explain(in.readJSON())
 	}
@@ -146,6 +164,9 @@ func (in *input) explain(err error) error {
 	if general, ok := errors.AsType[*textfile.UnsupportedError](err); ok {
 		fitted := *general
 		fitted.File, fitted.WantPoints = in.source.Path, in.Points
+		if in.unpacker != nil {
+			fitted.Packing = in.unpacker.Packing()
+		}
 		return &fitted
 	}
 	return scanError(err)

@@ -27,6 +27,11 @@ func Known(member []byte) bool {
 	return known
 }
 
+// UnnamedPlane is the member for coordinates that lie on a plane, of which no more is known.
+var UnnamedPlane = Member(`LOCAL_CS["Undefined Cartesian SRS"]`)
+
+var unnamedPlane = crsName(UnnamedPlane)
+
 // crsName returns the name that a member gives, in capitals.
 func crsName(member []byte) string { return strings.ToUpper(givenName(member)) }
 
@@ -68,6 +73,8 @@ var (
 // classify reads a description in WKT or for PROJ, a code, or a name.
 func classify(name string) (metric Metric, known bool) {
 	switch {
+	case name == unnamedPlane:
+		return Planar, false // Some programs say this of any layer whose system they do not know.
 	case saysMercator.MatchString(name):
 		return WebMercator, true
 	case saysWorldMercator.MatchString(name):

@@ -167,7 +167,7 @@ func Reprojection(member []byte, metric Metric) string {
 	case target != "":
 	case metric == LonLat:
 		target = "EPSG:4326"
-	case WKT(member) != "":
+	case WKT(member) != "" && !bytes.Equal(member, UnnamedPlane):
 		target = "NETWORK.prj"
 	default:
 		target = "CRS"

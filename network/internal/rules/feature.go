@@ -40,7 +40,7 @@ func (r *Rules) IsExisting(properties []byte) bool {
 func (r *Rules) NodesOf(properties []byte) (ids [2]string, err error) {
 	for end, name := range r.Nodes {
 		var ok bool
-		if ids[end], ok = props.Node(props.Tag(properties, name)); !ok {
+		if ids[end], ok = r.Node(properties, name); !ok {
 			return ids, fmt.Errorf("property %q: %w", name, fault.ErrMissingNode)
 		}
 	}

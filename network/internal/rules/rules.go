@@ -33,6 +33,7 @@ type Rules struct {
 	// Nodes and Levels hide the texts that they were parsed from, so that nothing reads those again.
 	Nodes  [2]string // the properties with the ids at a link's ends
 	Levels levels.Rule
+	Origin Origin
 
 	existing existingTest
 	rates    map[string]float64 // by props.Class

@@ -19,6 +19,7 @@ type layer struct {
 	geometryType string
 	srsID        int64
 
+	isView  bool
 	columns []column
 	key     int    // the column that is the row's id, or -1
 	root    uint32 // the first page of a table whose records hold just its columns, or else 0
@@ -93,9 +94,9 @@ func mayRecurse(db querier) (found bool) {
 // describe finds a layer's columns, and how its rows are stored.
 func (l *layer) describe(tx *sql.Tx) error {
 	var c column
-	var isView, inKey, isPlain bool
-	_ = tx.QueryRow(`SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = ? COLLATE NOCASE`, l.name).Scan(&isView) // A table has no such row.
-	if isView && mayRecurse(tx) {
+	var inKey, isPlain bool
+	_ = tx.QueryRow(`SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = ? COLLATE NOCASE`, l.name).Scan(&l.isView) // A table has no such row.
+	if l.isView && mayRecurse(tx) {
 		return errMayRecurse
 	}
 	allPlain, keys := true, 0
@@ -135,6 +136,27 @@ func (l *layer) describe(tx *sql.Tx) error {
 		AND NOT EXISTS (SELECT 1 FROM pragma_index_list(?1) WHERE origin = 'pk')`, []any{l.name}, []any{&l.root}, func() error { return nil })
 }
 
+// findViewKey picks the column that stands for the key which a view cannot declare. The
+// standard says the first, and GDAL also heeds OGC_FID. A join can repeat a number
+// or leave one out, so the values have to bear that out.
+func (l *layer) findViewKey(tx *sql.Tx) error {
+	named := func(name string) int {
+		return slices.IndexFunc(l.columns, func(c column) bool { return strings.EqualFold(c.name, name) })
+	}
+	for _, i := range slices.Compact([]int{named("ogc_fid"), 0, named(keyName)}) {
+		if i < 0 || i == l.geometryColumn() {
+			continue
+		}
+		var isKey bool
+		query := fmt.Sprintf("SELECT count(*) = count(DISTINCT %[1]s) AND total(typeof(%[1]s) != 'integer') = 0 FROM %[2]s", quote(l.columns[i].name), quote(l.name))
+		if err := tx.QueryRow(query).Scan(&isKey); err != nil || isKey {
+			l.key = i
+			return err
+		}
+	}
+	return nil
+}
+
 func (l *layer) geometryColumn() int {
 	return slices.IndexFunc(l.columns, func(c column) bool { return l.geometry != "" && strings.EqualFold(c.name, l.geometry) })
 }
@@ -172,9 +194,13 @@ func (l *layer) content(tx *sql.Tx) (content format.Content) {
 	return content
 }
 
+// The standard keeps these numbers for systems of which only the kind is known. GDAL gives
+// the geographic one to any layer with no system, so that says nothing.
+const undefinedCartesian, undefinedGeographic = -1, 0
+
 // crs returns the layer's crs member, or nil if its system is undefined.
 func (l *layer) crs(tx *sql.Tx) ([]byte, error) {
-	if l.geometry == "" || l.srsID == 0 || l.srsID == -1 {
+	if l.geometry == "" || l.srsID == undefinedGeographic || l.srsID == undefinedCartesian {
 		return nil, nil
 	}
 	var organization, code, definition string

@@ -15,8 +15,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	_ "modernc.org/sqlite" // This registers the driver.
-
 	"github.com/planemsf/planemsf/internal/wording"
 )
 
@@ -72,11 +70,7 @@ func open(path string, r io.Reader) (_ *database, err error) {
 		}
 	}()
 	if path == "" {
-		rest := r
-		if size := h.statedSize(); size > 0 {
-			rest = io.LimitReader(r, size-headerBytes)
-		}
-		path, err = d.keep("", io.MultiReader(strings.NewReader(string(h[:])), rest))
+		path, err = d.keep("", io.MultiReader(strings.NewReader(string(h[:])), r))
 	} else {
 		path, err = filepath.EvalSymlinks(path) // The log lies beside the real file.
 	}
@@ -106,7 +100,7 @@ func open(path string, r io.Reader) (_ *database, err error) {
 		d.pages, err = os.Open(path)
 	}
 	if err == nil {
-		d.DB, err = connect(path, mode+"&_pragma=busy_timeout(5000)&_pragma=trusted_schema(0)&_pragma=cell_size_check(1)")
+		d.DB, err = connect(path, mode+"&_pragma=busy_timeout(5000)&_pragma=cell_size_check(1)")
 	}
 	return d, err
 }
@@ -117,7 +111,7 @@ func connect(path, query string) (*sql.DB, error) {
 		return nil, err
 	}
 	uri := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: query}
-	db, err := sql.Open("sqlite", uri.String())
+	db, err := sql.Open(driverName, uri.String())
 	if err == nil {
 		db.SetMaxOpenConns(1)
 	}

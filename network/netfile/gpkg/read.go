@@ -3,6 +3,7 @@ package gpkg
 import (
 	"errors"
 	"fmt"
+	"regexp"
 
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
@@ -53,6 +54,8 @@ func read(in *format.Input) error {
 	return in.Emit(&format.Record{EndsLayer: true, CRS: r.member})
 }
 
+var missingPart = regexp.MustCompile(`(?:no such|unknown) (function|module): (\w+)`)
+
 // explain words the errors of SQLite that a user can do something about.
 func explain(err error) error {
 	fault, ok := errors.AsType[*sqlite.Error](err)
@@ -67,6 +70,9 @@ func explain(err error) error {
 	case sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB:
 		return fmt.Errorf("the file is damaged: %w", err)
 	}
+	if missing := missingPart.FindStringSubmatch(err.Error()); missing != nil {
+		return fmt.Errorf("it needs the SQL %s %s, which is not known here; save it as a table: ogr2ogr NEW.gpkg FILE LAYER", missing[1], missing[2])
+	}
 	return err
 }
 
@@ -75,20 +81,29 @@ var errDamagedGeometry = errors.New("the geometry is damaged or cut short")
 // envelopeBytes is the size of each kind of box in a geometry's header.
 var envelopeBytes = []int{0, 32, 48, 48, 64}
 
-// decodeGeometry reads a GeoPackage's header of a geometry, and the WKB after it.
-func decodeGeometry(blob []byte) (g format.Geometry, err error) {
-	const fixedBytes, isEmpty, isExtended = 8, 1 << 4, 1 << 5
+// A geometry's header has some fixed bytes, of which the fourth holds these flags, and then maybe a box.
+const fixedBytes, envelopeBits, isEmpty, isExtended = 8, 7 << 1, 1 << 4, 1 << 5
+
+// afterHeader returns the WKB of a geometry, or false if its header is not whole.
+func afterHeader(blob []byte) ([]byte, bool) {
 	if len(blob) < fixedBytes || string(blob[:2]) != "GP" {
-		return g, errDamagedGeometry
+		return nil, false
 	}
-	flags := blob[3]
-	switch envelope := int(flags >> 1 & 7); {
-	case flags&isExtended != 0:
-		return g, errors.New("the geometry is of a type that is not in the GeoPackage standard")
-	case envelope >= len(envelopeBytes) || len(blob) < fixedBytes+envelopeBytes[envelope]:
+	envelope := int(blob[3] & envelopeBits >> 1)
+	if envelope >= len(envelopeBytes) || len(blob) < fixedBytes+envelopeBytes[envelope] {
+		return nil, false
+	}
+	return blob[fixedBytes+envelopeBytes[envelope]:], true
+}
+
+func decodeGeometry(blob []byte) (g format.Geometry, err error) {
+	switch data, ok := afterHeader(blob); {
+	case !ok:
 		return g, errDamagedGeometry
-	case flags&isEmpty == 0:
-		g, _, err = wkb.Decode(blob[fixedBytes+envelopeBytes[envelope]:])
+	case blob[3]&isExtended != 0:
+		return g, errors.New("the geometry is of a type that is not in the GeoPackage standard")
+	case blob[3]&isEmpty == 0:
+		g, _, err = wkb.Decode(data)
 	}
 	return g, err
 }

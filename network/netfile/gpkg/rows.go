@@ -59,6 +59,12 @@ func (r *rowReader) readAll(d *database, tx *sql.Tx) (err error) {
 	if r.member, err = r.crs(tx); err != nil {
 		return err
 	}
+	if r.isView {
+		if err = r.findViewKey(tx); err != nil {
+			return err
+		}
+	}
+	r.in.OnPlane, r.in.AlsoByRow = r.geometry != "" && r.srsID == undefinedCartesian, r.isView
 	r.nameColumns()
 	if d.pages == nil || r.root == 0 {
 		return r.readBySQL(tx)

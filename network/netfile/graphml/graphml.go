@@ -66,12 +66,17 @@ func (g *graph) emitNodes(in *format.Input) error {
 
 func (g *graph) emitEdges(in *format.Input) error {
 	in.JoinByNodes(fromProperty, toProperty)
+	for _, id := range g.declared {
+		in.Rules.Origin.DeclareNode(id) // An edit may bring its first edge.
+	}
 	idsAreNames := g.edgeIDsAreNames()
 	for _, e := range g.edges {
 		r := format.Record{Line: e.line, CRS: g.crs}
 		if err := g.place(&e); err != nil {
 			return fmt.Errorf("line %d: the edge from %.40q to %.40q: %w", e.line, e.source, e.target, err)
 		}
+		in.Rules.Origin.DeclareNode(e.source)
+		in.Rules.Origin.DeclareNode(e.target)
 		properties := appendProperty(e.properties, fromProperty, e.source, wholeNumber)
 		properties = appendProperty(properties, toProperty, e.target, wholeNumber)
 		// OSMnx names an edge by the ways that it lies on. A property id would come before either name.
@@ -109,7 +114,7 @@ func (g *graph) edgeIDsAreNames() bool {
 // nodes against the direction of its line, and then they change places.
 func (g *graph) place(e *item) error {
 	for _, id := range []string{e.source, e.target} {
-		if !g.declared[id] && len(g.positions) > 0 && e.lines == nil {
+		if g.declared[props.NodeOf(id)] != id && len(g.positions) > 0 && e.lines == nil {
 			return fmt.Errorf("the file has no node %.40q", id)
 		}
 	}

@@ -22,8 +22,8 @@ import (
 // A graph is all of a file, since an edge may come before its nodes, and the CRS after both.
 type graph struct {
 	crs          []byte
-	nodes, edges []item // only those that are wanted
-	declared     map[string]bool
+	nodes, edges []item            // only those that are wanted
+	declared     map[string]string // the id of each node, by what a network makes of it
 	positions    map[string]orb.Point
 }
 
@@ -64,7 +64,7 @@ type parser struct {
 
 func parse(in *format.Input) (*graph, error) {
 	p := parser{in: in, xml: xmltext.NewDecoder(in.Reader), keys: map[string]*key{}}
-	p.declared, p.positions = map[string]bool{}, map[string]orb.Point{}
+	p.declared, p.positions = map[string]string{}, map[string]orb.Point{}
 	for {
 		token, err := p.xml.Next()
 		if errors.Is(err, io.EOF) {
@@ -202,10 +202,12 @@ func (p *parser) end(e *element) error {
 var positionNames = [][2]string{{"x", "y"}, {"lon", "lat"}, {"lng", "lat"}, {"longitude", "latitude"}}
 
 func (g *graph) addNode(n *item) error {
-	if g.declared[n.id] {
+	if earlier := g.declared[props.NodeOf(n.id)]; earlier == n.id {
 		return errors.New("an earlier node has the same id")
+	} else if earlier != "" {
+		return fmt.Errorf("its id counts as the same as the earlier %.40q; rename one of them", earlier)
 	}
-	g.declared[n.id] = true
+	g.declared[props.NodeOf(n.id)] = n.id
 	for _, names := range positionNames {
 		xText, yText := props.Find(n.properties, names[0]), props.Find(n.properties, names[1])
 		if props.Blank(xText) || props.Blank(yText) {

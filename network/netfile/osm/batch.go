@@ -6,56 +6,26 @@ import (
 	"fmt"
 	"io"
 	"slices"
-
-	"github.com/planemsf/planemsf/network"
 )
-
-// A selection says which elements are wanted.
-type selection struct {
-	key    string         // a tag that they must have; "" stands for any
-	filter network.Filter // what their tags must match besides
-	where  network.Filter // those that fail it are counted as left out
-	places bool           // sites or areas are wanted, and not lines
-	// points and polygons say which places.
-	points, polygons bool
-	everyNode        bool // those with no tags too, and nothing else
-}
-
-func (s *selection) hasKey(tags []tag) bool {
-	if s.key == "" {
-		return slices.ContainsFunc(tags, func(t tag) bool { return string(t.key) != "created_by" && string(t.key) != "source" })
-	}
-	_, ok := findTag(tags, s.key)
-	return ok
-}
-
-func (s *selection) suits(e *element, tags []tag) bool {
-	switch {
-	case !s.places:
-		return e.kind == way
-	case e.at != nowhere && s.points:
-		return true
-	case e.kind == relation:
-		kind, _ := findTag(tags, "type")
-		return s.polygons && (string(kind) == "multipolygon" || string(kind) == "boundary")
-	}
-	return s.polygons && e.kind == way
-}
 
 // A batch is what is kept of a run of elements. Batches are filled independently.
 type batch struct {
 	*selection
 	chosen  []*element
 	leftOut []*element
-	// nodes has an id, a longitude and a latitude for each node, as varint steps from the last.
+	passed  []bool // by test, whether some element has
+	// nodes has an id, a longitude and a latitude for each node, as varint steps from the last, and its version.
 	nodes []byte
-	// ways has an id, a count and steps between node ids for each way, if a relation may need it.
-	ways     []byte
+	// others has the kind, id and version of each way and relation, then a count and
+	// steps between its node ids if a relation may need those.
+	others   []byte
+	order    order
 	hasRoads bool
 
-	keep     func(bytes int64) error // counts memory, together with the other batches
-	lastNode [3]int64
-	scratch  []byte
+	keep      func(bytes int64) error // counts memory, together with the other batches
+	lastNode  [3]int64
+	lastOther int64
+	scratch   []byte
 }
 
 // add keeps nothing of its arguments.
@@ -63,32 +33,67 @@ func (b *batch) add(e *element, tags []tag) error {
 	if max(len(e.nodes), len(e.positions), len(e.members), len(tags)) > maxListLength {
 		return errLongList
 	}
-	if b.everyNode {
-		if e.kind != node || e.at == nowhere {
-			return nil
-		}
+	b.order.add(e.key())
+	switch {
+	case e.kind != node:
+		b.addOther(e, tags)
+	case e.at == nowhere && !e.deleted:
+	case b.everyNode && !e.deleted:
 		return b.choose(e, nil)
-	}
-	if e.kind == node && e.at != nowhere {
+	default:
 		now := [3]int64{e.id, int64(e.at.lon), int64(e.at.lat)}
 		for i, x := range now {
 			b.nodes = binary.AppendVarint(b.nodes, x-b.lastNode[i])
 		}
-		b.lastNode = now
+		b.nodes, b.lastNode = binary.AppendUvarint(b.nodes, uint64(e.version)), now
 	}
-	if e.kind == way && b.places {
-		_, isRoad := findTag(tags, defaultKey)
-		b.hasRoads = b.hasRoads || isRoad
-		b.ways = binary.AppendUvarint(binary.AppendVarint(b.ways, e.id), uint64(len(e.nodes)))
-		last := int64(0)
-		for _, id := range e.nodes {
-			b.ways, last = binary.AppendVarint(b.ways, id-last), id
-		}
-	}
-	if len(tags) == 0 || !b.hasKey(tags) || !b.suits(e, tags) {
+	if len(tags) == 0 || b.everyNode || !b.hasKey(tags) && !b.isFerry(tags) || !b.suits(e, tags) {
 		return nil
 	}
 	return b.choose(e, tags)
+}
+
+func (b *batch) addOther(e *element, tags []tag) {
+	var nodes []int64
+	if e.kind == way && b.places && !b.everyNode {
+		_, isRoad := findTag(tags, defaultKey)
+		nodes, b.hasRoads = e.nodes, b.hasRoads || isRoad
+	}
+	b.others = binary.AppendVarint(append(b.others, byte(e.kind)), e.id-b.lastOther)
+	b.others, b.lastOther = binary.AppendUvarint(binary.AppendUvarint(b.others, uint64(e.version)), uint64(len(nodes))), e.id
+	last := int64(0)
+	for _, id := range nodes {
+		b.others, last = binary.AppendVarint(b.others, id-last), id
+	}
+}
+
+// eachNode reads back what the batches kept of the nodes.
+func (x *extract) eachNode(visit func(id, version int64, at position)) error {
+	return x.nodes.each(func(chunk []byte) {
+		var id, lon, lat int64
+		for list := (message{rest: chunk}); list.more(); {
+			id, lon, lat = id+list.signed(), lon+list.signed(), lat+list.signed()
+			visit(id, int64(list.varint()), position{int32(lon), int32(lat)})
+		}
+	})
+}
+
+// eachOther does so for the ways and relations. The nodes are good only during the call.
+func (x *extract) eachOther(visit func(id elementID, version int64, nodes []int64)) error {
+	var nodes []int64
+	return x.others.each(func(chunk []byte) {
+		var id elementID
+		for list := (message{rest: chunk}); list.more(); {
+			id = elementID{kind(list.varint()), id.id + list.signed()}
+			version, count := int64(list.varint()), list.varint()
+			nodes = nodes[:0]
+			for last := int64(0); uint64(len(nodes)) < count && list.more(); {
+				last += list.signed()
+				nodes = append(nodes, last)
+			}
+			visit(id, version, nodes)
+		}
+	})
 }
 
 func (b *batch) choose(e *element, tags []tag) error {
@@ -101,11 +106,18 @@ func (b *batch) choose(e *element, tags []tag) error {
 	if err := b.keep(size); err != nil {
 		return err
 	}
-	if b.scratch = appendTags(b.scratch[:0], tags); !b.filter.Match(b.scratch) {
+	b.scratch = appendTags(b.scratch[:0], tags)
+	wanted := b.tests == nil
+	for i := range b.tests {
+		if b.tests[i].passes(tags, b.scratch) {
+			wanted, b.passed[i] = true, true
+		}
+	}
+	if !wanted && !b.isFerry(tags) {
 		return nil
 	}
-	kept := &element{kind: e.kind, id: e.id, at: e.at, properties: bytes.Clone(b.scratch)}
-	if !b.where.Match(kept.properties) {
+	kept := &element{kind: e.kind, id: e.id, version: e.version, aside: !wanted, at: e.at, properties: bytes.Clone(b.scratch)}
+	if wanted && !b.where.Match(kept.properties) {
 		b.leftOut = append(b.leftOut, kept)
 		return nil
 	}

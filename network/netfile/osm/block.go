@@ -91,14 +91,26 @@ func (b *block) text(list *message) []byte {
 	return b.strings[i]
 }
 
+// versionField is that of an Info and of a DenseInfo.
+const versionField = 1
+
+// versionOf reads that field, in which -1 stands for none.
+func versionOf(number uint64) int64 { return int64(max(int32(number), 0)) }
+
 // denseNodes reads nodes that are stored by column, each as a step from the last.
 func (b *block) denseNodes(data []byte) error {
-	var ids, lats, lons, tags message
+	var ids, versions, lats, lons, tags message
 	m := message{rest: data}
 	for m.next() {
 		switch m.field {
 		case 1:
 			ids.join(m.bytes)
+		case 5:
+			for info := (message{rest: m.bytes}); info.next(); {
+				if info.field == versionField {
+					versions.join(info.bytes)
+				}
+			}
 		case 8:
 			lats.join(m.bytes)
 		case 9:
@@ -107,11 +119,14 @@ func (b *block) denseNodes(data []byte) error {
 			tags.join(m.bytes)
 		}
 	}
-	b.batch.nodes = slices.Grow(b.batch.nodes, len(ids.rest)+len(lats.rest)+len(lons.rest))
+	b.batch.nodes = slices.Grow(b.batch.nodes, 2*len(ids.rest)+len(lats.rest)+len(lons.rest))
 	e := element{kind: node}
 	for lon, lat := int64(0), int64(0); ids.more(); {
 		e.id, lon, lat = e.id+ids.signed(), lon+lons.signed(), lat+lats.signed()
 		e.at, b.tags = b.position(lon, lat), b.tags[:0]
+		if e.version = 0; versions.more() {
+			e.version = versionOf(versions.varint())
+		}
 		// The tags of each node end with a 0.
 		for b.batch.places && tags.more() && len(b.tags) <= maxListLength {
 			if tags.rest[0] == 0 {
@@ -147,6 +162,12 @@ func (b *block) single(k kind, data []byte) error {
 			keys.join(m.bytes)
 		case 3:
 			values.join(m.bytes)
+		case 4:
+			for info := (message{rest: m.bytes}); e.version == 0 && info.next(); {
+				if info.field == versionField {
+					e.version = versionOf(info.number)
+				}
+			}
 		case 8, 9, 10:
 			lists[m.field-8].join(m.bytes)
 		}
@@ -159,7 +180,7 @@ func (b *block) single(k kind, data []byte) error {
 		e.at = b.position(lists[1].signed(), lists[0].signed())
 	case k == relation:
 		b.members(&lists[0], &lists[1], &lists[2])
-	case b.batch.places || b.batch.hasKey(b.tags):
+	case b.batch.places || b.batch.hasKey(b.tags) || b.batch.isFerry(b.tags):
 		b.path(&lists[0], &lists[1], &lists[2])
 	}
 	if errors.Join(m.err, keys.err, values.err, lists[0].err, lists[1].err, lists[2].err) != nil {

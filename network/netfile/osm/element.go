@@ -43,13 +43,29 @@ var kindNames = []string{"node", "way", "relation"}
 type element struct {
 	kind       kind
 	id         int64
+	version    int64    // 0 if the file does not say
+	deleted    bool     // it has no content, and only supersedes its earlier versions
+	aside      bool     // a ferry that is not for the network
 	at         position // of a node, or the centre that Overpass gives for the others
 	path                // of a way
 	members    []member // the ways of a relation
 	properties []byte   // the tags, once the element is chosen
 }
 
-func (e *element) name() string { return kindNames[e.kind] + "/" + strconv.FormatInt(e.id, 10) }
+type elementID struct {
+	kind kind
+	id   int64
+}
+
+func (e *element) key() elementID { return elementID{e.kind, e.id} }
+
+func (a elementID) before(b elementID) bool {
+	return a.kind < b.kind || a.kind == b.kind && a.id < b.id
+}
+
+func (a elementID) String() string { return kindNames[a.kind] + "/" + strconv.FormatInt(a.id, 10) }
+
+func (e *element) name() string { return e.key().String() }
 
 // A path is the nodes of a way. Overpass may give their positions, and may leave out their ids.
 type path struct {
@@ -61,6 +77,7 @@ type member struct {
 	way   int64
 	inner bool
 	path
+	version int64 // of the way that gave the path
 }
 
 type tag struct{ key, value []byte }

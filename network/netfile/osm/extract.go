@@ -6,38 +6,33 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/planemsf/planemsf/internal/remedy"
-	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
-
-const defaultKey = "highway"
 
 // An extract gathers the batches of a file, and at its end makes features of them.
 type extract struct {
 	in *format.Input
 	selection
-	condition string // as the user gave it
+	passed []bool // by test, whether some element has
 
-	chosen      []*element
-	index       map[elementID]int // into chosen; nil while they have come in order
-	leftOut     int
-	nodes, ways spool
-	hasRoads    bool
-	allowance   format.Allowance
-}
-
-type elementID struct {
-	kind kind
-	id   int64
+	chosen        []*element
+	index         map[elementID]int // into chosen; nil while they have come in order
+	order         order
+	versioned     map[elementID]bool // the elements that count, and came in several versions
+	nodes, others spool
+	hasRoads      bool
+	allowance     format.Allowance
 }
 
 func newExtract(in *format.Input) (*extract, error) {
-	x := &extract{in: in, condition: in.Layer}
+	x := &extract{in: in, versioned: map[elementID]bool{}}
+	conditions := slices.DeleteFunc([]string{in.Layer}, func(text string) bool { return text == "" })
 	switch {
 	case in.Want == format.Edits:
-		x.condition = cmp.Or(in.Layer, "op")
+		conditions = []string{cmp.Or(in.Layer, "op")}
 	case in.Want == format.Nodes && in.Layer == "" && !in.Rules.FromPoints:
 		x.places, x.points, x.everyNode = true, true, true
 	case in.Want != format.Lines:
@@ -46,29 +41,29 @@ func newExtract(in *format.Input) (*extract, error) {
 	case in.Layer != "":
 		return nil, remedy.Errorf("an OpenStreetMap file has no layers; %v picks its ways by a tag, such as railway", remedy.Ways.To("KEY"))
 	default:
-		x.condition, x.where = cmp.Or(in.Ways, defaultKey), in.Where
+		if conditions = splitWays(in.Ways); conditions == nil {
+			conditions = []string{defaultKey}
+		}
+		x.where, x.ferries = in.Where, true
 	}
-	if x.condition == "" {
-		return x, nil
+	for _, text := range conditions {
+		if err := x.addTest(text); err != nil {
+			return nil, err
+		}
 	}
-	filter, err := network.ParseFilter(x.condition)
-	if err != nil {
-		return nil, err
-	}
-	// A place with building=no is no building, but a bare key takes every way that has it.
-	if x.key = filter.Properties()[0]; x.places || x.key != x.condition {
-		x.filter = filter
-	}
+	x.passed = make([]bool, len(x.tests))
 	return x, nil
 }
 
 func (x *extract) close() {
 	x.nodes.close()
-	x.ways.close()
+	x.others.close()
 }
 
 // newBatch may be called from any goroutine.
-func (x *extract) newBatch() *batch { return &batch{selection: &x.selection, keep: x.keep} }
+func (x *extract) newBatch() *batch {
+	return &batch{selection: &x.selection, passed: make([]bool, len(x.tests)), keep: x.keep}
+}
 
 // keep counts memory that is about to be taken. It may be called from any goroutine.
 func (x *extract) keep(bytes int64) error { return x.allowance.Keep(bytes, x.in.Stored()) }
@@ -76,58 +71,84 @@ func (x *extract) keep(bytes int64) error { return x.allowance.Keep(bytes, x.in.
 // add takes the next batch.
 func (x *extract) add(b *batch) error {
 	x.hasRoads = x.hasRoads || b.hasRoads
-	if x.key == "" && x.hasRoads {
+	if x.tests == nil && x.hasRoads {
 		return nil // finish will refuse the file.
 	}
-	if err := x.keep(int64(len(b.nodes) + len(b.ways))); err != nil {
+	if err := x.keep(int64(len(b.nodes) + len(b.others))); err != nil {
 		return err
+	}
+	x.order.join(b.order)
+	for i, passed := range b.passed {
+		x.passed[i] = x.passed[i] || passed
 	}
 	for _, e := range b.chosen {
 		x.choose(e)
 	}
 	for _, e := range b.leftOut {
-		x.leftOut++
 		if err := x.in.Emit(&format.Record{ID: strconv.FormatInt(e.id, 10), Properties: e.properties, LeftOut: true}); err != nil {
 			return err
 		}
 	}
-	return errors.Join(x.nodes.add(b.nodes), x.ways.add(b.ways))
+	return errors.Join(x.nodes.add(b.nodes), x.others.add(b.others))
 }
 
 // choose keeps an element once. Overpass can repeat one, and so can files that were put together.
 func (x *extract) choose(e *element) {
-	if x.index == nil {
-		if last := len(x.chosen) - 1; last < 0 || cmp.Or(cmp.Compare(x.chosen[last].kind, e.kind), cmp.Compare(x.chosen[last].id, e.id)) < 0 {
-			x.chosen = append(x.chosen, e)
-			return
-		}
-		x.index = map[elementID]int{}
-		for i, earlier := range x.chosen {
-			x.index[elementID{earlier.kind, earlier.id}] = i
-		}
+	if last := len(x.chosen) - 1; x.index == nil && (last < 0 || x.chosen[last].key().before(e.key())) {
+		x.chosen = append(x.chosen, e)
+		return
 	}
-	if i, repeated := x.index[elementID{e.kind, e.id}]; !repeated {
-		x.index[elementID{e.kind, e.id}], x.chosen = len(x.chosen), append(x.chosen, e)
-	} else if len(e.nodes)+len(e.positions)+len(e.members) > 0 {
+	x.needIndex()
+	switch i, repeated := x.index[e.key()]; {
+	case !repeated:
+		x.index[e.key()], x.chosen = len(x.chosen), append(x.chosen, e)
+	case x.supersedes(e.key(), x.chosen[i].version, e.version):
+	case e.version > x.chosen[i].version && x.chosen[i].version > 0 || len(e.nodes)+len(e.positions)+len(e.members) > 0:
 		x.chosen[i] = e
 	}
 }
 
-func (x *extract) finish() error {
-	x.index = nil
-	switch found := len(x.chosen)+x.leftOut > 0; {
-	case x.key == "" && x.hasRoads:
-		return remedy.Errorf("this is a whole map; give the tag of the places to take, such as building or amenity=school, with %s", x.in.LayerHint)
-	case !found && x.in.Want == format.Lines:
-		return remedy.Errorf("no way has the tag %q; %v names another, such as railway, waterway or power", x.condition, remedy.Ways.To("KEY"))
-	case !found && x.key != "":
-		return fmt.Errorf("nothing that can be used here has the tag %q", x.condition)
+func (x *extract) needIndex() {
+	if x.index == nil {
+		x.index = make(map[elementID]int, len(x.chosen))
+		for i, e := range x.chosen {
+			x.index[e.key()] = i
+		}
 	}
+}
+
+// checkFound refuses a file in which no test was passed, and warns of each that was not if others were.
+func (x *extract) checkFound() error {
+	var failed []string
+	for i, t := range x.tests {
+		if !x.passed[i] {
+			failed = append(failed, strconv.Quote(t.text))
+		}
+	}
+	switch tags := strings.Join(failed, " or "); {
+	case x.tests == nil && x.hasRoads:
+		return remedy.Errorf("this is a whole map; give the tag of the places to take, such as building or amenity=school, with %s", x.in.LayerHint)
+	case failed == nil:
+	case len(failed) < len(x.tests):
+		x.in.Warn("no way has the tag " + tags)
+	case x.in.Want == format.Lines:
+		return remedy.Errorf("no way has the tag %s; %v names another, such as railway, waterway or power", tags, remedy.Ways.To("KEY"))
+	default:
+		return fmt.Errorf("nothing that can be used here has the tag %s", tags)
+	}
+	return nil
+}
+
+func (x *extract) finish() error {
+	if err := cmp.Or(x.checkFound(), x.dropSuperseded()); err != nil {
+		return err
+	}
+	x.index = nil
 	if err := x.findMembers(); err != nil {
 		return err
 	}
 	table, err := x.findNodes()
-	switch {
+	switch x.warnOfVersions(); {
 	case err != nil:
 		return err
 	case x.places:
@@ -161,19 +182,13 @@ func (x *extract) findMembers() (err error) {
 	if len(needed) == 0 {
 		return nil
 	}
-	var nodes []int64
-	spoolErr := x.ways.each(func(chunk []byte) {
-		for list := (message{rest: chunk}); list.more() && err == nil; {
-			id, count := list.signed(), list.varint()
-			nodes = nodes[:0]
-			for last := int64(0); uint64(len(nodes)) < count && list.more(); {
-				last += list.signed()
-				nodes = append(nodes, last)
+	spoolErr := x.eachOther(func(id elementID, version int64, nodes []int64) {
+		for _, m := range needed[id.id] {
+			if id.kind != way || err != nil || x.supersedes(id, m.version, version) {
+				return
 			}
-			for _, m := range needed[id] {
-				if err = x.keep(32 * int64(len(nodes))); err == nil {
-					m.nodes = slices.Clone(nodes)
-				}
+			if err = x.keep(32 * int64(len(nodes))); err == nil {
+				m.nodes, m.version = slices.Clone(nodes), version
 			}
 		}
 	})

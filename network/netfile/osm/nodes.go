@@ -32,15 +32,22 @@ func (x *extract) findNodes() (*nodeTable, error) {
 	radixSort(t.ids)
 	t.ids = slices.Compact(t.ids)
 	t.positions = slices.Repeat([]position{nowhere}, len(t.ids))
+	var versions []int64
+	if x.order.broken {
+		versions = make([]int64, len(t.ids))
+	}
 	i, found := 0, false
-	err := x.nodes.each(func(chunk []byte) {
-		var id, lon, lat int64
-		for list := (message{rest: chunk}); list.more(); {
-			id, lon, lat = id+list.signed(), lon+list.signed(), lat+list.signed()
-			if i, found = t.find(id, i); found {
-				t.positions[i] = position{int32(lon), int32(lat)}
-			}
+	err := x.eachNode(func(id, version int64, at position) {
+		if i, found = t.find(id, i); !found {
+			return
 		}
+		if versions != nil {
+			if x.supersedes(elementID{node, id}, versions[i], version) {
+				return
+			}
+			versions[i] = version
+		}
+		t.positions[i] = at
 	})
 	x.close()
 	room := slices.Repeat([]position{nowhere}, uses)

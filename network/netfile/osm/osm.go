@@ -3,13 +3,13 @@
 //
 //	import _ "github.com/planemsf/planemsf/network/netfile/osm"
 //
-// A network is the ways that have the tag Source.Ways, by default highway. A
+// A network is the ways that have one of the tags in Source.Ways, by default highway. A
 // feature's id is its way's id, and its properties are the tags. Sites and areas
 // are the nodes, closed ways and multipolygons with the tag that Source.Layer names.
 //
 // A file is read once, in any order of its elements. Which nodes are needed is not
 // known until the last way, so all of them wait in a temporary file at about
-// six bytes each. So memory follows the chosen ways, and not the file.
+// seven bytes each. So memory follows the chosen ways, and not the file.
 package osm
 
 import (

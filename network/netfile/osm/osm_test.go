@@ -63,6 +63,28 @@ func TestChoosingWays(t *testing.T) {
 	}
 }
 
+func TestListsOfWays(t *testing.T) {
+	for list, want := range map[string][]string{
+		"highway, railway":                     {"highway", "railway"},
+		"highway,route=ferry":                  {"highway", "route=ferry"},
+		"route=ferry,highway":                  {"route=ferry", "highway"},
+		"highway=primary,service,route=ferry":  {"highway=primary,service", "route=ferry"},
+		"route=ferry\nman_made\nhighway!=path": {"route=ferry", "man_made", "highway!=path"},
+		`name="a,b=c",power`:                   {`name="a,b=c"`, "power"},
+	} {
+		assert.Equal(t, want, splitWays(list))
+	}
+}
+
+func TestAFerryThatIsNotChosenChangesNothing(t *testing.T) {
+	roads := []thing{nodeAt(1, 0, 0), nodeAt(2, 1, 0), nodeAt(3, 1, 0), wayOf(10, []int64{1, 2}, "highway", "path")}
+	for _, file := range encodings(append(roads, wayOf(11, []int64{1, 3, 99}, "route", "ferry"))) {
+		got := formattest.Read(t, bytes.NewReader(file), network.Options{})
+		assert.Len(t, got.Rows, 1)
+		assert.Empty(t, got.Warnings)
+	}
+}
+
 func TestPlaces(t *testing.T) {
 	n, hole := formattest.Street(t), orb.Ring{{1, 1}, {2, 1}, {1, 2}, {1, 1}}
 	for _, file := range encodings(village) {
@@ -176,7 +198,10 @@ func TestRefusals(t *testing.T) {
 		`<osm><remark>runtime error: out of memory</remark></osm>`:                  "the answer is incomplete",
 		`{"elements":[{"type":"way","id":1,"nodes":[1,2],"tags":{"highway":"a"}}]}`: "out geom",
 		"<osm>\n<node id='1' lat='91' lon='0'/></osm>":                              `line 2: lon "0" and lat "91"`,
-		`<osm><way id="1" version="1"/><way id="1" version="2"/></osm>`:             "past versions",
+		`<osm><way id="1"/><error>Mismatch in tags</error></osm>`:                   `incomplete, so run the query again; the server says "Mismatch in tags"`,
+		`<osm><way id="1"><error>Out of time</error></way></osm>`:                   "the answer is incomplete",
+		`{"version":"0.6","elements":[{"error":"Out of time"}]}`:                    "the answer is incomplete",
+		`{"version":"0.6","elements":[],"error":"Out of time"}`:                     "the answer is incomplete",
 		`<osmChange/>`: "lists changes",
 		string(pbfHeader("HistoricalInformation")):                "past versions",
 		header + string(framed("OSMData", field(6))):              "LZ4",

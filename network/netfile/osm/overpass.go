@@ -53,6 +53,8 @@ type jsonElement struct {
 	jsonPosition
 	Type     string         `json:"type"`
 	ID       int64          `json:"id"`
+	Version  uint32         `json:"version"`
+	Visible  *bool          `json:"visible"`
 	Center   jsonPosition   `json:"center"`
 	Nodes    []int64        `json:"nodes"`
 	Geometry []jsonPosition `json:"geometry"` // null where the query's box cuts the way
@@ -112,6 +114,11 @@ func readAnswer(d *jsontext.Decoder, s *elementLimit) error {
 			if token, err = d.ReadToken(); err == nil {
 				err = checkRemark(token.String())
 			}
+		case name == "error":
+			var value jsontext.Value
+			if value, err = d.ReadValue(); err == nil {
+				err = checkError(value)
+			}
 		default:
 			err = d.SkipValue()
 		}
@@ -126,7 +133,20 @@ func checkRemark(remark string) error {
 	if !strings.Contains(remark, "error") {
 		return nil
 	}
-	return fmt.Errorf("the answer is incomplete, so run the query again; Overpass says %.200q", strings.TrimSpace(remark))
+	return incomplete(remark)
+}
+
+// incomplete is the error for an answer that Overpass or OpenStreetMap's own API broke off with these words.
+func incomplete(words string) error {
+	return fmt.Errorf("the answer is incomplete, so run the query again; the server says %.200q", strings.TrimSpace(words))
+}
+
+// checkError takes the value of a member "error", or nil.
+func checkError(value []byte) error {
+	if words, failed := props.ID(value); failed {
+		return incomplete(words)
+	}
+	return nil
 }
 
 func readElements(d *jsontext.Decoder, s *elementLimit) error {
@@ -147,13 +167,17 @@ func addJSON(text []byte, s *stream) (err error) {
 	kindName, _ := props.ID(props.Find(text, "type"))
 	k := slices.Index(kindNames, kindName)
 	if k < 0 {
-		return nil // such as an area or a count
+		return checkError(props.Find(text, "error")) // or else it is such as an area or a count
 	}
 	var given jsonElement
 	if err := json.Unmarshal(text, &given, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)); err != nil {
 		return fmt.Errorf("a %s is not as Overpass writes it: %w", kindName, err)
 	}
-	e := element{kind: kind(k), id: given.ID, path: path{nodes: given.Nodes}}
+	e := element{kind: kind(k), id: given.ID, version: int64(given.Version), at: nowhere}
+	if e.deleted = given.Visible != nil && !*given.Visible; e.deleted {
+		return s.add(&e, nil)
+	}
+	e.nodes = given.Nodes
 	convert := func(given ...jsonPosition) (positions []position) {
 		for _, p := range given {
 			at := nowhere
@@ -172,7 +196,7 @@ func addJSON(text []byte, s *stream) (err error) {
 	e.at, e.positions = convert(given.jsonPosition)[0], convert(given.Geometry...)
 	for _, m := range given.Members {
 		if m.Type == "way" {
-			e.members = append(e.members, member{m.Ref, m.Role == "inner", path{positions: convert(m.Geometry...)}})
+			e.members = append(e.members, member{way: m.Ref, inner: m.Role == "inner", path: path{positions: convert(m.Geometry...)}})
 		}
 	}
 	var tags []tag

@@ -176,12 +176,10 @@ func checkFeatures(header []byte) error {
 		switch feature := string(m.bytes); feature {
 		case "OsmSchema-V0.6", "DenseNodes", "LocationsOnWays":
 		case "HistoricalInformation":
-			return errHistory
+			return errors.New("the file holds past versions of the map; take the latest: osmium time-filter FILE -o NEW.osm.pbf")
 		default:
 			return fmt.Errorf("the file needs a reader that knows %.40q", feature)
 		}
 	}
 	return m.err
 }
-
-var errHistory = errors.New("the file holds past versions of the map; take the latest: osmium time-filter FILE -o NEW.osm.pbf")

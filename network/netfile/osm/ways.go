@@ -19,6 +19,7 @@ import (
 var errNoPositions = errors.New("the file gives no position for the nodes of its ways; end an Overpass query with `out geom;`")
 
 func (x *extract) emitWays(table *nodeTable) error {
+	ferryNodes := x.setFerriesAside()
 	var cut, lost []int64
 	for _, e := range x.chosen {
 		switch {
@@ -38,7 +39,7 @@ func (x *extract) emitWays(table *nodeTable) error {
 	if x.in.Rules.ByNodes() {
 		return x.emitLinks(x.in.Rules.Nodes[0], x.in.Rules.Nodes[1])
 	}
-	x.warnOfSharedPositions(table)
+	x.warnOfSharedPositions(table, ferryNodes)
 	for i, e := range x.chosen {
 		r := format.Record{ID: strconv.FormatInt(e.id, 10), Properties: e.properties}
 		for start, end := range e.runs() {
@@ -119,17 +120,22 @@ func (x *extract) emitLinks(from, to string) error {
 }
 
 // warnOfSharedPositions tells where joining lines by position joins nodes that the map keeps apart.
-func (x *extract) warnOfSharedPositions(table *nodeTable) {
+func (x *extract) warnOfSharedPositions(table *nodeTable, ferryNodes map[int64]bool) {
 	extra := table.repeats()
 	if len(extra) == 0 {
 		return
 	}
 	for _, e := range x.chosen {
-		for i := 1; i < len(e.nodes); i++ {
-			if e.positions[i] == e.positions[i-1] && e.nodes[i] != e.nodes[i-1] {
+		for i, id := range e.nodes {
+			delete(ferryNodes, id)
+			if i > 0 && e.positions[i] == e.positions[i-1] && id != e.nodes[i-1] {
 				extra[e.positions[i]]-- // The way itself joins these two.
 			}
 		}
+	}
+	for id := range ferryNodes { // No way of the network has these.
+		i, _ := table.find(id, 0)
+		extra[table.positions[i]]--
 	}
 	maps.DeleteFunc(extra, func(_ position, count int) bool { return count <= 0 })
 	if first := slices.IndexFunc(table.positions, func(p position) bool { return extra[p] > 0 }); first >= 0 {

@@ -15,6 +15,7 @@ import (
 type thing struct {
 	kind     kind
 	id       int64
+	version  int
 	lon, lat int64   // in units of 1e-7 degrees
 	refs     []int64 // nodes, or the ways of a relation, of which a negative one is inner
 	tags     []string
@@ -32,7 +33,7 @@ func role(ref int64) (int64, string) {
 func asXML(things []thing) []byte {
 	text := []byte("<?xml version='1.0'?>\n<osm version=\"0.6\">\n")
 	for _, t := range things {
-		if text = fmt.Appendf(text, `<%s id="%d"`, kindNames[t.kind], t.id); t.kind == node {
+		if text = fmt.Appendf(text, `<%s id="%d" version="%d"`, kindNames[t.kind], t.id, t.version); t.kind == node {
 			text = fmt.Appendf(text, ` lon=%q lat=%q`, degrees(t.lon), degrees(t.lat))
 		}
 		text = append(text, '>')
@@ -63,7 +64,7 @@ func asOverpass(things []thing) []byte {
 			members = append(members, map[string]any{"type": "way", "ref": id, "role": role})
 		}
 		e := []map[string]any{{"lon": json.Number(degrees(t.lon)), "lat": json.Number(degrees(t.lat))}, {"nodes": t.refs}, {"members": members}}[t.kind]
-		e["type"], e["id"], e["tags"] = kindNames[t.kind], t.id, tags
+		e["type"], e["id"], e["version"], e["tags"] = kindNames[t.kind], t.id, t.version, tags
 		elements = append(elements, e)
 	}
 	list, _ := json.Marshal(elements)
@@ -117,7 +118,7 @@ func asPBF(things []thing, dense bool) []byte {
 			table, count = append(table, field(1, []byte(text))...), count+1
 			return binary.AppendUvarint(nil, uint64(count-1))
 		}
-		var groups, nodeTags []byte
+		var groups, nodeTags, versions []byte
 		var ids, lons, lats []int64
 		for _, t := range run {
 			var keys, values, pairs, roles []byte
@@ -125,9 +126,10 @@ func asPBF(things []thing, dense bool) []byte {
 				k, v := index(tag[0]), index(tag[1])
 				keys, values, pairs = append(keys, k...), append(values, v...), slices.Concat(pairs, k, v)
 			}
-			tags := append(field(2, keys), field(3, values)...)
+			tags := slices.Concat(field(2, keys), field(3, values), field(4, numberField(1, t.version)))
 			switch {
 			case t.kind == node && dense:
+				versions = binary.AppendUvarint(versions, uint64(t.version))
 				ids, lons, lats, nodeTags = append(ids, t.id), append(lons, t.lon), append(lats, t.lat), slices.Concat(nodeTags, pairs, []byte{0})
 			case t.kind == node:
 				groups = append(groups, field(2, field(1, signedField(1, t.id), tags, signedField(8, 10*t.lat-50), signedField(9, 10*t.lon)))...)
@@ -144,7 +146,7 @@ func asPBF(things []thing, dense bool) []byte {
 			}
 		}
 		if dense {
-			nodes := field(2, field(2, field(1, steps(ids...)), field(8, steps(lats...)), field(9, steps(lons...)), field(10, nodeTags)))
+			nodes := field(2, field(2, field(1, steps(ids...)), field(5, field(1, versions)), field(8, steps(lats...)), field(9, steps(lons...)), field(10, nodeTags)))
 			file = append(file, packedBlock(slices.Concat(field(1, table), nodes, groups))...)
 		} else {
 			file = append(file, framed("OSMData", field(1, field(1, table), groups, numberField(17, 10), numberField(19, 500)))...)

@@ -19,8 +19,7 @@ type xmlReader struct {
 	element element
 	tags    []tag
 	started int64 // about where in the file it starts
-	open    bool  // inside an element that is not deleted
-	last    struct{ name, id, version string }
+	open    bool  // inside an element
 	member  *path // of the way member that is open, if any
 }
 
@@ -55,28 +54,28 @@ func (x *xmlReader) start(t xml.StartElement) error {
 	case depth == 2 && t.Name.Local == "remark":
 		remark, _ := x.xml.Text() // The next token repeats any error.
 		return checkRemark(remark)
+	case t.Name.Local == "error":
+		text, _ := x.xml.Text()
+		return incomplete(text)
 	case depth == 2 && k >= 0:
 		return x.startElement(kind(k), t)
-	case x.open:
+	case x.open && !x.element.deleted:
 		return x.startChild(t)
 	}
 	return nil
 }
 
 func (x *xmlReader) startElement(k kind, t xml.StartElement) (err error) {
-	// Nothing else marks a file of history as one.
-	last := x.last
-	x.last.name, x.last.id, x.last.version = t.Name.Local, xmltext.Attr(t, "id"), xmltext.Attr(t, "version")
-	if last.name == x.last.name && last.id == x.last.id && last.version != x.last.version && last.version != "" && x.last.version != "" {
-		return errHistory
-	}
-	// JOSM keeps what its user has deleted in the file, and marks it.
-	if x.open = xmltext.Attr(t, "action") != "delete" && xmltext.Attr(t, "visible") != "false"; !x.open {
-		return nil
-	}
 	x.element.reset(k)
+	// JOSM keeps what its user has deleted in the file, and marks it.
+	x.element.deleted = xmltext.Attr(t, "action") == "delete" || xmltext.Attr(t, "visible") == "false"
+	if version := xmltext.Attr(t, "version"); version != "" {
+		number, _ := strconv.ParseUint(version, 10, 31) // Any other text gives none.
+		x.element.version = int64(number)
+	}
+	x.open = true
 	x.tags, x.member, x.started = x.tags[:0], nil, x.read
-	if x.element.id, err = idAttr(t, "id"); err == nil {
+	if x.element.id, err = idAttr(t, "id"); err == nil && !x.element.deleted {
 		x.element.at, err = positionAttrs(t)
 	}
 	return err

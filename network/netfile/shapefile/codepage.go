@@ -2,7 +2,7 @@ package shapefile
 
 import (
 	"cmp"
-	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -21,25 +21,32 @@ var codePages = map[byte]int{
 	0x0f: 437, 0x10: 850, 0x11: 437, 0x12: 850, 0x13: 932, 0x14: 850, 0x15: 437, 0x16: 850, 0x17: 865, 0x18: 437,
 	0x19: 437, 0x1a: 850, 0x1b: 437, 0x1c: 863, 0x1d: 850, 0x1f: 852, 0x22: 852, 0x23: 852, 0x24: 860, 0x25: 850,
 	0x26: 866, 0x37: 850, 0x40: 852, 0x4d: 936, 0x4e: 949, 0x4f: 950, 0x50: 874, 0x58: 1252, 0x59: 1252, 0x64: 852,
-	0x65: 866, 0x66: 865, 0x6c: 863, 0x78: 950, 0x79: 949, 0x7a: 936, 0x7b: 932, 0x7c: 874, 0x7d: 1255, 0x7e: 1256,
-	0x87: 852, 0x96: 10007, 0xc8: 1250, 0xc9: 1251, 0xca: 1254, 0xcb: 1253, 0xcc: 1257,
+	0x65: 866, 0x66: 865, 0x67: 861, 0x6a: 737, 0x6b: 857, 0x6c: 863, 0x78: 950, 0x79: 949, 0x7a: 936, 0x7b: 932, 0x7c: 874, 0x7d: 1255, 0x7e: 1256,
+	0x86: 737, 0x87: 852, 0x88: 857, 0x96: 10007, 0x97: 10029, 0x98: 10006,
+	0xc8: 1250, 0xc9: 1251, 0xca: 1254, 0xcb: 1253, 0xcc: 1257,
 }
 
 // ansiDriver stands for the writer's own Windows code page. Many writers set it whatever the text is.
 const ansiDriver = 0x57
 
-// isoPart matches Esri's spellings of the parts of ISO 8859, such as 88591.
-var isoPart = regexp.MustCompile(`(?i)^(?:iso)?[-_ ]?(?:8859[-_ ]?|2859)(\d+)$`)
+// vagueNames leave the text to the writer's own system, or say nothing of what is not ASCII.
+var vagueNames = []string{"", "SYSTEM", "ANSI", "OEM", "20127", "ASCII", "US-ASCII"}
 
-var esriNames = map[string]string{"10000": "macintosh", "10007": "x-mac-cyrillic", "20866": "koi8-r", "54936": "gb18030"}
-
-// encodingNamed reads the content of a .cpg file.
+// encodingNamed reads the content of a .cpg file. It returns nil if that names no encoding.
 func encodingNamed(name string) (encoding.Encoding, error) {
-	name = strings.TrimPrefix(strings.Trim(name, "\ufeff \t\r\n\x00"), "OEM ")
-	if name == "" || strings.EqualFold(name, "System") {
+	name = strings.Trim(name, "\ufeff \t\r\n\x00")
+	if digits, isDriver := strings.CutPrefix(strings.ToUpper(name), "LDID/"); isDriver {
+		driver, _ := strconv.ParseUint(digits, 10, 8)
+		if page, ok := codePages[byte(driver)]; ok {
+			name = strconv.Itoa(page)
+		} else if driver == ansiDriver {
+			name = ""
+		}
+	}
+	if slices.Contains(vagueNames, strings.ToUpper(name)) {
 		return nil, nil
 	}
-	return textfile.Encoding(cmp.Or(esriNames[name], isoPart.ReplaceAllString(name, "iso-8859-$1")))
+	return textfile.Encoding(name)
 }
 
 // A charset turns the text of a table into UTF-8. It is safe for concurrent use.
@@ -51,10 +58,13 @@ type charset struct {
 	guessed   atomic.Bool       // the guess has been used
 }
 
+// unknown stands for an encoding that a .cpg file names, and that is not known here.
+var unknown = encoding.Nop
+
 // newCharset follows the .cpg file, then the user, then the language driver. The first two may be nil.
 func newCharset(stated, given encoding.Encoding, driver byte) *charset {
 	c := &charset{saysUTF8: cmp.Or(stated, given) == unicode.UTF8}
-	if c.saysUTF8 {
+	if c.saysUTF8 || stated == unknown {
 		stated, driver = nil, 0
 	}
 	other := cmp.Or(stated, given)

@@ -27,6 +27,8 @@ type fileSet struct {
 	open      func(extension string) (io.ReadCloser, int64, error)
 	size      int64 // what they take as stored, as far as they have been opened
 	allowance format.Allowance
+	// unknownEncoding is the fault of the .cpg file, which counts only once some text needs that encoding.
+	unknownEncoding error
 }
 
 // besideFile returns the set that the file being read belongs to, as the member with this extension.
@@ -191,12 +193,27 @@ var readOnceUnpacked = regexp.MustCompile(`(?i)\.(gpkg|(geo)?json[ls]?|csv|osm|p
 // noShapefile explains an archive that has none. Spreadsheets and KMZ files are
 // zip archives too, and otherFormat is the error for what this one seemed to be.
 func noShapefile(archive *zip.Reader, otherFormat error) error {
-	if !slices.ContainsFunc(archive.File, func(f *zip.File) bool { return readOnceUnpacked.MatchString(f.Name) }) {
-		return otherFormat
-	}
 	var names []string
-	for _, f := range archive.File[:min(len(archive.File), 5)] {
-		names = append(names, f.Name)
+	for _, f := range archive.File {
+		if !strings.HasPrefix(f.Name, "__MACOSX/") {
+			names = append(names, strings.ReplaceAll(f.Name, `\`, "/"))
+		}
 	}
-	return fmt.Errorf("the zip archive holds no Shapefile, but %.60q; unpack it, and give the file that has the data", names)
+	// A table or a list of files that comes with a geodatabase is not what the user is after.
+	member := slices.IndexFunc(names, func(name string) bool { return textfile.InGeodatabase(name) != nil })
+	if member < 0 && !slices.ContainsFunc(names, readOnceUnpacked.MatchString) {
+		if !errors.Is(otherFormat, textfile.ErrZip) {
+			return otherFormat
+		}
+		member = slices.IndexFunc(names, func(name string) bool { return textfile.ByName(name) != nil })
+	}
+	switch {
+	case member >= 0:
+		convertible := textfile.ByName(names[member])
+		convertible.Member = convertible.File
+		return convertible
+	case slices.ContainsFunc(names, func(name string) bool { return path.Ext(name) == ".gdbtable" }):
+		return errors.New("the zip archive holds the files of a File Geodatabase; unpack them into a folder NAME.gdb, and give that")
+	}
+	return fmt.Errorf("the zip archive holds no Shapefile, but %.60q; unpack it, and give the file that has the data", names[:min(len(names), 5)])
 }

@@ -92,6 +92,9 @@ func (r *records) finishTable() error {
 		return nil
 	}
 	if r.table.charset.guessed.Load() {
+		if r.unknownEncoding != nil {
+			return r.unknownEncoding
+		}
 		r.in.Warn("the text of the .dbf file is not UTF-8, and was read as Windows-1252; " + textfile.ErrEncoding.Error())
 	}
 	// A zip archive compares its checksum only at a file's end.

@@ -132,7 +132,7 @@ func (s *fileSet) table(dbf io.Reader, in *format.Input) (*table, error) {
 	}
 	stated, err := encodingNamed(string(cpg[:min(len(cpg), 40)]))
 	if err != nil && in.Encoding == nil {
-		return nil, s.fault(".cpg", fmt.Errorf("%w; %w", err, textfile.ErrEncoding))
+		stated, s.unknownEncoding = unknown, s.fault(".cpg", fmt.Errorf("%w; %w", err, textfile.ErrEncoding))
 	}
 	t, err := openTable(dbf, stated, in.Encoding)
 	return t, s.fault(".dbf", err)

@@ -47,6 +47,17 @@ func (r *Reader) Number(cell string) (string, error) {
 	return Decimal(cell), nil
 }
 
+// MayHaveThousands reports whether a cell is one that [Reader.Number] refuses, and
+// that any file without semicolons would pass off as a number with three decimals.
+func (r *Reader) MayHaveThousands(cell string) bool {
+	return r.csv.Comma == ';' && PointOrThousands(cell)
+}
+
+// PointOrThousands reports whether text has the form of 1.200.
+func PointOrThousands(text string) bool {
+	return len(text) > len(".200") && text[len(text)-len(".200")] == '.' && perhapsThousands.MatchString(plainMinus(text))
+}
+
 // Decimal is [Reader.Number] for a number that is known to be under a thousand.
 func Decimal(cell string) string {
 	if cell = plainMinus(cell); decimalComma.MatchString(cell) {

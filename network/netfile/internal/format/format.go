@@ -66,7 +66,7 @@ type Input struct {
 	// Layer picks one of several, or is "". LayerHint tells the user how to give it.
 	Layer     string
 	LayerHint remedy.Setting
-	// Ways is the tag that an OpenStreetMap way must have; "" stands for highway.
+	// Ways is that of netfile.Source.
 	Ways string
 	// Rules are those of the network if the file is read for its lines, and otherwise the default ones.
 	Rules *rules.Rules
@@ -80,11 +80,16 @@ type Input struct {
 	// Points and Polygons say whether those are needed, or need only be counted.
 	Points, Polygons bool
 
+	// A reader sets these before its first record. OnPlane says that the coordinates are
+	// Cartesian, in a system with no name. AlsoByRow lets edits call a feature row-N although it has an id.
+	OnPlane, AlsoByRow bool
+
 	// Emit takes a record, and keeps its slices but not the Record. A reader stops at its error, and returns it as it is.
 	Emit func(*Record) error
 	// Warn takes a sentence for the user.
 	Warn func(sentence string)
 	// JoinByNodes says, before the first record, that two properties hold the ids by which links join.
+	// It may replace Rules.
 	JoinByNodes func(from, to string)
 }
 

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path"
 	"regexp"
 	"strings"
 )
@@ -14,6 +15,9 @@ import (
 type UnsupportedError struct {
 	Format string
 	File   string // its name, once known
+	Member string // its path within File, if that is a zip archive
+	// Packing is gzip or bzip2, if File has one around it.
+	Packing string
 	// ForLines and ForPoints name the layer to convert, if the format has fixed ones.
 	ForLines, ForPoints string
 	WantPoints          bool
@@ -23,28 +27,78 @@ type UnsupportedError struct {
 var plainName = regexp.MustCompile(`^[\pL\pN_./][\pL\pN_./:+-]*$`)
 
 func (u *UnsupportedError) Error() string {
-	file, layer := cmp.Or(u.File, "FILE"), u.ForLines
-	if !plainName.MatchString(file) {
-		file = "'" + strings.ReplaceAll(file, "'", `'\''`) + "'"
+	file, layer, first := cmp.Or(u.File, "FILE"), u.ForLines, ""
+	if u.Packing != "" { // GDAL tells some formats by their extensions alone.
+		plain := "unpacked" + extensions[u.Format]
+		if u.Member != "" {
+			plain = "unpacked.zip"
+		}
+		file, first = plain, fmt.Sprintf("%s -dc < %s > %s && ", u.Packing, forShell(file), plain)
+	} else if strings.HasPrefix(file, "-") {
+		file = "./" + file
 	}
-	if u.Format == zipArchive {
-		file = "/vsizip/" + file
+	if u.Member != "" {
+		if !strings.EqualFold(path.Ext(file), ".zip") {
+			file = "{" + file + "}"
+		}
+		file = "/vsizip/" + file + "/" + u.Member
 	}
 	if u.WantPoints {
 		layer = u.ForPoints
 	}
 	return fmt.Sprintf("this is %s, which is not read%s; give converted.gpkg in its place, after: %s",
-		u.Format, u.remark, strings.TrimSpace("ogr2ogr -f GPKG converted.gpkg "+file+" "+layer))
+		u.Format, u.remark, strings.TrimSpace(first+"ogr2ogr -f GPKG converted.gpkg "+forShell(file)+" "+layer))
+}
+
+func forShell(name string) string {
+	if plainName.MatchString(name) {
+		return name
+	}
+	return "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
 }
 
 const (
-	zipArchive = "a zip archive"
-	zipMagic   = "PK\x03\x04"
+	geodatabase = "a File Geodatabase"
+	zipMagic    = "PK\x03\x04"
 )
+
+// extensions has the formats that GDAL converts and that a file's name gives away.
+var extensions = map[string]string{
+	geodatabase: ".gdb", "MapInfo TAB": ".tab", "MapInfo MIF": ".mif", "FlatGeobuf": ".fgb", "Parquet": ".parquet",
+	"GPX": ".gpx", "KML": ".kml", "KMZ": ".kmz", "GML": ".gml", "DXF": ".dxf", "SpatiaLite": ".sqlite", "TopoJSON": ".topojson",
+}
+
+// ByName returns the error for a file or folder whose path shows a format that GDAL must
+// convert, or else nil. Its File is the path of that dataset, which may be a folder above the file.
+func ByName(name string) *UnsupportedError {
+	name = strings.TrimRight(name, `/\`)
+	if folder := geodatabaseFolder.FindStringSubmatch(name); folder != nil {
+		name = folder[1]
+	}
+	for format, extension := range extensions {
+		if strings.EqualFold(path.Ext(name), extension) {
+			return &UnsupportedError{Format: format, File: name}
+		}
+	}
+	return nil
+}
+
+var geodatabaseFolder = regexp.MustCompile(`(?i)^(.*\.gdb)[/\\](gdb|timestamps|a[[:xdigit:]]{8}\.[^/\\]+)$`)
+
+// InGeodatabase returns the error for such a folder or one of its files, or else nil.
+func InGeodatabase(name string) error {
+	if u := ByName(name); u != nil && u.Format == geodatabase {
+		return u
+	}
+	return nil
+}
 
 var (
 	errSpreadsheet = errors.New("this is a spreadsheet's own format; save the sheet as CSV")
-	errUTF32       = errors.New("the text is UTF-32; save it as UTF-8")
+	// ErrZip is the error for a zip archive that is no format of its own.
+	ErrZip     = notLinked("a zip archive", "shapefile")
+	errWebPage = errors.New("this is a web page or a server's report of an error, and no map; download the data again")
+	errUTF32   = errors.New("the text is UTF-32; save it as UTF-8")
 )
 
 // signatures are the first bytes of formats that are not text to be read here. Where
@@ -65,7 +119,12 @@ var signatures = []struct {
 	{0, "<", "<rtept ", &UnsupportedError{Format: "GPX", ForLines: "routes", ForPoints: "waypoints"}},
 	{0, "<", "<gpx", &UnsupportedError{Format: "GPX", ForLines: "tracks", ForPoints: "waypoints"}},
 	{0, "<", "<kml", &UnsupportedError{Format: "KML"}},
+	{0, "<", "<html", errWebPage},
+	{0, "<", "ExceptionReport", errWebPage},
+	{0, "<", "opengis.net/gml", &UnsupportedError{Format: "GML"}},
 	{0, "<", "", &UnsupportedError{Format: "XML"}},
+	{0, "!table", "!version", &UnsupportedError{Format: "MapInfo TAB"}},
+	{0, "Version ", "\nColumns ", &UnsupportedError{Format: "MapInfo MIF"}},
 	{0, "  0\r\nSECTION", "", &UnsupportedError{Format: "DXF"}},
 	{0, "  0\nSECTION", "", &UnsupportedError{Format: "DXF"}},
 	{0, "0\nSECTION", "", &UnsupportedError{Format: "DXF"}},
@@ -75,7 +134,7 @@ var signatures = []struct {
 	{0, zipMagic, "opendocument.spreadsheet", errSpreadsheet},
 	{0, "\xd0\xcf\x11\xe0", "", errSpreadsheet},
 	{0, zipMagic, "doc.kml", &UnsupportedError{Format: "KMZ"}},
-	{0, zipMagic, "", &UnsupportedError{Format: zipArchive}},
+	{0, zipMagic, "", ErrZip},
 	{0, "\xfd7zXZ", "", packedError("xz")},
 	{0, "\x28\xb5\x2f\xfd", "", packedError("zstd")},
 	{0, "\xff\xfe\x00\x00", "", errUTF32},

@@ -6,14 +6,10 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
-	"fmt"
-	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
@@ -22,22 +18,6 @@ import (
 
 // ErrEncoding ends a message about text that is not UTF-8.
 var ErrEncoding = remedy.Errorf("%v gives its real encoding, such as shift_jis, gbk or windows-1251", remedy.Encoding.To("NAME"))
-
-// Encoding returns the one with a name such as shift_jis, cp1251, latin2 or 936.
-func Encoding(name string) (encoding.Encoding, error) {
-	plain := strings.ToLower(strings.TrimSpace(name))
-	number := strings.TrimLeft(plain, "cpansiwdo-_ ")
-	aliases := map[string]string{"932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5", "65001": "utf-8"}
-	for _, spelling := range []string{plain, aliases[number], "windows-" + number, "ibm" + number, strings.ReplaceAll(plain, "_", "-")} {
-		if found, err := htmlindex.Get(spelling); err == nil && found != encoding.Replacement {
-			return found, nil
-		}
-		if found, _ := ianaindex.IANA.Encoding(spelling); found != nil {
-			return found, nil
-		}
-	}
-	return nil, fmt.Errorf("%q is not an encoding known here, as shift_jis, gbk, euc-kr, windows-1251 and latin2 are", name)
-}
 
 // Decode returns the text in r as UTF-8 without a byte-order mark. UTF-16 is
 // known by its first bytes, and any other text is in the given encoding unless

@@ -92,6 +92,9 @@ type Unpacker struct {
 	share     int64 // one in so many bytes counts
 }
 
+// Packing returns gzip or bzip2.
+func (u *Unpacker) Packing() string { return u.packing }
+
 // Relax allows more than any gzip can expand to, for a reader that keeps no more than it counts itself.
 func (u *Unpacker) Relax() { u.share = 8 }
 

@@ -10,9 +10,10 @@ import (
 	"io"
 	"strings"
 
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
 )
 
 const (
@@ -58,7 +59,7 @@ func decodeCharset(name string, r io.Reader) (io.Reader, error) {
 	if strings.HasPrefix(strings.ToLower(name), "utf-16") {
 		return r, nil // Its byte-order mark has had it decoded already.
 	}
-	charset, err := htmlindex.Get(name)
+	charset, err := textfile.Encoding(name)
 	if err != nil {
 		return nil, errors.New("this encoding is not known; save the file as UTF-8")
 	}

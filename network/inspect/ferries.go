@@ -1,0 +1,123 @@
+package inspect
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/connectivity/unionfind"
+	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/rules"
+)
+
+// withFerries adds to a report the ferries that the reader set aside, if they would join an
+// island. They stay out of the recommended options, since only the user knows whether a boat will do.
+func withFerries(described *report.Report, n *network.Network) *report.Report {
+	opts := rules.Of(n)
+	ferries, islands := joiningFerries(n, opts)
+	if islands == 0 {
+		return described
+	}
+	described.Totals = append(described.Totals, report.Field{Key: "ferry_islands", Label: "ferry islands", Value: islands})
+	others := described.Lists
+	described.Lists = func(limit int) []report.List {
+		l := listing{n, limit}
+		return append(others(limit), listOf(l, "Ferries that would join an island:", ferries, ferryAdvice(opts, ferries, islands), func(f rules.Ferry) string {
+			name := f.ID
+			if own := (network.Edge{Properties: f.Properties}).Name(); own != "" {
+				name += " (" + own + ")"
+			}
+			return fmt.Sprintf("way %s at %s", name, l.place(f.Lines[0][0]))
+		}))
+	}
+	return described
+}
+
+// joiningFerries returns those that link several components, alone or with other ferries,
+// and how many fewer components there would be. It takes O(1) expected for each position of n.
+func joiningFerries(n *network.Network, opts *rules.Rules) (joining []rules.Ferry, islands int) {
+	ferries, components := opts.Origin.Ferries, n.Summary().Components
+	if len(ferries) == 0 || components < 2 {
+		return nil, 0
+	}
+	joints := func(line orb.LineString) orb.LineString {
+		if opts.OnlyAtEnds && !opts.ByNodes() && len(line) > 2 {
+			return orb.LineString{line[0], line[len(line)-1]}
+		}
+		return line
+	}
+	var owners []int // the ferry of each line
+	lineAt := map[orb.Point]int{}
+	var links [][2]int
+	for i, f := range ferries {
+		for _, line := range f.Lines {
+			for _, p := range joints(line) {
+				if other, ok := lineAt[p]; ok {
+					links = append(links, [2]int{other, len(owners)})
+				}
+				lineAt[p] = len(owners)
+			}
+			owners = append(owners, i)
+		}
+	}
+	// A route is the lines that join each other.
+	routes := unionfind.New(len(owners))
+	for _, link := range links {
+		routes.Union(link[0], link[1])
+	}
+	joined, firstLanding, joins := unionfind.New(components+1), map[int]int{}, map[int]bool{}
+	for e := range n.Edges() {
+		for _, p := range joints(e.Span.LineString()) {
+			line, lands := lineAt[p]
+			if !lands {
+				continue
+			}
+			route := routes.Find(line)
+			if firstLanding[route] == 0 {
+				firstLanding[route] = e.Component
+			}
+			joins[route] = joins[route] || firstLanding[route] != e.Component
+			if joined.Union(firstLanding[route], e.Component) {
+				islands++
+			}
+		}
+	}
+	for line, i := range owners {
+		if joins[routes.Find(line)] && (joining == nil || joining[len(joining)-1].ID != ferries[i].ID) {
+			joining = append(joining, ferries[i])
+		}
+	}
+	return joining, islands
+}
+
+var safeInAShell = regexp.MustCompile(`^[\pL\pN_.,:=+-]+$`)
+
+func ferryAdvice(opts *rules.Rules, ferries []rules.Ferry, islands int) string {
+	ways, proviso := opts.Origin.Ways, ""
+	if slices.ContainsFunc(ferries, func(f rules.Ferry) bool { return !opts.Where.Match(f.Properties) }) {
+		proviso = fmt.Sprintf(" in place of %v, which would leave them out,", remedy.Where)
+		if slices.Equal(ways, opts.Where.Properties()) { // The filter only narrows the tag that picks the ways.
+			ways = opts.Where.Conditions()
+		}
+	}
+	// A key that came after a condition would be taken for one more of its values.
+	isCondition := func(text string) bool { return strings.ContainsAny(text, "=<>!") }
+	keys := slices.DeleteFunc(slices.Clone(ways), isCondition)
+	conditions := slices.DeleteFunc(slices.Clone(ways), func(text string) bool { return !isCondition(text) })
+	list := strings.Join(slices.Concat(keys, conditions, []string{"route=ferry"}), ",")
+	setting := remedy.Ways.To(list).String()
+	if !safeInAShell.MatchString(list) && strings.HasSuffix(setting, list) { // It has not been quoted.
+		setting = remedy.Ways.To("'" + strings.ReplaceAll(list, "'", `'\''`) + "'").String()
+	}
+	advice := fmt.Sprintf("If ferries count, %s%s takes them too, and joins %s", setting, proviso, wording.Counted(islands, "island"))
+	if slices.ContainsFunc(ferries, func(f rules.Ferry) bool { _, err := opts.CostOf(f.Properties); return err != nil }) {
+		advice += fmt.Sprintf("; they need a cost, which %v gives", remedy.DefaultWeight.To("COST"))
+	}
+	return advice + "."
+}

@@ -1,0 +1,56 @@
+package netfile
+
+// Between semicolons, 1.200 may be a thousand and two hundred, and in every format that is
+// written here it is a little over one. It may also be no number at all, but the code of a
+// road, so the text has to stay as it is. The doubt therefore goes along in a property of its own.
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
+)
+
+// ambiguousProperty lists the properties of a feature that are in doubt, with semicolons between.
+const ambiguousProperty = "msf_ambiguous"
+
+// ambiguousIn returns that list for a row, once its known numbers have been read.
+func (t *table) ambiguousIn(row csvtable.Row) string {
+	list := csvtable.Unguard(row.Cell(t.ambiguousColumn))
+	for i, cell := range row.Cells {
+		if t.MayHaveThousands(cell) && t.names[i] != nil && !slices.Contains(t.numberColumns, i) && !slices.Contains(t.place.coordinates, i) {
+			list = strings.TrimPrefix(list+";"+t.Header()[i], ";")
+		}
+	}
+	return list
+}
+
+// checkUnambiguous refuses a feature if one of the properties that are to be read as
+// numbers is in doubt, and has not been rewritten since.
+func checkUnambiguous(properties []byte, numbers []string) error {
+	if len(numbers) == 0 || !bytes.Contains(properties, []byte(ambiguousProperty)) {
+		return nil
+	}
+	list := ";" + strings.ToLower(idIn(properties, ambiguousProperty)) + ";"
+	for _, name := range numbers {
+		value := props.Find(properties, name)
+		text, _ := props.ID(value)
+		if strings.Contains(list, ";"+strings.ToLower(name)+";") && csvtable.PointOrThousands(text) && value[0] == '"' {
+			return fmt.Errorf("property %q: %s is ambiguous, since it comes from a table with semicolons; write %s or %s0",
+				name, text, strings.Replace(text, ".", "", 1), text)
+		}
+	}
+	return nil
+}
+
+// numberNames returns the properties that are read as numbers.
+func (in *input) numberNames() []string {
+	names := slices.Concat(in.table.costs, in.table.numbers, in.source.Numbers)
+	if in.Points && !in.table.inDegrees {
+		names = append(names, strings.Split(in.source.XY, ",")...)
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
+}
