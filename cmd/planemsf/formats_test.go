@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -55,7 +56,7 @@ func TestRealFormats(t *testing.T) {
 }
 
 // TestWithGDAL runs the scripts in testdata/gdal, which need GDAL and osmium.
-// There, $PYTHON is one that has GDAL's modules.
+// There, $PYTHON is one that has GDAL's modules, and [follow] runs what a message advises.
 func TestWithGDAL(t *testing.T) {
 	python := os.Getenv("PLANEMSF_GDAL_PYTHON")
 	if python == "" {
@@ -70,6 +71,22 @@ func TestWithGDAL(t *testing.T) {
 			env.Setenv("PYTHON", python)
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "follow": follow},
 	})
+}
+
+var advisedLine = regexp.MustCompile(`(?m)\b(?:(?:gzip|bzip2|xz|zstd) -d|ogr2ogr |osmium ).*`)
+
+// follow runs the line that the last command advised, as printed. Its arguments, such as FILE=a.shp, fill in the placeholders.
+func follow(ts *testscript.TestScript, _ bool, args []string) {
+	line := strings.TrimSuffix(advisedLine.FindString(ts.ReadFile("stderr")), " (unpack it first)")
+	if line == "" {
+		ts.Fatalf("nothing was advised")
+	}
+	for _, arg := range args {
+		placeholder, value, _ := strings.Cut(arg, "=")
+		line = regexp.MustCompile(`\b`+placeholder+`\b`).ReplaceAllLiteralString(line, value)
+	}
+	ts.Logf("> %s", line)
+	ts.Check(ts.Exec("sh", "-c", line))
 }

@@ -2,7 +2,6 @@ package inspect
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -96,8 +95,6 @@ func joiningFerries(n *network.Network, opts *rules.Rules) (joining []rules.Ferr
 	return joining, islands
 }
 
-var safeInAShell = regexp.MustCompile(`^[\pL\pN_.,:=+-]+$`)
-
 func ferryAdvice(opts *rules.Rules, ferries []rules.Ferry, islands int) string {
 	ways, proviso := opts.Origin.Ways, ""
 	if slices.ContainsFunc(ferries, func(f rules.Ferry) bool { return !opts.Where.Match(f.Properties) }) {
@@ -112,8 +109,8 @@ func ferryAdvice(opts *rules.Rules, ferries []rules.Ferry, islands int) string {
 	conditions := slices.DeleteFunc(slices.Clone(ways), func(text string) bool { return !isCondition(text) })
 	list := strings.Join(slices.Concat(keys, conditions, []string{"route=ferry"}), ",")
 	setting := remedy.Ways.To(list).String()
-	if !safeInAShell.MatchString(list) && strings.HasSuffix(setting, list) { // It has not been quoted.
-		setting = remedy.Ways.To("'" + strings.ReplaceAll(list, "'", `'\''`) + "'").String()
+	if strings.HasSuffix(setting, list) { // It has not been quoted.
+		setting = remedy.Ways.To(wording.ForShell(list)).String()
 	}
 	advice := fmt.Sprintf("If ferries count, %s%s takes them too, and joins %s", setting, proviso, wording.Counted(islands, "island"))
 	if slices.ContainsFunc(ferries, func(f rules.Ferry) bool { _, err := opts.CostOf(f.Properties); return err != nil }) {

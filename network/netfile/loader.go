@@ -75,7 +75,7 @@ func (l *Loader) Read(r io.Reader) (Notes, error) {
 	}
 	in, err := open(r, want)
 	if err == nil {
-		err = l.readFeatures(in, file)
+		err = in.fitReprojection(l.readFeatures(in, file))
 	}
 	file.notes, file.lastRow = in.notes, l.rows
 	return file.notes, file.named(err)

@@ -57,7 +57,7 @@ func (l *Loader) ReadNodes(r io.Reader) (Notes, error) {
 		}
 	}
 	file.notes = in.notes
-	return file.notes, file.named(cmp.Or(err, l.systems.endLayer(file.name, nil)))
+	return file.notes, file.named(in.fitReprojection(cmp.Or(err, l.systems.endLayer(file.name, nil))))
 }
 
 func (l *Loader) addNode(r *format.Record, file *loadedFile, seen map[string]orb.Point) error {

@@ -54,10 +54,11 @@ type table struct {
 
 func (in *input) newTable(tests ...csvtable.HeaderTest) *table {
 	in.table.numbers = append(in.table.numbers, in.source.Numbers...)
-	return &table{
+	in.csv = &table{
 		Reader: csvtable.NewReader(in.Reader, tests...), tableHints: in.table,
 		decoder: geojson.Decoder{KeepPoints: in.Points, KeepPolygons: in.Polygons},
 	}
+	return in.csv
 }
 
 func (in *input) readCSV() error {

@@ -170,7 +170,7 @@ func (in *input) eachInSystemOf(n *network.Network, noun string, use func(r *for
 	if in.OnPlane && n.CRS() == network.LonLat {
 		in.Warn(planeAsDegrees)
 	}
-	return cmp.Or(err, n.CheckCRS(nil, all...))
+	return in.fitReprojection(cmp.Or(err, n.CheckCRS(nil, all...)))
 }
 
 func (in *input) idOf(r *format.Record, idProperty string, row int) string {

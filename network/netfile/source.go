@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/textfile"
@@ -53,6 +54,8 @@ type input struct {
 	isJSON   bool
 	unpacker *textfile.Unpacker // nil for a file that is not packed
 	table    tableHints
+	crs      []byte // the last that a record named
+	csv      *table // nil for any other format
 	// keeps reports whether the caller will hold on to a record. It is nil if it will to all.
 	keeps         func(*format.Record) bool
 	dropPlainText bool // see Loader
@@ -133,10 +136,16 @@ func (in *input) findFormat() error {
 // each hands every record to use, until that fails.
 func (in *input) each(use func(*format.Record) error) error {
 	var allowance format.Allowance
-	numbers := in.numberNames()
+	numbers, rows := in.numberNames(), 0
 	in.Emit = func(r *format.Record) error {
+		if !r.EndsLayer {
+			rows++
+		}
+		if r.CRS != nil {
+			in.crs = r.CRS
+		}
 		if err := checkUnambiguous(r.Properties, numbers); err != nil {
-			return at(r.Line, err)
+			return at(r.Line, &network.FeatureError{Row: rows, ID: r.ID, Err: err})
 		}
 		if in.unpacker != nil && (in.keeps == nil || in.keeps(r)) {
 			if err := allowance.Keep(r.Size(), in.Stored()); err != nil {

@@ -160,6 +160,9 @@ func Describe(member []byte, metric Metric) string {
 	return "projected coordinates"
 }
 
+// ReprojectedFiles ends the advice of [Reprojection], so that a reader can add arguments.
+const ReprojectedFiles = "NEW.geojson FILE"
+
 // Reprojection returns the advice for a file that is not in that system.
 func Reprojection(member []byte, metric Metric) string {
 	target := Code(member)
@@ -172,5 +175,5 @@ func Reprojection(member []byte, metric Metric) string {
 	default:
 		target = "CRS"
 	}
-	return "reproject this file, as with ogr2ogr -t_srs " + target + " NEW.geojson FILE"
+	return "reproject this file, as with ogr2ogr -t_srs " + target + " " + ReprojectedFiles
 }

@@ -167,7 +167,7 @@ func TestFaultsNameTheirFileAndPlace(t *testing.T) {
 		"a.shx: the header: the file is cut short; remove":              roads.with("a.shx", roads["a.shx"][:50]),
 		"a.dbf: record 3 of 4: the file is cut short":                   roads.with("a.dbf", roads["a.dbf"][:len(roads["a.dbf"])-150]),
 		"a.dbf: it has 0 records for 4 shapes":                          roads.with("a.dbf", dbf(0, []string{"C:n"})),
-		`a.cpg: "klingon" is not an encoding`:                           roads.with("a.cpg", []byte("klingon")),
+		`a.cpg: "klingon" is not an encoding`:                           shapes("a", polyLine, line(0, 0, 1, 1)).with("a.dbf", dbf(1, []string{"C:n"}, []string{" ", "\xe9t\xe9 "})).with("a.cpg", []byte("klingon")),
 		"a.shp: record 1, at byte 100: the shape is damaged: its count": huge,
 		"a.shp: record 1, at byte 100: a MultiPatch":                    shapes("a", multiPatch, little(multiPatch)),
 	} {

@@ -66,6 +66,8 @@ type Input struct {
 	// Layer picks one of several, or is "". LayerHint tells the user how to give it.
 	Layer     string
 	LayerHint remedy.Setting
+	// Picked is the name of the layer that [Input.Pick] took, if there were several.
+	Picked string
 	// Ways is that of netfile.Source.
 	Ways string
 	// Rules are those of the network if the file is read for its lines, and otherwise the default ones.

@@ -53,6 +53,14 @@ func (c Content) String() string {
 // Pick returns the index of the layer that the user named, or else of the only
 // one that suits the file's use. There must be at least one layer.
 func (in *Input) Pick(layers []Layer) (int, error) {
+	i, err := in.pick(layers)
+	if err == nil && len(layers) > 1 {
+		in.Picked = layers[i].Name
+	}
+	return i, err
+}
+
+func (in *Input) pick(layers []Layer) (int, error) {
 	if in.Layer != "" {
 		i := slices.IndexFunc(layers, func(l Layer) bool { return l.Name == in.Layer })
 		if i < 0 {

@@ -8,6 +8,8 @@ import (
 	"path"
 	"regexp"
 	"strings"
+
+	"github.com/planemsf/planemsf/internal/wording"
 )
 
 // UnsupportedError is the error for a format that another program must convert. The
@@ -24,8 +26,6 @@ type UnsupportedError struct {
 	remark              string
 }
 
-var plainName = regexp.MustCompile(`^[\pL\pN_./][\pL\pN_./:+-]*$`)
-
 func (u *UnsupportedError) Error() string {
 	file, layer, first := cmp.Or(u.File, "FILE"), u.ForLines, ""
 	if u.Packing != "" { // GDAL tells some formats by their extensions alone.
@@ -33,7 +33,7 @@ func (u *UnsupportedError) Error() string {
 		if u.Member != "" {
 			plain = "unpacked.zip"
 		}
-		file, first = plain, fmt.Sprintf("%s -dc < %s > %s && ", u.Packing, forShell(file), plain)
+		file, first = plain, fmt.Sprintf("%s -dc < %s > %s && ", u.Packing, wording.ForShell(file), plain)
 	} else if strings.HasPrefix(file, "-") {
 		file = "./" + file
 	}
@@ -47,14 +47,7 @@ func (u *UnsupportedError) Error() string {
 		layer = u.ForPoints
 	}
 	return fmt.Sprintf("this is %s, which is not read%s; give converted.gpkg in its place, after: %s",
-		u.Format, u.remark, strings.TrimSpace(first+"ogr2ogr -f GPKG converted.gpkg "+forShell(file)+" "+layer))
-}
-
-func forShell(name string) string {
-	if plainName.MatchString(name) {
-		return name
-	}
-	return "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
+		u.Format, u.remark, strings.TrimSpace(first+"ogr2ogr -f GPKG converted.gpkg "+wording.ForShell(file)+" "+layer))
 }
 
 const (
@@ -160,5 +153,5 @@ func notLinked(format, folder string) error {
 }
 
 func packedError(tool string) error {
-	return fmt.Errorf("this is compressed with %[1]s, and only gzip and bzip2 are read; unpack it with %[1]s -d", tool)
+	return fmt.Errorf("this is compressed with %[1]s, and only gzip and bzip2 are read; unpack it with %[1]s -d FILE", tool)
 }
