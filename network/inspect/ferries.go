@@ -45,39 +45,14 @@ func joiningFerries(n *network.Network, opts *rules.Rules) (joining []rules.Ferr
 	if len(ferries) == 0 || components < 2 {
 		return nil, 0
 	}
-	joints := func(line orb.LineString) orb.LineString {
-		if opts.OnlyAtEnds && !opts.ByNodes() && len(line) > 2 {
-			return orb.LineString{line[0], line[len(line)-1]}
-		}
-		return line
-	}
-	var owners []int // the ferry of each line
-	lineAt := map[orb.Point]int{}
-	var links [][2]int
-	for i, f := range ferries {
-		for _, line := range f.Lines {
-			for _, p := range joints(line) {
-				if other, ok := lineAt[p]; ok {
-					links = append(links, [2]int{other, len(owners)})
-				}
-				lineAt[p] = len(owners)
-			}
-			owners = append(owners, i)
-		}
-	}
-	// A route is the lines that join each other.
-	routes := unionfind.New(len(owners))
-	for _, link := range links {
-		routes.Union(link[0], link[1])
-	}
+	routeAt := routesOf(opts)
 	joined, firstLanding, joins := unionfind.New(components+1), map[int]int{}, map[int]bool{}
 	for e := range n.Edges() {
-		for _, p := range joints(e.Span.LineString()) {
-			line, lands := lineAt[p]
+		for _, p := range joints(e.Span.LineString(), opts) {
+			route, lands := routeAt[p]
 			if !lands {
 				continue
 			}
-			route := routes.Find(line)
 			if firstLanding[route] == 0 {
 				firstLanding[route] = e.Component
 			}
@@ -87,12 +62,41 @@ func joiningFerries(n *network.Network, opts *rules.Rules) (joining []rules.Ferr
 			}
 		}
 	}
-	for line, i := range owners {
-		if joins[routes.Find(line)] && (joining == nil || joining[len(joining)-1].ID != ferries[i].ID) {
-			joining = append(joining, ferries[i])
+	for _, f := range ferries {
+		if slices.ContainsFunc(f.Lines, func(line orb.LineString) bool { return joins[routeAt[line[0]]] }) {
+			joining = append(joining, f)
 		}
 	}
 	return joining, islands
+}
+
+// routesOf numbers the routes, each of which is some ferries that join each other, and gives the route at each of their joints.
+func routesOf(opts *rules.Rules) map[orb.Point]int {
+	var lines []orb.LineString
+	for _, f := range opts.Origin.Ferries {
+		lines = append(lines, f.Lines...)
+	}
+	routeAt, routes := map[orb.Point]int{}, unionfind.New(len(lines))
+	for i, line := range lines {
+		for _, p := range joints(line, opts) {
+			if other, ok := routeAt[p]; ok {
+				routes.Union(other, i)
+			}
+			routeAt[p] = i
+		}
+	}
+	for p, line := range routeAt {
+		routeAt[p] = routes.Find(line)
+	}
+	return routeAt
+}
+
+// joints returns the positions at which a line can join another.
+func joints(line orb.LineString, opts *rules.Rules) orb.LineString {
+	if opts.OnlyAtEnds && !opts.ByNodes() && len(line) > 2 {
+		return orb.LineString{line[0], line[len(line)-1]}
+	}
+	return line
 }
 
 func ferryAdvice(opts *rules.Rules, ferries []rules.Ferry, islands int) string {

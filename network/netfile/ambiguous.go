@@ -10,7 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
 )
 
@@ -41,6 +43,24 @@ func checkUnambiguous(properties []byte, numbers []string) error {
 		if strings.Contains(list, ";"+strings.ToLower(name)+";") && csvtable.PointOrThousands(text) && value[0] == '"' {
 			return fmt.Errorf("property %q: %s is ambiguous, since it comes from a table with semicolons; write %s or %s0",
 				name, text, strings.Replace(text, ".", "", 1), text)
+		}
+	}
+	return nil
+}
+
+// checkEdgesUnambiguous does so for the edges of n, and the numbers that the conditions of closures compare.
+func checkEdgesUnambiguous(n *network.Network, closures []Closure) error {
+	var numbers []string
+	for _, c := range closures {
+		where, _ := rules.ParseFilter(c.Where.Conditions()...) // Each has been parsed before.
+		numbers = append(numbers, where.Numbers()...)
+	}
+	if numbers = slices.Compact(slices.Sorted(slices.Values(numbers))); numbers == nil {
+		return nil
+	}
+	for e := range n.Edges() {
+		if err := checkUnambiguous(e.Properties, numbers); err != nil {
+			return fmt.Errorf("road %q: %w", e.ID.Feature, err)
 		}
 	}
 	return nil

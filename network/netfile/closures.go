@@ -38,6 +38,9 @@ func ReadClosures(r io.Reader, n *network.Network, where network.Filter) ([]Clos
 			tested = append(tested, own.Properties()...)
 		}
 	}
+	if err := checkEdgesUnambiguous(n, closures); err != nil {
+		return nil, notes, err
+	}
 	for _, name := range unknownProperties(n, tested) {
 		notes.remark(fmt.Sprintf("a condition tests the property %q, which no road has", name))
 	}

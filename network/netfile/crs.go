@@ -23,14 +23,12 @@ type systemCheck struct {
 	inDegrees, farAway bool
 
 	// onPlane is set while a file with format.Input.OnPlane is read, and firstOnPlane if the first positions came from one.
-	onPlane, firstOnPlane bool
-	all                   geodesy.Extent
+	onPlane, firstOnPlane, hasPositions bool
 }
 
-// result returns the crs member of the network. An unnamed plane gives way to any
-// system with a name, and is not needed where the positions rule out degrees themselves.
+// result returns the crs member of the network. An unnamed plane gives way to any system with a name.
 func (c *systemCheck) result() []byte {
-	if c.member == nil && c.firstOnPlane && !c.all.BeyondDegrees {
+	if c.member == nil && c.firstOnPlane {
 		return geodesy.UnnamedPlane
 	}
 	return c.member
@@ -80,10 +78,9 @@ func (c *systemCheck) endLayer(file string, member []byte) error {
 	}
 	degrees, far := geodesy.Extent{NearOrigin: true}, geodesy.Extent{BeyondDegrees: true}
 	layer := c.layer
-	if c.all == (geodesy.Extent{}) {
-		c.firstOnPlane = c.onPlane
+	if !c.hasPositions && layer != (geodesy.Extent{}) {
+		c.firstOnPlane, c.hasPositions = c.onPlane, true
 	}
-	c.all = geodesy.Extent{NearOrigin: c.all.NearOrigin || layer.NearOrigin, BeyondDegrees: c.all.BeyondDegrees || layer.BeyondDegrees}
 	c.layer, c.inDegrees, c.farAway = geodesy.Extent{}, c.inDegrees || layer == degrees, c.farAway || layer == far
 	metric, _ := geodesy.Named(c.member)
 	switch {

@@ -35,8 +35,11 @@ type Doubts struct {
 type Search func(such func(orb.Point) bool) int
 
 // Settle decides on a system by the rules, then by the file's crs member, and then
-// by the positions, which it searches at most twice.
+// by the positions, which it searches at most three times.
 func Settle(r *rules.Rules, member []byte, firstWhere Search) *Frame {
+	if bytes.Equal(member, geodesy.UnnamedPlane) && firstWhere(outOfRange) > 0 {
+		member = nil // The positions say as much themselves.
+	}
 	f := &Frame{Member: member, Unit: geodesy.Metre}
 	if r.System != "" {
 		f.Member = geodesy.Member(r.System)

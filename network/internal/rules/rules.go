@@ -1,5 +1,5 @@
 // Package rules parses a network's options, once. The build, every insert, the
-// readers, the analyses and the maps all go by the one result, which never changes.
+// readers, the analyses and the maps all go by the one result, which never changes once the files are read.
 package rules
 
 import (

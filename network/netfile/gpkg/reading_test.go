@@ -32,6 +32,11 @@ func TestAnUndefinedCartesianSystemIsAPlane(t *testing.T) {
 	}
 	assert.Equal(t, network.LonLat, formattest.Read(t, bytes.NewReader(file), network.Options{CRS: network.LonLat}).CRS())
 
+	near, err := network.ParseFilter("near")
+	require.NoError(t, err)
+	wide := onPlane(t, row(`{"near":true}`, a, orb.Point{30, 40}), row(`{}`, a, orb.Point{300, 400}))
+	assert.Equal(t, 50.0, formattest.Read(t, bytes.NewReader(wide), network.Options{Where: near}).Weight())
+
 	_, notes, err := netfile.ReadSites(bytes.NewReader(onPlane(t, row(`{}`, b))), formattest.Street(t))
 	require.NoError(t, err)
 	assert.Contains(t, notes.Warnings()[0], "its coordinates are Cartesian")

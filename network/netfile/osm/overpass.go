@@ -53,8 +53,8 @@ type jsonElement struct {
 	jsonPosition
 	Type     string         `json:"type"`
 	ID       int64          `json:"id"`
-	Version  uint32         `json:"version"`
-	Visible  *bool          `json:"visible"`
+	Version  jsontext.Value `json:"version"`
+	Visible  jsontext.Value `json:"visible"`
 	Center   jsonPosition   `json:"center"`
 	Nodes    []int64        `json:"nodes"`
 	Geometry []jsonPosition `json:"geometry"` // null where the query's box cuts the way
@@ -173,8 +173,9 @@ func addJSON(text []byte, s *stream) (err error) {
 	if err := json.Unmarshal(text, &given, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)); err != nil {
 		return fmt.Errorf("a %s is not as Overpass writes it: %w", kindName, err)
 	}
-	e := element{kind: kind(k), id: given.ID, version: int64(given.Version), at: nowhere}
-	if e.deleted = given.Visible != nil && !*given.Visible; e.deleted {
+	version, _ := props.ID(given.Version)
+	e := element{kind: kind(k), id: given.ID, version: versionIn(version), at: nowhere}
+	if e.deleted = string(given.Visible) == "false"; e.deleted {
 		return s.add(&e, nil)
 	}
 	e.nodes = given.Nodes

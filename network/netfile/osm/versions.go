@@ -8,9 +8,19 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/planemsf/planemsf/internal/wording"
 )
+
+// versionIn returns 0 for text that is no version.
+func versionIn(text string) int64 {
+	if text == "" {
+		return 0 // which spares the parser making an error
+	}
+	version, _ := strconv.ParseUint(text, 10, 31)
+	return int64(version)
+}
 
 // An order follows a run of elements, to tell whether one could be there twice.
 type order struct {

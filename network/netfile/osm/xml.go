@@ -69,11 +69,7 @@ func (x *xmlReader) startElement(k kind, t xml.StartElement) (err error) {
 	x.element.reset(k)
 	// JOSM keeps what its user has deleted in the file, and marks it.
 	x.element.deleted = xmltext.Attr(t, "action") == "delete" || xmltext.Attr(t, "visible") == "false"
-	if version := xmltext.Attr(t, "version"); version != "" {
-		number, _ := strconv.ParseUint(version, 10, 31) // Any other text gives none.
-		x.element.version = int64(number)
-	}
-	x.open = true
+	x.element.version, x.open = versionIn(xmltext.Attr(t, "version")), true
 	x.tags, x.member, x.started = x.tags[:0], nil, x.read
 	if x.element.id, err = idAttr(t, "id"); err == nil && !x.element.deleted {
 		x.element.at, err = positionAttrs(t)

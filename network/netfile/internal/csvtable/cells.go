@@ -31,7 +31,7 @@ func (r *Reader) Number(cell string) (string, error) {
 	if strings.Trim(cell, "0123456789") == "" {
 		return cell, nil
 	}
-	cell = plainMinus(cell)
+	cell = plainDigits(cell)
 	if perhapsThousands.MatchString(cell) {
 		if strings.Contains(cell, usualMark) {
 			return Decimal(cell), nil
@@ -55,18 +55,29 @@ func (r *Reader) MayHaveThousands(cell string) bool {
 
 // PointOrThousands reports whether text has the form of 1.200.
 func PointOrThousands(text string) bool {
-	return len(text) > len(".200") && text[len(text)-len(".200")] == '.' && perhapsThousands.MatchString(plainMinus(text))
+	return len(text) > len(".200") && text[len(text)-len(".200")] == '.' && perhapsThousands.MatchString(plainDigits(text))
 }
 
 // Decimal is [Reader.Number] for a number that is known to be under a thousand.
 func Decimal(cell string) string {
-	if cell = plainMinus(cell); decimalComma.MatchString(cell) {
+	if cell = plainDigits(cell); decimalComma.MatchString(cell) {
 		return strings.Replace(cell, ",", ".", 1)
 	}
 	return cell
 }
 
-func plainMinus(cell string) string { return strings.Replace(cell, "−", "-", 1) }
+// plainDigits rewrites a typeset minus sign, and the wide digits of East Asian keyboards.
+func plainDigits(cell string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '−':
+			return '-'
+		case '＋' <= r && r <= '９':
+			return r - '０' + '0'
+		}
+		return r
+	}, cell)
+}
 
 // WholeNumber returns 7 for 7.0, which is how pandas writes a column of ids
 // that has a blank. Any other cell comes back as it is.

@@ -21,3 +21,7 @@ func TestGuard(t *testing.T) {
 		assert.Equal(t, text, Unguard(text))
 	}
 }
+
+func TestWideDigitsAreDigits(t *testing.T) {
+	assert.Equal(t, "-1500.5", Decimal("－１５００．５"))
+}

@@ -38,6 +38,11 @@ func appendWKT(dst []byte, wkt string, depth int) (_ []byte, ok bool) {
 	if !strings.HasPrefix(body, "(") || !strings.HasSuffix(body, ")") {
 		return dst, false
 	}
+	if kind != "GEOMETRYCOLLECTION" && strings.Contains(body, "EMPTY") {
+		if body = emptyPart.ReplaceAllString(body, "$1"); body == "()" {
+			return appendWKT(dst, kind+" EMPTY", depth)
+		}
+	}
 	if strings.HasSuffix(kind, "POINT") { // the brackets around each point are optional
 		kind, body = string(MultiPoint), "("+noBrackets.Replace(body)+")"
 	}
@@ -72,6 +77,9 @@ func appendParts(dst []byte, list string, depth int) (_ []byte, ok bool) {
 	}
 	return append(dst[:len(dst)-1], "]}"...), true
 }
+
+// emptyPart matches the empty parts of a multi-geometry, with their commas.
+var emptyPart = regexp.MustCompile(`(\()(?:\s*EMPTY\s*,?)+|,\s*EMPTY\s*`)
 
 var noBrackets = strings.NewReplacer("(", " ", ")", " ")
 
