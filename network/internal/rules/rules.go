@@ -1,5 +1,5 @@
 // Package rules parses a network's options, once. The build, every insert, the
-// readers, the analyses and the maps all go by the one result, which never changes.
+// readers, the analyses and the maps all go by the one result, which never changes once the files are read.
 package rules
 
 import (
@@ -33,6 +33,7 @@ type Rules struct {
 	// Nodes and Levels hide the texts that they were parsed from, so that nothing reads those again.
 	Nodes  [2]string // the properties with the ids at a link's ends
 	Levels levels.Rule
+	Origin Origin
 
 	existing Filter
 	rates    map[string]float64 // by props.Class
