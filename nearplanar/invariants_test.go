@@ -148,3 +148,27 @@ func TestABranchThatSlidesKeepsItsLinks(t *testing.T) {
 		require.Equal(t, before[l].tour, link.tour)
 	}
 }
+
+// A branch moves along a path from the vertex 3 to the vertex 4 or 2. If its node
+// slid with it, the chain that it leaves behind would grow from three edges to four.
+//
+//	0───1───2───3───4───5───6
+//	┊         ╲ │ ╱         ┊
+//	└┄┄┄┄┄┄┄┄┄┄tip┄┄┄┄┄┄┄┄┄┄┘
+func TestABranchThatSlidesKeepsChainsWithinTheirLimit(t *testing.T) {
+	const tip, chainLength = 7, 3
+	for _, to := range []int{2, 4} {
+		points, edges := [][2]float64{tip: {3, -1}}, []EdgeSpec{{U: 3, V: tip, Weight: 1}, {U: to, V: tip, Weight: 2}}
+		for v := 1; v < tip; v++ {
+			points[v], edges = [2]float64{float64(v), 0}, append(edges, EdgeSpec{U: v - 1, V: v})
+		}
+		rotations := Rotations(points, edges)
+		edges = append(edges, EdgeSpec{U: 0, V: tip, Weight: 9}, EdgeSpec{U: 6, V: tip, Weight: 9})
+		g, handles, err := BuildWithLimits(edges, rotations, 1, chainLength)
+		require.NoError(t, err)
+		change, err := g.Reweight(handles[1], 0.5)
+		require.NoError(t, err)
+		require.Equal(t, Change{Entered: handles[1], Left: handles[0]}, change)
+		require.NoError(t, g.Check())
+	}
+}
