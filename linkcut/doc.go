@@ -23,7 +23,13 @@
 // nodes below each, hanging paths included. The costs of the splays then
 // telescope, and one exposure is O(log n) amortized however many paths it meets.
 //
-// Four things differ from the textbook, to spare cache misses and mispredicted branches:
+// A path query exposes one end, and the other only until it meets the first. That
+// leaves out the last splay, which would pay for the paths met. But all except log n
+// of them are entered from a child with more than half of its parent's descendants,
+// and an operation leaves only O(log n) more such children outside their parent's path.
+//
+// Two things are stored otherwise than in the textbook, to spare cache misses and
+// mispredicted branches:
 //
 //   - A reversal is never pushed down. A node's flip bit says that its subtree is
 //     mirrored relative to its parent, and a rotation corrects the bits of the
@@ -33,17 +39,17 @@
 //     path query follows that key down, and compares weights where keys tie. Once it
 //     meets many ties, what it finds is kept until a rotation changes the subtree, so
 //     rotations pay for it.
-//   - A path query or a swap exposes from both ends by turns and stops where they
-//     meet, which in a map is mostly far below the root. The splays still telescope.
-//     Of the paths met, all but log n are entered from a child with more than half
-//     of its parent's descendants, and an operation leaves only O(log n) more such
-//     children outside their parent's path.
-//   - First comes a survey, which reads both climbs until they join. If that takes
-//     few steps, a query is answered from what was read, and a swap exposes only the
-//     part that it turns around. The swap then changes the descendants of O(1) nodes
-//     that it has not splayed, which adds O(log n) to the potential.
 //
-// Weights are on nodes, and a node need not have one. To weigh an edge, put a
-// node in its middle. A node takes 24 bytes, or as few as 18 with [NewSparse]. It takes
-// 4 more once a query has met many ties, and 8 more in all once [Forest.PathMin] is used.
+// Two fast paths do O(1) work in the hope of saving an exposure or a splay. Neither
+// changes an answer or a bound, and the tests also run without them:
+//
+//   - PathMax and Swap first read upwards from both ends. If the two ways join within
+//     a few steps, the query is answered from what was read, and the swap exposes only
+//     the part that it turns around. See survey.go.
+//   - SetWeight corrects the keys above its node in place, if only a few change.
+//
+// Weights are on nodes, and a node need not have one. To weigh an edge, put a node in
+// its middle. A node takes 16 bytes and its weight 8 more, which [NewSparse] saves for
+// the nodes that have none. It takes another 4 once a query has met many ties, or
+// another 8 once [Forest.PathMin] is used.
 package linkcut

@@ -19,49 +19,33 @@ func (f *Forest) evert(x int32) {
 // tree the second exposure would put x below y.
 func (f *Forest) exposeApart(x, y int32) bool {
 	f.expose(x)
-	f.survey(y, none) // only to load the climb
 	f.expose(y)
 	return x != y && f.nodes[x].hangsFrom() == none
 }
 
-// meet exposes from x and from y by turns, only until one comes upon the path of
-// the other. It returns their lowest common ancestor, or none. The top is a splay
-// root. The way from it to end, which is x or y, is the splay tree at hanging, and
-// the way to the other is its deep child. Either way may be none.
+// exposePath returns the path from x to y in three parts: its shallowest node, which
+// is a splay root, and the splay trees of the two legs below that. A missing part is
+// none, and all are if the trees differ.
 //
-// It follows a survey of x and y. If that found their joint, neither climbs beyond its path.
-func (f *Forest) meet(x, y, joint int32) (top, hanging, end int32) {
-	// Each climber has the splay tree of its way so far, and the node above that.
-	way, next := int32(none), x
-	otherWay, otherNext := int32(none), y
-	if joint != none {
-		paths, otherPaths := f.pathsLeft(&f.climbs[0]), f.pathsLeft(&f.climbs[1])
-		way, next = f.exposePaths(x, paths)
-		otherWay, otherNext = f.exposePaths(y, otherPaths)
-	}
-	for next != none {
-		f.splay(next)
-		if otherWay != none && (next == otherWay || !f.nodes[otherWay].isSplayRoot()) {
-			return next, way, x
+// It exposes x, and then exposes y only until that comes upon the path of x:
+//
+//	  root
+//	   ║
+//	  top        The leg to x is the deep child of top,
+//	 ╱╱  ╲       and the leg to y hangs from top.
+//	○     ○
+//	║     ║
+//	x     y
+func (f *Forest) exposePath(x, y int32) (top int32, legs [2]int32) {
+	f.expose(x)
+	for below := int32(none); y != none; y, below = f.nodes[y].hangsFrom(), y {
+		f.splay(y)
+		if y == x || !f.nodes[x].isSplayRoot() { // only a splay in its own tree displaces x
+			return y, [2]int32{f.childOf(y, deep), below}
 		}
-		f.replaceChild(next, deep, way)
-		way, next = next, f.nodes[next].hangsFrom()
-		if otherNext != none {
-			x, way, next, y, otherWay, otherNext = y, otherWay, otherNext, x, way, next
-		}
+		f.replaceChild(y, deep, below)
 	}
-	return none, none, none
-}
-
-// exposePaths joins the way from x through so many preferred paths into one. It
-// returns the splay tree of that, and the node above.
-func (f *Forest) exposePaths(x int32, paths uint32) (way, next int32) {
-	for range paths {
-		f.splay(x)
-		f.replaceChild(x, deep, way)
-		way, x = x, f.nodes[x].hangsFrom()
-	}
-	return way, x
+	return none, legs
 }
 
 // cut unlinks x and y. It returns the child and its former parent, which are both

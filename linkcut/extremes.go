@@ -1,6 +1,7 @@
 package linkcut
 
-// Where keys cannot settle a query, the extremes of subtrees are found and kept.
+// Keys lead a query to the few nodes that may be the heaviest. Where they tie too
+// often, and for the lightest, the extremes of subtrees are found and kept.
 
 import "github.com/planemsf/planemsf/internal/ds/slab"
 
@@ -12,8 +13,65 @@ func (f *Forest) forgetExtremes() {
 	}
 }
 
-// heaviestOf returns the heaviest among the node x and two subtrees, given the
-// greatest key among them.
+// findHeaviest returns the heaviest among the node x and two subtrees, given the
+// greatest key among them, which is not 0.
+func (f *Forest) findHeaviest(x int32, subtrees [2]int32, key uint32) int32 {
+	if f.heaviest == nil {
+		if best := f.heaviestOfFew(x, subtrees, key); best != none {
+			return best
+		}
+		f.heaviest = f.newExtremes()
+	}
+	return f.heaviestOf(x, subtrees, key)
+}
+
+// heaviestOfFew is findHeaviest if few nodes have the key, and returns none if many
+// do. It keeps nothing, and pays for the walks to those nodes by splaying them.
+//
+// A node's key is the greatest in its subtree, so the walks enter only the subtrees
+// that hold such a node. With each node's own key in brackets:
+//
+//	      7 (2)
+//	     ╱     ╲
+//	  7 (7)    7 (1)        The two nodes with (7) are found and compared
+//	  ╱        ╱   ╲        by weight. Those with 4 and 5 are not entered.
+//	4 (4)   7 (7)  5 (5)
+//
+// It gains memory and no time. A forest that never meets many ties needs no array
+// of extremes, which would add 5% to a road network and 15% to its plane core.
+func (f *Forest) heaviestOfFew(x int32, subtrees [2]int32, key uint32) (best int32) {
+	if f.plain {
+		return none
+	}
+	const few = 32
+	var space [2][few + 2]int32
+	found, unvisited := space[0][:0], space[1][:0] // each of the latter has the key in its subtree
+	for {
+		if f.ownKey(x, &f.nodes[x]) == key {
+			found = append(found, x)
+		}
+		for _, root := range subtrees {
+			if f.nodes[root].key() == key {
+				unvisited = append(unvisited, root)
+			}
+		}
+		if len(found)+len(unvisited) > few {
+			return none
+		}
+		if len(unvisited) == 0 {
+			break
+		}
+		x, unvisited = unvisited[len(unvisited)-1], unvisited[:len(unvisited)-1]
+		subtrees = f.nodes[x].child
+	}
+	for _, x := range found {
+		f.splay(x)
+		best = f.heavierOf(best, x)
+	}
+	return best
+}
+
+// heaviestOf is findHeaviest for a forest that keeps the extremes of its subtrees.
 func (f *Forest) heaviestOf(x int32, subtrees [2]int32, key uint32) int32 {
 	best := int32(none)
 	if f.ownKey(x, &f.nodes[x]) == key {

@@ -122,12 +122,50 @@ func TestExtremesAreKeptOnlyForManyTies(t *testing.T) {
 	require.NoError(t, f.Check())
 }
 
-func TestAShortQueryChangesNoNode(t *testing.T) {
-	f := chain(t, 1000)
-	require.NoError(t, f.SetWeight(995, 1))
-	before := slices.Clone(f.nodes)
-	heaviest, _ := f.PathMax(990, 999)
-	require.Equal(t, 995, heaviest)
-	require.True(t, f.Connected(990, 999))
-	require.Equal(t, before, f.nodes)
+func TestFastPathsSplayNothing(t *testing.T) {
+	const n = 1000
+	for name, operation := range map[string]func(f *Forest){
+		"PathMax": func(f *Forest) {
+			heaviest, _ := f.PathMax(990, 998)
+			require.Equal(t, 995, heaviest)
+		},
+		"SetWeight": func(f *Forest) { require.NoError(t, f.SetWeight(994, 0)) },
+		"bringNear": func(f *Forest) { require.NotEqual(t, int32(none), f.bringNear(inside(990), inside(998))) },
+	} {
+		for _, plain := range []bool{false, true} {
+			f := chain(t, n)
+			require.NoError(t, f.SetWeight(995, 1))
+			f.plain = plain
+			before := slices.Clone(f.nodes)
+			operation(f)
+			sameShape := slices.EqualFunc(before, f.nodes, func(a, b node) bool { return a.child == b.child })
+			require.Equal(t, plain, !sameShape, name)
+		}
+	}
+}
+
+// The indexes of these nodes have one last byte, so a climb's table holds only its latest.
+func TestASurveyFindsAJointThatItOverlookedAtFirst(t *testing.T) {
+	const apart = len(climb{}.places)
+	f := New(9 * apart)
+	for i := 1; i < 9; i++ {
+		f.nodes[inside(i*apart)].hangFrom(inside((i - 1) * apart))
+	}
+	f.nodes[inside(1)].hangFrom(inside(2))
+	f.nodes[inside(2)].hangFrom(inside(8 * apart))
+	f.nodes[inside(0)].hangFrom(inside(3))
+	require.Equal(t, inside(8*apart), f.survey(inside(8*apart), inside(1)))
+	require.Equal(t, [2]int{0, 2}, [2]int{f.climbs[0].length, f.climbs[1].length})
+}
+
+// One end of the new link is far above the other in one splay tree, and the old link is in another tree.
+func TestSwapRefusesALinkOfAnotherTree(t *testing.T) {
+	const n = 1000
+	for _, ends := range [][2]int{{n - 1, 0}, {0, n - 1}} {
+		f := chain(t, n)
+		other := f.AddNodes(2)
+		require.NoError(t, f.Link(other, other+1))
+		require.ErrorIs(t, f.Swap(ends[0], ends[1], other, other+1), ErrNotOnPath)
+		require.NoError(t, f.Check())
+	}
 }

@@ -34,6 +34,7 @@ type Forest struct {
 	nodes  []node
 	links  int
 	climbs [2]climb // of the last survey
+	plain  bool     // no fast path is taken; only tests set it
 
 	weights    []sortableWeight // that of index x is at x>>strideBits
 	strideBits uint
@@ -152,20 +153,14 @@ func (f *Forest) Parent(v int) (int, bool) {
 // own ancestor. It reports false if they are in different trees.
 // O(log n) amortized.
 func (f *Forest) LCA(u, v int) (int, bool) {
-	x, y := f.index(u), f.index(v)
-	top, _, _ := f.meet(x, y, f.survey(x, y))
+	top, _ := f.exposePath(f.index(u), f.index(v))
 	return outside(top)
 }
 
 // Connected reports whether u and v are in one tree. O(log n) amortized.
 func (f *Forest) Connected(u, v int) bool {
-	x, y := f.index(u), f.index(v)
-	joint := f.survey(x, y)
-	if f.isShort(joint) {
-		return true
-	}
-	top, _, _ := f.meet(x, y, joint)
-	return top != none
+	_, connected := f.LCA(u, v)
+	return connected
 }
 
 // splayEnd splays and returns the last node on one side of the subtree at x. The

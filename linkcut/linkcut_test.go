@@ -134,7 +134,15 @@ func (m *model) query(t *testing.T, r *rand.Rand, f *Forest, withMin bool) {
 	}
 }
 
-func TestAgreesWithModel(t *testing.T) {
+// bothWays runs a test with the fast paths and without them.
+func bothWays(t *testing.T, test func(t *testing.T, plain bool)) {
+	t.Run("fast", func(t *testing.T) { test(t, false) })
+	t.Run("plain", func(t *testing.T) { test(t, true) })
+}
+
+func TestAgreesWithModel(t *testing.T) { bothWays(t, agreesWithModel) }
+
+func agreesWithModel(t *testing.T, plain bool) {
 	for seed := range uint64(40) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		n := 1 + r.IntN(40)
@@ -143,6 +151,7 @@ func TestAgreesWithModel(t *testing.T) {
 		}
 		m := &model{graph: make(naive.Graph, n), weights: map[int]float64{}, spread: []int{0, 4, 1000}[r.IntN(3)]}
 		f := NewSparse(n, 1<<(seed%3))
+		f.plain = plain
 		links := map[int]int{}
 		for v := 1; v < n && seed%2 == 0; v++ {
 			links[v] = max(0, v-1-r.IntN(4))
@@ -164,11 +173,14 @@ func TestAgreesWithModel(t *testing.T) {
 }
 
 // In these deep trees few climbs are short.
-func TestLongSwapsAgreeWithModel(t *testing.T) {
+func TestLongSwapsAgreeWithModel(t *testing.T) { bothWays(t, longSwapsAgreeWithModel) }
+
+func longSwapsAgreeWithModel(t *testing.T, plain bool) {
 	const n = 200
 	for seed := range uint64(30) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		f, m := New(n), &model{graph: make(naive.Graph, n), parent: map[int]int{}}
+		f.plain = plain
 		for v := 1; v < n; v++ {
 			m.parent[v] = v - 1
 			if v == n/2 && seed%2 == 0 {

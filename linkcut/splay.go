@@ -25,7 +25,7 @@ const (
 	ownBits = flipBit | weightedBit // those that do not depend on the subtree
 )
 
-// A node is 16 bytes, so that four share a cache line.
+// A node is 16 bytes, so that four share a cache line. Its weight is in Forest.weights.
 type node struct {
 	child  [2]int32
 	parent int32 // in the splay tree; at its root negative, see hangsFrom

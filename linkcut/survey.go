@@ -1,5 +1,14 @@
 package linkcut
 
+// A climb is the list of nodes that the parent fields lead through, within splay
+// trees and from one to the next. A survey reads the climbs from both ends of a path
+// until they reach a common node, the joint. In a map most paths are short, and so
+// are most climbs. A query or a swap can then work on what was read, in O(1), where
+// an exposure would go on to the root and rewrite every node on its way.
+//
+// The survey changes nothing and has a fixed limit, so the bounds hold whether or not
+// it succeeds. Without it, a reweight in a city takes 20 to 30% longer.
+
 import "runtime"
 
 const (
@@ -9,7 +18,7 @@ const (
 	shortClimbs = 32
 )
 
-// A climb lists the nodes that the parent fields lead through, from one end of a path.
+// A climb holds its nodes from the end of the path upwards.
 type climb struct {
 	nodes  [maxClimb]int32
 	length int
@@ -21,7 +30,8 @@ func (c *climb) push(x int32) {
 	c.length++
 }
 
-// endAt makes x the last node if it is among them, and reports that. It may overlook x.
+// endAt makes x the last node if it is among them, and reports that. It overlooks x
+// if a later node has the same last byte.
 func (c *climb) endAt(x int32) bool {
 	i := int(c.places[uint8(x)]) & (maxClimb - 1)
 	if c.nodes[i] != x || i >= c.length {
@@ -31,13 +41,16 @@ func (c *climb) endAt(x int32) bool {
 	return true
 }
 
-// survey climbs from x and from y until the two climbs join, and changes no node. It
-// returns where they join, and leaves the nodes below that in f.climbs. If it gives
-// up, or the trees differ, it returns none.
+// survey returns the joint of x and y, and leaves the nodes below it in f.climbs. It
+// returns none if those are more than shortClimbs, or if it finds no joint.
 //
-// It also loads what a splay or a query will read beside those nodes. In a large
-// forest most of that misses the cache, and in this short loop the misses overlap.
+// It also loads the children and the weight of each node, which a query or a splay
+// reads next. In a large forest most of that misses the cache, and in this short loop
+// the misses overlap. Without these loads, an edit in a city takes 6% longer.
 func (f *Forest) survey(x, y int32) (joint int32) {
+	if f.plain {
+		return none
+	}
 	nodes, weights, strideBits := f.nodes, f.weights, f.strideBits&31
 	var read uint32
 	above := func(x int32) int32 {
@@ -65,23 +78,30 @@ func (f *Forest) survey(x, y int32) (joint int32) {
 		}
 	}
 	runtime.KeepAlive(read)
+	// Both climbs end with the same node. If endAt overlooked the joint, they share more.
 	for a.length > 0 && b.length > 0 && a.nodes[a.length-1] == b.nodes[b.length-1] {
 		a.length, b.length = a.length-1, b.length-1
+	}
+	if a.length+b.length > shortClimbs {
+		return none
 	}
 	return a.nodes[a.length]
 }
 
-// isShort reports whether the last survey, which ended at joint, found a short way.
-func (f *Forest) isShort(joint int32) bool {
-	return joint != none && f.climbs[0].length+f.climbs[1].length <= shortClimbs
-}
-
-// pathsLeft counts the preferred paths that a climb leaves.
-func (f *Forest) pathsLeft(c *climb) (count uint32) {
-	for _, x := range c.nodes[:c.length] {
-		count += asIndex(f.nodes[x].isSplayRoot())
+// heaviestSurveyed returns the heaviest node, or none, of the path that the last survey
+// found. It settles nothing if two parts of the path tie for the greatest key. If
+// every query exposed its path instead, a reweight in a city would take 7 to 12% longer.
+func (f *Forest) heaviestSurveyed(joint int32) (heaviest int32, settled bool) {
+	switch first, second := f.greatestParts(joint); {
+	case first.key() == 0:
+		return none, true
+	case first.key() == second.key():
+		return none, false
+	case first.isSubtree():
+		return f.findHeaviest(first.node(), f.nodes[first.node()].child, first.key()), true
+	default:
+		return first.node(), true
 	}
-	return count
 }
 
 // A part of a path is one node or a whole subtree. It is packed with its greatest
@@ -96,9 +116,25 @@ func (p part) node() int32     { return int32(uint32(p) >> 1) }
 func (p part) isSubtree() bool { return p&1 != 0 }
 
 // greatestParts returns the two parts with the greatest keys of the path that the
-// last survey found. The path is the joint, and each node of a climb that is not
-// entered from its inner side, with the subtree on that side. The inner side is the
-// shallow one or, in the joint's own splay tree, the one that faces the joint.
+// last survey found.
+//
+// The inner side of a node on a climb is that on which the path goes on towards the
+// joint. In the joint's own splay tree it faces the joint. In any other it is the
+// shallow side, since the path leaves that tree by its shallowest node. If the climb
+// comes up from the inner side, the node lies beyond the path. Otherwise the node and
+// its whole inner subtree are on it. With the shallow side on the left:
+//
+//	    joint
+//	   ╱     ╲
+//	  a       b          The climbs are x, a and y, d, c, b.
+//	 ╱ ╲     ╱ ╲
+//	·   x   c   ·        The path is x, X, joint, C, c, D, d, Y, y.
+//	   ╱ ╲ ╱ ⋱
+//	  ·  X C   d         The climbs enter a and b from the inner side.
+//	          ╱ ╲
+//	         D   y       The splay tree at d hangs from c.
+//	            ╱ ╲
+//	           Y   ·
 func (f *Forest) greatestParts(joint int32) (first, second part) {
 	nodes := f.nodes
 	first = nodePart(f.ownKey(joint, &nodes[joint]), joint)
@@ -107,15 +143,22 @@ func (f *Forest) greatestParts(joint int32) (first, second part) {
 		if len(c) == 0 {
 			continue
 		}
+		// Flip bits are relative to the parent, so the climb is read downwards. Before
+		// each step, inner is the inner side as an index of the children of x's parent.
 		inner := nodes[joint].sideOf(c[len(c)-1]) ^ 1
 		for i := len(c) - 1; i >= 0; i-- {
 			x, n := c[i], &nodes[c[i]]
-			inner = inner&asIndex(!n.isSplayRoot()) ^ n.flip()
+			if n.isSplayRoot() {
+				inner = shallow
+			}
+			inner ^= n.flip()
 			child := n.child[inner&1]
-			onPath := -part(asIndex(child != c[max(i-1, 0)]))
-			own, subtree := nodePart(f.ownKey(x, n), x)&onPath, subtreePart(nodes[child].key(), child)&onPath
-			greater := max(own, subtree)
-			first, second = max(first, greater), max(second, min(own, subtree), min(first, greater))
+			own, subtree := nodePart(f.ownKey(x, n), x), subtreePart(nodes[child].key(), child)
+			if cameFrom := c[max(i-1, 0)]; cameFrom == child {
+				own, subtree = 0, 0
+			}
+			greater, lesser := max(own, subtree), min(own, subtree)
+			first, second = max(first, greater), max(second, lesser, min(first, greater))
 		}
 	}
 	return first, second

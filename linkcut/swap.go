@@ -16,6 +16,9 @@ func (f *Forest) Swap(u, v, a, b int) error {
 	if lower == none {
 		return ErrNotOnPath
 	}
+	// The cut has made lower the splay root above all that came off, and its two splays
+	// have lengthened a climb by O(1). If they displaced top, lower or upper is above
+	// it. If not, a climb may stop there, since the other can get no further either.
 	cameOff := func(x int32) bool {
 		for x != lower && x != upper && (x != top || !f.nodes[x].isSplayRoot()) {
 			x = f.nodes[x].above()
@@ -36,21 +39,30 @@ func (f *Forest) Swap(u, v, a, b int) error {
 }
 
 // bringNear returns a splay root that the climbs from x and from y both reach in
-// O(1) steps, or none if their trees differ. It splays only if there is no such root yet.
+// O(1) steps, or none if their trees differ.
+//
+// After a short survey there is mostly such a root already, and nothing is splayed.
+// The swap then changes the descendants of only the O(1) nodes on the two climbs,
+// which adds O(log n) to the potential. Without that, a reweight in a city takes 8% longer.
+//
+//	  root
+//	   │      at most shortClimbs steps
+//	 joint
+//	 ╱   ╲    at most shortClimbs nodes in all
+//	x     y
 func (f *Forest) bringNear(x, y int32) int32 {
-	joint := f.survey(x, y)
-	if f.isShort(joint) {
+	if joint := f.survey(x, y); joint != none {
 		for root, steps := joint, 0; steps < shortClimbs; root, steps = f.nodes[root].parent, steps+1 {
 			if f.nodes[root].isSplayRoot() {
 				return root
 			}
 		}
 	}
-	top, _, hangingEnd := f.meet(x, y, joint)
-	if top == none {
+	if top, _ := f.exposePath(x, y); top == none {
 		return none
 	}
-	f.splay(x)
+	// Since y may be in the splay tree of x, x must be splayed last to be a root.
 	f.splay(y)
-	return x ^ y ^ hangingEnd
+	f.splay(x)
+	return x
 }

@@ -36,9 +36,19 @@ func (f *Forest) SetWeight(v int, w float64) error {
 const repairSteps = 8
 
 // repairAbove updates x and its ancestors after x's key has changed. It can mostly
-// stop soon, at a subtree that holds a key greater than both.
+// stop soon, at a subtree that holds a key greater than both the old and the new:
+//
+//	    9        When x goes from 3 to 5, the subtrees at 3 and 4 get the key 5.
+//	   ╱         That at 9 has its heaviest node elsewhere, so nothing changes
+//	  4          in it or above it.
+//	 ╱
+//	3  ← x
+//
+// At each step, all keys below y are right. The lightest node could change at any
+// height, so a forest that keeps those always splays, as does a walk that gets long.
+// With a splay every time, a reweight in a city takes 6 to 13% longer.
 func (f *Forest) repairAbove(x int32, oldKey, newKey uint32) {
-	for y, steps := x, 0; steps < repairSteps && f.lightest == nil; steps++ {
+	for y, steps := x, 0; steps < repairSteps && f.lightest == nil && !f.plain; steps++ {
 		n := &f.nodes[y]
 		switch {
 		case n.key() <= newKey:
