@@ -47,7 +47,7 @@ func (g *Graph) InsertOffPlane(u, v int, w float64, rank int64) (Edge, Change, e
 
 // Delete removes the edge e. O((1 + j) log n) amortized, for j spares passed over.
 func (g *Graph) Delete(e Edge) (Change, error) {
-	if g.Prefetch(e.Index()); !g.Has(e) {
+	if !g.Has(e) {
 		return Change{}, ErrEdge
 	}
 	i := e.id.Index
@@ -73,7 +73,7 @@ func (g *Graph) Delete(e Edge) (Change, error) {
 // Reweight gives e the weight w and keeps its rank. O((1 + j) log n) amortized,
 // for j spares passed over.
 func (g *Graph) Reweight(e Edge, w float64) (Change, error) {
-	if g.Prefetch(e.Index()); !g.Has(e) {
+	if !g.Has(e) {
 		return Change{}, ErrEdge
 	}
 	if !float.Finite(w) {
