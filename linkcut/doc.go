@@ -23,8 +23,8 @@
 // nodes below each, hanging paths included. The costs of the splays then
 // telescope, and one exposure is O(log n) amortized however many paths it meets.
 //
-// A path query exposes one end, and the other only until it meets the first. That
-// leaves out the last splay, which would pay for the paths met. But all except log n
+// A path query exposes one end, and the other only until it meets the first. It
+// leaves out their last splays, which would pay for the paths met. But all except log n
 // of them are entered from a child with more than half of its parent's descendants,
 // and an operation leaves only O(log n) more such children outside their parent's path.
 //
@@ -43,9 +43,9 @@
 // Two fast paths do O(1) work in the hope of saving an exposure or a splay. Neither
 // changes an answer or a bound, and the tests also run without them:
 //
-//   - PathMax and Swap first read upwards from both ends. If the two ways join within
-//     a few steps, the query is answered from what was read, and the swap exposes only
-//     the part that it turns around. See survey.go.
+//   - A query or a swap first reads upwards from both ends. If the two ways join within
+//     a few steps, PathMax and Connected answer from what was read, and Swap exposes
+//     only the part that it turns around. See survey.go.
 //   - SetWeight corrects the keys above its node in place, if only a few change.
 //
 // Weights are on nodes, and a node need not have one. To weigh an edge, put a node in

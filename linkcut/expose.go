@@ -3,11 +3,17 @@ package linkcut
 // expose makes the way from the root to x one preferred path, with x at the
 // top of its splay tree.
 func (f *Forest) expose(x int32) {
-	for y, below := x, int32(none); y != none; y, below = f.nodes[y].hangsFrom(), y {
-		f.splay(y)
-		f.replaceChild(y, deep, below)
-	}
+	f.joinPaths(x)
 	f.splay(x)
+}
+
+// joinPaths is expose without its last splay. It returns the root of the splay tree.
+func (f *Forest) joinPaths(x int32) (root int32) {
+	for ; x != none; x, root = f.nodes[x].hangsFrom(), x {
+		f.splay(x)
+		f.replaceChild(x, deep, root)
+	}
+	return root
 }
 
 func (f *Forest) evert(x int32) {
@@ -27,7 +33,7 @@ func (f *Forest) exposeApart(x, y int32) bool {
 // is a splay root, and the splay trees of the two legs below that. A missing part is
 // none, and all are if the trees differ.
 //
-// It exposes x, and then exposes y only until that comes upon the path of x:
+// It joins the paths above x, and then those above y until it comes upon the first:
 //
 //	  root
 //	   ║
@@ -37,10 +43,10 @@ func (f *Forest) exposeApart(x, y int32) bool {
 //	║     ║
 //	x     y
 func (f *Forest) exposePath(x, y int32) (top int32, legs [2]int32) {
-	f.expose(x)
+	first := f.joinPaths(x)
 	for below := int32(none); y != none; y, below = f.nodes[y].hangsFrom(), y {
 		f.splay(y)
-		if y == x || !f.nodes[x].isSplayRoot() { // only a splay in its own tree displaces x
+		if y == first || !f.nodes[first].isSplayRoot() { // only a splay in its own tree displaces a root
 			return y, [2]int32{f.childOf(y, deep), below}
 		}
 		f.replaceChild(y, deep, below)

@@ -129,6 +129,7 @@ func TestFastPathsSplayNothing(t *testing.T) {
 			heaviest, _ := f.PathMax(990, 998)
 			require.Equal(t, 995, heaviest)
 		},
+		"Connected": func(f *Forest) { require.True(t, f.Connected(990, 998)) },
 		"SetWeight": func(f *Forest) { require.NoError(t, f.SetWeight(994, 0)) },
 		"bringNear": func(f *Forest) { require.NotEqual(t, int32(none), f.bringNear(inside(990), inside(998))) },
 	} {

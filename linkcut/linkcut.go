@@ -153,14 +153,20 @@ func (f *Forest) Parent(v int) (int, bool) {
 // own ancestor. It reports false if they are in different trees.
 // O(log n) amortized.
 func (f *Forest) LCA(u, v int) (int, bool) {
-	top, _ := f.exposePath(f.index(u), f.index(v))
+	x, y := f.index(u), f.index(v)
+	f.survey(x, y) // only to load the climbs
+	top, _ := f.exposePath(x, y)
 	return outside(top)
 }
 
 // Connected reports whether u and v are in one tree. O(log n) amortized.
 func (f *Forest) Connected(u, v int) bool {
-	_, connected := f.LCA(u, v)
-	return connected
+	x, y := f.index(u), f.index(v)
+	if f.survey(x, y) != none {
+		return true
+	}
+	top, _ := f.exposePath(x, y)
+	return top != none
 }
 
 // splayEnd splays and returns the last node on one side of the subtree at x. The

@@ -25,6 +25,7 @@ func (f *Forest) PathMin(u, v int) (node int, ok bool) {
 		f.heaviest, f.lightest = f.newExtremes(), f.newExtremes()
 		f.forgetExtremes()
 	}
+	f.survey(x, y) // only to load the climbs
 	return outside(f.lightestOf(f.exposePath(x, y)))
 }
 
