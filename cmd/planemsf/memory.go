@@ -39,6 +39,7 @@ func setUpMemory(args []string) {
 	if size <= leastHugeHeap {
 		slab.AdviseHeap(leastHugeHeap)
 	}
+	slab.AdviseArrays()
 	tunesCollector = os.Getenv("GOGC") == ""
 }
 

@@ -17,7 +17,7 @@ import (
 	"github.com/planemsf/planemsf/network/netfile"
 )
 
-// commandsSection times whole commands, by turns with the release if that is given.
+// commandsSection times whole commands.
 func commandsSection(b *bench) error {
 	if b.skipsRealNetworks("the commands") {
 		return nil
@@ -42,7 +42,7 @@ func commandsSection(b *bench) error {
 			}
 			works, files = append(works, commandWork{"`build`, Moscow", []string{"build", moscow, "--crs=planar"}}), append(files, [2]string{"Moscow", moscow})
 		}
-		if err := b.compareCommands(command, works); err != nil {
+		if err := b.timeCommands(command, works); err != nil {
 			return err
 		}
 		b.table("Live bytes for each edge of an editable network.", "network", "`netfile.Loader`", "`netfile.ReadFile`")
@@ -77,28 +77,18 @@ func unpack(from, to string) error {
 	return errors.Join(err, os.WriteFile(to, text, 0o600))
 }
 
-func (b *bench) compareCommands(command string, works []commandWork) error {
-	commands, columns := []string{command}, []string{"command", "time", "peak memory, MB"}
-	if b.release != "" {
-		commands, columns = append(commands, b.release), append(columns, "release's time ÷ ours", "our memory ÷ release's")
-	}
-	b.table("", columns...)
+func (b *bench) timeCommands(command string, works []commandWork) error {
+	b.table("", "command", "time", "peak memory, MB")
 	for _, work := range works {
-		var times, peaks [2]latencies
+		var times, peaks latencies
 		for range 2*repeats - 1 {
-			for i, command := range commands {
-				took, peak, err := runCommand(command, work.args...)
-				if err != nil {
-					return err
-				}
-				times[i], peaks[i] = append(times[i], took), append(peaks[i], time.Duration(peak))
+			took, peak, err := runCommand(command, work.args...)
+			if err != nil {
+				return err
 			}
+			times, peaks = append(times, took), append(peaks, time.Duration(peak))
 		}
-		cells := []any{work.name, times[0].median(), ratio(peaks[0].median(), 1e6)}
-		if b.release != "" {
-			cells = append(cells, ratio(times[1].median(), times[0].median()), ratio(peaks[0].median(), peaks[1].median()))
-		}
-		b.row(cells...)
+		b.row(work.name, times.median(), ratio(peaks.median(), 1e6))
 	}
 	return nil
 }

@@ -13,6 +13,8 @@ import (
 	"runtime/pprof"
 	"slices"
 	"strings"
+
+	"github.com/planemsf/planemsf/internal/ds/slab"
 )
 
 // A section prints one or more tables.
@@ -49,7 +51,6 @@ type bench struct {
 	networks string // the folder of real networks, or ""
 	large    string // the folder of the large real network, or ""
 	steiner  string // the folder of Steiner problems, or ""
-	release  string // the command of an earlier release, or ""
 	plot     string // where growth writes its plot, or ""
 }
 
@@ -63,10 +64,13 @@ func main() {
 	flag.StringVar(&b.networks, "networks", os.Getenv("PLANEMSF_NETWORKS"), "folder of the real networks")
 	flag.StringVar(&b.large, "large", os.Getenv("PLANEMSF_LARGE"), "folder of the large real network")
 	flag.StringVar(&b.steiner, "steiner", os.Getenv("PLANEMSF_STEINER"), "folder of the Steiner problems")
-	flag.StringVar(&b.release, "release", "", "time this command of an earlier release beside ours")
 	flag.StringVar(&b.plot, "plot", "", "write the plot of cost against size to this SVG file")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this file")
+	smallPages := flag.Bool("smallpages", false, "ask for no huge pages, like a program that imports the library")
 	flag.Parse()
+	if !*smallPages {
+		slab.AdviseArrays()
+	}
 	if err := profiled(*profile, func() error { return b.run(flag.Args()) }); err != nil {
 		log.Fatal("bench: ", err)
 	}

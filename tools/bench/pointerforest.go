@@ -4,6 +4,7 @@ package main
 // forest as parent pointers, with no bound on the time of an edit.
 
 import (
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/graph/kruskal"
 	"github.com/planemsf/planemsf/internal/graph/rotation"
 	"github.com/planemsf/planemsf/internal/testkit/graphgen"
@@ -33,7 +34,7 @@ type incidence struct {
 }
 
 func newIncidence(vertices int, ends [][2]int32) incidence {
-	in := incidence{make([]int32, vertices+1), make([]arc, 2*len(ends))}
+	in := incidence{slab.Make[int32](vertices + 1), slab.Make[arc](2 * len(ends))}
 	for _, e := range ends {
 		in.first[e[0]]++
 		in.first[e[1]]++
@@ -53,7 +54,7 @@ func newIncidence(vertices int, ends [][2]int32) incidence {
 func (in *incidence) at(v int32) []arc { return in.arcs[in.first[v]:in.first[v+1]] }
 
 func endsOf(edges []planar.EdgeSpec) [][2]int32 {
-	ends := make([][2]int32, len(edges))
+	ends := slab.Make[[2]int32](len(edges))
 	for i, e := range edges {
 		ends[i] = [2]int32{int32(e.U), int32(e.V)}
 	}
@@ -61,7 +62,7 @@ func endsOf(edges []planar.EdgeSpec) [][2]int32 {
 }
 
 func newPointerForest(vertices int, ends [][2]int32, has func(e int32) bool) pointerForest {
-	f := pointerForest{ends: ends, vertices: make([]pointerVertex, vertices), clock: 1}
+	f := pointerForest{ends: ends, vertices: slab.Make[pointerVertex](vertices), clock: 1}
 	in := newIncidence(vertices, ends)
 	var stack []int32
 	for root := range int32(vertices) {
@@ -149,7 +150,7 @@ type pointerEdges struct {
 }
 
 func newPointerEdges(vertices int, edges []planar.EdgeSpec) pointerEdges {
-	p := pointerEdges{weights: make([]float64, len(edges)), inForest: kruskal.Forest(vertices, edges, nil)}
+	p := pointerEdges{weights: slab.Make[float64](len(edges)), inForest: kruskal.Forest(vertices, edges, nil)}
 	for i, e := range edges {
 		p.weights[i] = e.Weight
 	}
@@ -175,7 +176,7 @@ type planePointers struct {
 func newPlanePointers(g *graphgen.Graph) *planePointers {
 	p := &planePointers{pointerEdges: newPointerEdges(g.Vertices(), g.Edges)}
 	around := rotation.Faces(succeed(rotation.Successors(g.Edges, g.Rotations)))
-	sides, faces := make([][2]int32, len(g.Edges)), 0
+	sides, faces := slab.Make[[2]int32](len(g.Edges)), 0
 	for first := range rotation.Orbits(around) {
 		for d, more := first, true; more; d, more = around[d], around[d] != first {
 			sides[d/2][d%2] = int32(faces)

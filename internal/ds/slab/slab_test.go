@@ -7,8 +7,14 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+func askForAdvice(t *testing.T) {
+	AdviseArrays()
+	t.Cleanup(func() { advisesArrays.Store(false) })
+}
+
 // The array grows far past the size at which its pages are exchanged.
 func TestGrowthKeepsEveryElement(t *testing.T) {
+	askForAdvice(t)
 	var got, want []int64
 	for i := range int64(40) {
 		got = Extend(got, 50_000, i)
