@@ -75,13 +75,17 @@ func (b *bench) timeFormats(command, dir string) error {
 		return err
 	}
 	b.table("Porto in each format. Reading is `netfile.Loader.Read`, which ends with the features in memory. The command is "+
-		"`planemsf build`, which also finds the junctions and the forest.", "format", "files, MB", "reading", "the command")
-	for _, c := range all {
-		var reading any = ""
+		"`planemsf build`, which also finds the junctions and the forest. Its time on Porto is a multiple of that on GeoJSON.",
+		"format", "files, MB", "reading", "the command")
+	for i, c := range all {
+		var reading, whole any = "", c.times.median()
+		if i <= len(portos) { // the section commands has the time itself
+			whole = sentence("× ", ratio(c.times.median(), portos[0].times.median()))
+		}
 		if c.path != "" {
 			reading = c.reads.median()
 		}
-		b.row(c.name, ratio(sizeOfAll(c.files), 1e6), reading, c.times.median())
+		b.row(c.name, ratio(sizeOfAll(c.files), 1e6), reading, whole)
 	}
 	b.targets()
 	for _, c := range portos[1:4] {

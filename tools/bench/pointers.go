@@ -122,7 +122,7 @@ func ladderWorkload(rungs int) (*graphgen.Graph, workload) {
 // straight, which leaves a few more of them off-plane than in the network.
 func overlaySection(b *bench) error {
 	b.table("A reweight in each layer.",
-		"network", "off-plane", "`planar`", "`nearplanar`", "`nearplanar` ÷ `planar`", "`network`", "`nearplanar` with no core")
+		"network", "off-plane", "`planar`", "`nearplanar`", "`nearplanar` ÷ `planar`", "`network` ÷ `nearplanar`", "`nearplanar` with no core")
 	return b.eachRoadGraph(func(roads *roadGraph) error {
 		drawn := &graphgen.Graph{Edges: roads.graph.Edges, Rotations: nearplanar.Rotations(roads.points, roads.graph.Edges)}
 		near, coreless := newNearplanarEditor(drawn), newNearplanarEditor(roads.graph)
@@ -131,7 +131,7 @@ func overlaySection(b *bench) error {
 			return fmt.Errorf("%s: the layers disagree on the forest's weight", roads.name)
 		}
 		b.row(roads.name, sentence(100*ratio(near.graph.OffPlaneEdges(), near.graph.Edges()), "%"),
-			paces[0].mean, paces[1].mean, ratio(paces[1].mean, paces[0].mean), paces[2].mean, paces[3].mean)
+			paces[0].mean, paces[1].mean, ratio(paces[1].mean, paces[0].mean), ratio(paces[2].mean, paces[1].mean), paces[3].mean)
 		return nil
 	})
 }
