@@ -34,6 +34,7 @@ type Forest struct {
 	nodes  []node
 	links  int
 	climbs [2]climb // of the last survey
+	plain  bool     // no fast path is taken; only tests set it
 
 	weights    []sortableWeight // that of index x is at x>>strideBits
 	strideBits uint
@@ -153,18 +154,18 @@ func (f *Forest) Parent(v int) (int, bool) {
 // O(log n) amortized.
 func (f *Forest) LCA(u, v int) (int, bool) {
 	x, y := f.index(u), f.index(v)
-	top, _, _ := f.meet(x, y, f.survey(x, y))
+	f.survey(x, y) // only to load the climbs
+	top, _ := f.exposePath(x, y)
 	return outside(top)
 }
 
 // Connected reports whether u and v are in one tree. O(log n) amortized.
 func (f *Forest) Connected(u, v int) bool {
 	x, y := f.index(u), f.index(v)
-	joint := f.survey(x, y)
-	if f.isShort(joint) {
+	if f.survey(x, y) != none {
 		return true
 	}
-	top, _, _ := f.meet(x, y, joint)
+	top, _ := f.exposePath(x, y)
 	return top != none
 }
 
