@@ -124,7 +124,7 @@ func (n *Network) abandon(e pastEdit) {
 func (n *Network) remove(id string) error {
 	edges := n.find(id)
 	if len(edges) == 0 && n.wentWith(id) == "" {
-		return ErrUnknownID
+		return n.whyUnknown(id)
 	}
 	if n.rules.MergeTwins {
 		n.noteTwinsGone(id, edges)
@@ -138,10 +138,8 @@ func (n *Network) remove(id string) error {
 func (n *Network) reweight(id string, asked *float64) error {
 	found := n.find(id)
 	switch {
-	case len(found) == 0 && n.wentWith(id) != "":
-		return fmt.Errorf("%.0wit was deleted with its twin %q", ErrUnknownID, n.wentWith(id))
 	case len(found) == 0:
-		return ErrUnknownID
+		return n.whyUnknown(id)
 	case asked == nil:
 		return ErrMissingWeight
 	}

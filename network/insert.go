@@ -59,6 +59,9 @@ func (n *Network) addFeature(id string, fresh []lines.Line, c rules.Cost) (err e
 	added, tolerance := n.pending.lineIDs[:0], n.tolerance(fresh)
 	n.pending.ends.Clear()
 	for i := range fresh {
+		if fresh[i].HasConnectors && !n.rules.ByNodes() && !n.rules.AtCrossings {
+			layout.FollowConnectors(&n.lines, &fresh[i])
+		}
 		added = append(added, n.lines.Insert(fresh[i], owner))
 		n.history.Record(step{kind: lineAdded, id: added[i]})
 		if !n.rules.ByNodes() {

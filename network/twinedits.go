@@ -2,6 +2,7 @@ package network
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -43,6 +44,19 @@ func (n *Network) wentWith(id string) string {
 	return cmp.Or(n.goneWith[id], n.goneWith[wholeFeature(id)])
 }
 
+// whyUnknown returns the error for an id that names no edge.
+func (n *Network) whyUnknown(id string) error {
+	if twin := n.wentWith(id); twin != "" {
+		return fmt.Errorf("%.0wit was deleted with its twin %q", ErrUnknownID, twin)
+	}
+	if edge, ok := parseEdgeID(id); ok {
+		if into := n.lines.IDs.MergedInto(edge.Feature); into != nil {
+			return fmt.Errorf("%.0w%q was merged into its twin %q, and the edges are named after that", ErrUnknownID, edge.Feature, n.lines.Items[into[0]].Source.ID)
+		}
+	}
+	return ErrUnknownID
+}
+
 // wholeFeature takes the id of a first edge for that of its feature, since a merged twin has no other.
 func wholeFeature(id string) string { return strings.TrimSuffix(id, "#1") }
 
@@ -65,12 +79,15 @@ func (n *Network) storeGone(g goneTwin) {
 }
 
 // cheapestQuote notes what an edit of an id asks for a line, and returns the cheapest
-// that stands for any of its twins. An edit of an edge sets all others aside.
+// that stands for any of its twins. An edit of one edge among several sets all others aside.
 func (n *Network) cheapestQuote(line int32, id string, asked lines.Quote) lines.Quote {
 	l := &n.lines.Items[line]
 	names := l.Names()
 	if len(names) == 1 {
 		return asked
+	}
+	if !slices.Contains(names, id) && l.EdgeAtEnd(0) == l.EdgeAtEnd(1) {
+		id = wholeFeature(id)
 	}
 	var quotes []lines.Quote
 	if asked.Name = id; slices.Contains(names, id) {

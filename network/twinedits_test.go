@@ -57,3 +57,25 @@ func TestATableMayNameBothDirectionsByTheirEdges(t *testing.T) {
 	require.ErrorIs(t, err, network.ErrUnknownID)
 	edit(t, n, network.OpDelete, "ba#1")
 }
+
+func TestAnOnlyEdgeStandsForItsDirection(t *testing.T) {
+	n := nettest.Build(t, network.Options{CRS: network.Planar, MergeTwins: true}, nettest.Road("ab", "", 0, 0, 9, 0), nettest.Road("ba", "", 9, 0, 0, 0))
+	edit(t, n, network.OpReweight, "ab#1", 27)
+	assert.Equal(t, 27.0, edit(t, n, network.OpReweight, "ba#1", 72).Weight)
+
+	_, err := twoWayStreet(t).Delete("ba#2")
+	require.ErrorIs(t, err, network.ErrUnknownID)
+	assert.ErrorContains(t, err, `"ba" was merged into its twin "ab"`)
+}
+
+func TestAnIDThatIsInsertedAgainHasNotGoneWithItsTwin(t *testing.T) {
+	n := twoWayStreet(t)
+	edit(t, n, network.OpDelete, "ab")
+	insert(t, n, nettest.Road("ba", `{"cost":1}`, 9, 9, 0, 9, -5, 9))
+	insert(t, n, nettest.Road("spur", `{"cost":1}`, 0, 9, 0, 20))
+	for _, id := range []string{"ba#3", "ba#2"} {
+		edit(t, n, network.OpDelete, id)
+	}
+	_, err := n.Delete("ba")
+	require.ErrorIs(t, err, network.ErrUnknownID)
+}

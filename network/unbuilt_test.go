@@ -47,3 +47,21 @@ func TestOverturesSegmentsJoinOnlyAtConnectors(t *testing.T) {
 		requireRoundTrip(t, n)
 	}
 }
+
+func TestConnectorsHoldOnlyWhereTheyLieAndForInsertsToo(t *testing.T) {
+	roads := []network.Feature{
+		nettest.Road("street", `{"connectors":[{"connector_id":"a","at":0},{"connector_id":"b","at":1}]}`, 0, 0, 5, 0, 9, 0),
+		nettest.Road("ramp", `{"connectors":[{"connector_id":"b","at":0},{"connector_id":"m","at":0.7},{"connector_id":"c","at":1}]}`, 9, 0, 9, 5, 5, 5, 5, 0, 5, -5),
+		nettest.Road("exit", `{"connectors":[{"connector_id":"m","at":0},{"connector_id":"d","at":1}]}`, 5, 0, 1, -4),
+		nettest.Road("tunnel", `{"connector_ids":["e","f"]}`, 5, 0, 1, 4),
+	}
+	for built := range len(roads) {
+		n := nettest.Build(t, network.Options{CRS: network.Planar}, roads[:built+1]...)
+		for _, road := range roads[built+1:] {
+			insert(t, n, road)
+		}
+		assert.Equal(t, [3]int{7, 5, 2}, counts(n), built)
+		require.NoError(t, n.Check())
+		requireRoundTrip(t, n)
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/parallel"
@@ -63,7 +64,7 @@ func joiningOf(o network.Options) (settings []remedy.Setting) {
 func (f *findings) advise(maxGap float64) (a Advice) {
 	a.Options = f.options
 	f.adviseOnUnbuilt(&a)
-	nodes, nodeConflicts := f.unusedNodeIDs()
+	nodes, nodeConflicts, doubt := f.unusedNodeIDs()
 	switch {
 	case nodes != "":
 		a.Options.Nodes, a.Options.Junctions, a.Options.Snap, a.Options.Tolerance = nodes, network.Shared, 0, 0
@@ -78,6 +79,7 @@ func (f *findings) advise(maxGap float64) (a Advice) {
 	default:
 		f.onBetterLevels(&a, maxGap).adviseOnGeometry(&a)
 	}
+	a.Conflicts = strings.TrimSpace(a.Conflicts + " " + doubt)
 	f.adviseOnTwins(&a)
 	a.Changed = !slices.Equal(joiningOf(a.Options), joiningOf(f.options))
 	return a
@@ -91,7 +93,7 @@ func (f *findings) adviseOnUnbuilt(a *Advice) {
 		}
 	}
 	if first != "" {
-		a.Options.BuiltOnly = true
+		a.Options.BuiltOnly, f.unbuilt = true, unbuilt
 		a.Unbuilt = fmt.Sprintf("%v leaves out %s that %s no road on the ground, by tags such as %s.",
 			remedy.BuiltOnly, wording.Counted(len(unbuilt), "feature"), wording.IsOrAre(len(unbuilt)), first)
 	}

@@ -1,13 +1,17 @@
 package inspect
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/props"
 )
 
 func (f *findings) adviseOnCrossings(a *Advice, joined *unionfind.Graph) {
@@ -25,7 +29,12 @@ func (f *findings) adviseOnCrossings(a *Advice, joined *unionfind.Graph) {
 		return
 	}
 	for i, c := range f.met.crossings {
-		if name := f.unreadDifference(&f.edges[f.met.crossingEdges[i][0]], &f.edges[f.met.crossingEdges[i][1]], c.At); name != "" {
+		e, other := &f.edges[f.met.crossingEdges[i][0]], &f.edges[f.met.crossingEdges[i][1]]
+		if a.Options.Junctions == network.Shared && props.Connectors(e.properties) != nil && props.Connectors(other.properties) != nil {
+			a.Crossings = "The connectors keep them apart."
+			return
+		}
+		if name := f.unreadDifference(e, other, c.At); name != "" {
 			a.Crossings = fmt.Sprintf("%v is not advised: at %s,%s the lines differ in %q, as if one passed over the other.",
 				atCrossings, wording.Plain(c.At[0]), wording.Plain(c.At[1]), name)
 			return
@@ -45,7 +54,7 @@ func (f *findings) adviseOnCrossings(a *Advice, joined *unionfind.Graph) {
 }
 
 // A file is taken to have a shared position at nearly every junction if it has this many
-// for each crossing, or for each but one of the lines that account for its crossings.
+// for each crossing, or for each but one of the strokes that account for its crossings.
 const sharedPerCrossing = 8
 
 // isNoded reports whether the lines meet at shared positions so regularly that
@@ -63,32 +72,68 @@ func (f *findings) isNoded() bool {
 		return f.edges[pair[0]].component != number || f.edges[pair[1]].component != number
 	})
 	holdsTogether := shared > 0 && 2*main.edges > len(f.edges)
-	return shared >= sharedPerCrossing*len(f.met.crossings) || holdsTogether && len(f.culprits(within)) <= 1+shared/sharedPerCrossing
+	return shared >= sharedPerCrossing*len(f.met.crossings) || holdsTogether && len(culprits(within, f.strokes().Find)) <= 1+shared/sharedPerCrossing
 }
 
-// culprits returns a few features, among which is one of the two at each crossing.
-func (f *findings) culprits(crossings [][2]int) (features []string) {
-	counts, chosen := map[string]int{}, map[string]bool{}
+// culprits returns a few groups of edges, among which is one of the two at each crossing.
+func culprits[G comparable](crossings [][2]int, groupOf func(edge int) G) (groups []G) {
+	counts, chosen := map[G]int{}, map[G]bool{}
 	for _, pair := range crossings {
-		counts[f.edges[pair[0]].id.Feature]++
-		counts[f.edges[pair[1]].id.Feature]++
+		counts[groupOf(pair[0])]++
+		counts[groupOf(pair[1])]++
 	}
 	for _, pair := range crossings {
-		a, b := f.edges[pair[0]].id.Feature, f.edges[pair[1]].id.Feature
+		a, b := groupOf(pair[0]), groupOf(pair[1])
 		if counts[b] > counts[a] {
 			a, b = b, a
 		}
 		if !chosen[a] && !chosen[b] {
-			chosen[a], features = true, append(features, a)
+			chosen[a], groups = true, append(groups, a)
 		}
 	}
-	return features
+	return groups
+}
+
+// strokes groups the edges that are one road to the eye, however the file has cut it: those of
+// a feature, and those that go on from each other at a junction, alone or nearly straight.
+func (s *survey) strokes() *unionfind.Graph {
+	const cosineOfStraight = -0.87 // 150°
+	joined, firstOf := unionfind.New(len(s.edges)), map[string]int{}
+	for i := range s.edges {
+		joined.Union(i, remembered(firstOf, s.edges[i].id.Feature, func() int { return i }))
+	}
+	for junction, tips := range s.lineEnds() {
+		tips = tips[:min(len(tips), mostAtANode)]
+		opposite := func(t tip) tip {
+			return slices.MinFunc(tips, func(a, b tip) int { return cmp.Compare(s.cosine(t, a), s.cosine(t, b)) })
+		}
+		for _, t := range tips {
+			if other := opposite(t); opposite(other) == t && (s.degrees[junction] == 2 || s.cosine(t, other) < cosineOfStraight) {
+				joined.Union(t/2, other/2)
+			}
+		}
+	}
+	return joined
+}
+
+// cosine returns that of the angle at which two edges leave a junction.
+func (s *survey) cosine(a, b tip) float64 {
+	next := func(t tip) orb.Point {
+		points := s.edges[t/2].points
+		return points[[2]int{1, len(points) - 2}[t%2]]
+	}
+	toA, toB, across := s.metric.Distance(s.positionOf(a), next(a)), s.metric.Distance(s.positionOf(b), next(b)), s.metric.Distance(next(a), next(b))
+	if toA == 0 || toB == 0 {
+		return 1
+	}
+	return (toA*toA + toB*toB - across*across) / (2 * toA * toB)
 }
 
 func (f *findings) doubtOfCrossings() string {
 	doubt := "Elsewhere the lines meet at shared positions, so these are taken for overpasses"
-	if culprits := f.culprits(f.met.crossingEdges); len(culprits) == 1 && len(f.met.crossings) > 1 {
-		doubt += fmt.Sprintf("; one line, %q, makes them all, and %v can leave it out if it is no road", culprits[0], remedy.Where)
+	features := culprits(f.met.crossingEdges, func(i int) string { return f.edges[i].id.Feature })
+	if len(features) == 1 && len(f.met.crossings) > 1 {
+		doubt += fmt.Sprintf("; one line, %q, makes them all, and %v can leave it out if it is no road", features[0], remedy.Where)
 	}
 	return fmt.Sprintf("%s. If you know them to be junctions, add %v.", doubt, remedy.Junctions.To(network.Crossings.String()))
 }

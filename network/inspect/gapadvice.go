@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"strings"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/remedy"
@@ -73,27 +74,18 @@ func (f *findings) overheadGap() float64 {
 		}
 	}
 	for _, t := range f.inner {
-		see(t.deadEnd)
+		if !t.isBeyondSnap {
+			see(t.deadEnd)
+		}
 	}
 	return limit
 }
 
-// An inner gap is plainly a slip if it is too narrow to be a wall or a kerb, and the way round is out of all proportion.
-const slipMetres, slipShareOfGap, slipDetour = 0.5, 0.1, 100
-
-func (f *findings) isSlip(g InnerGap) bool {
-	widest := slipShareOfGap * f.report.maxGap
-	if f.unit.Metres > 0 {
-		widest = slipMetres / f.unit.Metres
-	}
-	return g.Distance <= widest && g.WayRound >= slipDetour*g.Distance
-}
-
-// snapForSlips returns the length that closes those inner gaps, or 0.
+// snapForSlips returns the length that closes the inner gaps which are plainly slips, or 0.
 func (f *findings) snapForSlips() (snap float64) {
 	limit := f.overheadGap()
-	for _, g := range f.report.InnerGaps {
-		if needed := roundUp(g.Distance, leastSnap); needed < limit && needed > snap && f.isSlip(g) {
+	for _, t := range f.inner {
+		if needed := roundUp(t.distance, leastSnap); needed < limit && needed > snap && t.isSlip && !t.isBeyondSnap {
 			snap = needed
 		}
 	}
@@ -105,9 +97,9 @@ func (f *findings) snapForSlips() (snap float64) {
 func (f *findings) withLittleHarm(gaps []Gap) []Gap {
 	const gapsPerDoubt = 8 // beyond the first two, which may be one pair of ends that face each other
 	var doubtful []float64
-	for _, g := range f.report.InnerGaps {
-		if !f.isSlip(g) {
-			doubtful = append(doubtful, g.Distance)
+	for _, t := range f.inner {
+		if !t.isSlip && !t.isBeyondSnap {
+			doubtful = append(doubtful, t.distance)
 		}
 	}
 	slices.Sort(doubtful)
@@ -119,18 +111,26 @@ func (f *findings) withLittleHarm(gaps []Gap) []Gap {
 }
 
 func (f *findings) adviseOnInnerGaps(a *Advice) {
-	gaps, closed, widest := f.report.InnerGaps, 0, 0.0
-	for _, g := range gaps {
-		if widest = max(widest, g.Distance); a.Options.Snap > f.options.Snap && g.Distance <= a.Options.Snap {
+	within := slices.DeleteFunc(slices.Clone(f.inner), func(t target) bool { return t.isBeyondSnap })
+	closed, widest := 0, 0.0
+	for _, t := range within {
+		if widest = max(widest, t.distance); a.Options.Snap > f.options.Snap && t.distance <= a.Options.Snap {
 			closed++
 		}
 	}
-	doubt := fmt.Sprintf("A dead end near another road may be meant, as at a wall; if none is, %v joins them all.", remedy.Snap.To(wording.Plain(roundUp(widest, leastSnap))))
-	if widest < f.options.Snap {
-		doubt = "Each is nearer still to another line, or was made by an edit; an inserted line closes it."
+	var doubts []string
+	switch {
+	case closed == len(within):
+	case widest < f.options.Snap:
+		doubts = []string{"Each is nearer still to another line, or was made by an edit; an inserted line closes it."}
+	default:
+		doubts = []string{fmt.Sprintf("A dead end near another road may be meant, as at a wall; if none is, %v joins them all.", remedy.Snap.To(wording.Plain(roundUp(widest, leastSnap))))}
 	}
-	if gaps != nil {
-		a.InnerGaps = promise(remedy.Snap.To(wording.Plain(a.Options.Snap)).String(), "reaches", closed, len(gaps), doubt)
+	if len(within) < len(f.inner) {
+		doubts = append(doubts, "No flag closes a gap to the dead end's own line or to another level; an inserted line does.")
+	}
+	if f.inner != nil {
+		a.InnerGaps = promise(remedy.Snap.To(wording.Plain(a.Options.Snap)).String(), "reaches", closed, len(f.inner), strings.Join(doubts, " "))
 	}
 }
 

@@ -146,5 +146,13 @@ func (h *heights) unreadDifference(a, b *edge, p orb.Point) (found string) {
 	if found == "" && math.Abs(h.zAt(a, p)-h.zAt(b, p)) >= clearance {
 		return "z"
 	}
+	if found == "" && shareNone(props.Connectors(a.properties), props.Connectors(b.properties)) {
+		return "connectors"
+	}
 	return found
+}
+
+// shareNone reports whether two features both list connectors, and no same one.
+func shareNone(a, b []props.Connector) bool {
+	return a != nil && b != nil && !props.Share(a, b, [2]bool{true, true})
 }

@@ -16,6 +16,9 @@ import (
 const (
 	leastDetour, leastWay = 10, 2
 
+	// A narrow gap is plainly a slip if the way round is this many times as long.
+	slipDetour = 100
+
 	// The searches may take so many steps in all, and each at least stepsForEach.
 	baseSteps, stepsPerEdge, stepsForEach = 4_000_000, 16, 256
 )
@@ -26,6 +29,9 @@ type target struct {
 	segment int
 	// wayRound is the length of the shortest way to there that has been found.
 	wayRound float64
+	// isBeyondSnap is set if the target is on the dead end's own line or on another level, where no dead end snaps to.
+	isBeyondSnap bool
+	isSlip       bool
 }
 
 // innerGaps returns the dead ends that have one, the longest way round first. It must
@@ -49,6 +55,7 @@ func (g *gapSearch) innerGaps(overlaps []duplicate) (found []target) {
 		}
 		gap, steps := g.firstFarRound(search, near, max(stepsForEach, stepsLeft/8))
 		if stepsLeft -= steps; gap != nil {
+			gap.isSlip = gap.distance <= g.widestSlip() && gap.wayRound >= slipDetour*gap.distance
 			found = append(found, *gap)
 		}
 	}
@@ -61,9 +68,8 @@ func (g *gapSearch) targetsOf(d deadEnd) (targets []target) {
 	e, testsLeft := &g.edges[d.edge], 8*maxNeighbours
 	for _, group := range g.groups {
 		group.Near(d.at, d.at, d.distance, func(s spatial.Segment) bool {
-			t := target{deadEnd{at: d.at, edge: d.edge, other: group.edges[s.Path]}, int(s.Index), math.Inf(1)}
-			if t.other != d.edge && g.edges[t.other].component == e.component {
-				a, b := group.Ends(s)
+			t := target{deadEnd: deadEnd{at: d.at, edge: d.edge, other: group.edges[s.Path]}, segment: int(s.Index), wayRound: math.Inf(1)}
+			if a, b := group.Ends(s); g.edges[t.other].component == e.component && (t.other != d.edge || a != d.at && b != d.at) {
 				if t.to, _, t.distance = g.metric.Nearest(d.at, a, b); t.distance <= d.distance {
 					targets = append(targets, t)
 				}
@@ -78,6 +84,15 @@ func (g *gapSearch) targetsOf(d deadEnd) (targets []target) {
 	return targets[:min(len(targets), maxNeighbours)]
 }
 
+// widestSlip returns the width up to which a gap is too narrow to be a wall or a kerb.
+func (g *gapSearch) widestSlip() float64 {
+	const metres, shareOfGap = 0.5, 0.1
+	if g.unit.Metres > 0 {
+		return metres / g.unit.Metres
+	}
+	return shareOfGap * g.within
+}
+
 func (s *survey) graph() *shortest.Graph {
 	ends, lengths := make([][2]int32, len(s.edges)), make([]float64, len(s.edges))
 	for i := range s.edges {
@@ -86,7 +101,7 @@ func (s *survey) graph() *shortest.Graph {
 	return shortest.NewGraph(len(s.degrees), ends, lengths)
 }
 
-// firstFarRound returns the nearest target on the dead end's level that is a long way round, or nil.
+// firstFarRound returns the nearest target that is a long way round and does not pass over the dead end, or nil.
 // If the search runs out of steps, the way round is taken to be as long as it had got.
 func (g *gapSearch) firstFarRound(search *shortest.Search, targets []target, mostSteps int) (_ *target, steps int) {
 	e, at := &g.edges[targets[0].edge], targets[0].at
@@ -94,7 +109,12 @@ func (g *gapSearch) firstFarRound(search *shortest.Search, targets []target, mos
 	if g.degrees[start] != 1 || e.tip(0) != at {
 		start = e.ends[1]
 	}
-	targets = slices.DeleteFunc(targets, func(t target) bool { return g.levelAt(&g.edges[t.other], t.to) != level })
+	targets = slices.DeleteFunc(targets, func(t target) bool {
+		// A bridge may stop just short of the road at its foot, and that road just short of the bridge.
+		other := &g.edges[t.other]
+		mayBeFoot := t.distance <= g.widestSlip() && (level != 0 || t.to == other.tip(0) || t.to == other.tip(1))
+		return g.levelAt(other, t.to) != level && !mayBeFoot
+	})
 	isNear := func(t target) bool { return t.wayRound <= max(leastDetour*t.distance, leastWay*g.within) }
 	for step := range search.Spread([]shortest.Source{{Vertex: start}}) {
 		steps++
@@ -111,7 +131,9 @@ func (g *gapSearch) firstFarRound(search *shortest.Search, targets []target, mos
 	if len(targets) == 0 {
 		return nil, steps
 	}
-	return &targets[0], steps
+	t := &targets[0]
+	t.isBeyondSnap = g.edges[t.other].line == e.line || g.levelAt(&g.edges[t.other], t.to) != level
+	return t, steps
 }
 
 // reach notes the way to a target if a step has come to an end of its edge.

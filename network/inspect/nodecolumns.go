@@ -62,7 +62,7 @@ func (s *survey) sampleCells() (cells map[string][]cell, unfit map[string]bool) 
 			x, isNumber := props.Number(value)
 			// Heights and mileposts agree at a junction too, and so do its coordinates.
 			unfit[column] = unfit[column] || !ok || isNumber && x != math.Trunc(x) || strings.Contains(column, ",")
-			if isNumber && slices.Contains(slices.Concat(ends[0][:], ends[1][:]), x) {
+			if isNumber && slices.ContainsFunc(slices.Concat(ends[0][:], ends[1][:]), func(exact float64) bool { return math.Abs(exact-x) < 1 }) {
 				isCoordinate[column]++
 			}
 			cells[id] = append(cells[id], cell{column, tips})

@@ -1,8 +1,12 @@
 package inspect
 
 import (
+	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network/internal/props"
 )
 
@@ -23,35 +27,50 @@ func (s *survey) columns() []string {
 
 // unusedNodeIDs returns the value for Options.Nodes if the file has node ids that the
 // network was not built with, and the places where they contradict its junctions.
-func (s *survey) unusedNodeIDs() (flag string, conflicts []Conflict) {
+// If they may be something else, it returns only a sentence on that.
+func (s *survey) unusedNodeIDs() (flag string, conflicts []Conflict, doubt string) {
 	if s.options.Nodes != "" {
-		return "", nil
+		return "", nil, ""
 	}
 	if from, to, ok := props.NodeColumns(s.columns()); ok {
 		if a := s.agreementOf(from, to); a.nearby > a.farApart { // or else they are such things as the names of cross streets
-			return from + "," + to, append(a.conflicts, s.junctionsBetweenNodes()...)
+			return from + "," + to, append(a.conflicts, s.junctionsBetweenNodes()...), ""
 		}
 	}
 	for _, pair := range s.likelyNodeColumns() {
-		if a := s.agreementOf(pair[0], pair[1]); a.isBeyondDoubt() {
-			return pair[0] + "," + pair[1], append(a.conflicts, s.junctionsBetweenNodes()...)
+		flag = pair[0] + "," + pair[1]
+		switch a := s.agreementOf(pair[0], pair[1]); {
+		case !a.isClose():
+		case a.hasWords || a.isNearlyExact() || hintOfID.MatchString(pair[0]) && hintOfID.MatchString(pair[1]):
+			return flag, append(a.conflicts, s.junctionsBetweenNodes()...), ""
+		case doubt == "":
+			doubt = fmt.Sprintf("The numbers in %q and %q agree at most line ends, as heights or house numbers may. If they are node ids, add %v.",
+				pair[0], pair[1], remedy.Nodes.To(flag))
 		}
 	}
-	return "", nil
+	return "", nil, doubt
 }
+
+var hintOfID = regexp.MustCompile(`(?i:node|junc|jnct|vertex|(^|[ _])id|id$)`)
 
 // An agreement says how well two columns, taken as node ids, fit the map.
 type agreement struct {
 	nearby, farApart int // the ids that links share
 	mixed            int // the junctions whose links share none
+	stray            int // those of them with a link that shares none with any other
 	links, loops     int // by their ids
+	hasWords         bool
 	conflicts        []Conflict
 }
 
-// isBeyondDoubt is asked of columns whose names do not vouch for them.
-func (a agreement) isBeyondDoubt() bool {
+// isClose is asked of columns whose names do not vouch for them.
+func (a agreement) isClose() bool {
 	return a.nearby >= 2 && 5*a.farApart <= a.nearby && 2*a.mixed <= a.nearby && 5*a.loops <= a.links
 }
+
+// isNearlyExact tells numbers that are ids from rounded measures. A height recurs in other places,
+// and house numbers go on along a street but not into one that ends on it.
+func (a agreement) isNearlyExact() bool { return a.farApart == 0 && 20*a.stray <= a.nearby }
 
 func (s *survey) agreementOf(from, to string) (a agreement) {
 	links := s.links(from, to)
@@ -67,13 +86,16 @@ func (s *survey) agreementOf(from, to string) (a agreement) {
 			a.loops++
 		}
 		for end, node := range l.nodes {
+			a.hasWords = a.hasWords || strings.Trim(node, "-0123456789") != ""
 			if sharing := byNode[node]; len(sharing) > 1 && s.checkNode(sharing, &a.conflicts) {
 				a.nearby++
 			} else if len(sharing) > 1 {
 				a.farApart++
 			}
 			if meeting := byJunction[s.junctionOf(l.tips[end])]; len(meeting) > 0 && !s.checkJunction(l.tips[end], meeting, &a.conflicts) {
-				a.mixed++
+				if a.mixed++; hasStray(meeting) {
+					a.stray++
+				}
 			}
 			delete(byNode, node)
 			delete(byJunction, s.junctionOf(l.tips[end]))
@@ -82,7 +104,16 @@ func (s *survey) agreementOf(from, to string) (a agreement) {
 	return a
 }
 
-// features yields the properties of each, with the tips at its two ends.
+func hasStray(meeting []*link) bool {
+	counts := map[string]int{}
+	for _, l := range meeting {
+		counts[l.nodes[0]]++
+		counts[l.nodes[1]]++
+	}
+	return slices.ContainsFunc(meeting, func(l *link) bool { return counts[l.nodes[0]]+counts[l.nodes[1]] == 2 })
+}
+
+// features yields the properties of each that is built, with the tips at its two ends.
 func (s *survey) features(yield func([]byte, [2]tip) bool) {
 	var firsts []int
 	ends := map[*byte][2]tip{}
@@ -98,7 +129,7 @@ func (s *survey) features(yield func([]byte, [2]tip) bool) {
 		ends[e.feature()] = tips
 	}
 	for _, i := range firsts {
-		if !yield(s.edges[i].properties, ends[s.edges[i].feature()]) {
+		if !s.unbuilt[s.edges[i].feature()] && !yield(s.edges[i].properties, ends[s.edges[i].feature()]) {
 			return
 		}
 	}

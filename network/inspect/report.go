@@ -54,8 +54,8 @@ type Gap struct {
 	BetweenJunctions bool
 }
 
-// An InnerGap is a dead end near a line of its own component and level, from which
-// it is a long way round: over ten times the gap, and twice the widest gap.
+// An InnerGap is a dead end near a line of its own component that does not pass over it,
+// from which it is a long way round: over ten times the gap, and twice the widest gap.
 type InnerGap struct {
 	// At is the dead end of Edge, and To the nearest point of Other.
 	At, To      orb.Point

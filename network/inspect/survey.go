@@ -27,8 +27,9 @@ type survey struct {
 	edges      []edge
 	components []component // by number less 1
 	groups     []group
-	degrees    []int32 // by junction, without copies
-	*heights           // by the rule that the network was built with
+	degrees    []int32        // by junction, without copies
+	unbuilt    map[*byte]bool // the features that are advised to be left out
+	*heights                  // by the rule that the network was built with
 }
 
 type edge struct {

@@ -11,6 +11,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
 // In Overture's schema two segments join only at a connector that both list. A
@@ -23,7 +24,7 @@ func (b *builder) followConnectors(rule levels.Rule) {
 	if !slices.ContainsFunc(b.Items, func(l lines.Line) bool { return l.HasConnectors }) {
 		return
 	}
-	connectors := parallel.MapEach(len(b.Items), func(i int) []string { return connectorsOf(b.Items[i].Properties) })
+	connectors := parallel.MapEach(len(b.Items), func(i int) []props.Connector { return props.Connectors(b.Items[i].Properties) })
 	visits := map[orb.Point][]visit{}
 	for line, path := range b.paths {
 		for i := 0; i < len(path) && connectors[line] != nil; i++ {
@@ -39,14 +40,16 @@ func (b *builder) followConnectors(rule levels.Rule) {
 }
 
 // setGroupsApart leaves the group that is nearest to the ground as it is, so that a line with no connectors joins that.
-func (b *builder) setGroupsApart(here []visit, connectors [][]string, rule levels.Rule) {
+func (b *builder) setGroupsApart(here []visit, connectors [][]props.Connector, rule levels.Rule) {
 	joined, firstWith := unionfind.New(len(here)), map[string]int{}
 	for i, v := range here {
-		for _, id := range connectors[v.line] {
-			if first, seen := firstWith[id]; seen {
+		for _, c := range connectors[v.line] {
+			switch first, seen := firstWith[c.ID]; {
+			case !c.CanBeAt(b.Items[v.line].IsEnd(v.position)): // as where a ramp flies over the road that it ends on
+			case seen:
 				joined.Union(first, i)
-			} else {
-				firstWith[id] = i
+			default:
+				firstWith[c.ID] = i
 			}
 		}
 	}
@@ -68,17 +71,29 @@ func (b *builder) setGroupsApart(here []visit, connectors [][]string, rule level
 	}
 }
 
-// connectorsOf also reads connector_ids, which older releases have.
-func connectorsOf(properties []byte) (ids []string) {
-	objects, _ := props.List(props.Find(properties, "connectors"))
-	values, _ := props.List(props.Find(properties, "connector_ids"))
-	for _, object := range objects {
-		values = append(values, props.Find(object, "connector_id"))
-	}
-	for _, value := range values {
-		if id, ok := props.ID(value); ok {
-			ids = append(ids, id)
+// FollowConnectors does the same for a line that is about to be inserted. At each position it goes with
+// a line that shares a connector or else, if some there list any, apart from them all.
+func FollowConnectors(table *lines.Table, fresh *lines.Line) {
+	own := props.Connectors(fresh.Properties)
+	for i := 0; own != nil && i < len(fresh.Points()); i++ {
+		p, shared, unused := fresh.Points()[i], -1, 0
+		table.Segments().Near(p, p, 0, func(s spatial.Segment) bool {
+			l := &table.Items[s.Path]
+			for j := int(s.Index); j <= int(s.Index)+1; j++ {
+				theirs := props.Connectors(l.Properties)
+				if theirs == nil || !table.Geometry.Metric.Same(l.Points()[j], p) {
+					continue
+				}
+				if unused = max(unused, l.GroupAt(j)+1); props.Share(own, theirs, [2]bool{fresh.IsEnd(i), l.IsEnd(j)}) {
+					shared = l.GroupAt(j)
+				}
+			}
+			return shared < 0
+		})
+		if shared > 0 {
+			fresh.SetApart(i, shared)
+		} else if shared < 0 && unused > 0 {
+			fresh.SetApart(i, unused)
 		}
 	}
-	return ids
 }

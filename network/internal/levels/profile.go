@@ -101,10 +101,15 @@ func (p *Profile) KeepApart(end int) {
 	}
 }
 
+// A group of lines joins on a level of its own, which is a multiple of this.
+const aboveAnyRoad = 1e6
+
+// Group returns the one that joins on this level, or 0.
+func (l Level) Group() int { return max(int(l.Height()/aboveAnyRoad), 0) }
+
 // SetApart has a line of so many positions join at the i-th only with others of the
 // same group, which counts from 1. It returns the profile, which may have been nil.
 func (p *Profile) SetApart(i, positions, group int) *Profile {
-	const aboveAnyRoad = 1e6
 	p = cmp.Or(p, &Profile{})
 	switch level := Flat(float64(group) * aboveAnyRoad); {
 	case i == 0 || i == positions-1:

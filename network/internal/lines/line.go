@@ -69,10 +69,21 @@ func (l *Facts) Profile() *levels.Profile {
 	return l.rare.profile
 }
 
-// SetApart has a line of a build join at its i-th position only with others of a group, which counts from 1.
+// SetApart has a line that has no edge yet join at its i-th position only with others of a group, which counts from 1.
 func (l *Facts) SetApart(i, group int) {
 	l.needRare().profile = l.Profile().SetApart(i, len(l.Points()), group)
 }
+
+// GroupAt returns the group that the i-th position has been set apart in, or 0.
+func (l *Facts) GroupAt(i int) int {
+	if l.IsEnd(i) {
+		return l.Profile().JoinsAtEnd(min(i, 1)).Group()
+	}
+	return l.Profile().JoinsInside(i).Group()
+}
+
+// IsEnd reports whether the i-th position is the first or the last.
+func (l *Facts) IsEnd(i int) bool { return i == 0 || i == len(l.Points())-1 }
 
 // Points returns at least two positions, of which none repeats the one before.
 func (l *Facts) Points() []orb.Point {

@@ -1,7 +1,6 @@
 package lines
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/fault"
 	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/nodes"
+	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -40,7 +40,7 @@ func (r Reader) Append(lines []Line, parts []*Drawn, properties []byte) (_ []Lin
 		}
 	}
 	start, metric, shared := len(lines), r.Frame.Metric, Facts{Properties: properties, Existing: r.Rules.IsExisting(properties)}
-	shared.HasConnectors = bytes.Contains(properties, []byte("connector_id"))
+	shared.HasConnectors = props.MayListConnectors(properties)
 	for i, part := range parts {
 		for j, p := range part.Points {
 			if !metric.Valid(p) {
