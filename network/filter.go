@@ -32,3 +32,7 @@ func (f Filter) Conditions() (conditions []string) { return f.parsed.Conditions(
 
 // Properties returns the name of the property of each test, in O(1) for each.
 func (f Filter) Properties() (names []string) { return f.parsed.Properties() }
+
+// Numbers returns those of the properties that it compares with a number. Give them to a reader of
+// tables, as netfile.Source.Numbers, if the filter is to be used on the network later.
+func (f Filter) Numbers() []string { return f.parsed.Numbers() }

@@ -24,6 +24,7 @@ func TestFilter(t *testing.T) {
 		"surface='sett'": true, `"surface" != "sett"`: false, "surface='a,b', 'sett'": true, "ref=''": true, "lanes<'3'": true,
 		"name=O'Brien and Sons, North": true, "name='O''Brien and Sons, North'": true, "name='O''Brien'": false, "'a=b'='<c OR d=e'": true,
 		"lanes=2 AND bridge=yes": true, "lanes=2 and !bridge": false, "lanes=3 OR lanes>1": true, "lit OR bridge": true, "lit AND bridge": false,
+		"lanes=2 AND bridge": true, "lanes=3 OR bridge": true, "lanes=3||bridge": false, "lanes=3 OR BRIDGE": false,
 		"lanes='2' AND bridge": true, "lanes<3 and bridge": true, "bridge OR lit AND lit": true, "lit AND lit OR bridge": true,
 		"lanes=2&&lit": false, "lanes=3 || bridge": true, "rock and roll": true, "(m) width<1": false, "rock and roll=1": true,
 		"road_flags=is_link": true, "road_flags!=is_abandoned": false, "road_flags=between": false, "road_surface=paved": true,

@@ -13,7 +13,8 @@ import (
 
 func TestWhatIsNoRoadOnTheGround(t *testing.T) {
 	for properties, unbuilt := range map[string]bool{
-		`{"highway":"proposed"}`: true, `{"HIGHWAY":"Construction"}`: true, `{"highway":"platform"}`: true, `{"railway":"abandoned"}`: true,
+		`{"highway":"footway","public_transport":"platform"}`: true,
+		`{"highway":"proposed"}`:                              true, `{"HIGHWAY":"Construction"}`: true, `{"highway":"platform"}`: true, `{"railway":"abandoned"}`: true,
 		`{"highway":"pedestrian","area":"yes"}`: true, `{"highway":"service","other_tags":"\"area\"=>\"yes\""}`: true,
 		`{"highway":"['primary', 'construction']"}`: true, `{"osm_id":"7","type":"razed"}`: true, `{"highway":"primary","proposed":"yes"}`: true,
 		`{"road_flags":[{"values":["is_link","is_abandoned"]}]}`: true, `{"highway":null,"railway":"razed"}`: true,

@@ -63,6 +63,7 @@ func (j *connectJob) addDesignFlags(flags *pflag.FlagSet) {
 }
 
 func (j *connectJob) run(args []string) error {
+	j.scenario.network.numbers = j.options.AttachWhere.Numbers()
 	if err := j.prepare(args); err != nil {
 		return err
 	}

@@ -66,6 +66,7 @@ func (j *criticalJob) run(path string) error {
 	if j.sites != "" {
 		inputs = append(inputs, j.sites)
 	}
+	j.scenario.network.numbers = j.asSites.AttachWhere.Numbers()
 	n, err := j.open(inputs)
 	if err != nil {
 		return err

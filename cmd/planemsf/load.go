@@ -14,6 +14,7 @@ import (
 type networkFlags struct {
 	options         network.Options
 	added, ways     []string
+	numbers         []string // the properties that other flags will compare with a number
 	nodeFile, layer string
 	live            bool // edits will come while somebody waits, so the first must not build the trees
 }
@@ -42,7 +43,7 @@ func (c *console) load(path string, flags *networkFlags) (*network.Network, erro
 		defer in.close()
 		in.showProgress("reading the network")
 		in.pickLayer(layer)
-		in.source.Ways = strings.Join(flags.ways, "\n")
+		in.source.Ways, in.source.Numbers = strings.Join(flags.ways, "\n"), flags.numbers
 		_, err = into(in.source)
 		return err
 	}

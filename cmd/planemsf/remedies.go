@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/internal/wording"
 )
 
 func init() { remedy.WordBy(asFlag) }
@@ -32,5 +33,5 @@ func asFlag(s remedy.Setting) string {
 	if s.Value == "" {
 		return flag
 	}
-	return flag + " " + s.Value
+	return flag + " " + wording.ForShell(s.Value)
 }

@@ -33,11 +33,12 @@ func (s *scenario) addFlags(cmd *cobra.Command, c *console) {
 	s.network.addFlags(cmd, c)
 }
 
-// inputs returns the files that a command with these arguments reads.
+// inputs returns the files that a command with these arguments reads. It must come before they are read.
 func (s *scenario) inputs(args []string) ([]string, error) {
 	if s.hazards == nil && s.closeWhere.Conditions() != nil {
 		return nil, usageError{errors.New("--close-where needs --close")}
 	}
+	s.network.numbers = append(s.network.numbers, s.closeWhere.Numbers()...)
 	if s.edits != "" {
 		args = append([]string{s.edits}, args...)
 	}

@@ -102,21 +102,18 @@ func joints(line orb.LineString, opts *rules.Rules) orb.LineString {
 func ferryAdvice(opts *rules.Rules, ferries []rules.Ferry, islands int) string {
 	ways, proviso := opts.Origin.Ways, ""
 	if slices.ContainsFunc(ferries, func(f rules.Ferry) bool { return !opts.Where.Match(f.Properties) }) {
-		proviso = fmt.Sprintf(" in place of %v, which would leave them out,", remedy.Where)
-		if slices.Equal(ways, opts.Where.Properties()) { // The filter only narrows the tag that picks the ways.
-			ways = opts.Where.Conditions()
+		var wider []remedy.Setting
+		for _, condition := range opts.Where.Conditions() {
+			wider = append(wider, remedy.Where.To(condition+" OR route=ferry"))
 		}
+		proviso = fmt.Sprintf(", with %s in place of the filter,", remedy.Together(wider))
 	}
 	// A key that came after a condition would be taken for one more of its values.
 	isCondition := func(text string) bool { return strings.ContainsAny(text, "=<>!") }
 	keys := slices.DeleteFunc(slices.Clone(ways), isCondition)
 	conditions := slices.DeleteFunc(slices.Clone(ways), func(text string) bool { return !isCondition(text) })
 	list := strings.Join(slices.Concat(keys, conditions, []string{"route=ferry"}), ",")
-	setting := remedy.Ways.To(list).String()
-	if strings.HasSuffix(setting, list) { // It has not been quoted.
-		setting = remedy.Ways.To(wording.ForShell(list)).String()
-	}
-	advice := fmt.Sprintf("If ferries count, %s%s takes them too, and joins %s", setting, proviso, wording.Counted(islands, "island"))
+	advice := fmt.Sprintf("If ferries count, %v%s takes them too, and joins %s", remedy.Ways.To(list), proviso, wording.Counted(islands, "island"))
 	if slices.ContainsFunc(ferries, func(f rules.Ferry) bool { _, err := opts.CostOf(f.Properties); return err != nil }) {
 		advice += fmt.Sprintf("; they need a cost, which %v gives", remedy.DefaultWeight.To("COST"))
 	}

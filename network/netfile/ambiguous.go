@@ -6,24 +6,28 @@ package netfile
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
-	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
 )
 
 // ambiguousProperty lists the properties of a feature that are in doubt, with semicolons between.
 const ambiguousProperty = "msf_ambiguous"
 
+// ambiguousCut is what a Shapefile leaves of that name.
+var ambiguousCut = ambiguousProperty[:10]
+
 // ambiguousIn returns that list for a row, once its known numbers have been read.
 func (t *table) ambiguousIn(row csvtable.Row) string {
 	list := csvtable.Unguard(row.Cell(t.ambiguousColumn))
 	for i, cell := range row.Cells {
-		if t.MayHaveThousands(cell) && t.names[i] != nil && !slices.Contains(t.numberColumns, i) && !slices.Contains(t.place.coordinates, i) {
+		inDoubt := t.MayHaveThousands(cell) && t.names[i] != nil && !slices.Contains(t.numberColumns, i) && !slices.Contains(t.place.coordinates, i)
+		if inDoubt && !slices.Contains(strings.Split(list, ";"), t.Header()[i]) {
 			list = strings.TrimPrefix(list+";"+t.Header()[i], ";")
 		}
 	}
@@ -33,10 +37,10 @@ func (t *table) ambiguousIn(row csvtable.Row) string {
 // checkUnambiguous refuses a feature if one of the properties that are to be read as
 // numbers is in doubt, and has not been rewritten since.
 func checkUnambiguous(properties []byte, numbers []string) error {
-	if len(numbers) == 0 || !bytes.Contains(properties, []byte(ambiguousProperty)) {
+	if len(numbers) == 0 || !bytes.Contains(properties, []byte(ambiguousCut)) {
 		return nil
 	}
-	list := ";" + strings.ToLower(idIn(properties, ambiguousProperty)) + ";"
+	list := ";" + strings.ToLower(cmp.Or(idIn(properties, ambiguousProperty), idIn(properties, ambiguousCut))) + ";"
 	for _, name := range numbers {
 		value := props.Find(properties, name)
 		text, _ := props.ID(value)
@@ -48,20 +52,20 @@ func checkUnambiguous(properties []byte, numbers []string) error {
 	return nil
 }
 
-// checkEdgesUnambiguous does so for the edges of n, and the numbers that the conditions of closures compare.
-func checkEdgesUnambiguous(n *network.Network, closures []Closure) error {
-	var numbers []string
-	for _, c := range closures {
-		where, _ := rules.ParseFilter(c.Where.Conditions()...) // Each has been parsed before.
-		numbers = append(numbers, where.Numbers()...)
-	}
-	if numbers = slices.Compact(slices.Sorted(slices.Values(numbers))); numbers == nil {
+// checkEdgesUnambiguous does so for the edges of n, and the numbers that a filter compares.
+// It passes over those that have passed before, and notes the others if they do.
+func checkEdgesUnambiguous(n *network.Network, where network.Filter, passed map[string]bool) error {
+	numbers := slices.DeleteFunc(where.Numbers(), func(name string) bool { return passed[name] })
+	if len(numbers) == 0 {
 		return nil
 	}
 	for e := range n.Edges() {
 		if err := checkUnambiguous(e.Properties, numbers); err != nil {
-			return fmt.Errorf("road %q: %w", e.ID.Feature, err)
+			return fmt.Errorf("the network's road %q: %w", e.ID.Feature, err)
 		}
+	}
+	for _, name := range numbers {
+		passed[name] = true
 	}
 	return nil
 }

@@ -38,8 +38,11 @@ func ReadClosures(r io.Reader, n *network.Network, where network.Filter) ([]Clos
 			tested = append(tested, own.Properties()...)
 		}
 	}
-	if err := checkEdgesUnambiguous(n, closures); err != nil {
-		return nil, notes, err
+	passed := map[string]bool{}
+	for _, c := range closures {
+		if err := checkEdgesUnambiguous(n, c.Where, passed); err != nil {
+			return nil, notes, err
+		}
 	}
 	for _, name := range unknownProperties(n, tested) {
 		notes.remark(fmt.Sprintf("a condition tests the property %q, which no road has", name))

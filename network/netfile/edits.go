@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"iter"
+	"maps"
 	"slices"
 	"strings"
 
@@ -29,6 +31,11 @@ type EditReader struct {
 	numbers []string // the properties that are read as numbers
 	line    int
 	err     error
+
+	checked map[string]bool // see checkEdgesUnambiguous
+	// See rename.
+	names       map[string]string
+	unnamedKeys map[string]bool
 }
 
 // An editRecord is an edit as it was read, or why it could not be.
@@ -39,7 +46,7 @@ type editRecord struct {
 
 // NewEditReader returns a reader of the edits in r.
 func NewEditReader(r io.Reader) *EditReader {
-	return &EditReader{rules: new(rules.Rules), input: r}
+	return &EditReader{rules: new(rules.Rules), input: r, checked: map[string]bool{}}
 }
 
 // For says which network the edits are for, and returns r. Then a crs member
@@ -79,19 +86,39 @@ func (r *EditReader) edit(rec *editRecord) (network.Edit, error) {
 	if err == nil && e.Op != network.OpDelete {
 		err = checkUnambiguous(rec.Properties, r.numbers)
 	}
+	if err == nil && e.Op == network.OpClose && r.network != nil {
+		err = checkEdgesUnambiguous(r.network, e.Where, r.checked)
+	}
 	if err != nil {
 		return e, &Error{rec.Line, err}
 	}
 	if e.Area != nil && len(rec.Lines)+rec.PointCount > 0 {
 		r.in.Warn(at(rec.Line, errors.New("passed over the lines and points beside the polygons of a close")).Error())
 	}
-	if rows := r.rules.Origin.Rows; len(rows) > 0 {
-		name := r.rules.Name(e.Feature.ID, e.Feature.Properties)
-		if row, _, _ := strings.Cut(name, "#"); rows[row] != "" {
-			e.Feature.ID = rows[row] + name[len(row):]
-		}
+	if len(r.rules.Origin.Rows) > 0 {
+		r.rename(&e, rec.Line)
 	}
 	return e, nil
+}
+
+// rename serves a log that calls the features of a view row-N. Such a log may also
+// insert a feature under what is the key of another, which it then never names by that.
+func (r *EditReader) rename(e *network.Edit, line int) {
+	if r.names == nil {
+		r.names, r.unnamedKeys = maps.Clone(r.rules.Origin.Rows), map[string]bool{}
+		for _, key := range r.names {
+			r.unnamedKeys[key] = true
+		}
+	}
+	name := r.rules.Name(e.Feature.ID, e.Feature.Properties)
+	feature, _, _ := strings.Cut(name, "#")
+	if e.Op == network.OpInsert && r.unnamedKeys[name] {
+		r.names[name] = name + ".1"
+		r.in.Warn(at(line, fmt.Errorf("%q is the key of a row of the view, so the inserted feature is %q", name, r.names[name])).Error())
+	}
+	if delete(r.unnamedKeys, feature); r.names[feature] != "" {
+		e.Feature.ID = r.names[feature] + name[len(feature):]
+	}
 }
 
 // Line returns the line on which the last edit yielded starts.

@@ -16,6 +16,14 @@ func (in *input) fitReprojection(err error) error {
 	if err == nil || !strings.HasSuffix(err.Error(), geodesy.ReprojectedFiles) {
 		return err
 	}
+	if in.NotForOGR || in.csv != nil && (in.csv.HasTitle() || len(in.csv.place.coordinates) > 2) {
+		cause, advice, _ := strings.Cut(err.Error(), geodesy.ReprojectWith)
+		target := strings.TrimSuffix(advice, " "+geodesy.ReprojectedFiles)
+		return fmt.Errorf("%.0w%sgive this file in %s, or the network in this file's system", err, cause, target)
+	}
+	if in.csv != nil && in.unpacker == nil && in.Name != "" && !strings.EqualFold(filepath.Ext(in.Name), ".csv") {
+		err = fmt.Errorf("%.0w%sCSV:FILE", err, strings.TrimSuffix(err.Error(), "FILE"))
+	}
 	var words []string
 	if in.Picked != "" {
 		words = append(words, in.Picked)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/paulmach/orb"
@@ -111,9 +112,11 @@ func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
 	}
 	var areas []Area
 	var empty, strays []string
+	anyGeometry := false
 	err = in.eachInSystemOf(n, "area", func(r *format.Record, id string) error {
 		polygons := polygonsOf(r)
-		switch hasOther := len(r.Lines)+r.PointCount > 0; {
+		hasOther := r.PointCount > 0 || slices.ContainsFunc(r.Lines, func(l network.Line) bool { return len(l.Points) > 0 })
+		switch anyGeometry = anyGeometry || !r.Empty(); {
 		case polygons == nil && hasOther:
 			return errors.New("it must be a polygon; buffer a line or a point to make one")
 		case polygons == nil:
@@ -125,6 +128,9 @@ func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
 		areas = append(areas, Area{id, polygons, r.Properties, r.Line})
 		return nil
 	})
+	if err == nil && empty != nil && !anyGeometry {
+		err = errors.New("no row has a geometry, and an area must be a polygon")
+	}
 	if err != nil {
 		return nil, in.notes, err
 	}
@@ -167,7 +173,7 @@ func (in *input) eachInSystemOf(n *network.Network, noun string, use func(r *for
 		}
 		return nil
 	})
-	if in.OnPlane && n.CRS() == network.LonLat {
+	if in.OnPlane && all != nil && n.CRS() == network.LonLat {
 		in.Warn(planeAsDegrees)
 	}
 	return in.fitReprojection(cmp.Or(err, n.CheckCRS(nil, all...)))

@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"io"
@@ -28,7 +29,8 @@ type Source struct {
 	Layer string
 	// Ways lists the tags of which one makes an OpenStreetMap way a line. The default is highway.
 	// Each is a key or a condition, as in "highway,route=ferry". After a condition, a bare word is
-	// one more of its values, unless it is highway, railway, waterway, aerialway or power, or starts a new line.
+	// one more of its values, unless it starts a new line or is highway. After a condition on highway,
+	// railway, waterway, aerialway or power, all of those are keys.
 	Ways string
 	// Encoding is that of text which is not UTF-8, such as "shift_jis".
 	Encoding string
@@ -124,6 +126,7 @@ func (in *input) findFormat() error {
 	if in.Layer != "" {
 		return errors.New("a layer is named, but this format has none")
 	}
+	in.NotForOGR = bytes.Contains(start, []byte{0}) // as UTF-16 does
 	if in.unpacker != nil {
 		in.unpacker.Relax() // text is read a record at a time
 	}

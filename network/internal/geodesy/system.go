@@ -160,8 +160,11 @@ func Describe(member []byte, metric Metric) string {
 	return "projected coordinates"
 }
 
-// ReprojectedFiles ends the advice of [Reprojection], so that a reader can add arguments.
-const ReprojectedFiles = "NEW.geojson FILE"
+// These start and end the advice of [Reprojection], so that a reader can fit it to its file.
+const (
+	ReprojectWith    = "reproject this file, as with ogr2ogr -t_srs "
+	ReprojectedFiles = "NEW.geojson FILE"
+)
 
 // Reprojection returns the advice for a file that is not in that system.
 func Reprojection(member []byte, metric Metric) string {
@@ -175,5 +178,5 @@ func Reprojection(member []byte, metric Metric) string {
 	default:
 		target = "CRS"
 	}
-	return "reproject this file, as with ogr2ogr -t_srs " + target + " " + ReprojectedFiles
+	return ReprojectWith + target + " " + ReprojectedFiles
 }

@@ -38,6 +38,9 @@ func Unbuilt(properties []byte) string {
 	if stage := firstAmong(Tag(properties, keys[i]), append(slices.Clip(stages), "platform")); stage != "" {
 		return keys[i] + "=" + stage
 	}
+	if firstAmong(Tag(properties, "public_transport"), []string{"platform"}) != "" { // It is often a footway too.
+		return "public_transport=platform"
+	}
 	for _, key := range append(slices.Clip(stages), "area") {
 		if firstAmong(Tag(properties, key), []string{"yes", "true"}) != "" {
 			return key + "=yes"

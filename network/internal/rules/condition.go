@@ -36,7 +36,15 @@ const (
 	operatorMarks = "=<>!"
 )
 
-var connective = regexp.MustCompile(`(?i)\s+(and|or)\s+|\s*(&&|\|\|)\s*`)
+var (
+	connective = regexp.MustCompile(`(?i)\s+(and|or)\s+|\s*(&&|\|\|)\s*`)
+	smallStart = regexp.MustCompile(`^\p{Ll}`)
+)
+
+// StartsWithOperator reports whether the first test of some text has an operator, and so is more than a name or a value.
+func StartsWithOperator(text string) bool {
+	return strings.ContainsAny(connective.Split(text, 2)[0], operatorMarks)
+}
 
 func parseCondition(text string) (c condition, flaw string) {
 	c = condition{text, [][]test{nil}}
@@ -48,7 +56,7 @@ func parseCondition(text string) (c condition, flaw string) {
 			next = joints[i+1][0]
 		}
 		word := strings.TrimSpace(text[joint[0]:joint[1]])
-		if word != "" && !joinsTests(masked[start:joint[0]], word, masked[joint[1]:next]) {
+		if word != "" && !joinsTests(masked[start:joint[0]], text[joint[0]:joint[1]], masked[joint[1]:next]) {
 			continue
 		}
 		t, flaw := parseTest(text[start:joint[0]], masked[start:joint[0]])
@@ -65,16 +73,20 @@ func parseCondition(text string) (c condition, flaw string) {
 }
 
 // joinsTests tells a connective from a word in a value or a name, as in name=Fish and Chips.
-func joinsTests(before, word, after string) bool {
-	before = strings.TrimSpace(before)
+// The word comes with the spaces around it.
+func joinsTests(before, spaced, after string) bool {
+	before, word := strings.TrimSpace(before), strings.TrimSpace(spaced)
+	isSign := word[0] == '&' || word[0] == '|'
 	inValue := strings.Contains(before, "=") && !strings.ContainsAny(before, "<>") && !isQuoted(before[strings.LastIndexAny(before, "=,")+1:])
 	switch {
-	case word[0] == '&' || word[0] == '|':
+	case !inValue:
+		return strings.ContainsAny(before, operatorMarks) || isQuoted(before) || word == strings.ToUpper(word)
+	case strings.ContainsAny(after, operatorMarks):
 		return true
-	case inValue:
-		return strings.ContainsAny(after, operatorMarks)
+	case isSign:
+		return word != spaced
 	}
-	return strings.ContainsAny(before, operatorMarks) || isQuoted(before) || word == strings.ToUpper(word)
+	return word == strings.ToUpper(word) && smallStart.MatchString(after)
 }
 
 // maskQuotes returns text of the same length in which nothing between quotes has a meaning.

@@ -42,6 +42,15 @@ func (f Filter) Conditions() (conditions []string) {
 	return conditions
 }
 
+// Alternatives parts a filter of one condition at each OR.
+func (f Filter) Alternatives() (parts []Filter) {
+	c := f.list()[0]
+	for i := range c.either {
+		parts = append(parts, Filter{&[]condition{{c.text, c.either[i : i+1]}}})
+	}
+	return parts
+}
+
 // Properties returns the name of the property of each test.
 func (f Filter) Properties() (names []string) {
 	for t := range f.tests {
@@ -91,7 +100,9 @@ func parseExisting(text string) (Filter, error) {
 		return Filter{}, nil
 	}
 	f, err := ParseFilter(text)
-	if name, value, _ := strings.Cut(text, "="); err != nil && strings.TrimSpace(name) != "" && !strings.ContainsAny(name, operatorMarks+"(") && value != "" {
+	name, value, _ := strings.Cut(text, "=")
+	isOneTest := strings.TrimSpace(name) != "" && !strings.ContainsAny(name, operatorMarks+"(") && value != "" && !connective.MatchString(value)
+	if err != nil && isOneTest {
 		return Filter{&[]condition{{text, [][]test{{{property: strings.TrimSpace(name), operator: "=", values: []string{value}}}}}}}, nil
 	}
 	for t := range f.tests {

@@ -3,6 +3,7 @@ package rules
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/remedy"
@@ -31,7 +32,7 @@ type watchedTest struct {
 func (f Filter) NewWatch(option remedy.Option) *Watch {
 	w := &Watch{option: option}
 	for t := range f.tests {
-		notYes := t.operator == "!=" && len(t.values) == 1 && slices.Contains([]string{"yes", "true"}, strings.ToLower(t.values[0]))
+		notYes := t.operator == "!=" && len(t.values) == 1 && props.Yes([]byte(strconv.Quote(t.values[0])))
 		unseen := slices.DeleteFunc(slices.Clone(t.values), func(value string) bool { return value == "" })
 		w.tests = append(w.tests, watchedTest{test: t, unseen: unseen, seen: map[string]bool{}, wantsStray: notYes || t.operator == isTrue})
 	}

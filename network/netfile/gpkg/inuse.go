@@ -21,7 +21,8 @@ func checkNoLog(paths ...string) error {
 	for _, path := range paths {
 		for _, suffix := range []string{"-wal", "-shm", "-journal"} {
 			if _, err := os.Lstat(path + suffix); err == nil {
-				return inUse("%s shows that a program has it open, or did not close it", path+suffix)
+				return fmt.Errorf("%w (if none has, open it for editing and close it again or, if it is gone, remove that file)",
+					inUse("%s shows that a program has it open, or did not close it", path+suffix))
 			}
 		}
 	}

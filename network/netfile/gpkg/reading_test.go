@@ -98,12 +98,29 @@ func TestEditsMayNameTheFeaturesOfAViewByRow(t *testing.T) {
 	}
 }
 
+func TestALogMayInsertUnderAKeyOfAViewThatItNeverNames(t *testing.T) {
+	const insert = `{"op":"insert","id":"2","geometry":{"type":"LineString","coordinates":[[7,7],[8,8]]}}`
+	for log, want := range map[string]string{
+		insert:                              "2 3 2.1",
+		insert + `{"op":"delete","id":"2"}`: "2 3",
+		`{"op":"delete","id":"2"}` + insert: "3 2",
+	} {
+		n := formattest.Read(t, viewOf(t, "SELECT fid, geom FROM roads WHERE fid > 1"), network.Options{}).Network
+		for edit, err := range netfile.NewEditReader(strings.NewReader(log)).For(n).All() {
+			require.NoError(t, err)
+			_, err = n.Apply(edit)
+			require.NoError(t, err)
+		}
+		assert.Equal(t, want, strings.Join(namesOf(n), " "), log)
+	}
+}
+
 func TestAViewMayCallTheFunctionsOfTheStandard(t *testing.T) {
 	// The second geometry is the first without the box in its header.
 	for _, shape := range []string{"geom", "unhex('47500001' || hex(substr(geom, 5, 4)) || hex(substr(geom, 41)))"} {
 		query := strings.ReplaceAll(`SELECT fid, geom, ST_MinX($) a, ST_MaxX($) b, ST_MinY($) c, ST_MaxY($) d, ST_SRID($) e, ST_GeometryType($) f, ST_MinX(n) g
 			FROM roads WHERE fid = 2 AND NOT ST_IsEmpty($)`, "$", shape)
-		assert.Equal(t, []string{`2 {"a":1,"b":3,"c":2,"d":4,"e":4326,"f":"LINESTRING","g":null} [[1,2],[3,4]]`},
+		assert.Equal(t, []string{`2 {"fid":2,"a":1,"b":3,"c":2,"d":4,"e":4326,"f":"LINESTRING","g":null} [[1,2],[3,4]]`},
 			formattest.Read(t, viewOf(t, query), network.Options{}).Rows)
 	}
 	assert.Contains(t, formattest.Refusal(t, viewOf(t, "SELECT fid, geom, ST_Length(geom) FROM roads")), "needs the SQL function ST_Length, which is not known here; save it as a table")

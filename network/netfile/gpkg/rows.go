@@ -135,7 +135,8 @@ func (r *rowReader) decodeRun(run []storedRow) ([]format.Record, error) {
 
 // nameColumns decides what becomes of the table's key. It names a feature that has
 // no better name. As a property, a fid would repeat on the edges of one line, and
-// GDAL could not put those into a GeoPackage; so it is one only if an option asks for it.
+// GDAL could not put those into a GeoPackage; so it is one only if an option asks for it,
+// or in a view, where stored edits may test it.
 func (r *rowReader) nameColumns() {
 	asked := append(r.in.Where.Properties(), r.in.Rules.ID)
 	r.shape, r.keyIsID = r.geometryColumn(), r.in.Want != format.Edits
@@ -149,7 +150,7 @@ func (r *rowReader) nameColumns() {
 			r.keyIsID = false
 		}
 		isAsked := slices.ContainsFunc(asked, func(a string) bool { return strings.EqualFold(a, name) })
-		if i != r.shape && (i != r.key || name != keyName || isAsked) {
+		if i != r.shape && (i != r.key || name != keyName || isAsked || r.isView) {
 			r.labels[i] = format.AppendName([]byte("{"), c.name)[1:]
 		}
 	}

@@ -31,6 +31,7 @@ func init() {
 }
 
 func read(in *format.Input) error {
+	in.NotForOGR = true
 	switch {
 	case in.Layer != "":
 		return errors.New("a layer is named, but GraphML has none")

@@ -14,6 +14,8 @@ type batch struct {
 	chosen  []*element
 	leftOut []*element
 	passed  []bool // by test, whether some element has
+	// seen has each value of a tag that a test of ways looks at, as the properties of a way with only that.
+	seen map[string]bool
 	// nodes has an id, a longitude and a latitude for each node, as varint steps from the last, and its version.
 	nodes []byte
 	// others has the kind, id and version of each way and relation, then a count and
@@ -106,6 +108,7 @@ func (b *batch) choose(e *element, tags []tag) error {
 	if err := b.keep(size); err != nil {
 		return err
 	}
+	b.noteValues(tags)
 	b.scratch = appendTags(b.scratch[:0], tags)
 	wanted := b.tests == nil
 	for i := range b.tests {
@@ -127,6 +130,17 @@ func (b *batch) choose(e *element, tags []tag) error {
 	}
 	b.chosen = append(b.chosen, kept)
 	return nil
+}
+
+func (b *batch) noteValues(tags []tag) {
+	for i := 0; i < len(b.tests) && !b.places; i++ {
+		for j, t := range tags {
+			if slices.Contains(b.tests[i].named, string(t.key)) {
+				b.scratch = appendTags(b.scratch[:0], tags[j:j+1])
+				b.seen[string(b.scratch)] = true
+			}
+		}
+	}
 }
 
 // A stream makes batches of the elements of a text file.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,7 +17,8 @@ import (
 type extract struct {
 	in *format.Input
 	selection
-	passed []bool // by test, whether some element has
+	passed []bool          // by test, whether some element has
+	seen   map[string]bool // as in a batch
 
 	chosen        []*element
 	index         map[elementID]int // into chosen; nil while they have come in order
@@ -28,7 +30,8 @@ type extract struct {
 }
 
 func newExtract(in *format.Input) (*extract, error) {
-	x := &extract{in: in, versioned: map[elementID]bool{}}
+	x := &extract{in: in, seen: map[string]bool{}, versioned: map[elementID]bool{}}
+	in.NotForOGR = true
 	conditions := slices.DeleteFunc([]string{in.Layer}, func(text string) bool { return text == "" })
 	switch {
 	case in.Want == format.Edits:
@@ -62,7 +65,7 @@ func (x *extract) close() {
 
 // newBatch may be called from any goroutine.
 func (x *extract) newBatch() *batch {
-	return &batch{selection: &x.selection, passed: make([]bool, len(x.tests)), keep: x.keep}
+	return &batch{selection: &x.selection, passed: make([]bool, len(x.tests)), seen: map[string]bool{}, keep: x.keep}
 }
 
 // keep counts memory that is about to be taken. It may be called from any goroutine.
@@ -78,6 +81,7 @@ func (x *extract) add(b *batch) error {
 		return err
 	}
 	x.order.join(b.order)
+	maps.Copy(x.seen, b.seen)
 	for i, passed := range b.passed {
 		x.passed[i] = x.passed[i] || passed
 	}
@@ -123,6 +127,8 @@ func (x *extract) checkFound() error {
 	for i, t := range x.tests {
 		if !x.passed[i] {
 			failed = append(failed, strconv.Quote(t.text))
+		} else if t.named != nil && x.in.Want == format.Lines {
+			x.warnOfUnseen(t)
 		}
 	}
 	switch tags := strings.Join(failed, " or "); {
@@ -137,6 +143,16 @@ func (x *extract) checkFound() error {
 		return fmt.Errorf("nothing that can be used here has the tag %s", tags)
 	}
 	return nil
+}
+
+func (x *extract) warnOfUnseen(t test) {
+	watch := t.filter.NewWatch(remedy.Ways)
+	for _, properties := range slices.Sorted(maps.Keys(x.seen)) {
+		watch.See([]byte(properties))
+	}
+	for _, warning := range watch.Warnings() {
+		x.in.Warn(warning)
+	}
 }
 
 func (x *extract) finish() error {

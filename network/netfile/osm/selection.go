@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/rules"
 )
 
 const defaultKey = "highway"
@@ -22,45 +23,58 @@ type selection struct {
 
 // A test is one condition on the tags.
 type test struct {
-	text   string         // as the user gave it
-	key    string         // a tag that must be there
-	filter network.Filter // what the tags must match besides
+	text   string // as the user gave it
+	filter rules.Filter
+	named  []string // the tags that it looks at, or nil for a bare key
+	either []alternative
+}
+
+// An alternative is what stands between one OR and the next.
+type alternative struct {
+	key    string       // its first tag, which must be there
+	filter rules.Filter // what the tags must match besides
 }
 
 // addTest takes a condition. A place with building=no is no building, but a bare key takes every way that has it.
 func (s *selection) addTest(text string) error {
-	filter, err := network.ParseFilter(text)
+	filter, err := rules.ParseFilter(text)
 	if err != nil {
 		return err
 	}
-	t := test{text: text, key: filter.Properties()[0]}
-	if s.places || t.key != text {
-		t.filter = filter
+	t := test{text: text, filter: filter, named: filter.Properties()}
+	for _, part := range filter.Alternatives() {
+		t.either = append(t.either, alternative{part.Properties()[0], part})
+	}
+	if !s.places && t.named[0] == text {
+		t.named, t.either[0].filter = nil, rules.Filter{}
 	}
 	s.tests = append(s.tests, t)
 	return nil
 }
 
-// networkKeys are the tags that make networks, and that are hardly ever a value of a way.
+// networkKeys are the tags that make networks. None is a value of another, but a route may be a railway.
 var networkKeys = []string{defaultKey, "railway", "waterway", "aerialway", "power"}
 
 // splitWays parts a list of conditions, as netfile.Source.Ways describes it.
 func splitWays(list string) (conditions []string) {
-	const operators = "=<>!"
 	for line := range strings.Lines(list) {
 		inValues := false
-		for item := range strings.SplitSeq(line, ",") {
-			item = strings.TrimSpace(item)
-			last := len(conditions) - 1
-			switch isCondition := strings.ContainsAny(item, operators); {
-			case inValues && (!isCondition && !slices.Contains(networkKeys, item) || strings.Count(conditions[last], `"`)%2 == 1):
+		for item := range strings.SplitSeq(strings.TrimSpace(line), ",") {
+			last, word := len(conditions)-1, strings.TrimSpace(item)
+			switch isCondition := rules.StartsWithOperator(item); {
+			case inValues && (!isCondition && !isKeyAfter(conditions[last], word) || strings.Count(conditions[last], `"`)%2 == 1):
 				conditions[last] += "," + item
-			case item != "":
-				conditions, inValues = append(conditions, item), isCondition
+			case word != "":
+				conditions, inValues = append(conditions, word), strings.Contains(word, "=")
 			}
 		}
 	}
 	return conditions
+}
+
+func isKeyAfter(condition, word string) bool {
+	key := strings.TrimSpace(condition[:strings.IndexAny(condition, "=<>!")])
+	return word == defaultKey || slices.Contains(networkKeys, word) && (slices.Contains(networkKeys, key) || strings.HasSuffix(condition, `"`))
 }
 
 func (s *selection) hasKey(tags []tag) bool {
@@ -68,7 +82,7 @@ func (s *selection) hasKey(tags []tag) bool {
 		return slices.ContainsFunc(tags, func(t tag) bool { return string(t.key) != "created_by" && string(t.key) != "source" })
 	}
 	for i := range s.tests {
-		if _, ok := findTag(tags, s.tests[i].key); ok {
+		if slices.ContainsFunc(s.tests[i].either, func(a alternative) bool { return a.hasKey(tags) }) {
 			return true
 		}
 	}
@@ -76,8 +90,12 @@ func (s *selection) hasKey(tags []tag) bool {
 }
 
 func (t *test) passes(tags []tag, properties []byte) bool {
-	_, ok := findTag(tags, t.key)
-	return ok && t.filter.Match(properties)
+	return slices.ContainsFunc(t.either, func(a alternative) bool { return a.hasKey(tags) && a.filter.Match(properties) })
+}
+
+func (a alternative) hasKey(tags []tag) bool {
+	_, ok := findTag(tags, a.key)
+	return ok
 }
 
 func (s *selection) suits(e *element, tags []tag) bool {

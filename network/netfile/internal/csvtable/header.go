@@ -108,3 +108,6 @@ func (r *Reader) haveLine(i int) bool {
 	}
 	return i < len(r.lines)
 }
+
+// HasTitle reports whether the header ends below the first line.
+func (r *Reader) HasTitle() bool { return r.above > 1 }

@@ -86,6 +86,8 @@ type Input struct {
 	// A reader sets these before its first record. OnPlane says that the coordinates are
 	// Cartesian, in a system with no name. AlsoByRow lets edits call a feature row-N although it has an id.
 	OnPlane, AlsoByRow bool
+	// NotForOGR is set if ogr2ogr would not read the same features from the file.
+	NotForOGR bool
 
 	// Emit takes a record, and keeps its slices but not the Record. A reader stops at its error, and returns it as it is.
 	Emit func(*Record) error

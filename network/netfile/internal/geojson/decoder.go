@@ -186,7 +186,10 @@ func (d *Decoder) enter(bracket jsontext.Kind, wanted string) error {
 func (d *Decoder) addGeometry(m *members) error {
 	switch m.kind {
 	case Point, MultiPoint:
-		d.object.PointCount++
+		// Among areas, an empty one is what clipping leaves, and no point.
+		if !d.KeepPolygons || d.KeepPoints || len(bytes.Trim(m.values[memberCoordinates], "[] \t\r\n")) > 0 {
+			d.object.PointCount++
+		}
 		if d.KeepPoints && m.values[memberCoordinates] != nil {
 			return d.addPoints(&cursor{text: d.text, at: m.offsets[memberCoordinates]}, m.kind)
 		}

@@ -15,7 +15,7 @@ import (
 
 // aliases has the numbers that Windows gives to encodings, and the names that Esri does.
 var aliases = map[string]string{
-	"708": "iso-8859-6", "932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5", "10000": "macintosh", "10007": "x-mac-cyrillic",
+	"708": "iso-8859-6", "932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5", "10000": "macintosh", "macroman": "macintosh", "10007": "x-mac-cyrillic",
 	"20127": "us-ascii", "20866": "koi8-r", "20932": "euc-jp", "20936": "gbk", "21866": "koi8-u", "28603": "iso-8859-13", "28605": "iso-8859-15",
 	"51932": "euc-jp", "51936": "gbk", "51949": "euc-kr", "54936": "gb18030", "65001": "utf-8", "euc": "euc-jp", "eucjp": "euc-jp", "euckr": "euc-kr",
 }
