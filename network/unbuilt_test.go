@@ -56,7 +56,7 @@ func TestConnectorsHoldOnlyWhereTheyLieAndForInsertsToo(t *testing.T) {
 		nettest.Road("exit", `{"connectors":[{"connector_id":"m","at":0},{"connector_id":"d","at":1}]}`, 5, 0, 1, -4),
 		nettest.Road("tunnel", `{"connector_ids":["e","f"]}`, 5, 0, 1, 4),
 	}
-	for built := range len(roads) {
+	for built := range roads {
 		n := nettest.Build(t, network.Options{CRS: network.Planar}, roads[:built+1]...)
 		for _, road := range roads[built+1:] {
 			insert(t, n, road)

@@ -2,6 +2,7 @@ package inspect_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -90,7 +91,7 @@ func TestALinkThatMayBeASecondRoadIsNotMerged(t *testing.T) {
 		"a copy":           {network.Options{Weight: "cost"}, []string{"0 0,9 0|1,2,10"}, true},
 		"by ids, no costs": {network.Options{Nodes: "a,b"}, []string{"0 0,9 0|1,2,35"}, false},
 	} {
-		rows := append(c.more, bothWays...)
+		rows := slices.Concat(c.more, bothWays)
 		if c.opts.Nodes == "" { // leave inspect no ids to find
 			for i, row := range rows {
 				positions, cells, _ := strings.Cut(row, "|")
