@@ -45,7 +45,8 @@ func (n *Network) Doubt(r Result) string {
 func (n *Network) roadUnder(e *edge, end int) (found int32, gap float64) {
 	const near, shareOfLength = 0.1, 0.01
 	found, gap = none, min(near, shareOfLength*e.length)
-	if n.junctions.Degree(e.Ends[end]) != 1 || gap <= n.rules.Snap {
+	isSetApart := n.lines.Items[e.Line].Profile().JoinsAtEnd(end).Group() > 0
+	if n.junctions.Degree(e.Ends[end]) != 1 || gap <= n.rules.Snap || isSetApart {
 		return found, gap
 	}
 	at := n.junctions.At(e.Ends[end])

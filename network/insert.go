@@ -114,7 +114,8 @@ func (n *Network) join(id int32, tolerance float64) {
 	n.positions.Prefetch(points)
 	for end := range 2 {
 		p := n.geometry.End(id, end)
-		if _, parted := n.positions.Get(topology.Position{Point: p.Point, Level: profile.AtEnd(end)}).Junction(); parted {
+		_, parted := n.positions.Get(topology.Position{Point: p.Point, Level: profile.AtEnd(end)}).Junction()
+		if parted && p.Level.Group() == 0 {
 			profile.KeepApart(end) // the levels have a junction each there
 		} else if _, exists := n.positions.Get(p).Junction(); !exists {
 			n.pending.ends.Insert(spatial.Around(p.Point), n.makeJunction(p, n.leaderNear(p, tolerance)))

@@ -55,13 +55,14 @@ func TestConnectorsHoldOnlyWhereTheyLieAndForInsertsToo(t *testing.T) {
 		nettest.Road("ramp", `{"connectors":[{"connector_id":"b","at":0},{"connector_id":"m","at":0.7},{"connector_id":"c","at":1}]}`, 9, 0, 9, 5, 5, 5, 5, 0, 5, -5),
 		nettest.Road("exit", `{"connectors":[{"connector_id":"m","at":0},{"connector_id":"d","at":1}]}`, 5, 0, 1, -4),
 		nettest.Road("tunnel", `{"connector_ids":["e","f"]}`, 5, 0, 1, 4),
+		nettest.Road("stub", `{"connector_ids":["f","g"]}`, 1, 4, 0, 0), // It ends on a junction that is not its own.
 	}
 	for built := range roads {
 		n := nettest.Build(t, network.Options{CRS: network.Planar}, roads[:built+1]...)
 		for _, road := range roads[built+1:] {
 			insert(t, n, road)
 		}
-		assert.Equal(t, [3]int{7, 5, 2}, counts(n), built)
+		assert.Equal(t, [3]int{8, 6, 2}, counts(n), built)
 		require.NoError(t, n.Check())
 		requireRoundTrip(t, n)
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
-	"github.com/planemsf/planemsf/network/internal/props"
 )
 
 func (f *findings) adviseOnCrossings(a *Advice, joined *unionfind.Graph) {
@@ -29,12 +28,13 @@ func (f *findings) adviseOnCrossings(a *Advice, joined *unionfind.Graph) {
 		return
 	}
 	for i, c := range f.met.crossings {
-		e, other := &f.edges[f.met.crossingEdges[i][0]], &f.edges[f.met.crossingEdges[i][1]]
-		if a.Options.Junctions == network.Shared && props.Connectors(e.properties) != nil && props.Connectors(other.properties) != nil {
-			a.Crossings = "The connectors keep them apart."
-			return
+		pair := f.met.crossingEdges[i]
+		e, other := &f.edges[pair[0]], &f.edges[pair[1]]
+		name := f.unreadDifference(e, other, c.At)
+		if shareNone(e, other, [2]bool{f.met.endsAt(pair[0], c.At), f.met.endsAt(pair[1], c.At)}) {
+			name = "connectors"
 		}
-		if name := f.unreadDifference(e, other, c.At); name != "" {
+		if name != "" {
 			a.Crossings = fmt.Sprintf("%v is not advised: at %s,%s the lines differ in %q, as if one passed over the other.",
 				atCrossings, wording.Plain(c.At[0]), wording.Plain(c.At[1]), name)
 			return

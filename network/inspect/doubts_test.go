@@ -45,6 +45,9 @@ func TestWholeMeasuresAreAtMostADoubt(t *testing.T) {
 			}
 			return fmt.Sprintf(`{"lo":%d,"hi":%d}`, first+8*x+y, first+8*toX+toY)
 		}, "", "--nodes lo,hi"},
+		"heights as text": {func(x, y, toX, toY int) string {
+			return fmt.Sprintf(`{"from_node_elev":"%d,5 m","to_node_elev":"%d,5 m"}`, recurring(x, y), recurring(toX, toY))
+		}, "", "--nodes from_node_elev,to_node_elev"},
 		"ids, some used twice": {func(x, y, toX, toY int) string {
 			return fmt.Sprintf(`{"up_node":%d,"dn_node":%d}`, recurring(x, y), recurring(toX, toY))
 		}, "up_node,dn_node", ""},
@@ -130,4 +133,27 @@ func TestASlipIsHalfAMetreInAnyUnit(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, isSlip, inspect.Faults(n, 5).Advice.Options.Snap > 0, code)
 	}
+}
+
+func TestAnOverpassThatBendsWhereItIsCutIsOne(t *testing.T) {
+	roads := append(blocks(3, func(_, _, _, _ int) string { return "" }), nettest.Road("ramp", "", 0, 0, -50, 50),
+		nettest.Road("east", "", -50, 50, 50, 50), nettest.Road("north", "", 50, 50, 50, 150), nettest.Road("on", "", 50, 150, 150, 150))
+	r := faultsOf(t, roads...)
+	require.Len(t, r.Crossings, 3)
+	assert.Empty(t, r.Advice.Flags())
+}
+
+func TestRoundedCoordinatesAreNoIDs(t *testing.T) {
+	var roads []network.Feature
+	for i := range 4 {
+		x := 100*float64(i) + 0.4
+		roads = append(roads, nettest.Road(fmt.Sprint(i), fmt.Sprintf(`{"x1":%d,"x2":%d}`, 100*i, 100*i+100), x, 7, x+100, 7))
+	}
+	assert.Empty(t, faultsOf(t, roads...).Advice.Flags())
+}
+
+func TestAnUnbuiltRoadNeedsNoIDs(t *testing.T) {
+	roads := blocks(3, func(x, y, toX, toY int) string { return fmt.Sprintf(`{"u":%d,"v":%d}`, 3*x+y, 3*toX+toY) })
+	roads = append(roads, nettest.Road("plan", `{"highway":"proposed"}`, 0, 0, -50, 0))
+	assert.Equal(t, []string{"--built-only", "--nodes", "u,v"}, faultsOf(t, roads...).Advice.Flags())
 }

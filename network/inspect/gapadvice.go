@@ -126,7 +126,12 @@ func (f *findings) adviseOnInnerGaps(a *Advice) {
 	default:
 		doubts = []string{fmt.Sprintf("A dead end near another road may be meant, as at a wall; if none is, %v joins them all.", remedy.Snap.To(wording.Plain(roundUp(widest, leastSnap))))}
 	}
-	if len(within) < len(f.inner) {
+	// The ends of a ring that is nearly closed are also junctions that nearly coincide.
+	isLeft := func(t target) bool {
+		other := &f.edges[t.other]
+		return t.isBeyondSnap && (t.distance > a.Options.Tolerance || t.to != other.tip(0) && t.to != other.tip(1))
+	}
+	if slices.ContainsFunc(f.inner, isLeft) {
 		doubts = append(doubts, "No flag closes a gap to the dead end's own line or to another level; an inserted line does.")
 	}
 	if f.inner != nil {

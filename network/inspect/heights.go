@@ -146,13 +146,14 @@ func (h *heights) unreadDifference(a, b *edge, p orb.Point) (found string) {
 	if found == "" && math.Abs(h.zAt(a, p)-h.zAt(b, p)) >= clearance {
 		return "z"
 	}
-	if found == "" && shareNone(props.Connectors(a.properties), props.Connectors(b.properties)) {
+	if found == "" && shareNone(a, b, [2]bool{true, true}) {
 		return "connectors"
 	}
 	return found
 }
 
-// shareNone reports whether two features both list connectors, and no same one.
-func shareNone(a, b []props.Connector) bool {
-	return a != nil && b != nil && !props.Share(a, b, [2]bool{true, true})
+// shareNone reports whether two edges both list connectors, and no same one that can be at a place which is an end of each or not.
+func shareNone(a, b *edge, isEnd [2]bool) bool {
+	ofA, ofB := props.Connectors(a.properties), props.Connectors(b.properties)
+	return ofA != nil && ofB != nil && !props.Share(ofA, ofB, isEnd)
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network/internal/props"
@@ -41,7 +40,7 @@ func (s *survey) unusedNodeIDs() (flag string, conflicts []Conflict, doubt strin
 		flag = pair[0] + "," + pair[1]
 		switch a := s.agreementOf(pair[0], pair[1]); {
 		case !a.isClose():
-		case a.hasWords || a.isNearlyExact() || hintOfID.MatchString(pair[0]) && hintOfID.MatchString(pair[1]):
+		case a.words > a.links || a.isNearlyExact() || idName.MatchString(pair[0]) && idName.MatchString(pair[1]):
 			return flag, append(a.conflicts, s.junctionsBetweenNodes()...), ""
 		case doubt == "":
 			doubt = fmt.Sprintf("The numbers in %q and %q agree at most line ends, as heights or house numbers may. If they are node ids, add %v.",
@@ -51,7 +50,11 @@ func (s *survey) unusedNodeIDs() (flag string, conflicts []Conflict, doubt strin
 	return "", nil, doubt
 }
 
-var hintOfID = regexp.MustCompile(`(?i:node|junc|jnct|vertex|(^|[ _])id|id$)`)
+var (
+	idName = regexp.MustCompile(`(?i)(node|junction|jnct|vertex|id)[ _]?(id|no|nr|num|number|name|ref)?[ _]?[12ab]?$|^id[ _]`)
+	// measure matches such values as 50,12 and 50.12 m, the house number 1062A and the station 12+50.
+	measure = regexp.MustCompile(`^-?\d[\d.,+ ]*\PN{0,3}$`)
+)
 
 // An agreement says how well two columns, taken as node ids, fit the map.
 type agreement struct {
@@ -59,7 +62,7 @@ type agreement struct {
 	mixed            int // the junctions whose links share none
 	stray            int // those of them with a link that shares none with any other
 	links, loops     int // by their ids
-	hasWords         bool
+	words            int // the ends whose id cannot be a measure
 	conflicts        []Conflict
 }
 
@@ -86,7 +89,9 @@ func (s *survey) agreementOf(from, to string) (a agreement) {
 			a.loops++
 		}
 		for end, node := range l.nodes {
-			a.hasWords = a.hasWords || strings.Trim(node, "-0123456789") != ""
+			if !measure.MatchString(node) {
+				a.words++
+			}
 			if sharing := byNode[node]; len(sharing) > 1 && s.checkNode(sharing, &a.conflicts) {
 				a.nearby++
 			} else if len(sharing) > 1 {

@@ -113,8 +113,8 @@ func (r *EditReader) rename(e *network.Edit, line int) {
 	name := r.rules.Name(e.Feature.ID, e.Feature.Properties)
 	feature, _, _ := strings.Cut(name, "#")
 	if e.Op == network.OpInsert && r.unnamedKeys[name] {
-		r.names[name] = name + ".1"
-		r.in.Warn(at(line, fmt.Errorf("%q is the key of a row of the view, so the inserted feature is %q", name, r.names[name])).Error())
+		r.names[name], r.unnamedKeys[name+".1"] = name+".1", true
+		r.in.Warn(at(line, fmt.Errorf("%q is taken, since a view goes by its keys, so the inserted feature is %q", name, r.names[name])).Error())
 	}
 	if delete(r.unnamedKeys, feature); r.names[feature] != "" {
 		e.Feature.ID = r.names[feature] + name[len(feature):]

@@ -112,11 +112,10 @@ func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
 	}
 	var areas []Area
 	var empty, strays []string
-	anyGeometry := false
 	err = in.eachInSystemOf(n, "area", func(r *format.Record, id string) error {
 		polygons := polygonsOf(r)
 		hasOther := r.PointCount > 0 || slices.ContainsFunc(r.Lines, func(l network.Line) bool { return len(l.Points) > 0 })
-		switch anyGeometry = anyGeometry || !r.Empty(); {
+		switch {
 		case polygons == nil && hasOther:
 			return errors.New("it must be a polygon; buffer a line or a point to make one")
 		case polygons == nil:
@@ -128,9 +127,6 @@ func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
 		areas = append(areas, Area{id, polygons, r.Properties, r.Line})
 		return nil
 	})
-	if err == nil && empty != nil && !anyGeometry {
-		err = errors.New("no row has a geometry, and an area must be a polygon")
-	}
 	if err != nil {
 		return nil, in.notes, err
 	}

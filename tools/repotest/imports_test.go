@@ -22,7 +22,7 @@ var mayImport = map[string][]string{
 	"network/plan":              {"internal/report", "network", "network/netfile"},
 	"internal/report":           {"network", "network/netfile"},
 	"network/netfile":           {"network"},
-	"network/netfile/gpkg":      nil,
+	"network/netfile/gpkg":      {"network"},
 	"network/netfile/graphml":   {"network"},
 	"network/netfile/osm":       {"network"},
 	"network/netfile/shapefile": {"network"},

@@ -203,3 +203,5 @@ func (t *test) holdsFor(item []byte) bool {
 	x, isNumber := props.Number(item)
 	return isNumber && (x < t.bound && t.operator[0] == '<' || x > t.bound && t.operator[0] == '>' || x == t.bound && len(t.operator) == 2)
 }
+
+func (t *test) compares() bool { return strings.ContainsAny(t.operator, "<>") }

@@ -62,7 +62,7 @@ func (f Filter) Properties() (names []string) {
 // Numbers returns the properties that a condition compares with a number.
 func (f Filter) Numbers() (names []string) {
 	for t := range f.tests {
-		if strings.ContainsAny(t.operator, "<>") {
+		if t.compares() {
 			names = append(names, t.property)
 		}
 	}

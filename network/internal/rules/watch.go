@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,7 +24,7 @@ type watchedTest struct {
 	hasProperty bool
 	unseen      []string
 	seen        map[string]bool // the values so far, while some are unseen
-	// A test for true passes over a value such as viaduct, which is set all the same.
+	// A test for true passes over a value such as viaduct, which is set all the same, and a comparison over 1,5.
 	wantsStray bool
 	stray      string
 }
@@ -34,7 +35,7 @@ func (f Filter) NewWatch(option remedy.Option) *Watch {
 	for t := range f.tests {
 		notYes := t.operator == "!=" && len(t.values) == 1 && props.Yes([]byte(strconv.Quote(t.values[0])))
 		unseen := slices.DeleteFunc(slices.Clone(t.values), func(value string) bool { return value == "" })
-		w.tests = append(w.tests, watchedTest{test: t, unseen: unseen, seen: map[string]bool{}, wantsStray: notYes || t.operator == isTrue})
+		w.tests = append(w.tests, watchedTest{test: t, unseen: unseen, seen: map[string]bool{}, wantsStray: notYes || t.operator == isTrue || t.compares()})
 	}
 	return w
 }
@@ -57,7 +58,7 @@ func (t *watchedTest) see(value []byte) {
 		return
 	}
 	t.hasProperty = true
-	if t.wantsStray && props.Set(value) && !props.Yes(value) {
+	if t.wantsStray && t.isStray(value) {
 		t.stray, _ = props.ID(props.First(value))
 		t.wantsStray = false
 	}
@@ -75,12 +76,23 @@ func (t *watchedTest) see(value []byte) {
 	}
 }
 
+var commaDecimal = regexp.MustCompile(`^"-?\d+,\d+"$`)
+
+func (t *watchedTest) isStray(value []byte) bool {
+	if t.compares() {
+		return commaDecimal.Match(value)
+	}
+	return props.Set(value) && !props.Yes(value)
+}
+
 // Warnings returns a sentence for each test that may not do what was meant.
 func (w *Watch) Warnings() (warnings []string) {
 	for _, t := range w.tests {
 		switch {
 		case !t.hasProperty:
 			warnings = append(warnings, fmt.Sprintf("%v tests the property %q, which no feature has", w.option, t.property))
+		case t.stray != "" && t.compares():
+			warnings = append(warnings, fmt.Sprintf("%v compares %q with a number, but takes %.40q for none; write it with a decimal point", w.option, t.property, t.stray))
 		case t.stray != "" && t.operator == isTrue:
 			warnings = append(warnings, fmt.Sprintf("%v takes a feature as built only if %q is true, and not if it is %.40q; %q takes every feature that has a value",
 				w.option, t.property, t.stray, t.property+"!=,no"))

@@ -104,6 +104,7 @@ func TestALogMayInsertUnderAKeyOfAViewThatItNeverNames(t *testing.T) {
 		insert:                              "2 3 2.1",
 		insert + `{"op":"delete","id":"2"}`: "2 3",
 		`{"op":"delete","id":"2"}` + insert: "3 2",
+		insert + strings.Replace(insert, `"2"`, `"2.1"`, 1): "2 3 2.1 2.1.1",
 	} {
 		n := formattest.Read(t, viewOf(t, "SELECT fid, geom FROM roads WHERE fid > 1"), network.Options{}).Network
 		for edit, err := range netfile.NewEditReader(strings.NewReader(log)).For(n).All() {

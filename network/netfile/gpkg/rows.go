@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"database/sql"
 	"encoding/base64"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -55,6 +56,9 @@ type rowReader struct {
 func (r *rowReader) readAll(d *database, tx *sql.Tx) (err error) {
 	if err = r.describe(tx); err != nil {
 		return err
+	}
+	if r.geometry == "" && r.in.Want == format.Areas {
+		return errors.New("the table has no geometry column, and an area must be a polygon")
 	}
 	if r.member, err = r.crs(tx); err != nil {
 		return err

@@ -74,7 +74,7 @@ func splitWays(list string) (conditions []string) {
 
 func isKeyAfter(condition, word string) bool {
 	key := strings.TrimSpace(condition[:strings.IndexAny(condition, "=<>!")])
-	return word == defaultKey || slices.Contains(networkKeys, word) && (slices.Contains(networkKeys, key) || strings.HasSuffix(condition, `"`))
+	return word == defaultKey || slices.Contains(networkKeys, word) && (slices.Contains(networkKeys, key) || strings.ContainsAny(condition[len(condition)-1:], `"'`))
 }
 
 func (s *selection) hasKey(tags []tag) bool {
