@@ -46,10 +46,11 @@ func groupedFlags(cmd *cobra.Command) string {
 	return strings.Join(headings, "\n")
 }
 
+func init() { cobra.AddTemplateFunc("groupedFlags", groupedFlags) }
+
 // setUpHelp groups the flags in the usage text, and makes it bad usage to ask
 // for the help of an unknown command or the completion of an unknown shell.
 func setUpHelp(root *cobra.Command) {
-	cobra.AddTemplateFunc("groupedFlags", groupedFlags)
 	root.SetUsageTemplate(strings.Replace(root.UsageTemplate(), "\nFlags:\n{{.LocalFlags.FlagUsages", "\n{{groupedFlags .", 1))
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
