@@ -2,6 +2,7 @@ package props
 
 import (
 	"bytes"
+	"math/bits"
 	"slices"
 )
 
@@ -16,10 +17,31 @@ var (
 	telltales = bytes.Fields([]byte("ropos lanned onstruction bandoned azed emolish ismantl emoved estroy latform area AREA Area"))
 )
 
+// telltalesBy has, for the first and the second byte, a bit for each of up to 16 telltales that has it there.
+var telltalesBy = func() (sets [2][256]uint16) {
+	for i, part := range telltales {
+		sets[0][part[0]] |= 1 << i
+		sets[1][part[1]] |= 1 << i
+	}
+	return sets
+}()
+
+// hasTelltale looks for all in one pass, since every build asks it of every feature.
+func hasTelltale(properties []byte) bool {
+	for i := 0; i+1 < len(properties); i++ {
+		for likely := telltalesBy[0][properties[i]] & telltalesBy[1][properties[i+1]]; likely != 0; likely &= likely - 1 {
+			if bytes.HasPrefix(properties[i:], telltales[bits.TrailingZeros16(likely)]) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // Unbuilt returns the tag by which OpenStreetMap or Overture says that a feature is no
 // road on the ground, such as highway=proposed, or "". It is linear in the properties.
 func Unbuilt(properties []byte) string {
-	if !slices.ContainsFunc(telltales, func(part []byte) bool { return bytes.Contains(properties, part) }) {
+	if !hasTelltale(properties) {
 		return ""
 	}
 	for _, key := range []string{"road_flags", "rail_flags"} {
