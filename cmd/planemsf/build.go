@@ -40,12 +40,12 @@ func build(job *forestJob, args []string) error {
 	if hint := n.Hint(); hint != "" {
 		job.console.complain("note: %s", hint)
 	}
-	job.console.notePieces(n.Summary().Components)
+	job.console.notePieces(n.Summary().Components, "")
 	return nil
 }
 
-func (c *console) notePieces(components int) {
+func (c *console) notePieces(components int, when string) {
 	if components > 1 {
-		c.complain("note: the network is in %s; planemsf inspect shows where it is broken", wording.Counted(components, "component"))
+		c.complain("note: the network is in %s%s; planemsf inspect shows where it is broken", wording.Counted(components, "component"), when)
 	}
 }

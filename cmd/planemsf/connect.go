@@ -90,7 +90,7 @@ func (j *connectJob) run(args []string) error {
 	if err := writeAll(deliver(j.output, layout.Layer()), deliver(j.sites, layout.SiteLayer())); err != nil {
 		return err
 	}
-	defer j.console.notePieces(j.scenario.components)
+	defer j.scenario.notePieces(j.console)
 	return j.console.printTotals(described.Totals)
 }
 

@@ -81,7 +81,7 @@ func (j *criticalJob) run(path string) error {
 	if err := j.finish(described, result{network: n, layer: found.Layer(), drawing: netmap.OfCriticality(n, found)}); err != nil {
 		return err
 	}
-	j.console.notePieces(j.scenario.components)
+	j.scenario.notePieces(j.console)
 	return nil
 }
 

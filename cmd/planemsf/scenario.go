@@ -93,3 +93,12 @@ func (s *scenario) closeAreas(c *console, n *network.Network, through editor, pa
 	}
 	return nil
 }
+
+// notePieces leaves out those that the hazards make, which are no fault of the file.
+func (s *scenario) notePieces(c *console) {
+	when := ""
+	if s.closed != nil {
+		when = " before --close"
+	}
+	c.notePieces(s.components, when)
+}
