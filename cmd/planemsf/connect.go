@@ -46,7 +46,7 @@ result can be, unless --value makes sites optional.`,
 	cmd.Flags().StringVar(&job.sites.path, "sites-output", "", "write the sites, with what became of each, to `FILE`")
 	inGroup(cmd, "The design", job.addDesignFlags)
 	job.siteFlags.addFlags(cmd, &job.options)
-	job.scenario.addFlags(cmd, c)
+	job.scenario.addFlags(cmd, c, &job.options.AttachWhere)
 	return cmd
 }
 
@@ -63,7 +63,6 @@ func (j *connectJob) addDesignFlags(flags *pflag.FlagSet) {
 }
 
 func (j *connectJob) run(args []string) error {
-	j.scenario.network.numbers = j.options.AttachWhere.Numbers()
 	if err := j.prepare(args); err != nil {
 		return err
 	}

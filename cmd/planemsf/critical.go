@@ -57,7 +57,7 @@ The text ranks the worst closures, and -o writes the answer for every edge.`,
 	flags.StringVar(&job.asSites.Source, "source", "", "count those cut off from the site `ID` (default: those on the side with less)")
 	flags.StringVar(&job.asSites.Demand, "demand", "", "also sum the sites' property `PROP`, and rank by that")
 	job.siteFlags.addFlags(cmd, &job.asSites)
-	job.scenario.addFlags(cmd, c)
+	job.scenario.addFlags(cmd, c, &job.asSites.AttachWhere)
 	return cmd
 }
 
@@ -66,7 +66,6 @@ func (j *criticalJob) run(path string) error {
 	if j.sites != "" {
 		inputs = append(inputs, j.sites)
 	}
-	j.scenario.network.numbers = j.asSites.AttachWhere.Numbers()
 	n, err := j.open(inputs)
 	if err != nil {
 		return err

@@ -14,7 +14,7 @@ import (
 type networkFlags struct {
 	options         network.Options
 	added, ways     []string
-	numbers         []string // the properties that other flags will compare with a number
+	laterFilters    []*network.Filter // of other flags; a table must read what they compare as numbers
 	nodeFile, layer string
 	live            bool // edits will come while somebody waits, so the first must not build the trees
 }
@@ -43,7 +43,10 @@ func (c *console) load(path string, flags *networkFlags) (*network.Network, erro
 		defer in.close()
 		in.showProgress("reading the network")
 		in.pickLayer(layer)
-		in.source.Ways, in.source.Numbers = strings.Join(flags.ways, "\n"), flags.numbers
+		in.source.Ways = strings.Join(flags.ways, "\n")
+		for _, filter := range flags.laterFilters {
+			in.source.Numbers = append(in.source.Numbers, filter.Numbers()...)
+		}
 		_, err = into(in.source)
 		return err
 	}

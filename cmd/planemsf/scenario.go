@@ -25,20 +25,21 @@ type scenario struct {
 	doubts     []string       // of their conditions
 }
 
-func (s *scenario) addFlags(cmd *cobra.Command, c *console) {
+// addFlags also takes the other filters that the command will use on the network.
+func (s *scenario) addFlags(cmd *cobra.Command, c *console, filters ...*network.Filter) {
 	flags := cmd.Flags()
 	flags.StringVar(&s.edits, "edits", "", "apply the edits in `FILE` first")
 	flags.StringArrayVar(&s.hazards, "close", nil, "then close every edge that touches a polygon in `FILE`; may be repeated")
 	flags.Func("close-where", "let --close take only the roads that meet `COND`, as in --where; may be repeated", addCondition(&s.closeWhere))
+	s.network.laterFilters = slices.Concat(filters, []*network.Filter{&s.closeWhere})
 	s.network.addFlags(cmd, c)
 }
 
-// inputs returns the files that a command with these arguments reads. It must come before they are read.
+// inputs returns the files that a command with these arguments reads.
 func (s *scenario) inputs(args []string) ([]string, error) {
 	if s.hazards == nil && s.closeWhere.Conditions() != nil {
 		return nil, usageError{errors.New("--close-where needs --close")}
 	}
-	s.network.numbers = append(s.network.numbers, s.closeWhere.Numbers()...)
 	if s.edits != "" {
 		args = append([]string{s.edits}, args...)
 	}

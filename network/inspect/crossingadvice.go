@@ -1,8 +1,8 @@
 package inspect
 
 import (
-	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -104,29 +104,43 @@ func (s *survey) strokes() *unionfind.Graph {
 	}
 	for junction, tips := range s.lineEnds() {
 		tips = tips[:min(len(tips), mostAtANode)]
-		opposite := func(t tip) tip {
-			return slices.MinFunc(tips, func(a, b tip) int { return cmp.Compare(s.cosine(t, a), s.cosine(t, b)) })
-		}
-		for _, t := range tips {
-			if other := opposite(t); opposite(other) == t && (s.degrees[junction] == 2 || s.cosine(t, other) < cosineOfStraight) {
-				joined.Union(t/2, other/2)
+		partners := s.straightest(tips)
+		for i, p := range partners {
+			if partners[p.index].index == i && (s.degrees[junction] == 2 || p.cosine < cosineOfStraight) {
+				joined.Union(tips[i]/2, tips[p.index]/2)
 			}
 		}
 	}
 	return joined
 }
 
-// cosine returns that of the angle at which two edges leave a junction.
-func (s *survey) cosine(a, b tip) float64 {
-	next := func(t tip) orb.Point {
+// A partner is the tip that goes on most nearly straight from another, and the cosine of their angle.
+type partner struct {
+	index  int
+	cosine float64
+}
+
+// straightest returns that of each tip at a junction.
+func (s *survey) straightest(tips []tip) []partner {
+	partners, next, legs := make([]partner, len(tips)), make([]orb.Point, len(tips)), make([]float64, len(tips))
+	for i, t := range tips {
 		points := s.edges[t/2].points
-		return points[[2]int{1, len(points) - 2}[t%2]]
+		next[i] = points[[2]int{1, len(points) - 2}[t%2]]
+		partners[i], legs[i] = partner{i, math.Inf(1)}, s.metric.Distance(s.positionOf(t), next[i])
 	}
-	toA, toB, across := s.metric.Distance(s.positionOf(a), next(a)), s.metric.Distance(s.positionOf(b), next(b)), s.metric.Distance(next(a), next(b))
-	if toA == 0 || toB == 0 {
-		return 1
+	for i, a := range legs {
+		for j, b := range legs {
+			cosine := 1.0
+			if i != j && a > 0 && b > 0 {
+				across := s.metric.Distance(next[i], next[j])
+				cosine = (a*a + b*b - across*across) / (2 * a * b)
+			}
+			if cosine < partners[i].cosine {
+				partners[i] = partner{j, cosine}
+			}
+		}
 	}
-	return (toA*toA + toB*toB - across*across) / (2 * toA * toB)
+	return partners
 }
 
 func (f *findings) doubtOfCrossings() string {

@@ -64,7 +64,7 @@ func (f *findings) overheadGap() float64 {
 	limit := math.Inf(1)
 	see := func(d deadEnd) {
 		e, other := &f.edges[d.edge], &f.edges[d.other]
-		if atEnd := d.to == other.tip(0) || d.to == other.tip(1); !atEnd && f.unreadDifference(e, other, d.at) != "" {
+		if !other.hasTip(d.to) && f.unreadDifference(e, other, d.at) != "" {
 			limit = min(limit, d.distance)
 		}
 	}
@@ -73,19 +73,22 @@ func (f *findings) overheadGap() float64 {
 			see(d)
 		}
 	}
-	for _, t := range f.inner {
-		if !t.isBeyondSnap {
-			see(t.deadEnd)
-		}
+	for _, t := range f.innerWithinSnap() {
+		see(t.deadEnd)
 	}
 	return limit
+}
+
+// innerWithinSnap returns the inner gaps that some snapping distance would close.
+func (f *findings) innerWithinSnap() []target {
+	return slices.DeleteFunc(slices.Clone(f.inner), func(t target) bool { return t.isBeyondSnap })
 }
 
 // snapForSlips returns the length that closes the inner gaps which are plainly slips, or 0.
 func (f *findings) snapForSlips() (snap float64) {
 	limit := f.overheadGap()
-	for _, t := range f.inner {
-		if needed := roundUp(t.distance, leastSnap); needed < limit && needed > snap && t.isSlip && !t.isBeyondSnap {
+	for _, t := range f.innerWithinSnap() {
+		if needed := roundUp(t.distance, leastSnap); needed < limit && needed > snap && t.isSlip {
 			snap = needed
 		}
 	}
@@ -97,8 +100,8 @@ func (f *findings) snapForSlips() (snap float64) {
 func (f *findings) withLittleHarm(gaps []Gap) []Gap {
 	const gapsPerDoubt = 8 // beyond the first two, which may be one pair of ends that face each other
 	var doubtful []float64
-	for _, t := range f.inner {
-		if !t.isSlip && !t.isBeyondSnap {
+	for _, t := range f.innerWithinSnap() {
+		if !t.isSlip {
 			doubtful = append(doubtful, t.distance)
 		}
 	}
@@ -111,7 +114,7 @@ func (f *findings) withLittleHarm(gaps []Gap) []Gap {
 }
 
 func (f *findings) adviseOnInnerGaps(a *Advice) {
-	within := slices.DeleteFunc(slices.Clone(f.inner), func(t target) bool { return t.isBeyondSnap })
+	within := f.innerWithinSnap()
 	closed, widest := 0, 0.0
 	for _, t := range within {
 		if widest = max(widest, t.distance); a.Options.Snap > f.options.Snap && t.distance <= a.Options.Snap {
@@ -128,8 +131,7 @@ func (f *findings) adviseOnInnerGaps(a *Advice) {
 	}
 	// The ends of a ring that is nearly closed are also junctions that nearly coincide.
 	isLeft := func(t target) bool {
-		other := &f.edges[t.other]
-		return t.isBeyondSnap && (t.distance > a.Options.Tolerance || t.to != other.tip(0) && t.to != other.tip(1))
+		return t.isBeyondSnap && (t.distance > a.Options.Tolerance || !f.edges[t.other].hasTip(t.to))
 	}
 	if slices.ContainsFunc(f.inner, isLeft) {
 		doubts = append(doubts, "No flag closes a gap to the dead end's own line or to another level; an inserted line does.")

@@ -112,7 +112,7 @@ func (g *gapSearch) firstFarRound(search *shortest.Search, targets []target, mos
 	targets = slices.DeleteFunc(targets, func(t target) bool {
 		// A bridge may stop just short of the road at its foot, and that road just short of the bridge.
 		other := &g.edges[t.other]
-		mayBeFoot := t.distance <= g.widestSlip() && (level != 0 || t.to == other.tip(0) || t.to == other.tip(1))
+		mayBeFoot := t.distance <= g.widestSlip() && (level != 0 || other.hasTip(t.to))
 		return g.levelAt(other, t.to) != level && !mayBeFoot
 	})
 	isNear := func(t target) bool { return t.wayRound <= max(leastDetour*t.distance, leastWay*g.within) }

@@ -58,6 +58,8 @@ func (e *edge) inFile(i int) bool {
 
 func (e *edge) tip(end int) orb.Point { return e.points[end*(len(e.points)-1)] }
 
+func (e *edge) hasTip(p orb.Point) bool { return p == e.tip(0) || p == e.tip(1) }
+
 // lineEnd returns which end of its line an end of the edge lies towards.
 func (e *edge) lineEnd(end int) int {
 	if e.flipped {

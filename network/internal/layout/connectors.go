@@ -80,8 +80,11 @@ func FollowConnectors(table *lines.Table, fresh *lines.Line) {
 		table.Segments().Near(p, p, 0, func(s spatial.Segment) bool {
 			l := &table.Items[s.Path]
 			for j := int(s.Index); j <= int(s.Index)+1; j++ {
+				if !table.Geometry.Metric.Same(l.Points()[j], p) {
+					continue
+				}
 				theirs := props.Connectors(l.Properties)
-				if theirs == nil || !table.Geometry.Metric.Same(l.Points()[j], p) {
+				if theirs == nil {
 					continue
 				}
 				if unused = max(unused, l.GroupAt(j)+1); props.Share(own, theirs, [2]bool{fresh.IsEnd(i), l.IsEnd(j)}) {
