@@ -63,10 +63,10 @@ func (c *systemCheck) name(file string, member []byte) error {
 	case geodesy.SameCRS(member, c.member):
 	case !geodesy.Comparable(member, c.member):
 		c.doubts = append(c.doubts, fmt.Sprintf("%s: its crs %s is taken to be the same as %s; if not, %s",
-			cmp.Or(file, "the input"), geodesy.Label(member), geodesy.Label(c.member), geodesy.Reprojection(c.member, metric)))
+			cmp.Or(file, "the input"), geodesy.Label(member), geodesy.Label(c.member), geodesy.Advice(c.member, metric)))
 	default:
 		return fmt.Errorf("%.0wthe crs differs from an earlier one: it is %s, not %s; %s",
-			network.ErrOtherCRS, geodesy.Label(member), geodesy.Label(c.member), geodesy.Reprojection(c.member, metric))
+			network.ErrOtherCRS, geodesy.Label(member), geodesy.Label(c.member), geodesy.Advice(c.member, metric))
 	}
 	return nil
 }
@@ -86,10 +86,10 @@ func (c *systemCheck) endLayer(file string, member []byte) error {
 	switch {
 	case layer == degrees && c.farAway:
 		return fmt.Errorf("%.0wthis layer seems to be in longitude and latitude, but an earlier one is in %s; %s",
-			network.ErrOtherCRS, geodesy.Describe(c.member, geodesy.Planar), geodesy.Reprojection(c.member, metric))
+			network.ErrOtherCRS, geodesy.Describe(c.member, geodesy.Planar), geodesy.Advice(c.member, metric))
 	case layer == far && c.inDegrees:
 		return fmt.Errorf("%.0wthis layer is in %s, but an earlier one seems to be in longitude and latitude; %s",
-			network.ErrOtherCRS, geodesy.Describe(c.member, geodesy.Planar), geodesy.Reprojection(nil, geodesy.LonLat))
+			network.ErrOtherCRS, geodesy.Describe(c.member, geodesy.Planar), geodesy.Advice(nil, geodesy.LonLat))
 	}
 	return nil
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 )
 
-// fitReprojection completes an error that ends in the advice of geodesy.Reprojection
+// fitReprojection completes an error that ends in the advice of geodesy.Advice
 // with what ogr2ogr cannot tell of this file: its system, its columns, or its layer.
 func (in *input) fitReprojection(err error) error {
 	if err == nil || !strings.HasSuffix(err.Error(), geodesy.ReprojectedFiles) {

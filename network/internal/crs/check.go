@@ -46,7 +46,7 @@ func (f *Frame) CheckExtent(extent geodesy.Extent) error {
 
 func (f *Frame) otherCRS(sign string) error {
 	return fmt.Errorf("%.0w%s, but the network is in %s; %s",
-		fault.ErrOtherCRS, sign, geodesy.Describe(f.Member, f.Metric), geodesy.Reprojection(f.Member, f.Metric))
+		fault.ErrOtherCRS, sign, geodesy.Describe(f.Member, f.Metric), geodesy.Advice(f.Member, f.Metric))
 }
 
 // BadPosition explains why p is not valid.
@@ -60,5 +60,5 @@ func (f *Frame) BadPosition(p orb.Point) error {
 	case !f.fixed:
 		return remedy.Errorf(outOfDegrees+"if the coordinates are projected, use %v", fault.ErrBadPosition, p, remedy.CRS.To("planar"))
 	}
-	return fmt.Errorf(outOfDegrees+"%s", fault.ErrBadPosition, p, geodesy.Reprojection(f.Member, f.Metric))
+	return fmt.Errorf(outOfDegrees+"%s", fault.ErrBadPosition, p, geodesy.Advice(f.Member, f.Metric))
 }

@@ -160,14 +160,14 @@ func Describe(member []byte, metric Metric) string {
 	return "projected coordinates"
 }
 
-// These start and end the advice of [Reprojection], so that a reader can fit it to its file.
+// These start and end the advice of [Advice], so that a reader can fit it to its file.
 const (
 	ReprojectWith    = "reproject this file, as with ogr2ogr -t_srs "
 	ReprojectedFiles = "NEW.geojson FILE"
 )
 
-// Reprojection returns the advice for a file that is not in that system.
-func Reprojection(member []byte, metric Metric) string {
+// Advice returns the advice for a file that is not in that system.
+func Advice(member []byte, metric Metric) string {
 	target := Code(member)
 	switch {
 	case target != "":
