@@ -129,8 +129,9 @@ func (n *Network) remove(id string) error {
 	if n.rules.MergeTwins {
 		n.noteTwinsGone(id, edges)
 	}
+	when := n.beginRemoval()
 	for _, e := range slices.Backward(edges) { // a list is cheapest to shorten at its end
-		n.removeEdge(e)
+		n.takeAway(e, when, false)
 	}
 	return nil
 }

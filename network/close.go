@@ -11,13 +11,15 @@ import (
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/internal/area"
+	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
 // CloseArea removes every edge that touches an area and whose properties match
 // where, as one edit. The outlines of the area and of its holes belong to it. An
 // area that touches nothing is an edit too, and a link with no positions touches
-// nothing; if all are such, the edit is an [ErrBadEdit].
+// nothing; if all are such, the edit is an [ErrBadEdit]. Until the edit is undone, the
+// network remembers the area and the edges, since sites and trips may lie on them.
 //
 // It costs one step for each edge removed, O(k log k) for an area of k positions,
 // and O(log k) on a typical map for each segment in or near the area. The first
@@ -55,8 +57,12 @@ func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) 
 
 	before, past := n.Weight(), n.begin(id)
 	n.pending.changes.where = where
+	when := n.beginRemoval()
 	for _, i := range edges {
-		n.removeEdge(i)
+		n.takeAway(i, when, true)
+	}
+	if len(n.removed.Closed) > 0 {
+		n.removed.Areas = append(n.removed.Areas, removed.Area{Polygons: polygons.Clone(), Where: where.parsed, Moment: when})
 	}
 	r := n.finish(OpClose, past, before)
 	r.Closed = len(edges)

@@ -13,6 +13,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/junctions"
 	"github.com/planemsf/planemsf/network/internal/layout"
 	"github.com/planemsf/planemsf/network/internal/lines"
+	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -50,6 +51,7 @@ type Network struct {
 	journal     journal
 	pending     pending
 	lastChanges changeLog
+	removed     removed.List
 	goneWith    map[string]string // by id, the twin whose deletion took its road
 
 	// What is made when first needed.
@@ -60,10 +62,11 @@ type Network struct {
 	widestGap    *float64 // that Options.Snap has closed
 }
 
-// counts are of the features so far.
+// counts are of what has happened so far. Undo restores them.
 type counts struct {
-	rows    int // for row-N
-	leftOut int // by the options
+	rows     int // for row-N
+	leftOut  int // features, by the options
+	removals int // deletes and closes
 }
 
 // A Summary holds a network's totals.

@@ -2,6 +2,7 @@ package network
 
 import (
 	"iter"
+	"slices"
 	"weak"
 
 	"github.com/paulmach/orb"
@@ -52,6 +53,13 @@ func (n *Network) columns() snapshot.Columns {
 	}
 	for i, index := range c.ByLine {
 		c.ByLine[i] = placeOf[index]
+	}
+	c.Removed, c.Areas = n.removed.Edges(), slices.Clone(n.removed.Areas)
+	if len(c.Removed) > 0 {
+		c.Ranks = make([]int64, len(order))
+		for i, index := range order {
+			c.Ranks[i] = n.edges[index].rank
+		}
 	}
 	return c
 }

@@ -52,6 +52,7 @@ func (n *Network) undo() (string, error) {
 	e, err := n.history.Undo(n.reverse)
 	if err == nil {
 		n.counts = e.before
+		n.removed.KeepUpTo(n.removals)
 		n.publishChanges()
 	}
 	return e.id, err

@@ -51,6 +51,7 @@ var networkLayers = [][]string{
 	{"rules", "topology", "area"},
 	{"crs", "ids", "history", "nodes", "embedding"},
 	{"lines", "junctions", "points", "forest"},
+	{"removed"},
 	{"layout", "twins", "routing"},
 	{"snapshot"},
 }

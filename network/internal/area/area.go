@@ -3,6 +3,7 @@
 package area
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -85,6 +86,35 @@ func (p *Polygon) Touches(a, b orb.Point) bool {
 		_, count := geodesy.Planar.Intersect(a, b, c, d)
 		return count > 0
 	})
+}
+
+// Covers yields the parts of the segment ab that lie in the polygon, each from and to a fraction
+// of the way. They may overlap, and come in any order.
+func (p *Polygon) Covers(a, b orb.Point) iter.Seq2[float64, float64] {
+	b = p.metric.Unwrap(b, a)
+	return func(yield func(from, to float64) bool) {
+		for _, dx := range p.shifts {
+			a, b := orb.Point{a[0] + dx, a[1]}, orb.Point{b[0] + dx, b[1]}
+			fraction := func(at orb.Point) float64 { return min(max(geodesy.Planar.Fraction(a, b, at), 0), 1) }
+			cuts, wanted := []float64{0, 1}, true
+			p.index.Search(spatial.Around(a, b), func(side int32) bool {
+				if at, count := geodesy.Planar.Intersect(a, b, p.sides[side][0], p.sides[side][1]); count > 0 {
+					s, t := fraction(at[0]), fraction(at[count-1])
+					cuts, wanted = append(cuts, s, t), yield(min(s, t), max(s, t))
+				}
+				return wanted
+			})
+			slices.Sort(cuts)
+			for i := 1; i < len(cuts) && wanted; i++ {
+				if from, to := cuts[i-1], cuts[i]; from < to && p.encloses(geodesy.Planar.Interpolate(a, b, (from+to)/2)) {
+					wanted = yield(from, to)
+				}
+			}
+			if !wanted {
+				return
+			}
+		}
+	}
 }
 
 // reaches tests a shape that a and b span. Unless it meets a side cd, it lies

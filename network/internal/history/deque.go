@@ -70,8 +70,8 @@ func (d *Deque[T]) Shift() (item T) {
 	return item
 }
 
-// backward yields the items from the newest.
-func (d *Deque[T]) backward() iter.Seq[T] {
+// Backward yields the items from the newest.
+func (d *Deque[T]) Backward() iter.Seq[T] {
 	return func(yield func(T) bool) {
 		b, end := d.back, d.end
 		for range d.len {

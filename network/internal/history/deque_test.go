@@ -28,7 +28,7 @@ func TestDequeMatchesASlice(t *testing.T) {
 				want = want[1:]
 			}
 		}
-		got := slices.Collect(d.backward())
+		got := slices.Collect(d.Backward())
 		slices.Reverse(got)
 		require.True(t, slices.Equal(want, got))
 	}

@@ -79,7 +79,7 @@ func (h *History[Step, Note]) Undo(reverse func(Step)) (note Note, err error) {
 // version. It takes O(1) for each of those edits.
 func (h *History[Step, Note]) CanReach(version int64) error {
 	reached := h.version
-	for e := range h.edits.backward() {
+	for e := range h.edits.Backward() {
 		if reached <= version {
 			break
 		}

@@ -30,6 +30,8 @@ type Table struct {
 	IDs *ids.Table
 	// Geometry reads the lines, and the junctions at their ends.
 	Geometry topology.Map
+	// Built counts the lines of the build, which have the ranks below it.
+	Built int
 
 	piece    func(edge int32) topology.Piece
 	made     uint32         // lines so far, for their ranks
@@ -55,6 +57,7 @@ func (t *Table) Name(rows []Row, allRows int) {
 			t.adopt(int32(t.made), source)
 		}
 	}
+	t.Built = int(t.made)
 }
 
 // Insert stores a new line of a listed source, as yet with no edge.

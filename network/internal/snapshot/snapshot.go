@@ -16,6 +16,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/junctions"
 	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/lines"
+	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/internal/routing"
 	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/spatial"
@@ -32,12 +33,16 @@ type Columns struct {
 	Unplaced  int     // the edges that have no positions
 	// ByLine lists the edges by their line, and in order along each.
 	ByLine []int32
+	// Removed has the edges that deletes and closes took, in the order made, and Areas those closes.
+	Removed []removed.Edge
+	Areas   []removed.Area
 
 	Ends           [][2]int32 // vertices
 	Weight, Length []float64
 	InForest       []bool
 	Pieces         []topology.Piece
 	Numbers        []int32 // in their ids
+	Ranks          []int64 // nil if no edge was removed
 }
 
 // A Snapshot is columns with their indexes.
@@ -52,6 +57,9 @@ type Snapshot struct {
 	NeedsNodeIDs func() bool
 	// Router returns the one that goes by [Snapshot.RouteCost], or an error if a cost is below zero.
 	Router func() (*routing.Router[int32], error)
+
+	// Whole returns the roads as they would be with nothing closed or deleted.
+	Whole func() *Whole
 
 	byID      func() map[edgeID]int32
 	positions func() *topology.Index
@@ -73,6 +81,7 @@ func New(c Columns) *Snapshot {
 	s.Components = sync.OnceValue(func() []int32 { return junctions.Components(s.Vertices(), slices.Values(s.Ends)) })
 	s.NeedsNodeIDs = sync.OnceValue(func() bool { return s.Junctions.NeedsIDs(s.Noise) })
 	s.Router = sync.OnceValues(s.newRouter)
+	s.Whole = sync.OnceValue(s.newWhole)
 	s.byID, s.positions, s.segments = sync.OnceValue(s.indexIDs), sync.OnceValue(s.indexPositions), sync.OnceValue(s.indexSegments)
 	return s
 }

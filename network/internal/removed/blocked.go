@@ -1,0 +1,91 @@
+package removed
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network/internal/area"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/spatial"
+)
+
+// A Stretch is a part of an edge with both its ends, which are shares of the edge's length. They may be equal.
+type Stretch struct{ From, To float64 }
+
+// Stretches are those of one edge that cannot be passed, in order and apart.
+type Stretches []Stretch
+
+// Meet reports whether some stretch has a point from one share to another, in O(log k).
+func (s Stretches) Meet(from, to float64) bool {
+	i, _ := slices.BinarySearchFunc(s, from, func(s Stretch, from float64) int {
+		if s.To < from {
+			return -1
+		}
+		return 1
+	})
+	return i < len(s) && s[i].From <= to
+}
+
+// Blocked returns the stretches of each edge: all of one that was deleted and, of one that was
+// closed, what lies in the area that closed it or in a later one. It costs what those closes did.
+func Blocked(metric geodesy.Metric, edges []Edge, areas []Area) []Stretches {
+	paths, shares := make([][]orb.Point, len(edges)), make([][]float64, len(edges))
+	for i := range edges {
+		if edges[i].Closed {
+			paths[i] = edges[i].Path()
+			shares[i] = Shares(metric, paths[i])
+		}
+	}
+	blocked, index := make([]Stretches, len(edges)), spatial.NewPaths(metric, paths)
+	for _, a := range areas {
+		for _, rings := range a.Polygons {
+			polygon := area.New(metric, rings)
+			index.Within(polygon.Meets, func(s spatial.Segment) {
+				if e := &edges[s.Path]; e.Edit > a.Edit || !a.Where.Match(e.Line.Properties) {
+					return
+				}
+				start, end := shares[s.Path][s.Index], shares[s.Path][s.Index+1]
+				for from, to := range polygon.Covers(index.Ends(s)) {
+					blocked[s.Path] = append(blocked[s.Path], Stretch{start*(1-from) + end*from, start*(1-to) + end*to})
+				}
+			})
+		}
+	}
+	for i := range blocked {
+		blocked[i] = merge(blocked[i])
+	}
+	return blocked
+}
+
+// merge takes no stretch at all for the whole edge, so that a removed one never lets anything through.
+func merge(stretches Stretches) Stretches {
+	if len(stretches) == 0 {
+		return Stretches{{0, 1}}
+	}
+	slices.SortFunc(stretches, func(a, b Stretch) int { return cmp.Compare(a.From, b.From) })
+	merged := stretches[:1]
+	for _, s := range stretches[1:] {
+		if last := &merged[len(merged)-1]; s.From <= last.To {
+			last.To = max(last.To, s.To)
+		} else {
+			merged = append(merged, s)
+		}
+	}
+	return merged
+}
+
+// Shares returns, for each position of a path, the share of its length that lies before it.
+func Shares(metric geodesy.Metric, path []orb.Point) []float64 {
+	shares := make([]float64, len(path))
+	for i := 1; i < len(path); i++ {
+		shares[i] = shares[i-1] + metric.Distance(path[i-1], path[i])
+	}
+	for i := range shares {
+		if shares[i] > 0 {
+			shares[i] /= shares[len(path)-1]
+		}
+	}
+	return shares
+}
