@@ -16,7 +16,7 @@ func (n *Network) Apply(e Edit) (Result, error) {
 	case OpUndo:
 		return n.Undo()
 	case OpClose:
-		return n.closeArea(n.rules.Name(e.Feature.ID, e.Feature.Properties), e.Area, e.Where)
+		return n.closeArea(e.Feature.ownID(n.rules), e.Area, e.Where)
 	case OpConnected, OpRoute:
 		return n.query(&e)
 	}
@@ -75,7 +75,7 @@ func (n *Network) Reweight(id string, weight float64) (Result, error) {
 
 // edit makes an edit of one feature or edge, with the cost that the caller asked for, if any.
 func (n *Network) edit(op Op, f *Feature, asked *float64) (Result, error) {
-	id := n.rules.Name(f.ID, f.Properties)
+	id := f.ownID(n.rules)
 	if id == "" {
 		if op != OpInsert {
 			return Result{}, fmt.Errorf("%w: %s needs an id", ErrBadEdit, op)

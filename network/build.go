@@ -159,7 +159,7 @@ type batch struct {
 func (n *Network) readBatch(b batch, features []numberedFeature) batch {
 	for i := range features {
 		f, before := &features[i].Feature, len(b.lines)
-		r := lines.Row{ID: n.rules.Name(f.ID, f.Properties), Number: int32(features[i].row)}
+		r := lines.Row{ID: f.ownID(n.rules), Number: int32(features[i].row)}
 		var err error
 		b.lines, err = n.appendLines(b.lines, f)
 		if r.Lines = int32(len(b.lines) - before); err == nil && r.Lines > 0 {

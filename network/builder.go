@@ -87,6 +87,8 @@ func (b *Builder) Add(f Feature) {
 	b.rows++
 	b.audit.See(f.Properties)
 	switch {
+	case f.file() != nil && f.file().LeftOut:
+		b.leftOut++
 	case len(f.Lines) == 0 && !b.rules.ByNodes():
 	case !b.rules.Where.Match(f.Properties) || b.rules.ClosedBothWays(f.Properties) || b.rules.RefusesUnbuilt(f.Properties):
 		b.leftOut++
@@ -94,7 +96,7 @@ func (b *Builder) Add(f Feature) {
 		b.features.add(numberedFeature{f, b.rows})
 		return
 	}
-	if id := b.rules.Name(f.ID, f.Properties); ids.IsLikeRow(id) {
+	if id := f.ownID(b.rules); ids.IsLikeRow(id) {
 		b.idsLikeRow[id] = true
 	}
 }

@@ -1,7 +1,11 @@
 package network
 
 import (
+	"cmp"
+
 	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/network/internal/rules"
 )
 
 // A Feature is one row of a map layer. A network keeps the slices of the
@@ -15,6 +19,19 @@ type Feature struct {
 	Lines []Line
 	// Properties is a JSON object, or nil. It is kept byte for byte.
 	Properties []byte
+
+	heldFile
+}
+
+// heldFile lets package netfile say what the settings of a feature's file make of it.
+type heldFile = rules.FileHolder
+
+// file returns nil for a feature whose file has no settings.
+func (f *Feature) file() *rules.File { return rules.FileOf(f.heldFile) }
+
+// ownID returns the id that the feature gives itself, or "".
+func (f *Feature) ownID(r *rules.Rules) string {
+	return cmp.Or(f.file().IDOf(f.Properties), r.Name(f.ID, f.Properties))
 }
 
 // A Line is one LineString of a feature.

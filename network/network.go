@@ -90,8 +90,8 @@ type Summary struct {
 	// picks and those yet to be built. Both are nil without that option.
 	Existing *Tally `json:"existing,omitempty"`
 	New      *Tally `json:"new,omitempty"`
-	// LeftOut counts the features that [Options.Where] or [Options.BuiltOnly] left out, and those that
-	// [Options.ReverseWeight] found closed both ways. It is nil without those options.
+	// LeftOut counts the features that [Options.Where], [Options.BuiltOnly] or a file's own filter left out, and
+	// those that [Options.ReverseWeight] found closed both ways. It is nil without those options.
 	LeftOut *int `json:"left_out,omitempty"`
 }
 

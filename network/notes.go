@@ -87,7 +87,7 @@ func (n *Network) Warnings() (warnings []string) {
 	if unplaced := n.unplaced; unplaced > 0 && (n.Placed() || n.junctions.Nodes.HasGiven()) {
 		warn("maps leave out %s whose nodes have no position; %v must list every node", wording.Counted(unplaced, "link"), remedy.NodeFile)
 	}
-	if n.leftOut > 0 && n.forest.Edges() == 0 {
+	if n.leftOut > 0 && n.forest.Edges() == 0 && !n.rules.Origin.Filtered { // a file's reader tells of its own
 		warn("all %s were left out, %s", wording.Counted(n.leftOut, "feature"), n.rules.LeftOutBy())
 	}
 	return warnings

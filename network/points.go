@@ -15,7 +15,7 @@ func (n *Network) linkPoints(features []numberedFeature) ([]numberedFeature, err
 	set := points.NewSet(n.metric, len(features))
 	for i := range features {
 		f := &features[i]
-		name := cmp.Or(n.rules.Name(f.ID, f.Properties), ids.Row(f.row))
+		name := cmp.Or(f.ownID(n.rules), ids.Row(f.row))
 		for _, l := range f.Lines {
 			switch {
 			case len(l.Points) != 1:

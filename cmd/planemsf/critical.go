@@ -107,7 +107,7 @@ func (c *console) warnOfTwins(path string, n *network.Network) {
 }
 
 func nameOfInput(path string) string {
-	if path == standardStream {
+	if pathOf(path) == standardStream {
 		return "standard input"
 	}
 	return path

@@ -136,7 +136,7 @@ func namedArgs(cmd *cobra.Command, args []string) error {
 	case len(args) > len(names):
 		return fmt.Errorf("unexpected argument %q", args[len(names)])
 	}
-	return checkOneStandardInput(args)
+	return checkInputs(args)
 }
 
 // warnOfRepeats tells of each flag that takes one value, and was given more. Its help says if it takes several.

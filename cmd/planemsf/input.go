@@ -25,36 +25,58 @@ type input struct {
 	file    *os.File // nil if not ours to close
 }
 
-// splitLayer parts "FILE|layername=NAME", which is how QGIS names a layer.
-func splitLayer(argument string) (path, layer string) {
-	if _, err := os.Stat(argument); err == nil {
-		return argument, ""
+// hideDashes drops the - of standard input where settings follow it, since cobra would take the word for flags.
+func hideDashes(args []string) []string {
+	hidden := slices.Clone(args)
+	for i, arg := range args {
+		if strings.HasPrefix(arg, standardStream+"|") {
+			hidden[i] = arg[1:]
+		}
 	}
-	path, layer, _ = strings.Cut(argument, "|layername=")
-	return path, layer
+	return hidden
 }
 
+// parseInput puts that - back.
+func parseInput(argument string) (netfile.Source, error) {
+	source, err := netfile.ParseSource(argument)
+	if source.Path == "" && argument != "" {
+		return netfile.ParseSource(standardStream + argument)
+	}
+	return source, err
+}
+
+// pathOf returns an input's path without its settings.
+func pathOf(argument string) string {
+	source, _ := parseInput(argument) // checkInputs reports a bad setting
+	return source.Path
+}
+
+// open opens a file with its settings, which come before the flags that hold for every input.
 func (c *console) open(argument string) (*input, error) {
-	path, layer := splitLayer(argument)
-	in := &input{console: c, name: "standard input", stream: c.stdin}
-	in.source = &netfile.Source{Reader: in, Name: in.name, Layer: layer, Encoding: c.encoding, XY: c.xy}
+	source, err := parseInput(argument)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	in, path := &input{console: c, name: argument, source: &source}, source.Path
+	source.Reader, source.Encoding, source.XY = in, cmp.Or(source.Encoding, c.encoding), cmp.Or(source.XY, c.xy)
 	if path == standardStream {
+		in.name, in.stream = "standard input", c.stdin
+		source.Name, source.Path = in.name, ""
 		return in, nil
 	}
 	if info, err := os.Stat(path); err == nil && info.IsDir() && !strings.EqualFold(filepath.Ext(filepath.Clean(path)), ".gdb") {
 		return nil, fmt.Errorf("cannot read %s: it is a folder", path)
 	}
-	f, err := os.Open(path)
+	in.file, err = os.Open(path)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
 	}
-	in.name, in.stream, in.file = argument, f, f
-	in.source.Name, in.source.Path = argument, path
+	in.stream = in.file
 	return in, err
 }
 
-// pickLayer follows a flag such as --layer, unless that is "".
-func (in *input) pickLayer(name string) { in.source.Layer = cmp.Or(name, in.source.Layer) }
+// pickLayer follows a flag such as --layer, unless the file has that setting.
+func (in *input) pickLayer(name string) { in.source.Layer = cmp.Or(in.source.Layer, name) }
 
 // Read sends the results so far before it may have to wait, so that a program
 // at the other end of a pipe has each answer before it writes the next edit.
@@ -96,13 +118,19 @@ func statStream(stream any) fs.FileInfo {
 	return nil
 }
 
-// checkOneStandardInput refuses a second -, which would read nothing.
-func checkOneStandardInput(paths []string) error {
-	isStandard := func(argument string) bool {
-		path, _ := splitLayer(argument)
-		return path == standardStream
+// checkInputs refuses a bad setting before any work is done, and a second -, which would read nothing.
+func checkInputs(arguments []string) error {
+	standard := 0
+	for _, argument := range arguments {
+		source, err := parseInput(argument)
+		if err != nil {
+			return usageError{err}
+		}
+		if source.Path == standardStream {
+			standard++
+		}
 	}
-	if first := slices.IndexFunc(paths, isStandard); first >= 0 && slices.ContainsFunc(paths[first+1:], isStandard) {
+	if standard > 1 {
 		return usageError{errors.New("only one input can be standard input")}
 	}
 	return nil

@@ -25,7 +25,7 @@ func (f *networkFlags) inputs(others ...string) ([]string, error) {
 	if f.nodeFile != "" {
 		paths = append(paths, f.nodeFile)
 	}
-	return paths, checkOneStandardInput(paths)
+	return paths, checkInputs(paths)
 }
 
 // load reads a network, and warns of what was skipped or guessed.

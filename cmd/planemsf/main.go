@@ -46,7 +46,10 @@ func newRoot(c *console) *cobra.Command {
 minimum spanning forest, and keeps it up to date as roads open, close and
 change in cost.
 
-A file named - is standard input or output. Any input may be gzipped.
+A file named - is standard input or output. Any input may be gzipped, and may
+be followed by settings for it alone, as in "sites.zip|where=kind=clinic|id=REF".
+The keys are layer, where, id, name, crs, xy and encoding.
+
 The exit status is 0 for success, 1 for bad data or a failed check, and 2 for
 bad usage.`,
 		Example: `  planemsf build roads.geojson -o forest.geojson
@@ -77,6 +80,7 @@ func ownVersion() string {
 // run runs one command line and returns its exit status.
 func run(args []string, c *console) int {
 	root := newRoot(c)
+	args = hideDashes(args)
 	root.SetArgs(args)
 	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) { c.warnOfRepeats(cmd, args) }
 	root.SetOut(c.stdout)

@@ -28,7 +28,7 @@ var tunesCollector bool
 func setUpMemory(args []string) {
 	var expected int64
 	for _, arg := range args {
-		if info, err := os.Stat(arg); err == nil {
+		if info, err := os.Stat(pathOf(arg)); err == nil {
 			expected += heapPerFileByte * info.Size()
 		}
 	}

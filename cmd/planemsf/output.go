@@ -100,7 +100,7 @@ func (o *output) mapFormat() func(netmap.Map, io.Writer) error {
 
 // titleOf names a map after its network's file.
 func titleOf(argument string) string {
-	path, _ := splitLayer(argument)
+	path := pathOf(argument)
 	if path == standardStream {
 		return ""
 	}
@@ -117,7 +117,7 @@ func (o *output) sharesFileWith(other *output) bool {
 }
 
 func (o *output) wouldReplace(argument string) bool {
-	inputPath, _ := splitLayer(argument)
+	inputPath := pathOf(argument)
 	target, err := os.Stat(o.path)
 	if err != nil {
 		return false

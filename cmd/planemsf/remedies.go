@@ -10,13 +10,16 @@ import (
 
 func init() { remedy.WordBy(asFlag) }
 
-// otherwiseNamed has the options whose flags are not named after them.
+// otherwiseNamed has the options whose flags are not named after them, and the keys of those that are settings of a file.
 var otherwiseNamed = map[remedy.Option]string{
 	remedy.Closing:    string(remedy.Closing),
+	remedy.FileCRS:    "crs=",
+	remedy.FileID:     "id=",
+	remedy.FileWhere:  "where=",
 	remedy.Gap:        "--gap",
 	remedy.Inspect:    "planemsf inspect",
 	remedy.NodeFile:   "--node-file",
-	remedy.OtherLayer: `"FILE|layername=NAME" in place of FILE`,
+	remedy.OtherLayer: `"FILE|layer=NAME" in place of FILE`,
 	remedy.SitesLayer: "--sites-layer",
 	remedy.System:     "--crs",
 }
@@ -30,8 +33,21 @@ func asFlag(s remedy.Setting) string {
 		name := string(s.Option)
 		flag = "--" + strings.ToLower(wordBreak.ReplaceAllString(name[strings.IndexByte(name, '.')+1:], "$1-$2"))
 	}
-	if s.Value == "" {
+	switch {
+	case s.Value == "":
 		return flag
+	case strings.HasSuffix(flag, "="):
+		return asSetting(flag, s.Value)
+	case s.Option == remedy.Encoding || s.Option == remedy.XY: // the flag holds for every input
+		return asSetting(flag[2:]+"=", s.Value) + " or " + flag + " " + wording.ForShell(s.Value)
 	}
 	return flag + " " + wording.ForShell(s.Value)
+}
+
+// asSetting words a remedy for one file. Double quotes suit the shells of Windows too, but do not hide all from the others.
+func asSetting(key, value string) string {
+	if strings.ContainsAny(value, "!$`\"\\") {
+		return wording.ForShell("FILE|" + key + value)
+	}
+	return `"FILE|` + key + value + `"`
 }

@@ -13,9 +13,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/network/netfile"
 )
 
-func TestEveryRemedyIsAFlagOfSomeCommand(t *testing.T) {
+func TestEveryRemedyIsAFlagOrASetting(t *testing.T) {
 	source, err := os.ReadFile("../../internal/remedy/remedy.go")
 	require.NoError(t, err)
 	options := regexp.MustCompile(`Option = "(.*)"`).FindAllStringSubmatch(string(source), -1)
@@ -24,6 +25,11 @@ func TestEveryRemedyIsAFlagOfSomeCommand(t *testing.T) {
 	for _, match := range options {
 		option := remedy.Option(match[1])
 		if option == remedy.Inspect || option == remedy.Closing || option == remedy.OtherLayer {
+			continue
+		}
+		if key := option.String(); strings.HasSuffix(key, "=") {
+			_, err := netfile.ParseSource("file|" + key + "lonlat")
+			assert.NoError(t, err)
 			continue
 		}
 		name, isFlag := strings.CutPrefix(option.String(), "--")

@@ -47,6 +47,9 @@ const Closing Option = "the closure's condition"
 // The ways to read a file. A layer has three, by what is read from it.
 const (
 	Encoding     Option = "Source.Encoding"
+	FileCRS      Option = "Source.CRS"
+	FileID       Option = "Source.ID"
+	FileWhere    Option = "Source.Where"
 	NetworkLayer Option = "Source.Layer"
 	SitesLayer   Option = "Source.Layer of the sites"
 	OtherLayer   Option = "Source.Layer of that file"

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
 )
@@ -45,7 +46,14 @@ func ReadClosures(r io.Reader, n *network.Network, where network.Filter) ([]Clos
 		}
 	}
 	for _, name := range unknownProperties(n, tested) {
-		notes.remark(fmt.Sprintf("a condition tests the property %q, which no road has", name))
+		sentence := fmt.Sprintf("a condition tests the property %q, which no road has", name)
+		if slices.ContainsFunc(areas, func(a Area) bool { return props.Tag(a.Properties, name) != nil }) {
+			sentence += fmt.Sprintf("; the areas have it, and %v picks among those", remedy.FileWhere.To("COND"))
+		}
+		notes.remark(sentence)
+	}
+	if doubt := dryZones(areas); doubt != "" && sourceOf(r).Where == (network.Filter{}) {
+		notes.remark(doubt)
 	}
 	return closures, notes, nil
 }

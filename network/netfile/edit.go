@@ -18,7 +18,7 @@ import (
 // editOf reads a record as an edit. Whether the edit can be made, and whether its
 // op exists, is for the network to say.
 func editOf(r *format.Record, opts *rules.Rules) (e network.Edit, err error) {
-	e.Feature = network.Feature{ID: r.ID, Lines: cloneLines(r.Lines), Properties: r.Properties}
+	e.Feature = featureOf(r, cloneLines(r.Lines))
 	op, ok := props.ID(props.Find(r.Properties, "op"))
 	if !ok {
 		return e, fmt.Errorf(`%w: it has no property "op"`, network.ErrBadEdit)

@@ -67,7 +67,7 @@ func (r *EditReader) All() iter.Seq2[network.Edit, error] {
 			if rec, r.err = r.read(); r.err != nil {
 				return
 			}
-			if rec.EndsLayer {
+			if rec.EndsLayer || rec.LeftOut {
 				continue
 			}
 			r.line = rec.Line
@@ -151,9 +151,9 @@ func (r *EditReader) read() (rec editRecord, err error) {
 		case r.in.read != nil:
 			r.next = r.storedRecords()
 		case r.in.isJSON:
-			r.next = r.jsonRecords()
+			r.next = r.settled(r.jsonRecords())
 		default:
-			r.next = r.newEditTable().next
+			r.next = r.settled(r.newEditTable().next)
 		}
 	}
 	if rec, err = r.next(); err != nil {
@@ -164,6 +164,19 @@ func (r *EditReader) read() (rec editRecord, err error) {
 		return rec, rec.fault
 	}
 	return rec, r.checkCRS(rec.Line, rec.CRS)
+}
+
+// settled does for the records of a text what input.each does for those of any other file.
+func (r *EditReader) settled(next func() (editRecord, error)) func() (editRecord, error) {
+	return func() (editRecord, error) {
+		rec, err := next()
+		if errors.Is(err, io.EOF) {
+			err = cmp.Or(r.in.checkSettings(), err)
+		} else if err == nil && rec.fault == nil {
+			r.in.settle(&rec.Record)
+		}
+		return rec, err
+	}
 }
 
 func (r *EditReader) checkCRS(line int, member []byte) error {
@@ -179,7 +192,7 @@ func (r *EditReader) jsonRecords() func() (editRecord, error) {
 	return func() (editRecord, error) {
 		raw, err := scanner.Next()
 		if err == nil && !inCollection {
-			err = r.checkCRS(raw.Line, props.Find(scanner.Head(), "crs"))
+			err = r.checkCRS(raw.Line, r.in.crsOf(props.Find(scanner.Head(), "crs")))
 		}
 		if err != nil {
 			return editRecord{}, err

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
@@ -15,7 +16,8 @@ import (
 type editTable struct {
 	*table
 	reader                    *EditReader
-	id, op, weight, ambiguous int // columns, or -1
+	id, op, weight, ambiguous int  // columns, or -1
+	hasWeights                bool // some line that was tried as the header names that column
 	// literal holds the ids such as 7.0 that the network was found to have as they stand.
 	literal map[string]bool
 }
@@ -24,8 +26,8 @@ func (r *EditReader) newEditTable() *editTable {
 	t := &editTable{reader: r, literal: map[string]bool{}}
 	r.in.table = hintsFor(r.rules)
 	t.table = r.in.newTable(func(h csvtable.Header, _ func() [][]string) bool {
-		t.id, t.op, t.weight = h.Index(r.rules.ID, "id", "@id"), h.Index("op"), h.Index("weight")
-		t.ambiguous = h.Index(ambiguousProperty)
+		t.id, t.op, t.weight = h.Index(r.in.source.ID, r.rules.ID, "id", "@id"), h.Index("op"), h.Index("weight")
+		t.ambiguous, t.hasWeights = h.Index(ambiguousProperty), t.hasWeights || t.weight >= 0
 		t.place = placeColumns{geometry: h.Index(geometryColumns...), coordinates: findColumns(h, lineColumns)}
 		return t.id >= 0 && max(t.op, t.weight) >= 0 || t.op >= 0 && len(h) > 1
 	})
@@ -39,7 +41,9 @@ func (t *editTable) next() (rec editRecord, err error) {
 		if errors.Is(err, csvtable.ErrLongTitle) {
 			wanted += " (" + err.Error() + ")"
 		}
-		err = errors.New(wanted)
+		if err = errors.New(wanted); t.hasWeights {
+			err = remedy.Errorf("%w; %v names another column of ids", err, remedy.FileID.To("PROP"))
+		}
 	}
 	if err != nil {
 		return rec, err
@@ -51,7 +55,7 @@ func (t *editTable) next() (rec editRecord, err error) {
 }
 
 // edit turns a row into the record that it is short for. Only an edit that brings
-// a feature or a place reads more than the columns op, id and weight.
+// a feature or a place reads more than the columns op, id and weight, unless a setting names one.
 func (t *editTable) edit(row csvtable.Row) (r format.Record, err error) {
 	r = format.Record{Line: row.Line, Recoded: row.Recoded}
 	op := network.OpReweight
@@ -70,7 +74,7 @@ func (t *editTable) edit(row csvtable.Row) (r format.Record, err error) {
 	}
 	id := t.idOf(csvtable.Unguard(row.Cell(t.id)))
 	fields := []Field{{"op", string(op)}, {"id", id}, {"weight", weight}}
-	if op != network.OpReweight && op != network.OpDelete && op != network.OpUndo {
+	if op != network.OpReweight && op != network.OpDelete && op != network.OpUndo || t.reader.in.own != nil {
 		if r, err = t.record(row); err != nil {
 			return r, err
 		}

@@ -34,7 +34,8 @@ func (f *layerFilter) warnings() []string {
 	}
 	sentence := fmt.Sprintf("%v left out every feature of this file (%s)", remedy.Where, wording.Count(f.leftOut))
 	if len(f.absent) > 0 {
-		sentence += fmt.Sprintf(", which has no property %q; end the condition with %q to keep them", f.absent[0], " OR !"+f.absent[0])
+		sentence += fmt.Sprintf(", which has no property %q; end the condition with %q to keep them, or give it to one file with %v",
+			f.absent[0], " OR !"+f.absent[0], remedy.FileWhere.To("COND"))
 	}
 	return []string{sentence}
 }

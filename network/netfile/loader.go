@@ -88,6 +88,7 @@ func (l *Loader) Read(r io.Reader) (Notes, error) {
 }
 
 func (l *Loader) readFeatures(in *input, file *loadedFile) error {
+	l.followCRS(in)
 	in.Polygons, in.Where, in.table = l.opts.Rings, l.opts.Where, hintsFor(rules.Of(l.builderSoFar()))
 	in.Rules, in.Added = rules.Of(l.builderSoFar()), l.rows > 0
 	in.JoinByNodes = func(from, to string) {
@@ -99,7 +100,9 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 		in.LayerHint, in.table.projected, in.notes.fromPoints = layerHints[format.Lines], l.systems.projected(l.opts), true
 	}
 	in.dropPlainText = !l.keepsText
-	in.keeps = func(r *format.Record) bool { return (all || len(r.Lines) > 0) && where.Match(r.Properties) }
+	in.keeps = func(r *format.Record) bool {
+		return (all || len(r.Lines) > 0) && where.Match(r.Properties) && in.File.Where.Match(in.tested(r))
+	}
 	rowsBefore, started := l.rows, !in.isJSON
 	var columns []string
 	err := in.each(func(r *format.Record) error {
@@ -115,6 +118,9 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 		}
 		return l.add(r, &in.notes, file)
 	})
+	if in.source.Where != (network.Filter{}) || in.source.content != 0 {
+		rules.Of(l.builder).Origin.Filtered = true
+	}
 	switch rows := l.rows - rowsBefore; {
 	case err != nil:
 		return err
@@ -126,13 +132,23 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 	return l.systems.endLayer(file.name, nil)
 }
 
+// followCRS lets the setting of the first file stand in for the options, since that file's system is the network's.
+func (l *Loader) followCRS(in *input) {
+	if len(l.files) > 1 || l.started || in.member == nil && !in.planar {
+		return
+	}
+	if l.opts.CRS, l.opts.System, l.builder = network.Auto, "", nil; in.planar {
+		l.opts.CRS = network.Planar
+	}
+}
+
 // keepRowName lets edits call the next feature row-N, if that would be its name but for its format's id.
 func (l *Loader) keepRowName(r *format.Record) {
 	opts := rules.Of(l.builder)
 	if opts.Origin.Rows == nil {
 		opts.Origin.Rows = map[string]string{}
 	}
-	if r.ID != "" && opts.Name("", r.Properties) == "" {
+	if r.ID != "" && r.File.IDOf(r.Properties)+opts.Name("", r.Properties) == "" {
 		opts.Origin.Rows[fmt.Sprint("row-", l.rows+1)] = r.ID
 	}
 }
@@ -168,10 +184,10 @@ func (l *Loader) add(r *format.Record, notes *Notes, file *loadedFile) error {
 		r.Lines = []network.Line{{}} // so that it counts as left out
 	}
 	l.noteFileOf(r.Lines)
-	if len(r.Lines) > 0 || l.opts.Nodes != "" {
+	if (len(r.Lines) > 0 || l.opts.Nodes != "") && (r.File == nil || !r.File.LeftOut) {
 		file.filtered.see(l.opts.Where, r.Properties)
 	}
-	l.needBuilder().Add(network.Feature{ID: r.ID, Lines: r.Lines, Properties: r.Properties})
+	l.needBuilder().Add(featureOf(r, r.Lines))
 	if len(r.Lines) > 0 || l.opts.Nodes != "" {
 		l.noteStart(r.Line)
 	}

@@ -21,6 +21,9 @@ var nodeIDColumns = []string{"node_id", "node id", "nodeid", "node", "osmid", "i
 // nodeID tries those columns in order, but the feature's own id before its name. Text such
 // as NA may be an empty cell or a country, so it counts only if no other id is there.
 func nodeID(r *format.Record) string {
+	if id := r.File.IDOf(r.Properties); id != "" {
+		return props.NodeOf(id)
+	}
 	doubtful := ""
 	for _, column := range nodeIDColumns {
 		if column == "name" && r.ID+doubtful != "" {
@@ -64,10 +67,13 @@ func (l *Loader) addNode(r *format.Record, file *loadedFile, seen map[string]orb
 	if r.EndsLayer {
 		return l.systems.endLayer(file.name, r.CRS)
 	}
+	if r.LeftOut {
+		return nil
+	}
 	id := nodeID(r)
 	switch earlier, repeated := seen[id]; {
 	case id == "":
-		return fmt.Errorf("the node has no id; give it one of the properties %q", nodeIDColumns)
+		return remedy.Errorf("the node has no id; give it one of the properties %q, or name another with %v", nodeIDColumns, remedy.FileID.To("PROP"))
 	case len(r.Points) != 1:
 		return fmt.Errorf("node %q: it must be one point", id)
 	case !geodesy.Planar.Valid(r.Points[0]):

@@ -3,7 +3,6 @@ package netfile
 import (
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/planemsf/planemsf/network"
 )
@@ -21,13 +20,15 @@ func Read(r io.Reader, opts network.Options) (*network.Network, Notes, error) {
 	return n, notes, err
 }
 
-// ReadFile builds the network of a file, as [Read] does. Errors name the file.
+// ReadFile builds the network of a file, as [Read] does. The path may have the settings
+// that [Open] takes. Errors name the file.
 func ReadFile(path string, opts network.Options) (*network.Network, Notes, error) {
-	f, err := os.Open(path)
+	f, err := Open(path)
 	if err != nil {
 		return nil, Notes{}, err
 	}
 	defer func() { _ = f.Close() }()
+	f.Name = "" // so that no error names it twice
 	n, notes, err := Read(f, opts)
 	if err != nil {
 		err = fmt.Errorf("%s: %w", path, err)

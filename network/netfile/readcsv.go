@@ -11,6 +11,7 @@ import (
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
@@ -55,6 +56,9 @@ type table struct {
 
 func (in *input) newTable(tests ...csvtable.HeaderTest) *table {
 	in.table.numbers = append(in.table.numbers, in.source.Numbers...)
+	if metric, named := geodesy.Named(in.member); named || in.planar {
+		in.table.inDegrees, in.table.projected = metric == geodesy.LonLat, metric != geodesy.LonLat
+	}
 	in.csv = &table{
 		Reader: csvtable.NewReader(in.Reader, tests...), tableHints: in.table,
 		decoder: geojson.Decoder{KeepPoints: in.Points, KeepPolygons: in.Polygons},

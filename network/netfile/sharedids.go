@@ -38,6 +38,6 @@ func (l *Loader) sharedIDs() (first *loadedFile, warning string) {
 			}
 		}
 	}
-	return first, fmt.Sprintf("it shares %s with an earlier file, first %q, so an edit of one reaches the roads of both; %v names the features by another property",
-		wording.Counted(len(shared), "id"), example, remedy.ID)
+	return first, fmt.Sprintf("it shares %s with an earlier file, first %q, so an edit of one reaches the roads of both; %v names its features by another property",
+		wording.Counted(len(shared), "id"), example, remedy.FileID.To("PROP"))
 }

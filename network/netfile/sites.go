@@ -151,7 +151,9 @@ func (in *input) eachInSystemOf(n *network.Network, noun string, use func(r *for
 		if r.EndsLayer {
 			return nil
 		}
-		rows++
+		if rows++; r.LeftOut {
+			return nil
+		}
 		id, before := in.idOf(r, idProperty, rows), len(all)
 		all = append(all, r.Points...)
 		for _, rings := range r.Polygons {
@@ -176,7 +178,7 @@ func (in *input) eachInSystemOf(n *network.Network, noun string, use func(r *for
 }
 
 func (in *input) idOf(r *format.Record, idProperty string, row int) string {
-	id := cmp.Or(idIn(r.Properties, idProperty), r.ID, idIn(r.Properties, "id"), idIn(r.Properties, "@id"))
+	id := cmp.Or(r.File.IDOf(r.Properties), idIn(r.Properties, idProperty), r.ID, idIn(r.Properties, "id"), idIn(r.Properties, "@id"))
 	if !in.isJSON {
 		id = csvtable.WholeNumber(cmp.Or(id, idIn(r.Properties, "name")))
 	}

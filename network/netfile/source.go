@@ -17,7 +17,9 @@ import (
 )
 
 // A Source is a reader with what else is known of its file. Give a *Source to any
-// function of this package in place of the reader. All but Reader are optional.
+// function of this package in place of the reader. All but Reader are optional. [Open] makes one.
+//
+// A property that Where, ID or NameProperty names, and no feature has, is a [network.ErrUnknownProperty].
 type Source struct {
 	io.Reader
 	// Name stands for the file in messages.
@@ -38,6 +40,20 @@ type Source struct {
 	XY string
 	// Numbers are further columns of a CSV file to read as numbers, which may have a decimal comma.
 	Numbers []string
+	// Where leaves out the features, or the edits, that it does not match. Features still count for row-N.
+	// In it, id is a feature's own id unless there is such a property.
+	Where network.Filter
+	// ID is the property that holds the ids of this file's features. It comes before [network.Options.ID].
+	ID string
+	// NameProperty holds what people call the features. The default is the property that plainly is a name.
+	NameProperty string
+	// CRS overrides what the file says of its coordinates. It is a code such as
+	// "EPSG:27700", WKT, or a text form of [network.CRS].
+	CRS string
+
+	// These come only from what QGIS writes after a path.
+	content       format.Content // the kind of geometry to keep, or 0
+	layerByNumber bool
 }
 
 // CheckEncoding returns an error if name is not one that [Source.Encoding] accepts.
@@ -51,6 +67,7 @@ type input struct {
 	format.Input
 	source Source
 	notes  Notes
+	settings
 
 	read     func(*format.Input) error // nil for text
 	isJSON   bool
@@ -81,6 +98,9 @@ func open(r io.Reader, want format.Want) (in *input, err error) {
 		LayerHint: cmp.Or(layerHints[want], remedy.Setting{Option: remedy.OtherLayer}),
 		Points:    want == format.Sites || want == format.Nodes, Polygons: want != format.Lines && want != format.Nodes,
 		Rules: new(rules.Rules), Warn: in.notes.remark, JoinByNodes: func(_, _ string) {},
+	}
+	if err := in.parseSettings(); err != nil {
+		return in, err
 	}
 	if in.source.Encoding != "" {
 		if in.Encoding, err = textfile.Encoding(in.source.Encoding); err != nil {
@@ -144,7 +164,7 @@ func (in *input) each(use func(*format.Record) error) error {
 		if !r.EndsLayer {
 			rows++
 		}
-		if r.CRS != nil {
+		if in.settle(r); r.CRS != nil {
 			in.crs = r.CRS
 		}
 		if err := checkUnambiguous(r.Properties, numbers); err != nil {
@@ -158,17 +178,24 @@ func (in *input) each(use func(*format.Record) error) error {
 		in.notes.countEncoding(r)
 		return use(r)
 	}
+	if err := in.emitAll(); err != nil {
+		return in.explain(err)
+	}
+	return in.checkSettings()
+}
+
+func (in *input) emitAll() error {
 	switch {
 	case in.read != nil:
 		err := in.read(&in.Input)
 		if err == nil && in.unpacker != nil {
 			_, err = io.Copy(io.Discard, in.Reader) // The checksum may lie beyond the end of the content.
 		}
-		return in.explain(err)
+		return err
 	case in.isJSON:
-		return in.explain(in.readJSON())
+		return in.readJSON()
 	}
-	return in.explain(in.readCSV())
+	return in.readCSV()
 }
 
 // explain fits the advice for a format that is not read to this file and its use.

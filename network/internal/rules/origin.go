@@ -19,6 +19,8 @@ type Origin struct {
 	Ferries []Ferry
 	// Ways are the conditions by which those were taken.
 	Ways []string
+	// Filtered is set if the settings of some file may leave features out.
+	Filtered bool
 }
 
 // A Ferry is a way that is not in the network. It has several lines if nodes are missing.

@@ -109,7 +109,7 @@ func (r *Rules) JoinsByGeometry() bool { return r.AtCrossings || r.Snap > 0 }
 
 // MayLeaveOut reports whether some feature could be left out of the network.
 func (r *Rules) MayLeaveOut() bool {
-	return r.Where != (Filter{}) || r.ReverseWeight != "" || r.BuiltOnly
+	return r.Where != (Filter{}) || r.ReverseWeight != "" || r.BuiltOnly || r.Origin.Filtered
 }
 
 // LeftOutBy words the ways in which a feature can be left out.

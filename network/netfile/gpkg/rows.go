@@ -142,7 +142,7 @@ func (r *rowReader) decodeRun(run []storedRow) ([]format.Record, error) {
 // GDAL could not put those into a GeoPackage; so it is one only if an option asks for it,
 // or in a view, where stored edits may test it.
 func (r *rowReader) nameColumns() {
-	asked := append(r.in.Where.Properties(), r.in.Rules.ID)
+	asked := slices.Concat(r.in.Where.Properties(), r.in.File.Properties(), []string{r.in.Rules.ID})
 	r.shape, r.keyIsID = r.geometryColumn(), r.in.Want != format.Edits
 	if r.in.Added {
 		r.idPrefix = r.name + "." // Every table counts from 1, and features that share an id are edited together.

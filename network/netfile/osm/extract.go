@@ -41,6 +41,9 @@ func newExtract(in *format.Input) (*extract, error) {
 	case in.Want != format.Lines:
 		// Among points to be joined, an outline is counted as skipped, and does not go missing unseen.
 		x.places, x.points, x.polygons = true, in.Points, in.Polygons || in.Rules.FromPoints
+		if own := in.File.Where.Conditions(); in.Layer == "" && own != nil {
+			conditions = own[:1] // all must hold, and the caller tests the others
+		}
 	case in.Layer != "":
 		return nil, remedy.Errorf("an OpenStreetMap file has no layers; %v picks its ways by a tag, such as railway", remedy.Ways.To("KEY"))
 	default:

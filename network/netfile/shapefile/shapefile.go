@@ -119,7 +119,7 @@ func (s *fileSet) crs(in *format.Input) ([]byte, error) {
 	text, _ := textfile.UTF8(bytes.Trim(prj, "\ufeff \t\r\n\x00"))
 	crs := format.CRSNamed(string(text))
 	if crs != nil && geodesy.WKT(crs) == "" && !geodesy.Known(crs) && geodesy.Code(crs) == "" {
-		in.Warn(fmt.Sprintf("the .prj file is not well-known text, and was passed over; %v says what the coordinates are", remedy.CRS))
+		in.Warn(fmt.Sprintf("the .prj file is not well-known text, and was passed over; %v says what the coordinates are", remedy.FileCRS.To("EPSG:CODE")))
 		return nil, err
 	}
 	return crs, err

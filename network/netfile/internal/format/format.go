@@ -73,6 +73,8 @@ type Input struct {
 	Ways string
 	// Rules are those of the network if the file is read for its lines, and otherwise the default ones.
 	Rules *rules.Rules
+	// File has the rules for this file alone. A reader need not apply them, but must give the properties that they name.
+	File rules.File
 	// Added is set if that network has the features of another file already.
 	Added bool
 	// Where is the caller's filter of a network. A reader may drop the geometry of a
@@ -107,7 +109,9 @@ type Record struct {
 	Geometry
 
 	Recoded bool // its text was not UTF-8, and was guessed to be Windows-1252
-	LeftOut bool // see Input.Where
+	LeftOut bool // see Input.Where and Input.File
+	// File is set by package netfile, if the file has rules of its own.
+	File *rules.File
 	// EndsLayer marks a record that is no feature, but the end of a collection, with that one's CRS.
 	EndsLayer bool
 }
@@ -123,6 +127,14 @@ type Geometry struct {
 
 // Empty reports whether there is no geometry of any kind.
 func (g *Geometry) Empty() bool { return len(g.Lines)+g.PointCount+g.PolygonCount == 0 }
+
+// Content returns the kinds of geometry that there are.
+func (g *Geometry) Content() (c Content) {
+	for bit, count := range [...]int{len(g.Lines), g.PointCount, g.PolygonCount} {
+		c |= Content(min(count, 1)) << bit
+	}
+	return c
+}
 
 // A Table is one layer of a result.
 type Table struct {
