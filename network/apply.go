@@ -28,6 +28,7 @@ func (n *Network) query(e *Edit) (Result, error) {
 	r := Result{Op: e.Op, Weight: n.Weight(), Components: n.components(), Connection: connection}
 	if e.Op == OpRoute && connection.Connected {
 		r.Route, err = n.route(ends)
+		r.TravelUnit = n.askedTravelUnit()
 	}
 	if err != nil {
 		return Result{}, err

@@ -52,6 +52,8 @@ type Result struct {
 	Connection Connection
 	// Route is the answer to OpRoute.
 	Route Route
+	// TravelUnit is [Summary.TravelUnit], if there is a route.
+	TravelUnit string
 	// Closed counts the edges that OpClose removed. [Network.LastRemoved] lists them.
 	Closed int
 }

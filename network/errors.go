@@ -22,6 +22,8 @@ var (
 	ErrBadWeight = fault.ErrBadWeight
 	// ErrNegativeWeight means that a cost is below zero without [Options.AllowNegative].
 	ErrNegativeWeight = fault.ErrNegativeWeight
+	// ErrBadSpeed means that a feature has no speed above 0, by [Options.Speed] or [Options.Speeds].
+	ErrBadSpeed = fault.ErrBadSpeed
 	// ErrBadPosition means that a coordinate is not finite, or is out of range for the CRS.
 	ErrBadPosition = fault.ErrBadPosition
 	// ErrOtherCRS means that some positions are not in the network's system.

@@ -84,6 +84,9 @@ type Summary struct {
 	OffPlaneEdges int `json:"off_plane_edges"`
 	// LengthUnit is that of every length: "m", "ft", "US ft" or, if the crs does not tell, "units".
 	LengthUnit string `json:"length_unit"`
+	// TravelUnit is that of routes and detours: "min" or, by weight, UnitName. It is ""
+	// without [Options.Speed], [Options.Speeds] or [Options.ByWeight].
+	TravelUnit string `json:"travel_unit,omitempty"`
 	// UnitName is Unit for people, with LengthUnit in place of "units".
 	UnitName string `json:"-"`
 	// Existing and New divide the forest into the edges that [Options.Existing]
@@ -116,6 +119,7 @@ func (n *Network) Summary() Summary {
 		Unit:          n.rules.WeightUnit(length),
 		UnitName:      n.rules.WeightUnit(n.frame.Unit.Name),
 		LengthUnit:    n.frame.Unit.Name,
+		TravelUnit:    n.askedTravelUnit(),
 		OffPlaneEdges: n.forest.OffPlaneEdges(),
 	}
 	if n.rules.Existing != "" {

@@ -69,6 +69,9 @@ func (n *Network) Warnings() (warnings []string) {
 	if doubt := n.frame.Doubts.Warning(); doubt != "" {
 		warnings = append(warnings, doubt)
 	}
+	if n.rules.BySpeed() && n.frame.Unit.Metres == 0 {
+		warn("the unit of length is not known, so speeds take it to be the metre; %v names the system", remedy.System.To("EPSG:CODE"))
+	}
 	if n.rules.FromPoints {
 		warnings = append(warnings, n.seen.points.Warnings()...)
 	}

@@ -37,6 +37,16 @@ type Options struct {
 	DefaultWeight *float64
 	// AllowNegative lets negative costs pass, in builds and in edits.
 	AllowNegative bool
+	// Speed is the property that holds a feature's speed, in km/h unless it names
+	// a unit, as "30 mph" does. Routes and detours are then in minutes, and not
+	// lengths. It changes no weight.
+	Speed string
+	// Speeds gives a speed to each class of road in Speed: "primary=60,*=25". A value
+	// that it does not list, but that is a speed itself, counts as that, unless some
+	// listed class starts like a number. * stands for the rest, and alone needs no Speed.
+	Speeds string
+	// ByWeight makes routes and detours go by weight. It cannot be set together with Speed or Speeds.
+	ByWeight bool
 	// Junctions says where lines join.
 	Junctions Junctions
 	// Snap closes gaps up to this length. Dead ends that near to each other are
@@ -107,6 +117,7 @@ func (o Options) Validate() error {
 func (o Options) parse() (*rules.Rules, error) {
 	parsed, err := rules.Parse(rules.Options{
 		ID: o.ID, Weight: o.Weight, Rate: o.Rate, Rates: o.Rates, ReverseWeight: o.ReverseWeight, Existing: o.Existing,
+		Speed: o.Speed, Speeds: o.Speeds, ByWeight: o.ByWeight,
 		Nodes: o.Nodes, Levels: o.Levels, System: o.System, DefaultWeight: o.DefaultWeight, Snap: o.Snap, Tolerance: o.Tolerance,
 		AllowNegative: o.AllowNegative, MergeTwins: o.MergeTwins, Rings: o.Rings, FromPoints: o.FromPoints, BuiltOnly: o.BuiltOnly,
 		OnlyAtEnds: o.Junctions == Ends, AtCrossings: o.Junctions == Crossings, Where: o.Where.parsed, CRS: int(o.CRS),

@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network/internal/routing"
+	"github.com/planemsf/planemsf/network/internal/rules"
 )
 
 // A Route is a shortest way along the edges. It may use any edge, in the forest
@@ -13,16 +14,27 @@ import (
 type Route struct {
 	// Connected is false if there is no way. The rest is then zero.
 	Connected bool
-	// Length is in the unit of length or, if [Network.RoutesByWeight], of weight.
+	// Length is the travel: minutes under [Options.Speed] or [Options.Speeds],
+	// a weight if [Network.RoutesByWeight], and else a length.
 	Length float64
 	// Edges are in order from the start. There are none if that is also the end.
 	Edges []EdgeID
 }
 
 // RoutesByWeight reports, in O(1), whether routes and detours go by weight. They
-// do if some link has no positions, and so no length. A negative weight then makes
-// them fail with [ErrNegativeWeight].
-func (n *Network) RoutesByWeight() bool { return n.unplaced > 0 }
+// do under [Options.ByWeight], and if some link has no positions, and so no length.
+// A negative weight then makes them fail with [ErrNegativeWeight].
+func (n *Network) RoutesByWeight() bool { return n.rules.ByWeight || n.unplaced > 0 }
+
+func (n *Network) travel() rules.Travel { return n.rules.TravelIn(n.frame.Unit, n.unplaced > 0) }
+
+// askedTravelUnit is "" unless the options say what travel goes by.
+func (n *Network) askedTravelUnit() string {
+	if n.rules.ByWeight || n.rules.BySpeed() {
+		return n.travel().Unit
+	}
+	return ""
+}
 
 // Route returns the shortest way between the junctions that [Network.ConnectedAt]
 // finds for two points. To go between node ids, give [Network.Apply] an [OpRoute].
@@ -94,7 +106,7 @@ func (n *Network) needRouter() *router {
 	ends, cost, names := make([][2]int32, len(order)), make([]float64, len(order)), make([]edgeName, len(order))
 	for i, index := range order {
 		e := &n.edges[index]
-		ends[i], cost[i], names[i] = n.junctions.Ends(e.Ends), e.length, e.name()
+		ends[i], cost[i], names[i] = n.junctions.Ends(e.Ends), n.travel().Along(e.length, n.lines.Items[e.Line].Properties), e.name()
 		if n.RoutesByWeight() {
 			cost[i] = n.weightOf(e)
 		}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 
@@ -82,7 +83,7 @@ func describeConnection(n *network.Network, c network.Connection) string {
 
 func describeRoute(n *network.Network, r network.Result) string {
 	summary, text := n.Summary(), "route: none"
-	if unit := summary.LengthUnit; r.Route.Connected {
+	if unit := cmp.Or(r.TravelUnit, summary.LengthUnit); r.Route.Connected {
 		if n.RoutesByWeight() {
 			unit = summary.UnitName
 		}

@@ -47,6 +47,7 @@ It may also be a CSV file with a column id, and weight, op or both.`,
 		RunE: work(job.run),
 	}
 	job.addFlags(cmd, c)
+	job.network.addTravelFlags(cmd)
 	cmd.Flags().IntVar(&job.verifyEvery, "verify-every", 0, "verify after every `N` edits, and at the end")
 	cmd.Flags().IntVar(&job.undoLimit, "undo-limit", network.DefaultUndoLimit, "let undo reach back `N` edits; 0 keeps no history")
 	cmd.Flags().BoolVar(&job.keepGoing, "keep-going", false, "report a bad edit and go on; the exit status is still 1")

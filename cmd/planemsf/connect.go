@@ -47,6 +47,7 @@ result can be, unless --value makes sites optional.`,
 	inGroup(cmd, "The design", job.addDesignFlags)
 	job.siteFlags.addFlags(cmd, &job.options)
 	job.scenario.addFlags(cmd, c, &job.options.AttachWhere)
+	job.scenario.network.addTravelFlags(cmd)
 	return cmd
 }
 

@@ -58,6 +58,7 @@ The text ranks the worst closures, and -o writes the answer for every edge.`,
 	flags.StringVar(&job.asSites.Demand, "demand", "", "also sum the sites' property `PROP`, and rank by that")
 	job.siteFlags.addFlags(cmd, &job.asSites)
 	job.scenario.addFlags(cmd, c, &job.asSites.AttachWhere)
+	job.scenario.network.addTravelFlags(cmd)
 	return cmd
 }
 

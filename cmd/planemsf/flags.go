@@ -70,6 +70,15 @@ func addCostFlags(flags *pflag.FlagSet, opts *network.Options) {
 	flags.BoolVar(&opts.AllowNegative, "allow-negative", false, "accept costs below zero")
 }
 
+// addTravelFlags is for the commands that find routes. Their help lists these flags where it is called.
+func (f *networkFlags) addTravelFlags(cmd *cobra.Command) {
+	inGroup(cmd, "Travel", func(flags *pflag.FlagSet) {
+		flags.StringVar(&f.options.Speed, "speed", "", "measure travel in minutes, at the km/h in the property `PROP` (default: by length)")
+		flags.StringVar(&f.options.Speeds, "speeds", "", "give the km/h of each class in --speed as `LIST`: a=60,b=40,*=25; * serves the roads that have no speed")
+		flags.BoolVar(&f.options.ByWeight, "by-weight", false, "measure travel by weight")
+	})
+}
+
 func (f *networkFlags) setCRS(text string) error {
 	if f.options.CRS, f.options.System = network.Auto, ""; strings.Contains(text, ":") {
 		f.options.System = text

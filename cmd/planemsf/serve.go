@@ -52,6 +52,7 @@ not downloaded in a temporary file.`,
 	cmd.Flags().StringVar(&job.addr, "addr", loopback+":0", "listen on `HOST:PORT`; port 0 picks a free one")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON, one object a line, in place of text")
 	job.scenario.addFlags(cmd, c)
+	job.scenario.network.addTravelFlags(cmd)
 	return cmd
 }
 

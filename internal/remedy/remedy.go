@@ -21,6 +21,7 @@ type Option string
 const (
 	AllowNegative Option = "Options.AllowNegative"
 	BuiltOnly     Option = "Options.BuiltOnly"
+	ByWeight      Option = "Options.ByWeight"
 	CRS           Option = "Options.CRS"
 	DefaultWeight Option = "Options.DefaultWeight"
 	Existing      Option = "Options.Existing"
@@ -35,6 +36,8 @@ const (
 	ReverseWeight Option = "Options.ReverseWeight"
 	Rings         Option = "Options.Rings"
 	Snap          Option = "Options.Snap"
+	Speed         Option = "Options.Speed"
+	Speeds        Option = "Options.Speeds"
 	System        Option = "Options.System"
 	Tolerance     Option = "Options.Tolerance"
 	Weight        Option = "Options.Weight"

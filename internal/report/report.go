@@ -73,6 +73,9 @@ func NetworkTotals(s network.Summary) Fields {
 		{Key: "off_plane_edges", Value: s.OffPlaneEdges},
 		{Key: "length_unit", Value: s.LengthUnit},
 	}
+	if s.TravelUnit != "" {
+		totals = append(totals, Field{Key: "travel_unit", Value: s.TravelUnit})
+	}
 	totals = append(totals, Tallies(s.Existing, s.New, "")...)
 	if s.LeftOut != nil {
 		totals = append(totals, Field{Key: "left_out", Label: "left out", Value: *s.LeftOut, Words: wording.Counted(*s.LeftOut, "feature")})

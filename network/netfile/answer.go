@@ -12,8 +12,9 @@ type Answer struct {
 	Op network.Op `json:"op"`
 	ID string     `json:"id,omitempty"`
 	*connection
-	// Length and Edges are those of a route that exists, and Closed is set for a close.
+	// Length, TravelUnit and Edges are those of a route that exists, and Closed is set for a close.
 	Length     *float64         `json:"length,omitzero"`
+	TravelUnit string           `json:"travel_unit,omitempty"`
 	Edges      []network.EdgeID `json:"edges,omitzero"`
 	Closed     *int             `json:"closed,omitzero"`
 	Weight     float64          `json:"weight"`
@@ -36,7 +37,7 @@ type connection struct {
 // AnswerOf returns the answer for r, in time linear in its lists, which are never null.
 func AnswerOf(r network.Result) Answer {
 	a := Answer{
-		Op: r.Op, ID: r.ID, Weight: r.Weight, Delta: r.Delta, Components: r.Components,
+		Op: r.Op, ID: r.ID, TravelUnit: r.TravelUnit, Weight: r.Weight, Delta: r.Delta, Components: r.Components,
 		Entered: append([]network.EdgeID{}, r.Entered...), Left: append([]network.EdgeID{}, r.Left...),
 	}
 	if c := r.Connection; r.Op.IsQuery() {

@@ -34,6 +34,9 @@ func hintsFor(r *rules.Rules) (h tableHints) {
 	}
 	_, compared := r.Tested()
 	h.numbers = append(r.Levels.Properties(), compared...)
+	if r.SpeedIsNumber() {
+		h.numbers = append(h.numbers, r.Speed)
+	}
 	if r.ByNodes() {
 		h.keys = slices.Clone(r.Nodes[:])
 	}

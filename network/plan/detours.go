@@ -11,21 +11,18 @@ import (
 type Detours struct {
 	// Longest is 0 if no edge has a detour.
 	Longest float64
-	// Unit is that of length or, if [network.Network.RoutesByWeight], of weight.
+	// Unit is that of travel: "min", or the unit of length or of weight. See [network.Route].
 	Unit string
 }
 
 func (c *Criticality) findDetours(view *network.Snapshot) error {
 	roads := snapshot.Of(view)
-	cost, isWeight := roads.RouteCost()
-	if err := refuseNegative(roads, cost, "detours by weight need"); err != nil {
+	travel := roads.Travel()
+	if err := refuseNegative(roads, travel.Cost, "detours by weight need"); err != nil {
 		return err
 	}
-	c.Detours = &Detours{Unit: view.Summary().LengthUnit}
-	if isWeight {
-		c.Detours.Unit = view.Summary().UnitName
-	}
-	answers, _ := detour.All(roads.Vertices(), roads.Ends, cost)
+	c.Detours = &Detours{Unit: travel.Unit}
+	answers, _ := detour.All(roads.Vertices(), roads.Ends, travel.Cost)
 	for i, answer := range answers {
 		if a := &c.Edges[i]; answer.Chain != shortest.None {
 			a.Detour, a.HasDetour, a.chain = answer.Length, true, answer.Chain

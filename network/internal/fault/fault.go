@@ -14,6 +14,7 @@ var (
 	ErrMissingWeight   = errors.New("missing weight")
 	ErrBadWeight       = errors.New("bad weight")
 	ErrNegativeWeight  = errors.New("negative weight")
+	ErrBadSpeed        = errors.New("no speed")
 	ErrBadPosition     = errors.New("bad position")
 	ErrOtherCRS        = errors.New("another crs")
 	ErrNoLine          = errors.New("no line with two distinct positions")

@@ -70,9 +70,23 @@ func (r Reader) Append(lines []Line, parts []*Drawn, properties []byte) (_ []Lin
 		lines = append(lines, l)
 	}
 	if r.Nodes != nil {
-		return r.link(lines, start, parts, shared)
+		lines, err = r.link(lines, start, parts, shared)
 	}
-	return lines, nil
+	if err == nil && len(lines) > start && r.Rules.BySpeed() {
+		err = r.checkSpeed(&lines[start])
+	}
+	return lines, err
+}
+
+// checkSpeed refuses a line whose minutes cannot be told.
+func (r Reader) checkSpeed(l *Line) error {
+	if l.Unplaced() {
+		names := l.Nodes()
+		return remedy.Errorf("%w: the link from node %q to %q has no geometry, and so no length for a speed; "+
+			"%v gives the nodes positions, or %v in place of the speed takes its weight as its travel", fault.ErrNoLine, names[0], names[1], remedy.NodeFile, remedy.ByWeight)
+	}
+	_, err := r.Rules.SpeedOf(l.Properties)
+	return err
 }
 
 // link makes the lines read from a feature one way between its nodes. If it has none, it adds one.

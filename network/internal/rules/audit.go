@@ -17,30 +17,42 @@ const maxListed, maxRemembered = 60, 10_000
 
 // An Audit watches the features of a build for what the rules name, since a name that none has is a slip.
 type Audit struct {
-	rules            *Rules
 	unseenProperties []string
-	unseenClasses    map[string]float64
+	lists            []classWatch
 	seenProperties   map[string]bool // while some are unseen
 	where, existing  *Watch
 }
 
+// A classWatch looks for the classes that an option lists.
+type classWatch struct {
+	option         remedy.Option
+	property       string
+	listed, unseen classes
+}
+
+func watchClasses(option remedy.Option, property string, listed classes) classWatch {
+	unseen := maps.Clone(listed)
+	delete(unseen, anyClass)
+	return classWatch{option, property, listed, unseen}
+}
+
 // NewAudit returns an audit that has seen no feature.
 func (r *Rules) NewAudit() *Audit {
-	names := []string{r.ID, r.Weight, r.ReverseWeight, r.Rate, r.Nodes[0], r.Nodes[1], r.Levels.From, r.Levels.To}
+	names := []string{r.ID, r.Weight, r.ReverseWeight, r.Rate, r.Speed, r.Nodes[0], r.Nodes[1], r.Levels.From, r.Levels.To}
 	tested, _ := r.Tested()
 	names = slices.DeleteFunc(append(names, tested...), func(name string) bool { return name == "" })
-	a := &Audit{r, names, maps.Clone(r.rates), map[string]bool{}, r.Where.NewWatch(remedy.Where), r.existing.NewWatch(remedy.Existing)}
-	delete(a.unseenClasses, anyClass)
-	return a
+	lists := []classWatch{watchClasses(remedy.Rates, r.Rate, r.rates), watchClasses(remedy.Speeds, r.Speed, r.speeds)}
+	return &Audit{names, lists, map[string]bool{}, r.Where.NewWatch(remedy.Where), r.existing.NewWatch(remedy.Existing)}
 }
 
 // See looks at the properties of one feature.
 func (a *Audit) See(properties []byte) {
 	a.where.See(properties)
 	a.existing.See(properties)
-	if len(a.unseenClasses) > 0 {
-		class, _ := a.rules.listedClass(props.Tag(properties, a.rules.Rate))
-		delete(a.unseenClasses, class)
+	for _, list := range a.lists {
+		if len(list.unseen) > 0 {
+			delete(list.unseen, list.listed.of(props.Tag(properties, list.property)))
+		}
 	}
 	if len(a.unseenProperties) == 0 {
 		return
@@ -71,11 +83,13 @@ func (a *Audit) Err() error {
 	return fmt.Errorf("%w %q; the features have %s", fault.ErrUnknownProperty, a.unseenProperties[0], list)
 }
 
-// Warnings tells of the classes that have a rate and no feature, and of doubtful conditions.
+// Warnings tells of the classes that have a rate or a speed and no feature, and of doubtful conditions.
 func (a *Audit) Warnings() (warnings []string) {
-	if len(a.unseenClasses) > 0 {
-		classes := quoted(slices.Sorted(maps.Keys(a.unseenClasses)))
-		warnings = append(warnings, fmt.Sprintf("%v lists %s, which no feature has in %q", remedy.Rates, classes, a.rules.Rate))
+	for _, list := range a.lists {
+		if len(list.unseen) > 0 {
+			unseen := quoted(slices.Sorted(maps.Keys(list.unseen)))
+			warnings = append(warnings, fmt.Sprintf("%v lists %s, which no feature has in %q", list.option, unseen, list.property))
+		}
 	}
 	if len(a.unseenProperties) > 0 { // there is no feature at all
 		return warnings

@@ -16,9 +16,6 @@ import (
 // maxWeight keeps every sum of weights finite.
 const maxWeight = 1e100
 
-// anyClass stands in Options.Rates for the classes that are not listed.
-const anyClass = "*"
-
 // A Cost is what a feature or an edge weighs as a whole. The zero value is "its length".
 type Cost struct {
 	weight float64
@@ -138,47 +135,21 @@ func (r *Rules) GivenCost(weight float64) (Cost, error) {
 	return Cost{weight: weight + 0, given: true}, nil // adding 0 turns −0 into 0
 }
 
-func (r *Rules) parseRates() error {
-	if r.Rates == "" {
-		return nil
-	}
-	r.rates = map[string]float64{}
-	for pair := range strings.SplitSeq(r.Rates, ",") {
-		class, text, _ := strings.Cut(pair, "=")
-		rate, isNumber := props.Number([]byte(strings.TrimSpace(text)))
-		_, repeated := r.rates[props.ClassOf(class)]
+func (r *Rules) parseRates() (err error) {
+	r.rates, err = parseClasses(r.Rates, "rate", func(text []byte) (float64, error) {
+		rate, isNumber := props.Number(text)
+		if !isNumber {
+			return 0, errors.New("it is not CLASS=RATE, as in primary=900,*=100")
+		}
 		_, err := r.GivenCost(rate)
-		switch {
-		case !isNumber:
-			err = errors.New("it is not CLASS=RATE, as in primary=900,*=100")
-		case repeated:
-			err = errors.New("the class has a rate already")
-		}
-		if err != nil {
-			return fmt.Errorf("%w: rates: %q: %w", fault.ErrBadOption, pair, err)
-		}
-		r.rates[props.ClassOf(class)] = rate
-	}
-	return nil
-}
-
-// listedClass returns the key of Options.Rates that a value falls under, if any.
-func (r *Rules) listedClass(value []byte) (string, bool) {
-	classes := []string{props.Class(value), props.Class(props.First(value)), anyClass}
-	if props.Blank(value) {
-		classes[1] = ""
-	}
-	for _, class := range classes {
-		if _, listed := r.rates[class]; listed {
-			return class, true
-		}
-	}
-	return "", false
+		return rate, err
+	})
+	return err
 }
 
 func (r *Rules) rateOfClass(value []byte) (Cost, error) {
-	if class, listed := r.listedClass(value); listed {
-		return r.GivenCost(r.rates[class])
+	if rate, listed := r.rates[r.rates.of(value)]; listed {
+		return r.GivenCost(rate)
 	}
 	if r.DefaultWeight != nil {
 		return r.GivenCost(*r.DefaultWeight)

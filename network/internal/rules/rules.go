@@ -18,6 +18,8 @@ import (
 // Options are those of package network, which describes them, in plain types.
 type Options struct {
 	ID, Weight, Rate, Rates, ReverseWeight, Existing        string
+	Speed, Speeds                                           string
+	ByWeight                                                bool
 	Nodes, Levels, System                                   string
 	DefaultWeight                                           *float64
 	Snap, Tolerance                                         float64
@@ -35,8 +37,9 @@ type Rules struct {
 	Levels levels.Rule
 	Origin Origin
 
-	existing Filter
-	rates    map[string]float64 // by props.Class
+	existing      Filter
+	rates, speeds classes
+	speedCodes    bool // some class of speeds starts like a number
 }
 
 // Parse returns the rules, or an error if the options cannot work whatever the
@@ -53,7 +56,7 @@ func Parse(o Options) (r *Rules, err error) {
 	if flaw := r.contradiction(&o); flaw != nil {
 		return r, fmt.Errorf("%w: %w", fault.ErrBadOption, flaw)
 	}
-	return r, cmp.Or(r.checkDefaultWeight(), nodesErr, err, r.parseRates())
+	return r, cmp.Or(r.checkDefaultWeight(), nodesErr, err, r.parseRates(), r.parseSpeeds())
 }
 
 func (r *Rules) parseNodes(text string) error {
@@ -86,6 +89,10 @@ func (r *Rules) contradiction(o *Options) error {
 		return fmt.Errorf("tolerance: %v is not a distance from 0 to %v", o.Tolerance, geodesy.MaxCoordinate)
 	case o.Rates != "" && o.Rate == "":
 		return remedy.Errorf("%v needs %v, the property that holds each road's class", remedy.Rates, remedy.Rate)
+	case o.ByWeight && r.BySpeed():
+		return remedy.Errorf("travel goes either by %v and %v or by %v, not by both", remedy.Speed, remedy.Speeds, remedy.ByWeight)
+	case o.FromPoints && o.Speed != "":
+		return remedy.Errorf("the links of %v have no property for %v; %v alone gives them all one speed", remedy.FromPoints, remedy.Speed, remedy.Speeds.To("*=30"))
 	case o.ReverseWeight != "" && o.Weight == "":
 		return remedy.Errorf("%v needs %v, the cost of the other direction", remedy.ReverseWeight, remedy.Weight)
 	case o.FromPoints && (o.Weight+o.Rate+o.Existing+o.Nodes+o.Levels != "" || o.Rings):

@@ -55,12 +55,13 @@ type Snapshot struct {
 	Components func() []int32
 	// NeedsNodeIDs reports whether positions alone would not tell which ends join.
 	NeedsNodeIDs func() bool
-	// Router returns the one that goes by [Snapshot.RouteCost], or an error if a cost is below zero.
+	// Router returns the one that goes by [Snapshot.Travel], or an error if a cost is below zero.
 	Router func() (*routing.Router[int32], error)
 
 	// Whole returns the roads as they would be with nothing closed or deleted.
 	Whole func() *Whole
 
+	travel    func() Travel
 	byID      func() map[edgeID]int32
 	positions func() *topology.Index
 	segments  func() *spatial.Paths
@@ -80,8 +81,8 @@ func New(c Columns) *Snapshot {
 	}
 	s.Components = sync.OnceValue(func() []int32 { return junctions.Components(s.Vertices(), slices.Values(s.Ends)) })
 	s.NeedsNodeIDs = sync.OnceValue(func() bool { return s.Junctions.NeedsIDs(s.Noise) })
-	s.Router = sync.OnceValues(s.newRouter)
 	s.Whole = sync.OnceValue(s.newWhole)
+	s.travel, s.Router = sync.OnceValue(s.measureTravel), sync.OnceValues(s.newRouter)
 	s.byID, s.positions, s.segments = sync.OnceValue(s.indexIDs), sync.OnceValue(s.indexPositions), sync.OnceValue(s.indexSegments)
 	return s
 }
@@ -107,26 +108,6 @@ func (s *Snapshot) Component(edge int) int { return int(s.Components()[s.Ends[ed
 // LevelAt returns the level that an edge runs on where it is nearest to p.
 func (s *Snapshot) LevelAt(edge int, p orb.Point) float64 {
 	return s.Span(edge).LevelAt(p, s.Line(edge).Properties, s.Rules.Levels, s.Frame.Metric)
-}
-
-// RouteCost returns the column that routes go by: the length or, if some link has none, the weight.
-func (s *Snapshot) RouteCost() (cost []float64, isWeight bool) {
-	if s.Unplaced > 0 {
-		return s.Weight, true
-	}
-	return s.Length, false
-}
-
-// newRouter lists the edges by line, as a live network does, so that both break ties alike.
-func (s *Snapshot) newRouter() (*routing.Router[int32], error) {
-	column, _ := s.RouteCost()
-	ends, cost := make([][2]int32, s.Edges()), make([]float64, s.Edges())
-	for i, edge := range s.ByLine {
-		if ends[i], cost[i] = s.Ends[edge], column[edge]; cost[i] < 0 {
-			return nil, routing.Negative(s.IDText(int(edge)), cost[i])
-		}
-	}
-	return routing.New(s.Vertices(), ends, cost, s.ByLine), nil
 }
 
 // A Holder lets the public snapshot share this one with the other packages of this

@@ -61,6 +61,7 @@ type detour struct {
 	Connected   bool             `json:"connected"`
 	Length      *float64         `json:"length,omitzero"`
 	ByWeight    bool             `json:"by_weight,omitzero"`
+	TravelUnit  string           `json:"travel_unit,omitempty"`
 	Edges       []network.EdgeID `json:"edges,omitzero"`
 	CutOffEdges []network.EdgeID `json:"cut_off_edges,omitzero"`
 }
@@ -69,7 +70,10 @@ func (s *Server) getDetour(w http.ResponseWriter, r *http.Request) error {
 	return s.answerOfEdge(w, r, func(id network.EdgeID) (any, error) {
 		way, err := s.network.Detour(id)
 		if way.Connected || err != nil {
-			return detour{Connected: true, Length: &way.Length, ByWeight: s.network.RoutesByWeight(), Edges: append([]network.EdgeID{}, way.Edges...)}, err
+			return detour{
+				Connected: true, Length: &way.Length, Edges: append([]network.EdgeID{}, way.Edges...),
+				ByWeight: s.network.RoutesByWeight(), TravelUnit: s.network.Summary().TravelUnit,
+			}, err
 		}
 		beyond, err := s.network.CutOff(id)
 		return detour{CutOffEdges: append([]network.EdgeID{}, beyond...)}, err

@@ -58,8 +58,8 @@ function showDetour(detour, map) {
     text.textContent = detour.message;
   } else if (detour.edges) {
     if (detour.edges.length === 0) return; // a loop
-    const { length = 0, by_weight } = detour;
-    text.textContent = `The detour is ${by_weight ? `${amount(length)} ${map.scene.unit}` : distance(length, map.scene.length_unit)}, in blue. It ignores one-way streets.`;
+    const { length = 0, by_weight, travel_unit } = detour, unit = by_weight ? map.scene.unit : travel_unit;
+    text.textContent = `The detour is ${unit ? `${amount(length)} ${unit}` : distance(length, map.scene.length_unit)}, in blue. It ignores one-way streets.`;
     map.shade(detour.edges, DETOUR_BAND);
   } else {
     text.textContent = "The part that would be cut off is shaded orange.";

@@ -95,6 +95,7 @@ interface Impact {
 interface Detour {
   length?: number;
   by_weight?: boolean;
+  travel_unit?: string;
   edges?: string[];
   cut_off_edges?: string[];
 }
