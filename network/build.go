@@ -170,9 +170,11 @@ func (n *Network) readBatch(b batch, features []numberedFeature) batch {
 			return batch{err: &FeatureError{Row: features[i].row, ID: cmp.Or(r.ID, ids.Row(features[i].row)), Err: err}}
 		}
 		place := FeatureError{Row: features[i].row, ID: r.ID}
-		b.short.add(sighting{count: max(len(f.Lines)-int(r.Lines), 0), first: place})
+		if short := len(f.Lines) - int(r.Lines); short > 0 {
+			b.short.add(sighting{count: short, first: place, name: props.RoadName(f.Properties, f.nameProperty())})
+		}
 		if tag := props.Unbuilt(f.Properties); tag != "" && r.Lines > 0 {
-			b.unbuilt.add(sighting{1, place, tag})
+			b.unbuilt.add(sighting{1, place, b.lines[before].Name(), tag})
 		}
 	}
 	return b

@@ -3,6 +3,7 @@ package network
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/remedy"
@@ -33,12 +34,17 @@ func (n *Network) Doubt(r Result) string {
 		}
 		for end := 0; end < 2 && m.id.Feature == r.ID && !n.rules.ByNodes(); end++ {
 			if other, gap := n.roadUnder(&n.edges[i], end); other != none {
-				return fmt.Sprintf("feature %q ends on %q without joining it; %v joins such an end",
-					r.ID, n.edgeID(&n.edges[other]), remedy.Snap.To(wording.Plain(max(math.Ceil(gap*101), 1)/100)))
+				return fmt.Sprintf("feature %s ends on %s without joining it; %v joins such an end",
+					n.named(i, r.ID), n.named(other, n.edgeID(&n.edges[other]).String()), remedy.Snap.To(wording.Plain(max(math.Ceil(gap*101), 1)/100)))
 			}
 		}
 	}
 	return ""
+}
+
+// named words an id for a warning, with the name of an edge's road.
+func (n *Network) named(edge int32, id string) string {
+	return wording.Named(n.lines.Items[n.edges[edge].Line].Name(), strconv.Quote(id))
 }
 
 // roadUnder returns an edge on which a dead end lies, as near as one can draw, and the gap to it.

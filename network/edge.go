@@ -70,12 +70,14 @@ type Edge struct {
 	// Component counts from 1, in the order of each component's first edge.
 	// Only the methods that list edges set it; see [Network.ComponentOf].
 	Component int
+
+	nameProperty string
 }
 
 // newEdge describes a piece of a line between two vertices, all but its weight, its length and its place in the forest.
 func newEdge(l *lines.Facts, number int32, s lines.Span, ends [2]int32, table *junctions.Table) Edge {
 	e := Edge{
-		ID: EdgeID{l.Source.ID, int(number)}, Properties: l.Properties, Existing: l.Existing,
+		ID: EdgeID{l.Source.ID, int(number)}, Properties: l.Properties, Existing: l.Existing, nameProperty: l.NameProperty(),
 		Span: Span{(*Line)(s.Line), s.First, s.Last, s.Before, s.After}, From: int64(ends[0]), To: int64(ends[1]),
 	}
 	if table.Nodes != nil {
@@ -104,16 +106,9 @@ func (e Edge) Property(name string) (any, bool) {
 	return value, true
 }
 
-// Name returns what people call the edge's road, from the property name or
-// Overture's names, or "". It takes time linear in the properties.
-func (e Edge) Name() string {
-	value := props.Find(e.Properties, "name")
-	if props.Blank(value) {
-		value = props.Find(props.Find(e.Properties, "names"), "primary")
-	}
-	name, _ := props.ID(value)
-	return name
-}
+// Name returns what people call the edge's road, or "". That is the property which its file's settings
+// name, or else one that plainly is a name, such as name, RoadName or Overture's names. It takes time linear in the properties.
+func (e Edge) Name() string { return props.RoadName(e.Properties, e.nameProperty) }
 
 // A Span is where an edge runs: through Before, then Line.Points[First] to
 // Line.Points[Last] inclusive, then After.

@@ -29,6 +29,13 @@ type heldFile = rules.FileHolder
 // file returns nil for a feature whose file has no settings.
 func (f *Feature) file() *rules.File { return rules.FileOf(f.heldFile) }
 
+func (f *Feature) nameProperty() string {
+	if f.file() == nil {
+		return ""
+	}
+	return f.file().Name
+}
+
 // ownID returns the id that the feature gives itself, or "".
 func (f *Feature) ownID(r *rules.Rules) string {
 	return cmp.Or(f.file().IDOf(f.Properties), r.Name(f.ID, f.Properties))

@@ -1,6 +1,8 @@
 package network
 
 import (
+	"cmp"
+
 	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/junctions"
 	"github.com/planemsf/planemsf/network/internal/layout"
@@ -31,6 +33,9 @@ func (n *Network) insert(id string, f *Feature, asked *float64) error {
 	}
 	if len(fresh) == 0 {
 		return ErrNoLine
+	}
+	for i := range fresh {
+		fresh[i].SetNameProperty(cmp.Or(f.nameProperty(), n.rules.Origin.Name))
 	}
 	if err := checkSize(n.forest.Edges() + lines.CountSegments(fresh)); err != nil {
 		return err
@@ -174,7 +179,11 @@ func (n *Network) appendLines(read []lines.Line, f *Feature) ([]lines.Line, erro
 	for i := range f.Lines {
 		parts = append(parts, (*lines.Drawn)(&f.Lines[i]))
 	}
-	return n.reader().Append(read, parts, f.Properties)
+	all, err := n.reader().Append(read, parts, f.Properties)
+	for i := len(read); i < len(all); i++ {
+		all[i].SetNameProperty(f.nameProperty())
+	}
+	return all, err
 }
 
 func (n *Network) reader() lines.Reader {

@@ -1,12 +1,15 @@
 package network
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/points"
 	"github.com/planemsf/planemsf/network/internal/props"
@@ -41,7 +44,15 @@ type sightings struct {
 type sighting struct {
 	count  int
 	first  FeatureError
+	name   string // of its road
 	detail string
+}
+
+func (s *sighting) place() string {
+	if s.name == "" || s.name == s.first.ID {
+		return s.first.place()
+	}
+	return wording.Named(s.name, strconv.Quote(cmp.Or(s.first.ID, ids.Row(s.first.Row))))
 }
 
 func (s *sighting) add(later sighting) {
@@ -64,7 +75,7 @@ func (n *Network) Warnings() (warnings []string) {
 	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
 	if short := n.seen.short.count; short > 0 {
 		warn("skipped %s of no length, first in %s; for lifts and risers, %v or %v tells the ends apart",
-			wording.Counted(short, "line"), n.seen.short.first.place(), remedy.Levels.To("z"), remedy.Nodes.To("FROM,TO"))
+			wording.Counted(short, "line"), n.seen.short.place(), remedy.Levels.To("z"), remedy.Nodes.To("FROM,TO"))
 	}
 	if doubt := n.frame.Doubts.Warning(); doubt != "" {
 		warnings = append(warnings, doubt)
@@ -81,11 +92,11 @@ func (n *Network) Warnings() (warnings []string) {
 	warnings = append(warnings, n.seen.doubtfulRules...)
 	if s := n.seen.unbuilt; s.count > 0 {
 		warn("the network has %s that the tags say %s no road on the ground, first %s with %s; %v leaves such features out",
-			wording.Counted(s.count, "feature"), wording.IsOrAre(s.count), s.first.place(), s.detail, remedy.BuiltOnly)
+			wording.Counted(s.count, "feature"), wording.IsOrAre(s.count), s.place(), s.detail, remedy.BuiltOnly)
 	}
 	if s := n.seen.loneExisting; s.count > 0 {
 		warn("%v picks %s that no other road touches, first in %s, so that nothing is saved there; %v shows the gaps and %v joins the ends, "+
-			"or give the property to the roads themselves", remedy.Existing, wording.Counted(s.count, "line"), s.first.place(), remedy.Inspect, remedy.Snap.To("D"))
+			"or give the property to the roads themselves", remedy.Existing, wording.Counted(s.count, "line"), s.place(), remedy.Inspect, remedy.Snap.To("D"))
 	}
 	if unplaced := n.unplaced; unplaced > 0 && (n.Placed() || n.junctions.Nodes.HasGiven()) {
 		warn("maps leave out %s whose nodes have no position; %v must list every node", wording.Counted(unplaced, "link"), remedy.NodeFile)
@@ -135,17 +146,17 @@ func (n *Network) noteLoneExisting() {
 	}
 	for i := range n.lines.Items {
 		if l := &n.lines.Items[i]; !hasNew[componentOf(&n.edges[l.EdgeAtEnd(0)])] {
-			n.seen.loneExisting.add(sighting{count: 1, first: FeatureError{ID: l.Source.ID}})
+			n.seen.loneExisting.add(sighting{count: 1, first: FeatureError{ID: l.Source.ID}, name: l.Name()})
 		}
 	}
 }
 
-func hidesEdge(ids []string) string {
-	id, _ := parseEdgeID(ids[0])
+func hidesEdge(features []string) string {
+	id, _ := parseEdgeID(features[0])
 	others := ""
-	if len(ids) > 1 {
-		others = ", and " + wording.Count(len(ids)-1) + " more do the like"
+	if len(features) > 1 {
+		others = ", and " + wording.Count(len(features)-1) + " more do the like"
 	}
 	return fmt.Sprintf("the feature %q hides edge %d of feature %q%s: an edit with that id reaches the feature; "+
-		"%v names the features by another property", ids[0], id.Number, id.Feature, others, remedy.ID)
+		"%v names the features by another property", features[0], id.Number, id.Feature, others, remedy.ID)
 }

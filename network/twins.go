@@ -74,5 +74,6 @@ func (n *Network) describeAs(id int32, other *lines.Line) {
 	tallyAll(-1)
 	l.Properties, l.Existing = other.Properties, other.Existing
 	l.SetQuotes(other.Quotes())
+	l.SetNameProperty(other.NameProperty())
 	tallyAll(+1)
 }

@@ -9,9 +9,10 @@ import (
 
 // outcome is what came of one edit.
 type outcome struct {
-	number int // from 1
-	result network.Result
-	err    error // why it was refused, and where it stands
+	number     int // from 1
+	properties []byte
+	result     network.Result
+	err        error // why it was refused, and where it stands
 }
 
 // An editor makes edits in a network. It is that network, or a live map of it, which logs them.
@@ -35,7 +36,7 @@ func (c *console) applyEdits(n *network.Network, through editor, path string, sh
 	number, lastDoubt := 0, ""
 	for edit, err := range reader.All() {
 		number++
-		o := outcome{number: number}
+		o := outcome{number: number, properties: edit.Feature.Properties}
 		if err == nil {
 			if o.result, err = through.Apply(edit); err != nil {
 				err = &netfile.Error{Line: reader.Line(), Err: err}

@@ -94,10 +94,5 @@ func Tallies(existing, toBuild *network.Tally, unit string) Fields {
 	return Fields{field("existing", existing), field("new", toBuild)}
 }
 
-// NamedEdge adds the road's name to an edge's id, which is often just a number.
-func NamedEdge(e network.Edge) string {
-	if name := e.Name(); name != "" && name != e.ID.Feature {
-		return e.ID.String() + " (" + name + ")"
-	}
-	return e.ID.String()
-}
+// NamedEdge words an edge by its road's name and its id.
+func NamedEdge(e network.Edge) string { return wording.Named(e.Name(), e.ID.String()) }

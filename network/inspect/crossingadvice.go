@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/paulmach/orb"
 
@@ -147,7 +148,9 @@ func (f *findings) doubtOfCrossings() string {
 	doubt := "Elsewhere the lines meet at shared positions, so these are taken for overpasses"
 	features := culprits(f.met.crossingEdges, func(i int) string { return f.edges[i].id.Feature })
 	if len(features) == 1 && len(f.met.crossings) > 1 {
-		doubt += fmt.Sprintf("; one line, %q, makes them all, and %v can leave it out if it is no road", features[0], remedy.Where)
+		first := slices.IndexFunc(f.edges, func(e edge) bool { return e.id.Feature == features[0] })
+		doubt += fmt.Sprintf("; one line, %s, makes them all, and %v can leave it out if it is no road",
+			wording.Named(network.Edge{Properties: f.edges[first].properties}.Name(), strconv.Quote(features[0])), remedy.Where)
 	}
 	return fmt.Sprintf("%s. If you know them to be junctions, add %v.", doubt, remedy.Junctions.To(network.Crossings.String()))
 }

@@ -37,7 +37,7 @@ func (r *Report) describe(n *network.Network) *report.Report {
 		{Key: "conflicts", Label: "conflicts", Value: len(r.Conflicts)},
 	}...)
 	lists := func(limit int) []report.List { return listing{n, limit}.lists(r) }
-	return withFerries(&report.Report{Totals: totals, Items: r.items(whole.LengthUnit), Lists: lists}, n)
+	return withFerries(&report.Report{Totals: totals, Items: r.items(whole.LengthUnit, listing{network: n}.name), Lists: lists}, n)
 }
 
 // A listing words the first findings of each kind, and what would mend them.
@@ -104,6 +104,7 @@ func listOf[F any](l listing, title string, findings []F, advice string, describ
 
 func (l listing) name(id network.EdgeID) string {
 	e, _ := l.network.Edge(id)
+	e.ID = id // also if an edit has taken it since
 	return report.NamedEdge(e)
 }
 

@@ -28,11 +28,7 @@ func withFerries(described *report.Report, n *network.Network) *report.Report {
 	described.Lists = func(limit int) []report.List {
 		l := listing{n, limit}
 		return append(others(limit), listOf(l, "Ferries that would join an island:", ferries, ferryAdvice(opts, ferries, islands), func(f rules.Ferry) string {
-			name := f.ID
-			if own := (network.Edge{Properties: f.Properties}).Name(); own != "" {
-				name += " (" + own + ")"
-			}
-			return fmt.Sprintf("way %s at %s", name, l.place(f.Lines[0][0]))
+			return fmt.Sprintf("%s at %s", wording.Named(network.Edge{Properties: f.Properties}.Name(), "way "+f.ID), l.place(f.Lines[0][0]))
 		}))
 	}
 	return described

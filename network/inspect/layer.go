@@ -20,39 +20,42 @@ import (
 // msf_edges and msf_length; a duplicate msf_match; a near miss msf_distance; a
 // conflict msf_conflict.
 func (r *Report) Layer() netfile.Layer {
-	return netfile.Layer{CRS: r.crs, Name: "findings", Rows: report.Rows(r.items(""), nil)}
+	return netfile.Layer{CRS: r.crs, Name: "findings", Rows: report.Rows(r.items("", network.EdgeID.String), nil)}
 }
 
-func (r *Report) items(lengthUnit string) iter.Seq[report.Item] {
-	length := func(name string, x float64) report.Field {
-		return report.Field{Key: "msf_" + name, Label: name, Value: x, Unit: lengthUnit}
+// A namer words an edge for people.
+type namer func(network.EdgeID) string
+
+func (r *Report) items(lengthUnit string, name namer) iter.Seq[report.Item] {
+	length := func(label string, x float64) report.Field {
+		return report.Field{Key: "msf_" + label, Label: label, Value: x, Unit: lengthUnit}
 	}
 	return report.Concat(
 		report.Each(r.Gaps, func(g *Gap, room report.Fields) report.Item {
-			return finding(room, "gap", g.At, g.Edge, g.Other, length("distance", g.Distance), detail("joins", g.Joins), detail("component", g.Component))
+			return name.finding(room, "gap", g.At, g.Edge, g.Other, length("distance", g.Distance), detail("joins", g.Joins), detail("component", g.Component))
 		}),
 		report.Each(r.InnerGaps, func(g *InnerGap, room report.Fields) report.Item {
 			way := report.Field{Key: "msf_way_round", Label: "way round", Value: g.WayRound, Unit: lengthUnit}
-			return finding(room, "inner_gap", g.At, g.Edge, g.Other, length("distance", g.Distance), way)
+			return name.finding(room, "inner_gap", g.At, g.Edge, g.Other, length("distance", g.Distance), way)
 		}),
 		report.Each(r.Islands, func(i *Island, room report.Fields) report.Item {
-			item := finding(room, "island", i.At, i.Edge, network.EdgeID{}, detail("component", i.Component), detail("edges", i.Edges), length("length", i.Length))
+			item := name.finding(room, "island", i.At, i.Edge, network.EdgeID{}, detail("component", i.Component), detail("edges", i.Edges), length("length", i.Length))
 			if i.Unplaced {
 				item.Span, item.Unplaced = network.Span{}, true
 			}
 			return item
 		}),
 		report.Each(r.Crossings, func(c *Crossing, room report.Fields) report.Item {
-			return finding(room, "crossing", c.At, c.Edge, c.Other)
+			return name.finding(room, "crossing", c.At, c.Edge, c.Other)
 		}),
 		report.Each(r.Duplicates, func(d *Duplicate, room report.Fields) report.Item {
-			return finding(room, "duplicate", d.At, d.Edge, d.Other, detail("match", string(d.Match)))
+			return name.finding(room, "duplicate", d.At, d.Edge, d.Other, detail("match", string(d.Match)))
 		}),
 		report.Each(r.NearMisses, func(m *NearMiss, room report.Fields) report.Item {
-			return finding(room, "near_miss", m.At, m.Edge, m.Other, length("distance", m.Distance))
+			return name.finding(room, "near_miss", m.At, m.Edge, m.Other, length("distance", m.Distance))
 		}),
 		report.Each(r.Conflicts, func(c *Conflict, room report.Fields) report.Item {
-			return finding(room, "conflict", c.At, c.Edge, c.Other, detail("conflict", string(c.Kind)))
+			return name.finding(room, "conflict", c.At, c.Edge, c.Other, detail("conflict", string(c.Kind)))
 		}),
 	)
 }
@@ -61,11 +64,11 @@ func detail(name string, value any) report.Field {
 	return report.Field{Key: "msf_" + name, Label: name, Value: value}
 }
 
-func finding(fields report.Fields, kind string, at orb.Point, edge, other network.EdgeID, details ...report.Field) report.Item {
+func (name namer) finding(fields report.Fields, kind string, at orb.Point, edge, other network.EdgeID, details ...report.Field) report.Item {
 	fields = append(fields, report.Field{Key: "msf_finding", Value: kind},
-		report.Field{Key: "msf_edge", Label: "edge", Value: edge.String()}, report.Field{Key: "msf_source", Value: edge.Feature})
+		report.Field{Key: "msf_edge", Label: "edge", Value: edge.String(), Words: name(edge)}, report.Field{Key: "msf_source", Value: edge.Feature})
 	if other != (network.EdgeID{}) {
-		fields = append(fields, report.Field{Key: "msf_other_edge", Label: "other edge", Value: other.String()},
+		fields = append(fields, report.Field{Key: "msf_other_edge", Label: "other edge", Value: other.String(), Words: name(other)},
 			report.Field{Key: "msf_other_source", Value: other.Feature})
 	}
 	return report.Item{Kind: report.Kind(kind), Span: network.Span{After: []orb.Point{at}}, Fields: append(fields, details...)}

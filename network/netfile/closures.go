@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
 )
@@ -33,7 +35,7 @@ func ReadClosures(r io.Reader, n *network.Network, where network.Filter) ([]Clos
 		if value := props.Find(area.Properties, "where"); len(value) > 0 && value[0] == '[' {
 			own, err := readWhere(value)
 			if err != nil {
-				return nil, notes, at(area.Line, fmt.Errorf("area %q: %w", area.ID, err))
+				return nil, notes, at(area.Line, fmt.Errorf("area %s: %w", wording.Named(area.Name, strconv.Quote(area.ID)), err))
 			}
 			c.Where, _ = network.ParseFilter(slices.Concat(where.Conditions(), own.Conditions())...) // each has been parsed before
 			tested = append(tested, own.Properties()...)

@@ -118,6 +118,9 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 		}
 		return l.add(r, &in.notes, file)
 	})
+	if len(l.files) == 1 {
+		rules.Of(l.builder).Origin.Name = in.File.Name
+	}
 	if in.source.Where != (network.Filter{}) || in.source.content != 0 {
 		rules.Of(l.builder).Origin.Filtered = true
 	}

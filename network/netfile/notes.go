@@ -63,10 +63,10 @@ func (n *Notes) remark(sentence string) {
 	n.remarks += strings.ReplaceAll(sentence, "\x00", "") + "\x00"
 }
 
-// remarkOn counts the features with these ids, if there are any, into a sentence, and names the first.
-func (n *Notes) remarkOn(ids []string, noun, sentence string) {
-	if len(ids) > 0 {
-		n.remark(fmt.Sprintf(sentence, wording.Counted(len(ids), noun)) + fmt.Sprintf(", such as %q", ids[0]))
+// remarkOn counts some features, if there are any, into a sentence, and names the first. Each is worded already.
+func (n *Notes) remarkOn(features []string, noun, sentence string) {
+	if len(features) > 0 {
+		n.remark(fmt.Sprintf(sentence, wording.Counted(len(features), noun)) + ", such as " + features[0])
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/rules"
@@ -22,6 +23,8 @@ type Site struct {
 	// ID follows the rule of [network.Options.ID]. In a CSV file a column "name"
 	// comes before row-N. Sites may share an id.
 	ID string
+	// Name is what people call it, or "". See [Source.NameProperty].
+	Name string
 	// Point is where the site is or, if it has an Outline, the first position of that.
 	Point orb.Point
 	// Outline is set for a site that is an area, such as a building.
@@ -54,12 +57,12 @@ func ReadSites(r io.Reader, n *network.Network) ([]Site, Notes, error) {
 	var sites []Site
 	var strays []string
 	err = in.eachInSystemOf(n, "site", func(r *format.Record, id string) (err error) {
-		site := Site{ID: id, Outline: polygonsOf(r), Properties: r.Properties}
+		site := Site{ID: id, Name: in.nameOf(r), Outline: polygonsOf(r), Properties: r.Properties}
 		if opts.Nodes != "" {
 			site.Node, _ = rules.Of(n).Node(r.Properties, nodeColumn)
 		}
 		if site.Outline != nil && len(r.Lines) > 0 {
-			r.Lines, strays = nil, append(strays, id)
+			r.Lines, strays = nil, append(strays, in.named(r, id))
 		}
 		sites, err = appendSites(sites, site, r)
 		return err
@@ -99,7 +102,8 @@ type Area struct {
 	ID         string // as that of a [Site]
 	Polygons   orb.MultiPolygon
 	Properties []byte
-	Line       int // where it starts in a text file, or else 0
+	Line       int    // where it starts in a text file, or else 0
+	Name       string // as that of a [Site]
 }
 
 // ReadAreas reads polygons in the coordinates of n, in any format that [Read]
@@ -119,12 +123,12 @@ func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
 		case polygons == nil && hasOther:
 			return errors.New("it must be a polygon; buffer a line or a point to make one")
 		case polygons == nil:
-			empty = append(empty, id)
+			empty = append(empty, in.named(r, id))
 			return nil
 		case hasOther:
-			strays = append(strays, id)
+			strays = append(strays, in.named(r, id))
 		}
-		areas = append(areas, Area{id, polygons, r.Properties, r.Line})
+		areas = append(areas, Area{id, polygons, r.Properties, r.Line, in.nameOf(r)})
 		return nil
 	})
 	if err != nil {
@@ -167,7 +171,7 @@ func (in *input) eachInSystemOf(n *network.Network, noun string, use func(r *for
 			err = use(r, id)
 		}
 		if err != nil {
-			return at(r.Line, fmt.Errorf("%s %q: %w", noun, id, err))
+			return at(r.Line, fmt.Errorf("%s %s: %w", noun, in.named(r, id), err))
 		}
 		return nil
 	})
@@ -183,6 +187,13 @@ func (in *input) idOf(r *format.Record, idProperty string, row int) string {
 		id = csvtable.WholeNumber(cmp.Or(id, idIn(r.Properties, "name")))
 	}
 	return cmp.Or(id, "row-"+strconv.Itoa(row))
+}
+
+func (in *input) nameOf(r *format.Record) string { return props.PlaceName(r.Properties, in.File.Name) }
+
+// named words a site or an area for a message.
+func (in *input) named(r *format.Record, id string) string {
+	return wording.Named(in.nameOf(r), strconv.Quote(id))
 }
 
 func idIn(properties []byte, name string) string {

@@ -12,6 +12,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/nodes"
+	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -43,6 +44,7 @@ type rareFacts struct {
 	aliases []ids.Alias
 	quotes  []Quote
 	nodes   [2]string
+	name    string // the property that holds it, if a file's settings say
 }
 
 // nowhere stands in for the positions of a link that has none.
@@ -54,6 +56,24 @@ func (l *Facts) needRare() *rareFacts {
 	}
 	return l.rare
 }
+
+// NameProperty returns the one that was given for the name of the line's road, or "".
+func (l *Facts) NameProperty() string {
+	if l.rare == nil {
+		return ""
+	}
+	return l.rare.name
+}
+
+// SetNameProperty replaces it.
+func (l *Facts) SetNameProperty(property string) {
+	if property != l.NameProperty() {
+		l.ownRare().name = property
+	}
+}
+
+// Name returns what people call the line's road, or "", in time linear in its properties.
+func (l *Facts) Name() string { return props.RoadName(l.Properties, l.NameProperty()) }
 
 // Free reports whether the record holds no line.
 func (l *Facts) Free() bool { return l.Source == nil }

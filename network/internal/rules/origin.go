@@ -19,6 +19,8 @@ type Origin struct {
 	Ferries []Ferry
 	// Ways are the conditions by which those were taken.
 	Ways []string
+	// Name is the File.Name of the first file, which inserted roads are likely to follow.
+	Name string
 	// Filtered is set if the settings of some file may leave features out.
 	Filtered bool
 }

@@ -1,6 +1,7 @@
 package mapview
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -53,7 +54,7 @@ type shape struct {
 	Length  float64  `json:"l,omitempty"`
 	// Nodes are the ids at an edge's two ends, which a new road needs to join it by.
 	Nodes []string `json:"nodes,omitempty"`
-	// Name is a site's id.
+	// Name is a site's id, or the name of an edge's road if its property "name" does not hold that.
 	Name string `json:"name,omitempty"`
 	// Gone marks an edge that the network no longer has.
 	Gone bool `json:"gone,omitempty"`
@@ -101,6 +102,11 @@ func (d *drawing) dropUnplaced() {
 func (d *drawing) addEdge(style int, e network.Edge) *shape {
 	s := d.add(style, e.Span, e.Properties)
 	s.Feature, s.Number = e.ID.Feature, e.ID.Number
+	if name := e.Name(); name != "" {
+		if plain, _ := props.ID(props.Find(e.Properties, "name")); name != plain {
+			s.Name = name
+		}
+	}
 	// Digits that the page never shows would be a fifth of its size.
 	s.Length, _ = strconv.ParseFloat(strconv.FormatFloat(e.Length, 'g', 9, 64), 64)
 	if e.Weight != e.Length {
@@ -121,7 +127,7 @@ func (d *drawing) addItem(style int, item *report.Item) {
 	default:
 		s = d.add(style, item.Span, item.Properties)
 	}
-	s.Name = item.Name
+	s.Name = cmp.Or(item.Name, s.Name)
 	for i := range item.Fields {
 		if f := &item.Fields[i]; f.Label != "" {
 			s.Facts = append(s.Facts, f.Label, f.Text(amount))

@@ -121,8 +121,8 @@ export class RoadMap {
   select(shape) {
     this.selected = shape;
     this.#shading = undefined;
-    showDetails(this.scene, shape);
     this.markReplacement(shape?.wire.by);
+    showDetails(this.scene, shape, this.replacement);
     this.onSelect();
     if (shape) for (const id of ["facts", "name"]) byId(id).scrollIntoView({ block: "nearest" });
   }

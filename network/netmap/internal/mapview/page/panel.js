@@ -46,17 +46,19 @@ function swatch(style) {
 /**
  * @param {Scene} scene
  * @param {Shape | undefined} shape
+ * @param {Shape | undefined} replacement
  */
-export function showDetails(scene, shape) {
+export function showDetails(scene, shape, replacement) {
   byId("details").hidden = !shape;
   if (!shape) return;
   const { s, w, l, by, facts = [] } = shape.wire, kind = scene.styles[s].label, name = nameOf(shape);
+  const standIn = replacement ? nameOf(replacement) : by;
   byId("name").textContent = name || kind;
   byId("status").textContent = name ? kind : "";
   fillList(byId("facts"), [
     ...(shape.id ? ["edge", shape.id, "weight", `${amount(w ?? l ?? 0)} ${scene.unit}`] : []),
     ...(l ? ["length", distance(l, scene.length_unit)] : []),
-    ...(by ? ["replacement", by] : []),
+    ...(by ? ["replacement", standIn === by ? by : `${standIn} (${by})`] : []),
     ...facts,
   ]);
   fillList(byId("properties"), shape.properties);
