@@ -75,7 +75,7 @@ func TestWithGDAL(t *testing.T) {
 	})
 }
 
-var advisedLine = regexp.MustCompile(`(?m)\b(?:(?:gzip|bzip2|xz|zstd) -d|ogr2ogr |osmium ).*`)
+var advisedLine = regexp.MustCompile(`(?m)\b(?:(?:gzip|bzip2|xz|zstd) -d|ogr2ogr |gdal_translate |gdalwarp |osmium ).*`)
 
 // follow runs the line that the last command advised, as printed. Its arguments, such as FILE=a.shp, fill in the placeholders.
 func follow(ts *testscript.TestScript, _ bool, args []string) {

@@ -29,7 +29,7 @@ type scenario struct {
 func (s *scenario) addFlags(cmd *cobra.Command, c *console, filters ...*network.Filter) {
 	flags := cmd.Flags()
 	flags.StringVar(&s.edits, "edits", "", "apply the edits in `FILE` first")
-	flags.StringArrayVar(&s.hazards, "close", nil, "then close every edge that touches a polygon in `FILE`; may be repeated")
+	flags.StringArrayVar(&s.hazards, "close", nil, "then close every edge that touches a polygon in `FILE`, or a cell above 0 if it is a GeoTIFF; may be repeated")
 	flags.Func("close-where", "let --close take only the roads that meet `COND`, as in --where; may be repeated", addCondition(&s.closeWhere))
 	s.network.laterFilters = slices.Concat(filters, []*network.Filter{&s.closeWhere})
 	s.network.addFlags(cmd, c)

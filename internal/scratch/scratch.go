@@ -5,6 +5,7 @@ package scratch
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"runtime"
@@ -84,4 +85,18 @@ func Blame(err error) error {
 		variable = "TMP"
 	}
 	return fmt.Errorf("cannot keep a temporary file in %s: %w; set %s to a folder with room", os.TempDir(), err, variable)
+}
+
+// Copy writes all of r to a new file in a folder that [Folder] has made.
+func Copy(path string, r io.Reader) error {
+	f, err := os.Create(path)
+	if err != nil {
+		return Blame(err)
+	}
+	_, err = io.Copy(f, r)
+	err = errors.Join(err, f.Close())
+	if fault, ok := errors.AsType[*os.PathError](err); ok && fault.Path == path {
+		err = Blame(err)
+	}
+	return err
 }

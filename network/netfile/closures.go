@@ -1,8 +1,10 @@
 package netfile
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strconv"
 
@@ -58,6 +60,15 @@ func ReadClosures(r io.Reader, n *network.Network, where network.Filter) ([]Clos
 		notes.remark(doubt)
 	}
 	return closures, notes, nil
+}
+
+// readRaster returns the cells that close roads as one area, which is named after the file.
+func (in *input) readRaster(n *network.Network) ([]Area, Notes, error) {
+	polygons, err := in.format.ReadCells(&in.Input, n, in.crsOf)
+	if err != nil || polygons == nil {
+		return nil, in.notes, err
+	}
+	return []Area{{ID: filepath.Base(cmp.Or(in.Name, "raster")), Polygons: polygons}}, in.notes, nil
 }
 
 // unknownProperties returns the names that no edge has, and spoils its argument.

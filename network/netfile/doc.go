@@ -16,7 +16,7 @@
 // deep, and one CSV row 16 MiB; a file has no limit of its own. A fault is
 // reported as an [*Error], which gives its line.
 //
-// The packages gpkg, shapefile, osm and graphml below this one each add a format
+// The packages gpkg, shapefile, osm, graphml and geotiff below this one each add a format
 // when they are imported, so a program links only those that it asks for.
 //
 // # Cost

@@ -148,7 +148,7 @@ func (r *EditReader) read() (rec editRecord, err error) {
 		hints := hintsFor(r.rules)
 		r.numbers = slices.Concat(hints.costs, hints.numbers, []string{"weight"})
 		switch {
-		case r.in.read != nil:
+		case r.in.format.Read != nil:
 			r.next = r.storedRecords()
 		case r.in.isJSON:
 			r.next = r.settled(r.jsonRecords())

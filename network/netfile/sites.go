@@ -109,10 +109,14 @@ type Area struct {
 // ReadAreas reads polygons in the coordinates of n, in any format that [Read]
 // takes. Clipping and repairing leave empty features, and lines or points beside the polygons
 // of one feature. Those are passed over, and noted. A feature with only lines or points is an error.
+// A raster gives at most one area; see package network/netfile/geotiff.
 func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
 	in, err := open(r, format.Areas)
 	if err != nil {
 		return nil, in.notes, err
+	}
+	if in.format.ReadCells != nil {
+		return in.readRaster(n)
 	}
 	var areas []Area
 	var empty, strays []string

@@ -69,7 +69,7 @@ type input struct {
 	notes  Notes
 	settings
 
-	read     func(*format.Input) error // nil for text
+	format   format.Format // the zero value for text
 	isJSON   bool
 	unpacker *textfile.Unpacker // nil for a file that is not packed
 	table    tableHints
@@ -136,7 +136,7 @@ func (in *input) findFormat() error {
 	}
 	for _, f := range format.Registered() {
 		if f.Matches != nil && f.Matches(start) {
-			in.read = f.Read
+			in.format = f
 			return nil
 		}
 	}
@@ -186,8 +186,8 @@ func (in *input) each(use func(*format.Record) error) error {
 
 func (in *input) emitAll() error {
 	switch {
-	case in.read != nil:
-		err := in.read(&in.Input)
+	case in.format.Read != nil:
+		err := in.format.Read(&in.Input)
 		if err == nil && in.unpacker != nil {
 			_, err = io.Copy(io.Discard, in.Reader) // The checksum may lie beyond the end of the content.
 		}

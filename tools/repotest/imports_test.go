@@ -16,12 +16,13 @@ const module = "github.com/planemsf/planemsf/"
 // mayImport is the table of docs/architecture.md.
 var mayImport = map[string][]string{
 	"cmd/planemsf": {"internal/report", "network", "network/netfile", "network/inspect", "network/plan", "network/netmap",
-		"network/netfile/gpkg", "network/netfile/graphml", "network/netfile/osm", "network/netfile/shapefile"},
+		"network/netfile/geotiff", "network/netfile/gpkg", "network/netfile/graphml", "network/netfile/osm", "network/netfile/shapefile"},
 	"network/netmap":            {"internal/report", "network", "network/netfile", "network/inspect", "network/plan"},
 	"network/inspect":           {"internal/report", "network", "network/netfile"},
 	"network/plan":              {"internal/report", "network", "network/netfile"},
 	"internal/report":           {"network", "network/netfile"},
 	"network/netfile":           {"network"},
+	"network/netfile/geotiff":   {"network"},
 	"network/netfile/gpkg":      {"network"},
 	"network/netfile/graphml":   {"network"},
 	"network/netfile/osm":       {"network"},
@@ -164,7 +165,7 @@ func TestAProgramLinksOnlyTheFormatsThatItImports(t *testing.T) {
 		return string(out)
 	}
 	library, command := linked("network/netfile", "network/inspect", "network/plan", "network/netmap"), linked("cmd/planemsf")
-	for _, path := range []string{"modernc.org/sqlite", "netfile/gpkg", "netfile/graphml", "netfile/osm", "netfile/shapefile"} {
+	for _, path := range []string{"modernc.org/sqlite", "netfile/geotiff", "netfile/gpkg", "netfile/graphml", "netfile/osm", "netfile/shapefile"} {
 		assert.NotContains(t, library, path)
 		assert.Contains(t, command, path)
 	}

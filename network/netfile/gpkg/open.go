@@ -148,16 +148,8 @@ func (d *database) keep(suffix string, r io.Reader) (path string, err error) {
 			return "", err
 		}
 	}
-	f, err := os.Create(filepath.Join(d.scratch, "copy.gpkg"+suffix))
-	if err != nil {
-		return "", scratch.Blame(err)
-	}
-	_, err = io.Copy(f, r)
-	err = errors.Join(err, f.Close())
-	if fault, ok := errors.AsType[*os.PathError](err); ok && fault.Path == f.Name() {
-		err = scratch.Blame(err)
-	}
-	return f.Name(), err
+	path = filepath.Join(d.scratch, "copy.gpkg"+suffix)
+	return path, scratch.Copy(path, r)
 }
 
 func (d *database) close() {

@@ -188,7 +188,7 @@ func (s *fileSet) content(forEdits bool) (content format.Content) {
 }
 
 // readOnceUnpacked matches the names of files that need no other program.
-var readOnceUnpacked = regexp.MustCompile(`(?i)\.(gpkg|(geo)?json[ls]?|csv|osm|pbf|graphml|zip)$`)
+var readOnceUnpacked = regexp.MustCompile(`(?i)\.(gpkg|(geo)?json[ls]?|csv|osm|pbf|graphml|tiff?|zip)$`)
 
 // noShapefile explains an archive that has none. Spreadsheets and KMZ files are
 // zip archives too, and otherFormat is the error for what this one seemed to be.

@@ -23,6 +23,9 @@ type Format struct {
 	Matches func(start []byte) bool
 	// Read hands each feature to in.Emit, and returns nil at the end.
 	Read func(in *Input) error
+	// ReadCells takes the place of Read for the areas of a raster. It returns those that close roads of n, in the
+	// system of n. crsOf gives the crs member that counts where the file has this one, or nil.
+	ReadCells func(in *Input, n *network.Network, crsOf func(stated []byte) []byte) (orb.MultiPolygon, error)
 
 	// Extension, such as ".gpkg", picks Write for an output file.
 	Extension string

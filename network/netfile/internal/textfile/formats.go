@@ -90,6 +90,7 @@ var (
 	errSpreadsheet = errors.New("this is a spreadsheet's own format; save the sheet as CSV")
 	// ErrZip is the error for a zip archive that is no format of its own.
 	ErrZip     = notLinked("a zip archive", "shapefile")
+	errTIFF    = notLinked("a GeoTIFF", "geotiff")
 	errWebPage = errors.New("this is a web page or a server's report of an error, and no map; download the data again")
 	errUTF32   = errors.New("the text is UTF-32; save it as UTF-8")
 )
@@ -103,6 +104,10 @@ var signatures = []struct {
 }{
 	{0, "\x00\x00\x27\x0a", "", notLinked("a Shapefile", "shapefile")},
 	{0, "SQLite format 3\x00", "", notLinked("a GeoPackage or SQLite database", "gpkg")},
+	{0, "II*\x00", "", errTIFF},
+	{0, "II+\x00", "", errTIFF},
+	{0, "MM\x00*", "", errTIFF},
+	{0, "MM\x00+", "", errTIFF},
 	{6, "OSMHeader", "", notLinked("an OpenStreetMap PBF file", "osm")},
 	{0, "<", "<osmError", errWebPage},
 	{0, "<", "<osm", notLinked("OpenStreetMap XML", "osm")},

@@ -1,0 +1,168 @@
+// Package geotiff lets package netfile read a GeoTIFF as a hazard layer. Import it for that effect:
+//
+//	import _ "github.com/planemsf/planemsf/network/netfile/geotiff"
+//
+// netfile.ReadAreas and ReadClosures then give one area for a raster, named after its file. Its
+// polygons hold each cell that a road touches and whose property "value" meets netfile.Source.Where,
+// or with no condition is above 0. They hold no cell that fails it, or that has no data.
+//
+// The roads are taken to the raster, and never the raster to the roads, so no value is resampled. A
+// sweep from the top marks the cells that they touch, in patches of 64 by 64. The blocks under those
+// cells are unpacked row by row, and a few rectangles then cover what is both touched and wet, which is
+// the word here for a cell that closes roads. Time follows the size of those blocks, and memory the
+// length of the roads.
+package geotiff
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/internal/scratch"
+	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
+)
+
+func init() {
+	format.Register(format.Format{Matches: isTIFF, Read: refuse, ReadCells: readCells})
+	for what, start := range otherRasters {
+		format.Register(format.Format{Matches: start, Read: refuse,
+			ReadCells: func(in *format.Input, _ *network.Network, _ func([]byte) []byte) (orb.MultiPolygon, error) {
+				return nil, advise(unread{what: what}, in)
+			}})
+	}
+}
+
+var otherRasters = map[string]func([]byte) bool{
+	"an Esri ASCII grid": startsWith(`(?i)ncols\s+\d+\s+nrows\s`), "netCDF or HDF5": startsWith(`CDF[\x01\x02\x05]|.HDF\r\n\x1a`),
+	"an Erdas Imagine raster": startsWith("EHFA_HEADER_TAG"), "a virtual raster": startsWith("<VRTDataset"),
+	"a PNG picture": startsWith(`.PNG\r\n\x1a`),
+}
+
+var isTIFF = startsWith(`II[*+]\x00|MM\x00[*+]`)
+
+func startsWith(pattern string) func([]byte) bool {
+	return regexp.MustCompile("^(?:" + pattern + ")").Match
+}
+
+func refuse(*format.Input) error {
+	return errors.New("this is a raster, which can only be a hazard layer; roads, sites and edits must be features, such as lines or points")
+}
+
+// unread is the error for a raster that gdal_translate must convert, with any options that it needs.
+type unread struct{ what, options string }
+
+func (u unread) Error() string { return "this is " + u.what + ", which is not read" }
+
+// advise ends an error with the line that mends it, if there is one.
+func advise(err error, in *format.Input) error {
+	file := "FILE"
+	if in.Path != "" {
+		if file = in.Path; strings.HasPrefix(file, "-") {
+			file = "./" + file
+		}
+		file = wording.ForShell(file)
+	}
+	u, isUnread := errors.AsType[unread](err)
+	tool := "gdal_translate " + u.options
+	if w, mustWarp := errors.AsType[unplaced](err); mustWarp {
+		tool = "gdalwarp " + w.options
+	} else if !isUnread {
+		return err
+	}
+	return fmt.Errorf("%w; give converted.tif in its place, after: %s-co COMPRESS=DEFLATE -co TILED=YES -co BIGTIFF=IF_SAFER %s converted.tif", err, tool, file)
+}
+
+// unplaced is the error for a raster that gdalwarp must convert, with any options that it needs.
+type unplaced struct {
+	error
+	options string
+}
+
+func (u unplaced) Unwrap() error { return u.error }
+
+func readCells(in *format.Input, n *network.Network, crsOf func(stated []byte) []byte) (orb.MultiPolygon, error) {
+	if !n.Placed() {
+		return nil, remedy.Errorf("a raster closes roads by their positions, and the links have none; %v gives them", remedy.NodeFile)
+	}
+	path := in.Path
+	if path == "" { // The parts of a TIFF file lie in any order.
+		folder, err := scratch.Folder("planemsf-geotiff-")
+		if err != nil {
+			return nil, err
+		}
+		defer scratch.Remove(folder)
+		path = filepath.Join(folder, "copy.tif")
+		if err := scratch.Copy(path, in.Reader); err != nil {
+			return nil, err
+		}
+	}
+	var files openFiles
+	defer files.close()
+	polygons, err := wetCells(in, &files, path, n, crsOf)
+	return polygons, advise(err, in)
+}
+
+type openFiles []*os.File
+
+func (o *openFiles) images(path string) ([]image, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	*o = append(*o, f)
+	size, err := f.Seek(0, io.SeekEnd)
+	if err != nil {
+		return nil, err
+	}
+	return imagesOf(io.NewSectionReader(f, 0, size))
+}
+
+func (o *openFiles) close() {
+	for _, f := range *o {
+		_ = f.Close()
+	}
+}
+
+func wetCells(in *format.Input, files *openFiles, path string, n *network.Network, crsOf func([]byte) []byte) (orb.MultiPolygon, error) {
+	images, err := files.images(path)
+	if err != nil {
+		return nil, err
+	}
+	d := metadataOf(images[0], path)
+	bands, err := d.bands(in, images[1:], files)
+	if err != nil {
+		return nil, cmp.Or(d.err, err)
+	}
+	g := &grid{bound: orb.Bound{Max: orb.Point{float64(bands[0].width), float64(bands[0].height)}}}
+	g.affine, err = d.affine()
+	name, stretch := d.system()
+	if err := cmp.Or(d.err, err); err != nil {
+		return nil, err
+	}
+	if crsOf(nil) == nil { // A system that the user gives has its own unit.
+		for i := range g.affine {
+			g.affine[i] *= stretch
+		}
+	}
+	if err := g.relate(n, crsOf(format.CRSNamed(name))); err != nil {
+		return nil, err
+	}
+	if g.toRoads != nil {
+		in.Warn(g.toRoads.Note())
+	}
+	segments, warning := g.segments(n)
+	if warning != "" {
+		in.Warn(warning)
+	}
+	return g.polygons(segments, bands)
+}
