@@ -31,6 +31,9 @@ type edge struct {
 
 func (e *edge) free() bool { return e.number == 0 }
 
+// index is its place in Network.edges, once the trees are built.
+func (e *edge) index() int32 { return int32(e.handle.Index()) }
+
 // end returns 0 if a dart of e is at its first position, and 1 if at its last.
 func (e *edge) end(d nearplanar.Dart) int {
 	if d.IsTail() != e.backwards {
@@ -76,7 +79,9 @@ func (n *Network) measure(p topology.Piece) edge {
 	return e
 }
 
-func (n *Network) edgeID(e *edge) EdgeID { return n.idOfName(e.name()) }
+func (n *Network) edgeID(e *edge) EdgeID {
+	return EdgeID{n.lines.Items[e.Line].Source.ID, int(e.number)}
+}
 
 // addEdge puts e into the graph as the newest edge of its source.
 func (n *Network) addEdge(e edge, weight float64) {
@@ -113,6 +118,7 @@ func (n *Network) storeEdge(e edge, handle nearplanar.Edge, change nearplanar.Ch
 	n.edges[handle.Index()] = e
 	n.countEnds(&e, +1)
 	n.lines.AddEdge(ids.Numbered{Number: e.number, Edge: int32(handle.Index())}, e.Piece)
+	n.enterRouters(&e)
 	if n.widestGap != nil {
 		n.noteGaps(&e)
 	}
@@ -136,6 +142,7 @@ func (n *Network) detachEdge(i int32) {
 	n.record(change)
 	n.pending.changes.made = append(n.pending.changes.made, n.move(e, -1))
 
+	n.leaveRouters(e)
 	n.countEnds(e, -1)
 	n.lines.RemoveEdge(ids.Numbered{Number: e.number, Edge: i}, e.Piece)
 	*e = edge{}
@@ -152,6 +159,9 @@ func (n *Network) applyWeight(e *edge, weight float64) {
 	change, err := n.graph.Reweight(e.handle, weight)
 	invariant.Must(err)
 	n.record(change)
+	if n.routers.byWeight != nil {
+		n.reenterRouters(e)
+	}
 }
 
 // sweep frees what the edit has left without an edge.

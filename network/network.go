@@ -56,7 +56,7 @@ type Network struct {
 
 	// What is made when first needed.
 	overview     *overview
-	router       *router
+	routers      routers
 	lastSnapshot weak.Pointer[Snapshot]
 	closeDoubts  map[string]closeDoubt
 	widestGap    *float64 // that Options.Snap has closed

@@ -6,7 +6,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network/internal/routing"
-	"github.com/planemsf/planemsf/network/internal/rules"
 )
 
 // A Route is a shortest way along the edges. It may use any edge, in the forest
@@ -26,8 +25,6 @@ type Route struct {
 // A negative weight then makes them fail with [ErrNegativeWeight].
 func (n *Network) RoutesByWeight() bool { return n.rules.ByWeight || n.unplaced > 0 }
 
-func (n *Network) travel() rules.Travel { return n.rules.TravelIn(n.frame.Unit, n.unplaced > 0) }
-
 // askedTravelUnit is "" unless the options say what travel goes by.
 func (n *Network) askedTravelUnit() string {
 	if n.rules.ByWeight || n.rules.BySpeed() {
@@ -39,9 +36,9 @@ func (n *Network) askedTravelUnit() string {
 // Route returns the shortest way between the junctions that [Network.ConnectedAt]
 // finds for two points. To go between node ids, give [Network.Apply] an [OpRoute].
 //
-// The first route or detour after an edit lists the edges at each junction, in
-// O(n) on a typical map. Each then takes O(k log k) for the k edges that lie
-// nearer to either end than the route is long.
+// It takes O(k log k) for the k edges that lie nearer to either end than the route
+// is long. The first route or detour lists the edges at each junction, in O(n) on
+// a typical map. Edits then keep those lists, in O(d) a step where d edges meet.
 func (n *Network) Route(from, to orb.Point) (Route, error) {
 	r, err := n.Apply(Edit{Op: OpRoute, From: from, To: to})
 	return r.Route, err
@@ -54,11 +51,8 @@ func (n *Network) Detour(id EdgeID) (Route, error) {
 	if i == none {
 		return Route{}, &FeatureError{ID: id.String(), Err: ErrUnknownID}
 	}
-	r, e := n.needRouter(), &n.edges[i]
-	if r.negative != nil {
-		return Route{}, r.negative
-	}
-	return routeOf(r.Around(e.name(), n.junctions.Ends(e.Ends)), n.idOfName), nil
+	way, err := n.needRouter().Around(i, n.junctions.Ends(n.edges[i].Ends))
+	return routeOf(way, n.idAt), err
 }
 
 // CutOff returns the edges on the side of a bridge that has fewer junctions, and
@@ -73,7 +67,7 @@ func (n *Network) CutOff(id EdgeID) (edges []EdgeID, err error) {
 	if firstSide, _ := n.graph.CutSizes(bridge.handle); firstSide > impact.CutOff {
 		slices.Reverse(ends[:])
 	}
-	beyond := n.needRouter().Beyond(bridge.name(), ends)
+	beyond := n.needRouter().Beyond(n.findEdge(id), ends[0])
 	for _, i := range n.edgesByLine() {
 		if u, v := n.vertices(&n.edges[i]); beyond[u] && beyond[v] {
 			edges = append(edges, n.edgeID(&n.edges[i]))
@@ -82,52 +76,15 @@ func (n *Network) CutOff(id EdgeID) (edges []EdgeID, err error) {
 	return edges, nil
 }
 
-// An edgeName outlasts an edge's handle, which an undo may change.
-type edgeName struct{ line, number int32 }
-
-func (e *edge) name() edgeName { return edgeName{e.Line, e.number} }
-
-func (n *Network) idOfName(e edgeName) EdgeID {
-	return EdgeID{n.lines.Items[e.line].Source.ID, int(e.number)}
-}
-
-// A router serves one state of the network.
-type router struct {
-	*routing.Router[edgeName]
-	version  int64
-	negative error // set if a search would be wrong
-}
-
-func (n *Network) needRouter() *router {
-	if n.router != nil && n.router.version == n.history.Version() {
-		return n.router
-	}
-	r, order := &router{version: n.history.Version()}, n.edgesByLine()
-	ends, cost, names := make([][2]int32, len(order)), make([]float64, len(order)), make([]edgeName, len(order))
-	for i, index := range order {
-		e := &n.edges[index]
-		ends[i], cost[i], names[i] = n.junctions.Ends(e.Ends), n.travel().Along(e.length, n.lines.Items[e.Line].Properties), e.name()
-		if n.RoutesByWeight() {
-			cost[i] = n.weightOf(e)
-		}
-		if cost[i] < 0 && r.negative == nil {
-			r.negative = routing.Negative(n.edgeID(e).String(), cost[i])
-		}
-	}
-	r.Router, n.router = routing.New(n.junctions.Limit(), ends, cost, names), r
-	return r
-}
+func (n *Network) idAt(i int32) EdgeID { return n.edgeID(&n.edges[i]) }
 
 // route goes between two vertices that have been found to be connected.
 func (n *Network) route(ends [2]int32) (Route, error) {
-	r := n.needRouter()
-	if r.negative != nil {
-		return Route{}, r.negative
-	}
-	return routeOf(r.Way(ends[0], ends[1]), n.idOfName), nil
+	way, err := n.needRouter().Way(ends)
+	return routeOf(way, n.idAt), err
 }
 
-func routeOf[L any](way routing.Way[L], idOf func(L) EdgeID) Route {
+func routeOf(way routing.Way, idOf func(int32) EdgeID) Route {
 	r := Route{Connected: way.Found, Length: way.Cost, Edges: slices.Grow([]EdgeID(nil), len(way.Edges))}
 	for _, e := range way.Edges {
 		r.Edges = append(r.Edges, idOf(e))

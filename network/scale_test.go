@@ -88,7 +88,7 @@ func TestOverpassesAreSetAside(t *testing.T) {
 
 func TestMemoryIsFlatUnderChurn(t *testing.T) {
 	n := build(t, network.Options{CRS: network.Planar, UndoLimit: 50}, streetGrid(10)...)
-	_, err := n.ConnectedAt(orb.Point{0.5, 0.5}, orb.Point{})
+	_, err := n.Route(orb.Point{0.5, 0.5}, orb.Point{})
 	require.NoError(t, err)
 	random := rand.New(rand.NewPCG(1, 1))
 	heapAfter := func(rounds int) int64 {

@@ -131,9 +131,6 @@ func (s *Snapshot) Route(from, to orb.Point) (Route, error) {
 		return Route{}, err
 	}
 	c := snapshot.Of(s)
-	router, err := c.Router()
-	if err != nil {
-		return Route{}, err
-	}
-	return routeOf(router.Way(ends[0], ends[1]), func(i int32) EdgeID { return EdgeID{c.Line(int(i)).Source.ID, int(c.Numbers[i])} }), nil
+	way, err := c.Router().Way(ends)
+	return routeOf(way, func(i int32) EdgeID { return EdgeID{c.Line(int(i)).Source.ID, int(c.Numbers[i])} }), err
 }

@@ -76,4 +76,9 @@ func (n *Network) describeAs(id int32, other *lines.Line) {
 	l.SetQuotes(other.Quotes())
 	l.SetNameProperty(other.NameProperty())
 	tallyAll(+1)
+	if n.rules.BySpeed() {
+		for _, i := range l.AppendEdges(nil) {
+			n.reenterRouters(&n.edges[i])
+		}
+	}
 }

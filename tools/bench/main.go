@@ -36,6 +36,7 @@ var sections = []section{
 	{"scale", scaleSection},
 	{"formats", formatsSection},
 	{"plan", planSection},
+	{"routes", routesSection},
 	{"points", pointsSection},
 	{"steiner", steinerSection},
 	{"hdt", hdtSection},

@@ -4,91 +4,114 @@
 package routing
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/planemsf/planemsf/internal/ds/exactsum"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/network/internal/fault"
 	"github.com/planemsf/planemsf/network/internal/shortest"
+	"github.com/planemsf/planemsf/network/internal/sorted"
 )
 
-// A Router is one state of a graph, in a form that suits searches. L is whatever its
-// owner calls an edge. Many goroutines may use one.
-type Router[L comparable] struct {
-	graph  *shortest.Graph
-	cost   []float64
-	labels []L
+// A Router is a graph in a form that suits searches. Many goroutines may use one
+// while nothing is added or removed.
+type Router struct {
+	graph    *shortest.Graph
+	cost     []float64
+	name     func(edge int32) string
+	order    func(a, b int32) int
+	negative sorted.List[int32] // the edges that cost less than nothing, in order
 
 	mutex sync.Mutex
 	idle  []*shortest.Search
 }
 
-// New returns the router of the edges with these vertices, costs and labels, in O(n) on a
-// typical map. Of equal ways it prefers by their order. It keeps the costs and the labels.
-func New[L comparable](vertices int, ends [][2]int32, cost []float64, labels []L) *Router[L] {
-	return &Router[L]{graph: shortest.NewGraph(vertices, ends, cost), cost: cost, labels: labels}
+// New returns the router of the edges with these vertices and costs, in O(n) on a typical
+// map. Of equal ways it prefers by their order. It keeps the costs. name is for errors.
+func New(vertices int, ends [][2]int32, cost []float64, name func(edge int32) string) *Router {
+	r := &Router{graph: shortest.NewGraph(vertices, ends, cost), cost: cost, name: name}
+	r.orderBy(cmp.Compare[int32])
+	return r
 }
 
-// Negative returns the error of a search among costs of which one is below zero.
-func Negative(edge string, cost float64) error {
-	return fmt.Errorf("%w: edge %q weighs %v, and a route by weight needs costs of 0 or more", fault.ErrNegativeWeight, edge, cost)
+// MakeLive lets edges be added and removed, at the cost of New. It puts them in another
+// order, in which an edge must keep its place from before its Add until after its Remove.
+func (r *Router) MakeLive(order func(a, b int32) int) {
+	r.graph.MakeLive(order)
+	r.orderBy(order)
+}
+
+func (r *Router) orderBy(order func(a, b int32) int) {
+	var negative []int32
+	for edge, cost := range r.cost {
+		if cost < 0 {
+			negative = append(negative, int32(edge))
+		}
+	}
+	slices.SortFunc(negative, order)
+	r.order, r.negative = order, sorted.Of(negative)
+}
+
+// Add enters an edge under a free number, in O(d) amortized for d edges at its ends, and O(log n) more if it is negative.
+func (r *Router) Add(edge int32, ends [2]int32, cost float64) {
+	r.cost = slab.Cover(r.cost, int(edge), 0)
+	r.cost[edge] = cost
+	r.graph.Add(edge, ends, cost)
+	if cost < 0 {
+		r.negative.Insert(r.amongNegative(edge), edge)
+	}
+}
+
+// Remove is the inverse of Add, and costs as much.
+func (r *Router) Remove(edge int32, ends [2]int32) {
+	r.graph.Remove(edge, ends, r.cost[edge])
+	if r.cost[edge] < 0 {
+		r.negative.Delete(r.amongNegative(edge))
+	}
+}
+
+func (r *Router) amongNegative(edge int32) sorted.Cursor {
+	return r.negative.Search(func(other int32) bool { return r.order(other, edge) >= 0 })
 }
 
 // A Way is the answer of a search. It is zero if there is none.
-type Way[L any] struct {
+type Way struct {
 	Found bool
 	Cost  float64
-	Edges []L // from the start
+	Edges []int32 // from the start
 }
 
 // Way returns the cheapest way between two vertices, in O(k log k) for the k edges
-// that lie nearer to either than the way is long.
-func (r *Router[L]) Way(from, to int32) Way[L] { return r.search(from, to, shortest.None) }
+// that lie nearer to either than the way is long. It fails while any cost is below zero.
+func (r *Router) Way(ends [2]int32) (Way, error) { return r.Around(shortest.None, ends) }
 
-// Around is Way between the ends of an edge, without that edge.
-func (r *Router[L]) Around(edge L, ends [2]int32) Way[L] {
-	return r.search(ends[0], ends[1], r.indexOf(edge, ends))
-}
-
-// Beyond marks the vertices that the first end of an edge reaches without that edge, in O(n).
-func (r *Router[L]) Beyond(edge L, ends [2]int32) []bool {
-	return r.graph.Reach(ends[0], r.indexOf(edge, ends))
-}
-
-// indexOf looks at the less busy end. A loop has no index, and needs none.
-func (r *Router[L]) indexOf(edge L, ends [2]int32) int32 {
-	arcs := r.graph.Arcs(ends[0])
-	if others := r.graph.Arcs(ends[1]); len(others) < len(arcs) {
-		arcs = others
+// Around is Way without one edge.
+func (r *Router) Around(edge int32, ends [2]int32) (Way, error) {
+	if first, ok := r.negative.At(sorted.Cursor{}); ok {
+		return Way{}, fmt.Errorf("%w: edge %q weighs %v, and a route by weight needs costs of 0 or more", fault.ErrNegativeWeight, r.name(first), r.cost[first])
 	}
-	for _, arc := range arcs {
-		if r.labels[arc.Edge] == edge {
-			return arc.Edge
-		}
-	}
-	return shortest.None
-}
-
-func (r *Router[L]) search(from, to, without int32) (way Way[L]) {
 	s := r.borrow()
 	defer r.giveBack(s)
-	if math.IsInf(s.Distance(from, to, without), 1) {
-		return way
+	if math.IsInf(s.Distance(ends[0], ends[1], edge), 1) {
+		return Way{}, nil
 	}
 	var cost exactsum.Sum // so that the way back costs exactly as much
 	edges := s.Way()
-	way.Edges = make([]L, len(edges))
-	for i, e := range edges {
-		way.Edges[i] = r.labels[e]
+	for _, e := range edges {
 		cost.Add(r.cost[e])
 	}
-	way.Found, way.Cost = true, cost.Value()
-	return way
+	return Way{true, cost.Value(), edges}, nil
 }
 
+// Beyond marks the vertices that one reaches without an edge, in O(n).
+func (r *Router) Beyond(edge, start int32) []bool { return r.graph.Reach(start, edge) }
+
 // borrow does not use a sync.Pool, which would make the next search after a collection cost O(n).
-func (r *Router[L]) borrow() *shortest.Search {
+func (r *Router) borrow() *shortest.Search {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	last := len(r.idle) - 1
@@ -100,7 +123,7 @@ func (r *Router[L]) borrow() *shortest.Search {
 	return s
 }
 
-func (r *Router[L]) giveBack(s *shortest.Search) {
+func (r *Router) giveBack(s *shortest.Search) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	r.idle = append(r.idle, s)

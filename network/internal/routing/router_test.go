@@ -1,15 +1,23 @@
 package routing
 
 import (
+	"cmp"
+	"strconv"
 	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/planemsf/planemsf/internal/testkit/alloctest"
 )
 
+const a, b, _, twin, tail, loop = 0, 1, 2, 3, 4, 5
+
 // A triangle with a second edge beside its first, a tail and a loop, and a vertex alone.
-func kite() *Router[string] {
-	return New(5, [][2]int32{{0, 1}, {1, 2}, {2, 0}, {1, 0}, {2, 3}, {3, 3}}, []float64{1, 2, 9, 4, 1, 1}, []string{"a", "b", "c", "twin", "tail", "loop"})
+func kite() *Router {
+	name := func(edge int32) string { return strconv.Itoa(int(edge)) }
+	return New(5, [][2]int32{{0, 1}, {1, 2}, {2, 0}, {1, 0}, {2, 3}, {3, 3}}, []float64{1, 2, 9, 4, 1, 1}, name)
 }
 
 func TestManyGoroutinesShareARouter(t *testing.T) {
@@ -18,8 +26,10 @@ func TestManyGoroutinesShareARouter(t *testing.T) {
 	for range 8 {
 		askers.Go(func() {
 			for range 100 {
-				assert.Equal(t, Way[string]{true, 4, []string{"tail", "b", "a"}}, r.Way(3, 0))
-				assert.Zero(t, r.Way(0, 4))
+				way, _ := r.Way([2]int32{3, 0})
+				assert.Equal(t, Way{true, 4, []int32{tail, b, a}}, way)
+				way, _ = r.Way([2]int32{0, 4})
+				assert.Zero(t, way)
 			}
 		})
 	}
@@ -28,9 +38,26 @@ func TestManyGoroutinesShareARouter(t *testing.T) {
 
 func TestAWayAroundAvoidsJustItsEdge(t *testing.T) {
 	r := kite()
-	assert.Equal(t, []string{"twin"}, r.Around("a", [2]int32{0, 1}).Edges)
-	assert.Equal(t, []string{"a"}, r.Around("twin", [2]int32{1, 0}).Edges)
-	assert.Equal(t, Way[string]{Found: true, Edges: []string{}}, r.Around("loop", [2]int32{3, 3}))
-	assert.False(t, r.Around("tail", [2]int32{2, 3}).Found)
-	assert.Equal(t, []bool{false, false, false, true, false}, r.Beyond("tail", [2]int32{3, 2}))
+	around := func(edge, from, to int32) Way {
+		way, err := r.Around(edge, [2]int32{from, to})
+		require.NoError(t, err)
+		return way
+	}
+	assert.Equal(t, []int32{twin}, around(a, 0, 1).Edges)
+	assert.Equal(t, []int32{a}, around(twin, 1, 0).Edges)
+	assert.Equal(t, Way{Found: true}, around(loop, 3, 3))
+	assert.False(t, around(tail, 2, 3).Found)
+	assert.Equal(t, []bool{false, false, false, true, false}, r.Beyond(tail, 3))
+}
+
+func TestChurnAllocatesNothing(t *testing.T) {
+	r := kite()
+	r.MakeLive(cmp.Compare[int32])
+	churn := func() {
+		r.Add(6, [2]int32{1, 5}, 2)
+		r.Remove(a, [2]int32{0, 1})
+		r.Remove(6, [2]int32{1, 5})
+		r.Add(a, [2]int32{0, 1}, 1)
+	}
+	assert.Zero(t, alloctest.Count(churn))
 }

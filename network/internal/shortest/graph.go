@@ -17,11 +17,15 @@ type Arc struct {
 	Length   float64
 }
 
-// A Graph lists the arcs at each vertex. It never changes, so any number of
-// searches may share it.
+// A Graph lists the arcs at each vertex. Any number of searches may share it,
+// since it never changes but after [Graph.MakeLive].
 type Graph struct {
 	starts []int32 // of each vertex in arcs, and then their end
 	arcs   []Arc
+
+	// A live graph has these in their place.
+	live    [][]Arc // by vertex
+	compare func(a, b Arc) int
 }
 
 // NewGraph returns the graph of the edges with these ends and costs, without its loops,
@@ -55,10 +59,15 @@ func NewGraph(vertices int, ends [][2]int32, cost []float64) *Graph {
 }
 
 // Vertices returns their number, in O(1).
-func (g *Graph) Vertices() int { return len(g.starts) - 1 }
+func (g *Graph) Vertices() int { return max(len(g.starts)-1, len(g.live)) }
 
 // Arcs returns those that leave v, the shortest first, in O(1).
-func (g *Graph) Arcs(v int32) []Arc { return g.arcs[g.starts[v]:g.starts[v+1]] }
+func (g *Graph) Arcs(v int32) []Arc {
+	if g.starts == nil {
+		return g.live[v]
+	}
+	return g.arcs[g.starts[v]:g.starts[v+1]]
+}
 
 // Reach marks the vertices that can be reached from start without one edge, which
 // may be None. It takes time linear in the graph.

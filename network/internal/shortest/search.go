@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"github.com/planemsf/planemsf/internal/ds/slab"
 )
 
 // A Search holds the scratch space for one search at a time. A search costs
@@ -31,7 +33,7 @@ var unlabelled = [2]label{{distance: math.Inf(1)}, {distance: math.Inf(1)}}
 
 // NewSearch returns a search of g, in time linear in its vertices.
 func NewSearch(g *Graph) *Search {
-	return &Search{graph: g, labels: slices.Repeat([][2]label{unlabelled}, g.Vertices())}
+	return &Search{graph: g, labels: slab.Extend(nil, g.Vertices(), unlabelled)}
 }
 
 // Distance returns the length of the shortest way between two vertices that does
@@ -96,6 +98,7 @@ func (s *Search) reset() {
 	for _, v := range s.labelled {
 		s.labels[v] = unlabelled
 	}
+	s.labels = slab.Cover(s.labels, s.graph.Vertices()-1, unlabelled) // a live graph grows
 	s.labelled, s.best, s.meeting = s.labelled[:0], math.Inf(1), None
 	s.queues = [2]queue{s.queues[0][:0], s.queues[1][:0]}
 }

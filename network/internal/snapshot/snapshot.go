@@ -55,8 +55,8 @@ type Snapshot struct {
 	Components func() []int32
 	// NeedsNodeIDs reports whether positions alone would not tell which ends join.
 	NeedsNodeIDs func() bool
-	// Router returns the one that goes by [Snapshot.Travel], or an error if a cost is below zero.
-	Router func() (*routing.Router[int32], error)
+	// Router returns the one that goes by [Snapshot.Travel].
+	Router func() *routing.Router
 
 	// Whole returns the roads as they would be with nothing closed or deleted.
 	Whole func() *Whole
@@ -82,7 +82,7 @@ func New(c Columns) *Snapshot {
 	s.Components = sync.OnceValue(func() []int32 { return junctions.Components(s.Vertices(), slices.Values(s.Ends)) })
 	s.NeedsNodeIDs = sync.OnceValue(func() bool { return s.Junctions.NeedsIDs(s.Noise) })
 	s.Whole = sync.OnceValue(s.newWhole)
-	s.travel, s.Router = sync.OnceValue(s.measureTravel), sync.OnceValues(s.newRouter)
+	s.travel, s.Router = sync.OnceValue(s.measureTravel), sync.OnceValue(s.newRouter)
 	s.byID, s.positions, s.segments = sync.OnceValue(s.indexIDs), sync.OnceValue(s.indexPositions), sync.OnceValue(s.indexSegments)
 	return s
 }

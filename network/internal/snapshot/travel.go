@@ -37,14 +37,6 @@ func (s *Snapshot) measureTravel() Travel {
 	return t
 }
 
-// newRouter lists the edges by line, as a live network does, so that both break ties alike.
-func (s *Snapshot) newRouter() (*routing.Router[int32], error) {
-	column := s.Travel().Cost
-	ends, cost := make([][2]int32, s.Edges()), make([]float64, s.Edges())
-	for i, edge := range s.ByLine {
-		if ends[i], cost[i] = s.Ends[edge], column[edge]; cost[i] < 0 {
-			return nil, routing.Negative(s.IDText(int(edge)), cost[i])
-		}
-	}
-	return routing.New(s.Vertices(), ends, cost, s.ByLine), nil
+func (s *Snapshot) newRouter() *routing.Router {
+	return routing.New(s.Vertices(), s.Ends, s.Travel().Cost, func(edge int32) string { return s.IDText(int(edge)) })
 }
