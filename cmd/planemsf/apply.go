@@ -43,8 +43,9 @@ It may also be a CSV file with a column id, and weight, op or both.`,
 		Example: `  planemsf apply roads.geojson edits.geojsonl --verify -o forest.geojson
   planemsf apply roads.geojson prices.csv --weight cost --keep-going
   echo '{"op":"delete","id":4097656}' | planemsf apply roads.geojson - --json`,
-		Args: namedArgs,
-		RunE: work(job.run),
+		Annotations: leading("output json junctions snap weight"),
+		Args:        namedArgs,
+		RunE:        work(job.run),
 	}
 	job.addFlags(cmd, c)
 	job.network.addTravelFlags(cmd)

@@ -18,8 +18,9 @@ length unless --weight names a cost.`,
 		Example: `  planemsf build roads.geojson -o forest.geojson
   planemsf build pipes.geojson.gz --weight cost --all -o plan.csv
   planemsf build city.osm.pbf -o plan.gpkg`,
-		Args: namedArgs,
-		RunE: work(func(args []string) error { return build(&job, args) }),
+		Annotations: leading("output all junctions snap weight"),
+		Args:        namedArgs,
+		RunE:        work(func(args []string) error { return build(&job, args) }),
 	}
 	job.addFlags(cmd, c)
 	return cmd

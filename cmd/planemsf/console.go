@@ -21,6 +21,8 @@ type console struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	encoding, xy   string // of every input; see netfile.Source
+	optfiles       []string
+	typed          []string // the flags that the command line itself has
 
 	results           *bufio.Writer // stdout, unless the output file takes that
 	resultsOnTerminal bool

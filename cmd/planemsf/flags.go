@@ -148,17 +148,22 @@ func namedArgs(cmd *cobra.Command, args []string) error {
 	return checkInputs(args)
 }
 
-// warnOfRepeats tells of each flag that takes one value, and was given more. Its help says if it takes several.
-func (c *console) warnOfRepeats(cmd *cobra.Command, args []string) {
+// valuesIn returns all that a command line gives to each flag.
+func valuesIn(cmd *cobra.Command, args []string) map[*pflag.Flag][]string {
 	again, given := pflag.NewFlagSet("", pflag.ContinueOnError), map[*pflag.Flag][]string{}
 	again.AddFlagSet(cmd.Flags())
 	_ = again.ParseAll(args, func(flag *pflag.Flag, value string) error { // cobra has refused what cannot be parsed
 		given[flag] = append(given[flag], value)
 		return nil
 	})
-	again.VisitAll(func(flag *pflag.Flag) {
+	return given
+}
+
+// warnOfRepeats tells of each flag that takes one value, and was given more. Its help says if it takes several.
+func (c *console) warnOfRepeats(place string, cmd *cobra.Command, given map[*pflag.Flag][]string) {
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		if values := given[flag]; len(values) > 1 && flag.NoOptDefVal == "" && !strings.Contains(flag.Usage, "may be repeated") {
-			c.complain("warning: --%s takes one value, but was given %s; the last counts", flag.Name, wording.List(values))
+			c.complain("warning: %s--%s takes one value, but was given %s; the last counts", place, flag.Name, wording.List(values))
 		}
 	})
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,8 +11,10 @@ import (
 )
 
 const (
-	groupKey  = "group"
-	helpWidth = 120
+	groupKey     = "group"
+	leadingKey   = "leading"
+	usualLeading = "output junctions snap weight"
+	helpWidth    = 120
 )
 
 // inGroup lists the flags that add defines under a heading of their own in the help.
@@ -28,10 +31,22 @@ func unsortedFlags() *pflag.FlagSet {
 	return flags
 }
 
-// groupedFlags returns the help for a command's own flags, and then for each group.
+// leading is the Annotations of a command whose help starts with these flags, which spaces part.
+func leading(flags string) map[string]string { return map[string]string{leadingKey: flags} }
+
+// groupedFlags returns the help for the flags that most runs need, for a command's own others, and then for each group.
 func groupedFlags(cmd *cobra.Command) string {
+	first := unsortedFlags()
+	for _, name := range append(strings.Fields(cmp.Or(cmd.Annotations[leadingKey], usualLeading)), optfileFlag) {
+		if f := cmd.Flags().Lookup(name); f != nil {
+			first.AddFlag(f)
+		}
+	}
 	headings, groups := []string{"Flags"}, []*pflag.FlagSet{unsortedFlags()}
 	cmd.Flags().VisitAll(func(f *pflag.Flag) {
+		if first.Lookup(f.Name) != nil {
+			return
+		}
 		i := 0
 		if heading := f.Annotations[groupKey]; heading != nil {
 			if i = slices.Index(headings, heading[0]); i < 0 {
@@ -40,6 +55,9 @@ func groupedFlags(cmd *cobra.Command) string {
 		}
 		groups[i].AddFlag(f)
 	})
+	if first.HasFlags() {
+		headings, groups = append([]string{"Flags that most runs need", "More flags"}, headings[1:]...), slices.Insert(groups, 0, first)
+	}
 	for i, flags := range groups {
 		headings[i] += ":\n" + flags.FlagUsagesWrapped(helpWidth)
 	}

@@ -61,7 +61,9 @@ bad usage.`,
 	root.Flags().Bool("version", false, "print the version")
 	root.SetVersionTemplate("planemsf {{.Version}}\n")
 	for _, newCommand := range commands {
-		root.AddCommand(newCommand(c))
+		cmd := newCommand(c)
+		c.addOptfileFlag(cmd)
+		root.AddCommand(cmd)
 	}
 	return root
 }
@@ -82,7 +84,10 @@ func run(args []string, c *console) int {
 	root := newRoot(c)
 	args = hideDashes(args)
 	root.SetArgs(args)
-	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) { c.warnOfRepeats(cmd, args) }
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		c.warnOfRepeats("", cmd, valuesIn(cmd, args))
+		return c.readOptfiles(cmd)
+	}
 	root.SetOut(c.stdout)
 	root.SetErr(c.stderr)
 	setUpHelp(root)
