@@ -28,8 +28,11 @@ func (n *Network) Connected(a, b string) (bool, error) {
 // component, and the end of each that is nearer to its point. Of roads equally
 // near, the one with the nearer end counts, and then the least x and y.
 //
+// A point that is nearer to a road that [Network.CloseArea] removed than to any
+// open one is connected to nothing. Deleted roads play no part.
+//
 // The first call indexes the segments in O(n log n). Later ones take O(log n)
-// amortized on a typical map.
+// amortized on a typical map, and as much for each edge closed since the last.
 func (n *Network) ConnectedAt(from, to orb.Point) (Connection, error) {
 	connection, _, err := n.connection(&Edit{From: from, To: to})
 	return connection, err
@@ -37,7 +40,10 @@ func (n *Network) ConnectedAt(from, to orb.Point) (Connection, error) {
 
 func (n *Network) connection(e *Edit) (Connection, [2]int32, error) {
 	n.needTrees()
-	locator := routing.Locator{Roads: liveRoads{n}, Frame: n.frame, Junctions: &n.junctions, Geometry: n.geometry, Placed: n.Placed()}
+	locator := routing.Locator{
+		Roads: liveRoads{n}, Frame: n.frame, Junctions: &n.junctions, Geometry: n.geometry,
+		Closed: n.removed.Index(n.metric), Noise: n.roundingNoise(),
+	}
 	return connect(locator, e, func(u, v int32) bool { return n.graph.Connected(int(u), int(v)) })
 }
 
@@ -51,16 +57,22 @@ func connect(l routing.Locator, e *Edit, connected func(u, v int32) bool) (c Con
 	if err != nil {
 		return c, ends, err
 	}
-	ends = l.Junctions.Ends([2]int32{from.Junction, to.Junction})
 	c = Connection{
-		Connected: connected(ends[0], ends[1]),
-		From:      l.Junctions.At(from.Junction), FromDistance: from.Distance,
-		To: l.Junctions.At(to.Junction), ToDistance: to.Distance,
+		From: from.At, FromNode: from.Node, FromDistance: from.Distance, FromClosed: closedID(from),
+		To: to.At, ToNode: to.Node, ToDistance: to.Distance, ToClosed: closedID(to),
 	}
-	if l.Junctions.Nodes != nil {
-		c.FromNode, c.ToNode = l.Junctions.NodeID(from.Junction), l.Junctions.NodeID(to.Junction)
+	if from.Closed == nil && to.Closed == nil {
+		ends = l.Junctions.Ends([2]int32{from.Junction, to.Junction})
+		c.Connected = connected(ends[0], ends[1])
 	}
 	return c, ends, nil
+}
+
+func closedID(at routing.Location) EdgeID {
+	if at.Closed == nil {
+		return EdgeID{}
+	}
+	return EdgeID{at.Closed.Line.Source.ID, int(at.Closed.Number)}
 }
 
 // liveRoads is a network as a locator sees it.

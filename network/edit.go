@@ -67,4 +67,6 @@ type Connection struct {
 	FromNode, ToNode string
 	// FromDistance and ToDistance are how far each point is from its junction, in the unit of length.
 	FromDistance, ToDistance float64
+	// FromClosed and ToClosed name the road at each point if a close has removed it, and are zero if it is open.
+	FromClosed, ToClosed EdgeID
 }

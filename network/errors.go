@@ -34,7 +34,7 @@ var (
 	ErrUnknownID = fault.ErrUnknownID
 	// ErrMissingNode means that a feature lacks one of the ids of [Options.Nodes].
 	ErrMissingNode = fault.ErrMissingNode
-	// ErrUnknownNode means that a query names a node at which no edge ends.
+	// ErrUnknownNode means that a query names a node at which no edge ends, open or closed.
 	ErrUnknownNode = fault.ErrUnknownNode
 	// ErrIDInUse means that an inserted feature's id is taken.
 	ErrIDInUse = fault.ErrIDInUse
@@ -43,7 +43,7 @@ var (
 	// ErrNothingToUndo means that no edit is left to take back, or that the one
 	// asked for lies beyond [Options.UndoLimit].
 	ErrNothingToUndo = fault.ErrNothingToUndo
-	// ErrEmpty means that a query needs a junction and the network has none.
+	// ErrEmpty means that a query needs a road and the network has none, open or closed.
 	ErrEmpty = fault.ErrEmpty
 	// ErrTooLarge means that a network would have more than 100 million edges, or
 	// that its lines cross or crowd each other too much for [Crossings] or [Options.Snap].

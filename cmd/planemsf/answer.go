@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
@@ -110,7 +111,21 @@ func (names *roadNames) appendEdges(text []byte, label string, edges []network.E
 	return text
 }
 
+// closedEnds returns "" if the roads at both points are open.
+func closedEnds(c network.Connection) string {
+	var clauses []string
+	for i, road := range [2]network.EdgeID{c.FromClosed, c.ToClosed} {
+		if road != (network.EdgeID{}) {
+			clauses = append(clauses, fmt.Sprintf("the road at the %s, %v, is closed", [2]string{"start", "destination"}[i], road))
+		}
+	}
+	return strings.Join(clauses, "; ")
+}
+
 func describeConnection(n *network.Network, c network.Connection) string {
+	if closed := closedEnds(c); closed != "" {
+		return "connected: no (" + closed + ")"
+	}
 	verdict := "no"
 	if c.Connected {
 		verdict = "yes"
@@ -123,6 +138,9 @@ func describeConnection(n *network.Network, c network.Connection) string {
 }
 
 func describeRoute(n *network.Network, r network.Result) string {
+	if closed := closedEnds(r.Connection); closed != "" {
+		return "route: none (" + closed + ")"
+	}
 	summary, text := n.Summary(), "route: none"
 	if unit := cmp.Or(r.TravelUnit, summary.LengthUnit); r.Route.Connected {
 		if n.RoutesByWeight() {

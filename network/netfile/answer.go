@@ -25,13 +25,15 @@ type Answer struct {
 }
 
 type connection struct {
-	Connected    bool      `json:"connected"`
-	From         orb.Point `json:"from"`
-	To           orb.Point `json:"to"`
-	FromNode     string    `json:"from_node,omitempty"`
-	ToNode       string    `json:"to_node,omitempty"`
-	FromDistance float64   `json:"from_distance"`
-	ToDistance   float64   `json:"to_distance"`
+	Connected    bool           `json:"connected"`
+	From         orb.Point      `json:"from"`
+	To           orb.Point      `json:"to"`
+	FromNode     string         `json:"from_node,omitempty"`
+	ToNode       string         `json:"to_node,omitempty"`
+	FromDistance float64        `json:"from_distance"`
+	ToDistance   float64        `json:"to_distance"`
+	FromClosed   network.EdgeID `json:"from_closed,omitzero"`
+	ToClosed     network.EdgeID `json:"to_closed,omitzero"`
 }
 
 // AnswerOf returns the answer for r, in time linear in its lists, which are never null.
@@ -41,7 +43,7 @@ func AnswerOf(r network.Result) Answer {
 		Entered: append([]network.EdgeID{}, r.Entered...), Left: append([]network.EdgeID{}, r.Left...),
 	}
 	if c := r.Connection; r.Op.IsQuery() {
-		a.connection = &connection{c.Connected, c.From, c.To, c.FromNode, c.ToNode, c.FromDistance, c.ToDistance}
+		a.connection = &connection{c.Connected, c.From, c.To, c.FromNode, c.ToNode, c.FromDistance, c.ToDistance, c.FromClosed, c.ToClosed}
 	}
 	if r.Route.Connected {
 		a.Length, a.Edges = new(r.Route.Length), append([]network.EdgeID{}, r.Route.Edges...)

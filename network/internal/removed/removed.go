@@ -59,6 +59,7 @@ type List struct {
 	Closed []Edge
 	Areas  []Area
 
+	index   Index
 	deleted []Edge
 	// Inserts and deletes by turns have no end, so of their edges only the latest are kept.
 	withdrawn history.Deque[Edge]
@@ -79,8 +80,9 @@ func (l *List) Add(e *Edge, builtLines int) {
 	}
 }
 
-// KeepUpTo drops what the edits after so many added, in O(1) for each.
+// KeepUpTo drops what the edits after so many added, at the cost of adding and indexing it.
 func (l *List) KeepUpTo(edits int) {
+	l.index.keepFirst(countUpTo(l.Closed, edits), l.Closed)
 	l.Closed, l.deleted, l.Areas = upTo(l.Closed, edits), upTo(l.deleted, edits), upTo(l.Areas, edits)
 	for l.withdrawn.Len() > 0 {
 		if e := l.withdrawn.Pop(); e.Edit <= edits {
@@ -93,11 +95,15 @@ func (l *List) KeepUpTo(edits int) {
 func (m Moment) edit() int { return m.Edit }
 
 func upTo[T interface{ edit() int }](items []T, edits int) []T {
+	return slices.Delete(items, countUpTo(items, edits), len(items))
+}
+
+func countUpTo[T interface{ edit() int }](items []T, edits int) int {
 	kept := len(items)
 	for kept > 0 && items[kept-1].edit() > edits {
 		kept--
 	}
-	return slices.Delete(items, kept, len(items))
+	return kept
 }
 
 // Edges returns a copy of them all, in the order in which they were made, in O(k log k).

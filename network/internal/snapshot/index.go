@@ -73,7 +73,7 @@ func (s *Snapshot) indexSegments() *spatial.Paths {
 
 // Locator returns one for this state of the network.
 func (s *Snapshot) Locator() routing.Locator {
-	return routing.Locator{Roads: roads{s}, Frame: s.Frame, Junctions: s.Junctions, Geometry: &s.geometry, Placed: s.Placed()}
+	return routing.Locator{Roads: roads{s}, Frame: s.Frame, Junctions: s.Junctions, Geometry: &s.geometry, Closed: s.closed(), Noise: s.Noise}
 }
 
 // roads is a snapshot as a locator sees it.

@@ -62,6 +62,7 @@ type Snapshot struct {
 	Whole func() *Whole
 
 	travel    func() Travel
+	closed    func() *removed.Index
 	byID      func() map[edgeID]int32
 	positions func() *topology.Index
 	segments  func() *spatial.Paths
@@ -83,6 +84,7 @@ func New(c Columns) *Snapshot {
 	s.NeedsNodeIDs = sync.OnceValue(func() bool { return s.Junctions.NeedsIDs(s.Noise) })
 	s.Whole = sync.OnceValue(s.newWhole)
 	s.travel, s.Router = sync.OnceValue(s.measureTravel), sync.OnceValue(s.newRouter)
+	s.closed = sync.OnceValue(func() *removed.Index { return removed.NewIndex(c.Frame.Metric, c.Removed) })
 	s.byID, s.positions, s.segments = sync.OnceValue(s.indexIDs), sync.OnceValue(s.indexPositions), sync.OnceValue(s.indexSegments)
 	return s
 }

@@ -1,8 +1,6 @@
 package spatial
 
 import (
-	"math"
-
 	"github.com/paulmach/orb"
 )
 
@@ -50,10 +48,10 @@ func (x *Paths) Within(meets func(orb.Bound) bool, visit func(Segment)) {
 }
 
 // Closest calls visit for every segment that could be the nearest to p, or tie
-// with it. visit returns the least distance that it has seen, so it may count
-// only a part of a segment, or none.
-func (x *Paths) Closest(p orb.Point, visit func(Segment) (least float64)) {
-	x.nearest(p, math.Inf(1), func(first Segment) (least float64) {
+// with it, and be at most within away. visit returns the least of that and the
+// distances that it has seen, so it may count only a part of a segment, or none.
+func (x *Paths) Closest(p orb.Point, within float64, visit func(Segment) (least float64)) {
+	x.nearest(p, within, func(first Segment) (least float64) {
 		for i := range int32(len(x.runPoints(first)) - 1) {
 			least = visit(Segment{first.Path, first.Index + i})
 		}

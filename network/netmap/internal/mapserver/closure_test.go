@@ -62,3 +62,16 @@ func TestReadEditsFollowsItsSource(t *testing.T) {
 	require.NoError(t, err)
 	assert.Contains(t, get(s, "/api/edits"), `"id":"道"`)
 }
+
+func TestTripsAreInMinutesAndEndAtAClosedRoad(t *testing.T) {
+	n, err := network.FromGeometries([]orb.Geometry{
+		orb.LineString{{0, 0}, {3000, 0}}, orb.LineString{{3000, 0}, {3000, 4000}}, orb.LineString{{3000, 4000}, {0, 0}},
+	}, network.Options{System: "EPSG:27700", Speeds: "*=60"})
+	require.NoError(t, err)
+	s := New(n, "triangle", nil)
+	assert.JSONEq(t, `{"connected":true,"length":7,"travel_unit":"min","edges":["row-2#1","row-1#1"]}`, get(s, "/api/detour?edge=row-3%231"))
+	const trip = `{"op":"route","from":[3000,4000],"to":[1000,0]}`
+	assert.Contains(t, post(s, trip).Body.String(), `"length":5,"travel_unit":"min"`)
+	post(s, `{"op":"close","geometry":{"type":"Polygon","coordinates":[[[1900,-9],[2100,-9],[2000,9],[1900,-9]]]}}`)
+	assert.Regexp(t, `"connected":false,.*"to_closed":"row-1#1"`, post(s, trip).Body.String())
+}
