@@ -89,12 +89,26 @@ func (s *Snapshot) Edges() iter.Seq[Edge] {
 
 // EdgeAt returns the i-th of [Snapshot.Edges], from 0, in O(1). It panics unless i is below [Summary.Edges].
 func (s *Snapshot) EdgeAt(i int) Edge {
-	c, e := snapshot.Of(s), s.describe(i)
+	c := snapshot.Of(s)
+	e := describe(c, i)
 	e.Component = c.Component(i)
 	if c.NeedsNodeIDs() {
 		e.nameNodes(c.Junctions)
 	}
 	return e
+}
+
+// Removed returns the edges that deletes and closes have taken, in the order made, but none
+// whose place a later road has taken. They are in no component, and an end that is no junction
+// any more has a number of its own. The first call takes O(n), and what those closes did.
+func (s *Snapshot) Removed() (edges []Edge) {
+	whole := snapshot.Of(s).Whole()
+	for i := whole.Open; i < whole.Edges(); i++ {
+		if edges = append(edges, describe(whole.Snapshot, i)); snapshot.Of(s).NeedsNodeIDs() {
+			edges[len(edges)-1].nameNodes(whole.Junctions)
+		}
+	}
+	return edges
 }
 
 // Edge returns the edge with this id, if there is one, in O(1) expected.
@@ -103,11 +117,10 @@ func (s *Snapshot) Edge(id EdgeID) (Edge, bool) {
 	if !ok {
 		return Edge{}, false
 	}
-	return s.describe(i), true
+	return describe(snapshot.Of(s), i), true
 }
 
-func (s *Snapshot) describe(i int) Edge {
-	c := snapshot.Of(s)
+func describe(c *snapshot.Snapshot, i int) Edge {
 	e := newEdge(c.Line(i), c.Numbers[i], c.Span(i), c.Ends[i], c.Junctions)
 	e.Weight, e.Length, e.InForest = c.Weight[i], c.Length[i], c.InForest[i]
 	return e

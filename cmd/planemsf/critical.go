@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/internal/report"
@@ -12,15 +10,12 @@ import (
 )
 
 type criticalJob struct {
-	rankingJob
-	detours   bool
-	sites     string
-	siteFlags siteFlags
-	asSites   plan.ConnectOptions // the flags that connect has too
+	siteJob
+	detours, extraTravel bool
 }
 
 func newCritical(c *console) *cobra.Command {
-	job := criticalJob{rankingJob: rankingJob{console: c}}
+	var job criticalJob
 	cmd := &cobra.Command{
 		Use:   "critical NETWORK",
 		Short: "Find what closing each road would cost",
@@ -29,76 +24,51 @@ junctions off, which makes it a bridge, or brings in a replacement at an extra
 cost. An unused edge has a weight under which it would be chosen.
 
 --detours adds how far it is round each edge, taking every road as two-way.
---sites adds how many of them each bridge would cut off.
+--sites adds how many of them each bridge would cut off from every source, and
+--extra-travel how much farther the others would have to go.
 
 The text ranks the worst closures, and -o writes the answer for every edge.`,
 		Example: `  planemsf critical roads.geojson -o critical.geojson
   planemsf critical roads.geojson --detours --edits bypass.geojson --top 20
-  planemsf critical roads.geojson --sites villages.csv --demand people --source hospital --close flood.geojson`,
-		Args: namedArgs,
+  planemsf critical roads.geojson --sites villages.csv --demand people --sources clinics.csv --extra-travel`,
+		Args:        namedArgs,
+		Annotations: leading("output sites sources demand extra-travel detours close"),
 	}
 	cmd.RunE = work(func(args []string) error {
-		if c.json && !cmd.Flags().Changed("top") {
-			job.top = 0
-		}
-		for _, name := range []string{"source", "demand", "max-distance", "attach-where", "attach-main", "sites-layer"} {
-			if job.sites == "" && cmd.Flags().Changed(name) {
-				return usageError{fmt.Errorf("--%s needs --sites", name)}
-			}
+		job.quietInJSON(cmd)
+		if err := job.sites.needSites(cmd, "extra-travel", "sites-output"); err != nil {
+			return err
 		}
 		return job.run(args[0])
 	})
+	job.addOutputs(cmd, c)
 	flags := cmd.Flags()
-	flags.SortFlags = false
-	job.output = newOutput(cmd, c)
 	flags.IntVar(&job.top, "top", 5, "rank the worst `N` closures of each kind; with --json, only if given")
 	flags.BoolVar(&job.detours, "detours", false, "find the shortest other way between the ends of each edge")
-	flags.StringVar(&job.sites, "sites", "", "count the sites in `FILE` that each bridge would cut off")
-	flags.StringVar(&job.asSites.Source, "source", "", "count those cut off from the site `ID` (default: those on the side with less)")
-	flags.StringVar(&job.asSites.Demand, "demand", "", "also sum the sites' property `PROP`, and rank by that")
-	job.siteFlags.addFlags(cmd, &job.asSites)
-	job.scenario.addFlags(cmd, c, &job.asSites.AttachWhere)
-	job.scenario.network.addTravelFlags(cmd)
+	flags.StringArrayVar(&job.sites.files, "sites", nil, "count the sites in `FILE` that each bridge would cut off; may be repeated")
+	flags.BoolVar(&job.extraTravel, "extra-travel", false, "find the demand times the travel that closing each edge would add")
+	job.sites.addFlags(cmd, c, &job.scenario)
 	return cmd
 }
 
 func (j *criticalJob) run(path string) error {
-	inputs := []string{path}
-	if j.sites != "" {
-		inputs = append(inputs, j.sites)
+	if err := j.sites.needSource("--extra-travel"); err != nil && j.extraTravel {
+		return err
 	}
-	n, err := j.open(inputs)
+	n, sites, err := j.open(path)
 	if err != nil {
 		return err
 	}
 	j.console.warnOfTwins(path, n)
-	found, sitesFile, err := j.assess(n)
+	shared := &j.sites.options
+	found, err := plan.CriticalWith(n, plan.CriticalOptions{
+		Detours: j.detours, ExtraTravel: j.extraTravel, Sites: sites, Source: shared.Source, Sources: shared.Sources, Demand: shared.Demand,
+		MaxDistance: shared.MaxDistance, AttachWhere: shared.AttachWhere, AttachMain: shared.AttachMain, Reattach: shared.Reattach,
+	})
 	if err != nil {
-		return err
+		return j.sites.blame(err)
 	}
-	described := report.Of(found, n)
-	j.console.warnAll(sitesFile, described.Warnings)
-	if err := j.finish(described, result{network: n, layer: found.Layer(), drawing: netmap.OfCriticality(n, found)}); err != nil {
-		return err
-	}
-	j.scenario.notePieces(j.console)
-	return nil
-}
-
-func (j *criticalJob) assess(n *network.Network) (found *plan.Criticality, sitesFile string, err error) {
-	opts := plan.CriticalOptions{
-		Detours: j.detours, Source: j.asSites.Source, Demand: j.asSites.Demand, Closed: j.scenario.closed,
-		MaxDistance: j.asSites.MaxDistance, AttachWhere: j.asSites.AttachWhere, AttachMain: j.asSites.AttachMain,
-	}
-	if j.sites != "" {
-		if opts.Sites, sitesFile, err = j.siteFlags.load(j.console, j.sites, n, opts.Demand); err != nil {
-			return nil, "", err
-		}
-	}
-	if found, err = plan.CriticalWith(n, opts); err != nil {
-		return nil, "", connectError(sitesFile, err)
-	}
-	return found, sitesFile, nil
+	return j.finish(n, found, report.Of(found, n), netmap.OfCriticality(n, found))
 }
 
 func (c *console) warnOfTwins(path string, n *network.Network) {

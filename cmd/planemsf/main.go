@@ -25,6 +25,7 @@ var commands = []func(*console) *cobra.Command{
 	newBuild,
 	newApply,
 	newInspect,
+	newAccess,
 	newCritical,
 	newConnect,
 	newServe,

@@ -3,11 +3,13 @@ package main
 import (
 	"errors"
 
+	"github.com/spf13/cobra"
+
 	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 )
 
-// rankingJob is what inspect and critical share: both list the worst that they find.
+// rankingJob is what the commands share that list the worst that they find.
 type rankingJob struct {
 	console  *console
 	scenario scenario
@@ -15,9 +17,16 @@ type rankingJob struct {
 	top      int
 }
 
-// open checks the command line and the output, and only then loads the network.
+// quietInJSON prints the lists to a program only if it asks for them.
+func (j *rankingJob) quietInJSON(cmd *cobra.Command) {
+	if j.console.json && !cmd.Flags().Changed("top") {
+		j.top = 0
+	}
+}
+
+// open checks the command line and the outputs, and only then loads the network.
 // The arguments are that and any other files to be read.
-func (j *rankingJob) open(args []string) (*network.Network, error) {
+func (j *rankingJob) open(args []string, others ...*output) (*network.Network, error) {
 	if j.top < 0 {
 		return nil, usageError{errors.New("--top cannot be negative")}
 	}
@@ -25,8 +34,10 @@ func (j *rankingJob) open(args []string) (*network.Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := j.output.prepare(inputs...); err != nil {
-		return nil, err
+	for _, o := range append([]*output{j.output}, others...) {
+		if err := o.prepare(inputs...); err != nil {
+			return nil, err
+		}
 	}
 	return j.scenario.load(j.console, args[0])
 }

@@ -12,16 +12,19 @@ func init() { remedy.WordBy(asFlag) }
 
 // otherwiseNamed has the options whose flags are not named after them, and the keys of those that are settings of a file.
 var otherwiseNamed = map[remedy.Option]string{
-	remedy.Closing:    string(remedy.Closing),
-	remedy.FileCRS:    "crs=",
-	remedy.FileID:     "id=",
-	remedy.FileWhere:  "where=",
-	remedy.Gap:        "--gap",
-	remedy.Inspect:    "planemsf inspect",
-	remedy.NodeFile:   "--node-file",
-	remedy.OtherLayer: `"FILE|layer=NAME" in place of FILE`,
-	remedy.SitesLayer: "--sites-layer",
-	remedy.System:     "--crs",
+	remedy.Closing:     string(remedy.Closing),
+	remedy.FileCRS:     "crs=",
+	remedy.FileID:      "id=",
+	remedy.FileWhere:   "where=",
+	remedy.Gap:         "--gap",
+	remedy.Inspect:     "planemsf inspect",
+	remedy.NodeFile:    "--node-file",
+	remedy.OtherLayer:  `"FILE|layer=NAME" in place of FILE`,
+	remedy.SitesLayer:  "--sites-layer",
+	remedy.SourceIDs:   "--source",
+	remedy.SourceRoads: "--source-roads",
+	remedy.Sources:     "--sources",
+	remedy.System:      "--crs",
 }
 
 var wordBreak = regexp.MustCompile(`([a-z])([A-Z])`)

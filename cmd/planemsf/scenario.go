@@ -14,15 +14,17 @@ import (
 // scenario is the network that a command asks about: a file, after the edits of
 // --edits and then the closures of --close.
 type scenario struct {
-	network    networkFlags
-	edits      string
-	hazards    []string
-	closeWhere network.Filter
+	network     networkFlags
+	edits       string
+	hazards     []string
+	closeWhere  network.Filter
+	keepsBefore bool
 
 	// Once loaded:
-	closed     []network.Edge // by the hazards
-	components int            // before those
-	doubts     []string       // of their conditions
+	before     *network.Snapshot // nil unless it is to be kept, and there are edits or hazards
+	closed     int               // edges, by the hazards
+	components int               // before those
+	doubts     []string          // of their conditions
 }
 
 // addFlags also takes the other filters that the command will use on the network.
@@ -51,6 +53,9 @@ func (s *scenario) load(c *console, path string) (*network.Network, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.keepsBefore && (s.edits != "" || s.hazards != nil) {
+		s.before = n.Snapshot()
+	}
 	return n, s.play(c, n, n)
 }
 
@@ -77,7 +82,7 @@ func (s *scenario) closeAreas(c *console, n *network.Network, through editor, pa
 		return fmt.Errorf("%s: %w", in.name, err)
 	}
 	c.warnOf(in.name, notes)
-	before := len(s.closed)
+	before := s.closed
 	for _, closure := range closures {
 		result, err := through.Apply(closure.Edit)
 		if err != nil {
@@ -87,9 +92,9 @@ func (s *scenario) closeAreas(c *console, n *network.Network, through editor, pa
 			s.doubts = append(s.doubts, doubt)
 			c.warn(in.name, "%s", doubt)
 		}
-		s.closed = append(s.closed, n.LastRemoved()...)
+		s.closed += result.Closed
 	}
-	if len(s.closed) == before {
+	if s.closed == before {
 		c.warn(in.name, "no edge was closed")
 	}
 	return nil
@@ -98,7 +103,7 @@ func (s *scenario) closeAreas(c *console, n *network.Network, through editor, pa
 // notePieces leaves out those that the hazards make, which are no fault of the file.
 func (s *scenario) notePieces(c *console) {
 	when := ""
-	if s.closed != nil {
+	if s.closed > 0 {
 		when = " before --close"
 	}
 	c.notePieces(s.components, when)

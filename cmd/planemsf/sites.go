@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -14,17 +15,76 @@ import (
 	"github.com/planemsf/planemsf/network/plan"
 )
 
-// siteFlags say how a file of sites is read.
-type siteFlags struct{ layer string }
+// siteFlags say which sites and sources a command has, and where they may attach.
+type siteFlags struct {
+	files       []string
+	layer       string
+	sourceFiles []string
+	sources     plan.Sources
+	// options holds the flags that every analysis of sites has, and those of connect.
+	options plan.ConnectOptions
+}
 
-// addFlags adds them, and those that say where a site may attach.
-func (f *siteFlags) addFlags(cmd *cobra.Command, opts *plan.ConnectOptions) {
-	inGroup(cmd, "Sites", func(flags *pflag.FlagSet) {
-		flags.StringVar(&f.layer, "sites-layer", "", "read the sites from the layer `NAME` of a GeoPackage or zip archive")
-		flags.Func("max-distance", "leave out sites farther than `D` from every road (default: no limit)", setAboveZero(&opts.MaxDistance))
-		flags.Func("attach-where", "attach sites only to roads that meet `COND`, as in --where; may be repeated", addCondition(&opts.AttachWhere))
-		flags.BoolVar(&opts.AttachMain, "attach-main", false, "attach sites only to the largest component")
+// addFlags adds them, and then those of the scenario and of travel.
+func (f *siteFlags) addFlags(cmd *cobra.Command, c *console, s *scenario) {
+	opts := &f.options
+	inGroup(cmd, "Sources, of which a site needs any one", func(flags *pflag.FlagSet) {
+		flags.StringArrayVar(&f.sources.IDs, "source", nil, "take the site `ID` as a source; may be repeated")
+		flags.StringArrayVar(&f.sourceFiles, "sources", nil, "take the points or polygons in `FILE` as sources; may be repeated")
+		flags.Func("source-roads", "take every point of the roads that meet `COND` as a source, as in --where; may be repeated", addCondition(&f.sources.Roads))
 	})
+	inGroup(cmd, "Sites", func(flags *pflag.FlagSet) {
+		flags.StringVar(&opts.Demand, "demand", "", "take what each site stands for, such as its people, from the property `PROP`")
+		flags.StringVar(&f.layer, "sites-layer", "", "read the sites from the layer `NAME` of a GeoPackage or zip archive")
+		flags.Func("max-distance", "leave out sites and sources farther than `D` from every road (default: no limit)", setAboveZero(&opts.MaxDistance))
+		flags.Func("attach-where", "attach them only to roads that meet `COND`, as in --where; may be repeated", addCondition(&opts.AttachWhere))
+		flags.BoolVar(&opts.AttachMain, "attach-main", false, "attach them only to the largest component")
+		flags.BoolVar(&opts.Reattach, "reattach", false, "attach them to the roads that --edits and --close leave, as for deletes that correct the map")
+	})
+	s.network.addTravelFlags(cmd)
+	s.addFlags(cmd, c, &opts.AttachWhere, &f.sources.Roads)
+}
+
+// needSites refuses the flags that mean nothing without --sites, and any others that are named.
+func (f *siteFlags) needSites(cmd *cobra.Command, others ...string) error {
+	names := []string{"source", "sources", "source-roads", "demand", "max-distance", "attach-where", "attach-main", "sites-layer", "reattach"}
+	for _, name := range append(names, others...) {
+		if f.files == nil && cmd.Flags().Changed(name) {
+			return usageError{fmt.Errorf("--%s needs --sites", name)}
+		}
+	}
+	return nil
+}
+
+func (f *siteFlags) hasSources() bool {
+	return f.sources.IDs != nil || f.sourceFiles != nil || f.sources.Roads != network.Filter{}
+}
+
+// needSource refuses a command line that has none, for what needs one.
+func (f *siteFlags) needSource(what string) error {
+	if f.hasSources() {
+		return nil
+	}
+	return usageError{fmt.Errorf("%s needs a source: give --sources FILE, --source ID or --source-roads COND", what)}
+}
+
+func (f *siteFlags) inputs() []string { return slices.Concat(f.files, f.sourceFiles) }
+
+// name is that of the files of sites, in a message.
+func (f *siteFlags) name() string {
+	names := make([]string, len(f.files))
+	for i, path := range f.files {
+		names[i] = nameOfInput(path)
+	}
+	return strings.Join(names, ", ")
+}
+
+// blame names the files of sites if the fault of an analysis lies there.
+func (f *siteFlags) blame(err error) error {
+	if errors.Is(err, network.ErrNegativeWeight) || errors.Is(err, network.ErrEmpty) || errors.Is(err, plan.ErrNoRoad) {
+		return err
+	}
+	return fmt.Errorf("%s: %w", f.name(), err)
 }
 
 func setAboveZero(x *float64) func(string) error {
@@ -36,19 +96,44 @@ func setAboveZero(x *float64) func(string) error {
 	}
 }
 
-// load reads the sites, with these properties as numbers, and returns the name of their file too.
-func (f *siteFlags) load(c *console, path string, n *network.Network, numbers ...string) (sites []netfile.Site, source string, err error) {
-	in, err := c.open(path)
-	if err != nil {
-		return nil, "", err
+func setServiceRate(rate **float64) func(string) error {
+	return func(text string) error {
+		*rate = new(float64)
+		return setNumber(*rate, text)
 	}
-	defer in.close()
-	in.pickLayer(f.layer)
-	in.source.Numbers = slices.DeleteFunc(slices.Clone(numbers), func(name string) bool { return name == "" })
-	sites, notes, err := netfile.ReadSites(in.source, n)
-	if err != nil {
-		return nil, "", fmt.Errorf("%s: %w", in.name, err)
+}
+
+// load returns the sites, and puts the sources into the options.
+func (f *siteFlags) load(c *console, n *network.Network) (sites []netfile.Site, err error) {
+	opts := &f.options
+	numbers := slices.DeleteFunc([]string{opts.Demand, opts.Value}, func(name string) bool { return name == "" })
+	if sites, err = c.readSites(n, f.files, f.layer, numbers); err != nil {
+		return nil, err
 	}
-	c.warnOf(in.name, notes)
-	return sites, in.name, nil
+	if len(f.sources.IDs) == 1 && f.sourceFiles == nil && f.sources.Roads == (network.Filter{}) {
+		opts.Source = f.sources.IDs[0] // whose results have no keys about several
+	} else if f.hasSources() {
+		opts.Sources = &f.sources
+	}
+	f.sources.Layer, err = c.readSites(n, f.sourceFiles, "", nil)
+	return sites, err
+}
+
+// readSites reads some files, with these properties as numbers.
+func (c *console) readSites(n *network.Network, paths []string, layer string, numbers []string) (all []netfile.Site, _ error) {
+	for _, path := range paths {
+		in, err := c.open(path)
+		if err != nil {
+			return nil, err
+		}
+		in.pickLayer(layer)
+		in.source.Numbers = numbers
+		sites, notes, err := netfile.ReadSites(in.source, n)
+		if in.close(); err != nil {
+			return nil, fmt.Errorf("%s: %w", in.name, err)
+		}
+		c.warnOf(in.name, notes)
+		all = append(all, sites...)
+	}
+	return all, nil
 }

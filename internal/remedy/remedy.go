@@ -71,6 +71,10 @@ const (
 	MaxDistance Option = "MaxDistance"
 	ServiceRate Option = "ServiceRate"
 	Source      Option = "Source"
+	SourceIDs   Option = "Sources.IDs"
+	SourceRoads Option = "Sources.Roads"
+	Sources     Option = "Sources.Layer"
+	Reattach    Option = "Reattach"
 )
 
 // A Setting is an option with the value to give it, or with a word such as NAME that stands for one.

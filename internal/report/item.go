@@ -16,6 +16,7 @@ type Kind string
 const (
 	Road        Kind = "road"
 	ClosedRoad  Kind = "closed road"
+	SourceRoad  Kind = "source road"
 	Site        Kind = "site"
 	Source      Kind = "source"
 	Outline     Kind = "outline"

@@ -30,6 +30,8 @@ type Report struct {
 	Items iter.Seq[Item]
 	// Measure has the key and the unit of the field by which a map grades them.
 	Measure Field
+	// SiteMeasure is the same for the sites, if they are graded too.
+	SiteMeasure Field
 }
 
 // A List is the worst findings of one kind.

@@ -1,7 +1,7 @@
 // Package netmap draws networks and results as maps, and serves a map on which
 // a network can be edited.
 //
-// Make a [Map] with [Forest], [Changes], [OfReport], [OfCriticality] or
+// Make a [Map] with [Forest], [Changes], [OfReport], [OfAccessibility], [OfCriticality] or
 // [OfLayout], and write it as SVG or as a page that works offline. [NewEditor]
 // returns the http.Handler of the live map. Names and properties always stay
 // text. Links with no positions are left out.
@@ -72,6 +72,11 @@ func OfCriticality(n *network.Network, found *plan.Criticality) Map {
 // OfLayout returns a map of some sites and the roads of n that join them.
 func OfLayout(n *network.Network, layout *plan.Layout) Map {
 	return reportMap(n, mapview.Sites, func() *report.Report { return report.Of(layout, n) })
+}
+
+// OfAccessibility returns a map of how far each site is from a source, and of the roads of n that lead there.
+func OfAccessibility(n *network.Network, found *plan.Accessibility) Map {
+	return reportMap(n, mapview.Access, func() *report.Report { return report.Of(found, n) })
 }
 
 // Findings is like [OfReport] for the report's layer, whose fields it shows.

@@ -1,155 +1,190 @@
 package plan
 
 import (
-	"cmp"
+	"fmt"
+	"iter"
 
-	"github.com/paulmach/orb"
-
+	"github.com/planemsf/planemsf/internal/ds/exactsum"
 	"github.com/planemsf/planemsf/internal/remedy"
-	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
-	"github.com/planemsf/planemsf/network/internal/geodesy"
-	"github.com/planemsf/planemsf/network/internal/snapshot"
-	"github.com/planemsf/planemsf/network/internal/spatial"
+	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan/internal/sensitivity"
-	"github.com/planemsf/planemsf/network/plan/internal/sites"
 )
 
-// Access says which sites can be reached before any further edge closes.
-type Access struct {
-	// Sites has every site, in the order given. It is [Joined] if a road leads to the
-	// source or, with none, to the most sites. Its Component is the network's.
+// AccessOptions say what [MeasureAccess] asks.
+type AccessOptions struct {
+	// Sources must have at least one.
+	Sources Sources
+	// Demand is the property that holds what a site stands for, such as its people. Without it each
+	// counts as 1, unless it is a source.
+	Demand string
+	// Within, if above 0, is the travel up to which [AccessSummary.DemandWithin] counts a site.
+	Within float64
+	// Before, if set, is the network before a scenario's edits, and is measured too.
+	Before *network.Snapshot
+	// ServiceRate is what a unit of length of a site's service line weighs, where travel is by
+	// weight. Without it the line counts only if the weight is the length.
+	ServiceRate *float64
+	// The rest are as in [ConnectOptions].
+	MaxDistance float64
+	AttachWhere network.Filter
+	AttachMain  bool
+	Reattach    bool
+}
+
+// Accessibility says who can reach a source, and how far that is.
+type Accessibility struct {
+	Summary AccessSummary
+	// Sites has every site, in the order given. One that is [Joined] has its Supply and its Travel.
 	Sites []Attachment
+	// Supplies has what each source serves: the sites, those of the layer, and then the roads.
+	Supplies []Supply
+	// Before is the result for [AccessOptions.Before]. It is nil without that, and if the sites or sources could not attach then.
+	Before *Accessibility
 
-	opts     CriticalOptions
-	roles    sites.Roles
-	warnings siteWarnings
+	on             *travelling
+	within         float64
+	byEdge, byPart []sensitivity.Load
+	warnings       []string
+	crs            []byte
+	rowOf          func(network.Edge) netfile.Row
 }
 
-// SiteIDs returns the ids of the sites with a status, in order, in O(k) for k sites.
-func (a *Access) SiteIDs(status Status) []string {
-	return idsWith(a.Sites, status)
+// An AccessSummary holds the totals of an [Accessibility].
+type AccessSummary struct {
+	// Sites and Sources count those that attached to a road, and the roads that are sources.
+	Sites, Sources int
+	// Demand is that of all the sites. The others are parts of it.
+	Demand, DemandServed, DemandCutOff, DemandTooFar, DemandWithin float64
+	// MeanTravel is by demand, over the sites that are served, and 0 if they have none.
+	MeanTravel, MaxTravel float64
+	// TravelUnit is "min", or the unit of length or of weight, as [network.Options.Speed] and ByWeight say.
+	TravelUnit string
 }
 
-// Demand returns the total demand of the sites with a status, in O(k). That of
-// the source does not count.
-func (a *Access) Demand(status Status) (total float64) {
-	for i := range a.Sites {
-		if a.Sites[i].Status == status {
-			total += a.loadOf(i).Demand
-		}
+// Validate returns a [network.ErrBadOption] if the options cannot work whatever the sites are.
+func (o AccessOptions) Validate() error {
+	switch sources := o.Sources.with(""); {
+	case !sources.Any():
+		return remedy.Errorf("%w: there is no source to reach; give %v, %v or %v", network.ErrBadOption, remedy.SourceIDs, remedy.Sources, remedy.SourceRoads)
+	case !(o.Within >= 0):
+		return fmt.Errorf("%w: the travel to be within is %v, but must be 0 or more", network.ErrBadOption, o.Within)
 	}
-	return total
+	return o.shared().Validate()
 }
 
-// HasDemand reports whether [CriticalOptions.Demand] was set, in O(1).
-func (a *Access) HasDemand() bool { return a.opts.Demand != "" }
-
-// Warnings words what a user should know about the sites, in O(1).
-func (a *Access) Warnings() []string { return a.warnings }
-
-func (a *Access) loadOf(site int) sensitivity.Load {
-	if site == a.roles.Source {
-		return sensitivity.Load{Sources: 1}
+func (o *AccessOptions) shared() ConnectOptions {
+	return ConnectOptions{
+		Sources: &o.Sources, Demand: o.Demand, ServiceRate: o.ServiceRate,
+		MaxDistance: o.MaxDistance, AttachWhere: o.AttachWhere, AttachMain: o.AttachMain, Reattach: o.Reattach,
 	}
-	return sensitivity.Load{Sites: 1, Demand: a.roles.Demands.Of(site)}
 }
 
-func (c *Criticality) countSites(roads *snapshot.Snapshot, opts CriticalOptions) error {
-	shared := ConnectOptions{MaxDistance: opts.MaxDistance, AttachWhere: opts.AttachWhere, AttachMain: opts.AttachMain}
-	if err := shared.Validate(); err != nil {
-		return err
+// MeasureAccess sends each site to its nearest source, over any open roads and in either
+// direction. Its travel includes its own service line, but not that of the source.
+//
+// Sites and sources attach as in [Connect], and it fails as that does. It takes
+// O((m + k) log(m + k)) for m edges and k sites and sources on a typical map.
+func MeasureAccess(n *network.Network, sites []netfile.Site, opts AccessOptions) (*Accessibility, error) {
+	if err := opts.Validate(); err != nil {
+		return nil, err
 	}
-	if len(c.Edges) == 0 {
-		return network.ErrEmpty
-	}
-	shared.Source, shared.Demand = opts.Source, opts.Demand
-	placed, err := attach(roads, opts.Sites, shared)
+	a, err := measure(n.Snapshot(), sites, &opts)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	for _, s := range placed.stops {
-		placed.attachments[s.Site].Component = roads.Component(s.Edge)
-	}
-	placed.setStatuses()
-	c.Access = &Access{Sites: placed.attachments, opts: opts, roles: placed.Roles}
-	c.Access.warn(roads)
-	c.chargeBridges(roads, placed.stops)
-	return nil
-}
-
-// chargeBridges gives each bridge the sites that it would cut off.
-func (c *Criticality) chargeBridges(roads *snapshot.Snapshot, stops []sites.Stop) {
-	atJunction, onEdge := make([]sensitivity.Load, roads.Vertices()), make([]sensitivity.Load, len(c.Edges))
-	for _, s := range stops {
-		place := &onEdge[s.Edge]
-		switch ends := roads.Ends[s.Edge]; s.Share {
-		case 0:
-			place = &atJunction[ends[0]]
-		case 1:
-			place = &atJunction[ends[1]]
-		}
-		*place = place.Plus(c.Access.loadOf(s.Site))
-	}
-	for i, sides := range sensitivity.Sides(graphOf(roads), atJunction, onEdge) {
-		if a := &c.Edges[i]; a.Impact.Bridge {
-			lost := lostLoad(sides, onEdge[i], c.Access.roles.Source != none)
-			a.SitesCutOff, a.DemandCutOff = lost.Sites, lost.Demand
+	if opts.Before != nil {
+		if a.Before, err = measure(opts.Before, sites, &opts); err != nil {
+			a.warnings = append(a.warnings, "there is no travel to compare with, since before the edits: "+err.Error())
+		} else {
+			a.Before.crs, a.Before.rowOf = n.CRSMember(), netfile.RowsOf(n)
 		}
 	}
+	a.crs, a.rowOf = n.CRSMember(), netfile.RowsOf(n)
+	return a, nil
 }
 
-// lostLoad returns what is cut off when a bridge closes, given what is on its two sides and on itself.
-func lostLoad(sides [2]sensitivity.Load, on sensitivity.Load, hasSource bool) sensitivity.Load {
-	a, b := sides[0], sides[1]
-	switch {
-	case on.Sources > 0:
-		return on.Plus(a).Plus(b)
-	case hasSource && a.Sources+b.Sources == 0:
-		return sensitivity.Load{}
-	case cmp.Or(a.Sources-b.Sources, cmp.Compare(a.Demand, b.Demand), a.Sites-b.Sites) > 0:
-		return on.Plus(b)
+func measure(view *network.Snapshot, given []netfile.Site, opts *AccessOptions) (*Accessibility, error) {
+	placed, err := attach(view, given, opts.shared())
+	if err != nil {
+		return nil, err
 	}
-	return on.Plus(a)
-}
-
-func (a *Access) warn(roads *snapshot.Snapshot) {
-	length := func(x float64) string { return wording.Plain(x) + " " + roads.Frame.Unit.Name }
-	origin := "the source"
-	if a.roles.Source == none {
-		origin = "the rest"
+	on, err := placed.travel()
+	if err != nil {
+		return nil, err
 	}
-	a.warnings = sites.Doubts(roads, a.opts.AttachWhere)
-	w := &a.warnings
-	w.add(a.SiteIDs(TooFar), sitesTooFar, length(a.opts.MaxDistance))
-	w.add(a.SiteIDs(CutOff), "as it is, no road leads from %[3]s to %[1]s: %[2]s", origin)
-	w.add(a.displaced(roads.Frame.Metric), "the nearest road is closed for %s, now attached to another: %s; %v limits how far that may be", remedy.MaxDistance)
-	if far := sites.FarDistance(roads); a.opts.MaxDistance == 0 {
-		w.add(idsWhere(a.Sites, func(i int) bool { return a.Sites[i].Distance > far }),
-			"attached %[1]s over %[3]s from any road: %[2]s; check that x or longitude comes first; %[4]v leaves such sites out", length(far), remedy.MaxDistance)
-	}
-	w.add(idsWhere(a.Sites, a.roles.LacksDemand), sitesLackDemand, a.opts.Demand)
-}
-
-// displaced returns the ids of the sites that are nearer to a closed edge than to their road.
-func (a *Access) displaced(metric geodesy.Metric) []string {
-	const rounding = 1e-6 // a site at a junction is as near to a closed edge as to an open one
-	var paths [][]orb.Point
-	for _, e := range a.opts.Closed {
-		if a.opts.AttachWhere.Match(e.Properties) {
-			paths = append(paths, e.Span.LineString())
+	a := &Accessibility{Sites: placed.given(), Supplies: on.supplies, on: on, within: opts.Within}
+	starts := make([]sensitivity.Load, placed.Graph.Vertices)
+	for _, s := range placed.Stops {
+		if !placed.IsSource[s.Site] {
+			starts[s.Vertex] = starts[s.Vertex].Plus(sensitivity.Load{Sites: 1, Demand: placed.demandOf(s.Site)})
 		}
 	}
-	if paths == nil {
-		return nil
+	a.byEdge, a.byPart = on.trips.Loads(starts)
+	a.total()
+	a.warnings = placed.warnings(func(w *siteWarnings) {
+		w.add(placed.apartAsDrawn(), "as the roads are drawn, none leads to a source from %s: %s; %v finds gaps", remedy.Inspect)
+	}, placed.warnOfFar)
+	if on.PerLength == 0 && opts.ServiceRate == nil && pick(a.Sites, func(i int) bool { return a.Sites[i].Distance > 0 }) != nil {
+		a.warnings = append(a.warnings, fmt.Sprintf("the way from each site to its road has no weight, and is not in the travel; %v gives it one", remedy.ServiceRate))
 	}
-	closed := spatial.NewPaths(metric, paths)
-	return idsWhere(a.Sites, func(i int) bool {
-		site := &a.Sites[i]
-		if site.Distance <= rounding {
-			return false
+	return a, nil
+}
+
+func (a *Accessibility) total() {
+	var all, within, travelled exactsum.Sum
+	byStatus := map[Status]*exactsum.Sum{Joined: {}, CutOff: {}, TooFar: {}}
+	s := &a.Summary
+	for i := range a.Sites {
+		site, demand := &a.Sites[i], a.on.demandOf(i)
+		all.Add(demand)
+		if byStatus[site.Status].Add(demand); site.Status != TooFar {
+			s.Sites++
 		}
-		_, nearer := closed.Nearest(site.From, site.Distance-rounding, nil)
-		return nearer
-	})
+		if site.Status != Joined {
+			continue
+		}
+		travelled.Add(demand * site.Travel)
+		if s.MaxTravel = max(s.MaxTravel, site.Travel); a.isWithin(site) {
+			within.Add(demand)
+		}
+	}
+	s.Sources, s.TravelUnit, s.Demand, s.DemandWithin = len(a.Supplies), a.on.Unit, all.Value(), within.Value()
+	s.DemandServed, s.DemandCutOff, s.DemandTooFar = byStatus[Joined].Value(), byStatus[CutOff].Value(), byStatus[TooFar].Value()
+	if s.DemandServed > 0 {
+		s.MeanTravel = travelled.Value() / s.DemandServed
+	}
+}
+
+func (a *Accessibility) isWithin(site *Attachment) bool {
+	return site.Status == Joined && a.within > 0 && site.Travel <= a.within*(1+travelRounding)
+}
+
+// travelRounding is the share by which one trip can come out differently when its roads are divided at other places.
+const travelRounding = 1e-12
+
+// SiteIDs returns the ids of the sites with a status, in O(k) for k sites. It is never nil.
+func (a *Accessibility) SiteIDs(status Status) []string { return idsOf(withStatus(a.Sites, status)) }
+
+// Warnings words what a user should know about the sites and the sources, in O(1).
+func (a *Accessibility) Warnings() []string { return a.warnings }
+
+// Roads yields every edge with the Flow of the sites that travel along some of it, and then
+// the parts of closed edges by which sites leave them. It takes O(1) for each.
+func (a *Accessibility) Roads() iter.Seq[Piece] {
+	return func(yield func(Piece) bool) {
+		for i, load := range a.byEdge[:a.on.Roads.Open] {
+			if !yield(Piece{Edge: a.on.view.EdgeAt(i), Flow: Flow{load.Sites, load.Demand}}) {
+				return
+			}
+		}
+		for i, part := range a.on.Graph.Parts {
+			if load := a.byPart[i]; int(part.Edge) >= a.on.Roads.Open && load.Sites > 0 {
+				piece := a.on.piece(part)
+				if piece.Flow = (Flow{load.Sites, load.Demand}); !yield(piece) {
+					return
+				}
+			}
+		}
+	}
 }

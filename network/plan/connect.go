@@ -5,7 +5,6 @@ import (
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
-	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan/internal/sites"
 )
@@ -34,6 +33,12 @@ type ConnectOptions struct {
 	Value string
 	// Effort multiplies the work of the search, which is counted and not timed. 0 means 1.
 	Effort float64
+	// Sources are further ones, of which a site needs any one. The layout is then a forest.
+	Sources *Sources
+	// Reattach attaches sites and sources to the roads that deletes and closes have left, which suits
+	// deletes that correct the map. Without it they attach as if nothing were removed. One on a deleted
+	// edge is then cut off, and one on a closed edge can leave by an end that the area does not block.
+	Reattach bool
 }
 
 const maxEffort = 1e6
@@ -48,12 +53,25 @@ func (o ConnectOptions) Validate() error {
 		fault = fmt.Sprintf("the service rate is %v, but must be from 0 to %v", *o.ServiceRate, sites.MaxAmount)
 	case !(0 <= o.Effort && o.Effort <= maxEffort):
 		fault = fmt.Sprintf("the effort is %v, but must be from 0 to a million", o.Effort)
-	case o.Demand != "" && o.Source == "":
+	case o.Demand != "" && !o.hasSources():
 		return remedy.Errorf("%w: %v needs %v, the site that supplies the others", network.ErrBadOption, remedy.Demand, remedy.Source)
 	default:
 		return nil
 	}
 	return fmt.Errorf("%w: %s", network.ErrBadOption, fault)
+}
+
+func (o *ConnectOptions) hasSources() bool {
+	sources := o.Sources.with(o.Source)
+	return sources.Any()
+}
+
+// clone shares nothing that a caller could change.
+func (o ConnectOptions) clone() ConnectOptions {
+	if o.Sources = o.Sources.clone(); o.ServiceRate != nil {
+		o.ServiceRate = new(*o.ServiceRate)
+	}
+	return o
 }
 
 // Connect chooses roads of low total weight that join the sites. Each site attaches
@@ -75,25 +93,17 @@ func Connect(n *network.Network, sites []netfile.Site, opts ConnectOptions) (*La
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	if opts.ServiceRate != nil {
-		opts.ServiceRate = new(*opts.ServiceRate)
-	}
-	d := design{view: n.Snapshot()}
-	d.roads = snapshot.Of(d.view)
-	if d.roads.Edges() == 0 {
-		return nil, network.ErrEmpty
-	}
-	err := refuseNegative(d.roads, d.roads.Weight, "sites can be joined only by")
+	placed, err := attach(n.Snapshot(), sites, opts.clone())
 	if err != nil {
 		return nil, err
 	}
-	if d.attached, err = attach(d.roads, sites, opts); err != nil {
+	if err := placed.refuseNegative(placed.Roads.Weight, "sites can be joined only by"); err != nil {
 		return nil, err
 	}
-	d.Layout = &Layout{
-		Sites: d.attachments, opts: opts, crs: n.CRSMember(), whole: n.Summary(), rowOf: netfile.RowsOf(n), onTheGlobe: n.CRS() != network.Planar,
-	}
+	d := design{attached: placed, layout: &Layout{
+		Sites: placed.given(), opts: placed.opts, on: placed, crs: n.CRSMember(), whole: n.Summary(), rowOf: netfile.RowsOf(n),
+	}}
 	d.choose()
 	d.fill()
-	return d.Layout, nil
+	return d.layout, nil
 }

@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"fmt"
+
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -19,6 +21,7 @@ type Criticality struct {
 	// Closed is that of the options.
 	Closed []network.Edge
 
+	view  *network.Snapshot
 	crs   []byte
 	rowOf func(network.Edge) netfile.Row
 }
@@ -34,8 +37,10 @@ type Assessment struct {
 	// SitesCutOff and DemandCutOff are set for a bridge, under [CriticalOptions.Sites].
 	SitesCutOff  int
 	DemandCutOff float64
+	// ExtraTravel is set under [CriticalOptions.ExtraTravel].
+	ExtraTravel float64
 
-	chain int32 // of an edge that has a detour
+	chain, travelChain int32 // for its detour, if it has one, and for its extra travel
 }
 
 // Critical assesses every edge at once, in O(m log m) for m edges.
@@ -43,7 +48,7 @@ func Critical(n *network.Network) *Criticality { return assess(n, n.Snapshot()) 
 
 func assess(n *network.Network, view *network.Snapshot) *Criticality {
 	roads := snapshot.Of(view)
-	c := &Criticality{Edges: make([]Assessment, roads.Edges()), crs: n.CRSMember(), rowOf: netfile.RowsOf(n)}
+	c := &Criticality{Edges: make([]Assessment, roads.Edges()), view: view, crs: n.CRSMember(), rowOf: netfile.RowsOf(n)}
 	for i, answer := range sensitivity.Analyze(roads.Vertices(), graphOf(roads)) {
 		c.Edges[i].Edge = view.EdgeAt(i)
 		impact := &c.Edges[i].Impact
@@ -68,31 +73,40 @@ type CriticalOptions struct {
 	// Detours finds the shortest other way between the ends of each edge, as
 	// [network.Network.Detour] does. One-way streets play no part.
 	Detours bool
-	// Sites, if there are any, are counted for each bridge: those on the side away from
-	// the Source or, with none, on the side with less demand, and then fewer sites.
-	// A site part-way along the bridge loses its road, and counts too. Where no road
-	// leads to the Source as it is, nothing is left to cut off.
+	// Sites, if there are any, are counted for each bridge: those that would lose every source
+	// or, with none, those on the side with less demand, and then fewer sites. A site or a
+	// source part-way along the bridge loses its road. A site that is cut off already does not count.
 	Sites []netfile.Site
-	// The rest are as in [ConnectOptions], but Demand needs no Source.
+	// The next are as in [ConnectOptions], but Demand needs no source.
 	Source, Demand string
 	MaxDistance    float64
 	AttachWhere    network.Filter
 	AttachMain     bool
-	// Closed are edges that a scenario has removed. They change no answer: a map
-	// shows them, and a site that would have attached to one draws a warning.
+	// Closed are the edges that a map shows as closed. They change no answer. If there
+	// are none, it shows those of [network.Snapshot.Removed].
 	Closed []network.Edge
+	// Sources and Reattach are as in [ConnectOptions] too.
+	Sources  *Sources
+	Reattach bool
+	// ExtraTravel finds for each edge what its loss would add to the travel of [MeasureAccess]: demand
+	// times added travel, summed over the sites that would still reach a source. It needs Sites and a source.
+	ExtraTravel bool
 }
 
 // CriticalWith is [Critical] with detours, sites or both. Sites add O((m + k) log m)
 // for k of them on a typical map, and fail as they do in [Connect]. Detours use all
-// cores, and take O(m log m) on a road map but O(m² log m) at worst. If they go by
-// weight, a negative one is a [network.ErrNegativeWeight].
+// cores, and take O(m log m) on a road map but O(m² log m) at worst. So does extra travel,
+// which searches each junction again for each edge on its way to a source. If either goes
+// by weight, a negative one is a [network.ErrNegativeWeight].
 func CriticalWith(n *network.Network, opts CriticalOptions) (*Criticality, error) {
+	if sources := opts.Sources.with(opts.Source); opts.ExtraTravel && (len(opts.Sites) == 0 || !sources.Any()) {
+		return nil, fmt.Errorf("%w: extra travel needs sites and a source", network.ErrBadOption)
+	}
 	view := n.Snapshot()
 	c := assess(n, view)
 	c.Closed = opts.Closed
 	if len(opts.Sites) > 0 {
-		if err := c.countSites(snapshot.Of(view), opts); err != nil {
+		if err := c.countSites(view, opts); err != nil {
 			return nil, err
 		}
 	}

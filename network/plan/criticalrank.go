@@ -32,6 +32,14 @@ func (c *Criticality) WorstDetours(limit int) []Assessment {
 	})
 }
 
+// WorstExtraTravel returns up to limit edges, those that would add the most travel first. Like
+// [Criticality.WorstDetours] it lists one edge of each chain, but the way round may lead to another source. O(m log m).
+func (c *Criticality) WorstExtraTravel(limit int) []Assessment {
+	return worst(c.Edges, limit, func(a *Assessment) int32 { return a.travelChain }, func(a *Assessment) (harm, bool) {
+		return harm{a.ExtraTravel}, a.ExtraTravel > 0
+	})
+}
+
 // A harm ranks a closure by its first number, and breaks ties by the others.
 type harm [3]float64
 

@@ -3,6 +3,7 @@ package plan
 import (
 	"cmp"
 	"iter"
+	"slices"
 
 	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/wording"
@@ -18,9 +19,13 @@ func (c *Criticality) report(n *network.Network) *report.Report {
 		Totals:  append(report.NetworkTotals(whole), report.Field{Key: "bridges", Label: "bridges", Value: c.Bridges}),
 		Lists:   func(limit int) []report.List { return c.lists(limit, whole.UnitName) },
 		Measure: report.Field{Key: "msf_extra_cost", Unit: whole.UnitName},
-		Items: report.Concat(c.edgeItems(whole.UnitName), report.Each(c.Closed, func(e *network.Edge, _ report.Fields) report.Item {
-			return report.Item{Kind: report.ClosedRoad, Edge: e}
-		})),
+		Items:   report.Concat(c.edgeItems(whole.UnitName), c.closedItems),
+	}
+	if a := c.Access; a != nil {
+		r.Measure = report.Field{Key: "msf_sites_cut_off", Unit: "sites"}
+		if a.HasDemand() {
+			r.Measure = report.Field{Key: "msf_demand_cut_off", Unit: a.demand()}
+		}
 	}
 	if d := c.Detours; d != nil {
 		r.Totals = append(r.Totals, report.Field{Key: "longest_detour", Label: "longest detour", Value: d.Longest, Unit: d.Unit})
@@ -28,28 +33,61 @@ func (c *Criticality) report(n *network.Network) *report.Report {
 	}
 	if a := c.Access; a != nil {
 		r.Totals, r.Warnings = append(r.Totals, a.totals()...), a.Warnings()
-		r.Items = report.Concat(r.Items, report.Each(a.Sites, func(site *Attachment, room report.Fields) report.Item {
-			return site.item(room, whole.LengthUnit)
-		}))
+		r.Items = report.Concat(r.Items, a.siteItems(a.Sites, whole.LengthUnit))
+		if a.on != nil {
+			r.Items = report.Concat(r.Items, a.siteItems(a.on.layer(), whole.LengthUnit))
+		}
+		if a.hasExtraTravel {
+			r.Measure = report.Field{Key: "msf_extra_travel", Unit: a.extraUnit()}
+		}
 	}
 	return r
 }
 
-// totals say how things stand before any further closure.
+func (c *Criticality) closedItems(yield func(report.Item) bool) {
+	edges := c.Closed
+	if len(edges) == 0 && c.view != nil {
+		edges = c.view.Removed()
+	}
+	closedItems(edges)(yield)
+}
+
+// siteItems also serves an Access that the caller made.
+func (a *Access) siteItems(some []Attachment, lengthUnit string) iter.Seq[report.Item] {
+	if a.on != nil {
+		return report.Each(some, a.on.siteItem)
+	}
+	return report.Each(some, func(site *Attachment, room report.Fields) report.Item { return site.item(room, lengthUnit) })
+}
+
+func (a *Access) extraUnit() string { return travelledUnit(a.demand(), a.on.Unit) }
+
+// totals say how things stand before any further closure. People read them first.
 func (a *Access) totals() report.Fields {
+	const first = -1
 	cutOff, tooFar := a.SiteIDs(CutOff), a.SiteIDs(TooFar)
-	totals := report.Fields{{Key: "sites", Label: "sites", Value: len(a.Sites) - len(tooFar)}, idsTotal("cut_off", "  cut off", cutOff, 0)}
+	totals := report.Fields{{Key: "sites", Label: "sites", Value: len(a.Sites) - len(tooFar), Place: first}, idsTotal("cut_off", "  cut off", cutOff, first)}
 	if a.HasDemand() {
-		totals[1].Remark = ", demand " + wording.Amount(a.Demand(CutOff))
+		totals[1].Remark = ", demand " + demandText(a.Demand(CutOff))
 		totals = append(totals, report.Field{Key: "demand_cut_off", Value: a.Demand(CutOff)})
 	}
-	return append(totals, idsTotal("too_far", "too far", tooFar, 0))
+	if totals = append(totals, idsTotal("too_far", "too far", tooFar, first)); a.on != nil {
+		totals = append(totals, a.on.sourceTotals(first)...)
+	}
+	return totals
+}
+
+// SiteLayer returns the sites as [Accessibility.SiteLayer] does, with their travel if there is
+// a source. It is empty without [CriticalOptions.Sites]. Ranging over it takes O(1) a site.
+func (c *Criticality) SiteLayer() netfile.Layer {
+	a := cmp.Or(c.Access, &Access{})
+	return netfile.Layer{CRS: c.crs, Name: "sites", Rows: report.Rows(a.siteItems(a.Sites, ""), nil)}
 }
 
 // Layer returns every edge as [netfile.RowsOf] writes it. A forest edge also gets
 // msf_bridge, and either msf_cut_off or msf_replacement and msf_extra_cost. Any
 // other edge but a loop gets msf_enters_below. Where they have been found, there
-// follow msf_detour, msf_sites_cut_off and msf_demand_cut_off. Ranging over it takes O(m).
+// follow msf_detour, msf_sites_cut_off, msf_demand_cut_off and msf_extra_travel. Ranging over it takes O(m).
 func (c *Criticality) Layer() netfile.Layer {
 	return netfile.Layer{CRS: c.crs, Rows: report.Rows(c.edgeItems(""), c.rowOf)}
 }
@@ -80,47 +118,67 @@ func (c *Criticality) edgeItems(unit string) iter.Seq[report.Item] {
 				add("msf_demand_cut_off", "demand cut off", a.DemandCutOff, "")
 			}
 		}
+		if c.Access != nil && c.Access.hasExtraTravel {
+			add("msf_extra_travel", "extra travel", a.ExtraTravel, c.Access.extraUnit())
+		}
 		return report.Item{Kind: report.Road, Edge: &a.Edge, Fields: fields}
 	})
 }
 
+// lists puts weight last if there are sites, since the question is then about people.
 func (c *Criticality) lists(limit int, unit string) []report.List {
-	lists := []report.List{
-		c.bridgeList(limit),
-		closureList("Closures that add the most weight, in "+unit+":", c.WorstReplacements(limit), func(a *Assessment) report.Entry {
-			return report.Entry{
-				Figure: wording.Amount(a.Impact.ExtraCost), Text: ", replaced by " + a.Impact.Replacement.String(),
-				Fields: report.Fields{{Key: "replacement", Value: a.Impact.Replacement}, {Key: "extra_cost", Value: a.Impact.ExtraCost}},
-			}
-		}),
+	lists := []report.List{c.bridgeList(limit)}
+	if a := c.Access; a != nil && a.hasExtraTravel {
+		list := closureList("Closures that add the most travel, in "+a.extraUnit()+":", c.WorstExtraTravel(limit), func(a *Assessment) report.Entry {
+			return report.Entry{Figure: wording.Amount(a.ExtraTravel), Fields: report.Fields{{Key: "extra_travel", Value: a.ExtraTravel}}}
+		})
+		list.Advice = report.LabelIf(len(list.Entries) == 0, "No single closure adds to the travel of a site that keeps a source.")
+		lists = append(lists, list)
 	}
-	if c.Detours == nil {
-		return lists
+	if c.Detours != nil {
+		title := "Closures with the longest detours, in " + c.Detours.Unit + ", if every road is two-way:"
+		lists = append(lists, closureList(title, c.WorstDetours(limit), func(a *Assessment) report.Entry {
+			return report.Entry{Figure: wording.Amount(a.Detour), Fields: report.Fields{{Key: "detour", Value: a.Detour}}}
+		}))
 	}
-	title := "Closures with the longest detours, in " + c.Detours.Unit + ", if every road is two-way:"
-	return append(lists, closureList(title, c.WorstDetours(limit), func(a *Assessment) report.Entry {
-		return report.Entry{Figure: wording.Amount(a.Detour), Fields: report.Fields{{Key: "detour", Value: a.Detour}}}
-	}))
+	byWeight := closureList("Closures that add the most weight, in "+unit+":", c.WorstReplacements(limit), func(a *Assessment) report.Entry {
+		return report.Entry{
+			Figure: wording.Amount(a.Impact.ExtraCost), Text: ", replaced by " + c.namedEdge(a.Impact.Replacement),
+			Fields: report.Fields{{Key: "replacement", Value: a.Impact.Replacement}, {Key: "extra_cost", Value: a.Impact.ExtraCost}},
+		}
+	})
+	if c.Access != nil {
+		return append(lists, byWeight)
+	}
+	return slices.Insert(lists, 1, byWeight)
+}
+
+func (c *Criticality) namedEdge(id network.EdgeID) string {
+	if c.view == nil {
+		return id.String()
+	}
+	e, _ := c.view.Edge(id)
+	return report.NamedEdge(e)
 }
 
 func (c *Criticality) bridgeList(limit int) report.List {
-	lost, byDemand := "junctions", c.Access != nil && c.Access.HasDemand()
-	if byDemand {
-		lost = "demand, in " + c.Access.opts.Demand
-	} else if c.Access != nil {
-		lost = "sites"
+	lost := "junctions"
+	if c.Access != nil {
+		lost = demandIn(c.Access.demand())
 	}
-	return closureList("Closures that cut off the most "+lost+":", c.WorstBridges(limit), func(a *Assessment) report.Entry {
+	list := closureList("Closures that cut off the most "+lost+":", c.WorstBridges(limit), func(a *Assessment) report.Entry {
 		entry := report.Entry{Figure: wording.Count(a.Impact.CutOff), Fields: report.Fields{{Key: "cut_off", Value: a.Impact.CutOff}}}
 		if c.Access != nil {
 			entry.Figure, entry.Fields = wording.Count(a.SitesCutOff), append(entry.Fields, report.Field{Key: "sites_cut_off", Value: a.SitesCutOff})
 		}
-		if byDemand {
-			entry.Figure, entry.Text = wording.Amount(a.DemandCutOff), ", "+wording.Counted(a.SitesCutOff, "site")
+		if c.Access.demand() != "" {
+			entry.Figure, entry.Text = demandText(a.DemandCutOff), ", "+wording.Counted(a.SitesCutOff, "site")
 			entry.Fields = append(entry.Fields, report.Field{Key: "demand_cut_off", Value: a.DemandCutOff})
 		}
 		return entry
 	})
+	list.Advice = report.LabelIf(c.Access != nil && len(list.Entries) == 0, "No bridge would cut off a site.")
+	return list
 }
 
 // closureList puts the edge before what describe says of each closure.

@@ -3,70 +3,118 @@ package plan
 import (
 	"slices"
 
-	"github.com/planemsf/planemsf/network"
-	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/plan/internal/sites"
 	"github.com/planemsf/planemsf/network/plan/internal/steiner"
 )
 
 // A design is a layout in the making.
 type design struct {
-	*Layout
-	attached
-	view   *network.Snapshot
-	roads  *snapshot.Snapshot // the columns of that
-	graph  *sites.Divided
-	root   int32        // the source's vertex, if there is one
-	chosen []int32      // parts of the graph
-	served []sites.Stop // the stops of the sites that are not skipped
+	*attached
+	layout *Layout
+	chosen []int32        // parts of the graph
+	served []sites.Stop   // the stops of the sites that are not skipped, sources too
+	taps   []sites.Origin // the origins that the layout may draw on
+	bound  float64        // under the weight of the chosen parts and the tolls
+	tolls  float64        // the service lines of the sources that had to earn them
+}
+
+// A merged problem has one root in place of the sources, so that a tree of it is a forest of the roads.
+// A source whose service line has a weight is not merged, but has an edge of that weight to the root.
+type merged struct {
+	steiner.Problem
+	vertexOf []int32
+	tolled   []sites.Origin // by edge, after the parts
+}
+
+func (d *design) merge(edges []steiner.Edge) *merged {
+	m := &merged{Problem: steiner.Problem{Vertices: d.Graph.Vertices, Effort: d.opts.Effort}, vertexOf: make([]int32, d.Graph.Vertices)}
+	for v := range m.vertexOf {
+		m.vertexOf[v] = int32(v)
+	}
+	for _, o := range d.Origins {
+		if d.tollOf(o) > 0 {
+			m.tolled = append(m.tolled, o)
+		} else {
+			d.taps = append(d.taps, o)
+		}
+	}
+	root := int32(m.Vertices)
+	if len(d.taps) > 0 {
+		root = d.taps[0].Vertex
+	} else if len(m.tolled) > 0 {
+		m.Vertices++
+	}
+	for _, o := range d.taps {
+		m.vertexOf[o.Vertex] = root
+	}
+	for i := range edges {
+		edges[i].U, edges[i].V = m.vertexOf[edges[i].U], m.vertexOf[edges[i].V]
+	}
+	for _, o := range m.tolled {
+		edges = append(edges, steiner.Edge{U: root, V: m.vertexOf[o.Vertex], Weight: d.tollOf(o)})
+	}
+	if m.Edges = edges; len(d.Origins) > 0 {
+		m.Terminals = []int32{root}
+	}
+	return m
+}
+
+// tollOf returns what it costs to draw on a source. The only one has to be paid for anyway.
+func (d *design) tollOf(o sites.Origin) float64 {
+	if site := d.Supplies[o.Supply].Site; site != none && len(d.Supplies) > 1 {
+		return d.attachments[site].ServiceWeight
+	}
+	return 0
 }
 
 // choose picks the parts, and the optional sites.
 func (d *design) choose() {
-	d.graph = sites.Divide(d.roads, d.stops)
-	edges, traces := d.graph.SearchEdges(len(d.stops))
-	problem := steiner.Problem{Vertices: d.graph.Vertices, Edges: edges, Effort: d.opts.Effort}
-	supplied := 0 // the source's component of the network
-	for _, s := range d.stops {
-		if d.opts.ServiceRate != nil {
-			d.Sites[s.Site].ServiceWeight = *d.opts.ServiceRate * d.Sites[s.Site].Distance
-		}
-		if s.Site == d.Source {
-			supplied, d.root = d.roads.Component(s.Edge), s.Vertex
+	if rate := d.opts.ServiceRate; rate != nil {
+		for i := range d.attachments {
+			d.attachments[i].ServiceWeight = *rate * d.attachments[i].Distance
 		}
 	}
-	// An optional site is worth its value less its service line, and nothing if the source cannot reach it.
+	edges, traces := d.Graph.SearchEdges(len(d.Stops))
+	m := d.merge(edges)
+	// An optional site is worth its value less its service line, and nothing if no source can reach it.
 	prize := func(s sites.Stop) float64 {
-		if d.Source != none && d.roads.Component(s.Edge) != supplied {
-			return -1
+		if site := &d.attachments[s.Site]; site.Status == Joined || !d.HasSources && !d.Graph.Stranded(s.Vertex) {
+			return d.Values[s.Site] - site.ServiceWeight
 		}
-		return d.Values[s.Site] - d.Sites[s.Site].ServiceWeight
+		return -1
 	}
-	for _, s := range d.stops {
-		if d.Required(s.Site) {
-			problem.Terminals = append(problem.Terminals, s.Vertex)
-		} else if prize(s) > 0 {
-			if problem.Prizes == nil {
-				problem.Prizes = make([]float64, problem.Vertices)
+	for _, s := range d.Stops {
+		switch {
+		case d.IsSource[s.Site]:
+		case d.Required(s.Site):
+			m.Terminals = append(m.Terminals, m.vertexOf[s.Vertex])
+		case prize(s) > 0:
+			if m.Prizes == nil {
+				m.Prizes = make([]float64, m.Vertices)
 			}
-			problem.Prizes[s.Vertex] += prize(s)
+			m.Prizes[m.vertexOf[s.Vertex]] += prize(s)
 		}
 	}
-	solution := problem.Solve()
-	d.chosen, d.LowerBound = solution.Edges, max(solution.LowerBound-traces, 0)
+	solution := m.Solve()
+	d.bound = max(solution.LowerBound-traces, 0)
 
-	reached := make([]bool, problem.Vertices)
-	for _, v := range slices.Concat(problem.Terminals, solution.Reached) {
+	reached := make([]bool, m.Vertices)
+	for _, v := range slices.Concat(m.Terminals, solution.Reached) {
 		reached[v] = true
 	}
-	for _, i := range d.chosen {
-		reached[edges[i].U], reached[edges[i].V] = true, true
+	for _, i := range solution.Edges {
+		reached[m.Edges[i].U], reached[m.Edges[i].V] = true, true
+		if toll := int(i) - len(d.Graph.Parts); toll >= 0 {
+			d.taps, d.tolls = append(d.taps, m.tolled[toll]), d.tolls+m.Edges[i].Weight
+		} else {
+			d.chosen = append(d.chosen, i)
+		}
 	}
-	for _, s := range d.stops {
-		if d.Required(s.Site) || reached[s.Vertex] && prize(s) >= 0 {
+	for _, s := range d.Stops {
+		if d.Required(s.Site) || reached[m.vertexOf[s.Vertex]] && prize(s) >= 0 {
 			d.served = append(d.served, s)
 		} else {
-			d.Sites[s.Site].Status, d.Sites[s.Site].ServiceWeight = Skipped, 0
+			d.attachments[s.Site].Status = Skipped
 		}
 	}
 }

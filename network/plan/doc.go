@@ -1,14 +1,15 @@
 // Package plan answers a planner's questions about a [network.Network]:
-// what closing each road would cost, with [Critical] and [CriticalWith], and how to join only some
-// chosen sites along the roads, with [Connect].
+// who can reach a source and how far that is, with [MeasureAccess]; what closing each road
+// would cost, with [Critical] and [CriticalWith]; and how to join only some chosen sites
+// along the roads, with [Connect].
 //
-// Neither changes the network or its history. Each reads a [network.Snapshot], and returns
+// None changes the network or its history. Each reads a [network.Snapshot], and returns
 // a result that later edits do not affect. Each result can be written with package netfile.
 // To ask about one edge, use [network.Network.WhatIf].
 //
 // # Cost
 //
-// For m edges and k sites, Critical takes O(m log m), and Connect
+// For m edges and k sites, Critical takes O(m log m), and MeasureAccess and Connect
 // O((m + k) log(m + k)) on a typical map.
 //
 // # Concurrency

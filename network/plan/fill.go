@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/ds/exactsum"
 	"github.com/planemsf/planemsf/network"
@@ -9,10 +11,31 @@ import (
 
 // fill turns the choice into pieces, statuses and totals.
 func (d *design) fill() {
-	parts := d.graph.Merge(d.chosen, d.pieceEnds())
-	joined := unionfind.New(d.graph.Vertices)
+	l, parts := d.layout, d.Graph.Merge(d.chosen, d.pieceEnds())
+	for _, p := range parts {
+		l.Pieces = append(l.Pieces, d.piece(p))
+		l.Pieces[len(l.Pieces)-1].InForest = true
+	}
+	if d.setStatuses(); d.HasSources {
+		d.route(parts)
+	}
+	if len(d.Supplies) > 1 { // A source that serves no one is no part of the layout.
+		d.served = slices.DeleteFunc(d.served, func(s sites.Stop) bool { return d.IsSource[s.Site] && d.attachments[s.Site].Flow.Sites == 0 })
+	}
+	l.Summary = Summary{Sites: d.Given - len(withStatus(l.Sites, TooFar)), Components: d.numberComponents(parts), Edges: len(l.Pieces)}
+	d.total()
+}
+
+// numberComponents takes the roads that are sources to join what they touch.
+func (d *design) numberComponents(parts []sites.Part) (count int) {
+	joined := unionfind.New(d.Graph.Vertices)
 	for _, i := range d.chosen {
-		joined.Union(int(d.graph.Parts[i].U), int(d.graph.Parts[i].V))
+		joined.Union(int(d.Graph.Parts[i].U), int(d.Graph.Parts[i].V))
+	}
+	for _, p := range d.Graph.Parts {
+		if d.IsSourceRoad(int(p.Edge)) {
+			joined.Union(int(p.U), int(p.V))
+		}
 	}
 	numbers := map[int]int{}
 	componentOf := func(v int32) int {
@@ -22,36 +45,32 @@ func (d *design) fill() {
 		}
 		return numbers[root]
 	}
-	for _, p := range parts {
-		piece := d.piece(p)
-		piece.Component = componentOf(p.U)
-		d.Pieces = append(d.Pieces, piece)
+	for i, p := range parts {
+		d.layout.Pieces[i].Component = componentOf(p.U)
+	}
+	for i := range d.attachments {
+		d.attachments[i].Component = 0
 	}
 	for _, s := range d.served {
-		d.Sites[s.Site].Component, d.Sites[s.Site].node = componentOf(s.Vertex), d.nodeAt(&s)
+		d.attachments[s.Site].Component, d.attachments[s.Site].node = componentOf(s.Vertex), d.nodeAt(&s)
 	}
-	d.Summary = Summary{Sites: len(d.stops), Components: len(numbers), Edges: len(d.Pieces)}
-	d.setStatuses()
-	if d.Source != none {
-		d.route(parts)
-	}
-	d.total()
-	d.farDistance, d.doubts = sites.FarDistance(d.roads), sites.Doubts(d.roads, d.opts.AttachWhere)
+	return len(numbers)
 }
 
 // pieceEnds marks the vertices where the flow changes or a service line joins.
 func (d *design) pieceEnds() []bool {
-	ends := make([]bool, d.graph.Vertices)
+	ends := make([]bool, d.Graph.Vertices)
 	for _, s := range d.served {
-		ends[s.Vertex] = d.Source != none || d.opts.ServiceRate != nil
+		ends[s.Vertex] = d.HasSources || d.opts.ServiceRate != nil
 	}
 	return ends
 }
 
 func (d *design) total() {
+	l := d.layout
 	var weight, serviceWeight, value exactsum.Sum
 	var existing, unbuilt network.Tally
-	for _, p := range d.Pieces {
+	for _, p := range l.Pieces {
 		tally := &unbuilt
 		if p.Existing {
 			tally = &existing
@@ -61,27 +80,27 @@ func (d *design) total() {
 		weight.Add(p.Weight)
 	}
 	// The first tree is within twice the optimum, which is a bound too.
-	roadBound := min(max(d.LowerBound, weight.Value()/2), weight.Value())
-	for i := range d.Sites {
-		a := &d.Sites[i]
+	searched := weight.Value() + d.tolls
+	bound := min(max(d.bound, searched/2), searched)
+	for i := range d.attachments {
+		a := &d.attachments[i]
 		if a.Component == 0 {
+			a.ServiceWeight = 0
 			continue
 		}
-		weight.Add(a.ServiceWeight)
-		serviceWeight.Add(a.ServiceWeight)
+		if weight.Add(a.ServiceWeight); !a.IsSource || len(d.Supplies) == 1 {
+			serviceWeight.Add(a.ServiceWeight)
+		}
 		value.Add(d.Values.Of(i))
-		if d.Service.Length += a.Distance; a.Distance > d.Service.Farthest {
-			d.Service.Farthest, d.Service.FarthestID = a.Distance, a.Site.ID
-		}
-		if d.LacksDemand(i) {
-			d.lacksDemand = append(d.lacksDemand, a.Site.ID)
+		if l.Service.Length += a.Distance; a.Distance > l.Service.Farthest {
+			l.Service.Farthest, l.Service.FarthestID, l.farthestName = a.Distance, a.Site.ID, a.Site.Name
 		}
 	}
-	d.Summary.Weight, d.Summary.Unit, d.Summary.Length = weight.Value(), d.whole.Unit, existing.Length+unbuilt.Length
-	if d.whole.Existing != nil {
-		d.Summary.Existing, d.Summary.New = &existing, &unbuilt
+	l.Summary.Weight, l.Summary.Unit, l.Summary.Length = weight.Value(), l.whole.Unit, existing.Length+unbuilt.Length
+	if l.whole.Existing != nil {
+		l.Summary.Existing, l.Summary.New = &existing, &unbuilt
 	}
-	if d.Value, d.LowerBound = value.Value(), 0; d.opts.Value == "" {
-		d.LowerBound = min(roadBound+serviceWeight.Value(), d.Summary.Weight)
+	if l.Value = value.Value(); d.opts.Value == "" {
+		l.LowerBound = min(bound+serviceWeight.Value(), l.Summary.Weight)
 	}
 }

@@ -1,6 +1,10 @@
 package plan
 
-import "github.com/planemsf/planemsf/network/plan/internal/sites"
+import (
+	"slices"
+
+	"github.com/planemsf/planemsf/network/plan/internal/sites"
+)
 
 func (f *Flow) add(other Flow) {
 	f.Sites += other.Sites
@@ -8,45 +12,65 @@ func (f *Flow) add(other Flow) {
 }
 
 // route gives the pieces their flows and the sites their routes, in one pass down
-// the tree from the source and one back up. The parts are those of the pieces.
+// the trees from the sources and one back up. The parts are those of the pieces.
 func (d *design) route(parts []sites.Part) {
+	l, travel := d.layout, d.costs()
+	if l.Supplies = d.listSupplies(); d.Roads.Rules.BySpeed() || d.Roads.Rules.ByWeight {
+		l.travelUnit = travel.Unit
+	}
 	touching := make(map[int32][]int, len(parts))
 	for i, p := range parts {
 		touching[p.U], touching[p.V] = append(touching[p.U], i), append(touching[p.V], i)
 	}
 	type visit struct {
-		vertex        int32
-		piece, parent int // the piece that leads here, from that earlier visit
-		length        float64
-		flow          Flow // of the sites here and beyond
+		vertex         int32
+		piece, parent  int // the piece that leads here, from that earlier visit
+		supply         *Supply
+		length, travel float64
+		flow           Flow // of the sites here and beyond
 	}
 	serviceLength := func(site int) float64 {
-		if d.opts.ServiceRate == nil {
+		if d.opts.ServiceRate == nil || site == none {
 			return 0
 		}
-		return d.Sites[site].Distance
+		return d.attachments[site].Distance
 	}
-	visits, visitOf := []visit{{vertex: d.root, piece: none, length: serviceLength(d.Source)}}, map[int32]int{}
+	var visits []visit
+	visitOf := map[int32]int{}
+	arrive := func(v visit) {
+		if _, seen := visitOf[v.vertex]; !seen {
+			visitOf[v.vertex], visits = len(visits), append(visits, v)
+		}
+	}
+	for _, o := range d.taps {
+		arrive(visit{vertex: o.Vertex, piece: none, supply: &l.Supplies[o.Supply], length: serviceLength(d.Supplies[o.Supply].Site)})
+	}
 	for at := 0; at < len(visits); at++ {
 		v := visits[at]
-		visitOf[v.vertex] = at
 		for _, i := range touching[v.vertex] {
-			if i != v.piece {
-				visits = append(visits, visit{vertex: parts[i].U ^ parts[i].V ^ v.vertex, piece: i, parent: at, length: v.length + d.Pieces[i].Length})
-			}
+			p := parts[i]
+			arrive(visit{p.U ^ p.V ^ v.vertex, i, at, v.supply, v.length + l.Pieces[i].Length, v.travel + travel.Cost[p.Edge]*p.Share(), Flow{}})
 		}
 	}
 	for _, s := range d.served {
-		if a := &d.Sites[s.Site]; a.Status == Joined && s.Site != d.Source {
+		if a := &d.attachments[s.Site]; a.Status == Joined && !a.IsSource {
 			v := &visits[visitOf[s.Vertex]]
 			a.Flow, a.RouteLength = Flow{1, d.Demands.Of(s.Site)}, v.length+serviceLength(s.Site)
+			a.Supply, a.Travel = v.supply, v.travel+a.Distance*travel.PerLength
 			v.flow.add(a.Flow)
 		}
 	}
-	for at := len(visits) - 1; at > 0; at-- {
-		v := &visits[at]
-		d.Pieces[v.piece].Flow = v.flow
+	for _, v := range slices.Backward(visits) {
+		if v.piece == none {
+			v.supply.Flow.add(v.flow)
+			continue
+		}
+		l.Pieces[v.piece].Flow, l.Pieces[v.piece].supply = v.flow, v.supply
 		visits[v.parent].flow.add(v.flow)
 	}
-	d.Sites[d.Source].Flow = visits[0].flow
+	for i, s := range d.Supplies {
+		if s.Site != none {
+			d.attachments[s.Site].Supply, d.attachments[s.Site].Flow = &l.Supplies[i], l.Supplies[i].Flow
+		}
+	}
 }

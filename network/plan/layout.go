@@ -21,15 +21,16 @@ type Layout struct {
 	Pieces []Piece
 	// Sites has every site, in the order given.
 	Sites []Attachment
+	// Supplies has what each source serves: the sites, those of the layer, and then the roads.
+	Supplies []Supply
 
-	opts        ConnectOptions
-	crs         []byte
-	whole       network.Summary
-	rowOf       func(network.Edge) netfile.Row
-	farDistance float64 // beyond which a site draws a warning
-	onTheGlobe  bool
-	doubts      []string // of AttachWhere
-	lacksDemand []string // ids of sites
+	opts         ConnectOptions
+	on           *attached // nil in a layout that the caller made
+	crs          []byte
+	whole        network.Summary
+	rowOf        func(network.Edge) netfile.Row
+	travelUnit   string // "" unless the network's options ask for travel
+	farthestName string
 }
 
 // A Summary holds a layout's totals.
@@ -66,10 +67,12 @@ type Piece struct {
 	// Partial is set for a part. One edge can give several.
 	Partial bool
 	Flow    Flow
+
+	supply *Supply
 }
 
-// A Flow is what a piece or a service line carries from [ConnectOptions.Source].
-// It is zero without a source, and where that does not reach.
+// A Flow is what a piece or a service line carries from a source.
+// It is zero without one, and where none reaches.
 type Flow struct {
 	// Sites counts those that it serves. The source is not one of them.
 	Sites int
@@ -92,14 +95,19 @@ type Attachment struct {
 	// ServiceWeight is what that line adds to the weight under [ConnectOptions.ServiceRate].
 	ServiceWeight float64
 	// Component is that of the site's pieces. They count from 1 in the order of
-	// their first piece; those with no piece come last. It is 0 if Skipped.
+	// their first piece; those with no piece come last. It is 0 if Skipped,
+	// and for one of several sources that serves no one.
 	Component int
-	// IsSource marks the site of [ConnectOptions.Source]. With one, each Joined site
+	// IsSource marks a source. With one, each Joined site of a [Layout]
 	// has the Flow of its service line, and the RouteLength to the source along the
 	// layout. That includes the service lines at both ends if they have a rate.
 	IsSource    bool
 	Flow        Flow
 	RouteLength float64
+	// Supply is the source that a Joined site goes to, if there are any, and Travel
+	// what that takes, with its own service line. A source goes to itself.
+	Supply *Supply
+	Travel float64
 
 	node string // the id of At, if the pieces have ids at their ends
 }
@@ -108,7 +116,7 @@ type Attachment struct {
 type Status string
 
 const (
-	// Joined marks the sites of the source's component. With no source it is the
+	// Joined marks the sites that a road leads to from a source. With none, it marks the
 	// component with the most sites or, of several such, the one with the earliest site.
 	Joined Status = "joined"
 	// CutOff marks the sites that no road leads to from those. They are still
@@ -121,17 +129,11 @@ const (
 )
 
 // Options returns those that the layout was made with, in O(1).
-func (l *Layout) Options() ConnectOptions {
-	opts := l.opts
-	if opts.ServiceRate != nil {
-		opts.ServiceRate = new(*opts.ServiceRate)
-	}
-	return opts
-}
+func (l *Layout) Options() ConnectOptions { return l.opts.clone() }
 
 // SiteIDs returns the ids of the sites with a status, in O(k) for k sites. It is never nil.
 func (l *Layout) SiteIDs(status Status) []string {
-	return idsWith(l.Sites, status)
+	return idsOf(withStatus(l.Sites, status))
 }
 
 // Gap returns, in O(1), the share of the optimum by which the weight is proven to

@@ -14,7 +14,7 @@ import (
 // pieceItems gives a map the flow of each piece even if there is no source, as in a layout that the caller made.
 func (l *Layout) pieceItems(forMap bool) iter.Seq[report.Item] {
 	return report.Each(l.Pieces, func(p *Piece, fields report.Fields) report.Item {
-		if forMap && l.opts.Source == "" {
+		if forMap && !l.opts.hasSources() {
 			fields = append(fields, report.Field{Key: "msf_sites", Value: p.Flow.Sites})
 		}
 		return l.lineItem(p, false, fields)
@@ -26,24 +26,63 @@ func (l *Layout) lineItem(p *Piece, service bool, fields report.Fields) report.I
 	if l.opts.ServiceRate != nil {
 		fields = append(fields, report.Field{Key: "msf_service", Value: service})
 	}
-	return report.Item{Kind: report.Road, Edge: &p.Edge, Fields: l.appendFlow(fields, p.Flow, "msf_sites", "msf_load")}
+	if l.opts.hasSources() {
+		fields = appendFlow(fields, p.Flow, l.opts.Demand, l.opts.Demand != "")
+	}
+	return report.Item{Kind: report.Road, Edge: &p.Edge, Fields: l.appendSupply(fields, p.supply)}
 }
 
-func (l *Layout) appendFlow(fields report.Fields, f Flow, sitesKey, loadKey string) report.Fields {
-	if l.opts.Source != "" {
-		fields = append(fields, report.Field{Key: sitesKey, Label: "sites served", Value: f.Sites})
+// appendSupply names the source, if there can be several.
+func (l *Layout) appendSupply(fields report.Fields, s *Supply) report.Fields {
+	if l.opts.Sources == nil || s == nil {
+		return fields
 	}
-	if l.opts.Demand != "" {
-		fields = append(fields, report.Field{Key: loadKey, Label: "load", Value: f.Load, Unit: l.opts.Demand})
+	return append(fields, s.field("msf_served_by", "served by"))
+}
+
+// layer returns the sources that are no sites.
+func (l *Layout) layer() []Attachment {
+	if l.on == nil {
+		return nil
 	}
-	return fields
+	return l.on.layer()
+}
+
+// everySite yields the sites and then those.
+func (l *Layout) everySite(yield func(int, *Attachment) bool) {
+	for i := range l.Sites {
+		if !yield(i, &l.Sites[i]) {
+			return
+		}
+	}
+	for i := range l.layer() {
+		if !yield(len(l.Sites)+i, &l.layer()[i]) {
+			return
+		}
+	}
+}
+
+// groundItems are the roads that a map shows under the layout: the closed ones, and the sources.
+func (l *Layout) groundItems(yield func(report.Item) bool) {
+	if l.on == nil {
+		return
+	}
+	for item := range closedItems(l.on.removed) {
+		if !yield(item) {
+			return
+		}
+	}
+	for i := range l.on.Roads.Open {
+		if l.on.IsSourceRoad(i) && !yield(report.Item{Kind: report.SourceRoad, Edge: new(l.on.edge(i))}) {
+			return
+		}
+	}
 }
 
 // serviceEdges yields each service line that has a rate as an edge of its own, so that the output reads back as a network.
 func (l *Layout) serviceEdges(yield func(report.Item) bool) {
 	numbers := map[string]int{} // sites may share an id
-	for i := range l.Sites {
-		a := &l.Sites[i]
+	for i, a := range l.everySite {
 		if l.opts.ServiceRate == nil || !a.HasServiceLine() {
 			continue
 		}
@@ -56,7 +95,7 @@ func (l *Layout) serviceEdges(yield func(report.Item) bool) {
 		if a.node != "" {
 			e.FromNode, e.ToNode = "site-"+strconv.Itoa(i+1), a.node
 		}
-		item := l.lineItem(&Piece{Edge: e, Flow: a.Flow}, true, nil)
+		item := l.lineItem(&Piece{Edge: e, Flow: a.Flow, supply: a.Supply}, true, nil)
 		item.Fields = append(item.Fields, report.Field{Key: "msf_site", Value: a.Site.ID})
 		if !yield(item) {
 			return
@@ -65,24 +104,27 @@ func (l *Layout) serviceEdges(yield func(report.Item) bool) {
 }
 
 func (l *Layout) siteItem(a *Attachment, room report.Fields) report.Item {
-	item := a.item(append(room, report.Field{Key: "msf_site", Label: "site", Value: a.Site.ID}), l.whole.LengthUnit)
+	item := a.item(room, l.whole.LengthUnit)
 	if a.Component > 0 {
 		item.Fields = append(item.Fields, report.Field{Key: "msf_component", Label: "component", Value: a.Component})
 	}
-	if a.Status == Joined && l.opts.Source != "" {
+	if a.Status == Joined && l.opts.hasSources() {
 		label := report.LabelIf(!a.IsSource, "route to the source")
 		item.Fields = append(item.Fields, report.Field{Key: "msf_route_length", Label: label, Value: a.RouteLength, Unit: l.whole.LengthUnit})
 	}
-	if a.IsSource {
-		item.Fields = l.appendFlow(item.Fields, a.Flow, "", "")
+	if a.IsSource && a.Status == Joined {
+		item.Fields = appendFlow(item.Fields, a.Flow, l.opts.Demand, l.opts.Demand != "")
+	} else if a.Supply != nil {
+		if item.Fields = l.appendSupply(item.Fields, a.Supply); l.travelUnit != "" {
+			item.Fields = append(item.Fields, report.Field{Key: "msf_travel", Label: "travel", Value: a.Travel, Unit: l.travelUnit})
+		}
 	}
 	return item
 }
 
 // drawnSites yields each site after its outline and its service line, which say what it does.
 func (l *Layout) drawnSites(yield func(report.Item) bool) {
-	for i := range l.Sites {
-		a := &l.Sites[i]
+	for _, a := range l.everySite {
 		site := l.siteItem(a, nil)
 		line := func(kind report.Kind, points []orb.Point) bool {
 			return yield(report.Item{Kind: kind, Span: network.Span{Before: points}, Properties: site.Properties, Unplaced: site.Unplaced, Fields: site.Fields})

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
@@ -16,7 +17,13 @@ func (l *Layout) report(n *network.Network) *report.Report {
 	drawn.whole = whole // a layout that the caller made has no units
 	r := &report.Report{
 		Totals: drawn.totals(n.Placed()), Warnings: l.Warnings(),
-		Items: report.Concat(drawn.pieceItems(true), drawn.drawnSites), Measure: report.Field{Key: "msf_sites", Unit: "sites"},
+		Items: report.Concat(drawn.groundItems, drawn.pieceItems(true), drawn.drawnSites), Measure: report.Field{Key: "msf_sites", Unit: "sites"},
+	}
+	r.Lists = func(limit int) []report.List {
+		if len(l.Supplies) < 2 {
+			return nil
+		}
+		return []report.List{supplyList(l.Supplies, l.opts.Demand, limit)}
 	}
 	if l.opts.Demand != "" {
 		r.Measure = report.Field{Key: "msf_load", Unit: l.opts.Demand}
@@ -26,12 +33,12 @@ func (l *Layout) report(n *network.Network) *report.Report {
 
 // totals has no lines on service unless the roads are placed.
 func (l *Layout) totals(placed bool) report.Fields {
-	const first, cutOff, skipped, tooFar, last = -4, -3, -2, -1, 1 // places in the text
+	const first, cutOff, skipped, tooFar, sources, last = -5, -4, -3, -2, -1, 1 // places in the text
 	s, weight, length := &l.Summary, l.whole.UnitName, l.whole.LengthUnit
 	service := report.Field{Key: "service_length", Label: report.LabelIf(placed, "service lines"), Value: l.Service.Length, Unit: length, Place: last}
 	farthest := report.Field{Key: "farthest_site", Label: report.LabelIf(placed, "farthest site"), Value: l.Service.Farthest, Unit: length, Place: last}
 	if l.Service.Farthest > 0 {
-		farthest.Remark = ", " + strconv.Quote(l.Service.FarthestID)
+		farthest.Remark = ", " + wording.Named(l.farthestName, strconv.Quote(l.Service.FarthestID))
 		if l.opts.ServiceRate == nil {
 			service.Remark = ", not in the weight"
 		}
@@ -53,17 +60,28 @@ func (l *Layout) totals(placed bool) report.Fields {
 		outcome = report.Field{Key: "value", Label: "value", Value: l.Value, Unit: weight}
 		unserved = append(unserved, idsTotal("skipped", "  skipped", l.SiteIDs(Skipped), skipped))
 	}
-	return append(append(totals, outcome), unserved...)
+	if totals = append(append(totals, outcome), unserved...); l.on != nil {
+		totals = append(totals, l.on.sourceTotals(sources)...)
+	}
+	if l.opts.Sources != nil {
+		loads := make([]report.Fields, len(l.Supplies))
+		for i := range loads {
+			loads[i] = l.Supplies[i].fields(l.opts.Demand)
+		}
+		totals = append(totals, report.Field{Key: "source_loads", Value: loads})
+	}
+	return totals
 }
 
 // Layer returns the pieces as [netfile.Edges] writes an edge, with msf_partial too.
 // With a source they have msf_sites, and with a demand msf_load. With a service rate
 // all have msf_service, and the service lines follow, with their sites' properties
-// and msf_site. [Layout.SiteLayer] is beside it, for a format that holds both.
+// and msf_site. With [ConnectOptions.Sources] they have msf_served_by. [Layout.SiteLayer] and the
+// sources of a layer are beside it, for a format that holds them all.
 // Ranging over it takes O(1) a piece or site.
 func (l *Layout) Layer() netfile.Layer {
 	rows := report.Rows(report.Concat(l.pieceItems(false), l.serviceEdges), l.rowOf)
-	return netfile.Layer{CRS: l.crs, Beside: []netfile.Layer{l.SiteLayer()}, Rows: rows}
+	return netfile.Layer{CRS: l.crs, Beside: append([]netfile.Layer{l.SiteLayer()}, sourceLayer(l.crs, l.layer(), l.siteItem)...), Rows: rows}
 }
 
 // SiteLayer returns the sites as points, with their properties, msf_site (the id),

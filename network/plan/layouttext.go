@@ -7,59 +7,48 @@ import (
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/plan/internal/sites"
 )
-
-// A site beyond strayDistance, in metres, most often has its latitude first, or stands at 0, 0.
-const strayDistance = 100_000
-
-// siteWarnings are sentences that each speak of some sites.
-type siteWarnings []string
-
-const (
-	sitesTooFar     = "left out %[1]s farther than %[3]s from every road: %[2]s"
-	sitesLackDemand = "took the demand as 0 for %[1]s with no %[3]q: %[2]s"
-)
-
-// add words one unless there are no ids. The format gets their count, their list, and then the rest.
-func (w *siteWarnings) add(ids []string, format string, rest ...any) {
-	if len(ids) > 0 {
-		*w = append(*w, fmt.Sprintf(format, slices.Concat([]any{wording.Counted(len(ids), "site"), wording.List(ids)}, rest)...))
-	}
-}
 
 // Warnings words what a user should know about the sites: which were left out or
-// cut off, lie implausibly far from a road, or lack a demand. It takes O(k) for k sites.
+// cut off, lie implausibly far from a road, or lack a demand. It takes O(m + k) for m edges and k sites.
 func (l *Layout) Warnings() []string {
-	warnings := siteWarnings(slices.Clone(l.doubts))
-	warn := warnings.add
-	warn(l.SiteIDs(TooFar), sitesTooFar, l.length(l.opts.MaxDistance))
-	advice := remedy.Inspect.String() + " finds gaps"
-	if !l.opts.AttachMain && slices.ContainsFunc(l.Sites, func(a Attachment) bool { return a.Status == CutOff && a.Site.Node == "" }) {
-		advice += ", and " + remedy.AttachMain.String() + " keeps sites to the largest component"
+	if l.on == nil {
+		return nil
 	}
-	warn(l.SiteIDs(CutOff), "no road leads from the rest to %s: %s; %s", advice)
-	if l.opts.MaxDistance == 0 {
-		isStray := func(i int) bool { return l.onTheGlobe && l.Sites[i].Distance > strayDistance }
-		isFar := func(i int) bool {
-			return l.Sites[i].Component > 0 && l.Sites[i].Distance > l.farDistance && !isStray(i)
-		}
-		warn(idsWhere(l.Sites, isStray),
-			"attached %s over 100 km from any road: %s; longitude must come first, and %v leaves such sites out", remedy.MaxDistance)
-		advice := remedy.MaxDistance.String() + " leaves such sites out"
-		if l.opts.ServiceRate == nil {
-			advice = fmt.Sprintf("the way there is not in the weight: %v counts it, and %s", remedy.ServiceRate, advice)
-		}
-		roads := "any road"
-		if l.opts.AttachMain || len(l.opts.AttachWhere.Conditions()) > 0 {
-			roads += " that may take a site"
-		}
-		warn(idsWhere(l.Sites, isFar), "attached %[1]s over %[3]s from %[4]s: %[2]s; %[5]s", l.length(l.farDistance), roads, advice)
-	}
-	warn(l.lacksDemand, sitesLackDemand, l.opts.Demand)
-	return warnings
+	return l.on.warnings(l.warnOfCutOff, l.warnOfFar)
 }
 
-func (l *Layout) length(x float64) string { return wording.Plain(x) + " " + l.whole.LengthUnit }
+func (l *Layout) warnOfCutOff(w *siteWarnings) {
+	origin, advice := "the rest", ""
+	if len(l.Supplies) > 1 {
+		origin = "any source"
+	}
+	if apart := l.on.apartAsDrawn(); apart != nil {
+		advice = "; " + remedy.Inspect.String() + " finds gaps"
+		if !l.opts.AttachMain && slices.ContainsFunc(apart, func(a *Attachment) bool { return a.Site.Node == "" }) {
+			advice += ", and " + remedy.AttachMain.String() + " keeps sites to the largest component"
+		}
+	}
+	w.add(withStatus(l.Sites, CutOff), "no road leads from %[3]s to %[1]s: %[2]s%[4]s", origin, advice)
+}
+
+func (l *Layout) warnOfFar(w *siteWarnings) {
+	all, far := l.on.attachments, sites.FarDistance(l.on.Roads.Snapshot)
+	isStray := func(i int) bool { return l.on.Roads.Frame.Metric != geodesy.Planar && all[i].Distance > strayDistance }
+	isFar := func(i int) bool { return all[i].Component > 0 && all[i].Distance > far && !isStray(i) }
+	w.add(pick(all, isStray), "attached %s over 100 km from any road: %s; longitude must come first, and %v leaves such sites out", remedy.MaxDistance)
+	advice := remedy.MaxDistance.String() + " leaves such sites out"
+	if l.opts.ServiceRate == nil {
+		advice = fmt.Sprintf("the way there is not in the weight: %v counts it, and %s", remedy.ServiceRate, advice)
+	}
+	roads := "any road"
+	if l.opts.AttachMain || len(l.opts.AttachWhere.Conditions()) > 0 {
+		roads += " that may take a site"
+	}
+	w.add(pick(all, isFar), "attached %[1]s over %[3]s from %[4]s: %[2]s; %[5]s", l.on.length(far), roads, advice)
+}
 
 // Proof words [Layout.Gap], rounded up, as in "at most 1.2% above the optimum". It
 // returns "" if there is no proof. It takes O(1).

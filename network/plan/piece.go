@@ -11,16 +11,15 @@ import (
 	"github.com/planemsf/planemsf/network/plan/internal/sites"
 )
 
-func (d *design) piece(p sites.Part) Piece {
-	piece := Piece{Edge: d.view.EdgeAt(int(p.Edge)), Partial: p.From != nil || p.To != nil}
-	piece.InForest = true
+func (a *attached) piece(p sites.Part) Piece {
+	piece := Piece{Edge: a.edge(int(p.Edge)), Partial: p.From != nil || p.To != nil}
 	piece.Weight *= p.Share()
 	piece.Length *= p.Share()
 	if p.From != nil {
-		piece.FromNode = d.nodeAt(p.From)
+		piece.FromNode = a.nodeAt(p.From)
 	}
 	if p.To != nil {
-		piece.ToNode = d.nodeAt(p.To)
+		piece.ToNode = a.nodeAt(p.To)
 		piece.To, piece.Span = -1, slice(piece.Span, 0, p.To.Position+1)
 		if p.To.Between {
 			piece.Span.After = slices.Concat(piece.Span.After, []orb.Point{p.To.Point})
@@ -38,8 +37,8 @@ func (d *design) piece(p sites.Part) Piece {
 }
 
 // nodeAt returns the id of a stop's vertex, or "" if the edges have no ids at their ends.
-func (d *design) nodeAt(s *sites.Stop) string {
-	switch e := d.view.EdgeAt(s.Edge); {
+func (a *attached) nodeAt(s *sites.Stop) string {
+	switch e := a.edge(s.Edge); {
 	case e.FromNode == "" || int64(s.Vertex) == e.From:
 		return e.FromNode
 	case int64(s.Vertex) == e.To:

@@ -2,10 +2,12 @@ package plan
 
 import (
 	"fmt"
+	"iter"
 	"slices"
+	"strings"
 
-	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -13,9 +15,9 @@ import (
 )
 
 var (
-	// ErrNoRoad means that no road can take a site.
+	// ErrNoRoad means that no road can take a site, or that none is a source as was asked.
 	ErrNoRoad = sites.ErrNoRoad
-	// ErrBadSite means that the source is not one site that attaches, or that a
+	// ErrBadSite means that a source's id is not that of one site that attaches, or that a
 	// site's demand or value is not a number in range.
 	ErrBadSite = sites.ErrBadSite
 )
@@ -24,59 +26,85 @@ const none = sites.None
 
 // attached are the sites of one analysis, on its roads.
 type attached struct {
-	sites.Roles
-	attachments []Attachment
-	stops       []sites.Stop // of those that are near enough
+	*sites.Placed
+	opts        ConnectOptions
+	view        *network.Snapshot
+	removed     []network.Edge
+	attachments []Attachment // the sources of a layer come last
+	idle        []*Attachment
 }
 
-// attach fails unless the source, if there is one, is near enough to a road.
-func attach(roads *snapshot.Snapshot, given []netfile.Site, opts ConnectOptions) (a attached, err error) {
-	if a.Roles, err = sites.ReadRoles(given, opts.Source, opts.Demand, opts.Value); err != nil {
-		return a, err
-	}
-	reaches, stops, err := sites.Attach(roads, given, sites.Options{MaxDistance: opts.MaxDistance, Where: opts.AttachWhere, Main: opts.AttachMain})
+// attach gives each site its place, and the component and the status that the roads give it.
+func attach(view *network.Snapshot, given []netfile.Site, opts ConnectOptions) (_ *attached, err error) {
+	a := &attached{opts: opts, view: view}
+	a.Placed, err = sites.Place(snapshot.Of(view), given, opts.Sources.with(opts.Source), opts.Demand, opts.Value,
+		sites.Options{MaxDistance: opts.MaxDistance, Where: opts.AttachWhere, Main: opts.AttachMain, Reattach: opts.Reattach})
 	if err != nil {
-		return a, err
+		return nil, err
 	}
-	if a.Source != none && !slices.ContainsFunc(stops, func(s sites.Stop) bool { return s.Site == a.Source }) {
-		return a, remedy.Errorf("%w: the source %q is farther than %v from every road; raise %v", ErrBadSite, opts.Source, opts.MaxDistance, remedy.MaxDistance)
+	a.removed, a.attachments = view.Removed(), make([]Attachment, len(a.Reaches))
+	for i, r := range a.Reaches {
+		a.attachments[i] = Attachment{Site: r.Site, Status: TooFar, From: r.From, Distance: r.Distance, IsSource: a.IsSource[i]}
 	}
-	a.attachments, a.stops = make([]Attachment, len(given)), stops
-	for i, r := range reaches {
-		a.attachments[i] = Attachment{Site: r.Site, From: r.From, Distance: r.Distance, IsSource: i == a.Source}
+	for _, s := range a.Stops {
+		site := &a.attachments[s.Site]
+		site.Edge, site.At, site.Component = idOf(a.Roads.Snapshot, s.Edge), s.Point, int(a.Graph.Components[s.Vertex])
 	}
-	for _, s := range stops {
-		a.attachments[s.Site].Edge, a.attachments[s.Site].At = idOf(roads, s.Edge), s.Point
+	for _, s := range a.Idle() {
+		a.idle = append(a.idle, &a.attachments[s.Site])
 	}
+	a.setStatuses()
 	return a, nil
 }
 
-// setStatuses goes by the components that the attachments have been given.
+// setStatuses leaves the sites that are skipped as they are.
 func (a *attached) setStatuses() {
-	components := make([]int, len(a.attachments))
-	for i := range components {
-		components[i] = a.attachments[i].Component
-	}
-	for i, status := range sites.Statuses(components, a.Source) {
-		if a.attachments[i].Status != Skipped {
-			a.attachments[i].Status = [...]Status{sites.Joined: Joined, sites.CutOff: CutOff, sites.TooFar: TooFar}[status]
+	counts := func(site int) bool { return a.attachments[site].Status != Skipped }
+	served := a.Served(counts)
+	for _, s := range a.Stops {
+		switch site := &a.attachments[s.Site]; {
+		case !counts(s.Site):
+		case served[a.Graph.Components[s.Vertex]]:
+			site.Status = Joined
+		default:
+			site.Status = CutOff
 		}
 	}
 }
 
-// idsWhere returns the ids of some sites, in order. It is never nil.
-func idsWhere(all []Attachment, such func(site int) bool) []string {
-	ids := []string{}
+// given returns the sites, and layer the sources that are none of them.
+func (a *attached) given() []Attachment { return a.attachments[:a.Given:a.Given] }
+func (a *attached) layer() []Attachment { return a.attachments[a.Given:] }
+
+// edge describes one of the roads, which may have been removed.
+func (a *attached) edge(i int) network.Edge {
+	if i >= a.Roads.Open {
+		return a.removed[i-a.Roads.Open]
+	}
+	return a.view.EdgeAt(i)
+}
+
+// pick returns some of the sites, in order.
+func pick(all []Attachment, such func(site int) bool) (picked []*Attachment) {
 	for i := range all {
 		if such(i) {
-			ids = append(ids, all[i].Site.ID)
+			picked = append(picked, &all[i])
 		}
 	}
-	return ids
+	return picked
 }
 
-func idsWith(all []Attachment, status Status) []string {
-	return idsWhere(all, func(i int) bool { return all[i].Status == status })
+func withStatus(all []Attachment, status Status) []*Attachment {
+	return pick(all, func(i int) bool { return all[i].Status == status })
+}
+
+// idsOf never returns nil.
+func idsOf(some []*Attachment) []string {
+	ids := make([]string, len(some))
+	for i, a := range some {
+		ids[i] = a.Site.ID
+	}
+	return ids
 }
 
 func idOf(roads *snapshot.Snapshot, edge int) network.EdgeID {
@@ -91,16 +119,27 @@ func refuseNegative(roads *snapshot.Snapshot, cost []float64, why string) error 
 	return nil
 }
 
+// refuseNegative passes over the removed edges of which no part is left to use.
+func (a *attached) refuseNegative(cost []float64, why string) error {
+	usable := make([]float64, len(cost))
+	for _, p := range a.Graph.Parts {
+		usable[p.Edge] = cost[p.Edge]
+	}
+	return refuseNegative(a.Roads.Snapshot, usable, why)
+}
+
+func (a *Attachment) named() string { return wording.Named(a.Site.Name, a.Site.ID) }
+
 // item appends what every analysis says of a site to some fields.
 func (a *Attachment) item(fields report.Fields, lengthUnit string) report.Item {
-	item := report.Item{Kind: report.Site, Name: a.Site.ID, Properties: a.Site.Properties, Unplaced: a.Site.Unplaced}
+	item := report.Item{Kind: report.Site, Name: a.named(), Properties: a.Site.Properties, Unplaced: a.Site.Unplaced}
 	if a.IsSource {
 		item.Kind = report.Source
 	}
 	if !item.Unplaced {
 		item.Span = report.Point(a.Site.Point)
 	}
-	fields = append(fields, report.Field{Key: "msf_status", Value: string(a.Status)})
+	fields = append(fields, report.Field{Key: "msf_site", Label: "site", Value: a.Site.ID}, report.Field{Key: "msf_status", Value: string(a.Status)})
 	if a.Status != TooFar {
 		fields = append(fields, report.Field{Key: "msf_nearest_edge", Label: "nearest edge", Value: a.Edge.String()},
 			report.Field{Key: "msf_distance", Label: "distance", Value: a.Distance, Unit: lengthUnit})
@@ -109,7 +148,25 @@ func (a *Attachment) item(fields report.Fields, lengthUnit string) report.Item {
 	return item
 }
 
+// closedItems shows edges that a scenario has removed.
+func closedItems(edges []network.Edge) iter.Seq[report.Item] {
+	return report.Each(edges, func(e *network.Edge, _ report.Fields) report.Item {
+		return report.Item{Kind: report.ClosedRoad, Edge: e}
+	})
+}
+
 // idsTotal lists some sites for programs, and counts them for people if there are any.
 func idsTotal(key, label string, ids []string, place int8) report.Field {
 	return report.Field{Key: key, Label: report.LabelIf(len(ids) > 0, label), Value: ids, Place: place}
 }
+
+// demandIn says what a ranking counts, given the property that holds the demand.
+func demandIn(property string) string {
+	if property == "" {
+		return "sites"
+	}
+	return "demand, in " + property
+}
+
+// demandText leaves the decimals off a whole number, since most demand is people.
+func demandText(x float64) string { return strings.TrimSuffix(wording.Amount(x), ".00") }

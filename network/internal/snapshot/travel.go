@@ -16,6 +16,7 @@ type Travel struct {
 	// PerLength is what a unit of length costs off the road: 1 by length, a walk in
 	// minutes, and by weight 1 if the weight is the length, or else 0.
 	PerLength float64
+	ByWeight  bool
 }
 
 // Travel returns it in O(1). The first call works it out from the columns Lines, Pieces,
@@ -25,7 +26,7 @@ func (s *Snapshot) Travel() Travel { return s.travel() }
 func (s *Snapshot) measureTravel() Travel {
 	unplaced := slices.ContainsFunc(s.Pieces, func(p topology.Piece) bool { return s.Lines[p.Line].Unplaced() })
 	by := s.Rules.TravelIn(s.Frame.Unit, unplaced)
-	t := Travel{s.Length, by.Unit, by.PerLength}
+	t := Travel{s.Length, by.Unit, by.PerLength, by.ByWeight}
 	if by.ByWeight {
 		t.Cost = s.Weight
 	} else if s.Rules.BySpeed() {

@@ -23,7 +23,7 @@ func TestWords(t *testing.T) {
 		"# all\r\n--source a#2 # why\r--all\n":         {"--source", "a#2", "--all"},
 		`--where "name='a b'" --where name=O'Brien ""`: {"--where", "name='a b'", "--where", "name=O'Brien", ""},
 		"--where='!a b' \\\n'#c\"'":                    {"--where=!a b", `#c"`},
-		`"C:\my maps\a.shp" \\host\a "\\\\b\"c"`:     {`C:\my maps\a.shp`, `\\host\a`, `\\b"c`},
+		`"C:\my maps\a.shp" \\host\a "\\\\b\"c"`:       {`C:\my maps\a.shp`, `\\host\a`, `\\b"c`},
 		"--id\u00a0“a b” ‘c d’":                        {"--id", "a b", "c d"},
 		"\xef\xbb\xbf--id é":                           {"--id", "é"},
 		"--id \xe9":                                    {"--id", "é"},

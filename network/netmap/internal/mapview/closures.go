@@ -1,24 +1,20 @@
 package mapview
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 )
 
-// Closures colours each road by the report's measure of what closing it would cost,
-// which is its extra cost or its detour. It also shows the closed roads and the sites.
+// Closures colours each road by the report's measure of what closing it would cost. It
+// also shows the closed roads and the sites.
 func Closures(roads *network.Snapshot, r *report.Report) *Scene {
 	found, bySites := takeCensus(r), r.Totals.Value("sites") != nil
 	s := newScene(roads, "What closing each road would cost", nil)
 	lookOfRoad := s.addClosureStyles(r.Measure, found.values, bySites)
-	var closedLook int
-	if found.closed {
-		closedLook = s.addStyle(changeStyles[closed])
-	}
-	var lookOfSite func(*report.Item) int
-	if bySites {
-		lookOfSite = s.addSiteStyles(found.sites)
-	}
+	closedLook, lookOfSite := s.addStyle(changeStyles[closed]), s.addSiteStyles(&found, r.SiteMeasure)
 	for item := range r.Items {
 		switch item.Kind {
 		case report.Site, report.Source:
@@ -34,25 +30,35 @@ func Closures(roads *network.Snapshot, r *report.Report) *Scene {
 
 // addClosureStyles returns the style of a road with some fields. bySites has a bridge drawn by its sites, and not its junctions.
 func (s *Scene) addClosureStyles(measure report.Field, values []float64, bySites bool) func(report.Fields) int {
-	harmless, verb := unusedStyle, "Adds"
-	if measure.Key == "msf_detour" {
-		s.Subject, harmless.Label, verb = "The detour if each road closed", "Loop", "Detour"
-	}
-	minor, major := "Cuts off one junction", "Cuts off several junctions"
+	harmless, graded := unusedStyle, style{Label: "Adds"}
+	minor, major := style{Label: "Cuts off one junction", Colour: sky, Width: 1.8}, style{Label: "Cuts off several junctions", Colour: blue, Width: 3.6}
 	if bySites {
-		minor, major = "Cuts off no site", "Cuts off sites"
+		minor.Label, major.Label, major.Bold = "Cuts off no site", "Cuts off sites", true
+	}
+	ofPeople, ofCutOff := bySites && measure.Key != "msf_detour", strings.HasSuffix(measure.Key, "_cut_off")
+	if ofPeople { // Most closures harm no one, and would crowd the classes.
+		values = slices.DeleteFunc(values, func(value float64) bool { return value <= 0 })
+		harmless.Label, graded.Bold = "Adds no travel", true
+	}
+	switch {
+	case measure.Key == "msf_detour":
+		s.Subject, harmless.Label, graded.Label = "The detour if each road closed", "Loop", "Detour"
+	case ofCutOff:
+		s.Subject, harmless.Label, graded.Label = "Who each closure would cut off", "Is no bridge, or cuts off no site", "Cuts off"
 	}
 	spare := s.addStyle(harmless)
-	deadEnd := s.addStyle(style{Label: minor, Colour: sky, Width: 1.8})
-	rampLook := s.addRamp(values, verb, measure.Unit, "Can be replaced")
-	bridge := s.addStyle(style{Label: major, Colour: blue, Width: 3.6, Bold: bySites})
+	deadEnd := spare
+	if !ofPeople {
+		deadEnd = s.addStyle(minor)
+	}
+	rampLook, bridge := s.addRamp(values, graded, measure.Unit, "Can be replaced"), s.addStyle(major)
 	return func(fields report.Fields) int {
-		if value, onRamp := fields.Number(measure.Key); onRamp {
-			return rampLook(value)
-		}
+		value, onRamp := fields.Number(measure.Key)
 		junctions, _ := fields.Number("msf_cut_off")
 		sites, _ := fields.Number("msf_sites_cut_off")
 		switch {
+		case onRamp && (!ofPeople || value > 0 && (ofCutOff || sites == 0)):
+			return rampLook(value)
 		case junctions <= 0:
 			return spare
 		case bySites && sites > 0 || !bySites && junctions > 1:

@@ -8,17 +8,23 @@ import (
 )
 
 // addRamp adds a style for each class of the values, which it sorts, and returns
-// the style of a value. The classes are labelled "verb up to 50 unit" and so on.
+// the style of a value. The label of base starts theirs, as in "Adds up to 50 m".
 // The higher a class, the fewer values it has, so the worst stand out.
-func (s *Scene) addRamp(values []float64, verb, unit, labelIfNone string) func(float64) int {
+func (s *Scene) addRamp(values []float64, base style, unit, labelIfNone string) func(float64) int {
 	limits, first := classLimits(values), len(s.Styles)
 	for class := range len(limits) + 1 {
-		label, shade := labelIfNone, class+len(costRamp)-len(limits)-1
-		if len(limits) > 0 {
-			label = verb + " " + classRange(limits, class) + " " + unit
+		look, shade := base, class+len(costRamp)-len(limits)-1
+		if look.Label = labelIfNone; len(limits) > 0 {
+			look.Label = base.Label + " " + classRange(limits, class) + " " + unit
 		}
-		s.addStyle(style{Label: label, Colour: costRamp[shade], Width: 2 + 0.7*float64(shade)})
+		look.Colour, look.Width = costRamp[shade], 2+0.7*float64(shade)
+		s.addStyle(look)
 	}
+	return classifier(limits, first)
+}
+
+// classifier returns the style of a value, given that of the first class.
+func classifier(limits []float64, first int) func(float64) int {
 	return func(value float64) int {
 		class, _ := slices.BinarySearch(limits, value)
 		return first + class
@@ -50,20 +56,27 @@ func classRange(limits []float64, class int) string {
 
 // A census is what the legend must know of a report's items before any is drawn.
 type census struct {
-	values []float64 // of the measure
-	sites  int
-	closed bool
+	values, siteValues []float64 // of the measures
+	sites, sources     int
 }
 
 func takeCensus(r *report.Report) (c census) {
 	for item := range r.Items {
-		if value, ok := item.Fields.Number(r.Measure.Key); ok {
-			c.values = append(c.values, value)
+		values, key := &c.values, r.Measure.Key
+		switch item.Kind {
+		case report.Source:
+			c.sites, c.sources = c.sites+1, c.sources+1
+			continue
+		case report.Site:
+			values, key, c.sites = &c.siteValues, r.SiteMeasure.Key, c.sites+1
+		case report.Outline, report.ServiceLine: // they repeat the fields of their site
+			if item.Edge == nil {
+				continue
+			}
 		}
-		if item.Kind == report.Site || item.Kind == report.Source {
-			c.sites++
+		if value, ok := item.Fields.Number(key); ok && key != "" {
+			*values = append(*values, value)
 		}
-		c.closed = c.closed || item.Kind == report.ClosedRoad
 	}
 	return c
 }

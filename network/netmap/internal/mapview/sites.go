@@ -16,37 +16,44 @@ import (
 func Sites(roads *network.Snapshot, r *report.Report) *Scene {
 	found := takeCensus(r)
 	scale := loadScale{name: r.Measure.Unit, greatest: slices.Max(append(found.values, 0))}
-	limits := scale.limits()
 	s := newScene(roads, "A network that joins the sites", nil)
-	anyRoad := s.addStyle(style{Label: "All roads", Colour: grey, Width: 1.3})
+	lookOfRoad := s.addGroundStyles("All roads")
 	outline := s.addStyle(style{Label: "Outline of a site", Colour: orange, Width: 1})
 	service := s.addStyle(style{Label: "Service line", Colour: green, Width: 1.5, Bold: true})
 	built, unbuilt := s.addLoadStyles(scale, sky, ", already built"), s.addLoadStyles(scale, navy, "")
-	lookOfSite := s.addSiteStyles(found.sites)
+	lookOfSite := s.addSiteStyles(&found, r.SiteMeasure)
 	for e := range roads.Edges() {
-		s.addEdge(anyRoad, e)
+		s.addEdge(lookOfRoad(report.Road), e)
 	}
 	for item := range r.Items {
-		look := unbuilt
-		switch item.Kind {
-		case report.Site, report.Source:
+		var look int
+		switch load, _ := item.Fields.Number(r.Measure.Key); {
+		case item.Kind == report.Site || item.Kind == report.Source:
 			look = lookOfSite(&item)
-		case report.Outline:
+		case item.Kind == report.Outline:
 			look = outline
-		case report.ServiceLine:
+		case item.Kind == report.ServiceLine:
 			look = service
+		case item.Kind == report.ClosedRoad || item.Kind == report.SourceRoad:
+			look = lookOfRoad(item.Kind)
+		case item.Edge != nil && item.Edge.Existing:
+			look = built(load)
 		default:
-			if item.Edge != nil && item.Edge.Existing {
-				look = built
-			}
-			if load, _ := item.Fields.Number(r.Measure.Key); load > 0 {
-				class, _ := slices.BinarySearch(limits, load)
-				look += 1 + class
-			}
+			look = unbuilt(load)
 		}
 		s.addItem(look, &item)
 	}
 	return s.finish()
+}
+
+// addGroundStyles returns the style of a road that is closed, a source, or nothing special.
+func (s *Scene) addGroundStyles(plainLabel string) func(report.Kind) int {
+	plain := s.addStyle(style{Label: plainLabel, Colour: grey, Width: 1.3})
+	looks := map[report.Kind]int{
+		report.SourceRoad: s.addStyle(style{Label: "Road that is a source", Colour: green, Width: 3}),
+		report.ClosedRoad: s.addStyle(changeStyles[closed]),
+	}
+	return func(kind report.Kind) int { return cmp.Or(looks[kind], plain) }
 }
 
 // A loadScale says what the widths of a map stand for. It is zero if they stand for nothing.
@@ -70,46 +77,79 @@ func (l loadScale) limits() (limits []float64) {
 	return slices.DeleteFunc(limits, func(limit float64) bool { return limit < 1 && l.name == "sites" })
 }
 
-// addLoadStyles adds a style for the roads with no load, which it returns, and one for each class.
-func (s *Scene) addLoadStyles(scale loadScale, colour, remark string) int {
+// addLoadStyles returns the style of a chosen road with some load, or none.
+func (s *Scene) addLoadStyles(scale loadScale, colour, remark string) func(load float64) int {
 	if scale.greatest == 0 {
-		return s.addStyle(style{Label: "Chosen" + remark, Colour: colour, Width: 3.2, Bold: true})
+		only := s.addStyle(style{Label: "Chosen" + remark, Colour: colour, Width: 3.2, Bold: true})
+		return func(float64) int { return only }
 	}
-	limits := scale.limits()
-	first := s.addStyle(style{Label: "Chosen, with no load" + remark, Colour: colour, Width: 1.8, Dashed: true, Bold: true})
+	idle := s.addStyle(style{Label: "Chosen, with no load" + remark, Colour: colour, Width: 1.8, Dashed: true, Bold: true})
+	lookOfLoad := s.addLoadClasses(scale, style{Label: "Serves", Colour: colour, Width: 1.8, Bold: true}, 1.8, remark)
+	return func(load float64) int {
+		if load > 0 {
+			return lookOfLoad(load)
+		}
+		return idle
+	}
+}
+
+// addLoadClasses adds a style for each class, each a step wider than the last.
+func (s *Scene) addLoadClasses(scale loadScale, base style, step float64, remark string) func(load float64) int {
+	limits, first := scale.limits(), len(s.Styles)
 	for class := range len(limits) + 1 {
-		load := amount(scale.greatest)
+		load, look := amount(scale.greatest), base
 		if len(limits) > 0 {
 			load = classRange(limits, class)
 		}
-		s.addStyle(style{Label: "Serves " + load + " " + scale.name + remark, Colour: colour, Width: 1.8 + 1.8*float64(class), Bold: true})
+		look.Label, look.Width = base.Label+" "+load+" "+scale.name+remark, base.Width+step*float64(class)
+		s.addStyle(look)
 	}
-	return first
+	return classifier(limits, first)
 }
 
-// Of more sites than manySites, each gets a small marker, or they would hide the roads.
+// Of more sites than manySites, each gets a small marker, or they would hide the roads. So do many sources.
 const (
-	manySites = 100
-	smallDot  = "M-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0z"
+	manySites   = 100
+	manySources = 10
+	smallDot    = "M-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0z"
+	shadedDot   = "M-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0z" // the least that shows a shade
+	smallPeak   = "M0-6L6 4.5H-6z"
+	cross       = "M-2-6h4v4h4v4h-4v4h-4v-4h-4v-4h4z"
 )
 
-// addSiteStyles returns the style of each of so many sites.
-func (s *Scene) addSiteStyles(sites int) func(*report.Item) int {
-	marker := dot
-	if sites > manySites {
-		marker = smallDot
+// addSiteStyles returns the style of each site. If the measure has a key, those that are joined are shaded by it.
+func (s *Scene) addSiteStyles(found *census, measure report.Field) func(*report.Item) int {
+	marker, shaded, cutOff := dot, dot, style{Label: "Site cut off from the rest", Colour: vermillion, Marker: peak, Bold: true}
+	if found.sites > manySites {
+		marker, shaded, cutOff.Marker = smallDot, shadedDot, smallPeak
+	}
+	source := style{Label: "Source", Colour: vermillion, Marker: "M0-11L11 0L0 11L-11 0z", Bold: true}
+	if found.sources > 1 || measure.Key != "" {
+		cutOff.Label, source.Colour = "Site cut off from every source", green
+	}
+	if found.sources > manySources {
+		source.Marker = cross
 	}
 	looks := map[plan.Status]int{
 		plan.Skipped: s.addStyle(style{Label: "Site skipped", Colour: purple, Marker: marker, Hollow: true, Bold: true}),
 		plan.Joined:  s.addStyle(style{Label: "Site", Colour: orange, Marker: marker, Bold: true}),
-		plan.CutOff:  s.addStyle(style{Label: "Site cut off from the rest", Colour: vermillion, Marker: peak, Bold: true}),
-		plan.TooFar:  s.addStyle(style{Label: "Site too far from a road", Colour: black, Marker: square, Bold: true}),
 	}
-	source := s.addStyle(style{Label: "Source", Colour: vermillion, Marker: "M0-11L11 0L0 11L-11 0z", Bold: true})
+	var lookOfValue func(float64) int
+	if measure.Key != "" {
+		cutOff.Colour = black // the shades are warm
+		lookOfValue = s.addRamp(found.siteValues, style{Label: "Site at", Marker: shaded, Bold: true}, measure.Unit, "Site")
+	}
+	looks[plan.CutOff] = s.addStyle(cutOff)
+	looks[plan.TooFar] = s.addStyle(style{Label: "Site too far from a road", Colour: black, Marker: square, Hollow: measure.Key != "", Bold: true})
+	sourceLook := s.addStyle(source)
 	return func(site *report.Item) int {
-		if site.Kind == report.Source {
-			return source
+		status := plan.Status(site.Fields.Word("msf_status"))
+		if site.Kind == report.Source && status != plan.TooFar {
+			return sourceLook
 		}
-		return cmp.Or(looks[plan.Status(site.Fields.Word("msf_status"))], looks[plan.Joined])
+		if value, isShaded := site.Fields.Number(measure.Key); isShaded && lookOfValue != nil {
+			return lookOfValue(value)
+		}
+		return cmp.Or(looks[status], looks[plan.Joined])
 	}
 }

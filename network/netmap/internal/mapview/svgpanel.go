@@ -50,6 +50,19 @@ func (p *panel) text(x float64, attributes, text string) {
 	fmt.Fprintf(&p.Builder, `<text x="%.0f" y="%.0f" %s>%s</text>`+"\n", x, p.y, attributes, escape(text))
 }
 
+// wrapped breaks a text between words. Only a word that is too long by itself is cut short.
+func (p *panel) wrapped(x float64, attributes, text string, columns int) {
+	line := ""
+	for word := range strings.SplitSeq(text, " ") {
+		if line != "" && utf8.RuneCountInString(line+word) > columns {
+			p.text(x, attributes, shorten(line[:len(line)-1], columns))
+			line, p.y = "", p.y+18
+		}
+		line += word + " "
+	}
+	p.text(x, attributes, shorten(line[:len(line)-1], columns))
+}
+
 func (p *panel) rule() {
 	p.y += 20
 	fmt.Fprintf(&p.Builder, `<path d="M%d %.0fH%d" stroke="#dde1e6"/>`+"\n", margin, p.y, panelRight)
@@ -62,7 +75,7 @@ func (p *panel) total(label, value string) {
 	if utf8.RuneCountInString(label+value) > textColumns-3 {
 		p.y += 20
 	}
-	p.text(panelRight, `text-anchor="end" font-weight="600"`, shorten(value, textColumns-3))
+	p.wrapped(panelRight, `text-anchor="end" font-weight="600"`, value, textColumns-3)
 }
 
 func (p *panel) legend(look style) {
@@ -72,7 +85,7 @@ func (p *panel) legend(look style) {
 	} else {
 		fmt.Fprintf(&p.Builder, `<path d="M%d %.0fh29" %s/>`, margin, p.y-5, look.stroke(1, 1))
 	}
-	p.text(margin+42, `font-size="13"`, shorten(look.Label, legendColumns))
+	p.wrapped(margin+42, `font-size="13"`, look.Label, legendColumns)
 }
 
 func shorten(text string, columns int) string {

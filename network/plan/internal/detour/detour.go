@@ -33,10 +33,8 @@ type Answer struct {
 // All answers for each edge, on all cores, and counts the arcs that it scanned.
 // It takes O(m log m) for m edges on a road map, and O(m² log m) at worst.
 func All(vertices int, ends [][2]int32, cost []float64) (answers []Answer, scanned int) {
-	vertices, ends = separateBlocks(vertices, ends, cost)
 	answers = slices.Repeat([]Answer{{Chain: shortest.None}}, len(ends))
-	vertices, chains, lengths := contractChains(shortest.NewGraph(vertices, ends, cost), cost, answers)
-
+	vertices, chains, lengths := contractChains(vertices, ends, cost, answers)
 	graph, around := shortest.NewGraph(vertices, chains, lengths), make([]float64, len(chains))
 	searches := make([]*shortest.Search, runtime.GOMAXPROCS(0))
 	parallel.Tasks((len(chains)+chainsInTask-1)/chainsInTask, len(searches), func(worker, task int) {
@@ -60,9 +58,18 @@ func All(vertices int, ends [][2]int32, cost []float64) (answers []Answer, scann
 	return answers, scanned
 }
 
+// Chains is All without the searches, so that only the Chain of an answer holds. It takes O(m log m).
+func Chains(vertices int, ends [][2]int32, cost []float64) []Answer {
+	answers := slices.Repeat([]Answer{{Chain: shortest.None}}, len(ends))
+	contractChains(vertices, ends, cost, answers)
+	return answers
+}
+
 // contractChains returns the graph that has an edge for each chain. It gives each
 // answer its chain, and the length of the rest of that chain.
-func contractChains(graph *shortest.Graph, cost []float64, answers []Answer) (ends int, chains [][2]int32, lengths []float64) {
+func contractChains(vertices int, edges [][2]int32, cost []float64, answers []Answer) (ends int, chains [][2]int32, lengths []float64) {
+	vertices, edges = separateBlocks(vertices, edges, cost)
+	graph := shortest.NewGraph(vertices, edges, cost)
 	numbers := make([]int32, graph.Vertices())
 	endNumber := func(v int32) int32 {
 		if numbers[v] == 0 {

@@ -1,5 +1,3 @@
-// Package sites puts sites on the roads of a snapshot. It is the one place where a
-// site attaches, has its role read, and gets its status, whatever the analysis.
 package sites
 
 import (
@@ -13,13 +11,10 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/remedy"
-	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/levels"
-	"github.com/planemsf/planemsf/network/internal/lines"
-	"github.com/planemsf/planemsf/network/internal/props"
-	"github.com/planemsf/planemsf/network/internal/rules"
+	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan/internal/locate"
@@ -30,6 +25,7 @@ type Options struct {
 	MaxDistance float64
 	Where       network.Filter
 	Main        bool
+	Reattach    bool
 }
 
 // A Reach is the way from a site to its road. From and Distance are zero if none is near enough.
@@ -42,18 +38,18 @@ type Reach struct {
 // A locator finds the place on the roads where each site attaches. It makes its
 // tables when a site first needs them.
 type locator struct {
-	roads   *snapshot.Snapshot
-	opts    Options
-	metric  geodesy.Metric
-	index   *locate.Index
-	lengths map[int32][]float64 // from the start of an edge to each position
-	atNode  []int32             // the first edge at each vertex
+	roads  *snapshot.Whole
+	byAge  []int32 // the edge of each road in the index, since a tie goes to the first
+	opts   Options
+	metric geodesy.Metric
+	index  *locate.Index
+	shares map[int][]float64 // of an edge, at each position
+	atNode []int32           // the first edge at each vertex
 }
 
-// Attach returns a reach for each site, and a stop for each that is near enough. It
-// takes O((m + k) log m) for m edges and k sites on a typical map.
-func Attach(roads *snapshot.Snapshot, sites []netfile.Site, opts Options) (reaches []Reach, stops []Stop, err error) {
-	l := locator{roads: roads, opts: opts, metric: roads.Frame.Metric, lengths: map[int32][]float64{}}
+// attach returns a reach for each site, and a stop for each that is near enough.
+func attach(roads *snapshot.Whole, sites []netfile.Site, opts Options) (reaches []Reach, stops []Stop, err error) {
+	l := locator{roads: roads, opts: opts, metric: roads.Frame.Metric, shares: map[int][]float64{}, byAge: roads.ByAge()}
 	reaches = make([]Reach, len(sites))
 	for i, site := range sites {
 		a, place := &reaches[i], l.placeOnRoad
@@ -141,23 +137,21 @@ func (l *locator) newIndex() (*locate.Index, error) {
 	if !l.roads.Placed() {
 		return nil, remedy.Errorf(`%w: the links have no positions; give the sites a column "node", or the nodes a %v`, ErrNoRoad, remedy.NodeFile)
 	}
-	for _, name := range l.opts.Where.Properties() {
-		if !slices.ContainsFunc(l.roads.Lines, func(line lines.Facts) bool { return props.Tag(line.Properties, name) != nil }) {
-			return nil, remedy.Errorf("%.0w%v: %w %q; the first road has %s",
-				ErrNoRoad, remedy.AttachWhere, network.ErrUnknownProperty, name, wording.List(props.Names(l.roads.Line(0).Properties)))
-		}
+	if err := checkKnown(l.roads, l.opts.Where, remedy.AttachWhere); err != nil {
+		return nil, err
 	}
 	largest := 0
 	if l.opts.Main {
 		largest = largestComponent(l.roads)
 	}
 	takers, anyTaker, anyAbove := make([]locate.Road, l.roads.Edges()), false, false
-	for i, ends := range l.roads.Ends {
-		path := l.roads.Span(i).Path()
+	for road, edge := range l.byAge {
+		i := int(edge)
+		path, ends := l.roads.Span(i).Path(), l.roads.Ends[i]
 		if len(path) == 0 || l.opts.Main && l.roads.Component(i) != largest || !l.opts.Where.Match(l.roads.Line(i).Properties) {
 			continue
 		}
-		takers[i], anyTaker = locate.Road{Points: path, Ends: [2]int64{int64(ends[0]), int64(ends[1])}, Rate: l.roads.Weight[i] / l.roads.Length[i]}, true
+		takers[road], anyTaker = locate.Road{Points: path, Ends: [2]int64{int64(ends[0]), int64(ends[1])}, Rate: l.roads.Weight[i] / l.roads.Length[i]}, true
 		anyAbove = anyAbove || l.roads.LevelAt(i, l.metric.Interpolate(path[0], path[1], 0.5)) >= 0
 	}
 	if !anyTaker {
@@ -165,7 +159,7 @@ func (l *locator) newIndex() (*locate.Index, error) {
 	}
 	belowToo := !anyAbove || l.wantsTunnels()
 	return locate.New(l.metric, takers, func(road int32, at orb.Point) float64 {
-		level := l.roads.LevelAt(int(road), at)
+		level := l.roads.LevelAt(int(l.byAge[road]), at)
 		if belowToo {
 			return math.Abs(level)
 		}
@@ -188,23 +182,23 @@ func (l *locator) noTaker() error {
 	if l.opts.Main {
 		among = "none in the largest component"
 	}
-	doubts := strings.Join(append([]string{""}, Doubts(l.roads, l.opts.Where)...), "; ")
-	return remedy.Errorf("%w: %s has positions and meets %v %q%s", ErrNoRoad, among, remedy.AttachWhere, strings.Join(l.opts.Where.Conditions(), " and "), doubts)
+	because := strings.Join(append([]string{""}, doubts(l.roads, l.opts.Where, remedy.AttachWhere)...), "; ")
+	return remedy.Errorf("%w: %s has positions and meets %v %q%s", ErrNoRoad, among, remedy.AttachWhere, strings.Join(l.opts.Where.Conditions(), " and "), because)
 }
 
 // largestComponent returns the one with the most junctions or, of several such, the longest.
-func largestComponent(roads *snapshot.Snapshot) (largest int) {
+func largestComponent(roads *snapshot.Whole) (largest int) {
 	count := int(slices.Max(roads.Components())) + 1
-	forestEdges, lengths := make([]int, count), make([]float64, count)
+	junctions, lengths := make([]int, count), make([]float64, count)
+	for _, c := range roads.Components() {
+		junctions[c]++
+	}
 	for i, length := range roads.Length {
 		lengths[roads.Component(i)] += length
-		if roads.InForest[i] {
-			forestEdges[roads.Component(i)]++
-		}
 	}
 	largest = 1
 	for c := 2; c < count; c++ {
-		if cmp.Or(forestEdges[c]-forestEdges[largest], cmp.Compare(lengths[c], lengths[largest])) > 0 {
+		if cmp.Or(junctions[c]-junctions[largest], cmp.Compare(lengths[c], lengths[largest])) > 0 {
 			largest = c
 		}
 	}
@@ -213,8 +207,7 @@ func largestComponent(roads *snapshot.Snapshot) (largest int) {
 
 func (l *locator) stopAt(hit locate.Hit) Stop {
 	a, b := l.index.Ends(hit.Segment)
-	lengths := l.lengthsAlong(hit.Path)
-	s := Stop{Edge: int(hit.Path), Position: int(hit.Index), Point: l.metric.Round(hit.At, a, b)}
+	s := Stop{Edge: int(l.byAge[hit.Path]), Position: int(hit.Index), Point: l.metric.Round(hit.At, a, b)}
 	switch {
 	case l.metric.Touches(hit.At, a, a):
 		s.Point = a
@@ -224,35 +217,13 @@ func (l *locator) stopAt(hit locate.Hit) Stop {
 	default:
 		s.Between = true
 	}
-	along := lengths[s.Position]
-	if s.Between {
-		toA, toB := l.metric.Distance(a, s.Point), l.metric.Distance(s.Point, b)
-		along += (lengths[s.Position+1] - along) * toA / max(toA+toB, math.SmallestNonzeroFloat64)
+	if l.shares[s.Edge] == nil {
+		l.shares[s.Edge] = removed.Shares(l.metric, l.roads.Span(s.Edge).Path())
 	}
-	if along > 0 {
-		s.Share = along / lengths[len(lengths)-1]
+	shares := l.shares[s.Edge]
+	if s.Share = shares[s.Position]; s.Between {
+		toA, toB := l.metric.Distance(a, s.Point), l.metric.Distance(s.Point, b)
+		s.Share += (shares[s.Position+1] - s.Share) * toA / max(toA+toB, math.SmallestNonzeroFloat64)
 	}
 	return s
-}
-
-func (l *locator) lengthsAlong(edge int32) []float64 {
-	if l.lengths[edge] == nil {
-		path := l.roads.Span(int(edge)).Path()
-		lengths := make([]float64, len(path))
-		for i := 1; i < len(path); i++ {
-			lengths[i] = lengths[i-1] + l.metric.Distance(path[i-1], path[i])
-		}
-		l.lengths[edge] = lengths
-	}
-	return l.lengths[edge]
-}
-
-// Doubts returns a sentence for each test of a filter of roads that may not do what was meant. It takes O(m).
-func Doubts(roads *snapshot.Snapshot, where network.Filter) []string {
-	parsed, _ := rules.ParseFilter(where.Conditions()...) // it has been parsed before
-	watch := parsed.NewWatch(remedy.AttachWhere)
-	for i := 0; i < len(roads.Lines) && watch.See(roads.Lines[i].Properties); {
-		i++
-	}
-	return watch.Warnings()
 }

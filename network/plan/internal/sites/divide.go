@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/network/internal/junctions"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/plan/internal/steiner"
 )
@@ -21,11 +22,22 @@ type Stop struct {
 	Vertex   int32 // in the divided graph
 }
 
-// Divided is the graph of the roads, with a vertex for each stop.
+// HangsOn returns the edge without which the stop would have no road, or None if it is at a junction.
+func (s *Stop) HangsOn() int32 {
+	if s.Share <= 0 || s.Share >= 1 {
+		return None
+	}
+	return int32(s.Edge)
+}
+
+// Divided is the graph of the roads that can be passed, with a vertex for each stop.
 type Divided struct {
 	Vertices int
 	Parts    []Part // in the order of the edges, and along each
-	roads    *snapshot.Snapshot
+	// Components has the number of each vertex's, from 1. Those up to OpenComponents are the network's own.
+	Components     []int32
+	OpenComponents int32
+	roads          *snapshot.Whole
 }
 
 // A Part runs from a stop to the next. nil stands for the end of the edge.
@@ -37,18 +49,22 @@ type Part struct {
 
 // Share returns how much of its edge the part is.
 func (p Part) Share() float64 {
-	from, to := 0.0, 1.0
-	if p.From != nil {
-		from = p.From.Share
-	}
-	if p.To != nil {
-		to = p.To.Share
-	}
+	from, to := p.shares()
 	return to - from
 }
 
-// Divide cuts the edges at the stops, which it sorts and gives their vertices.
-func Divide(roads *snapshot.Snapshot, stops []Stop) *Divided {
+func (p Part) shares() (from, to float64) {
+	if to = 1; p.To != nil {
+		to = p.To.Share
+	}
+	if p.From != nil {
+		from = p.From.Share
+	}
+	return from, to
+}
+
+// divide cuts the edges at the stops, which it sorts and gives their vertices.
+func divide(roads *snapshot.Whole, stops []Stop) *Divided {
 	slices.SortFunc(stops, func(a, b Stop) int {
 		return cmp.Or(a.Edge-b.Edge, cmp.Compare(a.Share, b.Share), a.Site-b.Site)
 	})
@@ -61,17 +77,51 @@ func Divide(roads *snapshot.Snapshot, stops []Stop) *Divided {
 				s.Vertex = rest.V
 			case s.Share <= 0 || rest.From != nil && rest.From.Share == s.Share:
 				s.Vertex = rest.U
+			case roads.Blocked(i, s.Share, s.Share):
+				s.Vertex = g.newVertex()
 			default:
-				s.Vertex = int32(g.Vertices)
-				g.Vertices++
-				g.Parts = append(g.Parts, Part{rest.Edge, rest.U, s.Vertex, rest.From, s})
+				s.Vertex = g.newVertex()
+				g.add(Part{rest.Edge, rest.U, s.Vertex, rest.From, s})
 				rest.U, rest.From = s.Vertex, s
 			}
 		}
-		g.Parts = append(g.Parts, rest)
+		g.add(rest)
 	}
+	g.numberComponents()
 	return g
 }
+
+func (g *Divided) newVertex() int32 {
+	g.Vertices++
+	return int32(g.Vertices - 1)
+}
+
+func (g *Divided) add(p Part) {
+	if from, to := p.shares(); !g.roads.Blocked(int(p.Edge), from, to) {
+		g.Parts = append(g.Parts, p)
+	}
+}
+
+func (g *Divided) numberComponents() {
+	g.Components = junctions.Components(g.Vertices, func(yield func([2]int32) bool) {
+		for i := 0; i < len(g.Parts) && yield([2]int32{g.Parts[i].U, g.Parts[i].V}); {
+			i++
+		}
+	})
+	for _, ends := range g.roads.Ends[:g.roads.Open] {
+		g.OpenComponents = max(g.OpenComponents, g.Components[ends[0]])
+	}
+	last := slices.Max(g.Components)
+	for v, c := range g.Components {
+		if c == 0 {
+			last++
+			g.Components[v] = last
+		}
+	}
+}
+
+// Stranded reports whether a vertex leads to no edge that is still in the network.
+func (g *Divided) Stranded(vertex int32) bool { return g.Components[vertex] > g.OpenComponents }
 
 // SearchEdges returns the parts with their weights. So that a route over free
 // roads does not wander, those weigh a trace of their length. All the traces

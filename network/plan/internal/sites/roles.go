@@ -26,11 +26,8 @@ const (
 	MaxAmount = 1e100
 )
 
-// findSource returns the index of the one site with this id, or None if id is empty.
+// findSource returns the index of the one site with this id.
 func findSource(sites []netfile.Site, id string) (int, error) {
-	if id == "" {
-		return None, nil
-	}
 	named := func(s netfile.Site) bool { return s.ID == id }
 	switch first := slices.IndexFunc(sites, named); {
 	case first < 0:
@@ -77,7 +74,7 @@ type Amounts []float64
 
 // Of returns a site's amount, or 0 if it has none.
 func (a Amounts) Of(site int) float64 {
-	if a == nil || math.IsNaN(a[site]) {
+	if site >= len(a) || math.IsNaN(a[site]) {
 		return 0
 	}
 	return a[site]
@@ -85,14 +82,22 @@ func (a Amounts) Of(site int) float64 {
 
 // Roles are what the options make of the sites.
 type Roles struct {
-	Source          int // or None
+	// Given counts the sites before the sources of a layer, which have no amounts.
+	Given           int
+	IsSource        []bool
+	HasSources      bool
 	Demands, Values Amounts
 }
 
-// ReadRoles finds the site with the source's id, and reads two properties. Each may be "".
-func ReadRoles(sites []netfile.Site, source, demand, value string) (r Roles, err error) {
-	if r.Source, err = findSource(sites, source); err != nil {
-		return r, err
+func readRoles(sites []netfile.Site, sources Sources, demand, value string) (r Roles, err error) {
+	r = Roles{Given: len(sites), HasSources: sources.Any()}
+	r.IsSource = append(make([]bool, len(sites)), slices.Repeat([]bool{true}, len(sources.Layer))...)
+	for _, id := range sources.IDs {
+		site, err := findSource(sites, id)
+		if err != nil {
+			return r, err
+		}
+		r.IsSource[site] = true
 	}
 	if r.Demands, err = siteAmounts(sites, demand); err != nil {
 		return r, err
@@ -103,10 +108,10 @@ func ReadRoles(sites []netfile.Site, source, demand, value string) (r Roles, err
 
 // Required reports whether a site must be joined whatever that costs.
 func (r *Roles) Required(site int) bool {
-	return r.Values == nil || site == r.Source || math.IsNaN(r.Values[site])
+	return r.Values == nil || r.IsSource[site] || math.IsNaN(r.Values[site])
 }
 
 // LacksDemand reports whether a site should have a demand, and has none.
 func (r *Roles) LacksDemand(site int) bool {
-	return r.Demands != nil && site != r.Source && math.IsNaN(r.Demands[site])
+	return r.Demands != nil && !r.IsSource[site] && math.IsNaN(r.Demands[site])
 }

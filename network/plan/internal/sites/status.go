@@ -1,49 +1,57 @@
 package sites
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 )
 
-// A Status says whether a site can be served. plan.Status describes each.
-type Status uint8
+// Served returns, by component of the graph, whether its sites are served: it has a
+// source or, with none, the most of those sites that count, and of several such the earliest.
+func (p *Placed) Served(counts func(site int) bool) []bool {
+	served := make([]bool, slices.Max(p.Graph.Components)+1)
+	for _, o := range p.Origins {
+		served[p.Graph.Components[o.Vertex]] = true
+	}
+	if p.HasSources {
+		return served
+	}
+	sizes, earliest, best := make([]int, len(served)), make([]int, len(served)), int32(0)
+	for _, s := range p.Stops {
+		if !counts(s.Site) || p.Graph.Stranded(s.Vertex) {
+			continue
+		}
+		c := p.Graph.Components[s.Vertex]
+		if sizes[c]++; sizes[c] == 1 || s.Site < earliest[c] {
+			earliest[c] = s.Site
+		}
+		if cmp.Or(sizes[c]-sizes[best], earliest[best]-earliest[c]) > 0 {
+			best = c
+		}
+	}
+	served[best] = true
+	return served
+}
 
-// The statuses.
-const (
-	Joined Status = iota
-	CutOff
-	TooFar
-)
-
-// Statuses judges the sites by their components, which are 0 for those on no road.
-// The component that is served is the source's or, with None, the one with the most
-// sites, and of several such the one with the earliest. It takes O(k) expected for k sites.
-func Statuses(components []int, source int) []Status {
-	sizes, served := map[int]int{}, 0
-	for _, c := range components {
-		if c != 0 {
-			sizes[c]++
+// Idle returns the stops of the sources that are cut off: from every edge that is still
+// in the network, or from all the sites that need a source, if there are any.
+func (p *Placed) Idle() (idle []Stop) {
+	needed := map[int32]bool{}
+	for _, s := range p.Stops {
+		if !p.IsSource[s.Site] {
+			needed[p.Graph.Components[s.Vertex]] = true
 		}
 	}
-	for _, c := range components {
-		if sizes[c] > sizes[served] {
-			served = c
+	for _, s := range p.Stops {
+		if p.IsSource[s.Site] && (p.Graph.Stranded(s.Vertex) || len(needed) > 0 && !needed[p.Graph.Components[s.Vertex]]) {
+			idle = append(idle, s)
 		}
 	}
-	if source != None {
-		served = components[source]
-	}
-	statuses := make([]Status, len(components))
-	for i, c := range components {
-		if c == 0 {
-			statuses[i] = TooFar
-		} else if c != served {
-			statuses[i] = CutOff
-		}
-	}
-	return statuses
+	slices.SortFunc(idle, func(a, b Stop) int { return a.Site - b.Site })
+	return idle
 }
 
 // FarDistance returns a length that a service line seldom has: about a kilometre.

@@ -1,0 +1,62 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/netmap"
+)
+
+// siteJob is what access, critical and connect share: each has a result for the roads, and one for the sites.
+type siteJob struct {
+	rankingJob
+	sites       siteFlags
+	sitesOutput *output
+}
+
+// addOutputs comes before a command's own flags.
+func (j *siteJob) addOutputs(cmd *cobra.Command, c *console) {
+	cmd.Flags().SortFlags = false
+	j.console, j.output = c, newOutput(cmd, c)
+	j.sitesOutput = new(*j.output)
+	cmd.Flags().StringVar(&j.sitesOutput.path, "sites-output", "", "write the sites, with what became of each, to `FILE`")
+}
+
+// open checks the command line and the outputs, and only then loads the network and the sites.
+func (j *siteJob) open(path string) (n *network.Network, sites []netfile.Site, err error) {
+	if j.sitesOutput.path != "" && j.sitesOutput.sharesFileWith(j.output) {
+		return nil, nil, usageError{errors.New("-o and --sites-output need different files")}
+	}
+	if n, err = j.rankingJob.open(append([]string{path}, j.sites.inputs()...), j.sitesOutput); err != nil {
+		return nil, nil, err
+	}
+	if err := cmp.Or(j.output.suits(n), j.sitesOutput.suits(n)); err != nil {
+		return nil, nil, err
+	}
+	sites, err = j.sites.load(j.console, n)
+	return n, sites, err
+}
+
+// A siteResult is that of an analysis in package plan.
+type siteResult interface {
+	Layer() netfile.Layer
+	SiteLayer() netfile.Layer
+}
+
+// finish writes both results, and then prints the report.
+func (j *siteJob) finish(n *network.Network, found siteResult, described *report.Report, drawing netmap.Map) error {
+	j.console.warnAll(j.sites.name(), described.Warnings)
+	deliver := func(o *output, data netfile.Layer) delivery {
+		return delivery{o, result{network: n, layer: data, drawing: drawing, totals: described.Totals}}
+	}
+	if err := writeAll(deliver(j.output, found.Layer()), deliver(j.sitesOutput, found.SiteLayer())); err != nil {
+		return err
+	}
+	defer j.scenario.notePieces(j.console)
+	return j.console.printReport(described, j.top)
+}
