@@ -46,6 +46,9 @@ func runGuideCommand(t *testing.T, words []string) string {
 		return string(text)
 	}
 	require.Equal(t, "planemsf", words[0])
+	for i, word := range words {
+		words[i] = strings.Trim(word, "'")
+	}
 	var printed strings.Builder
 	require.Zero(t, run(words[1:], newConsole(nil, &printed, &printed)), printed.String())
 	return printed.String()

@@ -199,7 +199,8 @@ func TestConnectOnRandomNetworks(t *testing.T) {
 		for range 1 + r.IntN(7) {
 			points = append(points, orb.Point{float64(r.IntN(15)) / 2, float64(r.IntN(15)) / 2})
 		}
-		layout := connect(t, n, sitesAt(points...))
+		layout, err := plan.Connect(n, sitesAt(points...), plan.ConnectOptions{Reattach: true}) // some edges have been deleted
+		require.NoError(t, err)
 		requireSound(t, n, layout)
 
 		components, optimum := map[int][]plan.Attachment{}, 0.0

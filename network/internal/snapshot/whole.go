@@ -115,7 +115,8 @@ func (r *junctionRestorer) of(end removed.End) int32 {
 }
 
 func (r *junctionRestorer) vertexOf(end removed.End) (vertex int32) {
-	facts, found := junctions.Facts{Position: end.Vertex, Leader: junctions.None}, false
+	var found bool
+	facts := junctions.Facts{Position: end.Vertex, Leader: junctions.None}
 	if end.Node != nil {
 		facts.Node = *end.Node
 		vertex, found = r.table.Nodes.Junction(end.Node.ID)
