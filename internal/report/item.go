@@ -32,7 +32,8 @@ type Item struct {
 	Span       network.Span
 	Properties []byte
 	Unplaced   bool
-	Name       string // of a site
+	Name       string  // of a site
+	Demand     float64 // of a site, in a report on access
 	Fields     Fields
 }
 

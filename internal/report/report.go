@@ -63,6 +63,10 @@ func Of[Result any](result *Result, n *network.Network) *Report {
 	return describers[reflect.TypeFor[Result]()].(func(*Result, *network.Network) *Report)(result, n)
 }
 
+// AccessMeter is package plan's function of that name, by which the editor measures snapshots
+// while their network is edited. It passes through here for the same reason as a describer does.
+var AccessMeter any
+
 // NetworkTotals returns those of a network. Their keys are those of its summary.
 func NetworkTotals(s network.Summary) Fields {
 	totals := Fields{

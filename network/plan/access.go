@@ -3,9 +3,11 @@ package plan
 import (
 	"fmt"
 	"iter"
+	"sync"
 
 	"github.com/planemsf/planemsf/internal/ds/exactsum"
 	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan/internal/sensitivity"
@@ -64,20 +66,28 @@ type AccessSummary struct {
 
 // Validate returns a [network.ErrBadOption] if the options cannot work whatever the sites are.
 func (o AccessOptions) Validate() error {
-	switch sources := o.Sources.with(""); {
-	case !sources.Any():
+	if o.shared().Sources == nil {
 		return remedy.Errorf("%w: there is no source to reach; give %v, %v or %v", network.ErrBadOption, remedy.SourceIDs, remedy.Sources, remedy.SourceRoads)
-	case !(o.Within >= 0):
+	}
+	return o.validateRest()
+}
+
+func (o *AccessOptions) validateRest() error {
+	if !(o.Within >= 0) {
 		return fmt.Errorf("%w: the travel to be within is %v, but must be 0 or more", network.ErrBadOption, o.Within)
 	}
 	return o.shared().Validate()
 }
 
 func (o *AccessOptions) shared() ConnectOptions {
-	return ConnectOptions{
-		Sources: &o.Sources, Demand: o.Demand, ServiceRate: o.ServiceRate,
+	shared := ConnectOptions{
+		Demand: o.Demand, ServiceRate: o.ServiceRate,
 		MaxDistance: o.MaxDistance, AttachWhere: o.AttachWhere, AttachMain: o.AttachMain, Reattach: o.Reattach,
 	}
+	if sources := o.Sources.with(""); sources.Any() {
+		shared.Sources = &o.Sources
+	}
+	return shared
 }
 
 // MeasureAccess sends each site to its nearest source, over any open roads and in either
@@ -89,19 +99,36 @@ func MeasureAccess(n *network.Network, sites []netfile.Site, opts AccessOptions)
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	a, err := measure(n.Snapshot(), sites, &opts)
-	if err != nil {
-		return nil, err
-	}
-	if opts.Before != nil {
-		if a.Before, err = measure(opts.Before, sites, &opts); err != nil {
-			a.warnings = append(a.warnings, "there is no travel to compare with, since before the edits: "+err.Error())
-		} else {
-			a.Before.crs, a.Before.rowOf = n.CRSMember(), netfile.RowsOf(n)
+	return accessMeter(n, sites, opts)(n.Snapshot())
+}
+
+func init() { report.AccessMeter = accessMeter }
+
+// accessMeter returns what measures any state of n without touching n, and opts.Before only once.
+// With no source, the sites are joined or cut off as in [CriticalWith], and have no travel.
+func accessMeter(n *network.Network, sites []netfile.Site, opts AccessOptions) func(*network.Snapshot) (*Accessibility, error) {
+	crs, rowOf := n.CRSMember(), netfile.RowsOf(n)
+	measureIn := func(view *network.Snapshot) (*Accessibility, error) {
+		a, err := measure(view, sites, &opts)
+		if err == nil {
+			a.crs, a.rowOf = crs, rowOf
 		}
+		return a, err
 	}
-	a.crs, a.rowOf = n.CRSMember(), netfile.RowsOf(n)
-	return a, nil
+	before := sync.OnceValues(func() (*Accessibility, error) { return measureIn(opts.Before) })
+	return func(view *network.Snapshot) (*Accessibility, error) {
+		if err := opts.validateRest(); err != nil {
+			return nil, err
+		}
+		a, err := measureIn(view)
+		if err != nil || opts.Before == nil {
+			return a, err
+		}
+		if a.Before, err = before(); err != nil {
+			a.warnings = append(a.warnings, "there is no travel to compare with, since before the edits: "+err.Error())
+		}
+		return a, nil
+	}
 }
 
 func measure(view *network.Snapshot, given []netfile.Site, opts *AccessOptions) (*Accessibility, error) {
@@ -120,12 +147,17 @@ func measure(view *network.Snapshot, given []netfile.Site, opts *AccessOptions) 
 			starts[s.Vertex] = starts[s.Vertex].Plus(sensitivity.Load{Sites: 1, Demand: placed.demandOf(s.Site)})
 		}
 	}
-	a.byEdge, a.byPart = on.trips.Loads(starts)
+	origin := "a source"
+	if placed.HasSources {
+		a.byEdge, a.byPart = on.trips.Loads(starts)
+	} else {
+		origin, a.byEdge, a.byPart = "the rest", make([]sensitivity.Load, placed.Roads.Open), make([]sensitivity.Load, len(placed.Graph.Parts))
+	}
 	a.total()
 	a.warnings = placed.warnings(func(w *siteWarnings) {
-		w.add(placed.apartAsDrawn(), "as the roads are drawn, none leads to a source from %s: %s; %v finds gaps", remedy.Inspect)
+		w.add(placed.apartAsDrawn(), "as the roads are drawn, none leads to %[3]s from %[1]s: %[2]s; %[4]v finds gaps", origin, remedy.Inspect)
 	}, placed.warnOfFar)
-	if on.PerLength == 0 && opts.ServiceRate == nil && pick(a.Sites, func(i int) bool { return a.Sites[i].Distance > 0 }) != nil {
+	if placed.HasSources && on.PerLength == 0 && opts.ServiceRate == nil && pick(a.Sites, func(i int) bool { return a.Sites[i].Distance > 0 }) != nil {
 		a.warnings = append(a.warnings, fmt.Sprintf("the way from each site to its road has no weight, and is not in the travel; %v gives it one", remedy.ServiceRate))
 	}
 	return a, nil

@@ -20,7 +20,7 @@ func (a *Accessibility) report(*network.Network) *report.Report {
 		Totals: a.totals(), Warnings: a.warnings, Lists: a.lists,
 		Items:       report.Concat(closedItems(a.on.removed), a.roadItems, a.siteItems(), report.Each(a.on.layer(), a.on.siteItem)),
 		Measure:     report.Field{Key: "msf_load", Unit: cmp.Or(a.on.opts.Demand, "sites")},
-		SiteMeasure: report.Field{Key: "msf_travel", Unit: a.Summary.TravelUnit},
+		SiteMeasure: report.Field{Key: report.LabelIf(a.on.HasSources, "msf_travel"), Unit: a.Summary.TravelUnit},
 	}
 }
 
@@ -44,6 +44,9 @@ func (a *Accessibility) totals() report.Fields {
 		near := pick(a.Sites, func(i int) bool { return a.isWithin(&a.Sites[i]) && a.on.needsSource(i) })
 		words := wording.Plain(a.within) + " " + s.TravelUnit + ": " + a.share(s.DemandWithin, len(near))
 		totals = append(totals, report.Field{Key: "demand_within", Label: "within", Value: s.DemandWithin, Words: words})
+	}
+	if !a.on.HasSources {
+		totals = totals[:slices.IndexFunc(totals, func(f report.Field) bool { return f.Key == "mean_travel" })]
 	}
 	if a.Before == nil {
 		return totals
@@ -130,7 +133,8 @@ func (a *Accessibility) siteItems() iter.Seq[report.Item] {
 		var room report.Fields
 		for i := range a.Sites {
 			item := a.on.siteItem(&a.Sites[i], room[:0])
-			if a.Before != nil && a.Before.Sites[i].Status == Joined {
+			item.Demand = a.on.demandOf(i)
+			if a.Before != nil && a.Before.Sites[i].Supply != nil {
 				item.Fields = append(item.Fields, report.Field{Key: "msf_travel_before", Label: "travel before", Value: a.Before.Sites[i].Travel, Unit: a.Summary.TravelUnit})
 			}
 			if room = item.Fields; !yield(item) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -65,6 +67,11 @@ func (r *Rules) BySpeed() bool { return r.Speed != "" || r.Speeds != "" }
 // SpeedIsNumber reports whether a number in the property Speed is a speed. It is the code
 // of a class if Speeds lists such codes. A listed 0 is how a table says that it does not know.
 func (r *Rules) SpeedIsNumber() bool { return r.Speed != "" && !r.speedCodes }
+
+// SpeedClasses returns those that Speeds lists, in order and without *.
+func (r *Rules) SpeedClasses() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(r.speeds)), func(class string) bool { return class == anyClass })
+}
 
 // SpeedOf reads a feature's speed from its properties, in km/h.
 func (r *Rules) SpeedOf(properties []byte) (float64, error) {
