@@ -1,6 +1,7 @@
 package main
 
 import (
+	"archive/zip"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -81,5 +82,10 @@ func thirdPartyNotices(p platform) ([]byte, error) {
 			notices = fmt.Appendf(notices, "== %s: %s\n\n%s\n", name, entry.Name(), text)
 		}
 	}
-	return notices, nil
+	table, err := zip.OpenReader("network/internal/proj/epsg.zip")
+	if err != nil {
+		return nil, err
+	}
+	credit, err := fs.ReadFile(table, "CREDIT")
+	return fmt.Appendf(notices, "== Coordinate systems\n\n%s", credit), errors.Join(err, table.Close())
 }

@@ -48,6 +48,7 @@ func TestArchiveRunsTheMainJob(t *testing.T) {
 	require.Equal(t, "planemsf v9.9.9\n", run("./planemsf", "--version"))
 	require.Contains(t, run("./planemsf", "apply", "testdata/town.geojson", "testdata/town.edits.geojsonl", "--verify", "--json"), `"verified":true`)
 	require.Contains(t, string(read("THIRD-PARTY.txt")), "== gonum.org/v1/gonum: LICENSE")
+	require.Contains(t, string(read("THIRD-PARTY.txt")), "EPSG Geodetic Parameter Dataset")
 }
 
 func TestWindowsGetsAZip(t *testing.T) {

@@ -47,6 +47,8 @@ func isInternal(path string) bool { return slices.Contains(strings.Split(path, "
 // networkLayers is the table of the parts of package network there, from the bottom up.
 var networkLayers = [][]string{
 	{"fault", "hashed", "sorted", "props", "shortest"},
+	{"proj/projection"},
+	{"proj"},
 	{"geodesy"},
 	{"levels", "spatial", "delaunay"},
 	{"rules", "topology", "area"},
