@@ -68,7 +68,7 @@ func (n *Network) layOut(paths [][]orb.Point) (*topology.Layout, error) {
 func (b *Builder) newNetwork() *Network {
 	n := &Network{heldRules: b.heldRules, opts: b.opts, rules: b.rules, counts: b.counts}
 	n.frame = crs.Settle(b.rules, b.crsMember, b.firstRowWhere)
-	n.metric, n.geometry = n.frame.Metric, &n.lines.Geometry
+	n.heldFrame, n.metric, n.geometry = crs.Hold(n.frame), n.frame.Metric, &n.lines.Geometry
 	var names *nodes.Table
 	if b.rules.ByNodes() {
 		names = nodes.New(n.metric, b.nodePoints)

@@ -9,7 +9,10 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/parallel"
+	"github.com/planemsf/planemsf/network/internal/crs"
 )
+
+type heldFrame = crs.Holder
 
 // CRS returns what the coordinates are taken to be, in O(1). It is never [Auto].
 func (n *Network) CRS() CRS { return CRS(n.metric.CRS()) }
@@ -22,7 +25,8 @@ func (n *Network) CRSMember() []byte { return bytes.Clone(n.frame.Member) }
 // be in the network's system. member is that file's crs, or nil. It returns an
 // [ErrBadPosition] for a position out of range, and an [ErrOtherCRS] if the crs
 // differs, or all positions could be degrees while a projected network lies far
-// from there. Inserts and queries make the same check. O(1) for each position.
+// from there. Inserts and queries make the same check; package netfile reprojects
+// what it reads. O(1) for each position.
 func (n *Network) CheckCRS(member []byte, points ...orb.Point) error {
 	return n.frame.Check(member, points...)
 }

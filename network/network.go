@@ -25,6 +25,7 @@ const maxEdges = 100_000_000
 // Make one with a [Builder].
 type Network struct {
 	heldRules
+	heldFrame
 	opts   Options
 	rules  *rules.Rules
 	frame  *crs.Frame

@@ -166,7 +166,7 @@ func (j Junctions) MarshalText() ([]byte, error) { return []byte(j.String()), ni
 func (j *Junctions) UnmarshalText(text []byte) error { return parseEnum(junctionsNames, text, j) }
 
 // CRS is a kind of coordinates. Its text forms are "auto", "lonlat", "planar",
-// "webmercator" and "worldmercator".
+// "webmercator", "worldmercator" and "grads".
 type CRS int
 
 const (
@@ -181,9 +181,11 @@ const (
 	WebMercator
 	// WorldMercator is EPSG:3395. Length is metres on the WGS84 ellipsoid.
 	WorldMercator
+	// Grads is longitude and latitude with 400 to the circle, as in EPSG:4807. Length is metres on the WGS84 ellipsoid.
+	Grads
 )
 
-var crsNames = []string{"auto", "lonlat", "planar", "webmercator", "worldmercator"}
+var crsNames = []string{"auto", "lonlat", "planar", "webmercator", "worldmercator", "grads"}
 
 // String returns the kind's text form.
 func (c CRS) String() string { return enumName(crsNames, c) }

@@ -29,7 +29,7 @@ func (f *networkFlags) addFlags(cmd *cobra.Command, c *console) {
 		flags.BoolVar(&opts.Rings, "rings", false, "read the outlines of polygons as lines")
 		flags.BoolVar(&opts.FromPoints, "from-points", false, "with no roads: take the points as junctions, and straight links between neighbours as edges")
 		flags.StringVar(&opts.ID, "id", "", "name each feature by the property `PROP`")
-		flags.Func("crs", "take coordinates as `KIND`: lonlat, planar, webmercator, worldmercator or EPSG:CODE (default: from the file)", f.setCRS)
+		flags.Func("crs", "take coordinates as `KIND`: lonlat, planar, webmercator, worldmercator, grads or EPSG:CODE (default: from the file)", f.setCRS)
 		flags.Func("encoding", "read text that is not UTF-8 as `NAME`, such as shift_jis or windows-1251", func(name string) error {
 			c.encoding = name
 			return netfile.CheckEncoding(name)
@@ -39,7 +39,7 @@ func (f *networkFlags) addFlags(cmd *cobra.Command, c *console) {
 	inGroup(cmd, "Joining lines", func(flags *pflag.FlagSet) { f.addJoiningFlags(flags) })
 	inGroup(cmd, "Costs", func(flags *pflag.FlagSet) { addCostFlags(flags, opts) })
 	completeWith(cmd, "junctions", network.Shared.String(), network.Ends.String(), network.Crossings.String())
-	completeWith(cmd, "crs", network.LonLat.String(), network.Planar.String(), network.WebMercator.String(), network.WorldMercator.String())
+	completeWith(cmd, "crs", network.LonLat.String(), network.Planar.String(), network.WebMercator.String(), network.WorldMercator.String(), network.Grads.String())
 }
 
 func (f *networkFlags) addJoiningFlags(flags *pflag.FlagSet) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
@@ -70,14 +71,23 @@ func (c *console) load(path string, flags *networkFlags) (*network.Network, erro
 		return nil, err
 	}
 	for _, warning := range loader.Warnings() {
-		c.complain("warning: %s", warning)
+		c.remark(warning)
 	}
 	return n, nil
+}
+
+// remark prints what a reader says of a file.
+func (c *console) remark(sentence string) {
+	if strings.Contains(sentence, ": "+wording.Reprojected+" ") {
+		c.complain("note: %s", sentence)
+	} else {
+		c.complain("warning: %s", sentence)
+	}
 }
 
 // warnOf prints the warnings of a file that is not the network.
 func (c *console) warnOf(source string, notes netfile.Notes) {
 	for _, warning := range notes.Warnings() {
-		c.warn(source, "%s", warning)
+		c.remark(source + ": " + warning)
 	}
 }

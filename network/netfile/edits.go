@@ -11,7 +11,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
@@ -33,6 +35,8 @@ type EditReader struct {
 	err     error
 
 	checked map[string]bool // see checkEdgesUnambiguous
+	// These tell what became of the positions of this collection's edits that named no crs.
+	kept, takenForDegrees bool
 	// See rename.
 	names       map[string]string
 	unnamedKeys map[string]bool
@@ -49,8 +53,8 @@ func NewEditReader(r io.Reader) *EditReader {
 	return &EditReader{rules: new(rules.Rules), input: r, checked: map[string]bool{}}
 }
 
-// For says which network the edits are for, and returns r. Then a crs member
-// that differs from that of n ends the reading with an error, and a CSV file may
+// For says which network the edits are for, and returns r. Then positions are
+// reprojected to the system of n, and one that cannot be ends the reading with an error. A CSV file may
 // have its ids in the column that [network.Options.ID] names, and an insert is
 // weighed by a property "weight" as the features of n are. Reading becomes a query of n.
 func (r *EditReader) For(n *network.Network) *EditReader {
@@ -71,7 +75,11 @@ func (r *EditReader) All() iter.Seq2[network.Edit, error] {
 				continue
 			}
 			r.line = rec.Line
-			if !yield(r.edit(&rec)) {
+			e, err := r.edit(&rec)
+			if errors.Is(err, network.ErrOtherCRS) {
+				r.in.NotForOGR = r.in.format.Read == nil // which would drop what is no feature
+				r.err = r.in.fitReprojection(err)
+			} else if !yield(e, err) {
 				return
 			}
 		}
@@ -88,6 +96,12 @@ func (r *EditReader) edit(rec *editRecord) (network.Edit, error) {
 	}
 	if err == nil && e.Op == network.OpClose && r.network != nil {
 		err = checkEdgesUnambiguous(r.network, e.Where, r.checked)
+	}
+	if err == nil && r.network != nil {
+		var kept, moved bool
+		if kept, moved, err = r.in.reprojectEdit(&rec.Record, &e); rec.CRS == nil {
+			r.kept, r.takenForDegrees = r.kept || kept, r.takenForDegrees || moved
+		}
 	}
 	if err != nil {
 		return e, &Error{rec.Line, err}
@@ -155,6 +169,7 @@ func (r *EditReader) read() (rec editRecord, err error) {
 		default:
 			r.next = r.settled(r.newEditTable().next)
 		}
+		r.in.target = built{r.network} // only now, so that stored records wait for their edits
 	}
 	if rec, err = r.next(); err != nil {
 		return rec, err
@@ -163,7 +178,14 @@ func (r *EditReader) read() (rec editRecord, err error) {
 	if rec.EndsLayer && rec.fault != nil {
 		return rec, rec.fault
 	}
-	return rec, r.checkCRS(rec.Line, rec.CRS)
+	if rec.EndsLayer && r.comesTooLate(rec.CRS) {
+		return rec, at(rec.Line, remedy.Errorf("%.0wthe crs %s comes after the edits, too late to reproject them; give it with %v",
+			network.ErrOtherCRS, geodesy.Label(rec.CRS), remedy.FileCRS.To(cmp.Or(geodesy.Code(rec.CRS), "CRS"))))
+	}
+	if rec.EndsLayer {
+		r.kept, r.takenForDegrees = false, false
+	}
+	return rec, nil
 }
 
 // settled does for the records of a text what input.each does for those of any other file.
@@ -179,23 +201,23 @@ func (r *EditReader) settled(next func() (editRecord, error)) func() (editRecord
 	}
 }
 
-func (r *EditReader) checkCRS(line int, member []byte) error {
-	if r.network == nil || member == nil {
-		return nil
-	}
-	return at(line, r.network.CheckCRS(member))
+// comesTooLate reports whether the crs at the end of a collection is not what its edits were taken to be in.
+func (r *EditReader) comesTooLate(member []byte) bool {
+	_, named := geodesy.Named(member)
+	return named && (r.kept && r.network.CheckCRS(member) != nil || r.takenForDegrees && !geodesy.SameCRS(member, nil))
 }
 
 func (r *EditReader) jsonRecords() func() (editRecord, error) {
 	scanner, decoder, inCollection := jsonseq.NewScanner(r.in.Reader), geojson.Decoder{KeepPolygons: true}, false
 	scanner.Live = r.in.Path == ""
+	var member []byte // of the collection
 	return func() (editRecord, error) {
 		raw, err := scanner.Next()
-		if err == nil && !inCollection {
-			err = r.checkCRS(raw.Line, r.in.crsOf(props.Find(scanner.Head(), "crs")))
-		}
 		if err != nil {
 			return editRecord{}, err
+		}
+		if !inCollection {
+			member = bytes.Clone(props.Find(scanner.Head(), "crs"))
 		}
 		inCollection = raw.Kind == jsonseq.Element
 		rec := jsonRecord{raw: raw}
@@ -204,6 +226,9 @@ func (r *EditReader) jsonRecords() func() (editRecord, error) {
 			rec.Properties = appendWithout(nil, rec.raw.Text, func(name []byte) bool { return string(name) == "geometry" })
 		} else {
 			rec.Properties = bytes.Clone(rec.Properties)
+		}
+		if rec.CRS == nil {
+			rec.CRS = member
 		}
 		return editRecord{rec.Record, rec.fault}, nil
 	}
@@ -218,6 +243,9 @@ func (r *EditReader) storedRecords() func() (editRecord, error) {
 			rec.Properties, err = appendObject(nil, rec.Properties, []Field{{"op", network.OpReweight}})
 		}
 		records = append(records, editRecord{Record: *rec})
+		for i := len(records) - 2; rec.EndsLayer && i >= 0 && !records[i].EndsLayer; i-- {
+			records[i].CRS = rec.CRS
+		}
 		return err
 	})
 	return func() (rec editRecord, _ error) {

@@ -15,8 +15,8 @@ import (
 )
 
 // A Loader builds one network from several files. The features of each follow
-// those of the last, also in the count for row-N, and all must be in one system
-// of coordinates. Its errors and warnings start with the file's [Source.Name], if it has one.
+// those of the last, also in the count for row-N, and are reprojected to the
+// system of the first. Its errors and warnings start with the file's [Source.Name], if it has one.
 //
 // To save memory, it drops the [network.Line.Text] of a line whose points would be
 // written with the very same digits.
@@ -28,7 +28,7 @@ type Loader struct {
 	rows      int
 	starts    []featureStart                // see noteStart
 	added     map[*network.Line]*loadedFile // the lines of every file but the first
-	systems   systemCheck
+	systems   ownSystem
 	network   *network.Network
 	keepsText bool // as Read does
 }
@@ -45,7 +45,11 @@ type loadedFile struct {
 type featureStart struct{ row, line int }
 
 // NewLoader returns a Loader that has read nothing.
-func NewLoader(opts network.Options) *Loader { return &Loader{opts: opts} }
+func NewLoader(opts network.Options) *Loader {
+	l := &Loader{opts: opts}
+	l.systems.rules = func() *rules.Rules { return rules.Of(l.builderSoFar()) }
+	return l
+}
 
 // needBuilder returns the builder for use, after which its options are fixed.
 func (l *Loader) needBuilder() *network.Builder {
@@ -97,9 +101,9 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 	}
 	where, all := l.opts.Where, l.opts.Nodes != "" || l.opts.Rings || l.opts.FromPoints
 	if l.opts.FromPoints {
-		in.LayerHint, in.table.projected, in.notes.fromPoints = layerHints[format.Lines], l.systems.projected(l.opts), true
+		in.LayerHint, in.table.projected, in.notes.fromPoints = layerHints[format.Lines], l.systems.projected(), true
 	}
-	in.dropPlainText = !l.keepsText
+	in.dropPlainText, in.target = !l.keepsText, &l.systems
 	in.keeps = func(r *format.Record) bool {
 		return (all || len(r.Lines) > 0) && where.Match(r.Properties) && in.File.Where.Match(in.tested(r))
 	}
@@ -116,7 +120,8 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 		if l.opts.FromPoints && !r.EndsLayer {
 			in.pointsAsLines(r, l.opts.ID, l.rows+1)
 		}
-		return l.add(r, &in.notes, file)
+		l.add(r, &in.notes, file)
+		return nil
 	})
 	if len(l.files) == 1 {
 		rules.Of(l.builder).Origin.Name = in.File.Name
@@ -132,7 +137,8 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 	case rows > 0 && rows == in.notes.NoGeometry && !l.opts.FromPoints && (columns != nil || rows > 1 || !in.isJSON):
 		return noGeometry(columns)
 	}
-	return l.systems.endLayer(file.name, nil)
+	l.systems.endLayer()
+	return nil
 }
 
 // followCRS lets the setting of the first file stand in for the options, since that file's system is the network's.
@@ -172,17 +178,14 @@ func (l *Loader) joinByNodes(from, to string) {
 	}
 }
 
-func (l *Loader) add(r *format.Record, notes *Notes, file *loadedFile) error {
+func (l *Loader) add(r *format.Record, notes *Notes, file *loadedFile) {
 	if l.opts.Rings {
 		r.Lines, r.PolygonCount = slices.Concat(r.Lines, slices.Concat(r.Polygons...)), 0
 	}
-	if r.EndsLayer {
-		return at(r.Line, l.systems.endLayer(file.name, r.CRS))
+	if l.systems.add(r); r.EndsLayer {
+		return
 	}
 	l.rows++
-	if err := l.systems.add(file.name, r); err != nil {
-		return at(r.Line, &network.FeatureError{Row: l.rows, ID: r.ID, Err: err})
-	}
 	if r.LeftOut {
 		r.Lines = []network.Line{{}} // so that it counts as left out
 	}
@@ -204,7 +207,6 @@ func (l *Loader) add(r *format.Record, notes *Notes, file *loadedFile) error {
 	if r.Empty() && l.opts.Nodes == "" {
 		notes.NoGeometry++
 	}
-	return nil
 }
 
 // noteStart records the line of a feature that the builder may find fault with,
@@ -285,5 +287,8 @@ func (l *Loader) Warnings() (warnings []string) {
 	if file, sentence := l.sharedIDs(); file != nil {
 		add(file, sentence)
 	}
-	return append(warnings, l.systems.doubts...)
+	for _, file := range l.loneFiles() {
+		add(file, l.loneWarning())
+	}
+	return warnings
 }

@@ -22,7 +22,7 @@ func LostCRS(path string, n *network.Network) string {
 		return "GDAL and QGIS take this format for longitude and latitude, whatever its crs says; for them, write .geojson"
 	case plainCSV && prjfile.Foreign(path):
 		return "GDAL and QGIS will take its CRS from " + prjfile.Path(path) + ", which another program wrote and is left as it is"
-	case format == ".gpkg" && geodesy.WKT(n.CRSMember()) == "" && strings.HasPrefix(geodesy.Code(n.CRSMember()), "ESRI:"):
+	case format == ".gpkg" && geodesy.Definition(n.CRSMember()) == "" && strings.HasPrefix(geodesy.Code(n.CRSMember()), "ESRI:"):
 		return "GDAL and QGIS do not look up an Esri code in a GeoPackage; for them, write .geojson"
 	case format == ".gpkg" && n.CRS() == network.Planar && n.CRSMember() == nil && Edges(n).system() != nil:
 		return fmt.Sprintf("the coordinates could be degrees, so they are recorded as longitude and latitude; %v names their system", remedy.System.To("EPSG:CODE"))

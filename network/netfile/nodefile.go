@@ -49,25 +49,23 @@ func (l *Loader) ReadNodes(r io.Reader) (Notes, error) {
 	}
 	in, err := open(r, format.Nodes)
 	if err == nil {
-		in.table.projected = l.systems.projected(l.opts)
+		in.table.projected, in.target = l.systems.projected(), &l.systems
 		seen := map[string]orb.Point{}
 		err = in.each(func(r *format.Record) error {
 			file.onPlane, l.systems.onPlane = in.OnPlane, in.OnPlane
-			return at(r.Line, l.addNode(r, file, seen))
+			return at(r.Line, l.addNode(r, seen))
 		})
 		if err == nil && len(seen) == 0 {
 			err = errors.New("there are no nodes")
 		}
 	}
 	file.notes = in.notes
-	return file.notes, file.named(in.fitReprojection(cmp.Or(err, l.systems.endLayer(file.name, nil))))
+	l.systems.endLayer()
+	return file.notes, file.named(in.fitReprojection(err))
 }
 
-func (l *Loader) addNode(r *format.Record, file *loadedFile, seen map[string]orb.Point) error {
-	if r.EndsLayer {
-		return l.systems.endLayer(file.name, r.CRS)
-	}
-	if r.LeftOut {
+func (l *Loader) addNode(r *format.Record, seen map[string]orb.Point) error {
+	if l.systems.add(r); r.EndsLayer || r.LeftOut {
 		return nil
 	}
 	id := nodeID(r)
@@ -84,5 +82,5 @@ func (l *Loader) addNode(r *format.Record, file *loadedFile, seen map[string]orb
 	seen[id] = r.Points[0]
 	rules.Of(l.builder).Origin.DeclareNode(id)
 	l.needBuilder().SetNode(id, r.Points[0])
-	return l.systems.add(file.name, r)
+	return nil
 }

@@ -166,7 +166,7 @@ func TestFaultsNamePlaceAndCause(t *testing.T) {
 		second(nested):                                    `nest deeper than the limit of 32`,
 		collection(featureA, featureB)[:250]:              `line 3: feature 2 (id "b"): invalid JSON: the text ends before`,
 		`{"type":"FeatureCollection"}`:                    `needs an array named "features"`,
-		`{"crs":1,` + lineA[1:] + `{"crs":2,` + lineA[1:]: `the crs differs`,
+		`{"crs":1,` + lineA[1:] + `{"crs":2,` + lineA[1:]: `cannot reproject from "2": it is not a system`,
 		" \n":                                 `the input is empty`,
 		"id,way\n":                            `line 1: this is not GeoJSON, nor CSV with a column "WKT", the columns x1, y1, x2 and y2, or the two that Options.Nodes = "FROM,TO" names (a table of points needs Options.FromPoints): it starts with "id,way"`,
 		"id,wkt\na,\"LINESTRING (1 2,3)\"":    `line 2: feature 1: position 2 of the line is [3]`,

@@ -39,11 +39,11 @@ type Site struct {
 
 const nodeColumn = "node"
 
-// ReadSites reads sites in the coordinates of n: points and polygons in any
+// ReadSites reads sites, and reprojects them to the system of n: points and polygons in any
 // format that [Read] takes, or a CSV file with the columns lon and lat, x and y, or
 // WKT. Each position of a MultiPoint is a site. Under [network.Options.Nodes], a
 // property "node" places one too. No site is dropped: a line or a feature with no
-// place is an error, as are a crs other than that of n and a file with no site.
+// place is an error, as are a system that cannot be reprojected and a file with no site.
 func ReadSites(r io.Reader, n *network.Network) ([]Site, Notes, error) {
 	in, err := open(r, format.Sites)
 	if err != nil {
@@ -106,8 +106,8 @@ type Area struct {
 	Name       string // as that of a [Site]
 }
 
-// ReadAreas reads polygons in the coordinates of n, in any format that [Read]
-// takes. Clipping and repairing leave empty features, and lines or points beside the polygons
+// ReadAreas reads polygons in any format that [Read] takes, and reprojects them to the system
+// of n. Clipping and repairing leave empty features, and lines or points beside the polygons
 // of one feature. Those are passed over, and noted. A feature with only lines or points is an error.
 // A raster gives at most one area; see package network/netfile/geotiff.
 func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
@@ -143,19 +143,13 @@ func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
 	return areas, in.notes, nil
 }
 
-// eachInSystemOf hands each feature to use with its id, and holds them all to the
+// eachInSystemOf hands each feature to use with its id, in the
 // system of n. The noun says what a feature is, in a message.
 func (in *input) eachInSystemOf(n *network.Network, noun string, use func(r *format.Record, id string) error) error {
 	var all []orb.Point
-	var checked []byte
+	in.target = built{n}
 	rows, idProperty := 0, n.Options().ID
 	err := in.each(func(r *format.Record) error {
-		if r.CRS != nil && string(r.CRS) != string(checked) {
-			if err := n.CheckCRS(r.CRS); err != nil {
-				return at(r.Line, err)
-			}
-			checked = r.CRS
-		}
 		if r.EndsLayer {
 			return nil
 		}

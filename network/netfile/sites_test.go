@@ -52,52 +52,21 @@ func TestSitesKeepTheirProperties(t *testing.T) {
 func TestBadSitesNamePlaceAndCause(t *testing.T) {
 	degrees, grid := read(t, featureA), read(t, gridLine)
 	for text, want := range map[string]string{
-		"":                                       `there are no sites`,
-		"a,b\n1,2\n":                             `sites must be GeoJSON points, or CSV`,
-		"id,x,y\na,1,\n":                         `line 2: column "y": "" is not a number`,
-		"x,y\nNaN,1\n":                           `not a pair of finite numbers`,
-		"x,y\n40,120\n":                          `longitude must come first`,
-		"x,y\n400000,300000\n":                   `ogr2ogr -t_srs EPSG:4326`,
-		"wkt\nPOINT (1 2":                        `is not the WKT of`,
-		"wkt\nSRID=3857;POINT (1 2)":             `the crs is EPSG:3857, but the network is in longitude and latitude`,
-		featureB:                                 `line 1: site "b": a site must be a point`,
-		`{"type":"Feature","geometry":null}`:     `site "row-1": it has no position`,
-		`{"type":"Point","coordinates":[1]}`:     `the position is [1], not an array`,
-		`{"features":[],"crs":` + mercator + `}`: `the crs is EPSG:3857`,
+		"":                                   `there are no sites`,
+		"a,b\n1,2\n":                         `sites must be GeoJSON points, or CSV`,
+		"id,x,y\na,1,\n":                     `line 2: column "y": "" is not a number`,
+		"x,y\nNaN,1\n":                       `not a pair of finite numbers`,
+		"x,y\n40,120\n":                      `longitude must come first`,
+		"x,y\n400000,300000\n":               `name the system of this file with Source.CRS`,
+		"wkt\nPOINT (1 2":                    `is not the WKT of`,
+		"wkt\nSRID=5514;POINT (1 2)":         `from EPSG:5514: its method "Krovak (North Orientated)" is not supported`,
+		featureB:                             `line 1: site "b": a site must be a point`,
+		`{"type":"Feature","geometry":null}`: `site "row-1": it has no position`,
+		`{"type":"Point","coordinates":[1]}`: `the position is [1], not an array`,
 	} {
 		assert.Contains(t, listSites(degrees, text), want)
 	}
-	assert.Contains(t, listSites(grid, "lon,lat\n-2,52\n"), "seem to be in longitude and latitude, but the network is in EPSG:27700")
+	assert.Contains(t, listSites(grid, "x,y\n20,30\n"), "seem to be in longitude and latitude, but the network is in EPSG:27700")
 	assert.Contains(t, listSites(grid, "x;y\n400.000;300.000\n"), "400.000 is ambiguous")
 	assert.Equal(t, "row-1[400000 300000]", listSites(grid, "lon,lat,x,y\n-2,52,400000,300000\n"))
-}
-
-func TestEditsMustShareTheCRS(t *testing.T) {
-	for _, c := range []struct{ network, crs, fault string }{
-		{featureA, `"urn:ogc:def:crs:OGC:1.3:CRS84"`, ""},
-		{featureA, `null`, ""},
-		{featureA, mercator, "the crs is EPSG:3857, but the network is in longitude and latitude"},
-		{gridLine, `{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG:6.6:27700"}}`, ""},
-		{gridLine, `{"type":"EPSG","properties":{"code":27700}}`, ""},
-		{gridLine, `{"wkid":27700}`, ""},
-		{gridLine, `{"wkid":102649}`, "the crs is ESRI:102649"},
-		{gridLine, `"EPSG:2154"`, "the network is in EPSG:27700; reproject this file, as with ogr2ogr -t_srs EPSG:27700"},
-		{strings.Replace(gridLine, "crs", "x", 1), `"EPSG:2154"`, ""},
-		{strings.Replace(gridLine, "crs", "x", 1), `"EPSG:4326"`, "the network is in projected coordinates"},
-	} {
-		r := netfile.NewEditReader(strings.NewReader(`{"crs":` + c.crs + `,"features":[{"op":"delete","id":1}]}`))
-		r.For(read(t, c.network))
-		edits := 0
-		for _, err := range r.All() {
-			require.NoError(t, err)
-			edits++
-		}
-		if c.fault == "" {
-			assert.NoError(t, r.Err())
-			assert.Equal(t, 1, edits)
-		} else {
-			assert.ErrorContains(t, r.Err(), c.fault)
-			assert.Zero(t, edits)
-		}
-	}
 }

@@ -68,6 +68,7 @@ type input struct {
 	source Source
 	notes  Notes
 	settings
+	reprojector
 
 	format   format.Format // the zero value for text
 	isJSON   bool
@@ -156,7 +157,7 @@ func (in *input) findFormat() error {
 	return err
 }
 
-// each hands every record to use, until that fails.
+// each hands every record to use, in the system of the target if there is one, until that fails.
 func (in *input) each(use func(*format.Record) error) error {
 	var allowance format.Allowance
 	numbers, rows := in.numberNames(), 0
@@ -170,16 +171,27 @@ func (in *input) each(use func(*format.Record) error) error {
 		if err := checkUnambiguous(r.Properties, numbers); err != nil {
 			return at(r.Line, &network.FeatureError{Row: rows, ID: r.ID, Err: err})
 		}
-		if in.unpacker != nil && (in.keeps == nil || in.keeps(r)) {
+		isHeld := in.target != nil && (len(in.held) > 0 || !in.target.owns(r))
+		isKept := (isHeld || in.unpacker != nil) && (in.keeps == nil || in.keeps(r))
+		if in.unpacker != nil && (isHeld || isKept) {
 			if err := allowance.Keep(r.Size(), in.Stored()); err != nil {
 				return at(r.Line, err)
 			}
 		}
 		in.notes.countEncoding(r)
-		return use(r)
+		if !isHeld {
+			return in.pass(r, use)
+		}
+		if in.hold(r, isKept); r.EndsLayer {
+			return in.flush(use)
+		}
+		return nil
 	}
 	if err := in.emitAll(); err != nil {
 		return in.explain(err)
+	}
+	if err := in.flush(use); err != nil {
+		return err
 	}
 	return in.checkSettings()
 }

@@ -13,8 +13,10 @@ import (
 // Check tells whether the positions of another file, with this crs member or nil, can
 // be in the system. It takes O(1) for each. network.Network.CheckCRS gives the rule.
 func (f *Frame) Check(member []byte, points ...orb.Point) error {
-	if metric, named := geodesy.Named(member); named && !f.agreesWith(member, metric) {
-		return f.otherCRS("the crs is " + geodesy.Label(member))
+	if member != nil && f.SystemOf(Layer{Member: member}) != nil {
+		if way, err := f.From(member, geodesy.Extent{}); err != nil || way.Moves() {
+			return f.otherCRS("the crs is " + geodesy.Label(member))
+		}
 	}
 	var extent geodesy.Extent
 	for _, p := range points {
@@ -26,25 +28,19 @@ func (f *Frame) Check(member []byte, points ...orb.Point) error {
 	return f.CheckExtent(extent)
 }
 
-func (f *Frame) agreesWith(member []byte, metric geodesy.Metric) bool {
-	if f.overruled != nil && geodesy.SameCRS(member, f.overruled) {
-		return true // it has the same mistake
-	}
-	if _, named := geodesy.Named(f.Member); !named {
-		return (metric == geodesy.LonLat) == (f.Metric == geodesy.LonLat)
-	}
-	return geodesy.SameCRS(member, f.Member) || !geodesy.Comparable(member, f.Member)
-}
-
 // CheckExtent refuses positions that could all be degrees while a projected network lies far from there.
 func (f *Frame) CheckExtent(extent geodesy.Extent) error {
-	if f.Metric != geodesy.LonLat && extent.InDegreesBeside(f.extent) {
+	if f.isProjected() && extent.InDegreesBeside(f.extent) {
 		return f.otherCRS("the positions seem to be in longitude and latitude")
 	}
 	return nil
 }
 
 func (f *Frame) otherCRS(sign string) error {
+	if !f.IsPlaced() {
+		return remedy.Errorf("%.0w%s, but the network is in projected coordinates of no known system; name that with %v",
+			fault.ErrOtherCRS, sign, remedy.System.To("EPSG:CODE"))
+	}
 	return fmt.Errorf("%.0w%s, but the network is in %s; %s",
 		fault.ErrOtherCRS, sign, geodesy.Describe(f.Member, f.Metric), geodesy.Advice(f.Member, f.Metric))
 }
@@ -53,6 +49,8 @@ func (f *Frame) otherCRS(sign string) error {
 func (f *Frame) BadPosition(p orb.Point) error {
 	const outOfDegrees = "%w: %v is outside the range of longitude and latitude, which the network is taken to be in; "
 	switch {
+	case f.Metric == geodesy.Grads && geodesy.Planar.Valid(p):
+		return fmt.Errorf("%w: %v is outside the range of longitude and latitude in grads", fault.ErrBadPosition, p)
 	case f.Metric != geodesy.LonLat || !geodesy.Planar.Valid(p):
 		return fmt.Errorf("%w: %v is not a pair of finite numbers of at most %v", fault.ErrBadPosition, p, geodesy.MaxCoordinate)
 	case f.Metric.Valid(orb.Point{p[1], p[0]}):

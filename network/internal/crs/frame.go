@@ -1,5 +1,5 @@
-// Package crs decides what a network's coordinates are, and whether other positions
-// can be in the same system. Package geodesy knows the systems; this one judges a file.
+// Package crs decides what a network's coordinates are, and how other positions
+// come into the same system. Package geodesy knows the systems; this one judges a file.
 package crs
 
 import (
@@ -21,7 +21,7 @@ type Frame struct {
 	Doubts Doubts
 
 	overruled []byte         // the file's member, if the options put another in its place
-	extent    geodesy.Extent // of the build, unless it is in degrees
+	extent    geodesy.Extent // of the build, unless it is in WGS 84 degrees
 	fixed     bool
 }
 
@@ -81,13 +81,36 @@ func (f *Frame) guess(firstWhere Search) {
 func outOfRange(p orb.Point) bool { return !geodesy.LonLat.Valid(p) }
 func anywhere(orb.Point) bool     { return true }
 
+// Around returns the frame that a network would have whose positions have that extent.
+func Around(r *rules.Rules, member []byte, extent geodesy.Extent) *Frame {
+	f := Settle(r, member, func(such func(orb.Point) bool) int {
+		if extent.Any && (such(extent.Box.Min) || such(extent.Box.Max)) {
+			return 1
+		}
+		return 0
+	})
+	f.fixed, f.extent = true, extent
+	return f
+}
+
 // Fix ends the build. From now on a position out of range is the one at fault, and
-// not the guess. extentOf returns that of the network, which only a projected one needs.
+// not the guess. extentOf returns that of the network, which one in WGS 84 degrees does not need.
 func (f *Frame) Fix(extentOf func() geodesy.Extent) {
-	if f.fixed = true; f.Metric != geodesy.LonLat {
+	if f.fixed = true; f.Metric != geodesy.LonLat || !geodesy.SameCRS(f.system(), nil) {
 		f.extent = extentOf()
 	}
 }
+
+// A Holder lets a network share its frame with the other packages of this module, as [rules.Holder] does its rules.
+type Holder struct{ held *Frame }
+
+// Hold returns a holder of f.
+func Hold(f *Frame) Holder { return Holder{f} }
+
+func (h *Holder) crsFrame() *Frame { return h.held }
+
+// Of returns the frame of a network.
+func Of(holder interface{ crsFrame() *Frame }) *Frame { return holder.crsFrame() }
 
 // Warning puts the doubts into a sentence, or returns "".
 func (d Doubts) Warning() string {

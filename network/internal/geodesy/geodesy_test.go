@@ -136,7 +136,7 @@ func TestNamed(t *testing.T) {
 		"urn:ogc:def:crs:OGC:1.3:CRS84": LonLat, "epsg:4326": LonLat, "urn:ogc:def:crs:EPSG:6.6:4269": LonLat,
 		"http://www.opengis.net/def/crs/EPSG/0/4258": LonLat, "CRS:84": LonLat, "WGS 84": LonLat,
 		"urn:ogc:def:crs:EPSG::3857": WebMercator, "ESRI:102100": WebMercator,
-		"EPSG:5498": LonLat, "EPSG:9000": LonLat, "EPSG:6697": LonLat, "ESRI:37201": LonLat, "EPSG:4901": Planar, "EPSG:4026": Planar,
+		"EPSG:5498": LonLat, "EPSG:9000": LonLat, "EPSG:6697": LonLat, "ESRI:37201": LonLat, "EPSG:4901": Grads, "EPSG:4026": Planar,
 		"EPSG:4647": Planar, "EPSG:32633": Planar, "urn:ogc:def:crs:ESRI::102649": Planar,
 		"+init=epsg:4326 +no_defs": LonLat, "EPSG4326": LonLat, "4326": LonLat, "EPSG:4326+5773": LonLat, "GCS_WGS_1984": LonLat,
 		"urn:ogc:def:crs,crs:EPSG::4258,crs:EPSG::5730": LonLat, "urn:x-ogc:def:crs:EPSG:6.11.2:4326": LonLat,

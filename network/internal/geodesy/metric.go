@@ -18,10 +18,11 @@ const (
 	LonLat
 	WebMercator
 	WorldMercator
+	Grads // of longitude and latitude
 )
 
 // byCRS is indexed by network.CRS, which cannot be imported here. Its 0 is Auto.
-var byCRS = []Metric{1: LonLat, 2: Planar, 3: WebMercator, 4: WorldMercator}
+var byCRS = []Metric{1: LonLat, 2: Planar, 3: WebMercator, 4: WorldMercator, 5: Grads}
 
 // Of returns the metric of a network.CRS other than Auto.
 func Of[CRS ~int](crs CRS) Metric { return byCRS[crs] }
@@ -30,7 +31,7 @@ func Of[CRS ~int](crs CRS) Metric { return byCRS[crs] }
 func (m Metric) CRS() int { return 1 + slices.Index(byCRS[1:], m) }
 
 // IsMercator reports whether m is either of the two.
-func (m Metric) IsMercator() bool { return m >= WebMercator }
+func (m Metric) IsMercator() bool { return m == WebMercator || m == WorldMercator }
 
 // Member returns the crs member of m, or nil if it needs none or has no one system.
 func (m Metric) Member() []byte {
@@ -39,6 +40,8 @@ func (m Metric) Member() []byte {
 		return Member("urn:ogc:def:crs:EPSG::3857")
 	case WorldMercator:
 		return Member("urn:ogc:def:crs:EPSG::3395")
+	case Grads:
+		return Member("urn:ogc:def:crs:EPSG::4807")
 	}
 	return nil
 }
@@ -46,12 +49,15 @@ func (m Metric) Member() []byte {
 // MaxCoordinate bounds projected coordinates, so that no product or sum of lengths overflows.
 const MaxCoordinate = 1e100
 
-const degree = math.Pi / 180
+const degree, grad = math.Pi / 180, math.Pi / 200
 
 // Valid reports whether p is finite and in range.
 func (m Metric) Valid(p orb.Point) bool {
-	if m == LonLat {
+	switch m {
+	case LonLat:
 		return math.Abs(p[0]) <= 180 && math.Abs(p[1]) <= 90
+	case Grads:
+		return math.Abs(p[0]) <= 200 && math.Abs(p[1]) <= 100
 	}
 	return math.Abs(p[0]) <= MaxCoordinate && math.Abs(p[1]) <= MaxCoordinate
 }
@@ -139,6 +145,9 @@ func sphereBound(p, lo, hi orb.Point) float64 {
 
 // Degrees returns the longitude and latitude of p, or p itself if m is Planar.
 func (m Metric) Degrees(p orb.Point) orb.Point {
+	if m == Grads {
+		return orb.Point{p[0] * 0.9, p[1] * 0.9}
+	}
 	if !m.IsMercator() {
 		return p
 	}

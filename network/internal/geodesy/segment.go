@@ -45,6 +45,9 @@ func (m Metric) Margins(box orb.Bound, distance float64) (dx, dy float64) {
 	if m.IsMercator() {
 		return angle * stretch * equatorRadius, angle * stretch * equatorRadius
 	}
+	if m == Grads {
+		return min(angle*stretch/grad, 400), min(angle/grad, 200)
+	}
 	return min(angle*stretch/degree, 360), min(angle/degree, 180)
 }
 

@@ -3,12 +3,12 @@ package geodesy
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
-	"github.com/paulmach/orb"
+	"github.com/planemsf/planemsf/network/internal/proj"
 )
 
 // Member returns the crs member that gives a system by its name, such as EPSG:27700, or by its WKT.
@@ -17,27 +17,28 @@ func Member(name string) []byte {
 	return []byte(`{"type":"name","properties":{"name":` + string(quoted) + `}}`)
 }
 
-var (
-	// authorityCode matches EPSG:27700 and its other spellings: a URN with or without
-	// a version, a URL, the old {"type":"EPSG","properties":{"code":27700}}, and Esri's {"wkid":27700}.
-	authorityCode = regexp.MustCompile(`(?is)(?:EPSG|ESRI|wkid)\b.*?\b(\d{4,6})\b`)
-	// ownCode matches the last thing in a definition. The codes before it are those of its parts.
-	ownCode = regexp.MustCompile(`(?i)(?:AUTHORITY|ID)\s*\[\s*"(EPSG|ESRI)"\s*,\s*"?(\d+)"?\s*\]\s*\]\s*$`)
-)
-
 // Code returns the authority and code that a crs member names, such as EPSG:27700, or "".
 func Code(member []byte) string {
-	if match := ownCode.FindStringSubmatch(WKT(member)); match != nil {
-		return strings.ToUpper(match[1]) + ":" + match[2]
+	name := givenName(member)
+	code := codeIn(name)
+	if s := systemNamed(name); isWKT(name) && s != nil {
+		code = s.Code
 	}
-	match := authorityCode.FindSubmatch(member)
 	switch {
-	case match == nil || bytes.ContainsRune(member, '['):
+	case code == 0:
 		return ""
-	case len(match[1]) == 6 && match[1][0] == '1' || bytes.HasPrefix(bytes.ToUpper(match[0]), []byte("ESRI:")):
-		return "ESRI:" + string(match[1])
+	case code > 32767 && code < 200_000, strings.HasSuffix(proj.Definition(code), fmt.Sprintf(`"ESRI","%d"]]`, code)):
+		return "ESRI:" + strconv.Itoa(code)
 	}
-	return "EPSG:" + string(match[1])
+	return "EPSG:" + strconv.Itoa(code)
+}
+
+// Definition returns the system of a crs member in well-known text, also if it has only a code, or "".
+func Definition(member []byte) string {
+	if s := systemNamed(givenName(member)); s != nil && WKT(member) == "" {
+		return proj.Definition(s.Code)
+	}
+	return WKT(member)
 }
 
 // WKT returns the definition that a crs member holds in well-known text, or "".
@@ -60,33 +61,6 @@ func Label(member []byte) string {
 	return strconv.Quote(string([]rune(name)[:min(len([]rune(name)), 60)]))
 }
 
-// SameCRS reports whether two crs members name one system. Longitude and
-// latitude count as one, whatever the datum.
-func SameCRS(a, b []byte) bool {
-	if bytes.Equal(a, b) {
-		return true
-	}
-	metricA, _ := Named(a)
-	if metricB, _ := Named(b); metricA != Planar || metricB != Planar {
-		return metricA == metricB
-	}
-	if codeA, codeB := Code(a), Code(b); codeA != "" || codeB != "" {
-		return codeA == codeB
-	}
-	plain := func(member []byte) string { return strings.Join(strings.Fields(crsName(member)), "") }
-	return plain(a) == plain(b)
-}
-
-// Comparable reports whether [SameCRS] can tell two members apart. It cannot
-// tell whether a definition with no code, as in a Shapefile, is that of some code.
-func Comparable(a, b []byte) bool {
-	metricA, _ := Named(a)
-	metricB, _ := Named(b)
-	unitA, unitB := UnitOf(a), UnitOf(b)
-	return metricA != Planar || metricB != Planar || (Code(a) == "") == (Code(b) == "") || WKT(a)+WKT(b) == "" ||
-		unitA != unitB && unitA.Metres > 0 && unitB.Metres > 0
-}
-
 // A Unit is one of length.
 type Unit struct {
 	Name   string
@@ -101,52 +75,16 @@ var (
 	UnknownUnit = Unit{"units", 0}
 )
 
-var (
-	wktUnit  = regexp.MustCompile(`\b(?:LENGTH)?UNIT\s*\[\s*"[^"]*"\s*,\s*([\d.]+)`)
-	projUnit = regexp.MustCompile(`\+UNITS=(\S+)`)
-	vertical = regexp.MustCompile(`\bVERT(_CS|CS|CRS)\b`)
-)
-
 // UnitOf returns that of a projected system's coordinates.
 func UnitOf(member []byte) Unit {
-	name := crsName(member)
-	if matches := wktUnit.FindAllStringSubmatch(vertical.Split(name, 2)[0], -1); matches != nil && saysProjected.MatchString(name) {
-		metres, _ := strconv.ParseFloat(matches[len(matches)-1][1], 64)
-		for _, unit := range []Unit{Metre, Foot, SurveyFoot} {
-			if math.Abs(metres-unit.Metres) < 1e-7 {
-				return unit
-			}
-		}
-		return UnknownUnit
-	}
-	if match := projUnit.FindStringSubmatch(name); match != nil {
-		if unit, ok := map[string]Unit{"M": Metre, "FT": Foot, "US-FT": SurveyFoot}[match[1]]; ok {
+	name := givenName(member)
+	s, given := systemNamed(name), projTerms(name)["units"]
+	for word, unit := range map[string]Unit{"m": Metre, "ft": Foot, "us-ft": SurveyFoot} {
+		if s == nil && given == word || s != nil && !s.Geographic && math.Abs(s.Unit-unit.Metres) < 1e-7 {
 			return unit
 		}
 	}
-	_, digits, _ := strings.Cut(Code(member), ":")
-	code, _ := strconv.Atoi(digits)
-	return unitOfCode(code)
-}
-
-// farFromOrigin is beyond any degrees, and within the false easting of most projections.
-const farFromOrigin = 10_000
-
-// An Extent sums up where some positions lie. A file in degrees seldom says so,
-// and only its numbers can show that it does not belong with a projected one.
-type Extent struct{ NearOrigin, BeyondDegrees bool }
-
-// Add takes in more positions.
-func (e *Extent) Add(points ...orb.Point) {
-	for _, p := range points {
-		e.BeyondDegrees = e.BeyondDegrees || !LonLat.Valid(p)
-		e.NearOrigin = e.NearOrigin || math.Abs(p[0]) < farFromOrigin && math.Abs(p[1]) < farFromOrigin
-	}
-}
-
-// InDegreesBeside reports whether e could all be degrees while other lies far from there.
-func (e Extent) InDegreesBeside(other Extent) bool {
-	return e.NearOrigin && !e.BeyondDegrees && other.BeyondDegrees && !other.NearOrigin
+	return UnknownUnit
 }
 
 // Describe names the system that a member gives or, without one, the kind of coordinates.

@@ -122,7 +122,7 @@ func TestEachUseFindsItsLayer(t *testing.T) {
 	n := readBytes(t, file).Network
 	sites, _, err := netfile.ReadSites(bytes.NewReader(file), n)
 	require.NoError(t, err)
-	assert.Equal(t, []netfile.Site{{ID: "mill", Point: c, Properties: []byte(`{"name":"mill"}`)}}, sites)
+	assert.Equal(t, []netfile.Site{{ID: "mill", Name: "mill", Point: c, Properties: []byte(`{"name":"mill"}`)}}, sites)
 	for edit, err := range netfile.NewEditReader(bytes.NewReader(file)).All() {
 		require.NoError(t, err)
 		_, err = n.Apply(edit)

@@ -98,12 +98,13 @@ func (w *tableWriter) exec(query string, args ...any) {
 	}
 }
 
-// addSystem sets srsID. A system with a code needs no definition, since a GIS looks the code up.
+// addSystem sets srsID.
 func (w *tableWriter) addSystem(crs []byte, table int) {
 	const firstOwnID = 1_000_000 // above the codes of EPSG and Esri
-	code, definition := geodesy.Code(crs), cmp.Or(geodesy.WKT(crs), wrapPROJ(crs))
-	if metric, _ := geodesy.Named(crs); code == "" && definition == "" {
-		code = map[geodesy.Metric]string{geodesy.LonLat: "EPSG:4326", geodesy.WebMercator: "EPSG:3857"}[metric]
+	definition := cmp.Or(geodesy.Definition(crs), wrapPROJ(crs))
+	code := cmp.Or(geodesy.Code(crs), geodesy.Code(geodesy.Member(definition)))
+	if metric, _ := geodesy.Named(crs); code == "" && metric == geodesy.LonLat && definition == "" {
+		code = "EPSG:4326"
 	}
 	organization, digits, hasCode := strings.Cut(code, ":")
 	switch w.srsID, _ = strconv.Atoi(digits); {

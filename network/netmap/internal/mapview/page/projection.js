@@ -18,6 +18,8 @@ export class Projection {
   /** @param {ProjectionSpec} spec */
   constructor(spec) {
     this.spec = spec;
+    /** The radians in a unit of the coordinates, or 0 if they are projected. */
+    this.angle = spec.crs === "lonlat" ? DEGREE : spec.crs === "grads" ? 0.9 * DEGREE : 0;
     this.sin = Math.sin(spec.lat);
     this.cos = Math.cos(spec.lat);
   }
@@ -62,7 +64,7 @@ export class Projection {
     if (this.spec.crs === "planar") return at;
     const [east, lat] = this.#invertAngles(at[0] / EARTH_RADIUS, at[1] / EARTH_RADIUS);
     const lon = wrapAngle(this.spec.lon + east);
-    if (this.spec.crs === "lonlat") return [lon / DEGREE, lat / DEGREE];
+    if (this.angle) return [lon / this.angle, lat / this.angle];
     const stretched = Math.asinh(Math.tan(lat));
     return [EQUATOR_RADIUS * lon, EQUATOR_RADIUS * (stretched - (this.spec.crs === "worldmercator" ? shortfall(stretched) : 0))];
   }
@@ -78,12 +80,12 @@ export class Projection {
 
   /** @param {number} x */
   #longitude(x) {
-    return this.spec.crs === "lonlat" ? x * DEGREE : x / EQUATOR_RADIUS;
+    return this.angle ? x * this.angle : x / EQUATOR_RADIUS;
   }
 
   /** @param {number} y */
   #latitude(y) {
-    if (this.spec.crs === "lonlat") return y * DEGREE;
+    if (this.angle) return y * this.angle;
     let stretched = y / EQUATOR_RADIUS;
     // Each round gains over two digits.
     if (this.spec.crs === "worldmercator") for (let round = 0; round < 7; round++) stretched = y / EQUATOR_RADIUS + shortfall(stretched);

@@ -41,7 +41,7 @@ interface PackedDrawing extends Drawing {
 }
 
 interface ProjectionSpec {
-  crs: "lonlat" | "planar" | "webmercator" | "worldmercator";
+  crs: "lonlat" | "planar" | "webmercator" | "worldmercator" | "grads";
   lon: number;
   lat: number;
   world: boolean;
