@@ -1,102 +1,257 @@
 package plan_test
 
 import (
-	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
-	"strconv"
 	"testing"
 
 	"github.com/paulmach/orb"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/testkit/nettest"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan"
 )
 
-func consumer(id string, x, y, demand float64) netfile.Site {
-	return netfile.Site{ID: id, Point: orb.Point{x, y}, Properties: fmt.Appendf(nil, `{"kw":%v}`, demand)}
+func access(t *testing.T, n *network.Network, sites []netfile.Site, opts plan.AccessOptions) *plan.Accessibility {
+	found, err := plan.MeasureAccess(n, sites, opts)
+	require.NoError(t, err)
+	return found
 }
 
-// plainlyCutOff counts the sites that a bridge cuts off, and their demand, by joining everything else.
-func plainlyCutOff(c *plan.Criticality, bridge network.Edge, demands []float64, hasSource bool) [2]float64 {
-	parts := unionfind.New(8 * (len(c.Edges) + 8))
-	const onBridge = -1
-	edges := map[network.EdgeID]network.Edge{}
-	for _, a := range c.Edges {
-		if edges[a.Edge.ID] = a.Edge; a.Edge.ID != bridge.ID {
-			parts.Union(int(a.Edge.From), int(a.Edge.To))
-		}
+func TestAccessIsASearchFromEachSite(t *testing.T) {
+	t.Parallel()
+	r := rand.New(rand.NewPCG(1, 26))
+	ways := []struct {
+		opts    network.Options
+		step    func(*valleyRoad) float64
+		service float64
+	}{
+		{network.Options{Rate: "rate"}, func(*valleyRoad) float64 { return 1 }, 1},
+		{network.Options{Speed: "kmh"}, func(road *valleyRoad) float64 { return 0.06 / road.kmh }, 0.06 / 5},
+		{network.Options{Rate: "rate", ByWeight: true}, func(road *valleyRoad) float64 { return road.rate }, 0},
 	}
-	loads, source := map[int][2]float64{}, 0
-	for i, site := range c.Access.Sites {
-		part, line := parts.Find(int(edges[site.Edge].From)), bridge.Span.LineString()
-		if site.Edge == bridge.ID && site.At == line[len(line)-1] {
-			part = parts.Find(int(bridge.To))
-		} else if site.Edge == bridge.ID && site.At != line[0] {
-			part = onBridge
-		}
-		if i == 0 && hasSource {
-			source = part
-		} else {
-			loads[part] = [2]float64{loads[part][0] + demands[i], loads[part][1] + 1}
-		}
-	}
-	lost := []int{onBridge, parts.Find(int(bridge.From)), parts.Find(int(bridge.To))}
-	one, other := loads[lost[1]], loads[lost[2]]
-	switch kept := slices.Index(lost, source); {
-	case !hasSource && slices.Compare(one[:], other[:]) > 0, hasSource && kept == 1:
-		lost[1] = lost[2]
-		fallthrough
-	case !hasSource, kept == 2:
-		lost = lost[:2]
-	case kept < 0:
-		lost = nil
-	}
-	var total [2]float64
-	for _, part := range lost {
-		total = [2]float64{total[0] + loads[part][0], total[1] + loads[part][1]}
-	}
-	return total
-}
-
-func TestSitesCutOffMatchAPlainCount(t *testing.T) {
-	r, cutting := rand.New(rand.NewPCG(3, 3)), 0
-	for round := range 300 {
-		// Straight roads, so that no edge passes through its own end.
-		var roads []network.Feature
-		for i := range 4 + r.IntN(25) {
-			x, y, east := float64(r.IntN(5)), float64(r.IntN(5)), float64(r.IntN(2))
-			roads = append(roads, nettest.Road(strconv.Itoa(i), "", x, y, x+east, y+1-east))
-		}
-		opts, demands := plan.CriticalOptions{Demand: "kw", Source: []string{"", "0"}[round%2]}, make([]float64, 1+r.IntN(12))
-		for i := range demands {
-			demands[i] = float64(r.IntN(4))
-			opts.Sites = append(opts.Sites, consumer(strconv.Itoa(i), float64(r.IntN(20))/4, float64(r.IntN(20))/4, demands[i]))
-		}
-		c, err := plan.CriticalWith(nettest.Build(t, network.Options{CRS: network.Planar}, roads...), opts)
-		require.NoError(t, err)
-		for _, a := range c.Edges {
-			var want [2]float64
-			if a.Impact.Bridge {
-				want = plainlyCutOff(c, a.Edge, demands, opts.Source != "")
+	statuses := map[plan.Status]int{}
+	for round := range 900 {
+		way := ways[round%len(ways)]
+		v := newValley(t, r, way.opts, 12)
+		within := 4.1 * way.step(&valleyRoad{kmh: 23, rate: 1})
+		found := access(t, v.network, v.sites, plan.AccessOptions{Sources: v.sources, Demand: "kw", Within: within})
+		m := v.model(way.step, 0)
+		want, travelled, loads := plan.AccessSummary{Sites: len(v.sites)}, 0.0, map[string]float64{}
+		for _, site := range found.Sites {
+			id := site.Site.ID
+			costs, demand := m.from(m.vertexOf(v.places[id])), v.demands[id]
+			travel := costs[m.root] + v.places[id].service*way.service
+			if want.Demand += demand; v.isSource(id) {
+				travel = 0
 			}
-			require.Equal(t, want, [2]float64{a.DemandCutOff, float64(a.SitesCutOff)}, "round %d, %v", round, a.Edge.ID)
-			cutting += min(a.SitesCutOff, 1)
+			if statuses[site.Status]++; math.IsInf(travel, 1) {
+				require.Equal(t, plan.CutOff, site.Status, round)
+				want.DemandCutOff += demand
+				continue
+			}
+			require.Equal(t, plan.Joined, site.Status, round)
+			require.InDelta(t, travel, site.Travel, 1e-9, round)
+			require.True(t, v.isSource(id) && site.Supply.ID == id || slices.ContainsFunc(m.supplies[site.Supply.ID], func(vertex int) bool {
+				return costs[vertex] < costs[m.root]+1e-9
+			}), "round %d: %s is not nearest to %s", round, site.Supply.ID, id)
+			want.DemandServed, want.MaxTravel, travelled = want.DemandServed+demand, max(want.MaxTravel, travel), travelled+demand*travel
+			if loads[site.Supply.ID] += demand; travel <= within {
+				want.DemandWithin += demand
+			}
+		}
+		got := found.Summary
+		require.InDelta(t, travelled, got.MeanTravel*want.DemandServed, 1e-9)
+		require.InDelta(t, want.MaxTravel, got.MaxTravel, 1e-9)
+		want.MeanTravel, want.MaxTravel, want.Sources, want.TravelUnit = got.MeanTravel, got.MaxTravel, len(found.Supplies), got.TravelUnit
+		require.Equal(t, want, got, round)
+		for _, supply := range found.Supplies {
+			require.Equal(t, loads[supply.ID], supply.Flow.Load)
 		}
 	}
-	assert.Greater(t, cutting, 500)
+	assert.Greater(t, min(statuses[plan.Joined], statuses[plan.CutOff]), 500)
 }
 
-func TestASmallDemandIsNotLostBesideAHugeOne(t *testing.T) {
-	n := nettest.Build(t, network.Options{CRS: network.Planar}, nettest.Road("a", "", 0, 0, 1, 0), nettest.Road("b", "", 1, 0, 2, 0))
-	for _, x := range []float64{0, 2} {
-		c, err := plan.CriticalWith(n, plan.CriticalOptions{Demand: "kw", Sites: []netfile.Site{consumer("huge", x, 0, 1e30), consumer("small", 2-x, 0, 0.1)}})
-		require.NoError(t, err)
-		assert.Equal(t, []float64{0.1, 0.1}, []float64{c.Edges[0].DemandCutOff, c.Edges[1].DemandCutOff})
+func TestARoadHasTheLoadOfAllWhoTravelAlongSomeOfIt(t *testing.T) {
+	n := nettest.Build(t, network.Options{CRS: network.Planar},
+		nettest.Road("main", ``, 0, 0, 100, 0), nettest.Road("west", ``, -50, 0, 0, 0),
+		nettest.Road("east", ``, 100, 0, 200, 0), nettest.Road("idle", ``, 0, 0, 0, 80))
+	_, err := n.CloseArea(orb.MultiPolygon{orb.Bound{Min: orb.Point{160, -1}, Max: orb.Point{170, 1}}.ToPolygon()}, network.Filter{})
+	require.NoError(t, err)
+	sites := []netfile.Site{
+		consumer("a", -50, 0, 1), consumer("b", -20, 1, 2), consumer("c", 10, 1, 4),
+		consumer("door", 40, 1, 8), consumer("dry", 150, 1, 16), consumer("beyond", 190, 1, 32),
 	}
+	found := access(t, n, sites, plan.AccessOptions{Demand: "kw", Sources: plan.Sources{Layer: sitesAt(orb.Point{40, -9})}})
+	flows := map[string]plan.Flow{}
+	for p := range found.Roads() {
+		if flows[p.ID.Feature] = p.Flow; p.Partial {
+			assert.Equal(t, orb.LineString{{100, 0}, {150, 0}}, p.Span.LineString())
+		}
+	}
+	assert.Equal(t, map[string]plan.Flow{"main": {Sites: 4, Load: 23}, "west": {Sites: 2, Load: 3}, "idle": {}, "east": {Sites: 1, Load: 16}}, flows)
+	assert.Equal(t, []string{"beyond"}, found.SiteIDs(plan.CutOff))
+}
+
+// requireDeletesAgree holds each figure of an edge to what deleting it and measuring again gives.
+func requireDeletesAgree(t *testing.T, n *network.Network, sites []netfile.Site, opts plan.AccessOptions, demands []float64) (harmful int) {
+	c, err := plan.CriticalWith(n, plan.CriticalOptions{Sites: sites, Sources: &opts.Sources, Demand: opts.Demand, ExtraTravel: true})
+	require.NoError(t, err)
+	before := access(t, n, sites, opts)
+	require.Equal(t, before.SiteIDs(plan.CutOff), c.Access.SiteIDs(plan.CutOff))
+	for _, a := range c.Edges {
+		_, err := n.Delete(a.Edge.ID.String())
+		require.NoError(t, err)
+		var extra, demandLost float64
+		sitesLost := 0
+		for i, site := range access(t, n, sites, opts).Sites {
+			if site.Status == plan.Joined {
+				extra += demands[i] * (site.Travel - before.Sites[i].Travel)
+			} else if before.Sites[i].Status == plan.Joined {
+				sitesLost, demandLost = sitesLost+1, demandLost+demands[i]
+			}
+		}
+		require.InDelta(t, extra, a.ExtraTravel, 1e-7*max(extra, 1), a.Edge.ID)
+		if a.Impact.Bridge {
+			require.Equal(t, []any{sitesLost, demandLost}, []any{a.SitesCutOff, a.DemandCutOff}, a.Edge.ID)
+		}
+		if a.ExtraTravel > 0 {
+			harmful++
+		}
+		_, err = n.Undo()
+		require.NoError(t, err)
+	}
+	return harmful
+}
+
+func TestCriticalIsWhatDeletingEachEdgeGives(t *testing.T) {
+	t.Parallel()
+	r := rand.New(rand.NewPCG(2, 26))
+	harmful := 0
+	for round := range 150 {
+		v := newValley(t, r, []network.Options{{Speed: "kmh"}, {Rate: "rate", ByWeight: true}}[round%2], 12)
+		var demands []float64
+		for _, site := range v.sites {
+			demands = append(demands, v.demands[site.ID])
+		}
+		harmful += requireDeletesAgree(t, v.network, v.sites, plan.AccessOptions{Sources: v.sources, Demand: "kw"}, demands)
+	}
+	for range 150 { // with loops, twins, gaps closed, and sites as near to one road as to another
+		point := func() orb.Point { return orb.Point{float64(r.IntN(15)) / 2, float64(r.IntN(15)) / 2} }
+		var sites []netfile.Site
+		for range 6 {
+			sites = append(sites, consumer("", point()[0], point()[1], 1))
+		}
+		opts := plan.AccessOptions{Demand: "kw", Sources: plan.Sources{Layer: sitesAt(point(), point(), point())[:1+r.IntN(3)]}}
+		harmful += requireDeletesAgree(t, scribble(t, r), sites, opts, slices.Repeat([]float64{1}, len(sites)))
+	}
+	assert.Greater(t, harmful, 500)
+}
+
+func TestConnectJoinsEachSiteToSomeSource(t *testing.T) {
+	t.Parallel()
+	r := rand.New(rand.NewPCG(3, 26))
+	optimal, rounds := 0, 0
+	for rounds < 300 {
+		v, rate := newValley(t, r, network.Options{Rate: "rate"}, 5), float64(20*r.IntN(2))
+		layout := design(t, v.network, v.sites, plan.ConnectOptions{Sources: &v.sources, Demand: "kw", ServiceRate: &rate})
+		if len(layout.SiteIDs(plan.CutOff)) > 0 || len(layout.Supplies) == 1 {
+			continue
+		}
+		m := v.model(func(road *valleyRoad) float64 { return road.rate }, rate)
+		terminals, optimum, loads := []int{m.root}, 0.0, map[string]plan.Flow{}
+		for _, site := range layout.Sites {
+			if id := site.Site.ID; !v.isSource(id) {
+				terminals, optimum = append(terminals, m.vertexOf(v.places[id])), optimum+rate*v.places[id].service
+				loads[site.Supply.ID] = plan.Flow{Sites: loads[site.Supply.ID].Sites + 1, Load: loads[site.Supply.ID].Load + v.demands[id]}
+			}
+		}
+		optimum += m.optimum(terminals)
+		require.GreaterOrEqual(t, layout.Summary.Weight, optimum-1e-9)
+		require.LessOrEqual(t, layout.LowerBound, optimum+1e-9)
+		if rounds++; layout.Summary.Weight < optimum+1e-9 {
+			optimal++
+		}
+		for _, supply := range layout.Supplies {
+			require.Equal(t, loads[supply.ID], supply.Flow)
+		}
+		for _, p := range layout.Pieces {
+			require.Positive(t, p.Flow.Sites, "a piece that serves no one")
+		}
+	}
+	assert.Greater(t, optimal, rounds*98/100)
+}
+
+func TestASiteMovesOnlyToARoadThatTakesThePlaceOfItsOwn(t *testing.T) {
+	statusAfter := func(opts plan.AccessOptions, inserted ...network.Feature) plan.Status {
+		n := nettest.Build(t, network.Options{CRS: network.Planar}, nettest.Road("high", ``, 0, 0, 100, 0), nettest.Road("lane", ``, 100, 0, 100, 80))
+		_, err := n.Delete("lane")
+		require.NoError(t, err)
+		for _, f := range inserted {
+			_, err = n.Insert(f)
+			require.NoError(t, err)
+		}
+		opts.Sources.Layer = sitesAt(orb.Point{})
+		return access(t, n, sitesAt(orb.Point{99, 60}), opts).Sites[0].Status
+	}
+	assert.Equal(t, plan.CutOff, statusAfter(plan.AccessOptions{}))
+	assert.Equal(t, plan.Joined, statusAfter(plan.AccessOptions{Reattach: true}))
+	assert.Equal(t, plan.CutOff, statusAfter(plan.AccessOptions{}, nettest.Road("other", ``, 100, 0, 120, 80)))
+	assert.Equal(t, plan.Joined, statusAfter(plan.AccessOptions{}, nettest.Road("lane", ``, 100, 0, 120, 80)), "by its id")
+	assert.Equal(t, plan.Joined, statusAfter(plan.AccessOptions{}, nettest.Road("again", ``, 100, 80, 100, 0)), "by its course")
+	assert.Equal(t, plan.Joined, statusAfter(plan.AccessOptions{}, nettest.Road("nearer", ``, 0, 0, 99, 59.5)))
+}
+
+func TestASiteAtANodeWhoseLinksAreDeletedIsCutOff(t *testing.T) {
+	link := func(id, properties string) network.Feature {
+		return network.Feature{ID: id, Properties: []byte(properties)}
+	}
+	n := nettest.Build(t, network.Options{Nodes: "u,v", Weight: "w"}, link("a", `{"u":1,"v":2,"w":3}`), link("b", `{"u":2,"v":3,"w":4}`))
+	sites := []netfile.Site{{ID: "1", Node: "1", Unplaced: true}, {ID: "2", Node: "2", Unplaced: true}, {ID: "3", Node: "3", Unplaced: true}}
+	before := n.Snapshot()
+	_, err := n.Delete("b")
+	require.NoError(t, err)
+	found := access(t, n, sites, plan.AccessOptions{Sources: plan.Sources{IDs: []string{"1"}}, Before: before})
+	assert.Equal(t, []string{"3"}, found.SiteIDs(plan.CutOff))
+	assert.Equal(t, []float64{3, 7}, []float64{found.Sites[1].Travel, found.Before.Sites[2].Travel})
+}
+
+func TestAccessRefuses(t *testing.T) {
+	n := nettest.Build(t, network.Options{Weight: "cost", AllowNegative: true, ByWeight: true}, road("r", -1, orb.Point{0, 0}, orb.Point{1, 0}))
+	far := plan.Sources{Layer: sitesAt(orb.Point{0, 1})}
+	for want, all := range map[error][]plan.AccessOptions{
+		network.ErrBadOption:       {{}, {Sources: far, Within: -1}, {Sources: far, MaxDistance: math.NaN()}},
+		network.ErrNegativeWeight:  {{Sources: far}},
+		network.ErrUnknownProperty: {{Sources: plan.Sources{Roads: filter(t, "paved")}}},
+		plan.ErrNoRoad:             {{Sources: far, MaxDistance: 5}, {Sources: plan.Sources{Roads: filter(t, "cost>0")}}},
+		plan.ErrBadSite:            {{Sources: plan.Sources{IDs: []string{"nowhere"}}}},
+	} {
+		for _, opts := range all {
+			_, err := plan.MeasureAccess(n, sitesAt(orb.Point{}), opts)
+			assert.ErrorIs(t, err, want)
+		}
+	}
+	_, err := plan.CriticalWith(n, plan.CriticalOptions{Sites: far.Layer, ExtraTravel: true})
+	assert.ErrorIs(t, err, network.ErrBadOption)
+}
+
+func TestExtraTravelIsRankedOnceForEachChain(t *testing.T) {
+	// The way to the west clinic is three edges with a dead end between them, and the way round leads to the east one.
+	n := nettest.Build(t, network.Options{CRS: network.Planar},
+		nettest.Road("w1", ``, 0, 0, 10, 0), nettest.Road("w2", ``, 10, 0, 20, 0), nettest.Road("w3", ``, 20, 0, 30, 0),
+		nettest.Road("spur", ``, 10, 0, 10, 5), nettest.Road("east", ``, 30, 0, 100, 0),
+		nettest.Road("near", ``, 30, 0, 30, 10), nettest.Road("round", ``, 30, 0, 33, 4, 33, 6, 30, 10))
+	c, err := plan.CriticalWith(n, plan.CriticalOptions{
+		Sites: sitesAt(orb.Point{30, 10}, orb.Point{10, 5}), Sources: &plan.Sources{Layer: sitesAt(orb.Point{}, orb.Point{100, 0})}, ExtraTravel: true,
+	})
+	require.NoError(t, err)
+	ranked := map[string]float64{}
+	for _, a := range c.WorstExtraTravel(9) {
+		ranked[a.Edge.ID.Feature] = a.ExtraTravel
+	}
+	assert.Equal(t, map[string]float64{"w1": 120, "near": 2}, ranked)
 }

@@ -65,3 +65,23 @@ func ExampleConnect() {
 	// clinic joined
 	// farm too_far
 }
+
+func ExampleMeasureAccess() {
+	n := village()
+	homes := []netfile.Site{{ID: "farm", Point: orb.Point{9, 1}}, {ID: "mill", Point: orb.Point{5, 0}}}
+	opts := plan.AccessOptions{Sources: plan.Sources{Layer: []netfile.Site{{ID: "clinic", Point: orb.Point{0, 3}}}}, Before: n.Snapshot()}
+	slide := orb.Bound{Min: orb.Point{6, -1}, Max: orb.Point{7, 1}}.ToPolygon()
+	if _, err := n.CloseArea(orb.MultiPolygon{slide}, network.Filter{}); err != nil {
+		log.Fatal(err)
+	}
+	found, err := plan.MeasureAccess(n, homes, opts)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for i, home := range found.Sites {
+		fmt.Println(home.Site.ID, home.Status, home.Travel, "was", found.Before.Sites[i].Travel)
+	}
+	// Output:
+	// farm cut_off 0 was 11
+	// mill joined 6 was 6
+}

@@ -31,7 +31,7 @@ type attached struct {
 	view        *network.Snapshot
 	removed     []network.Edge
 	attachments []Attachment // the sources of a layer come last
-	idle        []*Attachment
+	idle        []bool       // marks the sources among those that are cut off
 }
 
 // attach gives each site its place, and the component and the status that the roads give it.
@@ -50,9 +50,7 @@ func attach(view *network.Snapshot, given []netfile.Site, opts ConnectOptions) (
 		site := &a.attachments[s.Site]
 		site.Edge, site.At, site.Component = idOf(a.Roads.Snapshot, s.Edge), s.Point, int(a.Graph.Components[s.Vertex])
 	}
-	for _, s := range a.Idle() {
-		a.idle = append(a.idle, &a.attachments[s.Site])
-	}
+	a.idle = a.Idle()
 	a.setStatuses()
 	return a, nil
 }

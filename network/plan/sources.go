@@ -95,9 +95,9 @@ func (a *attached) sourceTotals(place int8) (totals report.Fields) {
 	if a.opts.Sources != nil {
 		totals = report.Fields{{Key: "sources", Label: "sources", Value: len(a.Supplies), Place: place}}
 	}
-	if a.opts.Sources != nil || len(a.idle) > 0 {
+	if idle := pick(a.attachments, func(i int) bool { return a.idle[i] }); a.opts.Sources != nil || len(idle) > 0 {
 		label := map[bool]string{true: "  cut off", false: "source cut off"}[a.opts.Sources != nil]
-		totals = append(totals, idsTotal("sources_cut_off", label, idsOf(a.idle), place))
+		totals = append(totals, idsTotal("sources_cut_off", label, idsOf(idle), place))
 	}
 	return totals
 }

@@ -57,7 +57,9 @@ func (a *attached) warnings(cutOff, far func(*siteWarnings)) []string {
 	w.add(withStatus(a.given(), TooFar), tooFar, a.length(a.opts.MaxDistance))
 	w.add(withStatus(a.layer(), TooFar), tooFar, a.length(a.opts.MaxDistance))
 	if cutOff(&w); len(a.Supplies) > 1 || len(a.removed) > 0 {
-		w.add(a.idle, "found %s cut off from every site: %s")
+		stranded := a.stopsWhere(func(s *sites.Stop) bool { return a.IsSource[s.Site] && a.Graph.Stranded(s.Vertex) })
+		w.add(stranded, "found %s cut off from every open road: %s")
+		w.add(a.stopsWhere(func(s *sites.Stop) bool { return a.idle[s.Site] && !a.Graph.Stranded(s.Vertex) }), "found %s cut off from every site: %s")
 	}
 	w.add(a.stopsWhere(a.onDeletedRoad), "the road of %s is deleted: %s; if the deletes correct the map, %v attaches to the roads that are left", remedy.Reattach)
 	w.add(a.displaced(), "the nearest road is closed for %s, now attached to another: %s; %v limits how far that may be", remedy.MaxDistance)

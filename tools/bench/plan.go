@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,10 +18,12 @@ import (
 // planTotals is what planSection checks in a command's summary.
 type planTotals struct {
 	Bridges, Sites int
+	Sources        int
 	Weight         float64
+	MeanTravel     float64 `json:"mean_travel"`
 }
 
-// planSection times whole runs of critical and connect beside build, on Porto.
+// planSection times whole runs of access, critical and connect beside build, on Porto.
 func planSection(b *bench) error {
 	if b.skipsRealNetworks("planning") {
 		return nil
@@ -33,9 +36,12 @@ func (b *bench) timePlanning(command, dir string) error {
 	if err != nil {
 		return err
 	}
-	n, sites := readNetwork(text), b.scaled(1000)
+	const clinics = 20
+	n, r, sites, homes := readNetwork(text), seeded(), b.scaled(1000), b.scaled(10_000)
 	err = errors.Join(os.WriteFile(filepath.Join(dir, "porto.geojson"), text, 0o600),
-		os.WriteFile(filepath.Join(dir, "sites.csv"), sitesBesideRoads(n, sites), 0o600))
+		os.WriteFile(filepath.Join(dir, "sites.csv"), sitesBesideRoads(n, r, sites), 0o600),
+		os.WriteFile(filepath.Join(dir, "homes.csv"), sitesBesideRoads(n, r, homes), 0o600),
+		os.WriteFile(filepath.Join(dir, "clinics.csv"), sitesBesideRoads(n, r, clinics), 0o600))
 	if err != nil {
 		return err
 	}
@@ -48,6 +54,8 @@ func (b *bench) timePlanning(command, dir string) error {
 		{"critical", "porto.geojson", "--top", "5", "-o", "out.geojson"},
 		{"critical", "porto.geojson", "--top", "5", "--detours"},
 		{"critical", "porto.geojson", "--top", "5", "--sites", "sites.csv"},
+		{"access", "porto.geojson", "homes.csv", "--sources", "clinics.csv", "--top", "5"},
+		{"critical", "porto.geojson", "--top", "5", "--sites", "homes.csv", "--sources", "clinics.csv", "--extra-travel"},
 	}
 	times, totals, err := timeInTurn(command, dir, lines, max(5/b.shrink, 1))
 	if err != nil {
@@ -59,21 +67,27 @@ func (b *bench) timePlanning(command, dir string) error {
 	if joined := totals[2]; joined.Sites != sites || joined.Weight <= 0 || joined.Weight >= n.Weight() {
 		return fmt.Errorf("connect joins %d of %d sites with a weight of %v", joined.Sites, sites, joined.Weight)
 	}
+	if served := totals[7]; served.Sites != homes || served.Sources != clinics || served.MeanTravel <= 0 {
+		return fmt.Errorf("access serves %d of %d sites from %d sources, at a mean of %v", served.Sites, homes, served.Sources, served.MeanTravel)
+	}
 	b.table("Whole commands on Porto, unzipped; the median of runs taken in turn.", "`planemsf`", "time")
 	for i, name := range []string{"`build`", "`critical`", sentence("`connect`, ", sites, " sites"), "`build --all -o`", "`critical -o`",
-		"`critical --detours`", sentence("`critical --sites`, ", sites, " sites")} {
+		"`critical --detours`", sentence("`critical --sites`, ", sites, " sites"),
+		sentence("`access`, ", homes, " sites and ", clinics, " sources"), "`critical --extra-travel`, the same"} {
 		b.row(name, times[i])
 	}
 	b.targets()
 	b.atMost("`critical` ÷ `build`", 2, ratio(times[1], times[0]))
 	b.atMost("`critical -o` ÷ `build --all -o`", 2, ratio(times[4], times[3]))
 	b.atMost("`critical --detours` ÷ `build`", 3, ratio(times[5], times[0]))
+	b.atMost("`access` ÷ `build`", 3, ratio(times[7], times[0]))
+	b.atMost("`critical --extra-travel` ÷ `build`", 8, ratio(times[8], times[0]))
 	return nil
 }
 
 // sitesBesideRoads returns a CSV file of points up to some 50 m from random edges.
-func sitesBesideRoads(n *network.Network, count int) []byte {
-	edges, r := slices.Collect(n.Edges()), seeded()
+func sitesBesideRoads(n *network.Network, r *rand.Rand, count int) []byte {
+	edges := slices.Collect(n.Edges())
 	text := []byte("lon,lat\n")
 	for range count {
 		p := edges[r.IntN(len(edges))].Span.LineString()[0]

@@ -36,21 +36,18 @@ func (p *Placed) Served(counts func(site int) bool) []bool {
 	return served
 }
 
-// Idle returns the stops of the sources that are cut off: from every edge that is still
+// Idle marks, by site, the sources that are cut off: from every edge that is still
 // in the network, or from all the sites that need a source, if there are any.
-func (p *Placed) Idle() (idle []Stop) {
-	needed := map[int32]bool{}
+func (p *Placed) Idle() []bool {
+	idle, needed := make([]bool, len(p.Reaches)), map[int32]bool{}
 	for _, s := range p.Stops {
 		if !p.IsSource[s.Site] {
 			needed[p.Graph.Components[s.Vertex]] = true
 		}
 	}
 	for _, s := range p.Stops {
-		if p.IsSource[s.Site] && (p.Graph.Stranded(s.Vertex) || len(needed) > 0 && !needed[p.Graph.Components[s.Vertex]]) {
-			idle = append(idle, s)
-		}
+		idle[s.Site] = p.IsSource[s.Site] && (p.Graph.Stranded(s.Vertex) || len(needed) > 0 && !needed[p.Graph.Components[s.Vertex]])
 	}
-	slices.SortFunc(idle, func(a, b Stop) int { return a.Site - b.Site })
 	return idle
 }
 
