@@ -40,6 +40,7 @@ type Assessment struct {
 	// ExtraTravel is set under [CriticalOptions.ExtraTravel].
 	ExtraTravel float64
 
+	replacement        int32 // its place among the edges
 	chain, travelChain int32 // for its detour, if it has one, and for its extra travel
 }
 
@@ -61,6 +62,7 @@ func assess(n *network.Network, view *network.Snapshot) *Criticality {
 			impact.Loop = true
 		case impact.InForest:
 			impact.Replacement, impact.ExtraCost = idOf(roads, int(rival)), roads.Weight[rival]-roads.Weight[i]
+			c.Edges[i].replacement = rival
 		default:
 			impact.EntersBelow = roads.Weight[rival]
 		}

@@ -143,7 +143,7 @@ func (c *Criticality) lists(limit int, unit string) []report.List {
 	}
 	byWeight := closureList("Closures that add the most weight, in "+unit+":", c.WorstReplacements(limit), func(a *Assessment) report.Entry {
 		return report.Entry{
-			Figure: wording.Amount(a.Impact.ExtraCost), Text: ", replaced by " + c.namedEdge(a.Impact.Replacement),
+			Figure: wording.Amount(a.Impact.ExtraCost), Text: ", replaced by " + report.NamedEdge(c.view.EdgeAt(int(a.replacement))),
 			Fields: report.Fields{{Key: "replacement", Value: a.Impact.Replacement}, {Key: "extra_cost", Value: a.Impact.ExtraCost}},
 		}
 	})
@@ -151,14 +151,6 @@ func (c *Criticality) lists(limit int, unit string) []report.List {
 		return append(lists, byWeight)
 	}
 	return slices.Insert(lists, 1, byWeight)
-}
-
-func (c *Criticality) namedEdge(id network.EdgeID) string {
-	if c.view == nil {
-		return id.String()
-	}
-	e, _ := c.view.Edge(id)
-	return report.NamedEdge(e)
 }
 
 func (c *Criticality) bridgeList(limit int) report.List {

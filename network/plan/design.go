@@ -1,10 +1,12 @@
 package plan
 
 import (
+	"math"
 	"slices"
 
 	"github.com/planemsf/planemsf/network/plan/internal/sites"
 	"github.com/planemsf/planemsf/network/plan/internal/steiner"
+	"github.com/planemsf/planemsf/network/plan/internal/trips"
 )
 
 // A design is a layout in the making.
@@ -59,6 +61,25 @@ func (d *design) merge(edges []steiner.Edge) *merged {
 	return m
 }
 
+// favourNearSources lets a tie between layouts go to the one in which sites draw on their nearer
+// sources. It returns the share that it may have added to a weight.
+func (d *design) favourNearSources(edges []steiner.Edge) (skew float64) {
+	if len(d.Supplies) < 2 {
+		return 0
+	}
+	skew = 1e-9
+	travel, farthest := trips.Find(d.Placed, d.Roads.Weight).Travel, math.SmallestNonzeroFloat64
+	for _, t := range travel {
+		if !math.IsInf(t, 1) {
+			farthest = max(farthest, t)
+		}
+	}
+	for i, e := range edges {
+		edges[i].Weight *= 1 + skew*min((travel[e.U]+travel[e.V])/2/farthest, 1)
+	}
+	return skew
+}
+
 // tollOf returns what it costs to draw on a source. The only one has to be paid for anyway.
 func (d *design) tollOf(o sites.Origin) float64 {
 	if site := d.Supplies[o.Supply].Site; site != none && len(d.Supplies) > 1 {
@@ -75,6 +96,7 @@ func (d *design) choose() {
 		}
 	}
 	edges, traces := d.Graph.SearchEdges(len(d.Stops))
+	skew := d.favourNearSources(edges)
 	m := d.merge(edges)
 	// An optional site is worth its value less its service line, and nothing if no source can reach it.
 	prize := func(s sites.Stop) float64 {
@@ -96,7 +118,7 @@ func (d *design) choose() {
 		}
 	}
 	solution := m.Solve()
-	d.bound = max(solution.LowerBound-traces, 0)
+	d.bound = max(solution.LowerBound/(1+skew)-traces, 0)
 
 	reached := make([]bool, m.Vertices)
 	for _, v := range slices.Concat(m.Terminals, solution.Reached) {

@@ -8,11 +8,13 @@ package locate
 
 import (
 	"cmp"
+	"hash/maphash"
 	"math"
 
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/hashed"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
@@ -72,24 +74,37 @@ func (x *Index) gatherCopies() (firsts []int32) {
 		count += max(len(r.Points)-1, 0)
 	}
 	x.segments, firsts = make([]segment, 0, count), make([]int32, 0, count)
-	firstAt := make(map[[4]uint64]int32, count) // bits hash faster than floats
+	hashes, repeats := make([]uint64, 0, count), hashed.NewRepeats(count)
 	for road, r := range x.roads {
 		for i := range len(r.Points) - 1 {
-			a, b := x.metric.Canonical(r.Points[i]), x.metric.Canonical(r.Points[i+1])
-			if b[0] < a[0] || b[0] == a[0] && b[1] < a[1] {
-				a, b = b, a
-			}
-			key := [4]uint64{math.Float64bits(a[0]), math.Float64bits(a[1]), math.Float64bits(b[0]), math.Float64bits(b[1])}
-			s, number := segment{spatial.Segment{Path: int32(road), Index: int32(i)}, none}, int32(len(x.segments))
-			if first, seen := firstAt[key]; seen {
-				s.nextCopy, x.segments[first].nextCopy = x.segments[first].nextCopy, number
-			} else {
-				firstAt[key], firsts = number, append(firsts, number)
-			}
-			x.segments = append(x.segments, s)
+			s := spatial.Segment{Path: int32(road), Index: int32(i)}
+			x.segments, hashes = append(x.segments, segment{s, none}), append(hashes, maphash.Comparable(seed, x.course(s)))
+			repeats.Add(hashes[len(hashes)-1])
 		}
 	}
+	firstAt := map[[4]uint64]int32{} // of the few that may have a copy
+	for number := range int32(count) {
+		if s := &x.segments[number]; repeats.MayRepeat(hashes[number]) {
+			if first, seen := firstAt[x.course(s.Segment)]; seen {
+				s.nextCopy, x.segments[first].nextCopy = x.segments[first].nextCopy, number
+				continue
+			}
+			firstAt[x.course(s.Segment)] = number
+		}
+		firsts = append(firsts, number)
+	}
 	return firsts
+}
+
+var seed = maphash.MakeSeed()
+
+// course is the same for all the copies of a segment. Bits hash faster than floats.
+func (x *Index) course(s spatial.Segment) [4]uint64 {
+	a, b := x.Ends(s)
+	if a, b = x.metric.Canonical(a), x.metric.Canonical(b); b[0] < a[0] || b[0] == a[0] && b[1] < a[1] {
+		a, b = b, a
+	}
+	return [4]uint64{math.Float64bits(a[0]), math.Float64bits(a[1]), math.Float64bits(b[0]), math.Float64bits(b[1])}
 }
 
 // bestCopy returns the copy of a segment that takes its sites: the one nearest the

@@ -2,9 +2,11 @@ package locate
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
@@ -60,18 +62,45 @@ type candidate struct {
 func (s *search) reach() float64 { return min(s.least*(1+1e-12)+s.noise, s.within) }
 
 // around tries the items that could hold the best place for a part of the site within radius of p.
+//
+// A true distance is slow on the earth, and slowest to the far segment that a search may well meet
+// first. So the one that is nearest on a plane goes first, and the plane then rules out nearly all others.
 func (s *search) around(p orb.Point, radius float64, trySegment func(int32), tryFan func(*fan)) {
+	plane, first := s.metric.VicinityOf(p), int32(none)
+	if !s.found {
+		if first = s.nearestOnPlane(&plane); first != none {
+			trySegment(first)
+		}
+	}
 	lowerBound := func(box orb.Bound) float64 { return s.metric.LowerBound(p, box) - radius }
+	isNear := s.reach()+radius < plane.Radius
+	if isNear {
+		lowerBound = func(box orb.Bound) float64 { return plane.ToBox(box) - radius - s.noise }
+	}
 	s.tree.Nearest(lowerBound, func(item int32) float64 {
 		switch {
 		case lowerBound(s.box(item)) > s.reach(): // the tree knows nothing of the earlier sides
 		case item < 0:
 			tryFan(&s.fans[^item])
-		default:
+		case item != first && (!isNear || plane.ToSegment(s.Ends(s.segments[item].Segment))-radius-s.noise <= s.reach()):
 			trySegment(item)
 		}
 		return s.reach()
 	})
+}
+
+// nearestOnPlane returns a segment that is in no fan, or none.
+func (s *search) nearestOnPlane(plane *geodesy.Vicinity) int32 {
+	nearest, least := int32(none), math.Inf(1)
+	s.tree.Nearest(plane.ToBox, func(item int32) float64 {
+		if item < 0 {
+			least = min(least, plane.ToSegment(s.fans[^item].hub, s.fans[^item].hub))
+		} else if distance := plane.ToSegment(s.Ends(s.segments[item].Segment)); distance < least {
+			nearest, least = item, distance
+		}
+		return least
+	})
+	return nearest
 }
 
 func (s *search) tryPoint(segment int32, from orb.Point) (distance float64) {
