@@ -11,7 +11,7 @@ import (
 )
 
 // adoptLayout makes the junctions and edges.
-func (n *Network) adoptLayout(found *topology.Layout) {
+func (n *Network) adoptLayout(found *topology.Layout, rows []lines.Row) {
 	n.positions = found.Index
 	if n.positions != nil {
 		n.positions.Map = n.geometry // that of the layout knows only its own junctions
@@ -32,7 +32,11 @@ func (n *Network) adoptLayout(found *topology.Layout) {
 		l := &n.lines.Items[n.edges[first].Line]
 		for ; end < len(n.edges) && n.edges[end].Line == n.edges[first].Line; end++ {
 			e := &n.edges[end]
-			e.number = l.Source.NextNumber()
+			if n.saved != nil {
+				e.number = l.Source.Restore(n.saved.Edges[rows[e.Line].Number-1].Number)
+			} else {
+				e.number = l.Source.NextNumber()
+			}
 			starts[end], numbers[end] = lines.Start{Offset: e.Offsets[0], Edge: int32(end)}, ids.Numbered{Number: e.number, Edge: int32(end)}
 			n.countEnds(e, +1)
 		}

@@ -35,7 +35,7 @@ func (b *Builder) Build() (*Network, error) {
 	for i := range n.lines.Items {
 		paths[i] = n.lines.Items[i].OnMap()
 	}
-	found, err := n.layOut(paths)
+	found, err := n.layOut(paths, rows)
 	if err != nil {
 		return nil, err
 	}
@@ -48,19 +48,27 @@ func (b *Builder) Build() (*Network, error) {
 	embedded := make(chan embedding.Embedding)
 	go func() { embedded <- embedding.Of(n.metric, paths, found) }()
 	n.lines.Name(rows, n.rows)
-	n.adoptLayout(found)
+	n.adoptLayout(found, rows)
 	n.noteHiddenEdges(rows)
 	n.findForest(n.weighEdges(rows), embedded)
 	n.noteLoneExisting()
+	if n.saved != nil {
+		n.endSaved(rows)
+	} else {
+		n.noteUnreadSaved()
+	}
 	return n, nil
 }
 
 // layOut finds the junctions of a build, whose lines have these points.
-func (n *Network) layOut(paths [][]orb.Point) (*topology.Layout, error) {
+func (n *Network) layOut(paths [][]orb.Point, rows []lines.Row) (*topology.Layout, error) {
 	if n.rules.ByNodes() {
-		return layout.ByNodes(&n.lines, n.junctions.Nodes), nil
+		return layout.ByNodes(n.rules, &n.lines, n.junctions.Nodes), nil
 	}
 	n.noise = layout.Noise(n.frame.Unit, n.lines.Items)
+	if n.saved != nil {
+		return layout.AsSaved(n.rules, &n.lines, rows, paths, n.savedNodes(rows), n.noise)
+	}
 	return layout.ByPosition(n.rules, &n.lines, paths, n.tolerance(nil))
 }
 
@@ -84,10 +92,19 @@ func (b *Builder) read() (*Network, []lines.Row, error) {
 	if b.badRules != nil {
 		return nil, nil, b.badRules
 	}
+	if b.notSaved != nil {
+		return nil, nil, b.notSaved
+	}
 	if err := b.audit.Err(); err != nil && b.rows > 0 {
 		return nil, nil, err
 	}
+	if b.rules.Saved {
+		b.followSaved()
+	}
 	n := b.newNetwork()
+	if b.rules.Saved {
+		n.saved, n.rows = new(b.saved), b.saved.Rows()
+	}
 	n.seen.doubtfulRules = b.audit.Warnings()
 	if n.rules.FromPoints {
 		links, err := n.linkPoints(slices.Concat(b.features...))
@@ -107,7 +124,7 @@ func (b *Builder) read() (*Network, []lines.Row, error) {
 	}
 	n.frame.Fix(func() geodesy.Extent { return lines.Extent(n.lines.Items) })
 	ids.NameRows(len(rows), func(i int) (*string, int) { return &rows[i].ID, int(rows[i].Number) }, b.idsLikeRow)
-	if n.rules.MergeTwins {
+	if n.rules.MergeTwins && n.saved == nil {
 		n.lines.Items, rows = n.twins().Merge(n.lines.Items, rows)
 	}
 	return n, rows, nil
@@ -156,14 +173,24 @@ type batch struct {
 	err            error
 }
 
+func (n *Network) readRow(read []lines.Line, f *numberedFeature) ([]lines.Line, lines.Row, error) {
+	if n.saved != nil {
+		return n.readSaved(read, f)
+	}
+	all, err := n.appendLines(read, &f.Feature)
+	r := lines.Row{ID: f.ownID(n.rules), Number: int32(f.row), Lines: int32(len(all) - len(read))}
+	if err == nil && r.Lines > 0 {
+		r.Cost, err = n.reader().Cost(all[len(read):], nil)
+	}
+	return all, r, err
+}
+
 func (n *Network) readBatch(b batch, features []numberedFeature) batch {
 	for i := range features {
 		f, before := &features[i].Feature, len(b.lines)
-		r := lines.Row{ID: f.ownID(n.rules), Number: int32(features[i].row)}
+		var r lines.Row
 		var err error
-		b.lines, err = n.appendLines(b.lines, f)
-		if r.Lines = int32(len(b.lines) - before); err == nil && r.Lines > 0 {
-			r.Cost, err = n.reader().Cost(b.lines[before:], nil)
+		if b.lines, r, err = n.readRow(b.lines, &features[i]); r.Lines > 0 {
 			b.rows = append(b.rows, r)
 		}
 		if err != nil {

@@ -8,6 +8,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/rules"
+	"github.com/planemsf/planemsf/network/internal/saved"
 )
 
 // A Builder collects the features of a network, for instance while a file is read.
@@ -27,6 +28,8 @@ type collected struct {
 	counts
 	idsLikeRow map[string]bool // of the features that are not kept
 	audit      *rules.Audit
+	saved      saved.Table
+	notSaved   *FeatureError // of the first row that is no saved edge
 }
 
 type numberedFeature struct {
@@ -89,6 +92,9 @@ func (b *Builder) Add(f Feature) {
 	switch {
 	case f.file() != nil && f.file().LeftOut:
 		b.leftOut++
+	case b.rules.Saved:
+		b.addSaved(f)
+		return
 	case len(f.Lines) == 0 && !b.rules.ByNodes():
 	case !b.rules.Where.Match(f.Properties) || b.rules.ClosedBothWays(f.Properties) || b.rules.RefusesUnbuilt(f.Properties):
 		b.leftOut++

@@ -29,6 +29,9 @@ func (n *Network) Doubt(r Result) string {
 		if i == none {
 			continue
 		}
+		if e := &n.edges[i]; n.rules.Origin.CostUnknown && m.id.Feature == r.ID && n.weightOf(e) == e.length {
+			return fmt.Sprintf("feature %s weighs its length, as no saved edge does; give %v or %v as when the network was built", n.named(i, r.ID), remedy.Weight, remedy.Rate)
+		}
 		if n.lines.IDs.MayHideEdges() && n.lines.IDs.Source(m.id.String()) != nil {
 			return hidesEdge([]string{m.id.String()})
 		}

@@ -15,7 +15,7 @@ const none = ids.None
 // features with it and of the lines that answer to it, or else the edge with it.
 // The list is good until the next call.
 func (n *Network) find(id string) []int32 {
-	if n.rules.FromPoints {
+	if n.rules.FromPoints || n.rules.Saved {
 		id = n.lines.IDs.TurnedLink(id)
 	}
 	found, source := n.pending.found[:0], n.lines.IDs.Source(id)

@@ -175,15 +175,28 @@ func (n *Network) makeJunction(p topology.Position, leader int32) int32 {
 
 // appendLines checks the lines of f, and appends those that can be edges.
 func (n *Network) appendLines(read []lines.Line, f *Feature) ([]lines.Line, error) {
-	parts := make([]*lines.Drawn, 0, 4) // on the stack
-	for i := range f.Lines {
-		parts = append(parts, (*lines.Drawn)(&f.Lines[i]))
-	}
+	parts := drawnParts(make([]*lines.Drawn, 0, 4), f) // on the stack
 	all, err := n.reader().Append(read, parts, f.Properties)
 	for i := len(read); i < len(all); i++ {
 		all[i].SetNameProperty(f.nameProperty())
 	}
 	return all, err
+}
+
+func drawnParts(parts []*lines.Drawn, f *Feature) []*lines.Drawn {
+	for i := range f.Lines {
+		parts = append(parts, (*lines.Drawn)(&f.Lines[i]))
+	}
+	return parts
+}
+
+// readerOf returns the one for the N-th row of the build.
+func (n *Network) readerOf(row int) lines.Reader {
+	reader := n.reader()
+	if n.saved != nil {
+		reader.Saved = &n.saved.Edges[row-1].Nodes
+	}
+	return reader
 }
 
 func (n *Network) reader() lines.Reader {

@@ -79,7 +79,7 @@ func (n *Network) leaderNear(p topology.Position, distance float64) int32 {
 			if int(s.Index) != end*(len(points)-2) {
 				continue
 			}
-			if e := &n.edges[l.EdgeAtEnd(end)]; e.EndsLine(end, points) {
+			if e := &n.edges[l.EdgeAtEnd(end)]; e.EndsLine(end, points) && !l.Profile().IsCut(end) {
 				consider(e.Ends[end])
 			}
 		}

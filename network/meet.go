@@ -60,7 +60,7 @@ func (n *Network) meet(added []int32, tolerance float64) ([]topology.Split, erro
 func (n *Network) leaderAtEnd(id int32, end int) int32 {
 	junction, exists := n.positions.Get(n.geometry.End(id, end)).Junction()
 	if l := &n.lines.Items[id]; exists && !l.Bare() {
-		exists = n.edges[l.EdgeAtEnd(end)].EndsLine(end, l.Points())
+		exists = n.edges[l.EdgeAtEnd(end)].EndsLine(end, l.Points()) && !l.Profile().IsCut(end)
 	}
 	if !exists {
 		return none

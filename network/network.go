@@ -15,6 +15,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/internal/rules"
+	"github.com/planemsf/planemsf/network/internal/saved"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -32,6 +33,7 @@ type Network struct {
 	metric geodesy.Metric // that of the frame
 	noise  float64        // the distance within which ends differ only by rounding; 0 if the build could not tell
 	seen   sightings
+	saved  *saved.Table // only during the build of a saved network
 	counts
 
 	// The map.

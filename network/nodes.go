@@ -35,7 +35,7 @@ func (n *Network) placeNodesByLines(features featureList) {
 		if !hasPositions(f.Lines) {
 			continue
 		}
-		names, _ := n.rules.NodesOf(f.Properties) // reading the feature reports the fault
+		names, _ := n.readerOf(f.row).NodesOf(f.Properties) // reading the feature reports the fault
 		for end, l := range [2]Line{f.Lines[0], f.Lines[len(f.Lines)-1]} {
 			if len(l.Points) > 0 {
 				n.junctions.Nodes.SeeLineEnd(names[end], l.Points[end*(len(l.Points)-1)])

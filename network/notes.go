@@ -38,6 +38,8 @@ type sightings struct {
 	doubtfulRules                []string
 	columns                      []string // of the first feature
 	points                       points.Tally
+	saved                        string // a doubt of a saved network, read as one or not
+	looksSaved                   bool   // although Options.Saved is not set
 }
 
 // A sighting counts things of one kind, and keeps the first.
@@ -89,6 +91,9 @@ func (n *Network) Warnings() (warnings []string) {
 	if hidden := n.seen.hiddenEdges; len(hidden) > 0 {
 		warn("%s", hidesEdge(hidden))
 	}
+	if n.seen.saved != "" {
+		warnings = append(warnings, n.seen.saved)
+	}
 	warnings = append(warnings, n.seen.doubtfulRules...)
 	if s := n.seen.unbuilt; s.count > 0 {
 		warn("the network has %s that the tags say %s no road on the ground, first %s with %s; %v leaves such features out",
@@ -111,10 +116,10 @@ func (n *Network) Warnings() (warnings []string) {
 // and was not told to use, or "". It costs what [Network.Twins] does.
 func (n *Network) Hint() string {
 	var seen, options []string
-	if twins := n.Twins(); twins > 0 && !n.rules.MergeTwins {
+	if twins := n.Twins(); twins > 0 && !n.rules.MergeTwins && !n.rules.Saved {
 		seen, options = append(seen, wording.Counted(twins, "line")+" with the same course as another"), append(options, remedy.MergeTwins.String())
 	}
-	if from, to, ok := props.NodeColumns(n.seen.columns); ok && !n.rules.ByNodes() {
+	if from, to, ok := props.NodeColumns(n.seen.columns); ok && !n.rules.ByNodes() && !n.rules.Saved {
 		seen, options = append(seen, fmt.Sprintf("what may be node ids in %q and %q", from, to)), append(options, remedy.Nodes.To(from+","+to).String())
 	}
 	if seen == nil {

@@ -83,6 +83,11 @@ type Options struct {
 	// ID and Where apply to the points. The link between a and b has the id "a~b",
 	// and weighs its length.
 	FromPoints bool
+	// Saved takes the features for the edges of a network, as netfile.Edges writes them, and
+	// restores their ids, weights and junctions. The options that name, weigh and join
+	// features then hold only for inserts, so give those that the network had. Nodes
+	// and Existing are found in the rows if they are left out.
+	Saved bool
 	// CRS overrides what the coordinates are taken to be.
 	CRS CRS
 	// System names the coordinates' system, such as "EPSG:27700", in place of a crs member.
@@ -120,7 +125,7 @@ func (o Options) parse() (*rules.Rules, error) {
 		Speed: o.Speed, Speeds: o.Speeds, ByWeight: o.ByWeight,
 		Nodes: o.Nodes, Levels: o.Levels, System: o.System, DefaultWeight: o.DefaultWeight, Snap: o.Snap, Tolerance: o.Tolerance,
 		AllowNegative: o.AllowNegative, MergeTwins: o.MergeTwins, Rings: o.Rings, FromPoints: o.FromPoints, BuiltOnly: o.BuiltOnly,
-		OnlyAtEnds: o.Junctions == Ends, AtCrossings: o.Junctions == Crossings, Where: o.Where.parsed, CRS: int(o.CRS),
+		OnlyAtEnds: o.Junctions == Ends, AtCrossings: o.Junctions == Crossings, Saved: o.Saved, Where: o.Where.parsed, CRS: int(o.CRS),
 	})
 	if o.Junctions < 0 || int(o.Junctions) >= len(junctionsNames) || o.CRS < 0 || int(o.CRS) >= len(crsNames) {
 		err = fmt.Errorf("%w: junctions %v, crs %v", ErrBadOption, o.Junctions, o.CRS)

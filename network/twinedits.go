@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/lines"
 )
@@ -53,6 +54,9 @@ func (n *Network) whyUnknown(id string) error {
 		if into := n.lines.IDs.MergedInto(edge.Feature); into != nil {
 			return fmt.Errorf("%.0w%q was merged into its twin %q, and the edges are named after that", ErrUnknownID, edge.Feature, n.lines.Items[into[0]].Source.ID)
 		}
+	}
+	if n.seen.looksSaved {
+		return remedy.Errorf("%w; %v gives a saved network the ids that it had", ErrUnknownID, remedy.Saved)
 	}
 	return ErrUnknownID
 }

@@ -26,6 +26,7 @@ func (f *networkFlags) addFlags(cmd *cobra.Command, c *console) {
 		flags.StringArrayVar(&f.ways, "ways", nil, "take the OpenStreetMap ways that have the tag `KEY` or KEY=VALUE (default highway); may be repeated")
 		flags.Func("where", "keep only the features that meet `COND`: PROP, !PROP, PROP=a,b, PROP!=a,b or PROP<5, with AND and OR; may be repeated", addCondition(&opts.Where))
 		flags.BoolVar(&opts.BuiltOnly, "built-only", false, "leave out what OpenStreetMap or Overture says is no road on the ground, such as a proposed one")
+		flags.BoolVar(&opts.Saved, "saved", false, "read a file written with --all as the network that it was; the other flags then hold for inserts")
 		flags.BoolVar(&opts.Rings, "rings", false, "read the outlines of polygons as lines")
 		flags.BoolVar(&opts.FromPoints, "from-points", false, "with no roads: take the points as junctions, and straight links between neighbours as edges")
 		flags.StringVar(&opts.ID, "id", "", "name each feature by the property `PROP`")

@@ -35,6 +35,7 @@ const (
 	Rates         Option = "Options.Rates"
 	ReverseWeight Option = "Options.ReverseWeight"
 	Rings         Option = "Options.Rings"
+	Saved         Option = "Options.Saved"
 	Snap          Option = "Options.Snap"
 	Speed         Option = "Options.Speed"
 	Speeds        Option = "Options.Speeds"

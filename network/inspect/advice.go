@@ -63,6 +63,11 @@ func joiningOf(o network.Options) (settings []remedy.Setting) {
 // built, node ids, then levels, then crossings and gaps on those levels.
 func (f *findings) advise(maxGap float64) (a Advice) {
 	a.Options = f.options
+	if a.Options.Saved {
+		const kept = "A saved network keeps its junctions, so mend that in the file that it was built from, or by edits."
+		a.Gaps, a.InnerGaps, a.Crossings, a.NearMisses = kept, kept, kept, kept
+		return a
+	}
 	f.adviseOnUnbuilt(&a)
 	nodes, nodeConflicts, doubt := f.unusedNodeIDs()
 	switch {

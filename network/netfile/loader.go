@@ -100,6 +100,13 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 		in.Rules = rules.Of(l.builderSoFar())
 	}
 	where, all := l.opts.Where, l.opts.Nodes != "" || l.opts.Rings || l.opts.FromPoints
+	if l.opts.Saved {
+		if len(l.files) > 1 {
+			return remedy.Errorf("%w: %v reads one file, which has all the roads that the network had; insert others by edits", network.ErrBadOption, remedy.Saved)
+		}
+		where, all = network.Filter{}, true // the builder has a rule of its own
+		in.followOwnPrj()
+	}
 	if l.opts.FromPoints {
 		in.LayerHint, in.table.projected, in.notes.fromPoints = layerHints[format.Lines], l.systems.projected(), true
 	}
@@ -151,6 +158,9 @@ func (l *Loader) followCRS(in *input) {
 	}
 }
 
+// takesLinks reports whether a row with no geometry may be an edge.
+func (l *Loader) takesLinks() bool { return l.opts.Nodes != "" || l.opts.Saved }
+
 // keepRowName lets edits call the next feature row-N, if that would be its name but for its format's id.
 func (l *Loader) keepRowName(r *format.Record) {
 	opts := rules.Of(l.builder)
@@ -190,11 +200,11 @@ func (l *Loader) add(r *format.Record, notes *Notes, file *loadedFile) {
 		r.Lines = []network.Line{{}} // so that it counts as left out
 	}
 	l.noteFileOf(r.Lines)
-	if (len(r.Lines) > 0 || l.opts.Nodes != "") && (r.File == nil || !r.File.LeftOut) {
+	if (len(r.Lines) > 0 || l.takesLinks()) && (r.File == nil || !r.File.LeftOut) {
 		file.filtered.see(l.opts.Where, r.Properties)
 	}
 	l.needBuilder().Add(featureOf(r, r.Lines))
-	if len(r.Lines) > 0 || l.opts.Nodes != "" {
+	if len(r.Lines) > 0 || l.takesLinks() {
 		l.noteStart(r.Line)
 	}
 	if r.PolygonCount > 0 && notes.Polygons == 0 {
@@ -204,7 +214,7 @@ func (l *Loader) add(r *format.Record, notes *Notes, file *loadedFile) {
 		}
 	}
 	notes.Points, notes.Polygons = notes.Points+r.PointCount, notes.Polygons+r.PolygonCount
-	if r.Empty() && l.opts.Nodes == "" {
+	if r.Empty() && !l.takesLinks() {
 		notes.NoGeometry++
 	}
 }

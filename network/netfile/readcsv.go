@@ -14,6 +14,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/rules"
+	"github.com/planemsf/planemsf/network/internal/saved"
 	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
@@ -29,6 +30,9 @@ type tableHints struct {
 
 func hintsFor(r *rules.Rules) (h tableHints) {
 	h.costs = []string{r.Weight, r.ReverseWeight}
+	if r.Saved {
+		h.costs = append(h.costs, saved.Weight)
+	}
 	if r.Rates == "" {
 		h.costs = append(h.costs, r.Rate)
 	}

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -16,6 +17,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
+	"github.com/planemsf/planemsf/network/netfile/internal/prjfile"
 )
 
 // settings are those of a Source, parsed, with what they have come to so far.
@@ -61,6 +63,13 @@ func parseCRS(text string) (member []byte, planar bool, err error) {
 		member = geodesy.Of(int(kind)).Member()
 	}
 	return member, kind == network.Planar, err
+}
+
+// followOwnPrj gives a CSV file the system that was written beside it, unless a setting says another.
+func (in *input) followOwnPrj() {
+	if in.source.CRS == "" && strings.EqualFold(filepath.Ext(in.Path), string(CSV)) {
+		in.member = format.CRSNamed(prjfile.Own(in.Path))
+	}
 }
 
 // contentOf reads the name of a type of geometry, such as MultiLineString25D.

@@ -53,7 +53,7 @@ var networkLayers = [][]string{
 	{"levels", "spatial", "delaunay"},
 	{"rules", "topology", "area"},
 	{"crs", "ids", "history", "nodes", "embedding"},
-	{"lines", "junctions", "points", "forest"},
+	{"lines", "junctions", "points", "forest", "saved"},
 	{"removed"},
 	{"layout", "twins", "routing"},
 	{"snapshot"},

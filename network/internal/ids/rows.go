@@ -14,6 +14,15 @@ func Row(row int) string { return rowPrefix + strconv.Itoa(row) }
 // IsLikeRow reports whether an id could clash with one that Row gives.
 func IsLikeRow(id string) bool { return strings.HasPrefix(id, rowPrefix) }
 
+// RowOf is the inverse of Row. It returns 0 for any other id.
+func RowOf(id string) int {
+	row, err := strconv.ParseUint(strings.TrimPrefix(id, rowPrefix), 10, 30)
+	if err != nil || !IsLikeRow(id) {
+		return 0
+	}
+	return int(row)
+}
+
 // NameRows fills in the ids of a build that are "": row-N or, if the file uses that
 // itself, the first of row-N.1, row-N.2 and so on that it does not. row returns the
 // i-th id and its N, and taken has the ids of the features that were left out.

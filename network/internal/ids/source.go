@@ -22,6 +22,12 @@ func (s *Source) NextNumber() int32 {
 	return s.made
 }
 
+// Restore returns a number that an edge had when it was saved. NextNumber will give only higher ones.
+func (s *Source) Restore(number int32) int32 {
+	s.made = max(s.made, number)
+	return number
+}
+
 // TakeBack has NextNumber give its last number again.
 func (s *Source) TakeBack(number int32) { s.made = number - 1 }
 

@@ -98,9 +98,9 @@ func (b *builder) keepOverpassesApart() {
 }
 
 // ByNodes makes each line one piece between its nodes, and gives those their junctions.
-func ByNodes(table *lines.Table, names *nodes.Table) *topology.Layout {
+func ByNodes(r *rules.Rules, table *lines.Table, names *nodes.Table) *topology.Layout {
 	names.TurnAll(func(yield func(nodes.Link) bool) {
-		for i := range table.Items {
+		for i := 0; i < len(table.Items) && !r.Saved; i++ { // saved links have been turned
 			if l := &table.Items[i]; !l.Unplaced() && !yield(l.Link()) {
 				return
 			}

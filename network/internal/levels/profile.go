@@ -23,6 +23,7 @@ type Profile struct {
 	joinsAtEnds [2]Level
 	joinsInside Level
 	apart       map[int]Level // in place of that, by position
+	cut         [2]bool       // see Cut
 }
 
 // A Change is where a line goes on to another level: a fraction of the way along
@@ -121,6 +122,17 @@ func (p *Profile) SetApart(i, positions, group int) *Profile {
 	}
 	return p
 }
+
+// Cut notes that the line is a saved piece of a longer one, which went on beyond this end. No
+// gap is closed at such an end. It returns the profile, which may have been nil.
+func (p *Profile) Cut(end int) *Profile {
+	p = cmp.Or(p, &Profile{})
+	p.cut[end] = true
+	return p
+}
+
+// IsCut reports whether Cut was called for an end.
+func (p *Profile) IsCut(end int) bool { return p != nil && p.cut[end] }
 
 // Overpasses finds the positions at which lines were split although they pass
 // over each other. There, on each of two levels or more, a road comes in and goes

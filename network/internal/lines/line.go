@@ -94,6 +94,9 @@ func (l *Facts) SetApart(i, group int) {
 	l.needRare().profile = l.Profile().SetApart(i, len(l.Points()), group)
 }
 
+// Cut notes that an end of a line that has no edge yet was no end before the network was saved.
+func (l *Facts) Cut(end int) { l.needRare().profile = l.Profile().Cut(end) }
+
 // GroupAt returns the group that the i-th position has been set apart in, or 0.
 func (l *Facts) GroupAt(i int) int {
 	if l.IsEnd(i) {

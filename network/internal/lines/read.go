@@ -21,6 +21,8 @@ type Reader struct {
 	Rules *rules.Rules
 	Frame *crs.Frame
 	Nodes *nodes.Table // nil unless ends join by id
+	// Saved is set for an edge of a saved network, and has its node ids, if any.
+	Saved *[2]string
 }
 
 // A Row is a feature that has lines, during a build.
@@ -54,7 +56,7 @@ func (r Reader) Append(lines []Line, parts []*Drawn, properties []byte) (_ []Lin
 		profile := reading.Profile(metric, points, part.Text, [2]bool{i == 0, i == len(parts)-1})
 		if len(points) == 1 {
 			// A lift has one position on the map, and is an edge if its ends can be told apart.
-			isLift := r.Nodes != nil && len(parts) == 1 || profile.JoinsAtEnd(0) != profile.JoinsAtEnd(1)
+			isLift := (r.Nodes != nil || r.Saved != nil) && len(parts) == 1 || profile.JoinsAtEnd(0) != profile.JoinsAtEnd(1)
 			if !isLift || len(part.Points) == 1 {
 				continue
 			}
@@ -89,9 +91,17 @@ func (r Reader) checkSpeed(l *Line) error {
 	return err
 }
 
+// NodesOf reads the ids at the two ends of a feature.
+func (r Reader) NodesOf(properties []byte) ([2]string, error) {
+	if r.Saved != nil {
+		return *r.Saved, nil
+	}
+	return r.Rules.NodesOf(properties)
+}
+
 // link makes the lines read from a feature one way between its nodes. If it has none, it adds one.
 func (r Reader) link(lines []Line, start int, parts []*Drawn, shared Facts) ([]Line, error) {
-	names, err := r.Rules.NodesOf(shared.Properties)
+	names, err := r.NodesOf(shared.Properties)
 	if err != nil {
 		return lines, err
 	}

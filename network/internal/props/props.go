@@ -41,6 +41,32 @@ func Find(object []byte, name string) []byte {
 	return found
 }
 
+// Without returns a copy of an object less the members that drop names. The others stay byte for byte.
+func Without(object []byte, drop func(name []byte) bool) []byte {
+	return without(object, func(name, _ []byte) bool { return drop(name) })
+}
+
+// WithoutBlanks returns a copy of an object less the members that are [Blank].
+func WithoutBlanks(object []byte) []byte {
+	return without(object, func(_, value []byte) bool { return Blank(value) })
+}
+
+func without(object []byte, drop func(name, value []byte) bool) []byte {
+	kept, start := []byte{'{'}, 0
+	for name, value := range Members(object) {
+		end := cap(object) - cap(value) + len(value)
+		member := skipSpace(object[start:end])[1:] // after its brace or comma
+		if start = end; drop(name, value) {
+			continue
+		}
+		if len(kept) > 1 {
+			kept = append(kept, ',')
+		}
+		kept = append(kept, member...)
+	}
+	return append(kept, '}')
+}
+
 // cutValue splits text after its first value, and drops the space around that value.
 func cutValue(text []byte) (value, rest []byte) {
 	text = skipSpace(text)

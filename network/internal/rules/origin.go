@@ -21,6 +21,8 @@ type Origin struct {
 	Ways []string
 	// Name is the File.Name of the first file, which inserted roads are likely to follow.
 	Name string
+	// CostUnknown is set if no edge of a saved network weighs its length, and no option says what they weigh.
+	CostUnknown bool
 	// Filtered is set if the settings of some file may leave features out.
 	Filtered bool
 }

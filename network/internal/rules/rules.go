@@ -24,6 +24,7 @@ type Options struct {
 	DefaultWeight                                           *float64
 	Snap, Tolerance                                         float64
 	AllowNegative, MergeTwins, Rings, FromPoints, BuiltOnly bool
+	Saved                                                   bool
 	OnlyAtEnds, AtCrossings                                 bool // where lines join; with neither, at shared positions
 	Where                                                   Filter
 	CRS                                                     int // as geodesy.Of takes it, or 0 to follow the file
@@ -98,6 +99,8 @@ func (r *Rules) contradiction(o *Options) error {
 	case o.FromPoints && (o.Weight+o.Rate+o.Existing+o.Nodes+o.Levels != "" || o.Rings):
 		return remedy.Errorf("the links of %v weigh their length, which an edit can change, and join at their points, so leave out %v, %v, %v, %v, %v and %v",
 			remedy.FromPoints, remedy.Weight, remedy.Rate, remedy.Existing, remedy.Nodes, remedy.Levels, remedy.Rings)
+	case o.FromPoints && o.Saved:
+		return remedy.Errorf("a saved network has its links already, so leave out %v", remedy.FromPoints)
 	case o.Nodes != "" && (o.AtCrossings || o.Snap > 0 || o.Tolerance > 0):
 		return remedy.Errorf("with %v only the ids say which ends join, so leave out %v, %v and %v",
 			remedy.Nodes, remedy.Junctions.To("crossings"), remedy.Snap, remedy.Tolerance)
@@ -135,6 +138,8 @@ func (r *Rules) Tested() (all, numbers []string) {
 // WeightUnit returns the name of the unit of weight, given that of length.
 func (r *Rules) WeightUnit(length string) string {
 	switch {
+	case r.Origin.CostUnknown:
+		return "msf_weight"
 	case r.Rates != "":
 		return "cost"
 	case r.Rate != "":

@@ -35,7 +35,7 @@ func (m *Map) deadEnds(pieces []Piece, old int, degree func(junction int32) int,
 	for i, p := range pieces {
 		points, profile := m.Points(p.Line), m.Profile(p.Line)
 		for end, junction := range p.Ends {
-			if !p.EndsLine(end, points) || degree(junction) == 0 {
+			if !p.EndsLine(end, points) || profile.IsCut(end) || degree(junction) == 0 {
 				continue
 			}
 			number, known := numbers[junction]

@@ -143,6 +143,11 @@ func (f Finder) keepCheapest(priced []Priced) (kept []int) {
 	return kept
 }
 
+// Await lets an inserted twin find a line that has not been through Merge.
+func (f Finder) Await(l *lines.Line) {
+	l.SetAliases([]ids.Alias{ids.OfCourse(string(f.appendLineCourse(nil, l)))})
+}
+
 // Merge drops all but the cheapest of each set of twins in a build. It returns the
 // lines that are left, in the same array, and a row for each.
 func (f Finder) Merge(all []lines.Line, rows []lines.Row) (left []lines.Line, merged []lines.Row) {

@@ -28,6 +28,14 @@ func Foreign(csv string) bool {
 	return !errors.Is(err, fs.ErrNotExist) && !ours.Match(text)
 }
 
+// Own returns what the .prj file of a CSV file holds if that is ours, and else "".
+func Own(csv string) string {
+	if text, err := os.ReadFile(Path(csv)); err == nil && ours.Match(text) {
+		return string(text)
+	}
+	return ""
+}
+
 // For returns what to write beside a CSV file: the code of its CRS, or else its
 // WKT, or with neither the removal of an older file. A pipe or a device gets nothing.
 func For(csv, code, wkt string) []atomicfile.File {
