@@ -105,9 +105,7 @@ class Algorithm(QgsProcessingAlgorithm):
         steps.setCurrentStep(len(job.layers))
         feedback.setProgressText("Running planemsf")
         outputs = [f"{result.flag}={result.file_name}" for result in wanted if result.flag]
-        arguments = [self._command, self.verb, *job.operands, *job.flags, *outputs, "--json"]
-        feedback.pushCommandInfo(shlex.join(arguments))
-        *answers, summary = command.run(arguments, folder, feedback)
+        *answers, summary = self._call(job, outputs, folder, context, feedback)
 
         values = self._report(summary, feedback)
         for step, result in enumerate(wanted, len(job.layers) + 1):
@@ -117,6 +115,26 @@ class Algorithm(QgsProcessingAlgorithm):
             values[result.name] = self._load(result, features, job, context, steps)
         feedback.setProgress(100)
         return values
+
+    def _call(
+        self, job: Job, outputs: list[str], folder: Path, context: QgsProcessingContext, feedback: QgsProcessingFeedback,
+    ) -> list[dict[str, Any]]:
+        """Run the command. If it advises one of GDAL's tools for the raster, do what that would, and run it again."""
+        raster, untried = job.raster, ["gdal_translate", "gdalwarp"]
+        tool = "" if raster is None or raster.is_file else untried[0]
+        while True:
+            if raster and tool:
+                untried.remove(tool)
+                raster.copy(folder, job.crs() if tool == "gdalwarp" else None, job.layers, context.transformContext(), feedback)
+            hazard = [f"--close={raster.argument()}"] if raster else []
+            arguments = [self._command, self.verb, *job.operands, *job.flags, *hazard, *outputs, "--json"]
+            feedback.pushCommandInfo(shlex.join(arguments))
+            try:
+                return command.run(arguments, folder, feedback)
+            except QgsProcessingException as error:
+                tool = next((name for name in untried if f"after: {name} " in str(error)), "")
+                if not (raster and tool):
+                    raise
 
     def _report(self, summary: dict[str, Any], feedback: QgsProcessingFeedback) -> dict[str, Any]:
         """Log the summary, and return it as output values. Those that this run does not have are None."""

@@ -92,7 +92,7 @@ class Writer:
     def _crs_member(self) -> str:
         if not self._crs.isValid():
             return ""
-        return '"crs":' + json.dumps({"type": "name", "properties": {"name": crs_code(self._crs) or self._crs.toWkt()}}) + ","
+        return '"crs":' + json.dumps({"type": "name", "properties": {"name": crs_name(self._crs)}}) + ","
 
     def _features(self, layer: Layer, feedback: QgsProcessingFeedback) -> Iterator[_Feature]:
         """Yield the features with their rows, since a selection comes in no order, and order settles ties and edits."""
@@ -140,9 +140,9 @@ class Writer:
         return transform
 
 
-def crs_code(crs: QgsCoordinateReferenceSystem) -> str:
-    """Return a code that the command can look up, or "" if the system has none."""
-    return str(crs.authid()) if crs.authid().startswith("EPSG:") else ""
+def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
+    """Return a code that the command can look up or, if the system has none, its definition."""
+    return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt())
 
 
 def _row(feature: _Feature) -> int:

@@ -12,6 +12,7 @@ from qgis.core import (
 from . import values
 from .handover import Layer, Role
 from .origin import Origin
+from .raster import Raster
 
 
 class Job:
@@ -22,6 +23,7 @@ class Job:
         self.flags: list[str] = []
         self.operands: list[str] = []
         self.layers: list[Layer] = []
+        self.raster: Raster | None = None
         # Maps the properties that the flags name to the network's fields, where the two differ.
         self.aliases: dict[str, str] = {}
 

@@ -7,14 +7,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from qgis.core import (
-    QgsProcessing, QgsProcessingContext, QgsProcessingParameterBoolean, QgsProcessingParameterDefinition,
-    QgsProcessingParameterEnum, QgsProcessingParameterFeatureSource, QgsProcessingParameterField, QgsProcessingParameterFile,
-    QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber, QgsProcessingParameterString, QgsProcessingUtils,
+    QgsProcessing, QgsProcessingContext, QgsProcessingParameterBand, QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition, QgsProcessingParameterEnum, QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField, QgsProcessingParameterFile, QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterLayer, QgsProcessingParameterString, QgsProcessingUtils,
 )
 
 from .handover import Layer, Role
 from .job import Job
 from .origin import Origin
+from .raster import Raster
 
 ANY_LAYER = QgsProcessing.SourceType.TypeVector
 
@@ -231,6 +233,31 @@ def route_edits(parameters: dict[str, Any], context: QgsProcessingContext) -> di
 class File(Detail):
     def define(self, label: str) -> QgsProcessingParameterDefinition:
         return QgsProcessingParameterFile(self.name, label, optional=True)
+
+
+class HazardRaster(Option):
+    """A raster, with its band CLOSE_BAND and the condition CLOSE_CELLS."""
+
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterRasterLayer(self.name, label, optional=True)
+
+    def add_to(self, job: Job) -> None:
+        if not job.has(self.name):
+            if job.has("CLOSE_CELLS"):
+                raise job.refusal("{} needs {}.", "CLOSE_CELLS", self.name)
+            return
+        layer = job.algorithm.parameterAsRasterLayer(job.parameters, self.name, job.context)
+        if layer is None or layer.providerType() != "gdal":
+            raise job.refusal("{} must be a raster of values that GDAL opens, and not a map service.", self.name)
+        band = job.algorithm.parameterAsInt(job.parameters, "CLOSE_BAND", job.context) if job.has("CLOSE_BAND") else 0
+        if not 1 <= band <= layer.bandCount() and (band > 0 or layer.bandCount() > 1):
+            raise job.refusal(f"{{}} has {layer.bandCount()} bands. Pick one as {{}}.", self.name, "CLOSE_BAND")
+        job.raster = Raster(layer, max(band, 1), job.text("CLOSE_CELLS").strip())
+
+
+class Band(Detail):
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterBand(self.name, label, parentLayerParameterName="CLOSE_RASTER", optional=True)
 
 
 class AddedLayers(Option):

@@ -5,8 +5,8 @@ from __future__ import annotations
 from qgis.core import QgsProcessing
 
 from .options import (
-    AddedLayers, Choice, Conditions, Detail, Edits, Field, FieldAnd, File, IdField, Network, Nodes, Number, Option, Sites, Source,
-    Switch,
+    AddedLayers, Band, Choice, Conditions, Detail, Edits, Field, FieldAnd, File, HazardRaster, IdField, Network, Nodes, Number,
+    Option, Sites, Source, Switch,
 )
 
 LENGTH = "In metres if the layer is in degrees or Web Mercator, and otherwise in the layer's units."
@@ -73,6 +73,9 @@ SCENARIO: list[Option] = [
     EDITS_FILE,
     Source("CLOSE", "--close", "Hazard areas", "Every stretch of road that touches one of these polygons is closed.",
            kind=QgsProcessing.SourceType.TypeVectorPolygon),
+    HazardRaster("CLOSE_RASTER", "--close", "Hazard raster", "Such as depths of water. A cell above 0 closes the roads on it."),
+    Detail("CLOSE_CELLS", "", "Cells that close a road", "In place of value>0. For example value>0.3 or value=3,4."),
+    Band("CLOSE_BAND", "", "Band of the hazard raster", "It is needed only if there are several."),
     Conditions("CLOSE_WHERE", "--close-where", "Close only the roads that meet", CONDITIONS, advanced=True),
 ]
 

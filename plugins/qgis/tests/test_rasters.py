@@ -1,0 +1,74 @@
+"""A raster closes the roads that its polygons would, in whatever form QGIS has it."""
+
+import shutil
+from typing import Any
+from unittest import mock
+
+from support import EDITS, FLOOD, TOWN, Case, command, core, opened, scratch
+
+from osgeo import gdal
+
+# The town's flood is 0.9 m deep, and all else has 0.1 m of water.
+DEPTH, _TOWN = scratch("depth.tif"), opened(TOWN).extent().buffered(0.001)
+gdal.Rasterize(
+    DEPTH, FLOOD, outputType=gdal.GDT_Float32, initValues=[0.1], burnValues=[0.9], width=900, height=900,
+    outputBounds=[_TOWN.xMinimum(), _TOWN.yMinimum(), _TOWN.xMaximum(), _TOWN.yMaximum()],
+)
+
+
+def converted(name: str, options: str = "", tool: Any = gdal.Translate) -> str:
+    path = scratch(name)
+    assert tool(path, DEPTH, options=options)
+    return path
+
+
+class Rasters(Case):
+    def assert_as_flood(self, raster: Any, **parameters: Any) -> None:
+        results = self.run_algorithm("critical", INPUT=TOWN, CLOSE_RASTER=raster, **{"CLOSE_CELLS": "value>0.5", **parameters})
+        self.assert_as_command(results, "critical", TOWN, "--close", FLOOD)
+
+    def was_copied(self) -> bool:
+        return any("Copying" in note for note in self.log.notes)
+
+    def test_a_geotiff_is_read_where_it_lies(self) -> None:
+        self.assertNotEqual(command("critical", TOWN, "--close", FLOOD), command("critical", TOWN))
+        self.assert_as_flood(DEPTH)
+        self.assertFalse(self.was_copied())
+
+    def test_other_formats_are_copied(self) -> None:
+        for name, options in (("a.asc", ""), ("a.img", ""), ("a.tif", "-co COMPRESS=ZSTD")):
+            with self.subTest(name):
+                self.log.notes.clear()
+                self.assert_as_flood(converted(name, options))
+                self.assertTrue(self.was_copied())
+
+    def test_a_large_copy_is_cut_to_the_roads(self) -> None:
+        with mock.patch("planemsf.raster.MOST_CELLS", 0):
+            self.assert_as_flood(converted("a.vrt", "-srcwin -900000 -800000 2000000 2000000"))
+        self.assertFalse([warning for warning in self.log.warnings if "cover" in warning])
+
+    def test_another_system(self) -> None:
+        self.assert_as_flood(converted("mollweide.tif", "-t_srs ESRI:54009", gdal.Warp))
+        self.assertTrue([warning for warning in self.log.warnings if "is warped" in warning])
+
+    def test_what_the_user_has_set_in_qgis_counts(self) -> None:
+        layer = core.QgsRasterLayer(converted("wrong.tif", "-a_srs EPSG:32629"), "depth")
+        layer.setCrs(core.QgsCoordinateReferenceSystem("EPSG:4326"))
+        layer.dataProvider().setUserNoDataValue(1, [core.QgsRasterRange(0.1, 0.1)])
+        self.assert_as_flood(layer, CLOSE_CELLS="")
+
+    def test_one_of_several_bands_must_be_picked(self) -> None:
+        for name in ("two.tif", "two.img"):
+            two = converted(name, "-b 1 -b 1 -scale_1 0 1 0 0")
+            self.assert_as_flood(two, CLOSE_BAND=2)
+        with self.refused("has 2 bands. Pick one"):
+            self.assert_as_flood(two)
+        with self.refused("needs .Hazard raster"):
+            self.assert_as_flood(None)
+
+    def test_a_bar_in_a_file_name_starts_no_setting(self) -> None:
+        self.assert_as_flood(core.QgsRasterLayer(shutil.copy(DEPTH, scratch("flood|id=1.tif")), "depth"))
+        results = self.run_algorithm("apply", INPUT=TOWN, EDITS_FILE=shutil.copy(EDITS, scratch("plan|where=b.geojsonl")))
+        self.assert_as_command(results, "apply", TOWN, EDITS)
+        results = self.run_algorithm("build", INPUT=opened(shutil.copy(TOWN, scratch("old|new.geojson"))))
+        self.assert_as_command(results, "build", TOWN)
