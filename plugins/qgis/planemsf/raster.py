@@ -48,7 +48,8 @@ class Raster:
         try:
             source = gdal.Open(self._source)
             band = source and gdal.Translate(
-                "", source, format="VRT", bandList=[self._band], srcWin=self._window(source, layers, transforms)
+                "", source, format="VRT", bandList=[self._band], maskBand=f"mask,{self._band}",
+                srcWin=self._window(source, layers, transforms),
             )
             if band and warp_to is not None:
                 feedback.pushWarning(f'"{self._name}" is warped to the network\'s system, which moves it by up to half a cell.')

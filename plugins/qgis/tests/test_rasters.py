@@ -11,7 +11,7 @@ from osgeo import gdal
 # The town's flood is 0.9 m deep, and all else has 0.1 m of water.
 DEPTH, _TOWN = scratch("depth.tif"), opened(TOWN).extent().buffered(0.001)
 gdal.Rasterize(
-    DEPTH, FLOOD, outputType=gdal.GDT_Float32, initValues=[0.1], burnValues=[0.9], width=900, height=900,
+    DEPTH, FLOOD, outputType=gdal.GDT_Float32, initValues=[0.1], burnValues=[0.9], width=2000, height=2000,
     outputBounds=[_TOWN.xMinimum(), _TOWN.yMinimum(), _TOWN.xMaximum(), _TOWN.yMaximum()],
 )
 
@@ -36,7 +36,7 @@ class Rasters(Case):
         self.assertFalse(self.was_copied())
 
     def test_other_formats_are_copied(self) -> None:
-        for name, options in (("a.asc", ""), ("a.img", ""), ("a.tif", "-co COMPRESS=ZSTD")):
+        for name, options in (("a.nc", ""), ("a.img", ""), ("a.tif", "-co COMPRESS=ZSTD")):
             with self.subTest(name):
                 self.log.notes.clear()
                 self.assert_as_flood(converted(name, options))
@@ -48,7 +48,9 @@ class Rasters(Case):
         self.assertFalse([warning for warning in self.log.warnings if "cover" in warning])
 
     def test_another_system(self) -> None:
-        self.assert_as_flood(converted("mollweide.tif", "-t_srs ESRI:54009", gdal.Warp))
+        path = converted("mollweide.tif", "-t_srs ESRI:54009 -ts 3000 3000", gdal.Warp)
+        assert gdal.Translate(path + ".tif", path, options="-a_scale 100")
+        self.assert_as_flood(path + ".tif", CLOSE_CELLS="value>50")
         self.assertTrue([warning for warning in self.log.warnings if "is warped" in warning])
 
     def test_what_the_user_has_set_in_qgis_counts(self) -> None:
@@ -59,7 +61,7 @@ class Rasters(Case):
 
     def test_one_of_several_bands_must_be_picked(self) -> None:
         for name in ("two.tif", "two.img"):
-            two = converted(name, "-b 1 -b 1 -scale_1 0 1 0 0")
+            two = converted(name, "-b 1 -b 1 -scale_1 0 1 0 0.1")
             self.assert_as_flood(two, CLOSE_BAND=2)
         with self.refused("has 2 bands. Pick one"):
             self.assert_as_flood(two)
