@@ -17,16 +17,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/remedy"
-	"github.com/planemsf/planemsf/internal/scratch"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
@@ -94,52 +90,19 @@ func readCells(in *format.Input, n *network.Network, crsOf func(stated []byte) [
 	if !n.Placed() {
 		return nil, remedy.Errorf("a raster closes roads by their positions, and the links have none; %v gives them", remedy.NodeFile)
 	}
-	path := in.Path
-	if path == "" { // The parts of a TIFF file lie in any order.
-		folder, err := scratch.Folder("planemsf-geotiff-")
-		if err != nil {
-			return nil, err
-		}
-		defer scratch.Remove(folder)
-		path = filepath.Join(folder, "copy.tif")
-		if err := scratch.Copy(path, in.Reader); err != nil {
-			return nil, err
-		}
-	}
-	var files openFiles
-	defer files.close()
-	polygons, err := wetCells(in, &files, path, n, crsOf)
+	var opened files
+	defer opened.close()
+	polygons, err := wetCells(in, &opened, n, crsOf)
 	return polygons, advise(err, in)
 }
 
-type openFiles []*os.File
-
-func (o *openFiles) images(path string) ([]image, error) {
-	f, err := os.Open(path)
+func wetCells(in *format.Input, opened *files, n *network.Network, crsOf func([]byte) []byte) (orb.MultiPolygon, error) {
+	images, err := opened.input(in)
 	if err != nil {
 		return nil, err
 	}
-	*o = append(*o, f)
-	size, err := f.Seek(0, io.SeekEnd)
-	if err != nil {
-		return nil, err
-	}
-	return imagesOf(io.NewSectionReader(f, 0, size))
-}
-
-func (o *openFiles) close() {
-	for _, f := range *o {
-		_ = f.Close()
-	}
-}
-
-func wetCells(in *format.Input, files *openFiles, path string, n *network.Network, crsOf func([]byte) []byte) (orb.MultiPolygon, error) {
-	images, err := files.images(path)
-	if err != nil {
-		return nil, err
-	}
-	d := metadataOf(images[0], path)
-	bands, err := d.bands(in, images[1:], files)
+	d := metadataOf(images[0], in.Path)
+	bands, err := d.bands(in, images[1:], opened)
 	if err != nil {
 		return nil, cmp.Or(d.err, err)
 	}

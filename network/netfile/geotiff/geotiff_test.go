@@ -233,25 +233,47 @@ func TestAHugeRasterCostsOnlyTheBlocksUnderTheRoads(t *testing.T) {
 	}
 }
 
-func FuzzRead(f *testing.F) {
+func seeds(t testing.TB) [][]byte {
 	depth, err := os.ReadFile("testdata/depth.tif")
-	require.NoError(f, err)
-	f.Add(depth)
-	f.Add(scaled("0.1", "1", 1, 2, 3))
-	f.Add(tiff(tags{tagCompression: whole(withPackBits), tagBitsPerSample: whole(4), tagSamples: whole(2), tagExtraSamples: whole(2)}, []byte{0xfe, 0x11}))
-	f.Add(tiff(tags{tagCompression: whole(withLZW), tagPredictor: whole(2)}, []byte{0x80, 0x00, 0x40, 0x00, 0x08, 0x08}))
-	f.Add(tiff(tags{
-		tagCompression: whole(withDeflate), tagPredictor: whole(3), tagBitsPerSample: whole(32), tagSampleFormat: whole(floating),
-		tagTileWidth: whole(2), tagTileHeight: whole(1), tagPlanar: whole(2), tagGDALNoData: "7",
-		tagGeoKeys: keys(keyModel, projectedModel, keyGeographic, 4326, keyConversion, 16033, keyRasterType, pixelIsPoint),
-	}, deflate([]byte("@ @ @ @ ")), nil))
-	f.Add([]byte("MM\x00+\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x01" + strings.Repeat("\x00", 16)))
-	networks := []*network.Network{oneInEachCell(f), formattest.Street(f)}
-	f.Fuzz(func(t *testing.T, file []byte) {
-		for _, n := range networks {
-			if polygons, _, err := read(file, "", n); err == nil && isTIFF(file) {
-				closedBy(t, n, polygons)
-			}
+	require.NoError(t, err)
+	return [][]byte{
+		depth, scaled("0.1", "1", 1, 2, 3),
+		tiff(tags{tagCompression: whole(withPackBits), tagBitsPerSample: whole(4), tagSamples: whole(2), tagExtraSamples: whole(2)}, []byte{0xfe, 0x11}),
+		tiff(tags{tagCompression: whole(withLZW), tagPredictor: whole(2)}, []byte{0x80, 0x00, 0x40, 0x00, 0x08, 0x08}),
+		tiff(tags{
+			tagCompression: whole(withDeflate), tagPredictor: whole(3), tagBitsPerSample: whole(32), tagSampleFormat: whole(floating),
+			tagTileWidth: whole(2), tagTileHeight: whole(1), tagPlanar: whole(2), tagGDALNoData: "7",
+			tagGeoKeys: keys(keyModel, projectedModel, keyGeographic, 4326, keyConversion, 16033, keyRasterType, pixelIsPoint),
+		}, deflate([]byte("@ @ @ @ ")), nil),
+		[]byte("MM\x00+\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x01" + strings.Repeat("\x00", 16)),
+	}
+}
+
+// requireSound lets any bytes be refused, but the network must take the polygons of those that are not.
+func requireSound(t *testing.T, file []byte, networks ...*network.Network) {
+	for _, n := range networks {
+		if polygons, _, err := read(file, "", n); err == nil && isTIFF(file) {
+			closedBy(t, n, polygons)
 		}
-	})
+	}
+}
+
+func TestAnyByteMayBeDamaged(t *testing.T) {
+	n := oneInEachCell(t)
+	for _, file := range seeds(t) {
+		for i, sound := range file {
+			for _, file[i] = range []byte{0, 0x7f, 0xff, sound + 1} {
+				requireSound(t, file, n)
+			}
+			file[i] = sound
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, file := range seeds(f) {
+		f.Add(file)
+	}
+	projected, inDegrees := oneInEachCell(f), formattest.Street(f)
+	f.Fuzz(func(t *testing.T, file []byte) { requireSound(t, file, projected, inDegrees) })
 }

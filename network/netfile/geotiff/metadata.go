@@ -24,7 +24,7 @@ import (
 // comes first, then the tags, and last a world file.
 type metadata struct {
 	image
-	path string
+	path string // or "" for a stream
 	keys geoKeys
 	aux  struct {
 		SRS, GeoTransform string
@@ -64,7 +64,7 @@ func (d *metadata) find(extensions ...string) string {
 	stem := strings.TrimSuffix(d.path, filepath.Ext(d.path))
 	for _, extension := range extensions {
 		for _, name := range []string{stem + extension, stem + strings.ToLower(extension), stem + strings.ToUpper(extension)} {
-			if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() {
+			if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() && d.path != "" {
 				return name
 			}
 		}

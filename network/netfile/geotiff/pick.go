@@ -61,7 +61,7 @@ func (d *metadata) pick(in *format.Input) (index, alpha int, _ error) {
 }
 
 // bands returns the band of values, and then those that mark cells as having none. The others are the file's later images.
-func (d *metadata) bands(in *format.Input, others []image, files *openFiles) ([]*band, error) {
+func (d *metadata) bands(in *format.Input, others []image, opened *files) ([]*band, error) {
 	index, alpha, err := d.pick(in)
 	if err != nil {
 		return nil, err
@@ -83,7 +83,7 @@ func (d *metadata) bands(in *format.Input, others []image, files *openFiles) ([]
 	case inside >= 0:
 		mask, err = others[inside].maskOf(index)
 	case outside != "":
-		if others, err = files.images(outside); err == nil {
+		if others, err = opened.images(outside); err == nil {
 			mask, err = others[0].maskOf(index)
 		}
 	case alpha >= 0 && alpha != index:
