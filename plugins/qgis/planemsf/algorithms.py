@@ -3,7 +3,7 @@
 from . import styles
 from .base import Algorithm
 from .options import Edits, Field, Number, Switch
-from .parameters import ADVANCED_NETWORK, EDITS, EDITS_FILE, FOREST, INPUT, LENGTH, NETWORK, SCENARIO, sites
+from .parameters import ADVANCED_NETWORK, EDITS, EDITS_FILE, FOREST, INPUT, LENGTH, NETWORK, SCENARIO, TRAVEL, sites
 from .results import Result
 
 _EDGE_FIELDS = ("msf_edge", "msf_source", "msf_weight", "msf_in_forest", "msf_component")
@@ -19,7 +19,7 @@ _FOREST_NUMBERS = {
     "JUNCTIONS": "Junctions", "COMPONENTS": "Separate parts", "OFF_PLANE_EDGES": "Off-plane stretches",
     "LEFT_OUT": "Features left out", **_BUILT,
 }
-_SITE_LISTS = {"CUT_OFF": "Sites cut off", "TOO_FAR": "Sites too far from a road"}
+_SITE_LISTS = {"CUT_OFF": "Sites cut off", "TOO_FAR": "Sites too far from a road", "SOURCES_CUT_OFF": "Sources cut off"}
 
 
 class Build(Algorithm):
@@ -46,7 +46,7 @@ class Apply(Algorithm):
     )
     options = [
         INPUT, Edits("EDITS", "", "Edits", EDITS), *NETWORK, *FOREST, EDITS_FILE,
-        Switch("KEEP_GOING", "--keep-going", "Report a bad edit and go on", advanced=True), *ADVANCED_NETWORK,
+        Switch("KEEP_GOING", "--keep-going", "Report a bad edit and go on", advanced=True), *TRAVEL, *ADVANCED_NETWORK,
     ]
     layers = [_FOREST_LAYER, Result("OUTPUT_EDITS", "Effect of each edit", "", ("edit", "op", "id", "weight", "delta"))]
     numbers, texts = {**_FOREST_NUMBERS, "EDITS": "Edits read", "REFUSED": "Edits refused"}, _UNITS
@@ -83,15 +83,16 @@ class Critical(Algorithm):
     )
     options = [
         INPUT, Switch("DETOURS", "--detours", "Find the detour round each road"),
+        Switch("EXTRA_TRAVEL", "--extra-travel", "Find how much farther the sites would travel without each road"),
         *sites("--sites", "The site that the others must reach, such as a hospital.", "Such as the people who live there."),
         *SCENARIO, *NETWORK, *ADVANCED_NETWORK,
     ]
     layers = [Result("OUTPUT", "Critical roads", "--output", (*_EDGE_FIELDS, "msf_extra_cost"), styles.closures)]
     numbers = {
         **_FOREST_NUMBERS, "BRIDGES": "Stretches with no way round", "LONGEST_DETOUR": "Longest detour",
-        "SITES": "Sites attached", "DEMAND_CUT_OFF": "Demand cut off already",
+        "SITES": "Sites attached", "SOURCES": "Sources", "DEMAND_CUT_OFF": "Demand cut off already",
     }
-    texts = {**_UNITS, **_SITE_LISTS}
+    texts = {**_UNITS, **_SITE_LISTS, "TRAVEL_UNIT": "Unit of travel"}
 
 
 class Connect(Algorithm):
@@ -115,7 +116,7 @@ class Connect(Algorithm):
     numbers = {
         "WEIGHT": "Cost", "LOWER_BOUND": "Cost that no design can beat", "LENGTH": "Length", "EDGES": "Stretches chosen",
         "SITES": "Sites attached", "COMPONENTS": "Separate groups", "SERVICE_LENGTH": "Length from the sites to their roads",
-        "FARTHEST_SITE": "Distance of the farthest site", "VALUE": "Value of the sites served", **_BUILT,
+        "FARTHEST_SITE": "Distance of the farthest site", "VALUE": "Value of the sites served", "SOURCES": "Sources", **_BUILT,
     }
     texts = {**_UNITS, **_SITE_LISTS, "SKIPPED": "Sites that do not pay", "FARTHEST_SITE_ID": "Farthest site"}
 

@@ -79,6 +79,12 @@ SCENARIO: list[Option] = [
     Conditions("CLOSE_WHERE", "--close-where", "Close only the roads that meet", CONDITIONS, advanced=True),
 ]
 
+TRAVEL: list[Option] = [
+    Field("SPEED", "--speed", "Speed in km/h, or class of road", "Travel is then in minutes, and not by length.", advanced=True),
+    Option("SPEEDS", "--speeds", "Speed of each class", "For example primary=60,*=25, where * is the rest.", advanced=True),
+    Switch("BY_WEIGHT", "--by-weight", "Measure travel by cost", advanced=True),
+]
+
 FOREST: list[Option] = [
     Switch("ALL", "--all", "Also write the roads that are not chosen"),
     Switch("VERIFY", "--verify", "Check the result by a second method", advanced=True),
@@ -90,8 +96,12 @@ def sites(flag: str, source_help: str, demand_help: str) -> list[Option]:
         Sites("SITES", flag, "Sites", "Points, polygons such as buildings, or a table with the columns lon and lat, or x and y."),
         Field("SITE_ID", "", "Name of each site", "Sites go by this in the source below and in the results.", parent="SITES"),
         Option("SOURCE", "--source", "Name of the source site", source_help),
+        Source("SOURCES", "--sources", "Sources", "In place of that name: a layer of points or polygons, such as clinics."),
+        Conditions("SOURCE_ROADS", "--source-roads", "Take as sources the roads that meet", CONDITIONS, advanced=True),
         Field("DEMAND", "--demand", "Demand of each site", demand_help, parent="SITES"),
         Number("MAX_DISTANCE", "--max-distance", "Leave out sites farther from a road than", LENGTH, advanced=True),
         Conditions("ATTACH_WHERE", "--attach-where", "Attach sites only to roads that meet", CONDITIONS, advanced=True),
         Switch("ATTACH_MAIN", "--attach-main", "Attach sites only to the largest part of the network", advanced=True),
+        Switch("REATTACH", "--reattach", "Attach sites only to roads that edits and hazards leave", advanced=True),
+        *TRAVEL,
     ]

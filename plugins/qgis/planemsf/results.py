@@ -14,7 +14,7 @@ from . import shapes
 from .command import stop_if_cancelled
 from .handover import TABLE_ID, Layer
 from .styles import Styler
-from .values import Columns
+from .values import Columns, to_text
 
 _FEATURES = re.compile(r'"features"\s*:\s*\[')
 _BETWEEN = re.compile(r"[\s,]*")
@@ -106,7 +106,7 @@ def flatten(summary: dict[str, Any]) -> dict[str, Any]:
         if isinstance(value, dict):
             flat.update({f"{key.upper()}_{inner}": item for inner, item in flatten(value).items()})
         elif isinstance(value, list):
-            flat[key.upper()] = (" " if key == "recommended" else ", ").join(value)
+            flat[key.upper()] = (" " if key == "recommended" else ", ").join(map(to_text, value))
         else:
             flat[key.upper()] = value
     return flat

@@ -17,7 +17,7 @@ from processing.gui.AlgorithmDialog import AlgorithmDialog
 
 # QGIS does the work of these itself, or they concern only files and text.
 NOT_OFFERED = {"--json", "--help", "--layer", "--sites-layer", "--ways", "--encoding", "--xy", "--top", "--quiet"}
-NOT_OFFERED |= {"--verify-every", "--undo-limit", "--output", "--sites-output"}
+NOT_OFFERED |= {"--verify-every", "--undo-limit", "--output", "--sites-output", "--optfile", "--save-flags"}
 
 
 class Parameters(Case):
@@ -57,6 +57,15 @@ class Parameters(Case):
             "--max-distance=200", "--attach-where=paved", "--attach-main", "--close", FLOOD, "--close-where=bridge=yes",
         )
         self.assertTrue(results["SKIPPED"])
+
+    def test_travel_to_a_layer_of_sources(self):
+        first = opened(HEAT)
+        first.setSubsetString("name = 'Plant'")
+        results = self.run_algorithm("critical", INPUT=TOWN, SITES=HEAT, SOURCES=first, EXTRA_TRAVEL=True, BY_WEIGHT=True)
+        flags = ["--sites", HEAT, "--sources", HEAT + "|where=name=Plant", "--extra-travel", "--by-weight"]
+        self.assert_as_command(results, "critical", TOWN, *flags)
+        results = self.run_algorithm("connect", INPUT=TOWN, SITES=HEAT, SOURCES=first)
+        self.assert_as_command(results, "connect", TOWN, *flags[1:4])
 
     def test_each_dialog_runs_as_it_opens(self):
         core.QgsProject.instance().addMapLayer(opened(TOWN))
