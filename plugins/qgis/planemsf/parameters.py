@@ -56,6 +56,7 @@ ADVANCED_NETWORK: list[Option] = [
     Field("REVERSE_WEIGHT", "--reverse-weight", "Cost in the other direction", "The cheaper counts. Below zero means closed."),
     Number("DEFAULT_WEIGHT", "--default-weight", "Cost or rate where the field is empty", signed=True),
     Switch("ALLOW_NEGATIVE", "--allow-negative", "Accept costs below zero"),
+    Switch("SAVED", "--saved", "The network is an earlier result", "One written with --all. It keeps its ids and costs."),
     Switch("RINGS", "--rings", "Take the outlines of polygons as lines"),
     Switch("FROM_POINTS", "--from-points", "Join points by straight lines", "For a layer of points with no roads."),
     Choice("COORDINATES", "--crs", "Take the coordinates as", "For a layer that has no CRS.", choices=(

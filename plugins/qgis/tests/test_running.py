@@ -67,6 +67,10 @@ class Parameters(Case):
         results = self.run_algorithm("connect", INPUT=TOWN, SITES=HEAT, SOURCES=first)
         self.assert_as_command(results, "connect", TOWN, *flags[1:4])
 
+    def test_an_earlier_result_keeps_its_ids(self):
+        earlier = self.run_algorithm("build", INPUT=TOWN, WEIGHT="cost", ALL=True, OUTPUT=scratch("all.gpkg"))["OUTPUT"]
+        self.assert_as_command(self.run_algorithm("build", INPUT=earlier, SAVED=True), "build", earlier, "--saved")
+
     def test_each_dialog_runs_as_it_opens(self):
         core.QgsProject.instance().addMapLayer(opened(TOWN))
         for name, arguments, more in (
