@@ -101,8 +101,8 @@ func (in *input) wayFor(l crs.Layer) (*geodesy.Reprojection, error) {
 	case in.isJSON && in.Want != format.Edits:
 		l.Sign = crs.GeoJSON
 	}
-	if !l.Any {
-		return nil, nil
+	if way, known := in.ways[string(l.Member)]; known || !l.Any {
+		return way, nil
 	}
 	frame, err := in.target.frameFor(l)
 	if err != nil {

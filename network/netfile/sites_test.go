@@ -67,6 +67,7 @@ func TestBadSitesNamePlaceAndCause(t *testing.T) {
 		assert.Contains(t, listSites(degrees, text), want)
 	}
 	assert.Contains(t, listSites(grid, "x,y\n20,30\n"), "seem to be in longitude and latitude, but the network is in EPSG:27700")
+	assert.Contains(t, listSites(grid, "lon,lat\n-2,52\n-2,520\n"), "line 3: feature 2: [-2 520] is not a position in WGS 84")
 	assert.Contains(t, listSites(grid, "x;y\n400.000;300.000\n"), "400.000 is ambiguous")
 	assert.Equal(t, "row-1[400000 300000]", listSites(grid, "lon,lat,x,y\n-2,52,400000,300000\n"))
 }

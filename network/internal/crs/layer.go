@@ -39,6 +39,8 @@ func (f *Frame) SystemOf(l Layer) []byte {
 		return l.Member
 	}
 	switch {
+	case l.Sign == DegreeColumns && l.NearOrigin && f.isProjected() && f.extent.Any && !f.extent.NearOrigin && f.IsPlaced():
+		return wgs84 // even with a row out of range, which is then the one at fault
 	case l.Sign == Told || !l.InDegrees() || !f.IsPlaced():
 		return nil
 	case l.Sign == DegreeColumns && (!f.isProjected() || f.extent.BeyondDegrees()):

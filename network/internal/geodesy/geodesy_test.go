@@ -91,7 +91,7 @@ func TestDistanceMatchesIntegration(t *testing.T) {
 
 func TestLowerBound(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for metric, scale := range map[Metric]float64{Planar: 1, LonLat: 1, WebMercator: 111_000} {
+	for metric, scale := range map[Metric]float64{Planar: 1, LonLat: 1, Grads: 1.1, WebMercator: 111_000} {
 		point := func() orb.Point {
 			return orb.Point{(random.Float64()*360 - 180) * scale, (random.Float64()*180 - 90) * scale}
 		}
@@ -107,7 +107,7 @@ func TestLowerBound(t *testing.T) {
 // Otherwise a search from afar would try every street of a city.
 func TestLowerBoundOfASmallFarBoxIsShortByNoMoreThanItsSize(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
-	for metric, scale := range map[Metric]float64{LonLat: 1, WebMercator: 111_000} {
+	for metric, scale := range map[Metric]float64{LonLat: 1, Grads: 1.1, WebMercator: 111_000} {
 		point := func(width, height float64) orb.Point {
 			return orb.Point{(random.Float64() - 0.5) * width * scale, (random.Float64() - 0.5) * height * scale}
 		}

@@ -16,7 +16,7 @@ var patches = []struct {
 	centre orb.Point
 	size   float64
 }{
-	{Planar, orb.Point{5e5, 4e6}, 100}, {WebMercator, orb.Point{1e6, 1.5e7}, 500}, {LonLat, orb.Point{7, 43}, 0.01},
+	{Planar, orb.Point{5e5, 4e6}, 100}, {WebMercator, orb.Point{1e6, 1.5e7}, 500}, {LonLat, orb.Point{7, 43}, 0.01}, {Grads, orb.Point{2, 54}, 0.01},
 	{LonLat, orb.Point{180, -75}, 0.01}, {LonLat, orb.Point{180, 60}, 5}, {LonLat, orb.Point{20, 89}, 0.9},
 }
 

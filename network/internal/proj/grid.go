@@ -183,6 +183,6 @@ func MayBeSame(a, b *System) bool {
 // Mercator reports whether s is the map of the world that EPSG:3857 is, or else the one that EPSG:3395 is.
 func (s *System) Mercator() (web, world bool) {
 	plainest := grid{method: s.grid.method, Parameters: projection.Parameters{Scale: 1}, axes: eastAndNorth}
-	ok := s.Unit == 1 && s.meridian == 0 && s.grid.equals(&plainest) && s.datum.ellipsoid.equals(WGS84.datum.ellipsoid)
+	ok := s.Unit == 1 && s.meridian == 0 && s.grid.equals(&plainest) && s.datum.equals(WGS84.datum.ellipsoid)
 	return ok && s.grid.method == projection.PseudoMercator, ok && s.grid.method == projection.Mercator
 }

@@ -72,7 +72,8 @@ func (o *oracle) run() {
 	lines := strings.Split(o.script.String(), "\n")
 	for _, failure := range regexp.MustCompile(`(?s)positions.gie\((\d+)\):(.*?)-----`).FindAllStringSubmatch(string(out), -1) {
 		line, _ := strconv.Atoi(failure[1])
-		for line -= 2; !strings.Contains(lines[line], ":"); line-- {
+		for line -= 2; !strings.Contains(lines[line], ":"); { // back to the code
+			line--
 		}
 		o.Error(lines[line], strings.Fields(failure[2]))
 	}

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"sync"
 )
 
 const (
@@ -36,12 +37,20 @@ type System struct {
 var WGS84 = &System{Name: "WGS 84", Code: 4326, Geographic: true, Unit: degree,
 	datum: datum{name: "WGS 84", code: wgs84Datum, ellipsoid: ellipsoid{wgs84Radius, wgs84Flattening}}}
 
+var looked sync.Map // the systems that Lookup has returned
+
 // Lookup returns the system with a code of EPSG or Esri, or nil. It takes O(1).
 func Lookup(code int) *System {
 	if code == WGS84.Code {
 		return WGS84
 	}
+	if s, ok := looked.Load(code); ok {
+		return s.(*System)
+	}
 	s, _ := parse(Definition(code))
+	if s != nil {
+		looked.Store(code, s)
+	}
 	return s
 }
 
@@ -122,7 +131,7 @@ func Same(a, b *System) bool {
 // sameButForDatum is [Same] for all but the place of the ellipsoid.
 func sameButForDatum(a, b *System) bool {
 	return a.Geographic == b.Geographic && sameUnit(a, b) && within(a.meridian, b.meridian, sameAngle) &&
-		(a.Geographic || a.grid.equals(&b.grid) && a.datum.ellipsoid.equals(b.datum.ellipsoid))
+		(a.Geographic || a.grid.equals(&b.grid) && a.datum.equals(b.datum.ellipsoid))
 }
 
 func sameUnit(a, b *System) bool { return within(a.Unit, b.Unit, 1e-9*a.Unit) }
