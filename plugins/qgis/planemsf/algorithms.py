@@ -1,5 +1,7 @@
 """The algorithms, one for each command that writes a result."""
 
+from dataclasses import replace
+
 from . import styles
 from .base import Algorithm
 from .options import Edits, Field, Number, Switch
@@ -20,6 +22,14 @@ _FOREST_NUMBERS = {
     "LEFT_OUT": "Features left out", **_BUILT,
 }
 _SITE_LISTS = {"CUT_OFF": "Sites cut off", "TOO_FAR": "Sites too far from a road", "SOURCES_CUT_OFF": "Sources cut off"}
+_COMPARED = {
+    "DEMAND_CUT_OFF": "Demand cut off", "MEAN_TRAVEL": "Mean travel of those served", "MAX_TRAVEL": "Longest travel",
+    "DEMAND_WITHIN": "Demand within the travel given",
+}
+
+
+def _trips(label: str) -> Result:
+    return Result("OUTPUT_SITES", label, "--sites-output", ("msf_site", "msf_status", "msf_travel"), styles.trips, is_point=True)
 
 
 class Build(Algorithm):
@@ -73,21 +83,49 @@ class Inspect(Algorithm):
     texts = {**_UNITS, "RECOMMENDED": "Recommended settings"}
 
 
+class Access(Algorithm):
+    verb = "access"
+    title = "Find who can reach a source"
+    about = (
+        "Sends each site, such as a village, to its nearest source, such as a clinic or an all-season road. It tells who is cut "
+        "off, how far the others travel, and how many use each road.\n"
+        "Add hazard areas or edits to compare each site's travel with what it was before. Every road counts as two-way."
+    )
+    options = [
+        INPUT, *sites("", "A site that the others can go to, such as a hospital.", "Such as the people who live there."),
+        Number("WITHIN", "--within", "Also sum the demand within a travel of", "A length, or minutes with a speed."),
+        *SCENARIO, *NETWORK,
+        Number("SERVICE_RATE", "--service-rate", "Cost per length from a site to its road", "For travel by cost.", advanced=True),
+        *ADVANCED_NETWORK,
+    ]
+    layers = [
+        Result("OUTPUT", "Use of the roads", "--output", (*_EDGE_FIELDS, "msf_load"), styles.use), _trips("Access of the sites"),
+    ]
+    numbers = {
+        "SITES": "Sites attached", "SOURCES": "Sources", "DEMAND": "Demand", "DEMAND_TOO_FAR": "Demand too far from a road",
+        **_COMPARED, **{f"{name}_BEFORE": f"{label}, before" for name, label in _COMPARED.items()},
+    }
+    texts = {**_SITE_LISTS, "CUT_OFF_BEFORE": "Sites cut off, before", "TRAVEL_UNIT": "Unit of travel"}
+
+
 class Critical(Algorithm):
     verb = "critical"
     title = "Find critical roads"
     about = (
         "Tells for every stretch of road what closing it alone would do: cut places off, or make the cheapest network dearer. "
-        "It can also give the detour, and count the sites or people that would lose their way to a hospital or depot.\n"
+        "It can also give the detour, and count the sites or people that would lose their way to every clinic or depot.\n"
         "Add hazard areas to see what is critical during a flood. Every road counts as two-way."
     )
     options = [
         INPUT, Switch("DETOURS", "--detours", "Find the detour round each road"),
         Switch("EXTRA_TRAVEL", "--extra-travel", "Find how much farther the sites would travel without each road"),
-        *sites("--sites", "The site that the others must reach, such as a hospital.", "Such as the people who live there."),
+        *sites("--sites", "A site that the others can go to, such as a hospital.", "Such as the people who live there."),
         *SCENARIO, *NETWORK, *ADVANCED_NETWORK,
     ]
-    layers = [Result("OUTPUT", "Critical roads", "--output", (*_EDGE_FIELDS, "msf_extra_cost"), styles.closures)]
+    layers = [
+        Result("OUTPUT", "Critical roads", "--output", (*_EDGE_FIELDS, "msf_extra_cost"), styles.closures),
+        replace(_trips("Sites before any further closure"), needs="SITES"),
+    ]
     numbers = {
         **_FOREST_NUMBERS, "BRIDGES": "Stretches with no way round", "LONGEST_DETOUR": "Longest detour",
         "SITES": "Sites attached", "SOURCES": "Sources", "DEMAND_CUT_OFF": "Demand cut off already",
@@ -104,7 +142,7 @@ class Connect(Algorithm):
         "The result may not be the very cheapest. Unless sites have values, the log gives a cost that no design can beat."
     )
     options = [
-        INPUT, *sites("", "The plant or exchange.", "Summed into the load of each stretch. It needs a source."),
+        INPUT, *sites("", "A plant or an exchange.", "Summed into the load of each stretch. It needs a source."),
         Field("VALUE", "--value", "Value of each site", "In the unit of cost. A site with none must be joined.", parent="SITES"),
         Number("SERVICE_RATE", "--service-rate", "Cost per length from a site to its road", "Adds these lines to the result."),
         Number("EFFORT", "--effort", "Search this many times as long", advanced=True), *NETWORK, *SCENARIO, *ADVANCED_NETWORK,
@@ -118,7 +156,10 @@ class Connect(Algorithm):
         "SITES": "Sites attached", "COMPONENTS": "Separate groups", "SERVICE_LENGTH": "Length from the sites to their roads",
         "FARTHEST_SITE": "Distance of the farthest site", "VALUE": "Value of the sites served", "SOURCES": "Sources", **_BUILT,
     }
-    texts = {**_UNITS, **_SITE_LISTS, "SKIPPED": "Sites that do not pay", "FARTHEST_SITE_ID": "Farthest site"}
+    texts = {
+        **_UNITS, **_SITE_LISTS, "SKIPPED": "Sites that do not pay", "FARTHEST_SITE_ID": "Farthest site",
+        "SOURCE_LOADS": "Load of each source",
+    }
 
 
-ALGORITHMS = (Build, Apply, Inspect, Critical, Connect)
+ALGORITHMS = (Build, Apply, Inspect, Access, Critical, Connect)

@@ -92,7 +92,7 @@ class Algorithm(QgsProcessingAlgorithm):
             raise QgsProcessingException(f"The layers could not be handed over: {error}")
 
     def _run(self, job: Job, folder: Path, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
-        wanted = [result for result in self.layers if result.name == "OUTPUT" or job.has(result.name)]
+        wanted = [r for r in self.layers if r.name == "OUTPUT" or job.has(r.name) and job.has(r.needs)]
         steps = QgsProcessingMultiStepFeedback(len(job.layers) + 1 + len(wanted), feedback)
         if not job.crs().isValid() and not any(flag.startswith("--crs=") for flag in job.flags):
             feedback.pushWarning("The network has no CRS. Without --crs, coordinates that could be degrees count as such.")
@@ -140,7 +140,7 @@ class Algorithm(QgsProcessingAlgorithm):
         """Log the summary, and return it as output values. Those that this run does not have are None."""
         labels, flat = {**self.numbers, **self.texts}, results.flatten(summary)
         for name, value in flat.items():
-            if value != "":
+            if value not in ("", None):
                 shown = f"{value:,.2f}" if isinstance(value, float) and abs(value) >= 1 else value
                 feedback.pushInfo(f"{labels.get(name, name.capitalize())}: {shown}")
         return {name: flat.get(name) for name in labels}

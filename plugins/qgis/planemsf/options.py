@@ -185,12 +185,15 @@ class Nodes(Source):
         return layer
 
 
+@dataclass
 class Sites(Source):
+    id_field: str = "SITE_ID"
+
     def take(self, job: Job) -> Layer:
         layer = super().take(job)
-        layer.id_field = job.text("SITE_ID")
+        layer.id_field = job.text(self.id_field)
         if layer.id_field and layer.id_field not in layer.source.fields().names():
-            raise job.refusal("{} is no field of {}.", "SITE_ID", self.name)
+            raise job.refusal("{} is no field of {}.", self.id_field, self.name)
         return layer
 
 

@@ -81,8 +81,8 @@ SCENARIO: list[Option] = [
 ]
 
 TRAVEL: list[Option] = [
-    Field("SPEED", "--speed", "Speed in km/h, or class of road", "Travel is then in minutes, and not by length.", advanced=True),
-    Option("SPEEDS", "--speeds", "Speed of each class", "For example primary=60,*=25, where * is the rest.", advanced=True),
+    Field("SPEED", "--speed", "Speed in km/h, or class of road", "Travel is then in minutes, and not by length."),
+    Option("SPEEDS", "--speeds", "Speed of each class", "For example primary=60,*=25, where * is the rest."),
     Switch("BY_WEIGHT", "--by-weight", "Measure travel by cost", advanced=True),
 ]
 
@@ -96,9 +96,11 @@ def sites(flag: str, source_help: str, demand_help: str) -> list[Option]:
     return [
         Sites("SITES", flag, "Sites", "Points, polygons such as buildings, or a table with the columns lon and lat, or x and y."),
         Field("SITE_ID", "", "Name of each site", "Sites go by this in the source below and in the results.", parent="SITES"),
-        Option("SOURCE", "--source", "Name of the source site", source_help),
-        Source("SOURCES", "--sources", "Sources", "In place of that name: a layer of points or polygons, such as clinics."),
-        Conditions("SOURCE_ROADS", "--source-roads", "Take as sources the roads that meet", CONDITIONS, advanced=True),
+        Conditions("SOURCE", "--source", "Names of the sites that are sources", source_help + " One on each line."),
+        Sites("SOURCES", "--sources", "Layer of sources", "Points or polygons, such as clinics. A site needs any one.",
+              id_field="SOURCE_ID"),
+        Field("SOURCE_ID", "", "Name of each source", "The results call the sources of that layer by this.", parent="SOURCES"),
+        Conditions("SOURCE_ROADS", "--source-roads", "Take as sources the roads that meet", CONDITIONS),
         Field("DEMAND", "--demand", "Demand of each site", demand_help, parent="SITES"),
         Number("MAX_DISTANCE", "--max-distance", "Leave out sites farther from a road than", LENGTH, advanced=True),
         Conditions("ATTACH_WHERE", "--attach-where", "Attach sites only to roads that meet", CONDITIONS, advanced=True),

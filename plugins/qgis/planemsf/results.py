@@ -32,6 +32,8 @@ class Result:
     fields: tuple[str, ...]
     style: Styler | None = None
     is_point: bool = False
+    # The parameter without which there is no such result.
+    needs: str = "INPUT"
 
     @property
     def file_name(self) -> str:
@@ -105,6 +107,8 @@ def flatten(summary: dict[str, Any]) -> dict[str, Any]:
     for key, value in summary.items():
         if isinstance(value, dict):
             flat.update({f"{key.upper()}_{inner}": item for inner, item in flatten(value).items()})
+        elif key == "source_loads":
+            flat[key.upper()] = ", ".join(f'{one["source"]}: {one.get("load", one["sites"])}' for one in value)
         elif isinstance(value, list):
             flat[key.upper()] = (" " if key == "recommended" else ", ").join(map(to_text, value))
         else:

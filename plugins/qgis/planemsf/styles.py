@@ -10,7 +10,7 @@ from qgis.core import (
 )
 
 GREY, NAVY, BLUE, SKY, GREEN = "#a9b2bd", "#17456b", "#0072b2", "#56b4e9", "#009e73"
-ORANGE, VERMILLION, PURPLE, BLACK = "#e69f00", "#d55e00", "#cc79a7", "#1b2530"
+ORANGE, VERMILLION, PURPLE, BLACK, SLATE = "#e69f00", "#d55e00", "#cc79a7", "#1b2530", "#7f93a8"
 COST_RAMP = ("#f0c04a", "#ec8a2b", "#c93c2b", "#6b0f35")
 _MM_PER_PIXEL = 25.4 / 96
 
@@ -85,22 +85,41 @@ def findings(layer: QgsVectorLayer) -> list[Rule]:
     ]
 
 
-def closures(layer: QgsVectorLayer) -> list[Rule]:
-    bridge = _is(layer, "msf_bridge")
-    field, verb = ("msf_detour", "Detour") if _has(layer, "msf_detour") else ("msf_extra_cost", "Closing adds")
-    minor, major, many = "Cuts off one junction", "Cuts off several junctions", "msf_cut_off > 1"
-    if _has(layer, "msf_sites_cut_off"):
-        minor, major, many = "Cuts off no site", "Cuts off sites", "msf_sites_cut_off > 0"
-    ramp = [
-        Rule(f"{verb} {label}", condition, _line(COST_RAMP[i], 2 + 0.7 * i))
+def _ramp(layer: QgsVectorLayer, field: str, verb: str, also: str = "true") -> list[Rule]:
+    return [
+        Rule(f"{verb} {label}", f"{condition} AND {also}", _line(COST_RAMP[i], 2 + 0.7 * i))
         for i, (label, condition) in enumerate(_classes(layer, field))
     ]
+
+
+def closures(layer: QgsVectorLayer) -> list[Rule]:
+    bridge, by_sites = _is(layer, "msf_bridge"), _has(layer, "msf_sites_cut_off")
+    if _has(layer, "msf_extra_travel"):
+        keeps_all = "coalesce(msf_sites_cut_off, 0) = 0" if by_sites else "true"
+        return [
+            Rule("Adds no travel", f"msf_extra_travel <= 0 AND {keeps_all}", _line(GREY, 1.3)),
+            *_ramp(layer, "msf_extra_travel", "Adds travel of", keeps_all),
+            Rule("Cuts off sites", f"NOT ({keeps_all})", _line(BLUE, 3.6)),
+        ]
+    if by_sites and not _has(layer, "msf_detour"):
+        lost = "msf_demand_cut_off" if _has(layer, "msf_demand_cut_off") else "msf_sites_cut_off"
+        return [Rule("Cuts off no one", f"coalesce({lost}, 0) <= 0", _line(GREY, 1.3)), *_ramp(layer, lost, "Cuts off")]
+    field, verb = ("msf_detour", "Detour") if _has(layer, "msf_detour") else ("msf_extra_cost", "Closing adds")
+    minor, major, many = "Cuts off one junction", "Cuts off several junctions", "msf_cut_off > 1"
+    if by_sites:
+        minor, major, many = "Cuts off no site", "Cuts off sites", "msf_sites_cut_off > 0"
     return [
         Rule("Closing adds nothing", f"NOT {bridge} AND coalesce({field}, 0) <= 0", _line(GREY, 1.3)),
         Rule(minor, f"{bridge} AND NOT {many}", _line(SKY, 1.8)),
-        *ramp,
+        *_ramp(layer, field, verb),
         Rule(major, f"{bridge} AND {many}", _line(BLUE, 3.6)),
     ]
+
+
+def use(layer: QgsVectorLayer) -> list[Rule]:
+    classes = enumerate(_classes(layer, "msf_load"))
+    used = [Rule(f"Used by {label}", condition, _line(SLATE, 1.8 + 1.4 * i)) for i, (label, condition) in classes]
+    return [Rule("Other roads", "msf_load <= 0", _line(GREY, 1.0)), *used]
 
 
 def design(layer: QgsVectorLayer) -> list[Rule]:
@@ -125,6 +144,20 @@ def sites(layer: QgsVectorLayer) -> list[Rule]:
         Rule("Site", "msf_status = 'joined'", _marker(ORANGE, "circle")),
         Rule("Site cut off from the rest", "msf_status = 'cut_off'", _marker(VERMILLION, "triangle", 15)),
         Rule("Site too far from a road", "msf_status = 'too_far'", _marker(BLACK, "square", 10)),
+    ]
+
+
+def trips(layer: QgsVectorLayer) -> list[Rule]:
+    shaded = [
+        Rule(f"Travel {label}", condition, _marker(COST_RAMP[i], "circle"))
+        for i, (label, condition) in enumerate(_classes(layer, "msf_travel"))
+    ]
+    return [
+        Rule("Site", "msf_status = 'joined' AND msf_travel IS NULL", _marker(ORANGE, "circle")),
+        Rule("At a source", "msf_travel = 0", _marker(GREEN, "diamond", 15)),
+        *shaded,
+        Rule("Site too far from a road", "msf_status = 'too_far'", _marker(BLACK, "square", 10, hollow=True)),
+        Rule("Site cut off", "msf_status = 'cut_off'", _marker(BLACK, "triangle", 15)),
     ]
 
 

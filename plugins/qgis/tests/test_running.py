@@ -9,8 +9,8 @@ from pathlib import Path
 from unittest import mock
 
 from support import (
-    APP, BUNDLED, COMMAND, EDITS, FLOOD, HEAT, HOME, TOWN, Case, ProcessingConfig, column, core, memory, opened, processing,
-    scratch, utils, write,
+    APP, BUNDLED, COMMAND, Case, EDITS, FLOOD, HEAT, HOME, ProcessingConfig, TESTDATA, TOWN, column, core, memory, opened,
+    processing, scratch, utils, write,
 )
 
 from processing.gui.AlgorithmDialog import AlgorithmDialog
@@ -22,7 +22,7 @@ NOT_OFFERED |= {"--verify-every", "--undo-limit", "--output", "--sites-output", 
 
 class Parameters(Case):
     def test_every_flag_is_offered(self):
-        for name in ("build", "apply", "inspect", "critical", "connect"):
+        for name in ("build", "apply", "inspect", "access", "critical", "connect"):
             usage = subprocess.run([COMMAND, name, "--help"], check=True, capture_output=True, text=True).stdout
             flags = set(re.findall(r"(?m)^  (?:-\w, |    )(--[a-z-]+)", usage))
             parameters = APP.processingRegistry().algorithmById(f"planemsf:{name}").parameterDefinitions()
@@ -66,6 +66,22 @@ class Parameters(Case):
         self.assert_as_command(results, "critical", TOWN, *flags)
         results = self.run_algorithm("connect", INPUT=TOWN, SITES=HEAT, SOURCES=first)
         self.assert_as_command(results, "connect", TOWN, *flags[1:4])
+
+    def test_access_during_a_flood(self):
+        homes, clinics = (str(TESTDATA / f"town.{name}.csv") for name in ("homes", "clinics"))
+        results = self.run_algorithm(
+            "access", INPUT=TOWN, SITES=homes, SOURCES=clinics, SOURCE_ID="kind", DEMAND="people", SPEEDS="*=4", WITHIN=20,
+            CLOSE=FLOOD, OUTPUT_SITES="memory:",
+        )
+        flags = ["--sources", clinics + "|id=kind", "--demand=people", "--speeds=*=4", "--within=20", "--close", FLOOD]
+        self.assert_as_command(results, "access", TOWN, homes, *flags)
+        self.assertEqual((results["CUT_OFF"], results["CUT_OFF_BEFORE"]), ("Quayside", ""))
+        self.assertIn("health", column(results["OUTPUT_SITES"], "msf_nearest_source"))
+        self.assertIn("msf_travel_before", results["OUTPUT_SITES"].fields().names())
+        results = self.run_algorithm("connect", INPUT=TOWN, SITES=homes, SOURCE="Old Town\nNewlands", DEMAND="people")
+        self.assertRegex(results["SOURCE_LOADS"], r"^Old Town: 3800, Newlands: 0$")
+        with self.refused("needs a source"):
+            self.run_algorithm("access", INPUT=TOWN, SITES=homes)
 
     def test_an_earlier_result_keeps_its_ids(self):
         earlier = self.run_algorithm("build", INPUT=TOWN, WEIGHT="cost", ALL=True, OUTPUT=scratch("all.gpkg"))["OUTPUT"]

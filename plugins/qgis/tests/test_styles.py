@@ -5,7 +5,7 @@ import os
 import re
 from pathlib import Path
 
-from support import EDITS, HEAT, PLUGINS, TESTDATA, TOWN, Case, core, opened, processing, scratch
+from support import EDITS, FLOOD, HEAT, PLUGINS, TESTDATA, TOWN, Case, core, opened, processing, scratch
 
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter
@@ -80,6 +80,15 @@ class Styles(Case):
     def test_critical(self):
         self.assert_styled("critical", "Cuts off no site; Detour up to .*; Cuts off sites$", DETOURS=True, SITES=HEAT)
         self.assert_styled("critical", "^Closing adds nothing; Cuts off one junction; Closing adds up to .* over .*several")
+
+    def test_critical_with_sources(self):
+        job = {"SITES": HEAT, "SOURCE": "Plant", "DEMAND": "kw"}
+        self.assert_styled("critical", "^Cuts off no one; Cuts off up to", **job)
+        self.assert_styled("critical", "^Adds no travel; Adds travel of up to .*; Cuts off sites$", EXTRA_TRAVEL=True, **job)
+
+    def test_access(self):
+        labels = "^At a source; Travel up to .*; Site cut off; Other roads; Used by up to"
+        self.assert_styled("access", labels, SITES=HEAT, SOURCE="Hospital", DEMAND="kw", CLOSE=FLOOD, OUTPUT_SITES="memory:")
 
     def test_connect(self):
         self.assert_styled("connect", "^Chosen$", SITES=HEAT)
