@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/proj"
 )
 
 // The GeoKeys that are read, besides the parameters of projections.
@@ -143,6 +144,9 @@ func authority(code int) string {
 func (k geoKeys) inDegrees() bool { return slices.Contains([]int{0, 9102, 9122}, k.code(keyAngleUnit)) }
 
 func (k geoKeys) geographic() string {
+	if listed := proj.Definition(k.code(keyGeographic)); listed != "" {
+		return listed
+	}
 	major, _ := k.number(keySemiMajor)
 	inverse, _ := k.number(keyInverseFlattening)
 	if minor, given := k.number(keySemiMinor); given && inverse == 0 && minor != major {
@@ -162,9 +166,9 @@ func (k geoKeys) geographic() string {
 	if !k.inDegrees() {
 		unit = `"grad",0.015707963267949`
 	}
-	return fmt.Sprintf(`GEOGCS["%s",DATUM["%s",SPHEROID["unnamed",%s,%s]%s%s],PRIMEM["unnamed",%s%s],UNIT[%s]%s]`,
+	return fmt.Sprintf(`GEOGCS["%s",DATUM["%s",SPHEROID["unnamed",%s,%s]%s%s],PRIMEM["unnamed",%s%s],UNIT[%s]]`,
 		k.name(keyGeographicName), cmp.Or(datum, "unnamed"), decimal(major), decimal(inverse), shift, authority(k.code(keyDatum)),
-		decimal(meridian), authority(k.code(keyMeridian)), unit, authority(k.code(keyGeographic)))
+		decimal(meridian), authority(k.code(keyMeridian)), unit)
 }
 
 var methods = map[int]string{

@@ -25,6 +25,7 @@ import (
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/crs"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
@@ -112,12 +113,14 @@ func wetCells(in *format.Input, opened *files, n *network.Network, crsOf func([]
 	if err := cmp.Or(d.err, err); err != nil {
 		return nil, err
 	}
-	if crsOf(nil) == nil { // A system that the user gives has its own unit.
-		for i := range g.affine {
-			g.affine[i] *= stretch
-		}
+	said := crs.Layer{Member: crsOf(format.CRSNamed(name))}
+	if crsOf(nil) != nil || in.OnPlane { // A system that the user gives has its own unit.
+		said.Sign, stretch = crs.Told, 1
 	}
-	if err := g.relate(n, crsOf(format.CRSNamed(name))); err != nil {
+	for i := range g.affine {
+		g.affine[i] *= stretch
+	}
+	if err := g.relate(n, said); err != nil {
 		return nil, err
 	}
 	if g.toRoads != nil {

@@ -2,9 +2,9 @@ package geotiff
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
@@ -13,6 +13,7 @@ import (
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/crs"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 )
 
@@ -26,49 +27,43 @@ type grid struct {
 	toRaster, toRoads *geodesy.Reprojection
 }
 
-// relate finds the ways between the network's system and the raster's, which is a crs member or nil.
-func (g *grid) relate(n *network.Network, system []byte) (err error) {
+// relate finds the ways between the network's system and the raster's, of which it is given what the file or the user says.
+func (g *grid) relate(n *network.Network, raster crs.Layer) (err error) {
 	if area := g.determinant(); area == 0 || !float.Finite(area+g.affine[0]+g.affine[3]) {
 		return fmt.Errorf("the raster is placed by the numbers %v, which give its cells no area", g.affine)
 	}
-	g.metric = geodesy.Of(n.CRS())
-	metric, named := geodesy.Named(system)
-	g.inDegrees = metric == geodesy.LonLat || !named && g.metric == geodesy.LonLat
-	roads := n.CRSMember()
-	if _, known := geodesy.Named(roads); !known {
-		roads = g.metric.Member()
-	}
-	switch centre := g.place(g.bound.Center()); {
-	case !named && errors.Is(n.CheckCRS(nil, centre), network.ErrOtherCRS), !named && g.inDegrees && math.Abs(centre[1]) > 90:
-		return remedy.Errorf("%.0wthe raster names no coordinate system, and with its centre at %v it is not in that of the network; give it with %v",
+	frame, centre := crs.Of(n), g.place(g.bound.Center())
+	raster.Add(centre)
+	system := frame.SystemOf(raster)
+	metric, _ := geodesy.Named(system)
+	g.metric, g.inDegrees = frame.Metric, metric == geodesy.LonLat || system == nil && frame.Metric == geodesy.LonLat
+	switch {
+	case system == nil && (frame.CheckExtent(raster.Extent) != nil || g.inDegrees && math.Abs(centre[1]) > 90):
+		return remedy.Errorf("%.0wwith its centre at %v, the raster cannot be in the network's coordinate system; give its own with %v",
 			network.ErrOtherCRS, centre, remedy.FileCRS.To("EPSG:CODE"))
-	case !named || roads == nil && g.metric == geodesy.Planar && !g.inDegrees:
+	case system == nil:
 		return nil
-	case roads == nil && g.metric == geodesy.Planar:
-		return remedy.Errorf("%.0wthe raster is in longitude and latitude, but the network names no coordinate system; give that with %v", network.ErrOtherCRS, remedy.System)
+	case !frame.IsPlaced():
+		return frame.Check(system)
 	}
-	var near orb.Point
+	// Both ways must shift the datum for one place, or the one would not undo the other.
+	var roads geodesy.Extent
 	for e := range n.Edges() {
-		if line := e.Span.LineString(); len(line) > 0 {
-			near = line[0]
-			break
-		}
+		roads.Add(e.Span.LineString()...)
 	}
-	if g.toRaster, err = geodesy.Reproject(roads, system, near); g.toRaster != nil {
-		if near, err = g.toRaster.Point(near); err != nil {
-			near = g.place(g.bound.Center())
-		}
-		g.toRoads, err = geodesy.Reproject(system, roads, near)
+	g.toRaster, err = geodesy.Reproject(frame.Member, system, roads.Box.Center())
+	near, beyond := g.toRaster.Point(roads.Box.Center())
+	if beyond != nil {
+		near = centre
 	}
-	if err != nil {
-		err = remedy.Errorf("%.0w%w; unless %v can say that the raster is in the network's system, it must be warped", network.ErrOtherCRS, err, remedy.FileCRS.To("CRS"))
-		target := geodesy.Code(roads)
-		if g.metric == geodesy.LonLat {
-			target = cmp.Or(target, "EPSG:4326")
-		}
-		return unplaced{err, "-t_srs " + cmp.Or(target, "NETWORK.prj") + " "}
+	var back error
+	g.toRoads, back = geodesy.Reproject(system, frame.Member, near)
+	if err = cmp.Or(back, err); err == nil {
+		return nil
 	}
-	return nil
+	target := strings.Fields(strings.TrimPrefix(geodesy.Advice(frame.Member, g.metric), geodesy.ReprojectWith))[0]
+	err = remedy.Errorf("%.0w%w; unless %v can name its system, the raster must be warped", network.ErrOtherCRS, err, remedy.FileCRS.To("EPSG:CODE"))
+	return unplaced{err, "-t_srs " + target + " "}
 }
 
 var nowhere = orb.Point{math.NaN(), math.NaN()}
@@ -76,9 +71,6 @@ var nowhere = orb.Point{math.NaN(), math.NaN()}
 func isNowhere(p orb.Point) bool { return !geodesy.Planar.Valid(p) }
 
 func reproject(way *geodesy.Reprojection, p orb.Point) orb.Point {
-	if way == nil {
-		return p
-	}
 	p, err := way.Point(p)
 	if err != nil {
 		return nowhere

@@ -55,6 +55,23 @@ def cases() -> Iterator[Case]:
     yield Case("PROFILE=BASELINE TFW=YES", transform=turned, system="", roads_in="EPSG:32633")
     degrees = (15.0, 1 / 1024, 0.0, 40.0, 0.0, -1 / 1024)
     yield Case(transform=degrees, system="EPSG:4326")
+    yield from (Case(transform=degrees, system="EPSG:4326", roads_in=x) for x in ("EPSG:32633", "EPSG:3857"))
+    yield Case(transform=(12.0, 0.04, 0.0, 60.0, 0.0, -0.04), system="EPSG:4326", roads_in="EPSG:32633")
+    yield from (Case(roads_in=x) for x in ("EPSG:4326", "EPSG:32634"))
+    yield Case("GEOTIFF_KEYS_FLAVOR=ESRI_PE", system="EPSG:3857", roads_in="EPSG:4326")
+    yield Case(transform=degrees, system="+proj=longlat +ellps=intl +towgs84=-87,-98,-121", roads_in="EPSG:32633")
+    yield Case(transform=(400000.0, 10.0, 0.0, 300000.0, 0.0, -10.0), system="EPSG:27700", roads_in="EPSG:4326")
+    near = (2000.0, 10.0, 0.0, 3000.0, 0.0, -10.0)
+    for definition, version in product([
+        "utm +zone=33 +south +ellps=intl +towgs84=-87,-98,-121", "tmerc +lon_0=9 +lat_0=4 +x_0=1000 +k=0.9 +datum=WGS84 +units=us-ft",
+        "lcc +lat_1=40 +lat_2=44 +lat_0=39 +lon_0=-98 +x_0=5 +y_0=6 +datum=NAD83", "merc +lat_ts=30 +lon_0=3 +datum=WGS84",
+        "lcc +lat_1=40 +lat_0=40 +k_0=0.99 +lon_0=-8 +ellps=clrk80ign +pm=paris +towgs84=-168,-60,320", "merc +k=0.9 +lon_0=3 +datum=WGS84",
+        "aea +lat_1=40 +lat_2=44 +lat_0=39 +lon_0=-8 +datum=WGS84", "laea +lat_0=39 +lon_0=-8 +datum=WGS84",
+        "sterea +lat_0=39 +lon_0=-8 +k=0.99 +datum=WGS84", "omerc +lat_0=39 +lonc=-8 +alpha=30 +gamma=20 +k=0.99 +x_0=5 +datum=WGS84",
+        "omerc +no_uoff +lat_0=39 +lonc=-8 +alpha=30 +gamma=20 +k=0.99 +datum=WGS84",
+    ], ["1.0", "1.1"]):
+        transform = UTM if "utm" in definition else near
+        yield Case(f"GEOTIFF_VERSION={version}", transform=transform, system="+proj=" + definition, roads_in="EPSG:4326")
 
 
 def reference(name: str) -> Any:
