@@ -110,11 +110,16 @@ func wetCells(in *format.Input, opened *files, n *network.Network, crsOf func([]
 	g := &grid{bound: orb.Bound{Max: orb.Point{float64(bands[0].width), float64(bands[0].height)}}}
 	g.affine, err = d.affine()
 	name, stretch := d.system()
+	var said crs.Layer
+	if name == "" {
+		if name = d.beside(".prj"); name != "" { // which GDAL does not read for a TIFF file
+			said.Sign = crs.Told
+		}
+	}
 	if err := cmp.Or(d.err, err); err != nil {
 		return nil, err
 	}
-	said := crs.Layer{Member: crsOf(format.CRSNamed(name))}
-	if crsOf(nil) != nil || in.OnPlane { // A system that the user gives has its own unit.
+	if said.Member = crsOf(format.CRSNamed(name)); crsOf(nil) != nil || in.OnPlane { // A system that the user gives has its own unit.
 		said.Sign, stretch = crs.Told, 1
 	}
 	for i := range g.affine {

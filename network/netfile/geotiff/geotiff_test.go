@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/proj"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/netfile/internal/formattest"
 )
@@ -156,6 +157,13 @@ func TestFilesBesideTheRaster(t *testing.T) {
 		require.NoError(t, os.WriteFile(filepath.Join(folder, c.name), []byte(c.text), 0o600))
 		assert.Equal(t, c.want, closedBy(t, n, polygonsIn(t, filepath.Join(folder, "d.tif"), n)), c.name)
 	}
+}
+
+func TestAPrjFileNamesTheSystemThatTheTagsLack(t *testing.T) {
+	path, n := filepath.Join(t.TempDir(), "d"), roads(t, "EPSG:4326", "[0.0001,0.0001],[0.0002,0.0001]", "[0.001,0.0001],[0.0011,0.0001]")
+	require.NoError(t, os.WriteFile(path+".tif", tiff(nil, []byte{0, 1, 0}), 0o600))
+	require.NoError(t, os.WriteFile(path+".prj", []byte(proj.Definition(3857)), 0o600))
+	assert.Equal(t, "b", closedBy(t, n, polygonsIn(t, path+".tif", n)))
 }
 
 func TestRoadsBeyondTheRasterDrawAWarning(t *testing.T) {

@@ -62,6 +62,9 @@ func (g *grid) relate(n *network.Network, raster crs.Layer) (err error) {
 		return nil
 	}
 	target := strings.Fields(strings.TrimPrefix(geodesy.Advice(frame.Member, g.metric), geodesy.ReprojectWith))[0]
+	if raster.Sign == crs.Told {
+		target += " -s_srs " + cmp.Or(geodesy.Code(system), "ITS_CRS")
+	}
 	err = remedy.Errorf("%.0w%w; unless %v can name its system, the raster must be warped", network.ErrOtherCRS, err, remedy.FileCRS.To("EPSG:CODE"))
 	return unplaced{err, "-t_srs " + target + " "}
 }

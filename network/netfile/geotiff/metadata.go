@@ -121,16 +121,12 @@ func (d *metadata) meaning(band int) meaning {
 	return m
 }
 
-// system is [geoKeys.system], with what the other files say.
+// system is [geoKeys.system], unless the .aux.xml file names one.
 func (d *metadata) system() (name string, stretch float64) {
 	if name := strings.TrimSpace(cmp.Or(d.aux.SRS, d.aux.EsriSystem)); name != "" {
 		return name, 1
 	}
-	name, stretch = d.keys.system()
-	if name == "" {
-		name = d.beside(".prj")
-	}
-	return name, stretch
+	return d.keys.system()
 }
 
 // An affine map takes the corner of the cell in column x and row y to (a₀ + a₁x + a₂y, a₃ + a₄x + a₅y).

@@ -33,8 +33,8 @@ const maxOpenBlocks = 1024
 // patches are those of one row, from left to right, and the rows must come from the top down.
 func (b *band) sift(patches []*patch) error {
 	top := patches[0].top
-	for y, end := top, 0; y < min(top+side, b.height); y = end {
-		end = min(top+side, b.height, y-y%b.blockHeight+b.blockHeight)
+	for y := top; y < min(top+side, b.height); {
+		end := min(top+side, b.height, y-y%b.blockHeight+b.blockHeight)
 		for parts := b.touchedParts(patches, y-top, end-top); len(parts) > 0; {
 			n := 1
 			for n < len(parts) && parts[n].from/b.blockWidth == parts[0].from/b.blockWidth {
@@ -45,6 +45,7 @@ func (b *band) sift(patches []*patch) error {
 			}
 			parts = parts[n:]
 		}
+		y = end
 	}
 	for _, p := range patches {
 		for y := range side {
@@ -80,7 +81,6 @@ func (b *band) siftBlock(parts []part, firstRow, endRow int) (err error) {
 			return err
 		}
 	}
-	last, passes := b.absent, b.passes(b.absent) // Most cells are like the one before.
 	for y := firstRow; y < endRow; y++ {
 		var row []byte
 		if k.content != nil {
@@ -89,18 +89,7 @@ func (b *band) siftBlock(parts []part, firstRow, endRow int) (err error) {
 			}
 		}
 		for _, p := range parts {
-			var passed uint64
-			for x := p.from; x < p.to; x++ {
-				if row != nil {
-					if value := b.value(row, x-column*b.blockWidth); value != last {
-						last, passes = value, b.passes(value)
-					}
-				}
-				if passes {
-					passed |= 1 << (x % side)
-				}
-			}
-			p.passed[y-p.top] |= passed
+			p.passed[y-p.top] |= b.passing(row, p.from%b.blockWidth, p.to-p.from) << (p.from - p.left)
 		}
 	}
 	if endRow%b.blockHeight == 0 || len(b.open) == maxOpenBlocks {
@@ -108,6 +97,22 @@ func (b *band) siftBlock(parts []part, firstRow, endRow int) (err error) {
 	}
 	b.open[column] = k
 	return nil
+}
+
+// passing returns a bit for each of some cells in a block's row, which is nil if the file leaves the block out.
+func (b *band) passing(row []byte, first, count int) (passed uint64) {
+	last, passes := b.absent, b.passes(b.absent)
+	for i := range count {
+		if row != nil {
+			if value := b.value(row, first+i); value != last { // Most cells are like the one before.
+				last, passes = value, b.passes(value)
+			}
+		}
+		if passes {
+			passed |= 1 << i
+		}
+	}
+	return passed
 }
 
 // cover yields rectangles of wet cells that do not overlap, and that hold every wet cell which a road touches.

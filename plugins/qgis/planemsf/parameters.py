@@ -66,8 +66,8 @@ ADVANCED_NETWORK: list[Option] = [
 for _option in ADVANCED_NETWORK:
     _option.advanced = True
 
-EDITS_FILE = File("EDITS_FILE", "", "Edits as a file", "In place of the layer: any file of edits that the command reads. "
-                  "It is not reprojected.", advanced=True)
+EDITS_FILE = File("EDITS_FILE", "", "Edits as a file", "In place of the layer: any file of edits that the command reads.",
+                  advanced=True)
 
 SCENARIO: list[Option] = [
     Edits("EDITS", "--edits", "Edits to make first", EDITS),

@@ -184,9 +184,9 @@ class Geometry(Case):
         with self.refused('Row 1 of "drawn" cannot be reprojected'):
             self.run_algorithm("connect", INPUT=memory(f"LineString?{UTM}", (TRIANGLE[0],)), SITES=sites)
 
-    def test_a_table_in_degrees_beside_a_projected_network_is_refused(self):
-        with self.refused("sites.csv"):
-            self.run_algorithm("connect", INPUT=saved(opened(TOWN), "a.gpkg", "EPSG:32629"), SITES=HEAT)
+    def test_a_table_in_degrees_beside_a_projected_network_is_reprojected(self):
+        projected = saved(opened(TOWN), "a.gpkg", "EPSG:32629")
+        self.assert_as_command(self.run_algorithm("connect", INPUT=projected, SITES=HEAT), "connect", projected, HEAT)
 
 
 class Fields(Case):

@@ -48,6 +48,10 @@ class Rasters(Case):
         self.assertFalse([warning for warning in self.log.warnings if "cover" in warning])
 
     def test_another_system(self) -> None:
+        self.assert_as_flood(converted("utm.tif", "-t_srs EPSG:32629 -ts 3000 3000", gdal.Warp))
+        self.assertFalse(self.was_copied())
+
+    def test_a_system_that_only_gdal_can_reproject(self) -> None:
         path = converted("mollweide.tif", "-t_srs ESRI:54009 -ts 3000 3000", gdal.Warp)
         assert gdal.Translate(path + ".tif", path, options="-a_scale 100")
         self.assert_as_flood(path + ".tif", CLOSE_CELLS="value>50")
