@@ -47,8 +47,9 @@ func Parse(content []byte) (words []Word, err error) {
 			if line = strings.TrimLeftFunc(line, unicode.IsSpace); line == "" || line[0] == '#' {
 				break
 			}
-			word, closed := Word{Line: i + 1}, false
-			if line, closed = word.read(line); !closed {
+			word := Word{Line: i + 1}
+			rest, closed := word.read(line)
+			if line = rest; !closed {
 				return nil, fmt.Errorf("line %d: a quote is not closed", i+1)
 			}
 			if word.Text != `\` || word.Quoted {
