@@ -41,6 +41,8 @@ func asFlag(s remedy.Setting) string {
 		return flag
 	case strings.HasSuffix(flag, "="):
 		return asSetting(flag, s.Value)
+	case s.Option == remedy.SitesLayer: // the file may be one of sources, which the flag does not reach
+		return flag + " " + s.Value + " or " + asSetting("layer=", s.Value)
 	case s.Option == remedy.Encoding || s.Option == remedy.XY: // the flag holds for every input
 		return asSetting(flag[2:]+"=", s.Value) + " or " + flag + " " + wording.ForShell(s.Value)
 	}

@@ -74,7 +74,7 @@ test("the maps of inspect, critical and connect count what their commands do", a
   await page.click("#show-replacement");
   assert.ok((await pixelOf(page, await middleOfEdge(page, "mill-bridge#1")))[0] > 340);
   const facts = await listed(page, "#facts");
-  assert.deepEqual([facts.replacement, facts["extra cost"]], ["mill-bridge#1", "3.34 m"]);
+  assert.deepEqual([facts.replacement, facts["extra cost"]], ["Mill Bridge (mill-bridge#1)", "3.34 m"]);
 
   writeFileSync(inScratch("sites.csv"), "id,lon,lat\nschool,-11.9867,52.0082\nclinic,-11.9702,52.0098\n");
   const sites = await legend(await openMap(t, ["connect", town, inScratch("sites.csv")]));
