@@ -8,10 +8,7 @@ import (
 	"github.com/planemsf/planemsf/network/plan"
 )
 
-type accessJob struct {
-	siteJob
-	within float64
-}
+type accessJob struct{ siteJob }
 
 func newAccess(c *console) *cobra.Command {
 	var job accessJob
@@ -37,31 +34,25 @@ A site stays on its own road, so it is cut off if that is blocked both ways.
 		return job.run(args)
 	})
 	job.addOutputs(cmd, c)
-	flags := cmd.Flags()
-	flags.Func("within", "also sum the demand whose travel is at most `T`", setAboveZero(&job.within))
-	flags.IntVar(&job.top, "top", 5, "list the first `N` sites and sources of each ranking; with --json, only if given")
-	flags.Func("service-rate", "with --by-weight, count the way from a site to its road at `R` per unit of length", setServiceRate(&job.sites.options.ServiceRate))
+	job.sites.addAccessFlags(cmd)
+	cmd.Flags().IntVar(&job.top, "top", 5, "list the first `N` sites and sources of each ranking; with --json, only if given")
 	job.sites.addFlags(cmd, c, &job.scenario)
 	return cmd
 }
 
 func (j *accessJob) run(args []string) error {
-	shared := &j.sites.options
 	if err := j.sites.needSource("access"); err != nil {
 		return err
 	}
-	if err := (plan.ConnectOptions{ServiceRate: shared.ServiceRate}).Validate(); err != nil {
-		return usageError{err}
+	if err := j.sites.checkRate(); err != nil {
+		return err
 	}
 	j.sites.files, j.scenario.keepsBefore = args[1:], true
 	n, sites, err := j.open(args[0])
 	if err != nil {
 		return err
 	}
-	found, err := plan.MeasureAccess(n, sites, plan.AccessOptions{
-		Sources: j.sites.sources, Demand: shared.Demand, Within: j.within, Before: j.scenario.before, ServiceRate: shared.ServiceRate,
-		MaxDistance: shared.MaxDistance, AttachWhere: shared.AttachWhere, AttachMain: shared.AttachMain, Reattach: shared.Reattach,
-	})
+	found, err := plan.MeasureAccess(n, sites, j.sites.accessOptions(j.scenario.before))
 	if err != nil {
 		return j.sites.blame(err)
 	}

@@ -28,6 +28,7 @@ const (
 type serveJob struct {
 	console  *console
 	scenario scenario
+	sites    siteFlags
 	addr     string
 }
 
@@ -40,24 +41,43 @@ func newServe(c *console) *cobra.Command {
 to see its detour and what closing it would cost, close it, or change its cost.
 Draw a new road, or an area to close.
 
+With --sites, the map shows how far each is from a source, as access does, and
+says after every edit whom that cut off, or whose travel it changed.
+
 NETWORK itself is never changed. Download the edits from the page, as a log that
 apply and --edits replay. Ctrl-C stops the server, and keeps any edits that were
 not downloaded in a temporary file.`,
 		Example: `  planemsf serve roads.geojson
-  planemsf serve roads.geojson --edits roads.edits.geojsonl --addr localhost:8080`,
-		Args: namedArgs,
-		RunE: work(job.run),
+  planemsf serve roads.geojson --edits roads.edits.geojsonl --addr localhost:8080
+  planemsf serve roads.geojson --sites villages.csv --demand people --sources clinics.csv`,
+		Args:        namedArgs,
+		Annotations: leading("addr edits close sites sources demand speed"),
 	}
+	cmd.RunE = work(func(args []string) error {
+		if err := job.sites.needSites(cmd, "within", "service-rate"); err != nil {
+			return err
+		}
+		for _, name := range []string{"within", "service-rate"} {
+			if err := job.sites.needSource("--" + name); err != nil && cmd.Flags().Changed(name) {
+				return err
+			}
+		}
+		return job.run(args)
+	})
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&job.addr, "addr", loopback+":0", "listen on `HOST:PORT`; port 0 picks a free one")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON, one object a line, in place of text")
-	job.scenario.addFlags(cmd, c)
-	job.scenario.network.addTravelFlags(cmd)
+	cmd.Flags().StringArrayVar(&job.sites.files, "sites", nil, "show the sites in `FILE`, and what each edit does to them; may be repeated")
+	job.sites.addAccessFlags(cmd)
+	job.sites.addFlags(cmd, c, &job.scenario)
 	return cmd
 }
 
 func (j *serveJob) run(args []string) error {
-	if _, err := j.scenario.inputs(args); err != nil {
+	if _, err := j.scenario.inputs(append(j.sites.inputs(), args...)); err != nil {
+		return err
+	}
+	if err := j.sites.checkRate(); err != nil {
 		return err
 	}
 	host, port, err := splitAddr(j.addr)
@@ -106,11 +126,22 @@ func (j *serveJob) load(path, host string) (*netmap.Editor, report.Fields, error
 	if !n.Placed() {
 		return nil, nil, fmt.Errorf("%s: %w", nameOfInput(path), netmap.ErrNoPositions)
 	}
-	live := netmap.NewEditor(n, netmap.EditorOptions{Title: titleOf(path), Hosts: []string{host}})
+	sites, err := j.sites.load(j.console, n)
+	if err != nil {
+		return nil, nil, err
+	}
+	live := netmap.NewEditor(n, netmap.EditorOptions{Title: titleOf(path), Hosts: []string{host}, Sites: sites, Access: j.sites.accessOptions(nil)})
 	if err := j.scenario.play(j.console, n, live); err != nil {
 		return nil, nil, err
 	}
 	j.console.warnOfTwins(path, n)
+	if j.sites.files != nil {
+		found, err := live.Access()
+		if err != nil {
+			return nil, nil, j.sites.blame(err)
+		}
+		j.console.warnAll(j.sites.name(), found.Warnings())
+	}
 	return live, report.NetworkTotals(n.Summary()), nil
 }
 

@@ -21,6 +21,7 @@ type siteFlags struct {
 	layer       string
 	sourceFiles []string
 	sources     plan.Sources
+	within      float64
 	// options holds the flags that every analysis of sites has, and those of connect.
 	options plan.ConnectOptions
 }
@@ -43,6 +44,30 @@ func (f *siteFlags) addFlags(cmd *cobra.Command, c *console, s *scenario) {
 	})
 	s.network.addTravelFlags(cmd)
 	s.addFlags(cmd, c, &opts.AttachWhere, &f.sources.Roads)
+}
+
+// addAccessFlags adds those that only access and serve have.
+func (f *siteFlags) addAccessFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.Func("within", "also sum the demand whose travel is at most `T`", setAboveZero(&f.within))
+	flags.Func("service-rate", "with --by-weight, count the way from a site to its road at `R` per unit of length", setServiceRate(&f.options.ServiceRate))
+}
+
+// checkRate refuses a bad --service-rate before any file is read.
+func (f *siteFlags) checkRate() error {
+	if err := (plan.ConnectOptions{ServiceRate: f.options.ServiceRate}).Validate(); err != nil {
+		return usageError{err}
+	}
+	return nil
+}
+
+// accessOptions are complete once the sites are loaded.
+func (f *siteFlags) accessOptions(before *network.Snapshot) plan.AccessOptions {
+	shared := &f.options
+	return plan.AccessOptions{
+		Sources: f.sources, Demand: shared.Demand, Within: f.within, Before: before, ServiceRate: shared.ServiceRate,
+		MaxDistance: shared.MaxDistance, AttachWhere: shared.AttachWhere, AttachMain: shared.AttachMain, Reattach: shared.Reattach,
+	}
 }
 
 // needSites refuses the flags that mean nothing without --sites, and any others that are named.

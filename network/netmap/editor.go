@@ -9,6 +9,7 @@ import (
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/netmap/internal/mapserver"
+	"github.com/planemsf/planemsf/network/plan"
 )
 
 // An Editor serves the live map of a network at "/", and JSON routes under
@@ -25,12 +26,30 @@ type EditorOptions struct {
 	// Hosts are the names, without a port, that the editor answers to besides
 	// localhost and IP addresses.
 	Hosts []string
+	// Sites, unless nil, are drawn with their access, and the page says what each edit does to them.
+	Sites []netfile.Site
+	// Access says how they are measured. With no source, they are joined or cut off from the rest, as
+	// in [plan.CriticalWith], and have no travel. With no Before, they are compared with the network as given.
+	// The editor keeps the slices of both fields, so they must not be changed.
+	Access plan.AccessOptions
 }
 
 // NewEditor returns an editor of n, which nothing else may use while the editor
-// serves. It costs what [Changes] does.
+// serves. It costs what [Changes] does. [Editor.Access] tells whether the sites can be measured.
 func NewEditor(n *network.Network, opts EditorOptions) *Editor {
-	return &Editor{mapserver.New(n, cmp.Or(opts.Title, defaultTitle), slices.Clone(opts.Hosts))}
+	server := mapserver.New(n, cmp.Or(opts.Title, defaultTitle), slices.Clone(opts.Hosts))
+	if opts.Sites != nil {
+		server.Survey(opts.Sites, opts.Access)
+	}
+	return &Editor{server}
+}
+
+// Access returns that of [EditorOptions.Sites] now, and is an error without those. The first call after
+// an edit costs what [plan.MeasureAccess] does, and fails as that does, but holds up edits only to take a
+// snapshot. Later calls share its result, in O(1), so that must not be changed.
+func (e *Editor) Access() (*plan.Accessibility, error) {
+	found, _, err := e.server.Access()
+	return found, err
 }
 
 // ServeHTTP answers one request. An edit costs what it does in package network,

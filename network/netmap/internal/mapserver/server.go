@@ -27,6 +27,7 @@ type Server struct {
 	title  string
 	hosts  []string
 	routes *http.ServeMux
+	survey survey
 
 	// mu guards the rest. Queries reshape the network's trees, so they need it too.
 	// It is never held while talking to a client, who may be slow.
@@ -42,6 +43,8 @@ func New(n *network.Network, title string, hosts []string) *Server {
 	for pattern, handle := range map[string]func(http.ResponseWriter, *http.Request) error{
 		"GET /{$}":          s.getPage,
 		"GET /page/changes": s.getChanges,
+		"GET /page/access":  s.getOverlay,
+		"GET /api/access":   s.getAccess,
 		"GET /api/summary":  s.getSummary,
 		"GET /api/impact":   s.getImpact,
 		"GET /api/detour":   s.getDetour,

@@ -13,7 +13,8 @@ import (
 
 // The styles of a map of changes, from the bottom up.
 const (
-	closed = iota
+	closed    = iota
+	supplying // for an Overlay
 	unused
 	existing
 	kept
@@ -23,13 +24,14 @@ const (
 )
 
 var changeStyles = []style{
-	closed:   {Label: "Closed", Colour: purple, Width: 5, Dashed: true, Bold: true},
-	unused:   unusedStyle,
-	existing: existingStyle,
-	kept:     forestStyle,
-	added:    {Label: "New, not in the forest", Colour: green, Width: 2, Dashed: true, Bold: true},
-	left:     {Label: "Left the forest", Colour: orange, Width: 3.5, Dashed: true, Bold: true},
-	entered:  {Label: "Entered the forest", Colour: green, Width: 5.5, Bold: true},
+	closed:    {Label: "Closed", Colour: purple, Width: 5, Dashed: true, Bold: true},
+	supplying: sourceRoadStyle,
+	unused:    unusedStyle,
+	existing:  existingStyle,
+	kept:      forestStyle,
+	added:     {Label: "New, not in the forest", Colour: green, Width: 2, Dashed: true, Bold: true},
+	left:      {Label: "Left the forest", Colour: orange, Width: 3.5, Dashed: true, Bold: true},
+	entered:   {Label: "Entered the forest", Colour: green, Width: 5.5, Bold: true},
 }
 
 // A Baseline is a snapshot with its edges by feature, to show later what has changed.

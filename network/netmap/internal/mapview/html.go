@@ -20,7 +20,7 @@ var files embed.FS
 // The scripts of each page, every one after those that it imports.
 var (
 	viewerScripts = []string{"dom", "format", "projection", "shapes", "view", "painter", "gestures", "panel", "unpack", "map"}
-	editorScripts = []string{"server", "drawing", "sketch", "area", "roadtools", "editor"}
+	editorScripts = []string{"server", "drawing", "sketch", "area", "roadtools", "access", "editor"}
 )
 
 // moduleSyntax matches what a script needs only while it is a file of its own.

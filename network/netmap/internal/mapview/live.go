@@ -10,6 +10,9 @@ import (
 
 // Live is the map of a network that is being edited. It is not safe for concurrent use.
 type Live struct {
+	// HasSites has the page ask for an [Overlay].
+	HasSites bool
+
 	network  *network.Network
 	baseline *Baseline
 	run      string
@@ -27,8 +30,20 @@ type editing struct {
 	NeedsWeight bool `json:"needs_weight"`
 	// Nodes are the two properties that hold node ids, if edges join by such.
 	Nodes []string `json:"nodes,omitempty"`
+	// Speed is set if a new road takes its speed from a property.
+	Speed    *speedInput `json:"speed,omitempty"`
+	HasSites bool        `json:"has_sites"`
 	// Warning is shown when the page opens.
 	Warning string `json:"warning,omitempty"`
+}
+
+// speedInput says what that property may hold.
+type speedInput struct {
+	Property string   `json:"property"`
+	Classes  []string `json:"classes,omitempty"`
+	Numeric  bool     `json:"numeric"`
+	// Default is the speed of a road without one, or 0 if that is refused.
+	Default float64 `json:"default"`
 }
 
 // A Patch brings a page up to date. The page drops the edges listed, and the
@@ -48,6 +63,9 @@ func NewLive(n *network.Network) *Live {
 // Run returns a name that no other Live has. It never changes, so it may be read at any time.
 func (l *Live) Run() string { return l.run }
 
+// Revision counts the edits so far.
+func (l *Live) Revision() int { return len(l.touched) }
+
 // Record must be called after each edit that changes the network.
 func (l *Live) Record(r network.Result) {
 	changes := l.network.LastChanges()
@@ -64,10 +82,15 @@ func (l *Live) Scene() *Scene {
 	s.Subject = "Minimum spanning forest, live"
 	s.Editing = &editing{
 		Run: l.run, Revision: len(l.touched), Junctions: opts.Junctions, Warning: l.network.TwinsWarning(),
-		NeedsWeight: (opts.Weight != "" || opts.Rate != "") && opts.DefaultWeight == nil,
+		NeedsWeight: (opts.Weight != "" || opts.Rate != "") && opts.DefaultWeight == nil, HasSites: l.HasSites,
 	}
-	if parsed := rules.Of(l.network); parsed.ByNodes() {
+	parsed := rules.Of(l.network)
+	if parsed.ByNodes() {
 		s.Editing.Nodes = parsed.Nodes[:]
+	}
+	if opts.Speed != "" {
+		s.Editing.Speed = &speedInput{Property: opts.Speed, Classes: parsed.SpeedClasses(), Numeric: parsed.SpeedIsNumber()}
+		s.Editing.Speed.Default, _ = parsed.SpeedOf([]byte("{}"))
 	}
 	return s
 }

@@ -50,7 +50,7 @@ func Sites(roads *network.Snapshot, r *report.Report) *Scene {
 func (s *Scene) addGroundStyles(plainLabel string) func(report.Kind) int {
 	plain := s.addStyle(style{Label: plainLabel, Colour: grey, Width: 1.3})
 	looks := map[report.Kind]int{
-		report.SourceRoad: s.addStyle(style{Label: "Road that is a source", Colour: green, Width: 3}),
+		report.SourceRoad: s.addStyle(sourceRoadStyle),
 		report.ClosedRoad: s.addStyle(changeStyles[closed]),
 	}
 	return func(kind report.Kind) int { return cmp.Or(looks[kind], plain) }

@@ -22,6 +22,7 @@ const (
 	blue       = "#0072b2"
 	sky        = "#56b4e9"
 	green      = "#009e73"
+	mint       = "#8fd9bf"
 	orange     = "#e69f00"
 	vermillion = "#d55e00"
 	purple     = "#cc79a7"
@@ -40,7 +41,9 @@ const (
 )
 
 var (
-	unusedStyle   = style{Label: "Not in the forest", Colour: grey, Width: 1.3}
-	forestStyle   = style{Label: "In the forest", Colour: navy, Width: 2.4}
-	existingStyle = style{Label: "In the forest, already built", Colour: sky, Width: 2.4}
+	unusedStyle = style{Label: "Not in the forest", Colour: grey, Width: 1.3}
+	forestStyle = style{Label: "In the forest", Colour: navy, Width: 2.4}
+	// A road that is a source is a pale band, so that the road itself can be drawn along it.
+	sourceRoadStyle = style{Label: "Road that is a source", Colour: mint, Width: 7, Bold: true}
+	existingStyle   = style{Label: "In the forest, already built", Colour: sky, Width: 2.4}
 )

@@ -1,7 +1,9 @@
+import { AccessView } from "./access.js";
 import { AreaTool } from "./area.js";
 import { byId, inputById, say } from "./dom.js";
 import { amount, counted, nameOf } from "./format.js";
 import { RoadMap } from "./map.js";
+import { showTotals } from "./panel.js";
 import { addRoadTools } from "./roadtools.js";
 import { call } from "./server.js";
 import { Sketch } from "./sketch.js";
@@ -14,6 +16,7 @@ const ROADS_NAMED = 3;
 class Editor {
   #unsaved = 0;
   #sending = false;
+  #told = 0; // counts the messages, so that a slow one does not replace a later one
   /** @type {Promise<unknown>} patches are fetched one at a time, so none is applied twice */
   #syncing = Promise.resolve();
 
@@ -27,6 +30,9 @@ class Editor {
     byId("hint").textContent = "Click a road to see what closing it would cost, to close it, or to change its cost.";
     addRoadTools(this.map, (edit) => this.send(edit));
     this.tools = [new Sketch(this.map, this.editing, (edit) => this.send(edit)), new AreaTool(this.map, (edit) => this.send(edit))];
+    if (this.editing.has_sites) this.access = new AccessView(this.map, this.editing);
+    else byId("access").remove();
+    this.access?.update();
     if (this.editing.warning) say(`Warning: ${this.editing.warning}.`, true);
     this.#listen();
     this.#poll();
@@ -44,14 +50,28 @@ class Editor {
       const answer = await call(`api/edits?run=${this.editing.run}`, edit);
       this.#unsaved++;
       await this.#sync();
-      say(answer.warning ? `Warning: ${answer.warning}.` : this.#describe(answer), Boolean(answer.warning));
+      this.#tell(answer.warning ? `Warning: ${answer.warning}.` : this.#describe(answer), Boolean(answer.warning));
       return true;
     } catch (error) {
+      this.#told++;
       say(/** @type {Error} */ (error).message, true);
       return false;
     } finally {
       this.#sending = false;
     }
+  }
+
+  /**
+   * Says what an edit did, and first what it did to the sites, once that is known. The next edit need not wait for it.
+   * @param {string} text
+   * @param {boolean} [isWarning]
+   */
+  async #tell(text, isWarning) {
+    if (!this.access) return say(text, isWarning);
+    const turn = ++this.#told;
+    say(`Measuring access… ${text}`, isWarning);
+    const news = await this.access.update();
+    if (turn === this.#told) say(`${news} ${text}`, isWarning);
   }
 
   #listen() {
@@ -92,8 +112,11 @@ class Editor {
     const closed = [...shapes.layers[0].shapes].filter((shape) => features.has(shape.wire.f ?? "")); // the bottom layer
     for (const shape of [...closed, ...patch.drop.flatMap((id) => shapes.edges.get(id) ?? [])]) shapes.remove(shape);
     shapes.add(patch);
-    this.map.refresh(patch.totals);
-    this.map.select(shapes.edges.get(selected?.id ?? ""));
+    showTotals(patch.totals);
+    this.map.refresh();
+    if (selected?.id) this.map.select(shapes.edges.get(selected.id));
+    if (this.access && !this.#sending) this.#tell("The edit was made elsewhere.");
+    else this.access?.update();
   }
 
   /** @param {Answer} answer */

@@ -49,21 +49,18 @@ export class RoadMap {
     this.painter = new Painter(this.shapes);
     this.extent = boxAround(this.shapes.all());
     byId("subject").textContent = this.scene.subject;
-    this.refresh(this.scene.totals);
+    showTotals(this.scene.totals);
+    this.refresh();
     this.#resize();
     this.#listen();
   }
 
-  /**
-   * Shows the shapes as they now are.
-   * @param {[string, string][]} totals
-   */
-  refresh(totals) {
+  /** Shows the shapes as they now are. */
+  refresh() {
     const repaint = () => {
       this.painter.invalidate();
       this.redraw();
     };
-    showTotals(totals);
     showLegend(this.shapes.layers, repaint);
     repaint();
   }

@@ -17,8 +17,8 @@ export function addRoadTools(map, send) {
   onSubmit("reweight", () => send({ op: "reweight", id: map.selected?.id, weight: inputById("weight").valueAsNumber }));
   map.onSelect = () => {
     const edge = map.selected;
-    byId("road-tools").hidden = !edge || Boolean(edge.wire.gone);
-    if (!edge || edge.wire.gone) return;
+    byId("road-tools").hidden = !edge?.id || Boolean(edge.wire.gone);
+    if (!edge?.id || edge.wire.gone) return;
     byId("close-road").hidden = ![...map.shapes.edges.values()].some((other) => other !== edge && other.wire.f === edge.wire.f);
     inputById("weight").value = String(Number((edge.wire.w ?? edge.wire.l ?? 0).toPrecision(8)));
     showImpact(map, edge);

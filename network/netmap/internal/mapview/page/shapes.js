@@ -53,6 +53,8 @@ function distanceTo({ xy }, [x, y]) {
 export class Shapes {
   /** @type {Map<string, Shape>} the edges of the network */
   edges = new Map();
+  /** @type {{style: Style, visible: boolean, shapes: Set<Shape>}[]} from the bottom up */
+  layers = [];
 
   /**
    * @param {Style[]} styles
@@ -60,12 +62,26 @@ export class Shapes {
    */
   constructor(styles, projection) {
     this.projection = projection;
-    this.layers = styles.map((style) => ({ style, visible: true, shapes: /** @type {Set<Shape>} */ (new Set()) }));
+    this.replaceLayers(0, styles);
   }
 
-  /** @param {Drawing} drawing */
+  /**
+   * Puts empty layers in place of those from an index on. One that was hidden stays so.
+   * @param {number} first
+   * @param {Style[]} styles
+   */
+  replaceLayers(first, styles) {
+    const hidden = this.layers.splice(first).filter((layer) => !layer.visible).map((layer) => layer.style.label);
+    this.layers.push(...styles.map((style) => ({ style, visible: !hidden.includes(style.label), shapes: new Set() })));
+  }
+
+  /**
+   * Returns the new shapes.
+   * @param {Drawing} drawing
+   * @returns {Shape[]}
+   */
   add({ shapes, records, positions: unpacked }) {
-    for (const [index, wire] of shapes.entries()) {
+    return shapes.map((wire, index) => {
       const positions = unpacked?.[index] ?? wire.p?.flat() ?? [], xy = this.projection.flatLine(positions);
       const id = wire.n ? `${wire.f ?? ""}#${wire.n}` : "";
       const shape = { wire, id, positions, xy, properties: records[wire.r], left: xy[0], right: xy[0], bottom: xy[1], top: xy[1] };
@@ -77,7 +93,8 @@ export class Shapes {
       }
       this.layers[wire.s].shapes.add(shape);
       if (id && !wire.gone) this.edges.set(id, shape);
-    }
+      return shape;
+    });
   }
 
   /** @param {Shape} shape */

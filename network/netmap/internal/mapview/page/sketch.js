@@ -1,4 +1,4 @@
-import { inputById } from "./dom.js";
+import { byId, element, inputById } from "./dom.js";
 import { DrawingTool } from "./drawing.js";
 import { counted } from "./format.js";
 import { apart } from "./gestures.js";
@@ -24,6 +24,8 @@ export class Sketch extends DrawingTool {
     const weight = inputById("sketch-weight");
     weight.required = editing.needs_weight;
     weight.placeholder = editing.needs_weight ? map.scene.unit : "optional";
+    this.speed = editing.speed;
+    if (this.speed) askForSpeed(this.speed);
   }
 
   /**
@@ -42,7 +44,7 @@ export class Sketch extends DrawingTool {
    */
   stopAt(pixel, event) {
     const { view, shapes } = this.map, at = view.toPlane(pixel);
-    const road = event.shiftKey ? undefined : shapes.nearest(at, (1.5 * reachOf(event)) / view.scale, (shape) => !shape.wire.gone);
+    const road = event.shiftKey ? undefined : shapes.nearest(at, (1.5 * reachOf(event)) / view.scale, (shape) => shape.id !== "" && !shape.wire.gone);
     if (!road) return super.stopAt(pixel);
     const { positions, xy } = road;
     /** @type {Stop[]} */
@@ -65,7 +67,8 @@ export class Sketch extends DrawingTool {
 
   edit() {
     const id = this.#freeId(), name = inputById("sketch-name").value.trim(), weight = inputById("sketch-weight").valueAsNumber;
-    const properties = { op: "insert", ...(name && { name }), ...(!Number.isNaN(weight) && { weight }), ...this.#nodeIds(id) };
+    const text = inputById("sketch-speed").value.trim(), speed = this.speed && text && { [this.speed.property]: String(Number(text)) === text ? Number(text) : text };
+    const properties = { ...speed, op: "insert", ...(name && { name }), ...(!Number.isNaN(weight) && { weight }), ...this.#nodeIds(id) };
     return { type: "Feature", id, properties, geometry: this.#geometry() };
   }
 
@@ -96,4 +99,22 @@ export class Sketch extends DrawingTool {
     while (["", "-from", "-to"].some((suffix) => taken.has(`new-${number}${suffix}`))) number++;
     return `new-${number}`;
   }
+}
+
+/**
+ * Adds the speed to the form. The server would give a mistyped class the speed of the rest, so the form refuses one.
+ * @param {SpeedInput} speed
+ */
+function askForSpeed({ classes = [], numeric, default: usual }) {
+  const input = inputById("sketch-speed"), wanted = [numeric && "km/h", classes.length > 0 && "a class"].filter(Boolean).join(" or ");
+  byId("sketch-speed-row").hidden = false;
+  byId("speed-classes").append(...classes.map((name) => element("option", name)));
+  input.required = !usual;
+  input.placeholder = usual ? `${wanted}; ${usual} km/h if blank` : wanted;
+  input.addEventListener("input", () => {
+    const text = input.value.trim().toLowerCase();
+    const known = !text || classes.some((name) => name.toLowerCase() === text) || (numeric && parseFloat(text.replace(",", ".")) > 0);
+    input.setCustomValidity(known ? "" : `Give ${wanted}${classes.length > 0 ? `: ${classes.join(", ")}` : " above 0"}.`);
+  });
+  input.form?.addEventListener("reset", () => input.setCustomValidity(""));
 }

@@ -1,4 +1,4 @@
-// What the Go side sends: see scene.go, pack.go, style.go, projection.go and live.go.
+// What the Go side sends: see scene.go, pack.go, style.go, projection.go, live.go and overlay.go.
 
 type Point = [number, number];
 
@@ -52,8 +52,35 @@ interface Editing {
   revision: number;
   junctions: "shared" | "ends" | "crossings";
   needs_weight: boolean;
+  has_sites: boolean;
+  speed?: SpeedInput;
   warning?: string;
   nodes?: [string, string];
+}
+
+interface SpeedInput {
+  property: string;
+  classes?: string[];
+  numeric: boolean;
+  default: number;
+}
+
+interface Overlay extends Drawing {
+  revision: number;
+  totals: [string, string][];
+  warnings?: string[];
+  styles: Style[];
+  source_roads?: string[];
+  band: number;
+  trips: Trip[];
+  demand_unit: string;
+  travel_unit: string;
+}
+
+interface Trip {
+  d: number;
+  s?: true;
+  t?: number;
 }
 
 interface Scene extends Drawing {
