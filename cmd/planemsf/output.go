@@ -85,9 +85,7 @@ func (o *output) file(r result) netfile.Output {
 	if format := o.mapFormat(); format != nil {
 		m := r.drawing
 		m.Title = titleOf(o.args()[0])
-		for _, line := range r.totals.Lines() {
-			m.Totals = append(m.Totals, [2]string{strings.TrimSpace(line[0]), line[1]})
-		}
+		m.Totals = r.totals.Lines()
 		file.Write = func(w io.Writer) error { return format(m, w) }
 	}
 	return file

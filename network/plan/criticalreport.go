@@ -35,7 +35,7 @@ func (c *Criticality) report(n *network.Network) *report.Report {
 		r.Totals, r.Warnings = append(r.Totals, a.totals()...), a.Warnings()
 		r.Items = report.Concat(r.Items, a.siteItems(a.Sites, whole.LengthUnit))
 		if a.on != nil {
-			r.Items = report.Concat(r.Items, a.siteItems(a.on.layer(), whole.LengthUnit))
+			r.Items = report.Concat(a.on.sourceRoadItems, r.Items, a.siteItems(a.on.layer(), whole.LengthUnit))
 		}
 		if a.hasExtraTravel {
 			r.Measure = report.Field{Key: "msf_extra_travel", Unit: a.extraUnit()}

@@ -72,8 +72,12 @@ func (l *Layout) groundItems(yield func(report.Item) bool) {
 			return
 		}
 	}
-	for i := range l.on.Roads.Open {
-		if l.on.IsSourceRoad(i) && !yield(report.Item{Kind: report.SourceRoad, Edge: new(l.on.edge(i))}) {
+	l.on.sourceRoadItems(yield)
+}
+
+func (a *attached) sourceRoadItems(yield func(report.Item) bool) {
+	for i := range a.Roads.Open {
+		if a.IsSourceRoad(i) && !yield(report.Item{Kind: report.SourceRoad, Edge: new(a.edge(i))}) {
 			return
 		}
 	}

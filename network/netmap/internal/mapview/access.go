@@ -15,9 +15,9 @@ func Access(roads *network.Snapshot, r *report.Report) *Scene {
 	lookOfRoad := s.addGroundStyles("Other roads")
 	var lookOfLoad func(float64) int
 	if scale.greatest > 0 {
-		lookOfLoad = s.addLoadClasses(scale, style{Label: "Used by", Colour: slate, Width: 1.6}, 1.1, "")
+		lookOfLoad = s.addLoadClasses(scale, style{Label: "Used by", Colour: slate, Width: 1.4, Bold: true}, 1.1, "")
 	}
-	lookOfSite := s.addSiteStyles(&found, r.SiteMeasure)
+	lookOfSite := s.addSiteStyles(&found, r, orange)
 	for item := range r.Items {
 		look := lookOfRoad(item.Kind)
 		if item.Kind == report.Site || item.Kind == report.Source {

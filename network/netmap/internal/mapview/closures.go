@@ -13,14 +13,17 @@ import (
 func Closures(roads *network.Snapshot, r *report.Report) *Scene {
 	found, bySites := takeCensus(r), r.Totals.Value("sites") != nil
 	s := newScene(roads, "What closing each road would cost", nil)
+	band := s.addStyle(sourceRoadStyle)
 	lookOfRoad := s.addClosureStyles(r.Measure, found.values, bySites)
-	closedLook, lookOfSite := s.addStyle(changeStyles[closed]), s.addSiteStyles(&found, r.SiteMeasure)
+	closedLook, lookOfSite := s.addStyle(changeStyles[closed]), s.addSiteStyles(&found, r, navy)
 	for item := range r.Items {
 		switch item.Kind {
 		case report.Site, report.Source:
 			s.addItem(lookOfSite(&item), &item)
 		case report.ClosedRoad:
 			s.addItem(closedLook, &item)
+		case report.SourceRoad:
+			s.add(band, item.Edge.Span, nil)
 		default:
 			s.addItem(lookOfRoad(item.Fields), &item)
 		}

@@ -58,6 +58,7 @@ func classRange(limits []float64, class int) string {
 type census struct {
 	values, siteValues []float64 // of the measures
 	sites, sources     int
+	hasSourceRoads     bool
 }
 
 func takeCensus(r *report.Report) (c census) {
@@ -67,6 +68,8 @@ func takeCensus(r *report.Report) (c census) {
 		case report.Source:
 			c.sites, c.sources = c.sites+1, c.sources+1
 			continue
+		case report.SourceRoad:
+			c.hasSourceRoads = true
 		case report.Site:
 			values, key, c.sites = &c.siteValues, r.SiteMeasure.Key, c.sites+1
 		case report.Outline, report.ServiceLine: // they repeat the fields of their site

@@ -21,7 +21,7 @@ func Sites(roads *network.Snapshot, r *report.Report) *Scene {
 	outline := s.addStyle(style{Label: "Outline of a site", Colour: orange, Width: 1})
 	service := s.addStyle(style{Label: "Service line", Colour: green, Width: 1.5, Bold: true})
 	built, unbuilt := s.addLoadStyles(scale, sky, ", already built"), s.addLoadStyles(scale, navy, "")
-	lookOfSite := s.addSiteStyles(&found, r.SiteMeasure)
+	lookOfSite := s.addSiteStyles(&found, r, orange)
 	for e := range roads.Edges() {
 		s.addEdge(lookOfRoad(report.Road), e)
 	}
@@ -113,18 +113,19 @@ const (
 	manySources = 10
 	smallDot    = "M-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0z"
 	shadedDot   = "M-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0z" // the least that shows a shade
-	smallPeak   = "M0-6L6 4.5H-6z"
 	cross       = "M-2-6h4v4h4v4h-4v4h-4v-4h-4v-4h4z"
 )
 
-// addSiteStyles returns the style of each site. If the measure has a key, those that are joined are shaded by it.
-func (s *Scene) addSiteStyles(found *census, measure report.Field) func(*report.Item) int {
+// addSiteStyles returns the style of each site of a report. Those that are joined are shaded by its
+// measure if it has one, and else have the colour given.
+func (s *Scene) addSiteStyles(found *census, r *report.Report, colour string) func(*report.Item) int {
+	measure := r.SiteMeasure
 	marker, shaded, cutOff := dot, dot, style{Label: "Site cut off from the rest", Colour: vermillion, Marker: peak, Bold: true}
 	if found.sites > manySites {
-		marker, shaded, cutOff.Marker = smallDot, shadedDot, smallPeak
+		marker, shaded = smallDot, shadedDot
 	}
 	source := style{Label: "Source", Colour: vermillion, Marker: "M0-11L11 0L0 11L-11 0z", Bold: true}
-	if found.sources > 1 || measure.Key != "" {
+	if found.sources > 1 || found.hasSourceRoads || measure.Key != "" {
 		cutOff.Label, source.Colour = "Site cut off from every source", green
 	}
 	if found.sources > manySources {
@@ -132,19 +133,29 @@ func (s *Scene) addSiteStyles(found *census, measure report.Field) func(*report.
 	}
 	looks := map[plan.Status]int{
 		plan.Skipped: s.addStyle(style{Label: "Site skipped", Colour: purple, Marker: marker, Hollow: true, Bold: true}),
-		plan.Joined:  s.addStyle(style{Label: "Site", Colour: orange, Marker: marker, Bold: true}),
+		plan.Joined:  s.addStyle(style{Label: "Site", Colour: colour, Marker: marker, Bold: true}),
 	}
 	var lookOfValue func(float64) int
 	if measure.Key != "" {
-		cutOff.Colour = black // the shades are warm
 		lookOfValue = s.addRamp(found.siteValues, style{Label: "Site at", Marker: shaded, Bold: true}, measure.Unit, "Site")
 	}
-	looks[plan.CutOff] = s.addStyle(cutOff)
-	looks[plan.TooFar] = s.addStyle(style{Label: "Site too far from a road", Colour: black, Marker: square, Hollow: measure.Key != "", Bold: true})
+	hasRamp := measure.Key != "" || colour != orange
+	if hasRamp {
+		cutOff.Colour = black // the shades are warm
+	}
 	sourceLook := s.addStyle(source)
+	source.Label, source.Colour = "Source that is cut off", blue
+	idleLook := s.addStyle(source)
+	idle, _ := r.Totals.Value("sources_cut_off").([]string)
+	idle = slices.Sorted(slices.Values(idle))
+	looks[plan.TooFar] = s.addStyle(style{Label: "Site too far from a road", Colour: black, Marker: square, Hollow: hasRamp, Bold: true})
+	looks[plan.CutOff] = s.addStyle(cutOff) // on top, since it matters most
 	return func(site *report.Item) int {
 		status := plan.Status(site.Fields.Word("msf_status"))
 		if site.Kind == report.Source && status != plan.TooFar {
+			if _, isIdle := slices.BinarySearch(idle, site.Fields.Word("msf_site")); isIdle {
+				return idleLook
+			}
 			return sourceLook
 		}
 		if value, isShaded := site.Fields.Number(measure.Key); isShaded && lookOfValue != nil {

@@ -44,6 +44,6 @@ var (
 	unusedStyle = style{Label: "Not in the forest", Colour: grey, Width: 1.3}
 	forestStyle = style{Label: "In the forest", Colour: navy, Width: 2.4}
 	// A road that is a source is a pale band, so that the road itself can be drawn along it.
-	sourceRoadStyle = style{Label: "Road that is a source", Colour: mint, Width: 7, Bold: true}
+	sourceRoadStyle = style{Label: "Road that is a source", Colour: mint, Width: 6, Bold: true}
 	existingStyle   = style{Label: "In the forest, already built", Colour: sky, Width: 2.4}
 )

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
+	"unicode"
 )
 
 // SVG does not wrap text, so these say how many characters fit in the panel.
@@ -54,7 +54,7 @@ func (p *panel) text(x float64, attributes, text string) {
 func (p *panel) wrapped(x float64, attributes, text string, columns int) {
 	line := ""
 	for word := range strings.SplitSeq(text, " ") {
-		if line != "" && utf8.RuneCountInString(line+word) > columns {
+		if line != "" && columnsOf(line+word) > columns {
 			p.text(x, attributes, shorten(line[:len(line)-1], columns))
 			line, p.y = "", p.y+18
 		}
@@ -71,8 +71,9 @@ func (p *panel) rule() {
 
 func (p *panel) total(label, value string) {
 	p.y += 24
-	p.text(margin, `fill="`+muted+`"`, shorten(label, textColumns))
-	if utf8.RuneCountInString(label+value) > textColumns-3 {
+	bare := strings.TrimLeft(label, " ") // a part of a total is indented
+	p.text(float64(margin+5*(len(label)-len(bare))), `fill="`+muted+`"`, shorten(bare, textColumns))
+	if columnsOf(label+value) > textColumns-3 {
 		p.y += 20
 	}
 	p.wrapped(panelRight, `text-anchor="end" font-weight="600"`, value, textColumns-3)
@@ -93,4 +94,15 @@ func shorten(text string, columns int) string {
 		return string(runes[:columns-1]) + "…"
 	}
 	return text
+}
+
+// columnsOf allows for capitals being wider, since the names of properties are often all capitals.
+func columnsOf(text string) int {
+	quarters := 0
+	for _, r := range text {
+		if quarters += 4; unicode.IsUpper(r) {
+			quarters++
+		}
+	}
+	return (quarters + 1) / 4
 }

@@ -110,7 +110,7 @@ function askForSpeed({ classes = [], numeric, default: usual }) {
   byId("sketch-speed-row").hidden = false;
   byId("speed-classes").append(...classes.map((name) => element("option", name)));
   input.required = !usual;
-  input.placeholder = usual ? `${wanted}; ${usual} km/h if blank` : wanted;
+  input.placeholder = usual ? `${wanted}, or else ${usual}` : wanted;
   input.addEventListener("input", () => {
     const text = input.value.trim().toLowerCase();
     const known = !text || classes.some((name) => name.toLowerCase() === text) || (numeric && parseFloat(text.replace(",", ".")) > 0);

@@ -1,0 +1,108 @@
+import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { test } from "node:test";
+import {
+  clickEdge, colourAt, inScratch, legend, listed, networkOf, open, openEditor, openMap, pixelOf, screenshot, town,
+} from "./harness.js";
+
+const shown = (page, selector, text) => page.locator(selector, { hasText: text }).waitFor();
+const clickAt = async (page, position) => page.mouse.click(...(await pixelOf(page, position)));
+const sitesIn = (counts) => Object.entries(counts).filter(([label]) => /^(Site|Source)/.test(label));
+const FARM = [2000, 1030];
+
+/** Returns the arguments for a valley whose village has two ways to the main road, and whose farm has one. */
+function valley() {
+  writeFileSync(inScratch("homes.csv"), `name,x,y,people\nVillage,1000,1030,900\n<b>Farm</b>,${FARM},40\n`);
+  const roads = networkOf([
+    ["main", [[0, 0], [1000, 0]], { class: "Main" }],
+    ["bridge", [[1000, 0], [1000, 1000]], { class: "Lane" }],
+    ["ford", [[0, 0], [0, 1000], [1000, 1000]], { class: "Lane" }],
+    ["track", [[1000, 1000], [2000, 1000]], { class: "Lane" }],
+  ], { crs: { type: "name", properties: { name: "EPSG:32633" } } });
+  return [roads, "--sites", inScratch("homes.csv"), "--demand", "people", "--source-roads", "class=Main"];
+}
+
+async function openSurvey(t, ...args) {
+  const page = await openEditor(t, ...args);
+  await page.waitForSelector('#access[aria-busy="false"]');
+  return page;
+}
+
+async function close(page, edge, news) {
+  await clickEdge(page, edge);
+  await page.click("#close-edge");
+  await shown(page, "#message", news);
+}
+
+test("closing the last crossing is told in people, in every tab", async (t) => {
+  const page = await openSurvey(t, ...valley()), other = await open(t, page.url());
+  await other.waitForSelector('#access[aria-busy="false"]');
+  assert.equal(await colourAt(page, [500, 0]), "#17456b", "a source road is drawn along its band");
+  assert.equal((await legend(page))["Road that is a source"], 1);
+
+  await close(page, "bridge#1", /^Travel is longer for 940 people in 2 sites, by 1 km on average\. Forest weight/);
+  await clickAt(other, FARM);
+  await shown(other, "#access-news", "Travel is longer for 940 people");
+  assert.equal(await other.textContent("#name"), "<b>Farm</b>");
+  const facts = await listed(other, "#facts");
+  assert.deepEqual([facts["nearest source"], facts.travel, facts["travel before"]], ["main", "3,030 m", "2,030 m"]);
+  assert.ok(await other.isHidden("#road-tools"));
+
+  await close(page, "ford#1", /^Cut off 940 people in 2 sites\. Forest weight −/);
+  assert.match(await page.textContent("#access-totals"), /cut off940 people \(100%\) in 2 sites +before0 sites/);
+  assert.equal((await legend(page))["Site cut off from every source"], 2);
+  await shown(other, "#message", "Cut off 940 people in 2 sites.");
+  assert.equal(await other.textContent("#status"), "Site cut off from every source");
+  await screenshot(page, "access-cut-off");
+
+  await page.click("#undo");
+  await shown(page, "#message", "Reconnected 940 people in 2 sites.");
+  await close(page, "track#1", "Cut off 40 people in 1 site.");
+  await shown(page, "#access-warning-list:visible", /the road of 1 site is deleted: "<b>Farm<\/b>".*--reattach/);
+  await close(page, "main#1", "Cut off 900 people in 1 site.");
+  assert.equal((await legend(page))["Road that is a source"], undefined);
+});
+
+test("a drawn road takes a speed or a class", async (t) => {
+  const page = await openSurvey(t, ...valley(), "--speed", "class", "--speeds", "Main=60,Lane=30");
+  for (const [speed, news] of [["main", "by 2.59 min"], ["120", "by 3.29 min"]]) {
+    await page.click("#draw");
+    await clickAt(page, [1000, 0]);
+    await clickAt(page, [2000, 1020]); // on the farm's marker, from which it moves to the road
+    for (const refused of ["", "fast"]) {
+      await page.fill("#sketch-speed", refused);
+      assert.ok(await page.$eval("#sketch-form", (form) => !form.checkValidity()));
+    }
+    await page.fill("#sketch-speed", speed);
+    await page.click("#sketch-finish");
+    await shown(page, "#message", `Travel is shorter for 40 people in 1 site, ${news}`);
+    await page.click("#undo");
+    await shown(page, "#message", "Travel is longer for 40 people");
+  }
+});
+
+test("the live page draws the sites as the saved one does, and a hidden kind stays hidden", async (t) => {
+  const [homes, clinics] = ["homes", "clinics"].map((name) => town.replace("geojson", `${name}.csv`));
+  const flags = ["--snap", "2.5", "--demand", "people", "--sources", clinics];
+  const page = await openSurvey(t, town, "--sites", homes, ...flags), saved = await openMap(t, ["access", town, homes, ...flags]);
+  assert.deepEqual(sitesIn(await legend(page)), sitesIn(await legend(saved)));
+  assert.equal((await listed(page, "#access-totals"))["mean travel"], (await listed(saved, "#totals"))["mean travel"]);
+  await page.getByLabel(/^Source/).uncheck();
+  await close(page, "town-bridge#1", "Travel is longer");
+  assert.ok(!(await page.getByLabel(/^Source/).isChecked()));
+});
+
+test("an edit after which access cannot be measured says why, and can be undone", async (t) => {
+  const page = await openSurvey(t, ...valley(), "--by-weight", "--allow-negative");
+  await clickEdge(page, "bridge#1");
+  await page.fill("#weight", "-5");
+  await page.keyboard.press("Enter");
+  await shown(page, "#access-news", /^Access cannot be measured: .*weighs -5/);
+  await page.click("#undo");
+  await shown(page, "#access-news", "No site is affected.");
+});
+
+test("the map of closures shows the roads that are sources", async (t) => {
+  const counts = await legend(await openMap(t, ["critical", ...valley()]));
+  assert.deepEqual([counts["Road that is a source"], counts.Site], [1, 2]);
+});
