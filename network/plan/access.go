@@ -76,7 +76,9 @@ func (o *AccessOptions) validateRest() error {
 	if !(o.Within >= 0) {
 		return fmt.Errorf("%w: the travel to be within is %v, but must be 0 or more", network.ErrBadOption, o.Within)
 	}
-	return o.shared().Validate()
+	shared := o.shared()
+	shared.Demand = "" // only Connect needs a source for it
+	return shared.Validate()
 }
 
 func (o *AccessOptions) shared() ConnectOptions {

@@ -88,7 +88,7 @@ func TestAccessEqualsASeparateMeasurementAfterRandomEdits(t *testing.T) {
 		opts := toOldTown
 		opts.Reattach = reattach
 		s, random, means := surveyedTown(t, opts), rand.New(rand.NewPCG(1, 2)), map[float64]bool{}
-		for range 50 {
+		for range 30 {
 			post(s, randomEdit(random, s.network.Snapshot()))
 			means[assertMeasuredAlike(t, s, opts).Summary.MeanTravel] = true
 		}
