@@ -144,8 +144,7 @@ func (s *Scene) addSiteStyles(found *census, r *report.Report, colour string) fu
 		cutOff.Colour = black // the shades are warm
 	}
 	sourceLook := s.addStyle(source)
-	source.Label, source.Colour = "Source that is cut off", blue
-	idleLook := s.addStyle(source)
+	idleLook := s.addStyle(style{Label: "Source that is cut off", Colour: blue, Marker: diamond, Hollow: true, Bold: true})
 	idle, _ := r.Totals.Value("sources_cut_off").([]string)
 	idle = slices.Sorted(slices.Values(idle))
 	looks[plan.TooFar] = s.addStyle(style{Label: "Site too far from a road", Colour: black, Marker: square, Hollow: hasRamp, Bold: true})
