@@ -37,7 +37,7 @@ func (in *input) fitReprojection(err error) error {
 		words = append(words, in.Picked)
 	}
 	if code := geodesy.Code(in.crs); code != "" || in.member != nil {
-		words = append(words, "-s_srs", cmp.Or(code, geodesy.WKT(in.member), "EPSG:4326"))
+		words = append(words, "-s_srs", cmp.Or(code, geodesy.WKT(in.member), in.source.CRS))
 	}
 	switch t := in.csv; {
 	case t == nil:

@@ -218,6 +218,10 @@ func (r *EditReader) jsonRecords() func() (editRecord, error) {
 		}
 		if !inCollection {
 			member = bytes.Clone(props.Find(scanner.Head(), "crs"))
+			if member == nil && !scanner.Live && bytes.HasPrefix(scanner.Head(), []byte("{")) {
+				raw.Text = bytes.Clone(raw.Text)
+				member = bytes.Clone(props.Find(scanner.ReadAhead(), "crs")) // GeoPandas writes it last.
+			}
 		}
 		inCollection = raw.Kind == jsonseq.Element
 		rec := jsonRecord{raw: raw}

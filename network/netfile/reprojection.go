@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/area"
 	"github.com/planemsf/planemsf/network/internal/crs"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
@@ -38,6 +39,7 @@ type reprojector struct {
 	held   []format.Record
 	ways   map[string]*geodesy.Reprojection // by crs member
 	passed int                              // features
+	anyFar bool                             // an area was left out, for lying beyond the network's surroundings
 }
 
 // hold keeps a record for flush, which may be after its reader has gone on.
@@ -76,10 +78,18 @@ func (in *input) flush(use func(*format.Record) error) error {
 		if err != nil {
 			return err
 		}
+		var window *orb.Bound
+		if n, ok := in.target.(built); ok && in.Want == format.Areas {
+			window = crs.Of(n.Network).Window(way, run.Extent)
+		}
 		for i := range records[:count] {
 			r := &records[i]
-			if err := reprojectGeometry(way, &r.Geometry); err != nil {
+			hadPolygons := r.Polygons != nil
+			if err := in.reproject(way, &r.Geometry, window); err != nil {
 				return at(r.Line, &network.FeatureError{Row: in.passed + 1, ID: r.ID, Err: err})
+			}
+			if hadPolygons && r.Polygons == nil {
+				r.LeftOut, in.anyFar = true, true
 			}
 			if err := in.pass(r, use); err != nil {
 				return err
@@ -150,7 +160,7 @@ func (in *input) reprojectEdit(r *format.Record, e *network.Edit) (kept, moved b
 	if err != nil || !way.Moves() {
 		return layer.Any, false, err
 	}
-	err = reprojectGeometry(way, &g)
+	err = in.reproject(way, &g, nil)
 	for i, place := range places {
 		*place = g.Points[i]
 	}
@@ -170,8 +180,8 @@ func addPositions(extent *geodesy.Extent, g *format.Geometry) {
 	}
 }
 
-// reprojectGeometry gives g new slices, since a reader may share its own among features.
-func reprojectGeometry(way *geodesy.Reprojection, g *format.Geometry) (err error) {
+// reproject gives g new slices, since a reader may share its own among features. Polygons are cut to the window, if there is one.
+func (in *input) reproject(way *geodesy.Reprojection, g *format.Geometry, window *orb.Bound) (err error) {
 	if !way.Moves() {
 		return nil
 	}
@@ -191,10 +201,31 @@ func reprojectGeometry(way *geodesy.Reprojection, g *format.Geometry) (err error
 		return moved
 	}
 	g.Points, g.Lines, g.Polygons = points(g.Points), lines(g.Lines), slices.Clone(g.Polygons)
-	for i, rings := range g.Polygons {
-		g.Polygons[i] = lines(rings)
+	if in.Want == format.Lines || in.Want == format.Nodes { // These rings are roads, which gain no positions.
+		for i, rings := range g.Polygons {
+			g.Polygons[i] = lines(rings)
+		}
+	} else if polygons := polygonsOf(&format.Record{Geometry: *g}); polygons != nil && err == nil {
+		g.Polygons, err = reprojectPolygons(way, polygons, window)
 	}
 	return err
+}
+
+func reprojectPolygons(way *geodesy.Reprojection, polygons orb.MultiPolygon, window *orb.Bound) (moved [][]network.Line, _ error) {
+	for _, polygon := range polygons {
+		parts, err := area.Reproject(way, polygon, window)
+		if err != nil {
+			return nil, err
+		}
+		for _, part := range parts {
+			rings := make([]network.Line, len(part))
+			for i, ring := range part {
+				rings[i].Points = orb.LineString(ring)
+			}
+			moved = append(moved, rings)
+		}
+	}
+	return moved, nil
 }
 
 // withPositions returns the text of a line with another x and y for each position, or nil if it has no Z or M to keep.

@@ -2,6 +2,9 @@ package netfile_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -155,4 +158,100 @@ func TestEditsComeIntoTheSystem(t *testing.T) {
 			assert.ErrorContains(t, r.Err(), fault, text)
 		}
 	}
+}
+
+func TestAFileOfEditsMayNameItsSystemLast(t *testing.T) {
+	n, _, err := load(network.Options{}, geometry("LineString", "EPSG:25832", utmRoad))
+	require.NoError(t, err)
+	const shifted, own = `{"op":"route","from":` + ed50West + `,"to":[0,5e6]}`, `{"op":"route","from":[500000,5500000],"to":[0,5e6]}`
+	path := filepath.Join(t.TempDir(), "edits.geojson")
+	require.NoError(t, os.WriteFile(path, []byte(`{"features":[`+strings.Repeat(shifted+",\n", 9999)+shifted+`],"crs":"EPSG:23032"}`+
+		`{"features":[`+own+`]}{"features":[`+own+","+own+",\n7"), 0o600))
+	file, err := os.Open(path)
+	require.NoError(t, err)
+	defer func() { assert.NoError(t, file.Close()) }()
+	r, edits := netfile.NewEditReader(file).For(n), 0
+	for e, err := range r.All() {
+		require.NoError(t, err)
+		require.Less(t, planar.Distance(e.From, orb.Point{500000, 5500000}), 5.0, edits)
+		edits++
+	}
+	assert.Equal(t, 10_003, edits)
+	assert.ErrorContains(t, r.Err(), "line 10001: expected an object")
+}
+
+func box(west, south, east, north float64) string {
+	return fmt.Sprintf("[[%v,%v],[%[3]v,%[2]v],[%[3]v,%[4]v],[%[1]v,%[4]v]]", west, south, east, north)
+}
+
+// Each road is a few centimetres long, and lies in the network's system where a site at that place does.
+func TestAnAreaCoversTheSameGroundInEachSystem(t *testing.T) {
+	const hair = 1e-6 // about 10 cm
+	for name, c := range map[string]struct {
+		system, polygons string
+		wet, dry         []orb.Point
+	}{
+		"long sides":       {"EPSG:32632", box(8.6, 50, 9.4, 50.5), []orb.Point{{9, 50 + hair}, {9.1, 50.5 - hair}}, []orb.Point{{9, 50 - hair}, {9.1, 50.5 + hair}}},
+		"a side like an S": {"EPSG:32632", "[[8,-1],[10,1],[10,-1]]", []orb.Point{{8.5 + hair, -0.5}, {9.5 + hair, 0.5}}, []orb.Point{{8.5 - hair, -0.5}, {9.5 - hair, 0.5}}},
+		"the whole world":  {"EPSG:32632", box(-180, -90, 180, 90) + "," + box(9, 50, 10, 51), []orb.Point{{8.9, 50.5}}, []orb.Point{{9.1, 50.5}}},
+		"a part far away":  {"EPSG:32632", box(98, -1, 100, 1) + "],[" + box(9, 50, 10, 51), []orb.Point{{9.1, 50.5}}, []orb.Point{{8.9, 50.5}}},
+		"the antipode":     {"EPSG:28992", box(-179, -60, -170, -45) + "],[" + box(5, 52, 6, 53), []orb.Point{{5.1, 52.5}}, []orb.Point{{4.9, 52.5}}},
+		"the antimeridian": {"EPSG:32760", box(179, -17, -179, -16), []orb.Point{{179.5, -16.5}, {-179.5, -16.5}}, []orb.Point{{178.9, -16.5}, {-178.9, -16.5}}},
+		"up to 360":        {"EPSG:32618", box(285, 40, 286, 41), []orb.Point{{-74.5, 40.5}}, []orb.Point{{-75.1, 40.5}}},
+		"a continent":      {"EPSG:5070", box(-130, 48, -60, 60), []orb.Point{{-96, 48.01}, {-96, 59}}, []orb.Point{{-96, 47.99}, {-122, 37}, {-68, 44}}},
+	} {
+		places, roads := slices.Concat(c.wet, c.dry), ""
+		n, _, err := load(network.Options{}, geometry("LineString", c.system, utmRoad))
+		require.NoError(t, err)
+		for _, p := range places {
+			sites, _, err := netfile.ReadSites(strings.NewReader(geometry("Point", "EPSG:4326", fmt.Sprintf("[%v,%v]", p[0], p[1]))), n)
+			require.NoError(t, err, name)
+			roads += geometry("LineString", c.system, fmt.Sprintf("[[%f,%f],[%f,%[2]f]]", sites[0].Point[0], sites[0].Point[1], sites[0].Point[0]+0.02))
+		}
+		n, _, err = load(network.Options{}, roads)
+		require.NoError(t, err, name)
+		closures, _, err := netfile.ReadClosures(strings.NewReader(geometry("MultiPolygon", "EPSG:4326", "[["+c.polygons+"]]")), n, network.Filter{})
+		require.NoError(t, err, name)
+		_, err = n.Apply(closures[0].Edit)
+		require.NoError(t, err, name)
+		var open, dry []string
+		for e := range n.Edges() {
+			open = append(open, e.ID.String())
+		}
+		for i := range c.dry {
+			dry = append(dry, fmt.Sprint("row-", len(c.wet)+i+1, "#1"))
+		}
+		assert.Equal(t, dry, open, name)
+	}
+}
+
+func TestAreasFarFromTheNetworkAreLeftOut(t *testing.T) {
+	n, _, err := load(network.Options{}, geometry("LineString", "EPSG:32632", utmRoad))
+	require.NoError(t, err)
+	read := func(rings ...string) ([]netfile.Area, string, error) {
+		for i, ring := range rings {
+			rings[i] = geometry("Polygon", "EPSG:4326", "["+ring+"]")
+		}
+		areas, notes, err := netfile.ReadAreas(strings.NewReader(strings.Join(rings, "\n")), n)
+		return areas, strings.Join(notes.Warnings()[min(1, len(notes.Warnings())):], "\n"), err
+	}
+	areas, warnings, err := read(box(98, -1, 100, 1), box(9, 49, 10, 50))
+	require.NoError(t, err)
+	require.Len(t, areas, 1)
+	assert.Equal(t, "row-2", areas[0].ID)
+	assert.Empty(t, warnings)
+
+	_, warnings, err = read(box(98, -1, 100, 1))
+	require.NoError(t, err)
+	assert.Equal(t, "every area lies far from the network", warnings)
+
+	_, _, err = read(box(500000, 5500000, 501000, 5501000))
+	assert.ErrorContains(t, err, "is not a position in WGS 84")
+}
+
+func TestAdviceRepeatsASystemThatOnlyGDALReads(t *testing.T) {
+	n, _, err := load(network.Options{}, geometry("LineString", "EPSG:25832", utmRoad))
+	require.NoError(t, err)
+	_, _, err = netfile.ReadSites(&netfile.Source{Reader: strings.NewReader("x,y\n1,2\n"), CRS: "+proj=cass +lon_0=9"}, n)
+	assert.Regexp(t, `-s_srs .\+proj=cass \+lon_0=9. `, err)
 }

@@ -109,7 +109,8 @@ type Area struct {
 // ReadAreas reads polygons in any format that [Read] takes, and reprojects them to the system
 // of n. Clipping and repairing leave empty features, and lines or points beside the polygons
 // of one feature. Those are passed over, and noted. A feature with only lines or points is an error.
-// A raster gives at most one area; see package network/netfile/geotiff.
+// A layer that is reprojected to a projected system is cut to some 500 km around n. A raster gives at most one area;
+// see package network/netfile/geotiff.
 func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
 	in, err := open(r, format.Areas)
 	if err != nil {
@@ -137,6 +138,9 @@ func ReadAreas(r io.Reader, n *network.Network) ([]Area, Notes, error) {
 	})
 	if err != nil {
 		return nil, in.notes, err
+	}
+	if in.anyFar && areas == nil {
+		in.Warn("every area lies far from the network")
 	}
 	in.notes.remarkOn(empty, "area", "skipped %s with an empty geometry")
 	in.notes.remarkOn(strays, "area", "passed over the lines and points beside the polygons of %s")

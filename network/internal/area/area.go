@@ -1,5 +1,5 @@
-// Package area tells what touches a polygon. Its outline belongs to it, and so do
-// those of its holes.
+// Package area tells what touches a polygon, and takes one to another system. Its
+// outline belongs to it, and so do those of its holes.
 package area
 
 import (
@@ -27,17 +27,8 @@ type Polygon struct {
 // New indexes a polygon, in O(k log k). Its rings may run either way, and need
 // not repeat their first position. None may be empty.
 func New(metric geodesy.Metric, rings orb.Polygon) *Polygon {
-	p := &Polygon{metric: metric, shifts: []float64{0}}
-	var middle float64
-	for i, ring := range rings {
-		ring = append(slices.Clone(ring), ring[0])
-		if metric == geodesy.LonLat {
-			if unwrap(ring); i == 0 {
-				middle, p.shifts = ring.Bound().Center()[0], []float64{0, -fullTurn, fullTurn}
-			} else if off := middle - ring.Bound().Center()[0]; math.Abs(off) > fullTurn/2 {
-				shift(ring, math.Copysign(fullTurn, off))
-			}
-		}
+	p := &Polygon{metric: metric, shifts: shiftsOf(metric)}
+	for _, ring := range flatten(metric, rings) {
 		for j := range len(ring) - 1 {
 			p.sides = append(p.sides, [2]orb.Point{ring[j], ring[j+1]})
 		}
@@ -46,6 +37,32 @@ func New(metric geodesy.Metric, rings orb.Polygon) *Polygon {
 		return spatial.Entry{Box: spatial.Around(p.sides[i][:]...), Item: int32(i)}
 	})
 	return p
+}
+
+func shiftsOf(metric geodesy.Metric) []float64 {
+	if metric == geodesy.LonLat {
+		return []float64{0, -fullTurn, fullTurn}
+	}
+	return []float64{0}
+}
+
+// flatten returns a copy with closed rings, which can be taken to lie on a plane.
+func flatten(metric geodesy.Metric, rings orb.Polygon) (flat orb.Polygon) {
+	var middle float64
+	for i, ring := range rings {
+		if ring = slices.Clone(ring); len(ring) == 1 || ring[0] != ring[len(ring)-1] {
+			ring = append(ring, ring[0])
+		}
+		if metric == geodesy.LonLat {
+			if unwrap(ring); i == 0 {
+				middle = ring.Bound().Center()[0]
+			} else if off := middle - ring.Bound().Center()[0]; math.Abs(off) > fullTurn/2 {
+				shift(ring, math.Copysign(fullTurn, off))
+			}
+		}
+		flat = append(flat, ring)
+	}
+	return flat
 }
 
 // unwrap lets each side take the short way across the antimeridian, as a road

@@ -15,6 +15,7 @@ import (
 
 // A Reprojection takes positions from one system to another. Any number of goroutines may use it.
 type Reprojection struct {
+	From, To  Metric          // of the two systems
 	transform *proj.Transform // nil if the systems are only taken to be one
 	from, to  string          // for messages
 	doubt     string
@@ -33,6 +34,8 @@ func Reproject(from, to []byte, near orb.Point) (*Reprojection, error) {
 		return nil, nil
 	}
 	r, err := &Reprojection{from: a.label(), to: b.label()}, cmp.Or(a.fault("cannot reproject from"), b.fault("cannot reproject from "+a.label()+" to"))
+	r.From, _ = classify(a.name)
+	r.To, _ = classify(b.name)
 	switch codeA, codeB := Code(from), Code(to); {
 	case err == nil:
 		if r.transform, err = proj.NewTransform(a.System, b.System, near); err != nil {
@@ -43,7 +46,7 @@ func Reproject(from, to []byte, near orb.Point) (*Reprojection, error) {
 		}
 	case codeA == codeB && codeA != "":
 		return nil, nil
-	case !a.mayBe(b, (codeA == "") != (codeB == "")):
+	case r.From != r.To, r.From == Planar && !a.mayBe(b, (codeA == "") != (codeB == "")):
 		return nil, err
 	}
 	return r, nil
@@ -91,13 +94,9 @@ func (d description) fault(phrase string) error {
 	return fmt.Errorf("%s %s: %w", phrase, d.label(), cause)
 }
 
-// mayBe reports whether two systems that cannot both be read could be one. Those that are
-// projected must come as a code and as a definition, since two of a kind would be spelled alike.
+// mayBe reports whether two projected systems that cannot both be read could be one. They
+// must come as a code and as a definition, since two of a kind would be spelled alike.
 func (d description) mayBe(other description, codeAndDefinition bool) bool {
-	metric, _ := classify(d.name)
-	if otherMetric, _ := classify(other.name); metric != Planar || otherMetric != Planar {
-		return metric == otherMetric
-	}
 	unit, otherUnit := UnitOf(d.member), UnitOf(other.member)
 	return codeAndDefinition && isWKT(d.name+other.name) && (unit == otherUnit || unit.Metres*otherUnit.Metres == 0) &&
 		(d.System == nil || other.System == nil || proj.MayBeSame(d.System, other.System))
@@ -116,6 +115,24 @@ func (r *Reprojection) Point(p orb.Point) (orb.Point, error) {
 		return p, fmt.Errorf("%v is not a position in %s that %s can show", p, r.from, r.to)
 	}
 	return moved, nil
+}
+
+// Window returns a box in the first system that holds all within some 500 km of a box in the second. It
+// returns nil if the first cannot show that box. r must move positions. It takes O(1).
+func (r *Reprojection) Window(box orb.Bound) *orb.Bound {
+	const margin, steps = 500_000, 16 // The margin is in feet if the system is, and covers what lies between the steps.
+	back := r.transform.Reverse()
+	centre, _ := back.Point(box.Center())
+	window := centre.Bound()
+	for i := range (steps + 1) * (steps + 1) {
+		x, y := float64(i%(steps+1))/steps, float64(i/(steps+1))/steps
+		p, ok := back.Point(orb.Point{box.Min[0] + x*(box.Max[0]-box.Min[0]), box.Min[1] + y*(box.Max[1]-box.Min[1])})
+		if !ok {
+			return nil
+		}
+		window = window.Extend(r.From.Unwrap(p, centre))
+	}
+	return new(r.From.Grow(window, margin))
 }
 
 // Note tells the user what is done, and how accurately.

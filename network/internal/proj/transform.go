@@ -85,6 +85,11 @@ func (s *shift) note(d datum) string {
 	return fmt.Sprintf("the datum shift %q is good to about %s m", s.name, strconv.FormatFloat(s.accuracy, 'f', -1, 64))
 }
 
+// Reverse returns the way back.
+func (t *Transform) Reverse() *Transform {
+	return &Transform{from: t.to, to: t.from, Datums: t.Datums, Moves: t.Moves}
+}
+
 // Point returns p in the second system, in O(1). It rounds to about a micrometre, which takes
 // a position that came from there back to its very digits. It reports false if either system has no such position.
 func (t *Transform) Point(p orb.Point) (orb.Point, bool) {

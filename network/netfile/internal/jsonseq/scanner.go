@@ -59,7 +59,8 @@ type Scanner struct {
 	oneALine   bool    // the last top-level record was on a line of its own
 	shell      *Record // the head of the collection being read
 	elements   int
-	afterArray bool // the last collection was a bare array
+	afterArray bool     // the last collection was a bare array
+	ahead      []Record // see ReadAhead
 }
 
 // NewScanner returns a scanner of the UTF-8 text in r.
@@ -70,6 +71,11 @@ func NewScanner(r io.Reader) *Scanner {
 // Next returns the next record, or io.EOF. The record may be broken JSON.
 // Any other error is an *Error, and ends the scan.
 func (s *Scanner) Next() (Record, error) {
+	if len(s.ahead) > 0 {
+		rec := s.ahead[0]
+		s.ahead = s.ahead[1:]
+		return rec, nil
+	}
 	if s.shell != nil {
 		return s.nextElement()
 	}
@@ -105,6 +111,21 @@ func (s *Scanner) Head() []byte {
 		return nil
 	}
 	return s.shell.Text
+}
+
+// ReadAhead reads the rest of the collection, and returns its [Shell], or nil if it has no end. Next gives all of it again.
+func (s *Scanner) ReadAhead() []byte {
+	for s.shell != nil {
+		rec, err := s.nextElement()
+		if err != nil { // It lasts, so Next finds it in its turn.
+			return nil
+		}
+		rec.Text = bytes.Clone(rec.Text)
+		if s.ahead = append(s.ahead, rec); rec.Kind == Shell {
+			return rec.Text
+		}
+	}
+	return nil
 }
 
 // finishTop reads to the end of a top-level object, or into its collection.
