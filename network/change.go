@@ -136,7 +136,9 @@ func (n *Network) removeEdge(i int32) {
 
 func (n *Network) detachEdge(i int32) {
 	e := &n.edges[i]
-	n.pending.changes.removed = append(n.pending.changes.removed, n.describe(e))
+	gone := n.describe(e)
+	gone.InForest = false
+	n.pending.changes.removed = append(n.pending.changes.removed, gone)
 	change, err := n.graph.Delete(e.handle)
 	invariant.Must(err)
 	n.record(change)

@@ -33,9 +33,15 @@ func (n *Network) LastChanges() Changes {
 // properties and the weight that they had. InForest is false in all; [Result.Left]
 // names those that were in the forest. It costs O(k log k) for k edges.
 func (n *Network) LastRemoved() (edges []Edge) {
-	byID := make(map[EdgeID]Edge, len(n.lastChanges.removed))
-	for _, e := range n.lastChanges.removed {
-		e.InForest = false
+	log := &n.lastChanges
+	newestFirst := func(a, b move) int { return cmp.Compare(b.rank, a.rank) }
+	if len(log.made) == len(log.removed) && slices.IsSortedFunc(log.made, newestFirst) { // as after a delete, which then costs a copy
+		edges = append(edges, log.removed...)
+		slices.Reverse(edges)
+		return edges
+	}
+	byID := make(map[EdgeID]Edge, len(log.removed))
+	for _, e := range log.removed {
 		byID[e.ID] = e
 	}
 	for _, id := range n.LastChanges().Removed {

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -28,7 +27,7 @@ type refusal struct {
 	Error string `json:"error"`
 }
 
-func (c *console) printAnswer(n *network.Network, o outcome) error {
+func (c *console) printAnswer(n *network.Network, o outcome, names *editNames) error {
 	switch {
 	case c.json && o.err != nil:
 		return c.printJSON(refusal{o.number, o.err.Error()})
@@ -40,15 +39,16 @@ func (c *console) printAnswer(n *network.Network, o outcome) error {
 	case o.result.Op == network.OpConnected:
 		c.printf("%d  %s", o.number, describeConnection(n, o.result.Connection))
 	default:
-		c.printLine(appendEffect(append(strconv.AppendInt(c.line[:0], int64(o.number), 10), "  "...), &o.result, &roadNames{network: n, ofEdit: o.properties}))
+		c.printLine(appendEffect(append(strconv.AppendInt(c.line[:0], int64(o.number), 10), "  "...), &o, names))
 	}
 	return nil
 }
 
 // appendEffect says what an edit did. It appends, since a log may have millions.
-func appendEffect(text []byte, r *network.Result, names *roadNames) []byte {
-	if text = append(text, r.Op...); r.ID != "" {
-		text = append(append(text, ' '), wording.Named(names.ofSubject(r), r.ID)...)
+func appendEffect(text []byte, o *outcome, names *editNames) []byte {
+	r, name := &o.result, names.begin(o)
+	if text = append(text, r.Op...); r.ID != "" || name != "" {
+		text = wording.AppendNamed(append(text, ' '), name, r.ID)
 	}
 	if text = append(wording.AppendAmount(append(text, ": "...), r.Weight), " ("...); r.Delta >= 0 {
 		text = append(text, '+')
@@ -57,52 +57,14 @@ func appendEffect(text []byte, r *network.Result, names *roadNames) []byte {
 	if text = wording.AppendCounted(text, r.Components, "component"); r.Op == network.OpClose {
 		text = wording.AppendCounted(append(text, "; closed "...), r.Closed, "edge")
 	}
-	return names.appendEdges(names.appendEdges(text, "; entered ", r.Entered), "; left ", r.Left)
+	return appendEdges(appendEdges(text, "; entered ", r.Entered, names), "; left ", r.Left, names)
 }
 
-// roadNames finds those of the roads that the latest edit speaks of, which may have gone with it.
-type roadNames struct {
-	network *network.Network
-	ofEdit  []byte         // its properties
-	removed []network.Edge // nil until needed
-}
-
-func (names *roadNames) ofSubject(r *network.Result) string {
-	switch r.Op {
-	case network.OpClose:
-		return network.Edge{Properties: names.ofEdit}.Name()
-	case network.OpUndo: // the id may be that of an area, which a road can have too
-		return ""
-	}
-	if e, ok := names.network.Edge(network.EdgeID{Feature: r.ID, Number: 1}); ok {
-		return e.Name()
-	}
-	for e := range names.network.EdgesOf(r.ID) {
-		return e.Name()
-	}
-	return names.ofRemoved(func(network.Edge) bool { return r.Op == network.OpDelete })
-}
-
-func (names *roadNames) of(id network.EdgeID) string {
-	if e, ok := names.network.Edge(id); ok {
-		return e.Name()
-	}
-	return names.ofRemoved(func(e network.Edge) bool { return e.ID == id })
-}
-
-func (names *roadNames) ofRemoved(such func(network.Edge) bool) string {
-	if names.removed == nil {
-		names.removed = names.network.LastRemoved()
-	}
-	if i := slices.IndexFunc(names.removed, such); i >= 0 {
-		return names.removed[i].Name()
-	}
-	return ""
-}
-
-func (names *roadNames) appendEdges(text []byte, label string, edges []network.EdgeID) []byte {
+func appendEdges(text []byte, label string, edges []network.EdgeID, names *editNames) []byte {
+	var room [32]byte
 	for _, id := range edges[:min(len(edges), edgesNamed)] {
-		text = append(append(text, label...), wording.Named(names.of(id), id.String())...)
+		idText, _ := id.AppendText(room[:0])
+		text = wording.AppendNamed(append(text, label...), names.ofEdge(id), string(idText))
 		label = ", "
 	}
 	if more := len(edges) - edgesNamed; more > 0 {

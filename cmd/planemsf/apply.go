@@ -19,6 +19,7 @@ type applyJob struct {
 	keepGoing, quiet       bool
 
 	edits, refused int
+	names          editNames
 }
 
 func newApply(c *console) *cobra.Command {
@@ -67,6 +68,7 @@ func (j *applyJob) run(args []string) error {
 	if err != nil {
 		return err
 	}
+	j.names = editNames{network: n, undoLimit: j.undoLimit}
 	var changes netmap.Map
 	if j.output.mapFormat() != nil { // it takes a snapshot, so only if it will be drawn
 		changes = netmap.Changes(n)
@@ -103,7 +105,7 @@ func (j *applyJob) afterEdit(n *network.Network, o outcome) error {
 		j.console.complain("%v", o.err)
 	}
 	if !j.quiet {
-		if err := j.console.printAnswer(n, o); err != nil {
+		if err := j.console.printAnswer(n, o, &j.names); err != nil {
 			return err
 		}
 	}

@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
@@ -86,7 +88,7 @@ func (s *scenario) closeAreas(c *console, n *network.Network, through editor, pa
 	for _, closure := range closures {
 		result, err := through.Apply(closure.Edit)
 		if err != nil {
-			return fmt.Errorf("%s: area %q, %w", in.name, closure.Feature.ID, &netfile.Error{Line: closure.Line, Err: err})
+			return fmt.Errorf("%s: area %s, %w", in.name, wording.Named(closure.Name, strconv.Quote(closure.Feature.ID)), &netfile.Error{Line: closure.Line, Err: err})
 		}
 		if doubt := n.Doubt(result); doubt != "" && !slices.Contains(s.doubts, doubt) {
 			s.doubts = append(s.doubts, doubt)

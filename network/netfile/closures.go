@@ -17,7 +17,8 @@ import (
 // A Closure is the edit that closes one area of a layer.
 type Closure struct {
 	network.Edit
-	Line int // as that of an [Area]
+	Line int    // as that of an [Area]
+	Name string // likewise
 }
 
 // ReadClosures reads a hazard layer as [ReadAreas] does, and returns an edit for
@@ -32,7 +33,7 @@ func ReadClosures(r io.Reader, n *network.Network, where network.Filter) ([]Clos
 	closures, tested := make([]Closure, len(areas)), where.Properties()
 	for i, area := range areas {
 		c := &closures[i]
-		c.Edit, c.Line = network.Edit{Op: network.OpClose, Feature: network.Feature{ID: area.ID}, Area: area.Polygons, Where: where}, area.Line
+		*c = Closure{network.Edit{Op: network.OpClose, Feature: network.Feature{ID: area.ID}, Area: area.Polygons, Where: where}, area.Line, area.Name}
 		// Plain text under that name is more likely to be a place than a condition.
 		if value := props.Find(area.Properties, "where"); len(value) > 0 && value[0] == '[' {
 			own, err := readWhere(value)

@@ -81,6 +81,9 @@ func (ranks nameRanks) best(object []byte) (best []byte) {
 		if rank > 0 && rank < lowest && !Blank(value) {
 			best, lowest = value, rank
 		}
+		if lowest == 1 {
+			break
+		}
 	}
 	return best
 }
