@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/internal/report"
@@ -41,8 +43,8 @@ A site stays on its own road, so it is cut off if that is blocked both ways.
 }
 
 func (j *accessJob) run(args []string) error {
-	if err := j.sites.needSource("access"); err != nil {
-		return err
+	if !j.sites.hasSources() {
+		return usageError{errors.New("access needs " + anySource)}
 	}
 	if err := j.sites.checkRate(); err != nil {
 		return err

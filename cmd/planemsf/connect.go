@@ -36,6 +36,7 @@ result can be, unless --value makes sites optional.`,
 	job.addOutputs(cmd, c)
 	inGroup(cmd, "The design", job.addDesignFlags)
 	job.sites.addFlags(cmd, c, &job.scenario)
+	setNeed(cmd, anySource, "demand")
 	return cmd
 }
 
@@ -48,9 +49,6 @@ func (j *connectJob) addDesignFlags(flags *pflag.FlagSet) {
 
 func (j *connectJob) run(args []string) error {
 	opts := &j.sites.options
-	if err := j.sites.needSource("--demand"); err != nil && opts.Demand != "" {
-		return err
-	}
 	if err := (plan.ConnectOptions{ServiceRate: opts.ServiceRate, Effort: opts.Effort}).Validate(); err != nil {
 		return usageError{err}
 	}

@@ -22,7 +22,7 @@ type console struct {
 	stdout, stderr io.Writer
 	encoding, xy   string // of every input; see netfile.Source
 	optfiles       []string
-	typed          []string // the flags that the command line itself has
+	typed          flagValues // by the command line itself
 
 	results           *bufio.Writer // stdout, unless the output file takes that
 	resultsOnTerminal bool

@@ -36,9 +36,6 @@ The text ranks the worst closures, and -o writes the answer for every edge.`,
 	}
 	cmd.RunE = work(func(args []string) error {
 		job.quietInJSON(cmd)
-		if err := job.sites.needSites(cmd, "extra-travel", "sites-output"); err != nil {
-			return err
-		}
 		return job.run(args[0])
 	})
 	job.addOutputs(cmd, c)
@@ -48,13 +45,12 @@ The text ranks the worst closures, and -o writes the answer for every edge.`,
 	flags.StringArrayVar(&job.sites.files, "sites", nil, "count the sites in `FILE` that each bridge would cut off; may be repeated")
 	flags.BoolVar(&job.extraTravel, "extra-travel", false, "find the demand times the travel that closing each edge would add")
 	job.sites.addFlags(cmd, c, &job.scenario)
+	needSites(cmd, "extra-travel", "sites-output")
+	setNeed(cmd, anySource, "extra-travel")
 	return cmd
 }
 
 func (j *criticalJob) run(path string) error {
-	if err := j.sites.needSource("--extra-travel"); err != nil && j.extraTravel {
-		return err
-	}
 	n, sites, err := j.open(path)
 	if err != nil {
 		return err

@@ -12,7 +12,6 @@ import (
 
 	"github.com/planemsf/planemsf/internal/float"
 	"github.com/planemsf/planemsf/internal/invariant"
-	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
@@ -39,6 +38,9 @@ func (f *networkFlags) addFlags(cmd *cobra.Command, c *console) {
 	})
 	inGroup(cmd, "Joining lines", func(flags *pflag.FlagSet) { f.addJoiningFlags(flags) })
 	inGroup(cmd, "Costs", func(flags *pflag.FlagSet) { addCostFlags(flags, opts) })
+	setNeed(cmd, "--weight or --rate", "default-weight")
+	setNeed(cmd, "--weight, the cost of the other direction", "reverse-weight")
+	setNeed(cmd, "--rate, the property that holds each road's class", "rates")
 	completeWith(cmd, "junctions", network.Shared.String(), network.Ends.String(), network.Crossings.String())
 	completeWith(cmd, "crs", network.LonLat.String(), network.Planar.String(), network.WebMercator.String(), network.WorldMercator.String(), network.Grads.String())
 }
@@ -93,8 +95,6 @@ func checkNetworkFlags(opts network.Options) error {
 	switch {
 	case opts.Weight != "" && opts.Rate != "":
 		return usageError{errors.New("give --weight or --rate, not both")}
-	case opts.DefaultWeight != nil && opts.Weight == "" && opts.Rate == "":
-		return usageError{errors.New("--default-weight needs --weight or --rate")}
 	case strings.HasPrefix(opts.Existing, "="):
 		return usageError{errors.New("--existing needs the name of a property before the =")}
 	}
@@ -147,24 +147,4 @@ func namedArgs(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("unexpected argument %q", args[len(names)])
 	}
 	return checkInputs(args)
-}
-
-// valuesIn returns all that a command line gives to each flag.
-func valuesIn(cmd *cobra.Command, args []string) map[*pflag.Flag][]string {
-	again, given := pflag.NewFlagSet("", pflag.ContinueOnError), map[*pflag.Flag][]string{}
-	again.AddFlagSet(cmd.Flags())
-	_ = again.ParseAll(args, func(flag *pflag.Flag, value string) error { // cobra has refused what cannot be parsed
-		given[flag] = append(given[flag], value)
-		return nil
-	})
-	return given
-}
-
-// warnOfRepeats tells of each flag that takes one value, and was given more. Its help says if it takes several.
-func (c *console) warnOfRepeats(place string, cmd *cobra.Command, given map[*pflag.Flag][]string) {
-	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-		if values := given[flag]; len(values) > 1 && flag.NoOptDefVal == "" && !strings.Contains(flag.Usage, "may be repeated") {
-			c.complain("warning: %s--%s takes one value, but was given %s; the last counts", place, flag.Name, wording.List(values))
-		}
-	})
 }

@@ -75,8 +75,12 @@ func (c *console) open(argument string) (*input, error) {
 	return in, err
 }
 
-// pickLayer follows a flag such as --layer, unless the file has that setting.
-func (in *input) pickLayer(name string) { in.source.Layer = cmp.Or(in.source.Layer, name) }
+// pickLayer follows a flag such as --layer. The file's own setting comes before it, unless it was typed.
+func (in *input) pickLayer(flag, name string) {
+	if in.source.Layer == "" || name != "" && in.console.typed.has(flag) {
+		in.source.Layer = name
+	}
+}
 
 // Read sends the results so far before it may have to wait, so that a program
 // at the other end of a pipe has each answer before it writes the next edit.

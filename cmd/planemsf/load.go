@@ -43,7 +43,7 @@ func (c *console) load(path string, flags *networkFlags) (*network.Network, erro
 		}
 		defer in.close()
 		in.showProgress("reading the network")
-		in.pickLayer(layer)
+		in.pickLayer("layer", layer)
 		in.source.Ways = strings.Join(flags.ways, "\n")
 		for _, filter := range flags.laterFilters {
 			in.source.Numbers = append(in.source.Numbers, filter.Numbers()...)

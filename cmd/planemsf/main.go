@@ -86,7 +86,8 @@ func run(args []string, c *console) int {
 	args = hideDashes(args)
 	root.SetArgs(args)
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		c.warnOfRepeats("", cmd, valuesIn(cmd, args))
+		c.typed = valuesIn(cmd, args)
+		c.warnOfRepeats("", cmd, c.typed)
 		return c.readOptfiles(cmd)
 	}
 	root.SetOut(c.stdout)

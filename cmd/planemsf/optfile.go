@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -21,54 +22,95 @@ func (c *console) addOptfileFlag(cmd *cobra.Command) {
 		"read more flags from `FILE`; the command line wins, and those of other commands are passed over; may be repeated")
 }
 
-// readOptfiles sets the flags that the files give and the command line, which has been parsed, does not.
-func (c *console) readOptfiles(cmd *cobra.Command) error {
-	cmd.Flags().Visit(func(flag *pflag.Flag) { c.typed = append(c.typed, flag.Name) })
-	for _, path := range c.optfiles {
-		content, err := os.ReadFile(path)
-		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-			return dataError{fmt.Errorf("cannot read %s: %w", path, pathErr.Err)}
-		}
-		words, err := optfile.Parse(content)
-		if err != nil {
-			return fmt.Errorf("%s: %w", path, err)
-		}
-		given := map[*pflag.Flag][]string{}
-		for len(words) > 0 {
-			line := words[0].Line
-			if words, err = c.setFromFile(cmd, words, given); err != nil {
-				return fmt.Errorf("%s: line %d: %w", path, line, err)
-			}
-		}
-		c.warnOfRepeats(path+": ", cmd, given)
-	}
-	return nil
+// A storedFlag is one of this command that a file gives.
+type storedFlag struct {
+	*pflag.Flag
+	value, place string
 }
 
-// setFromFile takes one flag with its value from some words, and returns the rest.
-func (c *console) setFromFile(cmd *cobra.Command, words []optfile.Word, given map[*pflag.Flag][]string) ([]optfile.Word, error) {
+// readOptfiles sets the flags of the files, unless the command line, which has been parsed, has them or
+// their rivals, or they need one that is not given. A typed flag that needs such a one is an error.
+func (c *console) readOptfiles(cmd *cobra.Command) error {
+	var stored []storedFlag
+	for _, path := range c.optfiles {
+		later, err := readOptfile(cmd, path)
+		if err != nil {
+			return err
+		}
+		given := valuesOf(later)
+		c.warnOfRepeats(path+": ", cmd, given)
+		stored = append(slices.DeleteFunc(stored, func(f storedFlag) bool { return given.displace(f.Name) }), later...)
+	}
+	stored = slices.DeleteFunc(stored, func(f storedFlag) bool { return c.typed[f.Flag] != nil || c.typed.displace(f.Name) })
+	all := valuesOf(stored)
+	maps.Copy(all, c.typed)
+	for _, f := range stored {
+		if all.lack(f.Flag) != "" {
+			continue
+		}
+		if err := cmd.Flags().Set(f.Name, f.value); err != nil {
+			return fmt.Errorf("%s: %w", f.place, err)
+		}
+	}
+	var err error
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if need := all.lack(flag); err == nil && need != "" && c.typed.has(flag.Name) {
+			err = fmt.Errorf("--%s needs %s", flag.Name, need)
+		}
+	})
+	return err
+}
+
+func valuesOf(flags []storedFlag) flagValues {
+	given := flagValues{}
+	for _, f := range flags {
+		given[f.Flag] = append(given[f.Flag], f.value)
+	}
+	return given
+}
+
+// readOptfile passes over the flags of other commands.
+func readOptfile(cmd *cobra.Command, path string) (own []storedFlag, _ error) {
+	content, err := os.ReadFile(path)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, dataError{fmt.Errorf("cannot read %s: %w", path, pathErr.Err)}
+	}
+	words, err := optfile.Parse(content)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	for len(words) > 0 {
+		f := storedFlag{place: fmt.Sprintf("%s: line %d", path, words[0].Line)}
+		if words, err = f.read(cmd, words); err != nil {
+			return nil, fmt.Errorf("%s: %w", f.place, err)
+		}
+		if cmd.Flags().Lookup(f.Name) == f.Flag {
+			own = append(own, f)
+		}
+	}
+	return own, nil
+}
+
+// read takes one flag with its value from some words, and returns the rest.
+func (f *storedFlag) read(cmd *cobra.Command, words []optfile.Word) ([]optfile.Word, error) {
 	name, value, hasValue := strings.Cut(words[0].Text, "=")
-	flag, words := findFlag(cmd, name), words[1:]
+	f.Flag, f.value, words = findFlag(cmd, name), value, words[1:]
 	switch {
 	case !strings.HasPrefix(name, "-"):
 		return nil, fmt.Errorf("%.40q is not a flag; put a value with spaces in double quotes, and name the inputs on the command line", name)
-	case flag == nil:
+	case f.Flag == nil:
 		return nil, fmt.Errorf("no command has the flag %.40s", name)
-	case flag.Name == optfileFlag:
+	case f.Name == optfileFlag:
 		return nil, errors.New("one such file cannot name another; repeat --optfile on the command line")
 	case hasValue:
-	case flag.NoOptDefVal != "":
-		value = flag.NoOptDefVal
+	case f.NoOptDefVal != "":
+		f.value = f.NoOptDefVal
 	case len(words) == 0 || strings.HasPrefix(words[0].Text, "--") && !words[0].Quoted:
 		return nil, fmt.Errorf("%s needs a value", name)
 	default:
-		value, words = words[0].Text, words[1:]
+		f.value, words = words[0].Text, words[1:]
 	}
-	if cmd.Flags().Lookup(flag.Name) != flag || slices.Contains(c.typed, flag.Name) {
-		return words, nil
-	}
-	given[flag] = append(given[flag], value)
-	return words, cmd.Flags().Set(flag.Name, value)
+	return words, nil
 }
 
 // findFlag looks for --name or -n in a command and then in all others. It returns nil if none has it.

@@ -71,7 +71,7 @@ func (o *output) prepare(inputs ...string) error {
 	if _, known := netfile.FormatOf(o.path); !known && o.mapFormat() == nil {
 		return usageError{fmt.Errorf("cannot tell the format of %s: its name must end in %s", o.path, extensions())}
 	}
-	for _, path := range inputs {
+	for _, path := range slices.Concat(inputs, c.optfiles) {
 		if o.wouldReplace(path) {
 			return usageError{fmt.Errorf("%s is also an input, which would be lost; give -o another name", o.path)}
 		}

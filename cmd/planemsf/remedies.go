@@ -20,7 +20,6 @@ var otherwiseNamed = map[remedy.Option]string{
 	remedy.Inspect:     "planemsf inspect",
 	remedy.NodeFile:    "--node-file",
 	remedy.OtherLayer:  `"FILE|layer=NAME" in place of FILE`,
-	remedy.SitesLayer:  "--sites-layer",
 	remedy.SourceIDs:   "--source",
 	remedy.SourceRoads: "--source-roads",
 	remedy.Sources:     "--sources",
@@ -41,8 +40,6 @@ func asFlag(s remedy.Setting) string {
 		return flag
 	case strings.HasSuffix(flag, "="):
 		return asSetting(flag, s.Value)
-	case s.Option == remedy.SitesLayer: // the file may be one of sources, which the flag does not reach
-		return flag + " " + s.Value + " or " + asSetting("layer=", s.Value)
 	case s.Option == remedy.Encoding || s.Option == remedy.XY: // the flag holds for every input
 		return asSetting(flag[2:]+"=", s.Value) + " or " + flag + " " + wording.ForShell(s.Value)
 	}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -35,15 +34,13 @@ func (s *scenario) addFlags(cmd *cobra.Command, c *console, filters ...*network.
 	flags.StringVar(&s.edits, "edits", "", "apply the edits in `FILE` first")
 	flags.StringArrayVar(&s.hazards, "close", nil, "then close every edge that touches a polygon in `FILE`, or a cell above 0 if it is a GeoTIFF; may be repeated")
 	flags.Func("close-where", "let --close take only the roads that meet `COND`, as in --where; may be repeated", addCondition(&s.closeWhere))
+	setNeed(cmd, "--close", "close-where")
 	s.network.laterFilters = slices.Concat(filters, []*network.Filter{&s.closeWhere})
 	s.network.addFlags(cmd, c)
 }
 
 // inputs returns the files that a command with these arguments reads.
 func (s *scenario) inputs(args []string) ([]string, error) {
-	if s.hazards == nil && s.closeWhere.Conditions() != nil {
-		return nil, usageError{errors.New("--close-where needs --close")}
-	}
 	if s.edits != "" {
 		args = append([]string{s.edits}, args...)
 	}

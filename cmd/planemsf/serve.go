@@ -52,24 +52,16 @@ not downloaded in a temporary file.`,
   planemsf serve roads.geojson --sites villages.csv --demand people --sources clinics.csv`,
 		Args:        namedArgs,
 		Annotations: leading("addr edits close sites sources demand speed"),
+		RunE:        work(job.run),
 	}
-	cmd.RunE = work(func(args []string) error {
-		if err := job.sites.needSites(cmd, "within", "service-rate"); err != nil {
-			return err
-		}
-		for _, name := range []string{"within", "service-rate"} {
-			if err := job.sites.needSource("--" + name); err != nil && cmd.Flags().Changed(name) {
-				return err
-			}
-		}
-		return job.run(args)
-	})
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&job.addr, "addr", loopback+":0", "listen on `HOST:PORT`; port 0 picks a free one")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON, one object a line, in place of text")
 	cmd.Flags().StringArrayVar(&job.sites.files, "sites", nil, "show the sites in `FILE`, and what each edit does to them; may be repeated")
 	job.sites.addAccessFlags(cmd)
 	job.sites.addFlags(cmd, c, &job.scenario)
+	needSites(cmd, "within", "service-rate")
+	setNeed(cmd, anySource, "within", "service-rate")
 	return cmd
 }
 

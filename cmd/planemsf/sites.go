@@ -70,27 +70,15 @@ func (f *siteFlags) accessOptions(before *network.Snapshot) plan.AccessOptions {
 	}
 }
 
-// needSites refuses the flags that mean nothing without --sites, and any others that are named.
-func (f *siteFlags) needSites(cmd *cobra.Command, others ...string) error {
-	names := []string{"source", "sources", "source-roads", "demand", "max-distance", "attach-where", "attach-main", "sites-layer", "reattach"}
-	for _, name := range append(names, others...) {
-		if f.files == nil && cmd.Flags().Changed(name) {
-			return usageError{fmt.Errorf("--%s needs --sites", name)}
-		}
-	}
-	return nil
+// needSites is for a command in which sites are optional. It names the command's own flags that are about them.
+func needSites(cmd *cobra.Command, others ...string) {
+	setNeed(cmd, "--sites", append(others, "source", "sources", "source-roads", "demand", "max-distance", "attach-where", "attach-main", "sites-layer", "reattach")...)
 }
+
+const anySource = "a source: give --sources FILE, --source ID or --source-roads COND"
 
 func (f *siteFlags) hasSources() bool {
 	return f.sources.IDs != nil || f.sourceFiles != nil || f.sources.Roads != network.Filter{}
-}
-
-// needSource refuses a command line that has none, for what needs one.
-func (f *siteFlags) needSource(what string) error {
-	if f.hasSources() {
-		return nil
-	}
-	return usageError{fmt.Errorf("%s needs a source: give --sources FILE, --source ID or --source-roads COND", what)}
 }
 
 func (f *siteFlags) inputs() []string { return slices.Concat(f.files, f.sourceFiles) }
@@ -132,7 +120,11 @@ func setServiceRate(rate **float64) func(string) error {
 func (f *siteFlags) load(c *console, n *network.Network) (sites []netfile.Site, err error) {
 	opts := &f.options
 	numbers := slices.DeleteFunc([]string{opts.Demand, opts.Value}, func(name string) bool { return name == "" })
-	if sites, err = c.readSites(n, f.files, f.layer, numbers); err != nil {
+	sites, err = c.readSites(n, f.files, func(in *input) {
+		in.pickLayer("sites-layer", f.layer)
+		in.source.Numbers, in.source.Keep = numbers, f.sources.IDs
+	})
+	if err != nil {
 		return nil, err
 	}
 	if len(f.sources.IDs) == 1 && f.sourceFiles == nil && f.sources.Roads == (network.Filter{}) {
@@ -140,19 +132,17 @@ func (f *siteFlags) load(c *console, n *network.Network) (sites []netfile.Site, 
 	} else if f.hasSources() {
 		opts.Sources = &f.sources
 	}
-	f.sources.Layer, err = c.readSites(n, f.sourceFiles, "", nil)
+	f.sources.Layer, err = c.readSites(n, f.sourceFiles, func(*input) {})
 	return sites, err
 }
 
-// readSites reads some files, with these properties as numbers.
-func (c *console) readSites(n *network.Network, paths []string, layer string, numbers []string) (all []netfile.Site, _ error) {
+func (c *console) readSites(n *network.Network, paths []string, prepare func(*input)) (all []netfile.Site, _ error) {
 	for _, path := range paths {
 		in, err := c.open(path)
 		if err != nil {
 			return nil, err
 		}
-		in.pickLayer(layer)
-		in.source.Numbers = numbers
+		prepare(in)
 		sites, notes, err := netfile.ReadSites(in.source, n)
 		if in.close(); err != nil {
 			return nil, fmt.Errorf("%s: %w", in.name, err)

@@ -48,14 +48,13 @@ const (
 // Closing is the condition of a closure, which an edit can bring as well as a flag.
 const Closing Option = "the closure's condition"
 
-// The ways to read a file. A layer has three, by what is read from it.
+// The ways to read a file. Only the layer of the network has a flag that always reaches it.
 const (
 	Encoding     Option = "Source.Encoding"
 	FileCRS      Option = "Source.CRS"
 	FileID       Option = "Source.ID"
 	FileWhere    Option = "Source.Where"
 	NetworkLayer Option = "Source.Layer"
-	SitesLayer   Option = "Source.Layer of the sites"
 	OtherLayer   Option = "Source.Layer of that file"
 	NodeFile     Option = "Loader.ReadNodes"
 	Ways         Option = "Source.Ways"

@@ -11,9 +11,9 @@ import (
 )
 
 func TestAnErrorKeepsItsRemediesAndIsWordedWhenRead(t *testing.T) {
-	err := fmt.Errorf("roads.csv: %w", Errorf("%w; try %v, %v or %v", io.EOF, Snap.To("2"), Junctions.To("crossings"), SitesLayer.To("NAME")))
+	err := fmt.Errorf("roads.csv: %w", Errorf("%w; try %v, %v or %v", io.EOF, Snap.To("2"), Junctions.To("crossings"), OtherLayer.To("NAME")))
 	require.ErrorIs(t, err, io.EOF)
-	require.EqualError(t, err, `roads.csv: EOF; try Options.Snap = 2, Options.Junctions = Crossings or Source.Layer of the sites = "NAME"`)
+	require.EqualError(t, err, `roads.csv: EOF; try Options.Snap = 2, Options.Junctions = Crossings or Source.Layer of that file = "NAME"`)
 	var mendable interface {
 		error
 		Remedy() []string

@@ -108,7 +108,10 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 		in.followOwnPrj()
 	}
 	if l.opts.FromPoints {
-		in.LayerHint, in.table.projected, in.notes.fromPoints = layerHints[format.Lines], l.systems.projected(), true
+		in.table.projected, in.notes.fromPoints = l.systems.projected(), true
+	}
+	if len(l.files) == 1 {
+		in.LayerHint = remedy.NetworkLayer.To("NAME")
 	}
 	in.dropPlainText, in.target = !l.keepsText, &l.systems
 	in.keeps = func(r *format.Record) bool {

@@ -69,14 +69,17 @@ func pathOf(argument string) string {
 	}
 }
 
-var startsWithKey = regexp.MustCompile(`^\s*[\w:]+\s*=`)
+var (
+	startsWithKey = regexp.MustCompile(`^\s*[\w:-]+\s*=`)
+	mayHoldBar    = regexp.MustCompile(`(?i)^\s*(where|layer|layername|subset)\s*=`)
+)
 
-// splitSettings parts text that starts with a bar. A bar belongs to a value if it is
-// doubled, as OR may be written, or if no key follows it.
+// splitSettings parts text that starts with a bar. A bar belongs to a condition or a
+// layer's name if it is doubled, as OR may be written, or if no key follows it.
 func splitSettings(text string) (settings []string) {
 	parts := strings.Split(strings.TrimSuffix(text, "|"), "|")
 	for i := 1; i < len(parts); i++ {
-		if i == 1 || parts[i-1] != "" && startsWithKey.MatchString(parts[i]) {
+		if i == 1 || !mayHoldBar.MatchString(settings[len(settings)-1]) || parts[i-1] != "" && startsWithKey.MatchString(parts[i]) {
 			settings = append(settings, parts[i])
 		} else {
 			settings[len(settings)-1] += "|" + parts[i]

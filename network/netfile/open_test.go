@@ -18,8 +18,10 @@ func TestABarInAConditionStartsNoSetting(t *testing.T) {
 	assert.Equal(t, []string{"x=1||y=2", "z=p|q"}, s.Where.Conditions())
 	assert.Equal(t, [2]string{"a.csv", "main roads"}, [2]string{s.Path, s.Layer})
 
-	_, err = netfile.ParseSource("a.csv|medical")
-	assert.ErrorIs(t, err, network.ErrBadOption)
+	for _, unknown := range []string{"a.csv|medical", "a.csv|crs=EPSG:32633|medical", "a.csv|where=x=1|max-distance=3"} {
+		_, err = netfile.ParseSource(unknown)
+		assert.ErrorIs(t, err, network.ErrBadOption, unknown)
+	}
 }
 
 func TestSettingsServeGoCallersToo(t *testing.T) {

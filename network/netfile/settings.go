@@ -117,9 +117,12 @@ func (in *input) settle(r *format.Record) {
 	properties := in.tested(r)
 	in.audit.See(properties)
 	r.ID, r.File = cmp.Or(in.own.IDOf(r.Properties), r.ID), in.own
-	if in.seen++; in.own.Where.Match(properties) && r.Content()&in.source.content == in.source.content {
+	in.seen++
+	switch suits := r.Content()&in.source.content == in.source.content; {
+	case suits && in.own.Where.Match(properties):
 		in.kept++
-	} else {
+	case suits && in.Keep != nil && slices.Contains(in.Keep, in.idOf(r, in.IDProperty, in.seen)):
+	default:
 		r.LeftOut, r.File, r.Geometry = true, in.leftOut, format.Geometry{}
 	}
 }

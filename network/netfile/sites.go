@@ -54,6 +54,9 @@ func ReadSites(r io.Reader, n *network.Network) ([]Site, Notes, error) {
 		in.table.keys = []string{nodeColumn}
 	}
 	in.table.projected = !in.table.inDegrees
+	if in.source.Where != (network.Filter{}) {
+		in.Keep, in.IDProperty = in.source.Keep, opts.ID
+	}
 	var sites []Site
 	var strays []string
 	err = in.eachInSystemOf(n, "site", func(r *format.Record, id string) (err error) {

@@ -43,6 +43,8 @@ type Source struct {
 	// Where leaves out the features, or the edits, that it does not match. Features still count for row-N.
 	// In it, id is a feature's own id unless there is such a property.
 	Where network.Filter
+	// Keep has the ids of sites that [ReadSites] takes although Where does not match them, such as a source.
+	Keep []string
 	// ID is the property that holds the ids of this file's features. It comes before [network.Options.ID].
 	ID string
 	// NameProperty holds what people call the features. The default is the property that plainly is a name.
@@ -96,7 +98,7 @@ func open(r io.Reader, want format.Want) (in *input, err error) {
 	in = &input{source: sourceOf(r)}
 	in.Input = format.Input{
 		Name: cmp.Or(in.source.Path, in.source.Name), Want: want, Layer: in.source.Layer, Ways: in.source.Ways,
-		LayerHint: cmp.Or(layerHints[want], remedy.Setting{Option: remedy.OtherLayer}),
+		LayerHint: remedy.Setting{Option: remedy.OtherLayer},
 		Points:    want == format.Sites || want == format.Nodes, Polygons: want != format.Lines && want != format.Nodes,
 		Rules: new(rules.Rules), Warn: in.notes.remark, JoinByNodes: func(_, _ string) {},
 	}
@@ -124,8 +126,6 @@ func open(r io.Reader, want format.Want) (in *input, err error) {
 	}
 	return in, in.explain(in.findFormat())
 }
-
-var layerHints = map[format.Want]remedy.Setting{format.Lines: remedy.NetworkLayer.To("NAME"), format.Sites: remedy.SitesLayer.To("NAME")}
 
 func (in *input) findFormat() error {
 	start, err := textfile.Head(in.Reader)

@@ -49,7 +49,7 @@ func (b *batch) add(e *element, tags []tag) error {
 		}
 		b.nodes, b.lastNode = binary.AppendUvarint(b.nodes, uint64(e.version)), now
 	}
-	if len(tags) == 0 || b.everyNode || !b.hasKey(tags) && !b.isFerry(tags) || !b.suits(e, tags) {
+	if len(tags) == 0 || b.everyNode || !b.hasKey(tags) && !b.isFerry(tags) && !b.isKept(e, tags) || !b.suits(e, tags) {
 		return nil
 	}
 	return b.choose(e, tags)
@@ -110,7 +110,7 @@ func (b *batch) choose(e *element, tags []tag) error {
 	}
 	b.noteValues(tags)
 	b.scratch = appendTags(b.scratch[:0], tags)
-	wanted := b.tests == nil
+	wanted := b.tests == nil || b.isKept(e, tags)
 	for i := range b.tests {
 		if b.tests[i].passes(tags, b.scratch) {
 			wanted, b.passed[i] = true, true

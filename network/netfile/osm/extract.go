@@ -43,6 +43,7 @@ func newExtract(in *format.Input) (*extract, error) {
 		x.places, x.points, x.polygons = true, in.Points, in.Polygons || in.Rules.FromPoints
 		if own := in.File.Where.Conditions(); in.Layer == "" && own != nil {
 			conditions = own[:1] // all must hold, and the caller tests the others
+			x.kept, x.idKeys = in.Keep, []string{in.File.ID, in.IDProperty}
 		}
 	case in.Layer != "":
 		return nil, remedy.Errorf("an OpenStreetMap file has no layers; %v picks its ways by a tag, such as railway", remedy.Ways.To("KEY"))

@@ -19,6 +19,14 @@ type selection struct {
 	points, polygons bool
 	everyNode        bool // those with no tags too, and nothing else
 	ferries          bool // those that are not chosen are set aside
+	// kept are the ids of places that need pass no test, and idKeys the tags that may hold them.
+	kept, idKeys []string
+}
+
+func (s *selection) isKept(e *element, tags []tag) bool {
+	return s.kept != nil && (slices.Contains(s.kept, e.name()) || slices.ContainsFunc(tags, func(t tag) bool {
+		return slices.Contains(s.kept, string(t.value)) && slices.ContainsFunc(s.idKeys, func(key string) bool { return strings.EqualFold(key, string(t.key)) })
+	}))
 }
 
 // A test is one condition on the tags.

@@ -78,6 +78,10 @@ type Input struct {
 	Rules *rules.Rules
 	// File has the rules for this file alone. A reader need not apply them, but must give the properties that they name.
 	File rules.File
+	// Keep has the ids of features that are wanted although File.Where does not match
+	// them. IDProperty is the network's, which names those that File.ID does not.
+	Keep       []string
+	IDProperty string
 	// Added is set if that network has the features of another file already.
 	Added bool
 	// Where is the caller's filter of a network. A reader may drop the geometry of a
