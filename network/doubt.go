@@ -8,6 +8,7 @@ import (
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
@@ -40,6 +41,10 @@ func (n *Network) Doubt(r Result) string {
 				return fmt.Sprintf("feature %s ends on %s without joining it; %v joins such an end",
 					n.named(i, r.ID), n.named(other, n.edgeID(&n.edges[other]).String()), remedy.Snap.To(wording.Plain(max(math.Ceil(gap*101), 1)/100)))
 			}
+			if closed := n.closedRoadUnder(&n.edges[i], end); closed != nil {
+				return fmt.Sprintf("feature %s ends on %s, which is closed, and so does not join it; insert it before the close to join the part that stays open",
+					n.named(i, r.ID), wording.Named(closed.Line.Name(), strconv.Quote(EdgeID{closed.Line.Source.ID, int(closed.Number)}.String())))
+			}
 		}
 	}
 	return ""
@@ -52,8 +57,7 @@ func (n *Network) named(edge int32, id string) string {
 
 // roadUnder returns an edge on which a dead end lies, as near as one can draw, and the gap to it.
 func (n *Network) roadUnder(e *edge, end int) (found int32, gap float64) {
-	const near, shareOfLength = 0.1, 0.01
-	found, gap = none, min(near, shareOfLength*e.length)
+	found, gap = none, asNearAsDrawn(e)
 	isSetApart := n.lines.Items[e.Line].Profile().JoinsAtEnd(end).Group() > 0
 	if n.junctions.Degree(e.Ends[end]) != 1 || gap <= n.rules.Snap || isSetApart {
 		return found, gap
@@ -71,6 +75,26 @@ func (n *Network) roadUnder(e *edge, end int) (found int32, gap float64) {
 		return true
 	})
 	return found, gap
+}
+
+// closedRoadUnder returns a closed edge that a dead end would have joined, or nil. At one of its ends, sites on it can use the new road.
+func (n *Network) closedRoadUnder(e *edge, end int) *removed.Edge {
+	if len(n.removed.Closed) == 0 || n.junctions.Degree(e.Ends[end]) != 1 {
+		return nil
+	}
+	at := n.junctions.At(e.Ends[end])
+	closed, hit := n.removed.Index(n.metric).Nearest(at)
+	if closed == nil || hit.Distance > max(asNearAsDrawn(e), n.rules.Snap, n.rules.Tolerance) ||
+		n.metric.Same(at, closed.Ends[0].Vertex.Point) || n.metric.Same(at, closed.Ends[1].Vertex.Point) {
+		return nil
+	}
+	return closed
+}
+
+// asNearAsDrawn returns the gap that an end of e may have to a road, if one drew it onto that.
+func asNearAsDrawn(e *edge) float64 {
+	const near, shareOfLength = 0.1, 0.01
+	return min(near, shareOfLength*e.length)
 }
 
 // A closeDoubt is what was found of some conditions. Only an insert can settle it.

@@ -41,7 +41,7 @@ func (n *Network) columns() snapshot.Columns {
 	order := n.edgesInOrder()
 	c := snapshot.Columns{
 		Rules: n.rules, Frame: n.frame, Junctions: n.junctions.Clone(), Lines: n.lines.Freeze(),
-		Noise: n.roundingNoise(), Unplaced: n.unplaced, ByLine: n.edgesByLine(),
+		Noise: n.roundingNoise(), Unplaced: n.unplaced, BuiltLines: n.lines.Built, ByLine: n.edgesByLine(),
 		Ends: make([][2]int32, len(order)), Weight: make([]float64, len(order)), Length: make([]float64, len(order)),
 		InForest: make([]bool, len(order)), Pieces: make([]topology.Piece, len(order)), Numbers: make([]int32, len(order)),
 	}
@@ -99,7 +99,7 @@ func (s *Snapshot) EdgeAt(i int) Edge {
 }
 
 // Removed returns the edges that deletes and closes have taken, in the order made, but none
-// whose place a later road has taken. They are in no component, and an end that is no junction
+// whose id a later road has taken. They are in no component, and an end that is no junction
 // any more has a number of its own. The first call takes O(n), and what those closes did.
 func (s *Snapshot) Removed() (edges []Edge) {
 	whole := snapshot.Of(s).Whole()

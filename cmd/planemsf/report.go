@@ -27,6 +27,9 @@ func (c *console) printReport(r *report.Report, top int) error {
 			continue
 		}
 		for _, entry := range list.Entries {
+			if entry.Fields == nil {
+				continue
+			}
 			if err := c.printJSON(entry.Fields); err != nil {
 				return err
 			}

@@ -134,7 +134,7 @@ func accessMeter(n *network.Network, sites []netfile.Site, opts AccessOptions) f
 }
 
 func measure(view *network.Snapshot, given []netfile.Site, opts *AccessOptions) (*Accessibility, error) {
-	placed, err := attach(view, given, opts.shared())
+	placed, err := attach(view, given, opts.shared(), false)
 	if err != nil {
 		return nil, err
 	}
@@ -159,8 +159,14 @@ func measure(view *network.Snapshot, given []netfile.Site, opts *AccessOptions) 
 	a.warnings = placed.warnings(func(w *siteWarnings) {
 		w.add(placed.apartAsDrawn(), "as the roads are drawn, none leads to %[3]s from %[1]s: %[2]s; %[4]v finds gaps", origin, remedy.Inspect)
 	}, placed.warnOfFar)
-	if placed.HasSources && on.PerLength == 0 && opts.ServiceRate == nil && pick(a.Sites, func(i int) bool { return a.Sites[i].Distance > 0 }) != nil {
-		a.warnings = append(a.warnings, fmt.Sprintf("the way from each site to its road has no weight, and is not in the travel; %v gives it one", remedy.ServiceRate))
+	switch r := placed.Roads.Rules; {
+	case on.trips == nil:
+	case on.leavesOutService():
+		a.warnings = append(a.warnings, fmt.Sprintf("%s; %v gives it one", weightlessService, remedy.ServiceRate))
+	case !on.ByWeight && opts.ServiceRate != nil:
+		a.warnings = append(a.warnings, fmt.Sprintf("%v plays no part, since travel is in %s; %v makes it the weight", remedy.ServiceRate, on.Unit, remedy.ByWeight))
+	case !on.ByWeight && !r.BySpeed() && r.Weight != "":
+		a.warnings = append(a.warnings, fmt.Sprintf("travel is by length, and not by %q; %v makes it that", r.Weight, remedy.ByWeight))
 	}
 	return a, nil
 }

@@ -116,7 +116,7 @@ func requireDeletesAgree(t *testing.T, n *network.Network, sites []netfile.Site,
 			}
 		}
 		require.InDelta(t, extra, a.ExtraTravel, 1e-7*max(extra, 1), a.Edge.ID)
-		if a.Impact.Bridge {
+		if a.Impact.Bridge || a.SitesCutOff > 0 {
 			require.Equal(t, []any{sitesLost, demandLost}, []any{a.SitesCutOff, a.DemandCutOff}, a.Edge.ID)
 		}
 		if a.ExtraTravel > 0 {
@@ -203,6 +203,8 @@ func TestASiteMovesOnlyToARoadThatTakesThePlaceOfItsOwn(t *testing.T) {
 	assert.Equal(t, plan.CutOff, statusAfter(plan.AccessOptions{}, nettest.Road("other", ``, 100, 0, 120, 80)))
 	assert.Equal(t, plan.Joined, statusAfter(plan.AccessOptions{}, nettest.Road("lane", ``, 100, 0, 120, 80)), "by its id")
 	assert.Equal(t, plan.Joined, statusAfter(plan.AccessOptions{}, nettest.Road("again", ``, 100, 80, 100, 0)), "by its course")
+	assert.Equal(t, plan.Joined, statusAfter(plan.AccessOptions{},
+		nettest.Road("again", ``, 100, 80, 100, 40, 100, 0), nettest.Road("spur", ``, 100, 40, 150, 40)), "also once that is split")
 	assert.Equal(t, plan.Joined, statusAfter(plan.AccessOptions{}, nettest.Road("nearer", ``, 0, 0, 99, 59.5)))
 }
 
@@ -254,4 +256,68 @@ func TestExtraTravelIsRankedOnceForEachChain(t *testing.T) {
 		ranked[a.Edge.ID.Feature] = a.ExtraTravel
 	}
 	assert.Equal(t, map[string]float64{"w1": 120, "near": 2}, ranked)
+}
+
+func TestTheBestOfOverlappingRoadsTakesASite(t *testing.T) {
+	edgeOf := func(opts network.Options, sources plan.Sources, edit func(*network.Network)) string {
+		opts.CRS, opts.System = network.Planar, "EPSG:32633"
+		n := nettest.Build(t, opts, nettest.Road("old", `{"kmh":10}`, 0, 0, 90, 30), nettest.Road("paved", `{"kmh":60,"paved":true}`, 0, 0, 30, 10, 90, 30))
+		edit(n)
+		return access(t, n, sitesAt(orb.Point{51, 21}), plan.AccessOptions{Sources: sources}).Sites[0].Edge.Feature
+	}
+	clinic, asItIs := plan.Sources{Layer: sitesAt(orb.Point{})}, func(*network.Network) {}
+	assert.Equal(t, "old", edgeOf(network.Options{}, clinic, asItIs))
+	assert.Equal(t, "paved", edgeOf(network.Options{Speed: "kmh"}, clinic, asItIs))
+	assert.Equal(t, "paved", edgeOf(network.Options{}, plan.Sources{Roads: filter(t, "paved")}, asItIs))
+	renew := func(first, second network.Edit) func(*network.Network) {
+		return func(n *network.Network) {
+			for _, edit := range []network.Edit{first, second} {
+				_, err := n.Apply(edit)
+				require.NoError(t, err)
+			}
+		}
+	}
+	insert := network.Edit{Op: network.OpInsert, Feature: nettest.Road("new", `{"kmh":50}`, 90, 30, 0, 0)}
+	remove := network.Edit{Op: network.OpDelete, Feature: network.Feature{ID: "paved"}}
+	assert.Equal(t, "new", edgeOf(network.Options{}, clinic, renew(insert, remove)))
+	assert.Equal(t, "new", edgeOf(network.Options{Speed: "kmh"}, clinic, renew(remove, insert)), "though the deleted one was quicker")
+}
+
+func TestAnAreaBlocksOnlyTheRoadsThatItWouldHaveClosed(t *testing.T) {
+	n := nettest.Build(t, network.Options{CRS: network.Planar}, nettest.Road("west", `{}`, -10, 0, 0, 0), nettest.Road("doomed", `{}`, 20, -9, 20, -5))
+	flood := func(x float64, where network.Filter) {
+		_, err := n.CloseArea(orb.MultiPolygon{orb.Bound{Min: orb.Point{x, -6}, Max: orb.Point{x + 2, 1}}.ToPolygon()}, where)
+		require.NoError(t, err)
+	}
+	cutOff := func() []string {
+		return access(t, n, []netfile.Site{consumer("home", 50, 0, 1)}, plan.AccessOptions{Sources: plan.Sources{Layer: sitesAt(orb.Point{-10, 0})}}).SiteIDs(plan.CutOff)
+	}
+	flood(19, network.Filter{})
+	_, err := n.Insert(nettest.Road("causeway", `{"raised":true}`, 0, 0, 100, 0))
+	require.NoError(t, err)
+	flood(80, network.Filter{})
+	assert.Empty(t, cutOff(), "the causeway was built over the first flood")
+	flood(30, filter(t, "!raised"))
+	assert.Empty(t, cutOff())
+	flood(40, network.Filter{})
+	assert.Equal(t, []string{"home"}, cutOff(), "an area blocks what is left of a closed road")
+}
+
+func TestTheEdgeOfTheOnlySourceCutsOffEveryoneThoughItIsNoBridge(t *testing.T) {
+	n := nettest.Build(t, network.Options{CRS: network.Planar}, nettest.Road("bend", ``, 0, 0, 0, 90, 9, 90, 9, 0), nettest.Road("short", ``, 0, 0, 9, 0))
+	sites, sources := []netfile.Site{consumer("home", 9, 2, 7)}, plan.Sources{Layer: sitesAt(orb.Point{0, 2})}
+	c, err := plan.CriticalWith(n, plan.CriticalOptions{Sites: sites, Sources: &sources, Demand: "kw"})
+	require.NoError(t, err)
+	assert.Equal(t, []float64{7, 0}, []float64{c.Edges[0].DemandCutOff, c.Edges[1].DemandCutOff})
+	for p := range access(t, n, sites, plan.AccessOptions{Sources: sources, Demand: "kw"}).Roads() {
+		assert.Equal(t, plan.Flow{Sites: 1, Load: 7}, p.Flow, "the trip leaves the bend and comes back to it, and counts once")
+	}
+}
+
+func TestConnectCountsTheServiceLineOfASourceWhenItChoosesOne(t *testing.T) {
+	n := nettest.Build(t, network.Options{CRS: network.Planar}, nettest.Road("street", ``, 0, 0, 100, 0))
+	sources := &plan.Sources{Layer: []netfile.Site{consumer("up the hill", 10, 80, 0), consumer("far along", 70, 1, 0)}}
+	layout := design(t, n, sitesAt(orb.Point{20, 0}), plan.ConnectOptions{Sources: sources, ServiceRate: new(1.0)})
+	assert.Equal(t, "far along", layout.Sites[0].Supply.ID)
+	assert.InDelta(t, 51, layout.Summary.Weight, 1e-9)
 }

@@ -93,7 +93,7 @@ func Connect(n *network.Network, sites []netfile.Site, opts ConnectOptions) (*La
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	placed, err := attach(n.Snapshot(), sites, opts.clone())
+	placed, err := attach(n.Snapshot(), sites, opts.clone(), true)
 	if err != nil {
 		return nil, err
 	}

@@ -34,7 +34,8 @@ type Assessment struct {
 	// [CriticalOptions.Detours], every edge but a bridge or a loop has one.
 	Detour    float64
 	HasDetour bool
-	// SitesCutOff and DemandCutOff are set for a bridge, under [CriticalOptions.Sites].
+	// SitesCutOff and DemandCutOff are set under [CriticalOptions.Sites], for a bridge and
+	// for an edge along which all the sources of a component lie.
 	SitesCutOff  int
 	DemandCutOff float64
 	// ExtraTravel is set under [CriticalOptions.ExtraTravel].

@@ -15,6 +15,13 @@ func (c *Criticality) WorstBridges(limit int) []Assessment {
 	})
 }
 
+// worstAtSources is the same for the edges that cut sites off although they are no bridges.
+func (c *Criticality) worstAtSources(limit int) []Assessment {
+	return worst(c.Edges, limit, featureOf, func(a *Assessment) (harm, bool) {
+		return harm{a.DemandCutOff, float64(a.SitesCutOff)}, !a.Impact.Bridge && a.SitesCutOff > 0
+	})
+}
+
 // WorstReplacements is like [Criticality.WorstBridges] for the other edges of the
 // forest, those with the highest extra cost first.
 func (c *Criticality) WorstReplacements(limit int) []Assessment {

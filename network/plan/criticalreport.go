@@ -112,7 +112,7 @@ func (c *Criticality) edgeItems(unit string) iter.Seq[report.Item] {
 		if a.HasDetour {
 			add("msf_detour", report.LabelIf(c.Detours != nil, "detour"), a.Detour, cmp.Or(c.Detours, &Detours{}).Unit)
 		}
-		if a.Impact.Bridge && c.Access != nil {
+		if a.Impact.Bridge && c.Access != nil || a.SitesCutOff > 0 {
 			add("msf_sites_cut_off", "sites cut off", a.SitesCutOff, "")
 			if c.Access.HasDemand() {
 				add("msf_demand_cut_off", "demand cut off", a.DemandCutOff, "")
@@ -127,7 +127,7 @@ func (c *Criticality) edgeItems(unit string) iter.Seq[report.Item] {
 
 // lists puts weight last if there are sites, since the question is then about people.
 func (c *Criticality) lists(limit int, unit string) []report.List {
-	lists := []report.List{c.bridgeList(limit)}
+	lists := c.cutOffLists(limit)
 	if a := c.Access; a != nil && a.hasExtraTravel {
 		list := closureList("Closures that add the most travel, in "+a.extraUnit()+":", c.WorstExtraTravel(limit), func(a *Assessment) report.Entry {
 			return report.Entry{Figure: wording.Amount(a.ExtraTravel), Fields: report.Fields{{Key: "extra_travel", Value: a.ExtraTravel}}}
@@ -153,24 +153,30 @@ func (c *Criticality) lists(limit int, unit string) []report.List {
 	return slices.Insert(lists, 1, byWeight)
 }
 
-func (c *Criticality) bridgeList(limit int) report.List {
-	lost := "junctions"
-	if c.Access != nil {
-		lost = demandIn(c.Access.demand())
+func (c *Criticality) cutOffLists(limit int) []report.List {
+	if c.Access == nil {
+		return []report.List{closureList("Closures that cut off the most junctions:", c.WorstBridges(limit), c.cutOffEntry)}
 	}
-	list := closureList("Closures that cut off the most "+lost+":", c.WorstBridges(limit), func(a *Assessment) report.Entry {
-		entry := report.Entry{Figure: wording.Count(a.Impact.CutOff), Fields: report.Fields{{Key: "cut_off", Value: a.Impact.CutOff}}}
-		if c.Access != nil {
-			entry.Figure, entry.Fields = wording.Count(a.SitesCutOff), append(entry.Fields, report.Field{Key: "sites_cut_off", Value: a.SitesCutOff})
-		}
-		if c.Access.demand() != "" {
-			entry.Figure, entry.Text = demandText(a.DemandCutOff), ", "+wording.Counted(a.SitesCutOff, "site")
-			entry.Fields = append(entry.Fields, report.Field{Key: "demand_cut_off", Value: a.DemandCutOff})
-		}
-		return entry
-	})
-	list.Advice = report.LabelIf(c.Access != nil && len(list.Entries) == 0, "No bridge would cut off a site.")
-	return list
+	lost := demandIn(c.Access.demand())
+	atSources := closureList("Closures that take away the only source, with the "+cmp.Or(c.Access.demand(), "sites")+" cut off:", c.worstAtSources(limit), c.cutOffEntry)
+	for i := range atSources.Entries {
+		atSources.Entries[i].Fields = nil // Programs take a line with sites_cut_off for a bridge's.
+	}
+	bridges := closureList("Closures that cut off the most "+lost+":", c.WorstBridges(limit), c.cutOffEntry)
+	bridges.Advice = report.LabelIf(len(bridges.Entries) == 0, "No bridge would cut off a site.")
+	return []report.List{atSources, bridges}
+}
+
+func (c *Criticality) cutOffEntry(a *Assessment) report.Entry {
+	entry := report.Entry{Figure: wording.Count(a.Impact.CutOff), Fields: report.Fields{{Key: "cut_off", Value: a.Impact.CutOff}}}
+	if c.Access != nil {
+		entry.Figure, entry.Fields = wording.Count(a.SitesCutOff), append(entry.Fields, report.Field{Key: "sites_cut_off", Value: a.SitesCutOff})
+	}
+	if c.Access.demand() != "" {
+		entry.Figure, entry.Text = demandText(a.DemandCutOff), ", "+wording.Counted(a.SitesCutOff, "site")
+		entry.Fields = append(entry.Fields, report.Field{Key: "demand_cut_off", Value: a.DemandCutOff})
+	}
+	return entry
 }
 
 // closureList puts the edge before what describe says of each closure.

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/network"
@@ -54,7 +55,7 @@ func (c *Criticality) countSites(view *network.Snapshot, opts CriticalOptions) e
 		return err
 	}
 	shared.Source, shared.Sources, shared.Demand = opts.Source, opts.Sources, opts.Demand
-	placed, err := attach(view, opts.Sites, shared)
+	placed, err := attach(view, opts.Sites, shared, false)
 	if err != nil {
 		return err
 	}
@@ -72,7 +73,10 @@ func (c *Criticality) countSites(view *network.Snapshot, opts CriticalOptions) e
 		}
 		w.add(withStatus(placed.given(), CutOff), "as it is, no road leads from %[3]s to %[1]s: %[2]s", origin)
 	}, placed.warnOfFar)
-	c.chargeBridges(placed)
+	if on.trips != nil && placed.Roads.Rules.ByWeight && on.leavesOutService() {
+		c.Access.warnings = append(c.Access.warnings, weightlessService)
+	}
+	c.charge(placed)
 	if opts.ExtraTravel {
 		chains := on.trips.Chains()
 		for i, extra := range on.trips.Extra(on.demandAtVertices())[:len(c.Edges)] {
@@ -82,16 +86,17 @@ func (c *Criticality) countSites(view *network.Snapshot, opts CriticalOptions) e
 	return nil
 }
 
-// chargeBridges gives each bridge the sites that it would cut off.
-func (c *Criticality) chargeBridges(a *attached) {
+// charge gives each bridge the sites that it would cut off, and so any other edge that holds their only sources.
+func (c *Criticality) charge(a *attached) {
 	atJunction, onEdge := make([]sensitivity.Load, a.Graph.Vertices), make([]sensitivity.Load, len(c.Edges))
-	junctionOf := a.junctionsOfRemains()
+	inComponent, junctionOf := make([]sensitivity.Load, slices.Max(a.Graph.Components)+1), a.junctionsOfRemains()
 	put := func(load sensitivity.Load, vertex, edge int32) {
 		place := &atJunction[junctionOf(vertex)]
 		if edge != none && int(edge) < len(onEdge) {
 			place = &onEdge[edge]
 		}
-		*place = place.Plus(load)
+		component := &inComponent[a.Graph.Components[vertex]]
+		*place, *component = place.Plus(load), component.Plus(load)
 	}
 	for _, s := range a.Stops {
 		if !a.IsSource[s.Site] {
@@ -102,10 +107,13 @@ func (c *Criticality) chargeBridges(a *attached) {
 		put(sensitivity.Load{Sources: 1}, o.Vertex, o.Edge)
 	}
 	for i, sides := range sensitivity.Sides(graphOf(snapshot.Of(a.view)), atJunction, onEdge) {
-		if e := &c.Edges[i]; e.Impact.Bridge {
-			lost := lostLoad(sides, onEdge[i], a.HasSources)
-			e.SitesCutOff, e.DemandCutOff = lost.Sites, lost.Demand
+		e, lost := &c.Edges[i], sensitivity.Load{}
+		if all := inComponent[e.Edge.Component]; e.Impact.Bridge {
+			lost = lostLoad(sides, onEdge[i], a.HasSources)
+		} else if all.Sources > 0 && all.Sources == onEdge[i].Sources {
+			lost = all
 		}
+		e.SitesCutOff, e.DemandCutOff = lost.Sites, lost.Demand
 	}
 }
 

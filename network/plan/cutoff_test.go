@@ -57,6 +57,7 @@ func plainlyCutOff(c *plan.Criticality, bridge network.Edge, demands []float64, 
 	case kept < 0:
 		lost = nil
 	}
+	lost = slices.Compact(lost) // an edge that is no bridge has one side
 	var total [2]float64
 	for _, part := range lost {
 		total = [2]float64{total[0] + loads[part][0], total[1] + loads[part][1]}
@@ -82,7 +83,7 @@ func TestSitesCutOffMatchAPlainCount(t *testing.T) {
 		require.NoError(t, err)
 		for _, a := range c.Edges {
 			var want [2]float64
-			if a.Impact.Bridge {
+			if a.Impact.Bridge || a.SitesCutOff > 0 {
 				want = plainlyCutOff(c, a.Edge, demands, opts.Source != "")
 			}
 			require.Equal(t, want, [2]float64{a.DemandCutOff, float64(a.SitesCutOff)}, "round %d, %v", round, a.Edge.ID)

@@ -45,7 +45,7 @@ func (d *design) route(parts []sites.Part) {
 	for _, o := range d.taps {
 		arrive(visit{vertex: o.Vertex, piece: none, supply: &l.Supplies[o.Supply], length: serviceLength(d.Supplies[o.Supply].Site)})
 	}
-	for at := 0; at < len(visits); at++ {
+	for at := 0; at != len(visits); at++ { // which grows
 		v := visits[at]
 		for _, i := range touching[v.vertex] {
 			p := parts[i]

@@ -30,15 +30,16 @@ type attached struct {
 	opts        ConnectOptions
 	view        *network.Snapshot
 	removed     []network.Edge
-	attachments []Attachment // the sources of a layer come last
-	idle        []bool       // marks the sources among those that are cut off
+	attachments []Attachment   // the sources of a layer come last
+	plights     []sites.Plight // by supply
 }
 
 // attach gives each site its place, and the component and the status that the roads give it.
-func attach(view *network.Snapshot, given []netfile.Site, opts ConnectOptions) (_ *attached, err error) {
+// byWeight is for an analysis that builds roads, and does not travel on them.
+func attach(view *network.Snapshot, given []netfile.Site, opts ConnectOptions, byWeight bool) (_ *attached, err error) {
 	a := &attached{opts: opts, view: view}
 	a.Placed, err = sites.Place(snapshot.Of(view), given, opts.Sources.with(opts.Source), opts.Demand, opts.Value,
-		sites.Options{MaxDistance: opts.MaxDistance, Where: opts.AttachWhere, Main: opts.AttachMain, Reattach: opts.Reattach})
+		sites.Options{MaxDistance: opts.MaxDistance, Where: opts.AttachWhere, Main: opts.AttachMain, Reattach: opts.Reattach, ByWeight: byWeight})
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +51,7 @@ func attach(view *network.Snapshot, given []netfile.Site, opts ConnectOptions) (
 		site := &a.attachments[s.Site]
 		site.Edge, site.At, site.Component = idOf(a.Roads.Snapshot, s.Edge), s.Point, int(a.Graph.Components[s.Vertex])
 	}
-	a.idle = a.Idle()
+	a.plights = a.Plights()
 	a.setStatuses()
 	return a, nil
 }

@@ -56,15 +56,25 @@ func (s *Supply) field(key, label string) report.Field {
 // listSupplies returns those of the placing, as yet with no flows.
 func (a *attached) listSupplies() []Supply {
 	supplies := make([]Supply, len(a.Supplies))
-	for i, s := range a.Supplies {
-		if s.Site == none {
-			e := a.edge(s.Edge)
-			supplies[i] = Supply{ID: e.ID.Feature, Name: e.Name()}
-		} else {
-			supplies[i] = Supply{ID: a.Reaches[s.Site].Site.ID, Name: a.Reaches[s.Site].Site.Name}
-		}
+	for i, source := range a.sourcesWhere(func(int) bool { return true }) {
+		supplies[i] = Supply{ID: source.Site.ID, Name: source.Site.Name}
 	}
 	return supplies
+}
+
+// sourcesWhere returns some of the supplies. A road has only its id and its name.
+func (a *attached) sourcesWhere(such func(supply int) bool) (picked []*Attachment) {
+	for i, s := range a.Supplies {
+		switch {
+		case !such(i):
+		case s.Site == none:
+			line := a.Roads.Line(s.Edge)
+			picked = append(picked, &Attachment{Site: netfile.Site{ID: line.Source.ID, Name: line.Name()}, IsSource: true})
+		default:
+			picked = append(picked, &a.attachments[s.Site])
+		}
+	}
+	return picked
 }
 
 // supplyList ranks the sources that serve someone.
@@ -95,7 +105,7 @@ func (a *attached) sourceTotals(place int8) (totals report.Fields) {
 	if a.opts.Sources != nil {
 		totals = report.Fields{{Key: "sources", Label: "sources", Value: len(a.Supplies), Place: place}}
 	}
-	if idle := pick(a.attachments, func(i int) bool { return a.idle[i] }); a.opts.Sources != nil || len(idle) > 0 {
+	if idle := a.sourcesWhere(func(i int) bool { return a.plights[i] != sites.Useful }); a.opts.Sources != nil || len(idle) > 0 {
 		label := map[bool]string{true: "  cut off", false: "source cut off"}[a.opts.Sources != nil]
 		totals = append(totals, idsTotal("sources_cut_off", label, idsOf(idle), place))
 	}

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math"
+	"slices"
 
 	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
@@ -52,6 +53,12 @@ func (a *attached) costs() snapshot.Travel {
 		travel.PerLength = *a.opts.ServiceRate
 	}
 	return travel
+}
+
+const weightlessService = "the way from each site to its road has no weight, and is not in the travel"
+
+func (t *travelling) leavesOutService() bool {
+	return t.PerLength == 0 && t.opts.ServiceRate == nil && slices.ContainsFunc(t.given(), func(site Attachment) bool { return site.Distance > 0 })
 }
 
 // demandOf counts each site but a source as 1 if no property holds the demand.

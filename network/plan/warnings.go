@@ -56,18 +56,34 @@ func (a *attached) warnings(cutOff, far func(*siteWarnings)) []string {
 	w := siteWarnings(slices.Clone(a.Doubts))
 	w.add(withStatus(a.given(), TooFar), tooFar, a.length(a.opts.MaxDistance))
 	w.add(withStatus(a.layer(), TooFar), tooFar, a.length(a.opts.MaxDistance))
-	if cutOff(&w); len(a.Supplies) > 1 || len(a.removed) > 0 {
-		stranded := a.stopsWhere(func(s *sites.Stop) bool { return a.IsSource[s.Site] && a.Graph.Stranded(s.Vertex) })
-		w.add(stranded, "found %s cut off from every open road: %s")
-		w.add(a.stopsWhere(func(s *sites.Stop) bool { return a.idle[s.Site] && !a.Graph.Stranded(s.Vertex) }), "found %s cut off from every site: %s")
+	cutOff(&w)
+	a.warnOfSources(&w)
+	deleted, advice := a.stopsWhere(a.onDeletedRoad), ""
+	if !slices.ContainsFunc(deleted, func(site *Attachment) bool { return site.Site.Node != "" }) { // which has no other place to go
+		advice = "; if the deletes correct the map, " + remedy.Reattach.String() + " attaches to the roads that are left"
 	}
-	w.add(a.stopsWhere(a.onDeletedRoad), "the road of %s is deleted: %s; if the deletes correct the map, %v attaches to the roads that are left", remedy.Reattach)
+	w.add(deleted, "the road of %s is deleted: %s%s", advice)
 	w.add(a.displaced(), "the nearest road is closed for %s, now attached to another: %s; %v limits how far that may be", remedy.MaxDistance)
 	if a.opts.MaxDistance == 0 {
 		far(&w)
 	}
 	w.add(pick(a.given(), func(i int) bool { return a.LacksDemand(i) && a.attachments[i].Component > 0 }), "took the demand as 0 for %[1]s with no %[3]q: %[2]s", a.opts.Demand)
 	return w
+}
+
+func (a *attached) warnOfSources(w *siteWarnings) {
+	if len(a.Supplies) > 1 || len(a.removed) > 0 { // Otherwise the sites that are cut off say it all.
+		w.add(a.sourcesWhere(func(i int) bool { return a.plights[i] == sites.Stranded }), "found %s cut off from every open road: %s")
+		w.add(a.sourcesWhere(func(i int) bool { return a.plights[i] == sites.Unneeded }), "found %s cut off from every site: %s")
+	}
+	w.add(a.sourcesWhere(func(i int) bool { return a.Supplies[i].Damaged && a.plights[i] == sites.Useful }),
+		"found %s closed or deleted in part: %s; each point that is left is still a source, wherever it leads")
+	uses := map[string]int{}
+	for _, source := range a.layer() {
+		uses[source.Site.ID]++
+	}
+	w.add(pick(a.layer(), func(i int) bool { return uses[a.layer()[i].Site.ID] > 1 }),
+		"found %s that share ids, so the results cannot tell them apart: %s; %v names the property with their own", remedy.FileID.To("PROP"))
 }
 
 // warnOfFar is for an analysis in which the service line has no price.

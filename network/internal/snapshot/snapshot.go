@@ -31,6 +31,8 @@ type Columns struct {
 	Lines     []lines.Facts
 	Noise     float64 // the distance within which ends differ only by rounding
 	Unplaced  int     // the edges that have no positions
+	// BuiltLines is above the rank of each line of the build, and of no inserted one.
+	BuiltLines int
 	// ByLine lists the edges by their line, and in order along each.
 	ByLine []int32
 	// Removed has the edges that deletes and closes took, in the order made, and Areas those closes.

@@ -17,8 +17,9 @@ type Whole struct {
 	// Open counts the edges that are not removed.
 	Open int
 
-	closed  []bool // by edge, from Open on
+	gone    []removed.Edge // by edge, from Open on
 	blocked []removed.Stretches
+	newest  int64 // the highest rank
 }
 
 // AsWhole returns s as if no edge had ever been removed from it, in O(1).
@@ -30,10 +31,15 @@ func (w *Whole) Blocked(edge int, from, to float64) bool {
 }
 
 // Deleted reports whether an edge went by a delete.
-func (w *Whole) Deleted(edge int) bool { return edge >= w.Open && !w.closed[edge-w.Open] }
+func (w *Whole) Deleted(edge int) bool { return edge >= w.Open && !w.gone[edge-w.Open].Closed }
 
-// ByAge returns the edges in the order in which they were made, in O(n log n).
-func (w *Whole) ByAge() []int32 {
+// Outdated reports whether an edge was removed before some road was inserted, which may lie in its place.
+func (w *Whole) Outdated(edge int) bool {
+	return edge >= w.Open && w.gone[edge-w.Open].NextRank <= w.newest
+}
+
+// InsertedFirst returns the edges of the inserted lines, from the latest, and then the others in the order made, in O(n log n).
+func (w *Whole) InsertedFirst() []int32 {
 	order := make([]int32, w.Edges())
 	for i := range order {
 		order[i] = int32(i)
@@ -41,6 +47,8 @@ func (w *Whole) ByAge() []int32 {
 	if w.Open < w.Edges() {
 		slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(w.Ranks[a], w.Ranks[b]) })
 	}
+	turn := func(edge int32) int { return max(int(w.Line(int(edge)).Rank), w.BuiltLines-1) }
+	slices.SortStableFunc(order, func(a, b int32) int { return turn(b) - turn(a) })
 	return order
 }
 
@@ -54,49 +62,36 @@ func (s *Snapshot) newWhole() *Whole {
 	c.Weight, c.Length, c.InForest = slices.Clip(c.Weight), slices.Clip(c.Length), slices.Clip(c.InForest)
 	c.Numbers, c.Ranks = slices.Clip(c.Numbers), slices.Clip(c.Ranks)
 	w := &Whole{Open: s.Edges()}
-	restorer, isReplaced := junctionRestorer{s, c.Junctions, map[topology.Position]int32{}}, s.replacements()
-	var kept []removed.Edge
+	restorer, owners := junctionRestorer{s, c.Junctions, map[topology.Position]int32{}}, s.ownersOfIDs()
 	for _, e := range s.Removed {
+		if owners[e.Line.Source.ID] != e.Line.Source {
+			continue // a later road has its id, and so its place
+		}
 		piece := topology.Piece{Line: int32(len(c.Lines)), Offsets: e.Offsets, Ends: [2]int32{restorer.of(e.Ends[0]), restorer.of(e.Ends[1])}}
 		ends := c.Junctions.Ends(piece.Ends)
-		if isReplaced(&e, ends) {
-			continue
-		}
 		c.Lines, c.ByLine = append(c.Lines, e.Line), append(c.ByLine, int32(len(c.Ends)))
 		c.Ends, c.Pieces, c.Numbers, c.Ranks = append(c.Ends, ends), append(c.Pieces, piece), append(c.Numbers, e.Number), append(c.Ranks, e.Rank)
 		c.Weight, c.Length, c.InForest = append(c.Weight, e.Weight), append(c.Length, e.Length), append(c.InForest, false)
-		if kept, w.closed = append(kept, e), append(w.closed, e.Closed); e.Line.Unplaced() {
+		if w.gone = append(w.gone, e); e.Line.Unplaced() {
 			c.Unplaced++
 		}
 	}
-	w.Snapshot, w.blocked = New(c), removed.Blocked(s.Frame.Metric, kept, s.Areas)
+	w.Snapshot, w.blocked, w.newest = New(c), removed.Blocked(s.Frame.Metric, w.gone, s.Areas), slices.Max(c.Ranks)
 	return w
 }
 
-// replacements returns a test of whether a later road has taken the place of a removed edge
-// between two vertices: one with its id, or one as long between the same two.
-func (s *Snapshot) replacements() func(*removed.Edge, [2]int32) bool {
-	type course struct {
-		low, high int32
-		length    float64
-	}
-	courseOf := func(ends [2]int32, length float64) course {
-		return course{min(ends[0], ends[1]), max(ends[0], ends[1]), length}
-	}
-	earliest := slices.MinFunc(s.Removed, func(a, b removed.Edge) int { return cmp.Compare(a.NextRank, b.NextRank) }).NextRank
-	first, _ := slices.BinarySearch(s.Ranks, earliest)
-	ranks, sources := map[course]int64{}, map[string]*ids.Source{}
+// ownersOfIDs returns the latest feature that has had the id of each removed edge.
+func (s *Snapshot) ownersOfIDs() map[string]*ids.Source {
+	owners := map[string]*ids.Source{}
 	for _, e := range s.Removed {
-		sources[e.Line.Source.ID] = e.Line.Source
+		owners[e.Line.Source.ID] = e.Line.Source
 	}
-	for i := first; i < s.Edges(); i++ {
-		source := s.Line(i).Source
-		ranks[courseOf(s.Ends[i], s.Length[i])], sources[source.ID] = s.Ranks[i], source
+	for i := range s.Lines {
+		if l := &s.Lines[i]; !l.Free() && int(l.Rank) >= s.BuiltLines {
+			owners[l.Source.ID] = l.Source
+		}
 	}
-	return func(e *removed.Edge, ends [2]int32) bool {
-		rank, found := ranks[courseOf(ends, e.Length)]
-		return sources[e.Line.Source.ID] != e.Line.Source || found && rank >= e.NextRank && !e.Line.Unplaced()
-	}
+	return owners
 }
 
 // A junctionRestorer gives the ends of removed edges their junctions in a copy of the table.

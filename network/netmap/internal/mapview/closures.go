@@ -60,11 +60,13 @@ func (s *Scene) addClosureStyles(measure report.Field, values []float64, bySites
 		junctions, _ := fields.Number("msf_cut_off")
 		sites, _ := fields.Number("msf_sites_cut_off")
 		switch {
-		case onRamp && (!ofPeople || value > 0 && (ofCutOff || sites == 0)):
+		case sites > 0 && bySites && !ofCutOff:
+			return bridge
+		case onRamp && (!ofPeople || value > 0):
 			return rampLook(value)
 		case junctions <= 0:
 			return spare
-		case bySites && sites > 0 || !bySites && junctions > 1:
+		case !bySites && junctions > 1:
 			return bridge
 		}
 		return deadEnd

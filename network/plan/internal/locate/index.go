@@ -22,7 +22,9 @@ import (
 type Road struct {
 	Points []orb.Point
 	Ends   [2]int64 // its junctions
-	Rate   float64  // its weight for a unit of length
+	// Of roads that overlap, the one with the least Rate takes a site. An Outdated one loses any tie.
+	Rate     float32
+	Outdated bool
 }
 
 // An Index holds some roads. It is not safe for concurrent use.
@@ -120,11 +122,25 @@ func (x *Index) bestCopy(first int32) spatial.Segment {
 	for ; best.nextCopy != none; best.nextCopy = x.segments[best.nextCopy].nextCopy {
 		s := x.segments[best.nextCopy].Segment
 		h := x.heightOf(s)
-		if cmp.Or(cmp.Compare(h, height), cmp.Compare(x.roads[s.Path].Rate, x.roads[best.Path].Rate), s.Compare(best.Segment)) < 0 {
+		if cmp.Or(cmp.Compare(h, height), x.byCurrency(s, best.Segment), x.byRate(s, best.Segment)) < 0 {
 			best.Segment, height = s, h
 		}
 	}
 	return best.Segment
+}
+
+func (x *Index) byCurrency(a, b spatial.Segment) int {
+	switch first, second := x.roads[a.Path].Outdated, x.roads[b.Path].Outdated; {
+	case first == second:
+		return 0
+	case first:
+		return 1
+	}
+	return -1
+}
+
+func (x *Index) byRate(a, b spatial.Segment) int {
+	return cmp.Or(cmp.Compare(x.roads[a.Path].Rate, x.roads[b.Path].Rate), a.Compare(b))
 }
 
 // heightOf returns the level at the middle of a segment, or infinity if it takes no site there.

@@ -143,8 +143,16 @@ func (s *search) offer(hit Hit) {
 	}
 	c.offCentre = s.metric.Distance(s.site, hit.At)
 	s.least = min(s.least, hit.Distance)
-	if b := &s.best; !s.found || b.Distance > s.reach() ||
-		cmp.Or(cmp.Compare(c.level, b.level), c.midRoad-b.midRoad, cmp.Compare(c.offCentre, b.offCentre), c.Compare(b.Segment)) < 0 {
+	if !s.found || s.best.Distance > s.reach() || s.compare(&c, &s.best) < 0 {
 		s.best, s.found = c, true
 	}
+}
+
+// compare orders places that are as near.
+func (s *search) compare(a, b *candidate) int {
+	order := cmp.Or(cmp.Compare(a.level, b.level), s.byCurrency(a.Segment, b.Segment), a.midRoad-b.midRoad)
+	if order == 0 && a.midRoad == 1 && s.metric.Touches(a.At, b.At, b.At) { // The roads overlap, though their positions differ.
+		return s.byRate(a.Segment, b.Segment)
+	}
+	return cmp.Or(order, cmp.Compare(a.offCentre, b.offCentre), a.Compare(b.Segment))
 }

@@ -26,6 +26,8 @@ type Options struct {
 	Where       network.Filter
 	Main        bool
 	Reattach    bool
+	// ByWeight has the cheapest of overlapping roads take a site, and not the quickest. A source comes before both.
+	ByWeight bool
 }
 
 // A Reach is the way from a site to its road. From and Distance are zero if none is near enough.
@@ -38,18 +40,19 @@ type Reach struct {
 // A locator finds the place on the roads where each site attaches. It makes its
 // tables when a site first needs them.
 type locator struct {
-	roads  *snapshot.Whole
-	byAge  []int32 // the edge of each road in the index, since a tie goes to the first
-	opts   Options
-	metric geodesy.Metric
-	index  *locate.Index
-	shares map[int][]float64 // of an edge, at each position
-	atNode []int32           // the first edge at each vertex
+	roads    *snapshot.Whole
+	edges    []int32 // of each road in the index, in which a tie goes to the first
+	isSource func(edge int) bool
+	opts     Options
+	metric   geodesy.Metric
+	index    *locate.Index
+	shares   map[int][]float64 // of an edge, at each position
+	atNode   []int32           // the first edge at each vertex
 }
 
 // attach returns a reach for each site, and a stop for each that is near enough.
-func attach(roads *snapshot.Whole, sites []netfile.Site, opts Options) (reaches []Reach, stops []Stop, err error) {
-	l := locator{roads: roads, opts: opts, metric: roads.Frame.Metric, shares: map[int][]float64{}, byAge: roads.ByAge()}
+func attach(roads *snapshot.Whole, isSource func(edge int) bool, sites []netfile.Site, opts Options) (reaches []Reach, stops []Stop, err error) {
+	l := locator{roads: roads, opts: opts, metric: roads.Frame.Metric, shares: map[int][]float64{}, edges: roads.InsertedFirst(), isSource: isSource}
 	reaches = make([]Reach, len(sites))
 	for i, site := range sites {
 		a, place := &reaches[i], l.placeOnRoad
@@ -144,14 +147,22 @@ func (l *locator) newIndex() (*locate.Index, error) {
 	if l.opts.Main {
 		largest = largestComponent(l.roads)
 	}
+	cost := l.roads.Weight
+	if !l.opts.ByWeight {
+		cost = l.roads.Travel().Cost
+	}
 	takers, anyTaker, anyAbove := make([]locate.Road, l.roads.Edges()), false, false
-	for road, edge := range l.byAge {
+	for road, edge := range l.edges {
 		i := int(edge)
 		path, ends := l.roads.Span(i).Path(), l.roads.Ends[i]
 		if len(path) == 0 || l.opts.Main && l.roads.Component(i) != largest || !l.opts.Where.Match(l.roads.Line(i).Properties) {
 			continue
 		}
-		takers[road], anyTaker = locate.Road{Points: path, Ends: [2]int64{int64(ends[0]), int64(ends[1])}, Rate: l.roads.Weight[i] / l.roads.Length[i]}, true
+		rate := float32(cost[i] / l.roads.Length[i]) // so that rounding does not tell equal ones apart
+		if l.isSource(i) {
+			rate = -math.MaxFloat32
+		}
+		takers[road], anyTaker = locate.Road{Points: path, Ends: [2]int64{int64(ends[0]), int64(ends[1])}, Rate: rate, Outdated: l.roads.Outdated(i)}, true
 		anyAbove = anyAbove || l.roads.LevelAt(i, l.metric.Interpolate(path[0], path[1], 0.5)) >= 0
 	}
 	if !anyTaker {
@@ -159,7 +170,7 @@ func (l *locator) newIndex() (*locate.Index, error) {
 	}
 	belowToo := !anyAbove || l.wantsTunnels()
 	return locate.New(l.metric, takers, func(road int32, at orb.Point) float64 {
-		level := l.roads.LevelAt(int(l.byAge[road]), at)
+		level := l.roads.LevelAt(int(l.edges[road]), at)
 		if belowToo {
 			return math.Abs(level)
 		}
@@ -207,7 +218,7 @@ func largestComponent(roads *snapshot.Whole) (largest int) {
 
 func (l *locator) stopAt(hit locate.Hit) Stop {
 	a, b := l.index.Ends(hit.Segment)
-	s := Stop{Edge: int(l.byAge[hit.Path]), Position: int(hit.Index), Point: l.metric.Round(hit.At, a, b)}
+	s := Stop{Edge: int(l.edges[hit.Path]), Position: int(hit.Index), Point: l.metric.Round(hit.At, a, b)}
 	switch {
 	case l.metric.Touches(hit.At, a, a):
 		s.Point = a

@@ -43,6 +43,8 @@ type Placed struct {
 type Supply struct {
 	Site int // or None
 	Edge int // the first of the feature, or the one that the site attaches to
+	// Damaged marks a road of which some edge is closed or deleted.
+	Damaged bool
 }
 
 // An Origin is a vertex of the divided graph at which a supply can be had.
@@ -65,13 +67,16 @@ func Place(view *snapshot.Snapshot, given []netfile.Site, sources Sources, deman
 	if p.Roles, err = readRoles(given, sources, demand, value); err != nil {
 		return nil, err
 	}
-	if p.Reaches, p.Stops, err = attach(p.Roads, slices.Concat(given, sources.Layer), opts); err != nil {
+	if err := p.markRoads(sources.Roads); err != nil {
+		return nil, err
+	}
+	if p.Reaches, p.Stops, err = attach(p.Roads, p.IsSourceRoad, slices.Concat(given, sources.Layer), opts); err != nil {
 		return nil, err
 	}
 	supplyOf := make([]int32, len(p.Reaches))
 	for _, s := range p.Stops {
 		if p.IsSource[s.Site] {
-			supplyOf[s.Site], p.Supplies = int32(len(p.Supplies)), append(p.Supplies, Supply{s.Site, s.Edge})
+			supplyOf[s.Site], p.Supplies = int32(len(p.Supplies)), append(p.Supplies, Supply{Site: s.Site, Edge: s.Edge})
 		}
 	}
 	p.Graph = divide(p.Roads, p.Stops)
@@ -80,9 +85,7 @@ func Place(view *snapshot.Snapshot, given []netfile.Site, sources Sources, deman
 			p.Origins = append(p.Origins, Origin{s.Vertex, s.HangsOn(), supplyOf[s.Site]})
 		}
 	}
-	if err := p.addRoads(sources.Roads); err != nil {
-		return nil, err
-	}
+	p.addRoads()
 	p.Doubts = slices.Concat(doubts(p.Roads, opts.Where, remedy.AttachWhere), doubts(p.Roads, sources.Roads, remedy.SourceRoads))
 	return p, p.checkSupplies(&sources, opts.MaxDistance)
 }
@@ -109,8 +112,7 @@ func (p *Placed) checkSupplies(sources *Sources, maxDistance float64) error {
 // IsSourceRoad reports whether every open point of an edge is a source.
 func (p *Placed) IsSourceRoad(edge int) bool { return p.sourceRoads != nil && p.sourceRoads[edge] }
 
-// addRoads makes an origin of each vertex that is an open point of some roads.
-func (p *Placed) addRoads(such network.Filter) error {
+func (p *Placed) markRoads(such network.Filter) error {
 	if such.Conditions() == nil {
 		return nil
 	}
@@ -118,20 +120,33 @@ func (p *Placed) addRoads(such network.Filter) error {
 		return err
 	}
 	p.sourceRoads = make([]bool, p.Roads.Edges())
+	for edge := range p.sourceRoads {
+		p.sourceRoads[edge] = such.Match(p.Roads.Line(edge).Properties)
+	}
+	if !slices.Contains(p.sourceRoads, true) {
+		because := strings.Join(append([]string{""}, doubts(p.Roads, such, remedy.SourceRoads)...), "; ")
+		return remedy.Errorf("%.0wno road meets %v %q%s", ErrNoRoad, remedy.SourceRoads, strings.Join(such.Conditions(), " and "), because)
+	}
+	return nil
+}
+
+// addRoads makes an origin of each vertex that is an open point of a source road.
+func (p *Placed) addRoads() {
 	supplyOf, stops := map[string]int32{}, p.Stops
-	for edge, ends := range p.Roads.Ends {
+	for edge, isSource := range p.sourceRoads {
 		for len(stops) > 0 && stops[0].Edge < edge {
 			stops = stops[1:]
 		}
-		line := p.Roads.Line(edge)
-		if p.sourceRoads[edge] = such.Match(line.Properties); !p.sourceRoads[edge] {
+		if !isSource {
 			continue
 		}
+		line, ends := p.Roads.Line(edge), p.Roads.Ends[edge]
 		supply, known := supplyOf[line.Source.ID]
 		if !known {
 			supply = int32(len(p.Supplies))
-			supplyOf[line.Source.ID], p.Supplies = supply, append(p.Supplies, Supply{None, edge})
+			supplyOf[line.Source.ID], p.Supplies = supply, append(p.Supplies, Supply{Site: None, Edge: edge})
 		}
+		p.Supplies[supply].Damaged = p.Supplies[supply].Damaged || edge >= p.Roads.Open
 		add := func(vertex int32, share float64) {
 			if !p.Roads.Blocked(edge, share, share) {
 				p.Origins = append(p.Origins, Origin{vertex, int32(edge), supply})
@@ -143,9 +158,4 @@ func (p *Placed) addRoads(such network.Filter) error {
 		}
 		add(ends[1], 1)
 	}
-	if len(supplyOf) == 0 {
-		because := strings.Join(append([]string{""}, doubts(p.Roads, such, remedy.SourceRoads)...), "; ")
-		return remedy.Errorf("%.0wno road meets %v %q%s", ErrNoRoad, remedy.SourceRoads, strings.Join(such.Conditions(), " and "), because)
-	}
-	return nil
 }

@@ -26,22 +26,31 @@ const (
 	MaxAmount = 1e100
 )
 
-// findSource returns the index of the one site with this id.
-func findSource(sites []netfile.Site, id string) (int, error) {
-	named := func(s netfile.Site) bool { return s.ID == id }
-	switch first := slices.IndexFunc(sites, named); {
-	case first < 0:
-		var ids []string
-		for _, s := range sites {
-			ids = append(ids, s.ID)
-		}
-		return None, remedy.Errorf("%w: the source %q is none of the sites, which are %s; %v names the property with their ids",
-			ErrBadSite, id, wording.List(ids), remedy.ID)
-	case slices.ContainsFunc(sites[first+1:], named):
-		return None, fmt.Errorf("%w: the source must be one site, but several have the id %q", ErrBadSite, id)
-	default:
-		return first, nil
+// markSources marks the one site that has each id.
+func markSources(isSource []bool, sites []netfile.Site, ids []string) error {
+	uses := map[string]int{}
+	for _, id := range ids {
+		uses[id] = 0
 	}
+	for i, s := range sites {
+		if _, isSource[i] = uses[s.ID]; isSource[i] {
+			uses[s.ID]++
+		}
+	}
+	for _, id := range ids {
+		if uses[id] > 1 {
+			return fmt.Errorf("%w: the source must be one site, but several have the id %q", ErrBadSite, id)
+		}
+		if uses[id] == 0 {
+			known := make([]string, len(sites))
+			for i, s := range sites {
+				known[i] = s.ID
+			}
+			return remedy.Errorf("%w: the source %q is none of the sites, which are %s; %v names the property with their ids",
+				ErrBadSite, id, wording.List(known), remedy.ID)
+		}
+	}
+	return nil
 }
 
 // siteAmounts reads a property of each site as a number of 0 or more.
@@ -92,12 +101,8 @@ type Roles struct {
 func readRoles(sites []netfile.Site, sources Sources, demand, value string) (r Roles, err error) {
 	r = Roles{Given: len(sites), HasSources: sources.Any()}
 	r.IsSource = append(make([]bool, len(sites)), slices.Repeat([]bool{true}, len(sources.Layer))...)
-	for _, id := range sources.IDs {
-		site, err := findSource(sites, id)
-		if err != nil {
-			return r, err
-		}
-		r.IsSource[site] = true
+	if err := markSources(r.IsSource, sites, sources.IDs); err != nil {
+		return r, err
 	}
 	if r.Demands, err = siteAmounts(sites, demand); err != nil {
 		return r, err

@@ -36,19 +36,34 @@ func (p *Placed) Served(counts func(site int) bool) []bool {
 	return served
 }
 
-// Idle marks, by site, the sources that are cut off: from every edge that is still
-// in the network, or from all the sites that need a source, if there are any.
-func (p *Placed) Idle() []bool {
-	idle, needed := make([]bool, len(p.Reaches)), map[int32]bool{}
+// A Plight says why a source is of no use.
+type Plight uint8
+
+// The plights. A road is a source wherever it is open, so it can only be Stranded.
+const (
+	Useful   Plight = iota
+	Stranded        // it leads to no edge that is still in the network
+	Unneeded        // it leads to none of the sites that need a source, though there are some
+)
+
+// Plights returns that of each supply.
+func (p *Placed) Plights() []Plight {
+	plights, needed := slices.Repeat([]Plight{Stranded}, len(p.Supplies)), map[int32]bool{}
 	for _, s := range p.Stops {
 		if !p.IsSource[s.Site] {
 			needed[p.Graph.Components[s.Vertex]] = true
 		}
 	}
-	for _, s := range p.Stops {
-		idle[s.Site] = p.IsSource[s.Site] && (p.Graph.Stranded(s.Vertex) || len(needed) > 0 && !needed[p.Graph.Components[s.Vertex]])
+	for _, o := range p.Origins {
+		switch {
+		case p.Graph.Stranded(o.Vertex):
+		case p.Supplies[o.Supply].Site != None && len(needed) > 0 && !needed[p.Graph.Components[o.Vertex]]:
+			plights[o.Supply] = Unneeded
+		default:
+			plights[o.Supply] = Useful
+		}
 	}
-	return idle
+	return plights
 }
 
 // FarDistance returns a length that a service line seldom has: about a kilometre.

@@ -57,18 +57,27 @@ func Find(p *sites.Placed, cost []float64) *Trips {
 func (t *Trips) Loads(starts []sensitivity.Load) (byEdge, byPart []sensitivity.Load) {
 	byEdge, byPart = make([]sensitivity.Load, t.placed.Roads.Edges()), make([]sensitivity.Load, len(t.placed.Graph.Parts))
 	passing := append(slices.Clone(starts), sensitivity.Load{})
+	isJunction, lastEntered := func(v int32) bool { return int(v) < t.placed.Roads.Vertices() }, make([]int32, len(passing))
+	lastEntered[t.steps[0].Vertex] = sites.None
+	for _, s := range t.steps[1:] {
+		if lastEntered[s.Vertex] = lastEntered[s.Before]; lastEntered[s.Vertex] == sites.None && isJunction(s.Vertex) && int(s.Edge) < len(byPart) {
+			lastEntered[s.Vertex] = t.edges[s.Edge]
+		}
+	}
 	for _, s := range slices.Backward(t.steps[1:]) {
 		passing[s.Before] = passing[s.Before].Plus(passing[s.Vertex])
 		if int(s.Edge) >= len(byPart) {
 			continue
 		}
-		// A trip is counted where it comes onto the edge: at a junction, or where it starts.
-		byPart[s.Edge] = passing[s.Vertex]
-		entering, edge := starts[s.Vertex], t.edges[s.Edge]
-		if int(s.Vertex) < t.placed.Roads.Vertices() {
-			entering = passing[s.Vertex]
+		// A trip is counted where it comes onto the edge: at a junction, or where it starts,
+		// unless it goes round and comes onto that edge again to end there.
+		switch edge := t.edges[s.Edge]; {
+		case isJunction(s.Vertex):
+			byEdge[edge] = byEdge[edge].Plus(passing[s.Vertex])
+		case lastEntered[s.Vertex] != edge:
+			byEdge[edge] = byEdge[edge].Plus(starts[s.Vertex])
 		}
-		byEdge[edge] = byEdge[edge].Plus(entering)
+		byPart[s.Edge] = passing[s.Vertex]
 	}
 	return byEdge, byPart
 }
