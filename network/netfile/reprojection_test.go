@@ -45,6 +45,7 @@ func load(opts network.Options, files ...string) (*network.Network, string, erro
 func TestWhichSystemSitesAreTakenToBeIn(t *testing.T) {
 	utm, start := geometry("LineString", "EPSG:25832", utmRoad), orb.Point{500000, 5500000}
 	const nad27Road = `[[-100,40],[-100.01,40]]`
+	madrid := geometry("LineString", "EPSG:32630", `[[440000,4472000],[441000,4472000]]`)
 	// This grid has its origin in the middle of its zone.
 	japan := geometry("LineString", "EPSG:6677", `[[-9000,-9000],[9000,9000]]`)
 	for name, c := range map[string]struct {
@@ -66,6 +67,8 @@ func TestWhichSystemSitesAreTakenToBeIn(t *testing.T) {
 		"no shift known":     {roads: geometry("LineString", "EPSG:4610", `[[110,30],[110,31]]`), sites: "lon,lat\n110,30\n", want: orb.Point{110, 30}, says: "no shift is known"},
 		"degrees at origin":  {roads: japan, sites: geometry("Point", "", `[139.8333333333,36]`), within: 0.01, says: "to EPSG:6677"},
 		"metres at origin":   {roads: japan, sites: geometry("Point", "", `[100,36]`), want: orb.Point{100, 36}},
+		"said to be planar":  {roads: japan, sites: "lon,lat\n139.8,36\n", setting: "planar", want: orb.Point{139.8, 36}},
+		"the roads' shift":   {roads: madrid, sites: geometry("MultiPoint", "EPSG:4230", `[[-3.7,40.4],[25,60]]`), want: orb.Point{440486.284, 4472259.809}, within: 0.01, says: "1.5 m"},
 		"the same mistake":   {roads: geometry("LineString", "EPSG:3857", utmRoad), system: "EPSG:25832", sites: geometry("Point", "EPSG:3857", `[500000,5500000]`), want: start},
 		"not the same":       {roads: geometry("LineString", "EPSG:4326", utmRoad), system: "EPSG:25832", sites: geometry("Point", "EPSG:4326", west), want: start, within: 0.01, says: "to EPSG:25832"},
 		"an unknown network": {roads: geometry("LineString", "", utmRoad), sites: geometry("Point", "EPSG:23032", `[500000,5500000]`), want: start},

@@ -87,6 +87,8 @@ func TestTransformPicksTheShiftOfThePlace(t *testing.T) {
 		{Lookup(4230), 32629, orb.Point{-8, 39}, orb.Point{586473.602, 4317120.894}, "good to about 1 m"},
 		{Lookup(4807), 2154, orb.Point{0, 54}, orb.Point{651077.991, 6833508.850}, `"NTF to WGS 84 (1)"`},
 		{Lookup(4148), 2053, orb.Point{28, -26}, orb.Point{100120.866, 2877217.612}, ""},
+		{mustParse(t, `GEOGCS["g",DATUM["d",SPHEROID["s",6378388,297],TOWGS84[-87,-98,-121]],AUTHORITY["EPSG","4230"]]`), 32630,
+			orb.Point{-3.7, 40.4}, orb.Point{440486.284, 4472259.809}, "good to about 1.5 m"},
 		{mustParse(t, britishGrid(`"OSGB_1936",`+airy+`,TOWGS84[400,-100,400]`)), 3857, orb.Point{400000, 300000}, orb.Point{-222780.232, 6908876.079}, "as its definition says"},
 	} {
 		way, err := NewTransform(c.from, Lookup(c.to), c.p)
