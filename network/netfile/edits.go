@@ -247,9 +247,6 @@ func (r *EditReader) storedRecords() func() (editRecord, error) {
 			rec.Properties, err = appendObject(nil, rec.Properties, []Field{{"op", network.OpReweight}})
 		}
 		records = append(records, editRecord{Record: *rec})
-		for i := len(records) - 2; rec.EndsLayer && i >= 0 && !records[i].EndsLayer; i-- {
-			records[i].CRS = rec.CRS
-		}
 		return err
 	})
 	return func() (rec editRecord, _ error) {

@@ -106,8 +106,8 @@ func (in *input) wayFor(l crs.Layer) (*geodesy.Reprojection, error) {
 	switch {
 	case in.member != nil || in.planar || in.OnPlane:
 		l.Sign = crs.Told
-	case in.Want == format.Sites && in.csv != nil && in.csv.place.inDegrees:
-		l.Sign = crs.DegreeColumns
+	case in.InWGS84, in.Want == format.Sites && in.csv != nil && in.csv.place.inDegrees:
+		l.Sign = crs.LonAndLat
 	case in.isJSON && in.Want != format.Edits:
 		l.Sign = crs.GeoJSON
 	}

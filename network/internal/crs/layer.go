@@ -23,10 +23,10 @@ type Sign uint8
 
 // The signs.
 const (
-	NoSign        Sign = iota
-	Told               // the user has said what the coordinates are, or the file that they are Cartesian
-	GeoJSON            // whose standard has only degrees
-	DegreeColumns      // named like longitude and latitude
+	NoSign    Sign = iota
+	Told           // the user has said what the coordinates are, or the file that they are Cartesian
+	GeoJSON        // whose standard has only degrees
+	LonAndLat      // columns or attributes that are named so
 )
 
 // wgs84 has a code, so that advice can give it to other programs.
@@ -42,11 +42,11 @@ func (f *Frame) SystemOf(l Layer) []byte {
 		return l.Member
 	}
 	switch {
-	case l.Sign == DegreeColumns && l.NearOrigin && f.isProjected() && f.extent.Any && !f.extent.NearOrigin && f.IsPlaced():
+	case l.Sign == LonAndLat && l.NearOrigin && f.isProjected() && f.extent.Any && !f.extent.NearOrigin && f.IsPlaced():
 		return wgs84 // even with a row out of range, which is then the one at fault
 	case l.Sign == Told || !l.InDegrees() || !f.IsPlaced():
 		return nil
-	case l.Sign == DegreeColumns && (!f.isProjected() || f.extent.BeyondDegrees()):
+	case l.Sign == LonAndLat && (!f.isProjected() || f.extent.BeyondDegrees()):
 		return wgs84
 	case !f.isProjected() || !f.extent.BeyondDegrees():
 		return nil

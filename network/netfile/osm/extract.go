@@ -31,7 +31,7 @@ type extract struct {
 
 func newExtract(in *format.Input) (*extract, error) {
 	x := &extract{in: in, seen: map[string]bool{}, versioned: map[elementID]bool{}}
-	in.NotForOGR = true
+	in.NotForOGR, in.InWGS84 = true, true
 	conditions := slices.DeleteFunc([]string{in.Layer}, func(text string) bool { return text == "" })
 	switch {
 	case in.Want == format.Edits:

@@ -97,6 +97,8 @@ type Input struct {
 	OnPlane, AlsoByRow bool
 	// NotForOGR is set if ogr2ogr would not read the same features from the file.
 	NotForOGR bool
+	// InWGS84 is set by a format that has no other system, and so names none.
+	InWGS84 bool
 
 	// Emit takes a record, and keeps its slices but not the Record. A reader stops at its error, and returns it as it is.
 	Emit func(*Record) error
