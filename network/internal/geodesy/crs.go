@@ -1,6 +1,7 @@
 package geodesy
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -124,6 +125,8 @@ func codeOfTerms(terms map[string]string) int {
 	switch {
 	case terms["proj"] == "webmerc", terms["proj"] == "merc" && strings.TrimSuffix(terms["b"], ".0") == "6378137":
 		return 3857
+	case strings.Trim(terms["lon_0"]+strings.TrimPrefix(terms["pm"], "greenwich"), "0.") != "", cmp.Or(terms["axis"], "enu") != "enu":
+		return 0
 	case saysLonLat(terms) && terms["datum"] == "nad27":
 		return 4267
 	case saysLonLat(terms) && onWGS84:

@@ -179,3 +179,9 @@ func TestUnitsAndCodes(t *testing.T) {
 		assert.Equal(t, want, [2]string{UnitOf(Member(name)).Name, Code(Member(name))}, name)
 	}
 }
+
+func TestAPROJStringWithAnotherMeridianIsNotTakenForItsCode(t *testing.T) {
+	for terms, code := range map[string]int{"": 4326, "+pm=greenwich +lon_0=0 +axis=enu": 4326, "+pm=paris": 0, "+lon_0=10": 0, "+axis=wsu": 0} {
+		assert.Equal(t, code, codeOfTerms(projTerms("+proj=longlat +datum=WGS84 "+terms)), terms)
+	}
+}
