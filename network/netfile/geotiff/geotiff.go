@@ -3,8 +3,8 @@
 //	import _ "github.com/planemsf/planemsf/network/netfile/geotiff"
 //
 // netfile.ReadAreas and ReadClosures then give one area for a raster, named after its file. Its
-// polygons hold each cell that a road touches and whose property "value" meets netfile.Source.Where,
-// or with no condition is above 0. They hold no cell that fails it, or that has no data.
+// polygons hold each cell that an open or closed road touches and whose property "value" meets
+// netfile.Source.Where, or with no condition is above 0. They hold no cell that fails it, or that has no data.
 //
 // The roads are taken to the raster, and never the raster to the roads, so no value is resampled. A
 // sweep from the top marks the cells that they touch, in patches of 64 by 64. The blocks under those
@@ -125,13 +125,14 @@ func wetCells(in *format.Input, opened *files, n *network.Network, crsOf func([]
 	for i := range g.affine {
 		g.affine[i] *= stretch
 	}
-	if err := g.relate(n, said); err != nil {
+	roads := roadsOf(n)
+	if err := g.relate(crs.Of(n), roads, said); err != nil {
 		return nil, err
 	}
 	if g.toRoads != nil {
 		in.Warn(g.toRoads.Note())
 	}
-	segments, warning := g.segments(n)
+	segments, warning := g.segments(roads)
 	if warning != "" {
 		in.Warn(warning)
 	}

@@ -123,6 +123,19 @@ func TestTheOutlineOfACellBelongsToIt(t *testing.T) {
 	assert.Equal(t, "a", closed(t, tenths, "", roads(t, "", "[0,50],[0.3,50]")))
 }
 
+// A site can leave by the dry part of a closed road, so a second hazard must block that too.
+func TestCellsUnderAClosedRoadCount(t *testing.T) {
+	n := roads(t, "", "[5,50],[295,50]")
+	first, _, err := read(tiff(nil, []byte{1, 0, 0}), "", n)
+	require.NoError(t, err)
+	_, err = n.CloseArea(first, network.Filter{})
+	require.NoError(t, err)
+	second, warnings, err := read(tiff(nil, []byte{0, 0, 1}), "", n)
+	require.NoError(t, err)
+	assert.Empty(t, warnings)
+	assert.Equal(t, orb.Bound{Min: orb.Point{200, 0}, Max: orb.Point{300, 100}}, second.Bound())
+}
+
 func TestLongitudesGoRound(t *testing.T) {
 	world := func(west float64, cells ...byte) []byte {
 		return tiff(tags{

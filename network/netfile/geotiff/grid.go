@@ -15,6 +15,7 @@ import (
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/crs"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
+	"github.com/planemsf/planemsf/network/internal/snapshot"
 )
 
 // A grid takes roads to the coordinates of cells, and cells to those of the roads.
@@ -27,12 +28,27 @@ type grid struct {
 	toRaster, toRoads *geodesy.Reprojection
 }
 
+// roadsOf returns the paths of the edges, and of those that are closed already: a site leaves by the dry part of such a one.
+func roadsOf(n *network.Network) [][]orb.Point {
+	s := snapshot.Of(n.Snapshot())
+	roads := make([][]orb.Point, s.Edges())
+	for i := range roads {
+		roads[i] = s.Span(i).Path()
+	}
+	for _, e := range s.Removed {
+		if e.Closed {
+			roads = append(roads, e.Path())
+		}
+	}
+	return roads
+}
+
 // relate finds the ways between the network's system and the raster's, of which it is given what the file or the user says.
-func (g *grid) relate(n *network.Network, raster crs.Layer) (err error) {
+func (g *grid) relate(frame *crs.Frame, roads [][]orb.Point, raster crs.Layer) (err error) {
 	if area := g.determinant(); area == 0 || !float.Finite(area+g.affine[0]+g.affine[3]) {
 		return fmt.Errorf("the raster is placed by the numbers %v, which give its cells no area", g.affine)
 	}
-	frame, centre := crs.Of(n), g.place(g.bound.Center())
+	centre := g.place(g.bound.Center())
 	raster.Add(centre)
 	system := frame.SystemOf(raster)
 	metric, _ := geodesy.Named(system)
@@ -47,12 +63,12 @@ func (g *grid) relate(n *network.Network, raster crs.Layer) (err error) {
 		return frame.Check(system)
 	}
 	// Both ways must shift the datum for one place, or the one would not undo the other.
-	var roads geodesy.Extent
-	for e := range n.Edges() {
-		roads.Add(e.Span.LineString()...)
+	var extent geodesy.Extent
+	for _, path := range roads {
+		extent.Add(path...)
 	}
-	g.toRaster, err = geodesy.Reproject(frame.Member, system, roads.Box.Center())
-	near, beyond := g.toRaster.Point(roads.Box.Center())
+	g.toRaster, err = geodesy.Reproject(frame.Member, system, extent.Box.Center())
+	near, beyond := g.toRaster.Point(extent.Box.Center())
 	if beyond != nil {
 		near = centre
 	}
@@ -122,7 +138,7 @@ func (c *curve) trace(from, to float64, p, q orb.Point) {
 }
 
 // segments returns the pieces of road that may lie on the raster, and a warning if some edges do not, or else "".
-func (g *grid) segments(n *network.Network) (segments []segment, warning string) {
+func (g *grid) segments(roads [][]orb.Point) (segments []segment, warning string) {
 	var a, b orb.Point
 	within := g.bound.Pad(margin)
 	road := curve{
@@ -141,18 +157,18 @@ func (g *grid) segments(n *network.Network) (segments []segment, warning string)
 			}
 		},
 	}
-	edges, beyond := 0, 0
-	for e := range n.Edges() {
+	beyond := 0
+	for _, path := range roads {
 		var p orb.Point
 		isBeyond := false
-		for i, next := range e.Span.LineString() {
+		for i, next := range path {
 			q := g.toCell(next)
 			if a, b, road.splits = b, next, 0; i > 0 {
 				road.trace(0, 1, p, q)
 			}
 			p, isBeyond = q, isBeyond || isNowhere(q) || !within.Contains(q)
 		}
-		if edges++; isBeyond {
+		if isBeyond {
 			beyond++
 		}
 	}
@@ -160,7 +176,7 @@ func (g *grid) segments(n *network.Network) (segments []segment, warning string)
 		warning = fmt.Sprintf("no road lies within the raster, which reaches from %.9g to %.9g; if its coordinate system is wrong or missing, give it with %v",
 			g.place(g.bound.Min), g.place(g.bound.Max), remedy.FileCRS.To("EPSG:CODE"))
 	} else if beyond > 0 {
-		warning = fmt.Sprintf("the raster does not wholly cover %s of %s, and closes nothing beyond its border", wording.Count(beyond), wording.Counted(edges, "edge"))
+		warning = fmt.Sprintf("the raster does not wholly cover %s of %s, and closes nothing beyond its border", wording.Count(beyond), wording.Counted(len(roads), "edge"))
 	}
 	return segments, warning
 }
