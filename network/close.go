@@ -11,6 +11,7 @@ import (
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/internal/area"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
@@ -46,9 +47,9 @@ func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) 
 	if err := n.checkArea(polygons); err != nil {
 		return Result{}, err
 	}
-	touching := map[int32]bool{}
-	for _, rings := range polygons {
-		n.findTouching(area.New(n.metric, rings), touching)
+	touching, packed := map[int32]bool{}, area.Pack(polygons)
+	for polygon := range packed.Polygons(n.metric) {
+		n.findTouching(polygon, touching)
 	}
 	edges := slices.DeleteFunc(slices.Collect(maps.Keys(touching)), func(i int32) bool {
 		return !where.Match(n.lines.Items[n.edges[i].Line].Properties)
@@ -57,12 +58,14 @@ func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) 
 
 	before, past := n.Weight(), n.begin(id)
 	n.pending.changes.where = where
+	// These records are large, and a flood may need one for each edge of a city.
+	n.pending.changes.removed, n.removed.Closed = slices.Grow(n.pending.changes.removed, len(edges)), slices.Grow(n.removed.Closed, len(edges))
 	when := n.beginRemoval()
 	for _, i := range edges {
 		n.takeAway(i, when, true)
 	}
 	if len(n.removed.Closed) > 0 {
-		n.removed.Areas = append(n.removed.Areas, removed.Area{Polygons: polygons.Clone(), Where: where.parsed, Moment: when})
+		n.removed.Areas = append(n.removed.Areas, removed.Area{Packed: packed, Where: where.parsed, Moment: when})
 	}
 	r := n.finish(OpClose, past, before)
 	r.Closed = len(edges)
@@ -76,14 +79,19 @@ func (n *Network) checkArea(polygons orb.MultiPolygon) error {
 	if len(polygons) == 0 || slices.ContainsFunc(polygons, func(p orb.Polygon) bool { return len(p) == 0 }) {
 		return fmt.Errorf("%w: close needs a Polygon or a MultiPolygon as its geometry", ErrBadEdit)
 	}
-	var corners []orb.Point
-	for _, ring := range slices.Concat(polygons...) {
-		if len(ring) < 3 || len(ring) == 3 && ring[0] == ring[2] {
-			return fmt.Errorf("%w: a ring of the area has fewer than three corners", ErrBadEdit)
+	var extent geodesy.Extent
+	for _, rings := range polygons {
+		for _, ring := range rings {
+			if len(ring) < 3 || len(ring) == 3 && ring[0] == ring[2] {
+				return fmt.Errorf("%w: a ring of the area has fewer than three corners", ErrBadEdit)
+			}
+			if i := slices.IndexFunc(ring, func(p orb.Point) bool { return !n.metric.Valid(p) }); i >= 0 {
+				return n.frame.BadPosition(ring[i])
+			}
+			extent.Add(ring...)
 		}
-		corners = append(corners, ring...)
 	}
-	return n.CheckCRS(nil, corners...)
+	return n.frame.CheckExtent(extent)
 }
 
 // findTouching adds the edges that touch a polygon to a set.

@@ -13,30 +13,52 @@ import (
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
-const fullTurn = 360
+const (
+	fullTurn = 360
+	fewSides = 8 // need no index, which would take longer to build than to use; a raster has a million such polygons
+)
 
 // A Polygon has an index of its sides, so that a test takes O(log k) for k sides,
 // plus the sides that lie due east or west of what is tested.
 type Polygon struct {
 	metric geodesy.Metric
 	sides  [][2]orb.Point
-	index  *spatial.Tree
-	shifts []float64 // what may be added to x without moving a point
+	bound  orb.Bound
+	index  *spatial.Tree // nil if there are few sides
+	shifts []float64     // what may be added to x without moving a point
 }
 
 // New indexes a polygon, in O(k log k). Its rings may run either way, and need
 // not repeat their first position. None may be empty.
 func New(metric geodesy.Metric, rings orb.Polygon) *Polygon {
 	p := &Polygon{metric: metric, shifts: shiftsOf(metric)}
-	for _, ring := range flatten(metric, rings) {
+	for i, ring := range flatten(metric, rings) {
+		if p.sides = slices.Grow(p.sides, len(ring)); i == 0 {
+			p.bound = ring[0].Bound()
+		}
 		for j := range len(ring) - 1 {
-			p.sides = append(p.sides, [2]orb.Point{ring[j], ring[j+1]})
+			p.sides, p.bound = append(p.sides, [2]orb.Point{ring[j], ring[j+1]}), p.bound.Extend(ring[j])
 		}
 	}
-	p.index = spatial.Build(len(p.sides), func(i int) spatial.Entry {
-		return spatial.Entry{Box: spatial.Around(p.sides[i][:]...), Item: int32(i)}
-	})
+	if len(p.sides) > fewSides {
+		p.index = spatial.Build(len(p.sides), func(i int) spatial.Entry {
+			return spatial.Entry{Box: spatial.Around(p.sides[i][:]...), Item: int32(i)}
+		})
+	}
 	return p
+}
+
+// search visits the sides whose boxes overlap a box, until visit returns false.
+func (p *Polygon) search(box orb.Bound, visit func(side int32) bool) {
+	if p.index != nil {
+		p.index.Search(box, visit)
+		return
+	}
+	for i := range p.sides {
+		if around := spatial.Around(p.sides[i][:]...); spatial.Overlap(&around, &box) && !visit(int32(i)) {
+			return
+		}
+	}
 }
 
 func shiftsOf(metric geodesy.Metric) []float64 {
@@ -114,7 +136,7 @@ func (p *Polygon) Covers(a, b orb.Point) iter.Seq2[float64, float64] {
 			a, b := orb.Point{a[0] + dx, a[1]}, orb.Point{b[0] + dx, b[1]}
 			fraction := func(at orb.Point) float64 { return min(max(geodesy.Planar.Fraction(a, b, at), 0), 1) }
 			cuts, wanted := []float64{0, 1}, true
-			p.index.Search(spatial.Around(a, b), func(side int32) bool {
+			p.search(spatial.Around(a, b), func(side int32) bool {
 				if at, count := geodesy.Planar.Intersect(a, b, p.sides[side][0], p.sides[side][1]); count > 0 {
 					s, t := fraction(at[0]), fraction(at[count-1])
 					cuts, wanted = append(cuts, s, t), yield(min(s, t), max(s, t))
@@ -137,14 +159,16 @@ func (p *Polygon) Covers(a, b orb.Point) iter.Seq2[float64, float64] {
 // reaches tests a shape that a and b span. Unless it meets a side cd, it lies
 // wholly inside or wholly outside, and any one of its points tells which.
 func (p *Polygon) reaches(a, b orb.Point, meetsSide func(a, b, c, d orb.Point) bool) bool {
-	whole := p.index.Bound()
+	if a[1] < p.bound.Min[1] && b[1] < p.bound.Min[1] || a[1] > p.bound.Max[1] && b[1] > p.bound.Max[1] {
+		return false // under any shift
+	}
 	for _, dx := range p.shifts {
 		a, b := orb.Point{a[0] + dx, a[1]}, orb.Point{b[0] + dx, b[1]}
 		box, met := spatial.Around(a, b), false
-		if !spatial.Overlap(&box, &whole) {
+		if !spatial.Overlap(&box, &p.bound) {
 			continue
 		}
-		p.index.Search(box, func(side int32) bool {
+		p.search(box, func(side int32) bool {
 			met = meetsSide(a, b, p.sides[side][0], p.sides[side][1])
 			return !met
 		})
@@ -157,7 +181,7 @@ func (p *Polygon) reaches(a, b orb.Point, meetsSide func(a, b, c, d orb.Point) b
 
 // encloses reports whether a ray due east from a point crosses an odd number of sides.
 func (p *Polygon) encloses(at orb.Point) (inside bool) {
-	p.index.Search(orb.Bound{Min: at, Max: orb.Point{math.Inf(1), at[1]}}, func(side int32) bool {
+	p.search(orb.Bound{Min: at, Max: orb.Point{math.Inf(1), at[1]}}, func(side int32) bool {
 		c, d := p.sides[side][0], p.sides[side][1]
 		if rises := d[1] > at[1]; rises != (c[1] > at[1]) && rises == (geodesy.Turn(c, d, at) > 0) {
 			inside = !inside

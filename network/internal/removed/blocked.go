@@ -6,7 +6,6 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/planemsf/planemsf/network/internal/area"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
@@ -40,8 +39,7 @@ func Blocked(metric geodesy.Metric, edges []Edge, areas []Area) []Stretches {
 	}
 	blocked, index := make([]Stretches, len(edges)), spatial.NewPaths(metric, paths)
 	for _, a := range areas {
-		for _, rings := range a.Polygons {
-			polygon := area.New(metric, rings)
+		for polygon := range a.Polygons(metric) {
 			index.Within(polygon.Meets, func(s spatial.Segment) {
 				if e := &edges[s.Path]; e.Edit > a.Edit || !a.Where.Match(e.Line.Properties) {
 					return

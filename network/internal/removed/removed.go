@@ -9,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/network/internal/area"
 	"github.com/planemsf/planemsf/network/internal/history"
 	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/nodes"
@@ -45,8 +46,8 @@ type Moment struct {
 
 // An Area is that of a close.
 type Area struct {
-	Polygons orb.MultiPolygon
-	Where    rules.Filter
+	area.Packed
+	Where rules.Filter
 	Moment
 }
 

@@ -291,6 +291,7 @@ func TestAnyByteMayBeDamaged(t *testing.T) {
 	}
 }
 
+// Give -fuzzminimizetime 20x. By default the fuzzer spends up to a minute on shrinking each input that reaches new code.
 func FuzzRead(f *testing.F) {
 	for _, file := range seeds(f) {
 		f.Add(file)
