@@ -82,6 +82,8 @@ func (s *scenario) closeAreas(c *console, n *network.Network, through editor, pa
 	}
 	c.warnOf(in.name, notes)
 	before := s.closed
+	collectAt(whileEditing)
+	defer collectAt(afterwards)
 	for _, closure := range closures {
 		result, err := through.Apply(closure.Edit)
 		if err != nil {

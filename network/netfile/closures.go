@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
@@ -54,6 +55,8 @@ func ReadClosures(r io.Reader, n *network.Network, where network.Filter) ([]Clos
 		sentence := fmt.Sprintf("a condition tests the property %q, which no road has", name)
 		if slices.ContainsFunc(areas, func(a Area) bool { return props.Tag(a.Properties, name) != nil }) {
 			sentence += fmt.Sprintf("; the areas have it, and %v picks among those", remedy.FileWhere.To("COND"))
+		} else if notes.ofRaster && strings.EqualFold(name, "value") {
+			sentence += fmt.Sprintf("; the cells have it, and %v picks among those", remedy.FileWhere.To("COND"))
 		}
 		notes.remark(sentence)
 	}
@@ -65,6 +68,7 @@ func ReadClosures(r io.Reader, n *network.Network, where network.Filter) ([]Clos
 
 // readRaster returns the cells that close roads as one area, which is named after the file.
 func (in *input) readRaster(n *network.Network) ([]Area, Notes, error) {
+	in.notes.ofRaster = true
 	polygons, err := in.format.ReadCells(&in.Input, n, in.crsOf)
 	if err != nil || polygons == nil {
 		return nil, in.notes, err

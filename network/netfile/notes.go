@@ -22,6 +22,7 @@ type Notes struct {
 	Windows1252 int
 
 	fromPoints bool
+	ofRaster   bool
 	remarks    string // sentences, each ended by a NUL
 }
 

@@ -54,8 +54,8 @@ func (b *band) condition(file *rules.File, m meaning) (func(stored float64) bool
 		steps[i], before = step{b.asStored(limit, m), holds(before/2 + limit/2), holds(limit)}, limit
 	}
 	above, noData := holds(far), b.asStored(m.noData, meaning{scale: 1})
-	// Programs round the greatest float32 in many ways when they name it as no-data.
-	isExtreme := b.bits == 32 && math.Abs(m.noData) > 3.4e38
+	// Programs round the greatest float32 in many ways when they name it as no-data, and it stays in a copy of 64 bits.
+	isExtreme := math.Abs(m.noData) > 3.4e38
 	return func(stored float64) bool {
 		if math.IsNaN(stored) || stored == noData || isExtreme && math.Abs(stored) > 3.4e38 {
 			return false

@@ -42,7 +42,7 @@ func init() {
 var otherRasters = map[string]func([]byte) bool{
 	"an Esri ASCII grid": startsWith(`(?i)ncols\s+\d+\s+nrows\s`), "netCDF or HDF5": startsWith(`CDF[\x01\x02\x05]|.HDF\r\n\x1a`),
 	"an Erdas Imagine raster": startsWith("EHFA_HEADER_TAG"), "a virtual raster": startsWith("<VRTDataset"),
-	"a PNG picture": startsWith(`.PNG\r\n\x1a`),
+	"a PNG picture": startsWith(`.PNG\r\n\x1a`), "a JPEG 2000 raster": startsWith(`\x00\x00\x00\x0cjP  `),
 }
 
 var isTIFF = startsWith(`II[*+]\x00|MM\x00[*+]`)

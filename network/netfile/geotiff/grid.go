@@ -200,7 +200,8 @@ func (g *grid) outline(cells orb.Bound) (orb.Ring, error) {
 		a, b = corners[i], corners[i+1]
 		end := g.fromCell(b)
 		if !g.metric.Valid(end) {
-			return nil, fmt.Errorf("the corner of the cell in column %v and row %v has no position in the network's system", b[0], b[1])
+			return nil, remedy.Errorf("the corner of the cell in column %v and row %v has no position in the network's system; "+
+				"if the raster's is wrong, give it with %v", b[0], b[1], remedy.FileCRS.To("EPSG:CODE"))
 		}
 		if line.trace(0, 1, ring[len(ring)-1], end); ring[len(ring)-1] != end || len(ring) < i+2 {
 			ring = append(ring, end)
