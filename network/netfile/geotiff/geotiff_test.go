@@ -152,6 +152,18 @@ func TestLongitudesGoRound(t *testing.T) {
 	assert.Equal(t, "a b c d", closed(t, world(-180, 1, 1, 1, 1), "", n))
 }
 
+func TestATiepointMayBeAtAnyCell(t *testing.T) {
+	assert.Equal(t, "c", closed(t, tiff(tags{tagTiepoints: []float64{2, 1, 0, 200, 0, 0}}, []byte{0, 0, 1}), "", oneInEachCell(t)))
+}
+
+func TestEachBandHasItsOwnScale(t *testing.T) {
+	file := tiff(tags{
+		tagSamples: whole(2), tagGDALMetadata: `<GDALMetadata><Item sample="1" role="scale">10</Item></GDALMetadata>`,
+	}, []byte{1, 1, 9, 0, 0, 0})
+	assert.Equal(t, "b", closed(t, file, "|layer=1|where=value>5", oneInEachCell(t)))
+	assert.Equal(t, "a", closed(t, file, "|layer=2|where=value>5", oneInEachCell(t)))
+}
+
 func TestAUnitBesideACodeCounts(t *testing.T) {
 	inFeet := tiff(tags{tagGeoKeys: keys(keyModel, projectedModel, keyProjected, 32633, keyUnit, 9002)}, []byte{0, 0, 1})
 	n := roads(t, "EPSG:32633", "[70,5],[80,5]", "[210,5],[220,5]")
