@@ -30,11 +30,11 @@ class Raster:
         for no_data in layer.dataProvider().userNoDataValues(band):
             ends = (("<", no_data.min()), (">", no_data.max()))
             self._conditions.append(" OR ".join(f"value{sign}{end!r}" for sign, end in ends if math.isfinite(end)))
-        self._path = os.path.abspath(self._source)
+        self._path, self._band_at_path = os.path.abspath(self._source), band
         self.is_file = os.path.isfile(self._path) and self._path.lower().endswith((".tif", ".tiff"))
 
     def argument(self) -> str:
-        settings = [f"layer={self._band}", *(f"where={condition}" for condition in self._conditions)]
+        settings = [f"layer={self._band_at_path}", *(f"where={condition}" for condition in self._conditions)]
         return "|".join([self._path, *settings, *([f"crs={crs_name(self._crs)}"] if self._crs.isValid() else [])])
 
     def copy(
@@ -64,12 +64,12 @@ class Raster:
         stop_if_cancelled(feedback)
         if not is_written:
             raise QgsProcessingException(f'GDAL could not copy "{self._name}": {gdal.GetLastErrorMsg()}')
-        self._path, self._band = path, 1
+        self._path, self._band_at_path = path, 1
 
     def _window(self, source: Any, layers: list[Layer], transforms: QgsCoordinateTransformContext) -> list[int] | None:
         """Return the first column and row, and how many of each, that lie under the layers, or None for all."""
         sizes, to_cell = (source.RasterXSize, source.RasterYSize), gdal.InvGeoTransform(source.GetGeoTransform())
-        if math.prod(sizes) <= MOST_CELLS:
+        if math.prod(sizes) <= MOST_CELLS or source.GetGCPCount():
             return None
         cells = []
         for placed in (layer.source for layer in layers if not layer.is_table):

@@ -57,6 +57,22 @@ class Rasters(Case):
         self.assert_as_flood(path + ".tif", CLOSE_CELLS="value>50")
         self.assertTrue([warning for warning in self.log.warnings if "is warped" in warning])
 
+    def test_the_band_stays_when_a_copy_must_be_warped(self) -> None:
+        path = converted("mollweide.vrt", "-t_srs ESRI:54009 -ts 3000 3000", gdal.Warp)
+        assert gdal.Translate(path + ".img", path, options="-b 1 -b 1 -scale_1 0 1 0 0.1")
+        self.assert_as_flood(path + ".img", CLOSE_BAND=2)
+
+    def test_a_large_raster_with_control_points_is_not_cut(self) -> None:
+        west, south, east, north = _TOWN.xMinimum(), _TOWN.yMinimum(), _TOWN.xMaximum(), _TOWN.yMaximum()
+        corners = ((0, 0, west, north), (2000, 0, east, north), (0, 2000, west, south))
+        # In this system the town's coordinates are also numbers of columns and rows.
+        points = " ".join(f"-gcp {column} {row} {x + 20} {y}" for column, row, x, y in corners)
+        path = converted("points.tif", points)
+        layer = core.QgsRasterLayer(path, "depth")
+        layer.setCrs(core.QgsCoordinateReferenceSystem("PROJ:+proj=longlat +datum=WGS84 +pm=-20"))
+        with mock.patch("planemsf.raster.MOST_CELLS", 0):
+            self.assert_as_flood(layer)
+
     def test_what_the_user_has_set_in_qgis_counts(self) -> None:
         layer = core.QgsRasterLayer(converted("wrong.tif", "-a_srs EPSG:32629"), "depth")
         layer.setCrs(core.QgsCoordinateReferenceSystem("EPSG:4326"))
