@@ -78,10 +78,15 @@ func (n *Network) Reweight(id string, weight float64) (Result, error) {
 func (n *Network) edit(op Op, f *Feature, asked *float64) (Result, error) {
 	id := f.ownID(n.rules)
 	if id == "" {
+		id = n.rules.Origin.File.IDOf(f.Properties)
+	}
+	if id == "" {
 		if op != OpInsert {
 			return Result{}, fmt.Errorf("%w: %s needs an id", ErrBadEdit, op)
 		}
-		id = n.freeRowID()
+		if id = n.freeRowID(); n.savedNumbers != nil {
+			n.savedNumbers.MakeUp(id)
+		}
 	}
 	before, past := n.Weight(), n.begin(id)
 	var err error

@@ -12,12 +12,16 @@ import (
 	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
-// Doubt returns a sentence on why an insert or a closure may not have done what was
+// Doubt returns a sentence on why an edit may not have done what was
 // meant, or "". It must be given the result of the latest edit. If the insert left a dead
 // end, it costs what [Network.ConnectedAt] does. The first closure with some conditions costs O(n).
 func (n *Network) Doubt(r Result) string {
 	if r.Op == OpClose {
 		return n.doubtOfClosure()
+	}
+	if (r.Op == OpDelete || r.Op == OpReweight) && n.savedNumbers != nil && n.savedNumbers.FirstInDoubt(r.ID) {
+		return fmt.Sprintf("%q got its number after the network was saved, and a file does not keep the numbers that deletes used up; "+
+			"if these edits were made in a run that was never saved, this id and later ones may mean other roads", r.ID)
 	}
 	if r.Op != OpInsert {
 		return ""

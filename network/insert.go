@@ -35,7 +35,7 @@ func (n *Network) insert(id string, f *Feature, asked *float64) error {
 		return ErrNoLine
 	}
 	for i := range fresh {
-		fresh[i].SetNameProperty(cmp.Or(f.nameProperty(), n.rules.Origin.Name))
+		fresh[i].SetNameProperty(cmp.Or(f.nameProperty(), n.rules.Origin.File.Name))
 	}
 	if err := checkSize(n.forest.Edges() + lines.CountSegments(fresh)); err != nil {
 		return err

@@ -50,12 +50,13 @@ type Network struct {
 	built, toBuild runningTally      // if Options.Existing is set
 
 	// Edits.
-	history     history.History[step, pastEdit]
-	journal     journal
-	pending     pending
-	lastChanges changeLog
-	removed     removed.List
-	goneWith    map[string]string // by id, the twin whose deletion took its road
+	history      history.History[step, pastEdit]
+	journal      journal
+	pending      pending
+	lastChanges  changeLog
+	removed      removed.List
+	savedNumbers *saved.Numbers    // nil unless the network was saved
+	goneWith     map[string]string // by id, the twin whose deletion took its road
 
 	// What is made when first needed.
 	overview     *overview

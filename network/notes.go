@@ -13,6 +13,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/points"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/rules"
 )
 
 // Notes are what a build found that a user may want to be warned of.
@@ -106,7 +107,7 @@ func (n *Network) Warnings() (warnings []string) {
 	if unplaced := n.unplaced; unplaced > 0 && (n.Placed() || n.junctions.Nodes.HasGiven()) {
 		warn("maps leave out %s whose nodes have no position; %v must list every node", wording.Counted(unplaced, "link"), remedy.NodeFile)
 	}
-	if n.leftOut > 0 && n.forest.Edges() == 0 && !n.rules.Origin.Filtered { // a file's reader tells of its own
+	if n.leftOut > 0 && n.forest.Edges() == 0 && (!n.rules.Origin.Filtered || n.rules.Where != rules.Filter{}) { // a file's reader tells of its own
 		warn("all %s were left out, %s", wording.Counted(n.leftOut, "feature"), n.rules.LeftOutBy())
 	}
 	return warnings

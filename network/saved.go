@@ -92,7 +92,7 @@ func (n *Network) endSaved(rows []lines.Row) {
 	case unused == 0 && len(rows) > 0:
 		n.seen.saved = "every edge is in the forest; if the file was written with only the forest, the other roads are missing"
 	}
-	n.saved = nil
+	n.saved, n.savedNumbers = nil, n.saved.Numbers()
 }
 
 func isAbout(a, b float64) bool { return math.Abs(a-b) <= 1e-9*math.Abs(b) }

@@ -134,7 +134,7 @@ func (l *Loader) readFeatures(in *input, file *loadedFile) error {
 		return nil
 	})
 	if len(l.files) == 1 {
-		rules.Of(l.builder).Origin.Name = in.File.Name
+		rules.Of(l.builder).Origin.File = in.File
 	}
 	if in.source.Where != (network.Filter{}) || in.source.content != 0 {
 		rules.Of(l.builder).Origin.Filtered = true

@@ -19,8 +19,8 @@ type Origin struct {
 	Ferries []Ferry
 	// Ways are the conditions by which those were taken.
 	Ways []string
-	// Name is the File.Name of the first file, which inserted roads are likely to follow.
-	Name string
+	// File is that of the first file. Edits that have no id or name of their own are likely to follow it.
+	File File
 	// CostUnknown is set if no edge of a saved network weighs its length, and no option says what they weigh.
 	CostUnknown bool
 	// Filtered is set if the settings of some file may leave features out.

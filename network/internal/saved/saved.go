@@ -94,6 +94,7 @@ type Table struct {
 type feature struct {
 	properties []byte
 	edges      int
+	highest    int32 // number of an edge
 }
 
 type edgeID struct {
@@ -127,17 +128,18 @@ func (t *Table) Add(r *rules.Rules, row int, properties []byte, lines int) (own 
 	if t.HasNodes {
 		t.seeNodes(r, e.Nodes, own, lines)
 	}
-	return t.featureOf(e.Feature, own), nil
+	return t.featureOf(e.Feature, e.Number, own), nil
 }
 
 // featureOf counts an edge, and lets those of one feature share their properties, as they did.
-func (t *Table) featureOf(id string, properties []byte) []byte {
+func (t *Table) featureOf(id string, number int32, properties []byte) []byte {
 	f := t.features[id]
 	if f == nil {
 		f = new(feature)
 		t.features[id], t.highestRow = f, max(t.highestRow, ids.RowOf(id))
 	}
-	if f.edges++; !bytes.Equal(f.properties, properties) {
+	f.edges, f.highest = f.edges+1, max(f.highest, number)
+	if !bytes.Equal(f.properties, properties) {
 		f.properties = properties
 	}
 	return f.properties
@@ -177,6 +179,37 @@ func (t *Table) NodeProperties() string {
 
 // Rows returns the fewest that the input of the saved network can have had, for row-N to go on from.
 func (t *Table) Rows() int { return max(t.highestRow, len(t.features)) }
+
+// Numbers tells which ids may name something else than in a run that was never saved. A file does
+// not show the numbers that deletes had used up, so those above its highest may be given again.
+type Numbers struct {
+	highest map[string]int32 // by feature; -1 if its own id is in doubt
+	first   string
+}
+
+// Numbers returns those of the rows.
+func (t *Table) Numbers() *Numbers {
+	n := &Numbers{highest: make(map[string]int32, len(t.features))}
+	for id, f := range t.features {
+		n.highest[id] = f.highest
+	}
+	return n
+}
+
+// MakeUp notes that an insert has been given this row-N.
+func (n *Numbers) MakeUp(id string) { n.highest[id] = -1 }
+
+// FirstInDoubt reports whether an id is in doubt, and no other that it was asked about has been.
+func (n *Numbers) FirstInDoubt(id string) bool {
+	feature, number, isEdge := ids.ParseEdge(id)
+	if _, isFeature := n.highest[id]; isFeature || !isEdge {
+		feature, number = id, 0
+	}
+	if highest, known := n.highest[feature]; known && number > int(highest) && n.first == "" {
+		n.first = id
+	}
+	return n.first == id
+}
 
 // IsWhole reports whether a feature has one edge, which is then all of its line.
 func (t *Table) IsWhole(id string) bool { return t.features[id].edges == 1 }

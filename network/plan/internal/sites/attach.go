@@ -60,7 +60,7 @@ func attach(roads *snapshot.Whole, isSource func(edge int) bool, sites []netfile
 			place = l.placeAtNode
 		}
 		if err := roads.Frame.Check(nil, positionsOf(site)...); errors.Is(err, network.ErrBadPosition) {
-			return nil, nil, fmt.Errorf("site %q: %w", site.ID, err)
+			return nil, nil, fmt.Errorf("site %s: %w", nameOf(&site), err)
 		}
 		if len(outlineOf(site)) > 0 {
 			a.Site.Point = l.centre(site.Outline)
@@ -81,7 +81,7 @@ func attach(roads *snapshot.Whole, isSource func(edge int) bool, sites []netfile
 func (l *locator) placeAtNode(a *Reach) (s Stop, found bool, err error) {
 	junction, found := l.roads.Junctions.Named(a.Site.Node)
 	if !found {
-		return s, false, fmt.Errorf("site %q: %.0wno edge ends at the node %q", a.Site.ID, network.ErrUnknownID, a.Site.Node)
+		return s, false, fmt.Errorf("site %s: %.0wno edge ends at the node %q", nameOf(&a.Site), network.ErrUnknownID, a.Site.Node)
 	}
 	s = l.stopAtVertex(junction)
 	nodeIsPlaced := !l.roads.Line(s.Edge).Unplaced()
@@ -102,7 +102,7 @@ func (l *locator) placeAtNode(a *Reach) (s Stop, found bool, err error) {
 
 func (l *locator) placeOnRoad(a *Reach) (s Stop, found bool, err error) {
 	if a.Site.Unplaced {
-		return s, false, fmt.Errorf("%w %q: it has neither a position nor a node", ErrBadSite, a.Site.ID)
+		return s, false, fmt.Errorf("%w %s: it has neither a position nor a node", ErrBadSite, nameOf(&a.Site))
 	}
 	if l.index == nil {
 		if l.index, err = l.newIndex(); err != nil {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
@@ -26,6 +28,9 @@ const (
 	MaxAmount = 1e100
 )
 
+// nameOf words a site for an error.
+func nameOf(s *netfile.Site) string { return wording.Named(s.Name, strconv.Quote(s.ID)) }
+
 // markSources marks the one site that has each id.
 func markSources(isSource []bool, sites []netfile.Site, ids []string) error {
 	uses := map[string]int{}
@@ -44,10 +49,13 @@ func markSources(isSource []bool, sites []netfile.Site, ids []string) error {
 		if uses[id] == 0 {
 			known := make([]string, len(sites))
 			for i, s := range sites {
+				if s.Name != "" && strings.EqualFold(s.Name, id) {
+					return fmt.Errorf("%w: a source is given by its id, which for %s is %q", ErrBadSite, s.Name, s.ID)
+				}
 				known[i] = s.ID
 			}
 			return remedy.Errorf("%w: the source %q is none of the sites, which are %s; %v names the property with their ids",
-				ErrBadSite, id, wording.List(known), remedy.ID)
+				ErrBadSite, id, wording.List(known), remedy.FileID.To("PROP"))
 		}
 	}
 	return nil
@@ -68,7 +76,7 @@ func siteAmounts(sites []netfile.Site, property string) (Amounts, error) {
 			amount = math.NaN()
 		case !isNumber || !(0 <= amount && amount <= MaxAmount):
 			text, _ := props.ID(value)
-			return nil, fmt.Errorf("%w %q: its %q is %.40q, which is not a number from 0 to %v", ErrBadSite, site.ID, property, text, MaxAmount)
+			return nil, fmt.Errorf("%w %s: its %q is %.40q, which is not a number from 0 to %v", ErrBadSite, nameOf(&site), property, text, MaxAmount)
 		}
 		amounts[i] = amount
 	}
