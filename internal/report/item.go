@@ -34,6 +34,7 @@ type Item struct {
 	Unplaced   bool
 	Name       string  // of a site
 	Demand     float64 // of a site, in a report on access
+	Idle       bool    // marks a source that is cut off
 	Fields     Fields
 }
 

@@ -110,6 +110,7 @@ type Attachment struct {
 	Travel float64
 
 	node string // the id of At, if the pieces have ids at their ends
+	idle bool   // marks a source that is cut off
 }
 
 // A Status says what became of a site.

@@ -52,6 +52,9 @@ func attach(view *network.Snapshot, given []netfile.Site, opts ConnectOptions, b
 		site.Edge, site.At, site.Component = idOf(a.Roads.Snapshot, s.Edge), s.Point, int(a.Graph.Components[s.Vertex])
 	}
 	a.plights = a.Plights()
+	for _, source := range a.sourcesWhere(func(i int) bool { return a.plights[i] != sites.Useful }) {
+		source.idle = true
+	}
 	a.setStatuses()
 	return a, nil
 }
@@ -131,7 +134,7 @@ func (a *Attachment) named() string { return wording.Named(a.Site.Name, a.Site.I
 
 // item appends what every analysis says of a site to some fields.
 func (a *Attachment) item(fields report.Fields, lengthUnit string) report.Item {
-	item := report.Item{Kind: report.Site, Name: a.named(), Properties: a.Site.Properties, Unplaced: a.Site.Unplaced}
+	item := report.Item{Kind: report.Site, Name: a.named(), Properties: a.Site.Properties, Unplaced: a.Site.Unplaced, Idle: a.idle}
 	if a.IsSource {
 		item.Kind = report.Source
 	}

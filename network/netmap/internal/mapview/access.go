@@ -17,7 +17,7 @@ func Access(roads *network.Snapshot, r *report.Report) *Scene {
 	if scale.greatest > 0 {
 		lookOfLoad = s.addLoadClasses(scale, style{Label: "Used by", Colour: slate, Width: 1.4, Bold: true}, 1.1, "")
 	}
-	lookOfSite := s.addSiteStyles(&found, r, orange)
+	lookOfSite := s.addSiteStyles(&found, r.SiteMeasure, orange)
 	for item := range r.Items {
 		look := lookOfRoad(item.Kind)
 		if item.Kind == report.Site || item.Kind == report.Source {

@@ -15,7 +15,7 @@ func Closures(roads *network.Snapshot, r *report.Report) *Scene {
 	s := newScene(roads, "What closing each road would cost", nil)
 	band := s.addStyle(sourceRoadStyle)
 	lookOfRoad := s.addClosureStyles(r.Measure, found.values, bySites)
-	closedLook, lookOfSite := s.addStyle(changeStyles[closed]), s.addSiteStyles(&found, r, navy)
+	closedLook, lookOfSite := s.addStyle(changeStyles[closed]), s.addSiteStyles(&found, r.SiteMeasure, navy)
 	for item := range r.Items {
 		switch item.Kind {
 		case report.Site, report.Source:
@@ -60,7 +60,7 @@ func (s *Scene) addClosureStyles(measure report.Field, values []float64, bySites
 		junctions, _ := fields.Number("msf_cut_off")
 		sites, _ := fields.Number("msf_sites_cut_off")
 		switch {
-		case sites > 0 && bySites && !ofCutOff:
+		case sites > 0 && bySites && (!ofCutOff || value <= 0): // they may have no demand
 			return bridge
 		case onRamp && (!ofPeople || value > 0):
 			return rampLook(value)

@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/netfile"
 )
 
@@ -70,7 +72,10 @@ func itemsOf(layer netfile.Layer, units network.Summary, kindOf func(report.Fiel
 				isShown := slices.Contains(shownElsewhere, f.Key) || edge != nil && slices.Contains(shownInEdge, f.Key)
 				fields[i].Label = report.LabelIf(f.Value != nil && !isShown, strings.ReplaceAll(strings.TrimPrefix(f.Key, "msf_"), "_", " "))
 			}
-			item := report.Item{Kind: kindOf(fields), Edge: edge, Span: row.Span, Properties: row.Properties, Name: fields.Word("msf_site"), Fields: fields}
+			item := report.Item{Kind: kindOf(fields), Edge: edge, Span: row.Span, Properties: row.Properties, Fields: fields}
+			if id := fields.Word("msf_site"); id != "" {
+				item.Name = wording.Named(props.PlaceName(row.Properties, ""), id)
+			}
 			if !yield(item) {
 				return
 			}

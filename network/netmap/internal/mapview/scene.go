@@ -54,7 +54,7 @@ type shape struct {
 	Length  float64  `json:"l,omitempty"`
 	// Nodes are the ids at an edge's two ends, which a new road needs to join it by.
 	Nodes []string `json:"nodes,omitempty"`
-	// Name is a site's id, or the name of an edge's road if its property "name" does not hold that.
+	// Name is a site's name and id, or the name of an edge's road if its property "name" does not hold that.
 	Name string `json:"name,omitempty"`
 	// Gone marks an edge that the network no longer has.
 	Gone bool `json:"gone,omitempty"`

@@ -21,7 +21,7 @@ func Sites(roads *network.Snapshot, r *report.Report) *Scene {
 	outline := s.addStyle(style{Label: "Outline of a site", Colour: orange, Width: 1})
 	service := s.addStyle(style{Label: "Service line", Colour: green, Width: 1.5, Bold: true})
 	built, unbuilt := s.addLoadStyles(scale, sky, ", already built"), s.addLoadStyles(scale, navy, "")
-	lookOfSite := s.addSiteStyles(&found, r, orange)
+	lookOfSite := s.addSiteStyles(&found, r.SiteMeasure, orange)
 	for e := range roads.Edges() {
 		s.addEdge(lookOfRoad(report.Road), e)
 	}
@@ -116,10 +116,9 @@ const (
 	cross       = "M-2-6h4v4h4v4h-4v4h-4v-4h-4v-4h4z"
 )
 
-// addSiteStyles returns the style of each site of a report. Those that are joined are shaded by its
-// measure if it has one, and else have the colour given.
-func (s *Scene) addSiteStyles(found *census, r *report.Report, colour string) func(*report.Item) int {
-	measure := r.SiteMeasure
+// addSiteStyles returns the style of each site. Those that are joined are shaded by the
+// measure if there is one, and else have the colour given.
+func (s *Scene) addSiteStyles(found *census, measure report.Field, colour string) func(*report.Item) int {
 	marker, shaded, cutOff := dot, dot, style{Label: "Site cut off from the rest", Colour: vermillion, Marker: peak, Bold: true}
 	if found.sites > manySites {
 		marker, shaded = smallDot, shadedDot
@@ -145,19 +144,16 @@ func (s *Scene) addSiteStyles(found *census, r *report.Report, colour string) fu
 	}
 	sourceLook := s.addStyle(source)
 	idleLook := s.addStyle(style{Label: "Source that is cut off", Colour: blue, Marker: diamond, Hollow: true, Bold: true})
-	idle, _ := r.Totals.Value("sources_cut_off").([]string)
-	idle = slices.Sorted(slices.Values(idle))
 	looks[plan.TooFar] = s.addStyle(style{Label: "Site too far from a road", Colour: black, Marker: square, Hollow: hasRamp, Bold: true})
 	looks[plan.CutOff] = s.addStyle(cutOff) // on top, since it matters most
 	return func(site *report.Item) int {
 		status := plan.Status(site.Fields.Word("msf_status"))
-		if site.Kind == report.Source && status != plan.TooFar {
-			if _, isIdle := slices.BinarySearch(idle, site.Fields.Word("msf_site")); isIdle {
-				return idleLook
-			}
+		switch value, isShaded := site.Fields.Number(measure.Key); {
+		case site.Idle:
+			return idleLook
+		case site.Kind == report.Source && status != plan.TooFar:
 			return sourceLook
-		}
-		if value, isShaded := site.Fields.Number(measure.Key); isShaded && lookOfValue != nil {
+		case isShaded && lookOfValue != nil:
 			return lookOfValue(value)
 		}
 		return cmp.Or(looks[status], looks[plan.Joined])

@@ -63,6 +63,18 @@ test("closing the last crossing is told in people, in every tab", async (t) => {
   assert.equal((await legend(page))["Road that is a source"], undefined);
 });
 
+test("a page opens with its warnings folded, names a site as asked, and takes a mean by demand", async (t) => {
+  const flags = valley();
+  writeFileSync(inScratch("homes.csv"), "id,name,local,x,y,people\nv,Village,Dorf,1000,1000,300\nh,Hamlet,Weiler,600,1000,100\nf,Farm,Hof,2000,1000,7\n");
+  writeFileSync(inScratch("start.geojsonl"), '{"op":"delete","id":"track"}\n');
+  const page = await openSurvey(t, ...flags.with(2, `${flags[2]}|name=local`), "--edits", inScratch("start.geojsonl"));
+  assert.deepEqual([await page.isVisible("#access-warning-count"), await page.isVisible("#access-warning-list")], [true, false]);
+  await clickAt(page, [1000, 1000]);
+  assert.equal(await page.textContent("#name"), "Dorf (v)");
+  await close(page, "bridge#1", "Travel is longer");
+  assert.equal(await page.textContent("#access-news"), "Travel is longer for 400 people in 2 sites, by 800 m on average.", "300 add 1,000 m, and 100 add 200 m");
+});
+
 test("a drawn road takes a speed or a class", async (t) => {
   const page = await openSurvey(t, ...valley(), "--speed", "class", "--speeds", "Main=80,Paved=60,Lane=30");
   for (const [speed, news] of [["paved", "by 2.59 min"], ["120", "by 3.29 min"]]) {

@@ -59,14 +59,14 @@ export class AccessView {
   /** @param {Overlay} overlay */
   #show(overlay) {
     const { map, roadStyles } = this, selected = this.#sites.findIndex((site) => site === map.selected);
-    const { warnings = [] } = (this.#shown = overlay);
+    const isFirst = !this.#shown, { warnings = [] } = (this.#shown = overlay);
     fillList(byId("access-totals"), overlay.totals.flat());
     byId("access-warnings").hidden = warnings.length === 0;
     byId("access-warning-count").textContent = counted(warnings.length, "warning");
     const list = byId("access-warning-list"), known = new Set([...list.children].map((item) => item.textContent));
     const fresh = warnings.filter((warning) => !known.has(warning));
     list.replaceChildren(...[...fresh, ...warnings.filter((warning) => known.has(warning))].map((warning) => element("li", warning)));
-    if (fresh.length > 0 && overlay.revision > 0) byId("access-warnings").setAttribute("open", "");
+    if (fresh.length > 0 && !isFirst) byId("access-warnings").setAttribute("open", "");
 
     map.scene.styles.splice(roadStyles, Infinity, ...overlay.styles);
     map.shapes.replaceLayers(roadStyles, overlay.styles);

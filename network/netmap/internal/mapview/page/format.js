@@ -27,5 +27,5 @@ export function distance(length, unit) {
  */
 export function nameOf({ properties, id, wire }) {
   const at = properties.findIndex((text, i) => i % 2 === 0 && text.toLowerCase() === "name");
-  return (id && wire.name) || (at >= 0 && properties[at + 1]) || wire.name || id;
+  return wire.name || (at >= 0 && properties[at + 1]) || id;
 }
