@@ -86,7 +86,7 @@ test("the map of critical shows detours, sites and what a flood closed", async (
   const args = ["critical", town, "--snap", "2.5", "--detours", "--close", flood, "--sites", sites, "--source", "Hospital"];
   const page = await openMap(t, args), counts = await legend(page);
   assert.deepEqual([counts.Source, counts.Site, counts["Site cut off from the rest"], counts.Closed], [1, 3, 1, 32]);
-  assert.equal(counts["Cuts off no site"] + counts["Cuts off sites"], planemsf(...args).bridges);
+  assert.equal(counts["Cuts off no site"] + counts["Cuts off sites"], planemsf(...args).bridges + 1, "the bridges, and the road of the only source");
   await clickEdge(page, "viaduct#1");
   assert.equal((await listed(page, "#facts"))["sites cut off"], "1");
   await clickEdge(page, "moor-road#1");
