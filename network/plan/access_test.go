@@ -321,3 +321,18 @@ func TestConnectCountsTheServiceLineOfASourceWhenItChoosesOne(t *testing.T) {
 	assert.Equal(t, "far along", layout.Sites[0].Supply.ID)
 	assert.InDelta(t, 51, layout.Summary.Weight, 1e-9)
 }
+
+func TestManySitesAttachAsEachWouldAlone(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 26))
+	n := nettest.Build(t, network.Options{CRS: network.Planar},
+		nettest.Road("up", ``, 0, 0, 5, 5, 9, 0), nettest.Road("down", ``, 9, 0, 5, 5, 0, 0), nettest.Road("flat", ``, 0, 0, 9, 0))
+	var sites []netfile.Site
+	for range 700 {
+		sites = append(sites, netfile.Site{Point: orb.Point{9 * r.Float64(), 5 * r.Float64()}})
+	}
+	opts := plan.AccessOptions{Sources: plan.Sources{Layer: sitesAt(orb.Point{})}}
+	for i, site := range access(t, n, sites, opts).Sites {
+		alone := access(t, n, sites[i:i+1], opts).Sites[0]
+		require.Equal(t, []any{alone.Edge, alone.At}, []any{site.Edge, site.At})
+	}
+}

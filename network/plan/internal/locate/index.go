@@ -10,6 +10,8 @@ import (
 	"cmp"
 	"hash/maphash"
 	"math"
+	"sync"
+	"sync/atomic"
 
 	"github.com/paulmach/orb"
 
@@ -27,17 +29,18 @@ type Road struct {
 	Outdated bool
 }
 
-// An Index holds some roads. It is not safe for concurrent use.
+// An Index holds some roads. Many goroutines may search it at once.
 type Index struct {
 	// Steps counts the segments that searches have measured.
-	Steps int
+	Steps atomic.Int64
 
-	metric   geodesy.Metric
-	roads    []Road
-	level    func(road int32, at orb.Point) float64
-	segments []segment
-	fans     []fan
-	tree     *spatial.Tree // an item is a segment, or the complement of a fan's number
+	metric     geodesy.Metric
+	roads      []Road
+	level      func(road int32, at orb.Point) float64
+	segments   []segment
+	fans       []fan
+	tree       *spatial.Tree // an item is a segment, or the complement of a fan's number
+	bestCopies sync.Map      // spatial.Segment by the number of the first
 }
 
 type segment struct {
@@ -114,19 +117,22 @@ func (x *Index) course(s spatial.Segment) [4]uint64 {
 // direction, and rounding must not put the sites along it on different copies.
 // The choice is made when a site first comes near, since levels are slow to read.
 func (x *Index) bestCopy(first int32) spatial.Segment {
-	best := &x.segments[first]
-	if best.nextCopy == none {
-		return best.Segment
+	best, next := x.segments[first].Segment, x.segments[first].nextCopy
+	if next == none {
+		return best
 	}
-	height := x.heightOf(best.Segment)
-	for ; best.nextCopy != none; best.nextCopy = x.segments[best.nextCopy].nextCopy {
-		s := x.segments[best.nextCopy].Segment
+	if known, ok := x.bestCopies.Load(first); ok {
+		return known.(spatial.Segment)
+	}
+	for height := x.heightOf(best); next != none; next = x.segments[next].nextCopy {
+		s := x.segments[next].Segment
 		h := x.heightOf(s)
-		if cmp.Or(cmp.Compare(h, height), x.byCurrency(s, best.Segment), x.byRate(s, best.Segment)) < 0 {
-			best.Segment, height = s, h
+		if cmp.Or(cmp.Compare(h, height), x.byCurrency(s, best), x.byRate(s, best)) < 0 {
+			best, height = s, h
 		}
 	}
-	return best.Segment
+	x.bestCopies.Store(first, best)
+	return best
 }
 
 func (x *Index) byCurrency(a, b spatial.Segment) int {

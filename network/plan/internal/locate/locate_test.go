@@ -86,7 +86,7 @@ func TestASiteTakesFewStepsAtAHubOrOnCopies(t *testing.T) {
 			for range n {
 				x.Nearest(polar(hub, radius, r.Float64()), nil, math.Inf(1))
 			}
-			assert.Less(t, x.Steps+levelsRead, 30*n, "%s, sites %v from the hub", name, radius)
+			assert.Less(t, int(x.Steps.Load())+levelsRead, 30*n, "%s, sites %v from the hub", name, radius)
 		}
 	}
 
@@ -95,7 +95,7 @@ func TestASiteTakesFewStepsAtAHubOrOnCopies(t *testing.T) {
 		centre := polar(hub, 5*r.Float64(), r.Float64())
 		x.Nearest(centre, []orb.LineString{{polar(centre, 3, 0), polar(centre, 3, 0.3), polar(centre, 3, 0.6), polar(centre, 3, 0)}}, math.Inf(1))
 	}
-	assert.Less(t, x.Steps, 300*n, "buildings at the hub")
+	assert.Less(t, int(x.Steps.Load()), 300*n, "buildings at the hub")
 }
 
 func TestAWallAlongAStreetIsServedAtItsMiddle(t *testing.T) {

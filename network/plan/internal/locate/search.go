@@ -36,6 +36,7 @@ func (x *Index) Nearest(site orb.Point, outline []orb.LineString, within float64
 			s.around(c, x.metric.Distance(c, d)*curving, try, func(f *fan) { s.tryFanAtSide(f, c, d) })
 		}
 	}
+	x.Steps.Add(s.steps)
 	return s.best.Hit, s.found
 }
 
@@ -49,6 +50,7 @@ type search struct {
 	least         float64 // of the distances so far
 	best          candidate
 	found         bool
+	steps         int64
 }
 
 type candidate struct {
@@ -130,7 +132,7 @@ func (s *search) trySide(segment int32, c, d orb.Point) {
 }
 
 func (s *search) offer(hit Hit) {
-	if s.Steps++; hit.Distance > s.reach() {
+	if s.steps++; hit.Distance > s.reach() {
 		return
 	}
 	c := candidate{Hit: hit, level: s.level(hit.Path, hit.At), midRoad: 1}

@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/parallel"
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
@@ -55,27 +57,54 @@ func attach(roads *snapshot.Whole, isSource func(edge int) bool, sites []netfile
 	l := locator{roads: roads, opts: opts, metric: roads.Frame.Metric, shares: map[int][]float64{}, edges: roads.InsertedFirst(), isSource: isSource}
 	reaches = make([]Reach, len(sites))
 	for i, site := range sites {
-		a, place := &reaches[i], l.placeOnRoad
-		if a.Site = site; site.Node != "" {
-			place = l.placeAtNode
-		}
-		if err := roads.Frame.Check(nil, positionsOf(site)...); errors.Is(err, network.ErrBadPosition) {
-			return nil, nil, fmt.Errorf("site %s: %w", nameOf(&site), err)
-		}
-		if len(outlineOf(site)) > 0 {
-			a.Site.Point = l.centre(site.Outline)
-		}
-		s, found, err := place(a)
-		if err != nil {
+		if reaches[i].Site, err = l.prepare(site); err != nil {
 			return nil, nil, err
 		}
-		if found {
-			s.Site = i
+	}
+	hits, isNear := make([]locate.Hit, len(sites)), make([]bool, len(sites))
+	parallel.Tasks((len(sites)+sitesInTask-1)/sitesInTask, runtime.GOMAXPROCS(0), func(_, task int) {
+		for i := task * sitesInTask; i < min((task+1)*sitesInTask, len(sites)); i++ {
+			if site := reaches[i].Site; site.Node == "" {
+				hits[i], isNear[i] = l.index.Nearest(site.Point, outlineOf(site), cmp.Or(opts.MaxDistance, math.Inf(1)))
+			}
+		}
+	})
+	for i := range reaches {
+		var s Stop
+		if a := &reaches[i]; a.Site.Node != "" {
+			if s, isNear[i], err = l.placeAtNode(a); err != nil {
+				return nil, nil, err
+			}
+		} else if isNear[i] {
+			a.From, a.Distance, s = hits[i].From, hits[i].Distance, l.stopAt(hits[i])
+		}
+		if s.Site = i; isNear[i] {
 			stops = append(stops, s)
 		}
 	}
 	// Whether they are degrees by mistake shows only in all of them together.
 	return reaches, stops, roads.Frame.Check(nil, positionsOf(sites...)...)
+}
+
+// sitesInTask is enough to make the handing out of tasks cheap.
+const sitesInTask = 256
+
+// prepare checks a site, gives an area its centre, and makes the index if the site needs it.
+func (l *locator) prepare(site netfile.Site) (_ netfile.Site, err error) {
+	if err := l.roads.Frame.Check(nil, positionsOf(site)...); errors.Is(err, network.ErrBadPosition) {
+		return site, fmt.Errorf("site %s: %w", nameOf(&site), err)
+	}
+	if len(outlineOf(site)) > 0 {
+		site.Point = l.centre(site.Outline)
+	}
+	switch {
+	case site.Node != "":
+	case site.Unplaced:
+		err = fmt.Errorf("%w %s: it has neither a position nor a node", ErrBadSite, nameOf(&site))
+	case l.index == nil:
+		l.index, err = l.newIndex()
+	}
+	return site, err
 }
 
 func (l *locator) placeAtNode(a *Reach) (s Stop, found bool, err error) {
@@ -98,23 +127,6 @@ func (l *locator) placeAtNode(a *Reach) (s Stop, found bool, err error) {
 	}
 	a.Distance = distance
 	return s, true, nil
-}
-
-func (l *locator) placeOnRoad(a *Reach) (s Stop, found bool, err error) {
-	if a.Site.Unplaced {
-		return s, false, fmt.Errorf("%w %s: it has neither a position nor a node", ErrBadSite, nameOf(&a.Site))
-	}
-	if l.index == nil {
-		if l.index, err = l.newIndex(); err != nil {
-			return s, false, err
-		}
-	}
-	hit, found := l.index.Nearest(a.Site.Point, outlineOf(a.Site), cmp.Or(l.opts.MaxDistance, math.Inf(1)))
-	if !found {
-		return s, false, nil
-	}
-	a.From, a.Distance = hit.From, hit.Distance
-	return l.stopAt(hit), true, nil
 }
 
 func (l *locator) stopAtVertex(vertex int32) Stop {
