@@ -57,10 +57,9 @@ func connect(l routing.Locator, e *Edit, connected func(u, v int32) bool) (c Con
 	if err != nil {
 		return c, ends, err
 	}
-	c = Connection{
-		From: from.At, FromNode: from.Node, FromDistance: from.Distance, FromClosed: closedID(from),
-		To: to.At, ToNode: to.Node, ToDistance: to.Distance, ToClosed: closedID(to),
-	}
+	c = Connection{From: from.At, FromNode: from.Node, FromDistance: from.Distance, To: to.At, ToNode: to.Node, ToDistance: to.Distance}
+	c.FromClosed, c.FromClosedName = closedRoad(from)
+	c.ToClosed, c.ToClosedName = closedRoad(to)
 	if from.Closed == nil && to.Closed == nil {
 		ends = l.Junctions.Ends([2]int32{from.Junction, to.Junction})
 		c.Connected = connected(ends[0], ends[1])
@@ -68,11 +67,11 @@ func connect(l routing.Locator, e *Edit, connected func(u, v int32) bool) (c Con
 	return c, ends, nil
 }
 
-func closedID(at routing.Location) EdgeID {
+func closedRoad(at routing.Location) (id EdgeID, name string) {
 	if at.Closed == nil {
-		return EdgeID{}
+		return EdgeID{}, ""
 	}
-	return EdgeID{at.Closed.Line.Source.ID, int(at.Closed.Number)}
+	return EdgeID{at.Closed.Line.Source.ID, int(at.Closed.Number)}, at.Closed.Line.Name()
 }
 
 // liveRoads is a network as a locator sees it.

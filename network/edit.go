@@ -67,6 +67,8 @@ type Connection struct {
 	FromNode, ToNode string
 	// FromDistance and ToDistance are how far each point is from its junction, in the unit of length.
 	FromDistance, ToDistance float64
-	// FromClosed and ToClosed name the road at each point if a close has removed it, and are zero if it is open.
+	// FromClosed and ToClosed are the edge at each point if a close has removed it, and are zero if it is open.
 	FromClosed, ToClosed EdgeID
+	// FromClosedName and ToClosedName are the names of those roads, as in [Edge.Name].
+	FromClosedName, ToClosedName string
 }

@@ -78,7 +78,8 @@ func closedEnds(c network.Connection) string {
 	var clauses []string
 	for i, road := range [2]network.EdgeID{c.FromClosed, c.ToClosed} {
 		if road != (network.EdgeID{}) {
-			clauses = append(clauses, fmt.Sprintf("the road at the %s, %v, is closed", [2]string{"start", "destination"}[i], road))
+			named := wording.Named([2]string{c.FromClosedName, c.ToClosedName}[i], road.String())
+			clauses = append(clauses, fmt.Sprintf("the road at the %s, %s, is closed", [2]string{"start", "destination"}[i], named))
 		}
 	}
 	return strings.Join(clauses, "; ")

@@ -62,9 +62,3 @@ func (c *console) printList(list report.List) {
 	}
 	c.printf("")
 }
-
-func (c *console) warnAll(source string, warnings []string) {
-	for _, warning := range warnings {
-		c.warn(source, "%s", warning)
-	}
-}

@@ -132,7 +132,7 @@ func (j *serveJob) load(path, host string) (*netmap.Editor, report.Fields, error
 		if err != nil {
 			return nil, nil, j.sites.blame(err)
 		}
-		j.console.warnAll(j.sites.name(), found.Warnings())
+		j.sites.warn(j.console, report.Of(found, nil))
 	}
 	return live, report.NetworkTotals(n.Summary()), nil
 }

@@ -50,7 +50,7 @@ type siteResult interface {
 
 // finish writes both results, and then prints the report.
 func (j *siteJob) finish(n *network.Network, found siteResult, described *report.Report, drawing netmap.Map) error {
-	j.console.warnAll(j.sites.name(), described.Warnings)
+	j.sites.warn(j.console, described)
 	deliver := func(o *output, data netfile.Layer) delivery {
 		return delivery{o, result{network: n, layer: data, drawing: drawing, totals: described.Totals}}
 	}

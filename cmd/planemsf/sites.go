@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/plan"
@@ -83,13 +84,36 @@ func (f *siteFlags) hasSources() bool {
 
 func (f *siteFlags) inputs() []string { return slices.Concat(f.files, f.sourceFiles) }
 
+func namesOfInputs(paths []string) (names []string) {
+	for _, path := range paths {
+		names = append(names, nameOfInput(path))
+	}
+	return names
+}
+
 // name is that of the files of sites, in a message.
-func (f *siteFlags) name() string {
-	names := make([]string, len(f.files))
-	for i, path := range f.files {
-		names[i] = nameOfInput(path)
+func (f *siteFlags) name() string { return strings.Join(namesOfInputs(f.files), ", ") }
+
+// sourceName says where the sources came from.
+func (f *siteFlags) sourceName() string {
+	names := namesOfInputs(f.sourceFiles)
+	if f.sources.IDs != nil {
+		names = append(names, f.name())
+	}
+	if f.sources.Roads != (network.Filter{}) {
+		names = append(names, "--source-roads")
 	}
 	return strings.Join(names, ", ")
+}
+
+func (f *siteFlags) warn(c *console, r *report.Report) {
+	for _, w := range r.Warnings {
+		name := f.name()
+		if w.OfSources {
+			name = f.sourceName()
+		}
+		c.warn(name, "%s", w.Text)
+	}
 }
 
 // blame names the files of sites if the fault of an analysis lies there.

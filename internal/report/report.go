@@ -13,6 +13,7 @@
 package report
 
 import (
+	"fmt"
 	"iter"
 	"reflect"
 
@@ -23,7 +24,7 @@ import (
 // A Report is the description of one result.
 type Report struct {
 	Totals   Fields
-	Warnings []string
+	Warnings Warnings
 	// Lists ranks the findings of each kind, and keeps at most so many of each.
 	Lists func(limit int) []List
 	// Items are what a map shows, from the bottom up.
@@ -32,6 +33,29 @@ type Report struct {
 	Measure Field
 	// SiteMeasure is the same for the sites, if they are graded too.
 	SiteMeasure Field
+}
+
+// Warnings say what a user should know about a result.
+type Warnings []Warning
+
+// A Warning is one sentence.
+type Warning struct {
+	Text string
+	// OfSources marks one that speaks of sources alone, which may come from another file than the sites.
+	OfSources bool
+}
+
+// Add words one about the sites, or about the whole result.
+func (w *Warnings) Add(format string, args ...any) {
+	*w = append(*w, Warning{Text: fmt.Sprintf(format, args...)})
+}
+
+// Texts returns nil if there are none.
+func (w *Warnings) Texts() (texts []string) {
+	for _, warning := range *w {
+		texts = append(texts, warning.Text)
+	}
+	return texts
 }
 
 // A List is the worst findings of one kind.

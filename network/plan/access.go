@@ -47,7 +47,7 @@ type Accessibility struct {
 	on             *travelling
 	within         float64
 	byEdge, byPart []sensitivity.Load
-	warnings       []string
+	warnings       report.Warnings
 	crs            []byte
 	rowOf          func(network.Edge) netfile.Row
 }
@@ -127,7 +127,7 @@ func accessMeter(n *network.Network, sites []netfile.Site, opts AccessOptions) f
 			return a, err
 		}
 		if a.Before, err = before(); err != nil {
-			a.warnings = append(a.warnings, "there is no travel to compare with, since before the edits: "+err.Error())
+			a.warnings.Add("there is no travel to compare with, since before the edits: %s", err.Error())
 		}
 		return a, nil
 	}
@@ -162,11 +162,11 @@ func measure(view *network.Snapshot, given []netfile.Site, opts *AccessOptions) 
 	switch r := placed.Roads.Rules; {
 	case on.trips == nil:
 	case on.leavesOutService():
-		a.warnings = append(a.warnings, fmt.Sprintf("%s; %v gives it one", weightlessService, remedy.ServiceRate))
+		a.warnings.Add("%s; %v gives it one", weightlessService, remedy.ServiceRate)
 	case !on.ByWeight && opts.ServiceRate != nil:
-		a.warnings = append(a.warnings, fmt.Sprintf("%v plays no part, since travel is in %s; %v makes it the weight", remedy.ServiceRate, on.Unit, remedy.ByWeight))
+		a.warnings.Add("%v plays no part, since travel is in %s; %v makes it the weight", remedy.ServiceRate, on.Unit, remedy.ByWeight)
 	case !on.ByWeight && !r.BySpeed() && r.Weight != "":
-		a.warnings = append(a.warnings, fmt.Sprintf("travel is by length, and not by %q; %v makes it that", r.Weight, remedy.ByWeight))
+		a.warnings.Add("travel is by length, and not by %q; %v makes it that", r.Weight, remedy.ByWeight)
 	}
 	return a, nil
 }
@@ -206,8 +206,8 @@ const travelRounding = 1e-12
 // SiteIDs returns the ids of the sites with a status, in O(k) for k sites. It is never nil.
 func (a *Accessibility) SiteIDs(status Status) []string { return idsOf(withStatus(a.Sites, status)) }
 
-// Warnings words what a user should know about the sites and the sources, in O(1).
-func (a *Accessibility) Warnings() []string { return a.warnings }
+// Warnings words what a user should know about the sites and the sources.
+func (a *Accessibility) Warnings() []string { return a.warnings.Texts() }
 
 // Roads yields every edge with the Flow of the sites that travel along some of it, and then
 // the parts of closed edges by which sites leave them. It takes O(1) for each.

@@ -32,7 +32,7 @@ func (c *Criticality) report(n *network.Network) *report.Report {
 		r.Measure = report.Field{Key: "msf_detour", Unit: d.Unit}
 	}
 	if a := c.Access; a != nil {
-		r.Totals, r.Warnings = append(r.Totals, a.totals()...), a.Warnings()
+		r.Totals, r.Warnings = append(r.Totals, a.totals()...), a.warnings
 		r.Items = report.Concat(r.Items, a.siteItems(a.Sites, whole.LengthUnit))
 		if a.on != nil {
 			r.Items = report.Concat(a.on.sourceRoadItems, r.Items, a.siteItems(a.on.layer(), whole.LengthUnit))

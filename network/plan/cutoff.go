@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/plan/internal/sensitivity"
@@ -18,7 +19,7 @@ type Access struct {
 	Sites []Attachment
 
 	on             *travelling
-	warnings       []string
+	warnings       report.Warnings
 	hasExtraTravel bool
 }
 
@@ -46,8 +47,8 @@ func (a *Access) demand() string {
 	return a.on.opts.Demand
 }
 
-// Warnings words what a user should know about the sites, in O(1).
-func (a *Access) Warnings() []string { return a.warnings }
+// Warnings words what a user should know about the sites.
+func (a *Access) Warnings() []string { return a.warnings.Texts() }
 
 func (c *Criticality) countSites(view *network.Snapshot, opts CriticalOptions) error {
 	shared := ConnectOptions{MaxDistance: opts.MaxDistance, AttachWhere: opts.AttachWhere, AttachMain: opts.AttachMain, Reattach: opts.Reattach}
@@ -74,7 +75,7 @@ func (c *Criticality) countSites(view *network.Snapshot, opts CriticalOptions) e
 		w.add(withStatus(placed.given(), CutOff), "as it is, no road leads from %[3]s to %[1]s: %[2]s", origin)
 	}, placed.warnOfFar)
 	if on.trips != nil && placed.Roads.Rules.ByWeight && on.leavesOutService() {
-		c.Access.warnings = append(c.Access.warnings, weightlessService)
+		c.Access.warnings.Add(weightlessService)
 	}
 	c.charge(placed)
 	if opts.ExtraTravel {

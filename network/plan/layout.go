@@ -4,6 +4,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/netfile"
 )
 
@@ -109,8 +110,9 @@ type Attachment struct {
 	Supply *Supply
 	Travel float64
 
-	node string // the id of At, if the pieces have ids at their ends
-	idle bool   // marks a source that is cut off
+	road *lines.Facts // that of Edge
+	node string       // the id of At, if the pieces have ids at their ends
+	idle bool         // marks a source that is cut off
 }
 
 // A Status says what became of a site.

@@ -16,7 +16,7 @@ func (l *Layout) report(n *network.Network) *report.Report {
 	whole, drawn := n.Summary(), *l
 	drawn.whole = whole // a layout that the caller made has no units
 	r := &report.Report{
-		Totals: drawn.totals(n.Placed()), Warnings: l.Warnings(),
+		Totals: drawn.totals(n.Placed()), Warnings: l.warnings(),
 		Items: report.Concat(drawn.groundItems, drawn.pieceItems(true), drawn.drawnSites), Measure: report.Field{Key: "msf_sites", Unit: "sites"},
 	}
 	r.Lists = func(limit int) []report.List {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/plan/internal/sites"
@@ -14,6 +15,11 @@ import (
 // Warnings words what a user should know about the sites: which were left out or
 // cut off, lie implausibly far from a road, or lack a demand. It takes O(m + k) for m edges and k sites.
 func (l *Layout) Warnings() []string {
+	warnings := l.warnings()
+	return warnings.Texts()
+}
+
+func (l *Layout) warnings() report.Warnings {
 	if l.on == nil {
 		return nil
 	}

@@ -50,6 +50,7 @@ func attach(view *network.Snapshot, given []netfile.Site, opts ConnectOptions, b
 	for _, s := range a.Stops {
 		site := &a.attachments[s.Site]
 		site.Edge, site.At, site.Component = idOf(a.Roads.Snapshot, s.Edge), s.Point, int(a.Graph.Components[s.Vertex])
+		site.road = a.Roads.Line(s.Edge)
 	}
 	a.plights = a.Plights()
 	for _, source := range a.sourcesWhere(func(i int) bool { return a.plights[i] != sites.Useful }) {
@@ -143,7 +144,11 @@ func (a *Attachment) item(fields report.Fields, lengthUnit string) report.Item {
 	}
 	fields = append(fields, report.Field{Key: "msf_site", Label: "site", Value: a.Site.ID}, report.Field{Key: "msf_status", Value: string(a.Status)})
 	if a.Status != TooFar {
-		fields = append(fields, report.Field{Key: "msf_nearest_edge", Label: "nearest edge", Value: a.Edge.String()},
+		edge, name := a.Edge.String(), ""
+		if a.road != nil { // which a caller's own attachment lacks
+			name = a.road.Name()
+		}
+		fields = append(fields, report.Field{Key: "msf_nearest_edge", Label: "nearest edge", Value: edge, Words: wording.Named(name, edge)},
 			report.Field{Key: "msf_distance", Label: "distance", Value: a.Distance, Unit: lengthUnit})
 	}
 	item.Fields = fields

@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/remedy"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/internal/spatial"
@@ -19,7 +20,7 @@ import (
 const strayDistance = 100_000
 
 // siteWarnings are sentences that each speak of some sites.
-type siteWarnings []string
+type siteWarnings struct{ report.Warnings }
 
 // add words one unless there are no sites. The format gets their count, their list, and then the rest.
 func (w *siteWarnings) add(some []*Attachment, format string, rest ...any) {
@@ -45,15 +46,19 @@ func (w *siteWarnings) add(some []*Attachment, format string, rest ...any) {
 	if more := len(some) - len(names); more > 0 {
 		list += " and " + wording.Count(more) + " more"
 	}
-	*w = append(*w, fmt.Sprintf(format, slices.Concat([]any{wording.Counted(len(some), noun), list}, rest)...))
+	text := fmt.Sprintf(format, slices.Concat([]any{wording.Counted(len(some), noun), list}, rest)...)
+	w.Warnings = append(w.Warnings, report.Warning{Text: text, OfSources: noun == "source"})
 }
 
 func (a *attached) length(x float64) string { return wording.Plain(x) + " " + a.Roads.Frame.Unit.Name }
 
 // warnings returns those of every analysis, with its own about the sites that are cut off, and those that lie far from a road.
-func (a *attached) warnings(cutOff, far func(*siteWarnings)) []string {
+func (a *attached) warnings(cutOff, far func(*siteWarnings)) report.Warnings {
 	const tooFar = "left out %[1]s farther than %[3]s from every road: %[2]s"
-	w := siteWarnings(slices.Clone(a.Doubts))
+	var w siteWarnings
+	for _, doubt := range a.Doubts {
+		w.Add("%s", doubt)
+	}
 	w.add(withStatus(a.given(), TooFar), tooFar, a.length(a.opts.MaxDistance))
 	w.add(withStatus(a.layer(), TooFar), tooFar, a.length(a.opts.MaxDistance))
 	cutOff(&w)
@@ -68,7 +73,7 @@ func (a *attached) warnings(cutOff, far func(*siteWarnings)) []string {
 		far(&w)
 	}
 	w.add(pick(a.given(), func(i int) bool { return a.LacksDemand(i) && a.attachments[i].Component > 0 }), "took the demand as 0 for %[1]s with no %[3]q: %[2]s", a.opts.Demand)
-	return w
+	return w.Warnings
 }
 
 func (a *attached) warnOfSources(w *siteWarnings) {

@@ -39,7 +39,7 @@ func NewOverlay(revision int, r, first *report.Report) *Overlay {
 	s := Scene{Styles: make([]style, len(changeStyles)), drawing: newDrawing()}
 	lookOfSite := s.addSiteStyles(&found, r.SiteMeasure, orange)
 	o := &Overlay{
-		Revision: revision, Totals: r.Totals.Lines(), Warnings: r.Warnings, Styles: s.Styles[len(changeStyles):],
+		Revision: revision, Totals: r.Totals.Lines(), Warnings: r.Warnings.Texts(), Styles: s.Styles[len(changeStyles):],
 		Band: supplying, Trips: []trip{}, DemandUnit: r.Measure.Unit, TravelUnit: r.SiteMeasure.Unit,
 	}
 	for item := range r.Items {

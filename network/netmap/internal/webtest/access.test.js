@@ -81,7 +81,7 @@ test("a drawn road takes a speed or a class", async (t) => {
     await page.click("#draw");
     await clickAt(page, [1000, 0]);
     await clickAt(page, [2000, 1020]); // on the farm's marker, from which it moves to the road
-    for (const refused of ["", "fast"]) {
+    for (const refused of ["", "fast", "50abc"]) {
       await page.fill("#sketch-speed", refused);
       assert.ok(await page.$eval("#sketch-form", (form) => !form.checkValidity()));
     }

@@ -113,7 +113,7 @@ function askForSpeed({ classes = [], numeric, default: usual }) {
   input.placeholder = usual ? `${wanted}, or else ${usual}` : wanted;
   input.addEventListener("input", () => {
     const text = input.value.trim().toLowerCase();
-    const known = !text || classes.some((name) => name.toLowerCase() === text) || (numeric && parseFloat(text.replace(",", ".")) > 0);
+    const known = !text || classes.some((name) => name.toLowerCase() === text) || (numeric && Number(text.replace(",", ".")) > 0);
     input.setCustomValidity(known ? "" : `Give ${wanted}${classes.length > 0 ? `: ${classes.join(", ")}` : " above 0"}.`);
   });
   input.form?.addEventListener("reset", () => input.setCustomValidity(""));
