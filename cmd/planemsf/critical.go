@@ -24,7 +24,7 @@ junctions off, which makes it a bridge, or brings in a replacement at an extra
 cost. An unused edge has a weight under which it would be chosen.
 
 --detours adds how far it is round each edge, taking every road as two-way.
---sites adds how many of them each bridge would cut off from every source, and
+--sites adds how many of them each closure would cut off from every source, and
 --extra-travel how much farther the others would have to go.
 
 The text ranks the worst closures, and -o writes the answer for every edge.`,
@@ -42,7 +42,7 @@ The text ranks the worst closures, and -o writes the answer for every edge.`,
 	flags := cmd.Flags()
 	flags.IntVar(&job.top, "top", 5, "rank the worst `N` closures of each kind; with --json, only if given")
 	flags.BoolVar(&job.detours, "detours", false, "find the shortest other way between the ends of each edge")
-	flags.StringArrayVar(&job.sites.files, "sites", nil, "count the sites in `FILE` that each bridge would cut off; may be repeated")
+	flags.StringArrayVar(&job.sites.files, "sites", nil, "count the sites in `FILE` that each closure would cut off; may be repeated")
 	flags.BoolVar(&job.extraTravel, "extra-travel", false, "find the demand times the travel that closing each edge would add")
 	job.sites.addFlags(cmd, c, &job.scenario)
 	needSites(cmd, "extra-travel", "sites-output")

@@ -56,9 +56,23 @@ var displacers = map[string][]string{
 	"add": {"saved"}, "from-points": {"saved"}, "layer": {"saved"},
 }
 
-// displace reports whether they rule out a flag that an earlier file gives.
-func (given flagValues) displace(name string) bool {
-	return slices.ContainsFunc(displacers[name], given.has)
+// classProperties has, for each list of classes, the flag that names the property which holds them.
+var classProperties = map[string]string{"rates": "rate", "speeds": "speed"}
+
+// displace reports whether they rule out one of the flags that earlier files give.
+func (given flagValues) displace(name string, earlier flagValues) bool {
+	old, now := earlier.last(classProperties[name]), given.last(classProperties[name])
+	return slices.ContainsFunc(displacers[name], given.has) || old != "" && now != "" && !strings.EqualFold(old, now)
+}
+
+// last returns "" for a flag that is not given.
+func (given flagValues) last(name string) string {
+	for flag, values := range given {
+		if flag.Name == name {
+			return values[len(values)-1]
+		}
+	}
+	return ""
 }
 
 const needsKey = "needs"

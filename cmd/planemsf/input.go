@@ -18,11 +18,12 @@ const standardStream = "-"
 
 // input is a file named on the command line, or standard input.
 type input struct {
-	console *console
-	name    string          // for messages
-	source  *netfile.Source // what to hand to package netfile
-	stream  io.Reader
-	file    *os.File // nil if not ours to close
+	console  *console
+	argument string          // as it was written
+	name     string          // for messages
+	source   *netfile.Source // what to hand to package netfile
+	stream   io.Reader
+	file     *os.File // nil if not ours to close
 }
 
 // hideDashes drops the - of standard input where settings follow it, since cobra would take the word for flags.
@@ -57,7 +58,7 @@ func (c *console) open(argument string) (*input, error) {
 	if err != nil {
 		return nil, usageError{err}
 	}
-	in, path := &input{console: c, name: argument, source: &source}, source.Path
+	in, path := &input{console: c, argument: argument, name: argument, source: &source}, source.Path
 	source.Reader, source.Encoding, source.XY = in, cmp.Or(source.Encoding, c.encoding), cmp.Or(source.XY, c.xy)
 	if path == standardStream {
 		in.name, in.stream = "standard input", c.stdin
@@ -75,10 +76,15 @@ func (c *console) open(argument string) (*input, error) {
 	return in, err
 }
 
-// pickLayer follows a flag such as --layer. The file's own setting comes before it, unless it was typed.
+// pickLayer follows a flag such as --layer. The file's own setting comes before it, but programs
+// rely on a typed flag coming before QGIS's spelling of that.
 func (in *input) pickLayer(flag, name string) {
-	if in.source.Layer == "" || name != "" && in.console.typed.has(flag) {
+	switch own := in.source.Layer; {
+	case own == "":
 		in.source.Layer = name
+	case own != name && in.console.typed.has(flag) && strings.Contains(in.argument, "|layername="):
+		in.source.Layer = name
+		in.console.warn(in.name, "--%s %q comes before layername=; write layer= to keep %q", flag, name, own)
 	}
 }
 

@@ -37,11 +37,12 @@ func (c *console) readOptfiles(cmd *cobra.Command) error {
 		if err != nil {
 			return err
 		}
-		given := valuesOf(later)
+		given, earlier := valuesOf(later), valuesOf(stored)
 		c.warnOfRepeats(path+": ", cmd, given)
-		stored = append(slices.DeleteFunc(stored, func(f storedFlag) bool { return given.displace(f.Name) }), later...)
+		stored = append(slices.DeleteFunc(stored, func(f storedFlag) bool { return given.displace(f.Name, earlier) }), later...)
 	}
-	stored = slices.DeleteFunc(stored, func(f storedFlag) bool { return c.typed[f.Flag] != nil || c.typed.displace(f.Name) })
+	earlier := valuesOf(stored)
+	stored = slices.DeleteFunc(stored, func(f storedFlag) bool { return c.typed[f.Flag] != nil || c.typed.displace(f.Name, earlier) })
 	all := valuesOf(stored)
 	maps.Copy(all, c.typed)
 	for _, f := range stored {

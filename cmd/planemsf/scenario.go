@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -96,7 +97,7 @@ func (s *scenario) closeAreas(c *console, n *network.Network, through editor, pa
 		s.closed += result.Closed
 	}
 	if s.closed == before {
-		c.warn(in.name, "no edge was closed")
+		c.warn(in.name, "no edge was closed%s", report.LabelIf(before > 0, " that was still open"))
 	}
 	return nil
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/crs"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
 
@@ -80,7 +81,7 @@ func (in *input) flush(use func(*format.Record) error) error {
 		}
 		var window *orb.Bound
 		if n, ok := in.target.(built); ok && in.Want == format.Areas {
-			window = crs.Of(n.Network).Window(way, run.Extent)
+			window = crs.Of(n.Network).Window(way, run.Extent, func() geodesy.Extent { return snapshot.Of(n.Snapshot()).InsertedExtent() })
 		}
 		for i := range records[:count] {
 			r := &records[i]

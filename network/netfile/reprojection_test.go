@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/testkit/nettest"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
@@ -226,6 +227,29 @@ func TestAnAreaCoversTheSameGroundInEachSystem(t *testing.T) {
 		}
 		assert.Equal(t, dry, open, name)
 	}
+}
+
+func closedBy(t *testing.T, n *network.Network, layer string) int {
+	closures, _, err := netfile.ReadClosures(strings.NewReader(layer), n, network.Filter{})
+	require.NoError(t, err)
+	require.Len(t, closures, 1)
+	result, err := n.Apply(closures[0].Edit)
+	require.NoError(t, err)
+	return result.Closed
+}
+
+func TestABandRoundTheEarthStaysABand(t *testing.T) {
+	n, _, err := load(network.Options{}, geometry("LineString", "EPSG:4326", "[[9,50],[9.1,50]]")+geometry("LineString", "EPSG:4326", "[[9,40],[9.1,40]]"))
+	require.NoError(t, err)
+	assert.Equal(t, 1, closedBy(t, n, geometry("Polygon", "EPSG:3857", "["+box(-20037508.34, 6e6, 20037508.34, 7e6)+"]")))
+}
+
+func TestAnAreaReachesARoadInsertedFarAway(t *testing.T) {
+	n, _, err := load(network.Options{}, geometry("LineString", "EPSG:32632", utmRoad))
+	require.NoError(t, err)
+	_, err = n.Insert(nettest.Road("south", `{}`, 500000, 3320000, 501000, 3320000))
+	require.NoError(t, err)
+	assert.Equal(t, 1, closedBy(t, n, geometry("Polygon", "EPSG:4326", "["+box(8, 29, 10, 31)+"]")))
 }
 
 func TestAreasFarFromTheNetworkAreLeftOut(t *testing.T) {

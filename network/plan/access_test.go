@@ -261,7 +261,7 @@ func TestExtraTravelIsRankedOnceForEachChain(t *testing.T) {
 func TestTheBestOfOverlappingRoadsTakesASite(t *testing.T) {
 	edgeOf := func(opts network.Options, sources plan.Sources, edit func(*network.Network)) string {
 		opts.CRS, opts.System = network.Planar, "EPSG:32633"
-		n := nettest.Build(t, opts, nettest.Road("old", `{"kmh":10}`, 0, 0, 90, 30), nettest.Road("paved", `{"kmh":60,"paved":true}`, 0, 0, 30, 10, 90, 30))
+		n := nettest.Build(t, opts, nettest.Road("old", `{"kmh":10,"cost":2}`, 0, 0, 90, 30), nettest.Road("paved", `{"kmh":60,"cost":1,"paved":true}`, 0, 0, 30, 10, 90, 30))
 		edit(n)
 		return access(t, n, sitesAt(orb.Point{51, 21}), plan.AccessOptions{Sources: sources}).Sites[0].Edge.Feature
 	}
@@ -281,6 +281,9 @@ func TestTheBestOfOverlappingRoadsTakesASite(t *testing.T) {
 	remove := network.Edit{Op: network.OpDelete, Feature: network.Feature{ID: "paved"}}
 	assert.Equal(t, "new", edgeOf(network.Options{}, clinic, renew(insert, remove)))
 	assert.Equal(t, "new", edgeOf(network.Options{Speed: "kmh"}, clinic, renew(remove, insert)), "though the deleted one was quicker")
+	elsewhere := network.Edit{Op: network.OpInsert, Feature: nettest.Road("far", `{"kmh":50}`, 0, 0, -90, 0)}
+	assert.Equal(t, "paved", edgeOf(network.Options{Speed: "kmh"}, clinic, renew(remove, elsewhere)), "a road elsewhere replaces nothing")
+	assert.Equal(t, "paved", edgeOf(network.Options{Rate: "cost"}, clinic, asItIs), "with no speeds, the cheaper")
 }
 
 func TestAnAreaBlocksOnlyTheRoadsThatItWouldHaveClosed(t *testing.T) {

@@ -33,6 +33,9 @@ func (c *Criticality) report(n *network.Network) *report.Report {
 	}
 	if a := c.Access; a != nil {
 		r.Totals, r.Warnings = append(r.Totals, a.totals()...), a.warnings
+		if sole := c.soleSourceEdges(); sole != nil {
+			r.Totals = append(r.Totals, report.Field{Key: "only_source_edges", Value: sole})
+		}
 		r.Items = report.Concat(r.Items, a.siteItems(a.Sites, whole.LengthUnit))
 		if a.on != nil {
 			r.Items = report.Concat(a.on.sourceRoadItems, r.Items, a.siteItems(a.on.layer(), whole.LengthUnit))
@@ -42,6 +45,14 @@ func (c *Criticality) report(n *network.Network) *report.Report {
 		}
 	}
 	return r
+}
+
+// soleSourceEdges describes those that are no bridges, and yet cut off sites. It returns nil if there are none.
+func (c *Criticality) soleSourceEdges() (edges []report.Fields) {
+	for _, a := range c.worstAtSources(len(c.Edges)) {
+		edges = append(edges, append(report.Fields{{Key: "edge", Value: a.Edge.ID}}, c.cutOffEntry(&a).Fields[1:]...))
+	}
+	return edges
 }
 
 func (c *Criticality) closedItems(yield func(report.Item) bool) {
@@ -160,7 +171,7 @@ func (c *Criticality) cutOffLists(limit int) []report.List {
 	lost := demandIn(c.Access.demand())
 	atSources := closureList("Closures that take away the only source, with the "+cmp.Or(c.Access.demand(), "sites")+" cut off:", c.worstAtSources(limit), c.cutOffEntry)
 	for i := range atSources.Entries {
-		atSources.Entries[i].Fields = nil // Programs take a line with sites_cut_off for a bridge's.
+		atSources.Entries[i].Fields = nil // Programs take a line with sites_cut_off for a bridge's, so the summary has these.
 	}
 	bridges := closureList("Closures that cut off the most "+lost+":", c.WorstBridges(limit), c.cutOffEntry)
 	bridges.Advice = report.LabelIf(len(bridges.Entries) == 0, "No bridge would cut off a site.")

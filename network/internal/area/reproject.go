@@ -53,12 +53,14 @@ func (t *tracer) image(p orb.Point) orb.Point {
 func (t *tracer) follow(a, b, end orb.Point, halvings int) {
 	const straightUpTo, tolerance = 100, 0.01
 	start := t.ring[len(t.ring)-1]
+	// The ends of a side that goes round the earth are near too, but their coordinates are not.
+	isShort := t.way.To.Distance(start, end) < straightUpTo && geodesy.Planar.Distance(a, b) < 2*straightUpTo
 	strays := func(fraction float64) bool {
 		_, _, gap := t.way.To.Nearest(t.image(geodesy.Planar.Interpolate(a, b, fraction)), start, end)
 		return gap > tolerance
 	}
 	// A curve like an S meets its chord in the middle.
-	if t.err != nil || halvings == 0 || t.way.To.Distance(start, end) < straightUpTo || !strays(0.3) && !strays(0.7) {
+	if t.err != nil || halvings == 0 || isShort || !strays(0.3) && !strays(0.7) {
 		t.ring = append(t.ring, end)
 		return
 	}

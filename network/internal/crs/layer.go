@@ -98,11 +98,14 @@ func boxInDegrees(member []byte, e geodesy.Extent) (degrees geodesy.Extent) {
 
 // Window returns the surroundings of the network in the system of a layer, beyond which the network's own may
 // tear or have no positions. It returns nil if there is no such limit, or the layer is not the degrees that it says.
-func (f *Frame) Window(way *geodesy.Reprojection, positions geodesy.Extent) *orb.Bound {
+// inserted returns the extent of the roads that came after the build.
+func (f *Frame) Window(way *geodesy.Reprojection, positions geodesy.Extent, inserted func() geodesy.Extent) *orb.Bound {
 	if !way.Moves() || !f.isProjected() || !f.extent.Any || way.From == geodesy.LonLat && math.Abs(positions.Box.Center()[1]) > 90 {
 		return nil
 	}
-	return way.Window(f.extent.Box)
+	all := inserted()
+	all.Add(f.extent.Box.Min, f.extent.Box.Max)
+	return way.Window(all.Box)
 }
 
 // From returns the way into the network's system for positions in that of a member, or nil if they need none. The

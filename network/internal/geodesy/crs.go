@@ -123,10 +123,14 @@ func codeOfTerms(terms map[string]string) int {
 	onWGS84 := terms["datum"] == "wgs84" || terms["datum"] == "nad83" ||
 		(terms["ellps"] == "wgs84" || terms["ellps"] == "grs80") && strings.Trim(terms["towgs84"], "0.,") == ""
 	switch {
-	case terms["proj"] == "webmerc", terms["proj"] == "merc" && strings.TrimSuffix(terms["b"], ".0") == "6378137":
-		return 3857
 	case strings.Trim(terms["lon_0"]+strings.TrimPrefix(terms["pm"], "greenwich"), "0.") != "", cmp.Or(terms["axis"], "enu") != "enu":
 		return 0
+	case terms["proj"] == "webmerc", terms["proj"] == "merc" && strings.TrimSuffix(terms["b"], ".0") == "6378137":
+		scale, _ := strconv.ParseFloat(cmp.Or(terms["k"], terms["k_0"], terms["to_meter"], "1"), 64)
+		if strings.Trim(terms["x_0"]+terms["y_0"]+terms["lat_ts"], "0.") != "" || scale != 1 || cmp.Or(terms["units"], "m") != "m" {
+			return 0
+		}
+		return 3857
 	case saysLonLat(terms) && terms["datum"] == "nad27":
 		return 4267
 	case saysLonLat(terms) && onWGS84:

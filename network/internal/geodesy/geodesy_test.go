@@ -184,4 +184,9 @@ func TestAPROJStringWithAnotherMeridianIsNotTakenForItsCode(t *testing.T) {
 	for terms, code := range map[string]int{"": 4326, "+pm=greenwich +lon_0=0 +axis=enu": 4326, "+pm=paris": 0, "+lon_0=10": 0, "+axis=wsu": 0} {
 		assert.Equal(t, code, codeOfTerms(projTerms("+proj=longlat +datum=WGS84 "+terms)), terms)
 	}
+	for terms, code := range map[string]int{
+		"+lat_ts=0.0 +lon_0=0.0 +x_0=0.0 +y_0=0 +k=1.0 +units=m +nadgrids=@null": 3857, "+lon_0=0.005": 0, "+x_0=500": 0, "+k=0.99": 0, "+units=ft": 0,
+	} {
+		assert.Equal(t, code, codeOfTerms(projTerms("+proj=merc +a=6378137 +b=6378137 "+terms)), terms)
+	}
 }

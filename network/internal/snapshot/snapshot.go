@@ -13,6 +13,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network/internal/crs"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/junctions"
 	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/internal/lines"
@@ -102,6 +103,22 @@ func (s *Snapshot) Placed() bool { return s.Unplaced == 0 || s.Unplaced < s.Edge
 
 // Line returns the one that an edge is a piece of.
 func (s *Snapshot) Line(edge int) *lines.Facts { return &s.Lines[s.Pieces[edge].Line] }
+
+// InsertedExtent returns that of the lines that came after the build, closed ones included, in O(m).
+func (s *Snapshot) InsertedExtent() (extent geodesy.Extent) {
+	add := func(l *lines.Facts) {
+		if int(l.Rank) >= s.BuiltLines {
+			extent.Add(l.OnMap()...)
+		}
+	}
+	for edge := range s.Edges() {
+		add(s.Line(edge))
+	}
+	for i := range s.Removed {
+		add(&s.Removed[i].Line)
+	}
+	return extent
+}
 
 // Span returns where an edge runs.
 func (s *Snapshot) Span(edge int) lines.Span { return s.Line(edge).Span(s.Pieces[edge], &s.geometry) }

@@ -24,9 +24,10 @@ import (
 type Road struct {
 	Points []orb.Point
 	Ends   [2]int64 // its junctions
-	// Of roads that overlap, the one with the least Rate takes a site. An Outdated one loses any tie.
-	Rate     float32
-	Outdated bool
+	// Of roads that overlap, the one with the least Rate takes a site.
+	Rate float32
+	// A road that was removed at the time Gone loses any tie to one Made then or later, which lies in its place.
+	Made, Gone int64
 }
 
 // An Index holds some roads. Many goroutines may search it at once.
@@ -136,13 +137,14 @@ func (x *Index) bestCopy(first int32) spatial.Segment {
 }
 
 func (x *Index) byCurrency(a, b spatial.Segment) int {
-	switch first, second := x.roads[a.Path].Outdated, x.roads[b.Path].Outdated; {
-	case first == second:
-		return 0
-	case first:
+	first, second := &x.roads[a.Path], &x.roads[b.Path]
+	switch {
+	case second.Made > 0 && second.Made >= first.Gone:
 		return 1
+	case first.Made > 0 && first.Made >= second.Gone:
+		return -1
 	}
-	return -1
+	return 0
 }
 
 func (x *Index) byRate(a, b spatial.Segment) int {

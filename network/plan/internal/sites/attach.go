@@ -28,7 +28,7 @@ type Options struct {
 	Where       network.Filter
 	Main        bool
 	Reattach    bool
-	// ByWeight has the cheapest of overlapping roads take a site, and not the quickest. A source comes before both.
+	// ByWeight has the cheapest of overlapping roads take a site, though they have speeds. A source comes before both.
 	ByWeight bool
 }
 
@@ -160,7 +160,7 @@ func (l *locator) newIndex() (*locate.Index, error) {
 		largest = largestComponent(l.roads)
 	}
 	cost := l.roads.Weight
-	if !l.opts.ByWeight {
+	if !l.opts.ByWeight && l.roads.Rules.BySpeed() {
 		cost = l.roads.Travel().Cost
 	}
 	takers, anyTaker, anyAbove := make([]locate.Road, l.roads.Edges()), false, false
@@ -174,7 +174,8 @@ func (l *locator) newIndex() (*locate.Index, error) {
 		if l.isSource(i) {
 			rate = -math.MaxFloat32
 		}
-		takers[road], anyTaker = locate.Road{Points: path, Ends: [2]int64{int64(ends[0]), int64(ends[1])}, Rate: rate, Outdated: l.roads.Outdated(i)}, true
+		made, gone := l.roads.Life(i)
+		takers[road], anyTaker = locate.Road{Points: path, Ends: [2]int64{int64(ends[0]), int64(ends[1])}, Rate: rate, Made: made, Gone: gone}, true
 		anyAbove = anyAbove || l.roads.LevelAt(i, l.metric.Interpolate(path[0], path[1], 0.5)) >= 0
 	}
 	if !anyTaker {
