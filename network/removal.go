@@ -7,7 +7,7 @@ import (
 // beginRemoval returns the moment of a delete or a close that can no longer fail.
 func (n *Network) beginRemoval() removed.Moment {
 	n.removals++
-	return removed.Moment{Edit: n.removals, NextRank: n.graph.NextRank()}
+	return removed.Moment{Edit: n.removals, NextLine: n.lines.NextRank()}
 }
 
 // takeAway is removeEdge for a road that nothing replaces, which sites and trips may still lie on.

@@ -249,7 +249,9 @@ func TestAnAreaReachesARoadInsertedFarAway(t *testing.T) {
 	require.NoError(t, err)
 	_, err = n.Insert(nettest.Road("south", `{}`, 500000, 3320000, 501000, 3320000))
 	require.NoError(t, err)
-	assert.Equal(t, 1, closedBy(t, n, geometry("Polygon", "EPSG:4326", "["+box(8, 29, 10, 31)+"]")))
+	flood := geometry("Polygon", "EPSG:4326", "["+box(8, 29, 10, 31)+"]")
+	assert.Equal(t, 1, closedBy(t, n, flood))
+	assert.Equal(t, 0, closedBy(t, n, flood), "it is still read, since it blocks what is left of the road")
 }
 
 func TestAreasFarFromTheNetworkAreLeftOut(t *testing.T) {

@@ -286,6 +286,31 @@ func TestTheBestOfOverlappingRoadsTakesASite(t *testing.T) {
 	assert.Equal(t, "paved", edgeOf(network.Options{Rate: "cost"}, clinic, asItIs), "with no speeds, the cheaper")
 }
 
+func TestASiteIsCutOffJustIfItsRoadWentAndNoneCameAfter(t *testing.T) {
+	// The three run one course, as copies or with positions of their own.
+	courses := [][]float64{{0, 0, 900, 0}, {900, 0, 0, 0}, {0, 0, 100, 0, 900, 0}, {0, 0, 700, 0, 900, 0}}
+	remove := network.Edit{Op: network.OpDelete, Feature: network.Feature{ID: "paved"}}
+	spur := network.Edit{Op: network.OpInsert, Feature: nettest.Road("spur", `{"kmh":5}`, 800, 0, 800, 50)}
+	for i := range 2 * 4 * 4 * 4 {
+		roads := []network.Feature{nettest.Road("paved", `{"kmh":60}`, courses[i/2%4]...), nettest.Road("track", `{"kmh":20}`, courses[i/8%4]...)}
+		if i%2 == 1 {
+			slices.Reverse(roads)
+		}
+		insert := network.Edit{Op: network.OpInsert, Feature: nettest.Road("ford", `{"kmh":10}`, courses[i/32]...)}
+		roadAfter := func(edits ...network.Edit) string {
+			n := nettest.Build(t, network.Options{CRS: network.Planar, System: "EPSG:32633", Speed: "kmh", Junctions: network.Crossings}, roads...)
+			for _, edit := range edits {
+				_, err := n.Apply(edit)
+				require.NoError(t, err)
+			}
+			return access(t, n, sitesAt(orb.Point{300, 10}), plan.AccessOptions{Sources: plan.Sources{Layer: sitesAt(orb.Point{})}}).Sites[0].Edge.Feature
+		}
+		assert.Equal(t, "track", roadAfter(remove, insert), "case %d: the quickest of those that are left", i)
+		assert.Equal(t, "paved", roadAfter(insert, remove), i)
+		assert.Equal(t, "paved", roadAfter(insert, remove, spur), "case %d: a split makes no road newer", i)
+	}
+}
+
 func TestAnAreaBlocksOnlyTheRoadsThatItWouldHaveClosed(t *testing.T) {
 	n := nettest.Build(t, network.Options{CRS: network.Planar}, nettest.Road("west", `{}`, -10, 0, 0, 0), nettest.Road("doomed", `{}`, 20, -9, 20, -5))
 	flood := func(x float64, where network.Filter) {

@@ -17,9 +17,11 @@ func (c *Criticality) WorstBridges(limit int) []Assessment {
 
 // worstAtSources is the same for the edges that cut sites off although they are no bridges.
 func (c *Criticality) worstAtSources(limit int) []Assessment {
-	return worst(c.Edges, limit, featureOf, func(a *Assessment) (harm, bool) {
-		return harm{a.DemandCutOff, float64(a.SitesCutOff)}, !a.Impact.Bridge && a.SitesCutOff > 0
-	})
+	return worst(c.Edges, limit, featureOf, harmAtSource)
+}
+
+func harmAtSource(a *Assessment) (harm, bool) {
+	return harm{a.DemandCutOff, float64(a.SitesCutOff)}, !a.Impact.Bridge && a.SitesCutOff > 0
 }
 
 // WorstReplacements is like [Criticality.WorstBridges] for the other edges of the

@@ -49,7 +49,7 @@ func (c *Criticality) report(n *network.Network) *report.Report {
 
 // soleSourceEdges describes those that are no bridges, and yet cut off sites. It returns nil if there are none.
 func (c *Criticality) soleSourceEdges() (edges []report.Fields) {
-	for _, a := range c.worstAtSources(len(c.Edges)) {
+	for _, a := range worst(c.Edges, len(c.Edges), func(a *Assessment) network.EdgeID { return a.Edge.ID }, harmAtSource) {
 		edges = append(edges, append(report.Fields{{Key: "edge", Value: a.Edge.ID}}, c.cutOffEntry(&a).Fields[1:]...))
 	}
 	return edges

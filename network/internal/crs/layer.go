@@ -2,6 +2,7 @@ package crs
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"math"
 
@@ -105,7 +106,7 @@ func (f *Frame) Window(way *geodesy.Reprojection, positions geodesy.Extent, inse
 	}
 	all := inserted()
 	all.Add(f.extent.Box.Min, f.extent.Box.Max)
-	return way.Window(all.Box)
+	return cmp.Or(way.Window(all.Box), way.Window(f.extent.Box)) // An insert may lie off the earth.
 }
 
 // From returns the way into the network's system for positions in that of a member, or nil if they need none. The

@@ -116,6 +116,19 @@ func saysLonLat(terms map[string]string) bool {
 	return strings.HasPrefix(terms["proj"], "lon") || strings.HasPrefix(terms["proj"], "lat")
 }
 
+func isZero(digits string) bool { return strings.Trim(digits, "0.") == "" }
+
+// measuresAsWebMercator allows a shift to the east or west, which changes no length.
+func measuresAsWebMercator(terms map[string]string) bool {
+	for _, key := range []string{"k", "k_0", "to_meter"} {
+		if scale, _ := strconv.ParseFloat(cmp.Or(terms[key], "1"), 64); scale != 1 {
+			return false
+		}
+	}
+	isSpherical := terms["proj"] == "webmerc" || terms["proj"] == "merc" && strings.TrimSuffix(terms["b"], ".0") == "6378137"
+	return isSpherical && isZero(terms["y_0"]+terms["lat_ts"]) && cmp.Or(terms["units"], "m") == "m"
+}
+
 // codeOfTerms knows the PROJ strings that programs write in place of a code, as OSMnx does. It returns 0 for others.
 func codeOfTerms(terms map[string]string) int {
 	zone, _ := strconv.Atoi(terms["zone"])
@@ -123,13 +136,9 @@ func codeOfTerms(terms map[string]string) int {
 	onWGS84 := terms["datum"] == "wgs84" || terms["datum"] == "nad83" ||
 		(terms["ellps"] == "wgs84" || terms["ellps"] == "grs80") && strings.Trim(terms["towgs84"], "0.,") == ""
 	switch {
-	case strings.Trim(terms["lon_0"]+strings.TrimPrefix(terms["pm"], "greenwich"), "0.") != "", cmp.Or(terms["axis"], "enu") != "enu":
+	case !isZero(terms["lon_0"] + strings.TrimPrefix(terms["pm"], "greenwich")), cmp.Or(terms["axis"], "enu") != "enu":
 		return 0
-	case terms["proj"] == "webmerc", terms["proj"] == "merc" && strings.TrimSuffix(terms["b"], ".0") == "6378137":
-		scale, _ := strconv.ParseFloat(cmp.Or(terms["k"], terms["k_0"], terms["to_meter"], "1"), 64)
-		if strings.Trim(terms["x_0"]+terms["y_0"]+terms["lat_ts"], "0.") != "" || scale != 1 || cmp.Or(terms["units"], "m") != "m" {
-			return 0
-		}
+	case measuresAsWebMercator(terms) && isZero(terms["x_0"]):
 		return 3857
 	case saysLonLat(terms) && terms["datum"] == "nad27":
 		return 4267
@@ -152,6 +161,9 @@ func classify(name string) (metric Metric, known bool) {
 		terms, joined := projTerms(name), plain(name)
 		if saysLonLat(terms) || strings.HasPrefix(joined, "GEOGC") {
 			return LonLat, true
+		}
+		if measuresAsWebMercator(terms) {
+			return WebMercator, true
 		}
 		return Planar, terms["proj"] != "" || strings.HasPrefix(joined, "PROJC") || strings.Contains(joined, "UTM")
 	}

@@ -135,7 +135,7 @@ func TestNamed(t *testing.T) {
 	for name, want := range map[string]Metric{
 		"urn:ogc:def:crs:OGC:1.3:CRS84": LonLat, "epsg:4326": LonLat, "urn:ogc:def:crs:EPSG:6.6:4269": LonLat,
 		"http://www.opengis.net/def/crs/EPSG/0/4258": LonLat, "CRS:84": LonLat, "WGS 84": LonLat,
-		"urn:ogc:def:crs:EPSG::3857": WebMercator, "ESRI:102100": WebMercator,
+		"urn:ogc:def:crs:EPSG::3857": WebMercator, "ESRI:102100": WebMercator, "+proj=merc +a=6378137 +b=6378137 +lon_0=10 +x_0=5": WebMercator,
 		"EPSG:5498": LonLat, "EPSG:9000": LonLat, "EPSG:6697": LonLat, "ESRI:37201": LonLat, "EPSG:4901": Grads, "EPSG:4026": Planar,
 		"EPSG:4647": Planar, "EPSG:32633": Planar, "urn:ogc:def:crs:ESRI::102649": Planar,
 		"+init=epsg:4326 +no_defs": LonLat, "EPSG4326": LonLat, "4326": LonLat, "EPSG:4326+5773": LonLat, "GCS_WGS_1984": LonLat,
@@ -186,6 +186,7 @@ func TestAPROJStringWithAnotherMeridianIsNotTakenForItsCode(t *testing.T) {
 	}
 	for terms, code := range map[string]int{
 		"+lat_ts=0.0 +lon_0=0.0 +x_0=0.0 +y_0=0 +k=1.0 +units=m +nadgrids=@null": 3857, "+lon_0=0.005": 0, "+x_0=500": 0, "+k=0.99": 0, "+units=ft": 0,
+		"+k=1 +to_meter=0.3048": 0,
 	} {
 		assert.Equal(t, code, codeOfTerms(projTerms("+proj=merc +a=6378137 +b=6378137 "+terms)), terms)
 	}

@@ -30,7 +30,7 @@ type Facts struct {
 	Properties []byte
 	Source     *ids.Source // nil in a free line
 	rare       *rareFacts
-	Rank       uint32 // the order in which lines were made; it only nests twins, so it may wrap
+	Rank       uint32 // the order in which lines were made; it only breaks ties, so it may wrap
 	Existing   bool
 	// HasConnectors is set if the properties may list those of Overture.
 	HasConnectors bool

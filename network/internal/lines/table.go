@@ -183,3 +183,6 @@ func (t *Table) isShown(id int32) (found bool) {
 	})
 	return found
 }
+
+// NextRank returns the rank that the next line will get.
+func (t *Table) NextRank() uint32 { return t.made }

@@ -40,8 +40,8 @@ type End struct {
 type Moment struct {
 	// Edit counts the deletes and closes that stand, up to this one.
 	Edit int
-	// NextRank is above the rank of every edge made before it, and of no other.
-	NextRank int64
+	// NextLine is above the rank of every line made before it, and of no other.
+	NextLine uint32
 }
 
 // An Area is that of a close.

@@ -2,7 +2,6 @@ package snapshot
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/planemsf/planemsf/network/internal/ids"
@@ -20,7 +19,6 @@ type Whole struct {
 
 	gone    []removed.Edge // by edge, from Open on
 	blocked []removed.Stretches
-	births  map[*ids.Source]int64 // the lowest rank among the edges of each inserted feature
 }
 
 // AsWhole returns s as if no edge had ever been removed from it, in O(1).
@@ -34,13 +32,12 @@ func (w *Whole) Blocked(edge int, from, to float64) bool {
 // Deleted reports whether an edge went by a delete.
 func (w *Whole) Deleted(edge int) bool { return edge >= w.Open && !w.gone[edge-w.Open].Closed }
 
-// Life returns when the road of an edge was inserted, or 0, and when the edge was removed, or the
-// greatest number. One road came after another went if its from is at least that one's to.
-func (w *Whole) Life(edge int) (from, to int64) {
-	if to = math.MaxInt64; edge >= w.Open {
-		to = w.gone[edge-w.Open].NextRank
+// Gone returns the rank from which on lines came after an edge was removed, or 0 if it is open.
+func (w *Whole) Gone(edge int) uint32 {
+	if edge < w.Open {
+		return 0
 	}
-	return w.births[w.Line(edge).Source], to
+	return w.gone[edge-w.Open].NextLine
 }
 
 // InsertedFirst returns the edges of the inserted lines, from the latest, and then the others in the order made, in O(n log n).
@@ -81,14 +78,7 @@ func (s *Snapshot) newWhole() *Whole {
 			c.Unplaced++
 		}
 	}
-	w.Snapshot, w.blocked, w.births = New(c), removed.Blocked(s.Frame.Metric, w.gone, s.Areas), map[*ids.Source]int64{}
-	for edge, rank := range w.Ranks {
-		if l := w.Line(edge); int(l.Rank) >= s.BuiltLines {
-			if first, known := w.births[l.Source]; !known || rank < first {
-				w.births[l.Source] = rank
-			}
-		}
-	}
+	w.Snapshot, w.blocked = New(c), removed.Blocked(s.Frame.Metric, w.gone, s.Areas)
 	return w
 }
 

@@ -100,7 +100,7 @@ func (x *Index) gatherFans(segments []int32) (items []int32) {
 		switch {
 		case degree < hubDegree || x.metric.Same(hub, tip):
 			items = append(items, number)
-		case !math.IsInf(x.heightOf(x.bestCopy(number)), 1):
+		case !math.IsInf(x.heightOf(x.bestCopy(number).Segment), 1):
 			i, known := fanAt[place{junction, hub}]
 			if !known {
 				i, fanAt[place{junction, hub}] = len(x.fans), len(x.fans)

@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"hash/maphash"
 	"math"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -26,9 +27,11 @@ type Road struct {
 	Ends   [2]int64 // its junctions
 	// Of roads that overlap, the one with the least Rate takes a site.
 	Rate float32
-	// A road that was removed at the time Gone loses any tie to one Made then or later, which lies in its place.
-	Made, Gone int64
+	// A road that was removed at the time Gone, which is else 0, takes no site to which one Made then or later is as near.
+	Made, Gone uint32
 }
+
+func (r *Road) goneBy(time uint32) bool { return r.Made < r.Gone && r.Gone <= time }
 
 // An Index holds some roads. Many goroutines may search it at once.
 type Index struct {
@@ -41,7 +44,7 @@ type Index struct {
 	segments   []segment
 	fans       []fan
 	tree       *spatial.Tree // an item is a segment, or the complement of a fan's number
-	bestCopies sync.Map      // spatial.Segment by the number of the first
+	bestCopies sync.Map      // a choice by the number of the first
 }
 
 type segment struct {
@@ -113,38 +116,38 @@ func (x *Index) course(s spatial.Segment) [4]uint64 {
 	return [4]uint64{math.Float64bits(a[0]), math.Float64bits(a[1]), math.Float64bits(b[0]), math.Float64bits(b[1])}
 }
 
-// bestCopy returns the copy of a segment that takes its sites: the one nearest the
-// ground, and of those the cheapest. A file may have a street once for each
-// direction, and rounding must not put the sites along it on different copies.
-// The choice is made when a site first comes near, since levels are slow to read.
-func (x *Index) bestCopy(first int32) spatial.Segment {
-	best, next := x.segments[first].Segment, x.segments[first].nextCopy
-	if next == none {
-		return best
-	}
-	if known, ok := x.bestCopies.Load(first); ok {
-		return known.(spatial.Segment)
-	}
-	for height := x.heightOf(best); next != none; next = x.segments[next].nextCopy {
-		s := x.segments[next].Segment
-		h := x.heightOf(s)
-		if cmp.Or(cmp.Compare(h, height), x.byCurrency(s, best), x.byRate(s, best)) < 0 {
-			best, height = s, h
-		}
-	}
-	x.bestCopies.Store(first, best)
-	return best
+// A choice is the copy of a segment that takes its sites.
+type choice struct {
+	spatial.Segment
+	latest uint32 // when the last of the copies at its level was made
 }
 
-func (x *Index) byCurrency(a, b spatial.Segment) int {
-	first, second := &x.roads[a.Path], &x.roads[b.Path]
-	switch {
-	case second.Made > 0 && second.Made >= first.Gone:
-		return 1
-	case first.Made > 0 && first.Made >= second.Gone:
-		return -1
+// bestCopy chooses among the copies nearest the ground: of those that no later one
+// replaces, the cheapest. A file may have a street once for each
+// direction, and rounding must not put the sites along it on different copies.
+// The choice is made when a site first comes near, since levels are slow to read.
+func (x *Index) bestCopy(first int32) choice {
+	if s := x.segments[first]; s.nextCopy == none {
+		return choice{s.Segment, x.roads[s.Path].Made}
 	}
-	return 0
+	if known, ok := x.bestCopies.Load(first); ok {
+		return known.(choice)
+	}
+	var lowest []spatial.Segment
+	var best choice
+	for next, height := first, math.Inf(1); next != none; next = x.segments[next].nextCopy {
+		s := x.segments[next].Segment
+		h := x.heightOf(s)
+		if h < height {
+			lowest, height, best.latest = lowest[:0], h, 0
+		}
+		if h == height {
+			lowest, best.latest = append(lowest, s), max(best.latest, x.roads[s.Path].Made)
+		}
+	}
+	best.Segment = slices.MinFunc(slices.DeleteFunc(lowest, func(s spatial.Segment) bool { return x.roads[s.Path].goneBy(best.latest) }), x.byRate)
+	x.bestCopies.Store(first, best)
+	return best
 }
 
 func (x *Index) byRate(a, b spatial.Segment) int {

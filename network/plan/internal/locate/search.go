@@ -23,8 +23,18 @@ type Hit struct {
 // the site's point, then the first road. It takes O(log n) on a typical map, for
 // the point or for each side of the outline.
 func (x *Index) Nearest(site orb.Point, outline []orb.LineString, within float64) (Hit, bool) {
+	s := x.search(site, outline, within, 0)
+	// To be replaced is no order among roads, so it cannot be a tie-break of one search.
+	if s.found && s.latest.level == s.best.level && x.roads[s.best.Path].goneBy(s.latest.made) {
+		s = x.search(site, outline, within, s.latest.made)
+	}
+	return s.best.Hit, s.found
+}
+
+// search passes over the roads that were gone by some time.
+func (x *Index) search(site orb.Point, outline []orb.LineString, within float64, time uint32) search {
 	resolution := x.metric.Resolution(site.Bound())
-	s := search{Index: x, site: site, within: within, least: within}
+	s := search{Index: x, site: site, within: within, least: within, time: time}
 	s.noise = x.metric.Distance(orb.Point{}, orb.Point{0, resolution})
 	if len(outline) == 0 {
 		s.around(site, 0, func(segment int32) { s.tryPoint(segment, site) }, s.tryFan)
@@ -37,7 +47,7 @@ func (x *Index) Nearest(site orb.Point, outline []orb.LineString, within float64
 		}
 	}
 	x.Steps.Add(s.steps)
-	return s.best.Hit, s.found
+	return s
 }
 
 // curving allows for a side that is straight in its coordinates, and so longer than the shortest way.
@@ -48,7 +58,9 @@ type search struct {
 	site          orb.Point
 	within, noise float64
 	least         float64 // of the distances so far
+	time          uint32
 	best          candidate
+	latest        candidate // the last made of those as near and as low
 	found         bool
 	steps         int64
 }
@@ -58,6 +70,7 @@ type candidate struct {
 	level     float64
 	midRoad   int // 0 at a junction, else 1
 	offCentre float64
+	made      uint32
 }
 
 // reach returns the greatest distance that ties with the least.
@@ -107,9 +120,9 @@ func (s *search) nearestOnPlane(plane *geodesy.Vicinity) int32 {
 
 func (s *search) tryPoint(segment int32, from orb.Point) (distance float64) {
 	on := s.bestCopy(segment)
-	a, b := s.Ends(on)
+	a, b := s.Ends(on.Segment)
 	at, _, distance := s.metric.Nearest(from, a, b)
-	s.offer(Hit{on, from, at, distance})
+	s.offer(Hit{on.Segment, from, at, distance}, on.latest)
 	return distance
 }
 
@@ -121,21 +134,21 @@ func (s *search) trySide(segment int32, c, d orb.Point) {
 		return
 	}
 	on := s.bestCopy(segment)
-	a, b := s.Ends(on)
+	a, b := s.Ends(on.Segment)
 	for _, p := range [3]orb.Point{a, b, s.site} {
 		foot, _, _ := s.metric.Nearest(p, c, d)
 		s.tryPoint(segment, foot)
 	}
 	if at, count := s.metric.Intersect(a, b, c, d); count > 0 {
-		s.offer(Hit{on, at[0], at[0], 0})
+		s.offer(Hit{on.Segment, at[0], at[0], 0}, on.latest)
 	}
 }
 
-func (s *search) offer(hit Hit) {
-	if s.steps++; hit.Distance > s.reach() {
+func (s *search) offer(hit Hit, made uint32) {
+	if s.steps++; hit.Distance > s.reach() || s.roads[hit.Path].goneBy(s.time) {
 		return
 	}
-	c := candidate{Hit: hit, level: s.level(hit.Path, hit.At), midRoad: 1}
+	c := candidate{Hit: hit, level: s.level(hit.Path, hit.At), midRoad: 1, made: made}
 	if c.level < 0 {
 		return
 	}
@@ -145,6 +158,9 @@ func (s *search) offer(hit Hit) {
 	}
 	c.offCentre = s.metric.Distance(s.site, hit.At)
 	s.least = min(s.least, hit.Distance)
+	if !s.found || s.latest.Distance > s.reach() || cmp.Or(cmp.Compare(c.level, s.latest.level), cmp.Compare(s.latest.made, made)) < 0 {
+		s.latest = c
+	}
 	if !s.found || s.best.Distance > s.reach() || s.compare(&c, &s.best) < 0 {
 		s.best, s.found = c, true
 	}
@@ -152,7 +168,7 @@ func (s *search) offer(hit Hit) {
 
 // compare orders places that are as near.
 func (s *search) compare(a, b *candidate) int {
-	order := cmp.Or(cmp.Compare(a.level, b.level), s.byCurrency(a.Segment, b.Segment), a.midRoad-b.midRoad)
+	order := cmp.Or(cmp.Compare(a.level, b.level), a.midRoad-b.midRoad)
 	if order == 0 && a.midRoad == 1 && s.metric.Touches(a.At, b.At, b.At) { // The roads overlap, though their positions differ.
 		return s.byRate(a.Segment, b.Segment)
 	}

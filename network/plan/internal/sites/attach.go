@@ -174,8 +174,9 @@ func (l *locator) newIndex() (*locate.Index, error) {
 		if l.isSource(i) {
 			rate = -math.MaxFloat32
 		}
-		made, gone := l.roads.Life(i)
-		takers[road], anyTaker = locate.Road{Points: path, Ends: [2]int64{int64(ends[0]), int64(ends[1])}, Rate: rate, Made: made, Gone: gone}, true
+		takers[road], anyTaker = locate.Road{
+			Points: path, Ends: [2]int64{int64(ends[0]), int64(ends[1])}, Rate: rate, Made: l.roads.Line(i).Rank, Gone: l.roads.Gone(i),
+		}, true
 		anyAbove = anyAbove || l.roads.LevelAt(i, l.metric.Interpolate(path[0], path[1], 0.5)) >= 0
 	}
 	if !anyTaker {

@@ -101,6 +101,11 @@ export class Sketch extends DrawingTool {
   }
 }
 
+/** @param {string} text in small letters */
+function isSpeed(text) {
+  return /^\d*[.,]?\d+\s*(km\/hr?|kmp?h|kph|mph|knots)?$/.test(text) && /[1-9]/.test(text);
+}
+
 /**
  * Adds the speed to the form. The server would give a mistyped class the speed of the rest, so the form refuses one.
  * @param {SpeedInput} speed
@@ -113,7 +118,7 @@ function askForSpeed({ classes = [], numeric, default: usual }) {
   input.placeholder = usual ? `${wanted}, or else ${usual}` : wanted;
   input.addEventListener("input", () => {
     const text = input.value.trim().toLowerCase();
-    const known = !text || classes.some((name) => name.toLowerCase() === text) || (numeric && Number(text.replace(",", ".")) > 0);
+    const known = !text || classes.some((name) => name.toLowerCase() === text) || (numeric && isSpeed(text));
     input.setCustomValidity(known ? "" : `Give ${wanted}${classes.length > 0 ? `: ${classes.join(", ")}` : " above 0"}.`);
   });
   input.form?.addEventListener("reset", () => input.setCustomValidity(""));
