@@ -37,15 +37,21 @@ func (c *console) warnOfRepeats(place string, cmd *cobra.Command, given flagValu
 	})
 }
 
-// has reports whether a flag is given, and not as "" or false, which stand for its absence.
-func (given flagValues) has(name string) bool {
+// last returns a flag with the value that counts, or nil and "" if it is not given.
+func (given flagValues) last(name string) (*pflag.Flag, string) {
 	for flag, values := range given {
-		if last := values[len(values)-1]; flag.Name == name {
-			on, err := strconv.ParseBool(last)
-			return last != "" && (flag.NoOptDefVal == "" || on || err != nil)
+		if flag.Name == name {
+			return flag, values[len(values)-1]
 		}
 	}
-	return false
+	return nil, ""
+}
+
+// has reports whether a flag is given, and not as "" or false, which stand for its absence.
+func (given flagValues) has(name string) bool {
+	flag, last := given.last(name)
+	on, err := strconv.ParseBool(last)
+	return last != "" && (flag.NoOptDefVal == "" || on || err != nil)
 }
 
 // displacers has, for some flags, those that they cannot go with.
@@ -61,18 +67,9 @@ var classProperties = map[string]string{"rates": "rate", "speeds": "speed"}
 
 // displace reports whether they rule out one of the flags that earlier files give.
 func (given flagValues) displace(name string, earlier flagValues) bool {
-	old, now := earlier.last(classProperties[name]), given.last(classProperties[name])
+	_, old := earlier.last(classProperties[name])
+	_, now := given.last(classProperties[name])
 	return slices.ContainsFunc(displacers[name], given.has) || old != "" && now != "" && !strings.EqualFold(old, now)
-}
-
-// last returns "" for a flag that is not given.
-func (given flagValues) last(name string) string {
-	for flag, values := range given {
-		if flag.Name == name {
-			return values[len(values)-1]
-		}
-	}
-	return ""
 }
 
 const needsKey = "needs"

@@ -206,7 +206,7 @@ const travelRounding = 1e-12
 // SiteIDs returns the ids of the sites with a status, in O(k) for k sites. It is never nil.
 func (a *Accessibility) SiteIDs(status Status) []string { return idsOf(withStatus(a.Sites, status)) }
 
-// Warnings words what a user should know about the sites and the sources.
+// Warnings words what a user should know about the sites and the sources, in O(1) a warning.
 func (a *Accessibility) Warnings() []string { return a.warnings.Texts() }
 
 // Roads yields every edge with the Flow of the sites that travel along some of it, and then

@@ -50,7 +50,7 @@ func (c *Criticality) report(n *network.Network) *report.Report {
 // soleSourceEdges describes those that are no bridges, and yet cut off sites. It returns nil if there are none.
 func (c *Criticality) soleSourceEdges() (edges []report.Fields) {
 	for _, a := range worst(c.Edges, len(c.Edges), func(a *Assessment) network.EdgeID { return a.Edge.ID }, harmAtSource) {
-		edges = append(edges, append(report.Fields{{Key: "edge", Value: a.Edge.ID}}, c.cutOffEntry(&a).Fields[1:]...))
+		edges = append(edges, append(report.Fields{{Key: "edge", Value: a.Edge.ID}}, c.lossFields(&a)...))
 	}
 	return edges
 }
@@ -181,13 +181,21 @@ func (c *Criticality) cutOffLists(limit int) []report.List {
 func (c *Criticality) cutOffEntry(a *Assessment) report.Entry {
 	entry := report.Entry{Figure: wording.Count(a.Impact.CutOff), Fields: report.Fields{{Key: "cut_off", Value: a.Impact.CutOff}}}
 	if c.Access != nil {
-		entry.Figure, entry.Fields = wording.Count(a.SitesCutOff), append(entry.Fields, report.Field{Key: "sites_cut_off", Value: a.SitesCutOff})
+		entry.Figure, entry.Fields = wording.Count(a.SitesCutOff), append(entry.Fields, c.lossFields(a)...)
 	}
 	if c.Access.demand() != "" {
 		entry.Figure, entry.Text = demandText(a.DemandCutOff), ", "+wording.Counted(a.SitesCutOff, "site")
-		entry.Fields = append(entry.Fields, report.Field{Key: "demand_cut_off", Value: a.DemandCutOff})
 	}
 	return entry
+}
+
+// lossFields count the sites that a closure cuts off, and their demand.
+func (c *Criticality) lossFields(a *Assessment) report.Fields {
+	fields := report.Fields{{Key: "sites_cut_off", Value: a.SitesCutOff}}
+	if c.Access.demand() != "" {
+		fields = append(fields, report.Field{Key: "demand_cut_off", Value: a.DemandCutOff})
+	}
+	return fields
 }
 
 // closureList puts the edge before what describe says of each closure.

@@ -47,7 +47,7 @@ func (a *Access) demand() string {
 	return a.on.opts.Demand
 }
 
-// Warnings words what a user should know about the sites.
+// Warnings words what a user should know about the sites, in O(1) a warning.
 func (a *Access) Warnings() []string { return a.warnings.Texts() }
 
 func (c *Criticality) countSites(view *network.Snapshot, opts CriticalOptions) error {

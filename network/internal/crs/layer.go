@@ -2,7 +2,6 @@ package crs
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"math"
 
@@ -106,7 +105,10 @@ func (f *Frame) Window(way *geodesy.Reprojection, positions geodesy.Extent, inse
 	}
 	all := inserted()
 	all.Add(f.extent.Box.Min, f.extent.Box.Max)
-	return cmp.Or(way.Window(all.Box), way.Window(f.extent.Box)) // An insert may lie off the earth.
+	if window := way.Window(all.Box); window != nil {
+		return window
+	}
+	return way.Window(f.extent.Box) // An insert may lie off the earth.
 }
 
 // From returns the way into the network's system for positions in that of a member, or nil if they need none. The

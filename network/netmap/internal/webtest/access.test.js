@@ -77,7 +77,7 @@ test("a page opens with its warnings folded, names a site as asked, and takes a 
 
 test("a drawn road takes a speed or a class", async (t) => {
   const page = await openSurvey(t, ...valley(), "--speed", "class", "--speeds", "Main=80,Paved=60,Lane=30");
-  for (const [speed, news] of [["paved", "by 2.59 min"], ["120 km/h", "by 3.29 min"]]) {
+  for (const [speed, news] of [["paved", "by 2.59 min"], ["120", "by 3.29 min"], ["120 km/h", "by 3.29 min"]]) {
     await page.click("#draw");
     await clickAt(page, [1000, 0]);
     await clickAt(page, [2000, 1020]); // on the farm's marker, from which it moves to the road
