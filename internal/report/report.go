@@ -33,6 +33,9 @@ type Report struct {
 	Measure Field
 	// SiteMeasure is the same for the sites, if they are graded too.
 	SiteMeasure Field
+	// Curve is set for a plan with an order of work, and Table for a comparison.
+	Curve *Curve
+	Table *Table
 }
 
 // Warnings say what a user should know about a result.
