@@ -3,6 +3,8 @@ package netfile
 import (
 	"iter"
 
+	"github.com/paulmach/orb"
+
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -21,8 +23,11 @@ type Layer struct {
 // A Row is one feature of a layer.
 type Row struct {
 	// Span is written as a LineString or, if it has one position, as a Point. It
-	// may be empty only in a row that is Unplaced.
+	// may be empty only in a row that has a Geometry or is Unplaced.
 	Span network.Span
+	// Geometry, if it has a position, is written in place of Span. It keeps its type,
+	// even a MultiLineString of one part, and loses only its empty parts.
+	Geometry orb.Geometry
 	// Properties is a JSON object, or nil. It is copied byte for byte.
 	Properties []byte
 	// Fields follow the properties, and replace those of the same name.
@@ -80,4 +85,41 @@ func edgeRow(e network.Edge, tellNew bool) Row {
 		fields = append(fields, Field{"msf_from", e.FromNode}, Field{"msf_to", e.ToNode})
 	}
 	return Row{Span: e.Span, Properties: e.Properties, Fields: fields, Unplaced: e.FromNode != "" && countPositions(e.Span) == 0}
+}
+
+// withoutEmptyParts returns nil if nothing is left. orb gives an empty part a false bound, and invalid WKT.
+func withoutEmptyParts(g orb.Geometry) orb.Geometry {
+	switch g := g.(type) {
+	case orb.MultiPoint:
+		return filledParts(g)
+	case orb.LineString:
+		return filledParts(g)
+	case orb.Ring:
+		return filledParts(g)
+	case orb.MultiLineString:
+		return filledParts(g)
+	case orb.Polygon:
+		return filledParts(g)
+	case orb.MultiPolygon:
+		return filledParts(g)
+	case orb.Collection:
+		return filledParts(g)
+	}
+	return g
+}
+
+func filledParts[G interface {
+	~[]Part
+	orb.Geometry
+}, Part orb.Geometry](whole G) orb.Geometry {
+	kept := make(G, 0, len(whole))
+	for _, part := range whole {
+		if filled, ok := withoutEmptyParts(part).(Part); ok {
+			kept = append(kept, filled)
+		}
+	}
+	if len(kept) == 0 {
+		return nil
+	}
+	return kept
 }

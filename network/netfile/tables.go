@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"strconv"
 
+	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/levels"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
@@ -26,7 +27,10 @@ func (l Layer) tableRows(yield func(format.Row, error) bool) {
 	for row := range l.Rows {
 		var err error
 		out.Properties, err = appendObject(out.Properties[:0], row.Properties, row.Fields)
-		out.Coordinates, out.Stride = out.Coordinates[:0], 2
+		out.Geometry, out.Coordinates, out.Stride = withoutEmptyParts(row.Geometry), out.Coordinates[:0], 2
+		if out.Geometry != nil {
+			row.Span = network.Span{}
+		}
 		if line := row.Span.Line; line != nil && levels.HasHeights(line.Text) && countPositions(row.Span) > 0 {
 			text = appendPositions(text[:0], &copier, row.Span)
 			out.Coordinates, out.Stride = appendNumbers(out.Coordinates, text)

@@ -130,3 +130,21 @@ func TestWriteReportsAFullDisk(t *testing.T) {
 		assert.ErrorIs(t, netfile.Write(fullDisk{}, format, sampleLayer()), errFull)
 	}
 }
+
+func TestAGeometryTakesThePlaceOfTheSpanWithoutItsEmptyParts(t *testing.T) {
+	layer := layerOf(
+		netfile.Row{
+			Span:     network.Span{After: []orb.Point{{5, 6}}},
+			Geometry: orb.Collection{nil, orb.MultiPolygon{{{}}}, orb.MultiLineString{nil, {{1, 2}, {3, 4.5}}}},
+		},
+		netfile.Row{Geometry: orb.Collection{orb.MultiPoint{}}, Unplaced: true})
+	assert.Equal(t, `{"type":"Feature","properties":{},"geometry":{"type":"GeometryCollection","geometries":[`+
+		`{"type":"MultiLineString","coordinates":[[[1,2],[3,4.5]]]}]}}
+{"type":"Feature","properties":{},"geometry":null}
+`, written(t, netfile.GeoJSONLines, layer))
+	assert.Equal(t, "WKT\n\"GEOMETRYCOLLECTION(MULTILINESTRING((1 2,3 4.5)))\"\n\n", written(t, netfile.CSV, layer))
+	for _, format := range netfile.Formats() {
+		err := netfile.Write(new(strings.Builder), format, layerOf(netfile.Row{Geometry: orb.MultiPolygon{}}))
+		assert.EqualError(t, err, "a row has no position", format)
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
+	orbwkt "github.com/paulmach/orb/encoding/wkt"
 
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
@@ -29,7 +30,10 @@ func writeCSV(w *bufio.Writer, layer Layer) error {
 		if err != nil {
 			return err
 		}
-		if clear(cells); countPositions(row.Span) > 0 {
+		clear(cells)
+		if shape := withoutEmptyParts(row.Geometry); shape != nil {
+			cells[0] = orbwkt.MarshalString(shape)
+		} else if countPositions(row.Span) > 0 {
 			text = appendPositions(text[:0], &copier, row.Span)
 			cells[0] = wkt(text)
 		}

@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"errors"
 
+	orbjson "github.com/paulmach/orb/geojson"
+
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile/internal/geojson"
 )
@@ -51,6 +53,10 @@ func appendFeature(dst []byte, copier *geojson.Copier, row Row, crs []byte) ([]b
 	if err != nil {
 		return dst, err
 	}
+	if shape := withoutEmptyParts(row.Geometry); shape != nil {
+		text, err := orbjson.NewGeometry(shape).MarshalJSON()
+		return append(append(append(dst, `,"geometry":`...), text...), '}'), err
+	}
 	switch countPositions(row.Span) {
 	case 0:
 		return append(dst, `,"geometry":null}`...), row.checkPlaced()
@@ -63,7 +69,7 @@ func appendFeature(dst []byte, copier *geojson.Copier, row Row, crs []byte) ([]b
 }
 
 func (r *Row) checkPlaced() error {
-	if countPositions(r.Span) == 0 && !r.Unplaced {
+	if countPositions(r.Span) == 0 && !r.Unplaced && withoutEmptyParts(r.Geometry) == nil {
 		return errors.New("a row has no position")
 	}
 	return nil

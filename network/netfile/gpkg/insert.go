@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/paulmach/orb/encoding/wkb"
+
 	"github.com/planemsf/planemsf/network/internal/props"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
@@ -35,7 +37,7 @@ func (w *tableWriter) insertAll(table format.Table, index string) {
 		}
 		id++
 		query, args = append(query[:0], "INSERT INTO "+quote(w.name)+" ("+quote(w.key)...), append(args[:0], id)
-		if len(row.Coordinates) > 0 {
+		if row.Type() != "" {
 			blob = appendGeometry(blob[:0], row, w.srsID)
 			query, args = append(query, ","+quote(w.geometry)...), append(args, blob)
 			box := boundOf(row)
@@ -102,6 +104,10 @@ func appendGeometry(dst []byte, row format.Row, srsID int) []byte {
 	box := boundOf(row)
 	dst = order.AppendUint32(append(dst, 'G', 'P', 0, littleEndian|withBox), uint32(int32(srsID)))
 	appendFloats(box.Min[0], box.Max[0], box.Min[1], box.Max[1])
+	if row.Geometry != nil {
+		shape, _ := wkb.Marshal(row.Geometry, order) // It writes to a buffer, which does not fail.
+		return append(dst, shape...)
+	}
 	dimensions := [...]uint32{3: 1000, 4: 3000}[row.Stride]
 	if count := len(row.Coordinates) / row.Stride; count == 1 {
 		dst = order.AppendUint32(append(dst, littleEndian), wkbPoint+dimensions)

@@ -28,13 +28,14 @@ type survey struct {
 	columns map[string]int // by name
 	hasRest bool
 
-	rows, points, lines int
-	strides             [5]int // how many geometries have each
-	extent              orb.Bound
+	rows, placed int
+	geometryType string // the one that all have, or else GEOMETRY
+	strides      [5]int // how many geometries have each
+	extent       orb.Bound
 }
 
 func surveyOf(table format.Table) (*survey, error) {
-	s := &survey{columns: map[string]int{}, extent: orb.Bound{Min: orb.Point{math.Inf(1), math.Inf(1)}, Max: orb.Point{math.Inf(-1), math.Inf(-1)}}}
+	s := &survey{columns: map[string]int{}, geometryType: "LINESTRING", extent: orb.Bound{Min: orb.Point{math.Inf(1), math.Inf(1)}, Max: orb.Point{math.Inf(-1), math.Inf(-1)}}}
 	var uses []int
 	for row, err := range table.Rows {
 		if err != nil {
@@ -82,14 +83,15 @@ func (s *survey) keepCommonest(uses []int) {
 
 func (s *survey) addGeometry(row format.Row) {
 	s.rows++
-	switch len(row.Coordinates) {
-	case 0:
+	switch kind := row.Type(); {
+	case kind == "":
 		return
-	case row.Stride:
-		s.points++
-	default:
-		s.lines++
+	case s.placed == 0:
+		s.geometryType = kind
+	case kind != s.geometryType:
+		s.geometryType = "GEOMETRY"
 	}
+	s.placed++
 	s.strides[row.Stride]++
 	box := boundOf(row)
 	for axis := range 2 {
@@ -98,6 +100,9 @@ func (s *survey) addGeometry(row format.Row) {
 }
 
 func boundOf(row format.Row) orb.Bound {
+	if row.Geometry != nil {
+		return row.Geometry.Bound()
+	}
 	box := orb.Point(row.Coordinates).Bound()
 	for p := range slices.Chunk(row.Coordinates, row.Stride) {
 		box = box.Extend(orb.Point(p))
@@ -106,17 +111,7 @@ func boundOf(row format.Row) orb.Bound {
 }
 
 // isSpatial is false for links that have no positions, which make a plain table.
-func (s *survey) isSpatial() bool { return s.rows == 0 || s.points+s.lines > 0 }
-
-func (s *survey) geometryType() string {
-	switch {
-	case s.points == 0:
-		return "LINESTRING"
-	case s.lines == 0:
-		return "POINT"
-	}
-	return "GEOMETRY"
-}
+func (s *survey) isSpatial() bool { return s.rows == 0 || s.placed > 0 }
 
 // presence says whether no geometry (0), every one (1) or some (2) have this many numbers in a position.
 func (s *survey) presence(stride int) int {
@@ -127,7 +122,7 @@ func (s *survey) presence(stride int) int {
 	switch count {
 	case 0:
 		return 0
-	case s.points + s.lines:
+	case s.placed:
 		return 1
 	}
 	return 2

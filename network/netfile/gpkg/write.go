@@ -135,7 +135,7 @@ func (w *tableWriter) write(table format.Table) {
 	w.key, w.geometry = names.Unique(keyName), names.Unique("geom")
 	columns := []string{quote(w.key) + " INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL"}
 	if w.isSpatial() {
-		columns = append(columns, quote(w.geometry)+" "+w.geometryType())
+		columns = append(columns, quote(w.geometry)+" "+w.geometryType)
 	}
 	for i, name := range w.columnNames {
 		columns = append(columns, quote(name)+" "+w.kinds[i].sqlType())
@@ -157,13 +157,13 @@ func (w *tableWriter) write(table format.Table) {
 func (w *tableWriter) describe() {
 	const contents = `INSERT INTO gpkg_contents VALUES (?1, ?2, ?1, '', ?3, ?4, ?5, ?6, ?7, ?8)`
 	extent := make([]any, 4)
-	if w.points+w.lines > 0 {
+	if w.placed > 0 {
 		extent = []any{w.extent.Min[0], w.extent.Min[1], w.extent.Max[0], w.extent.Max[1]}
 	}
 	if w.isSpatial() {
 		w.exec(contents, w.name, "features", lastChange, extent[0], extent[1], extent[2], extent[3], w.srsID)
 		w.exec(`INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, ?, ?)`,
-			w.name, w.geometry, w.geometryType(), w.srsID, w.presence(3), w.presence(4))
+			w.name, w.geometry, w.geometryType, w.srsID, w.presence(3), w.presence(4))
 		w.exec(`INSERT INTO gpkg_extensions VALUES (?, ?, 'gpkg_rtree_index', 'http://www.geopackage.org/spec120/#extension_rtree', 'write-only')`,
 			w.name, w.geometry)
 	} else {

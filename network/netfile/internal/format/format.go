@@ -7,6 +7,7 @@ import (
 	"bufio"
 	"io"
 	"iter"
+	"strings"
 
 	"github.com/paulmach/orb"
 	"golang.org/x/text/encoding"
@@ -161,4 +162,19 @@ type Row struct {
 	// One position is a point, and none a link that has no geometry.
 	Coordinates []float64
 	Stride      int
+	// Geometry, if not nil, takes the place of Coordinates. It has no empty part.
+	Geometry orb.Geometry
+}
+
+// Type returns the name that WKT has for the row's geometry, or "" if it has none.
+func (r *Row) Type() string {
+	switch {
+	case r.Geometry != nil:
+		return strings.ToUpper(r.Geometry.GeoJSONType())
+	case len(r.Coordinates) == 0:
+		return ""
+	case len(r.Coordinates) == r.Stride:
+		return "POINT"
+	}
+	return "LINESTRING"
 }
