@@ -76,10 +76,7 @@ func (n *Network) Reweight(id string, weight float64) (Result, error) {
 
 // edit makes an edit of one feature or edge, with the cost that the caller asked for, if any.
 func (n *Network) edit(op Op, f *Feature, asked *float64) (Result, error) {
-	id := f.ownID(n.rules)
-	if id == "" {
-		id = n.rules.Origin.File.IDOf(f.Properties)
-	}
+	id := n.editedID(f)
 	if id == "" {
 		if op != OpInsert {
 			return Result{}, fmt.Errorf("%w: %s needs an id", ErrBadEdit, op)
@@ -103,6 +100,14 @@ func (n *Network) edit(op Op, f *Feature, asked *float64) (Result, error) {
 		return Result{}, &FeatureError{ID: id, Err: err}
 	}
 	return n.finish(op, past, before), nil
+}
+
+// editedID returns the one that an edit gives, or "".
+func (n *Network) editedID(f *Feature) string {
+	if id := f.ownID(n.rules); id != "" {
+		return id
+	}
+	return n.rules.Origin.File.IDOf(f.Properties)
 }
 
 // begin notes where an edit starts.

@@ -47,13 +47,8 @@ func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) 
 	if err := n.checkArea(polygons); err != nil {
 		return Result{}, err
 	}
-	touching, packed := map[int32]bool{}, area.Pack(polygons)
-	for polygon := range packed.Polygons(n.metric) {
-		n.findTouching(polygon, touching)
-	}
-	edges := slices.DeleteFunc(slices.Collect(maps.Keys(touching)), func(i int32) bool {
-		return !where.Match(n.lines.Items[n.edges[i].Line].Properties)
-	})
+	packed := area.Pack(polygons)
+	edges := n.closedBy(packed, where)
 	slices.SortFunc(edges, func(a, b int32) int { return cmp.Compare(n.edges[b].rank, n.edges[a].rank) })
 
 	before, past := n.Weight(), n.begin(id)
@@ -70,6 +65,17 @@ func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) 
 	r := n.finish(OpClose, past, before)
 	r.Closed = len(edges)
 	return r, nil
+}
+
+// closedBy returns the edges that a close would take, in any order.
+func (n *Network) closedBy(polygons area.Packed, where Filter) []int32 {
+	touching := map[int32]bool{}
+	for polygon := range polygons.Polygons(n.metric) {
+		n.findTouching(polygon, touching)
+	}
+	return slices.DeleteFunc(slices.Collect(maps.Keys(touching)), func(i int32) bool {
+		return !where.Match(n.lines.Items[n.edges[i].Line].Properties)
+	})
 }
 
 func (n *Network) checkArea(polygons orb.MultiPolygon) error {

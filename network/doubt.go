@@ -17,7 +17,7 @@ import (
 // end, it costs what [Network.ConnectedAt] does. The first closure with some conditions costs O(n).
 func (n *Network) Doubt(r Result) string {
 	if r.Op == OpClose {
-		return n.doubtOfClosure()
+		return n.doubtOfClosure(n.lastChanges.where, n.lastChanges.removed)
 	}
 	if (r.Op == OpDelete || r.Op == OpReweight) && n.savedNumbers != nil && n.savedNumbers.FirstInDoubt(r.ID) {
 		return fmt.Sprintf("%q got its number after the network was saved, and a file does not keep the numbers that deletes used up; "+
@@ -107,14 +107,14 @@ type closeDoubt struct {
 	rows     int
 }
 
-func (n *Network) doubtOfClosure() string {
+func (n *Network) doubtOfClosure(where Filter, closed []Edge) string {
 	const mostKept = 1000
-	key := strings.Join(n.lastChanges.where.Conditions(), "\x00")
+	key := strings.Join(where.Conditions(), "\x00")
 	if known, ok := n.closeDoubts[key]; key == "" || ok && (known.sentence == "" || known.rows == n.rows) {
 		return known.sentence
 	}
-	watch, open := n.lastChanges.where.parsed.NewWatch(remedy.Closing), true
-	for _, e := range n.lastChanges.removed {
+	watch, open := where.parsed.NewWatch(remedy.Closing), true
+	for _, e := range closed {
 		open = watch.See(e.Properties)
 	}
 	for i := 0; open && i < len(n.lines.Items); i++ {

@@ -30,6 +30,7 @@ type console struct {
 	line              []byte // room for one line of results
 	json              bool   // results are JSON lines
 	progress          *progress
+	scenarios         *progress // counts them, across their files
 }
 
 func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
@@ -81,6 +82,7 @@ func (c *console) flush() error {
 func (c *console) complain(format string, args ...any) {
 	_ = c.flush() // the last flush reports it
 	c.progress.clear()
+	c.scenarios.clear()
 	_, _ = fmt.Fprintln(c.stderr, "planemsf:", termtext.Safe(fmt.Sprintf(format, args...)))
 }
 

@@ -27,6 +27,7 @@ var commands = []func(*console) *cobra.Command{
 	newInspect,
 	newAccess,
 	newCritical,
+	newCompare,
 	newConnect,
 	newServe,
 }

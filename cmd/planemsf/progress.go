@@ -26,15 +26,29 @@ func isTerminal(stream any) bool {
 }
 
 // newProgress returns a bar that is full at size bytes, or a counter if size is -1.
-func newProgress(w io.Writer, label string, size int64) *progress {
-	return &progress{showAt: time.Now().Add(progressDelay), bar: progressbar.NewOptions64(size,
+func newProgress(w io.Writer, label string, size int64, more ...progressbar.Option) *progress {
+	return &progress{showAt: time.Now().Add(progressDelay), bar: progressbar.NewOptions64(size, append([]progressbar.Option{
 		progressbar.OptionSetWriter(w),
 		progressbar.OptionSetDescription(label),
 		progressbar.OptionShowBytes(size < 0),
 		progressbar.OptionSetWidth(20),
-		progressbar.OptionThrottle(100*time.Millisecond),
+		progressbar.OptionThrottle(100 * time.Millisecond),
 		progressbar.OptionSetSpinnerChangeInterval(0), // no goroutine that draws behind our back
-	)}
+	}, more...)...)}
+}
+
+// countScenarios draws a bar, or a counter if there may be more than so many, until stop is called.
+func (c *console) countScenarios(count int, isAll bool) (stop func()) {
+	if !isAll {
+		count = -1
+	}
+	if isTerminal(c.stderr) {
+		c.scenarios = newProgress(c.stderr, "comparing scenarios", int64(count), progressbar.OptionShowBytes(false), progressbar.OptionShowCount())
+	}
+	return func() {
+		c.scenarios.clear()
+		c.scenarios = nil
+	}
 }
 
 func (p *progress) add(bytes int) {

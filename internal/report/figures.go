@@ -24,6 +24,8 @@ type Table struct {
 	Columns Fields
 	// RankedBy is the key of the column that a chart shows first, and Caption says how the rows are ranked.
 	RankedBy, Caption string
+	// Notes say how to read the table, and Doubts are the warnings about its scenarios.
+	Notes, Doubts []string
 	// Base is the network with no scenario.
 	Base Row
 	Rows []Row
@@ -33,6 +35,12 @@ type Table struct {
 type Row struct {
 	// Fields are found by the keys of the columns. One that is missing or has no value is blank.
 	Fields Fields
+	// Totals returns all that a program is told of it, with the lists of ids that Fields only count.
+	Totals func() Fields
+	// Given is its place among the scenarios as they came, from 0.
+	Given int
+	// Heading says how the rows of its kind are ranked. Those with one heading follow each other.
+	Heading string
 	// Remark is what a reader should doubt about it, or "".
 	Remark string
 	// Items are what a map adds to those of the report while the row is picked. It may be nil.

@@ -35,14 +35,11 @@ func ReadClosures(r io.Reader, n *network.Network, where network.Filter) ([]Clos
 	for i, area := range areas {
 		c := &closures[i]
 		*c = Closure{network.Edit{Op: network.OpClose, Feature: network.Feature{ID: area.ID}, Area: area.Polygons, Where: where}, area.Line, area.Name}
-		// Plain text under that name is more likely to be a place than a condition.
-		if value := props.Find(area.Properties, "where"); len(value) > 0 && value[0] == '[' {
-			own, err := readWhere(value)
-			if err != nil {
-				return nil, notes, at(area.Line, fmt.Errorf("area %s: %w", wording.Named(area.Name, strconv.Quote(area.ID)), err))
-			}
-			c.Where, _ = network.ParseFilter(slices.Concat(where.Conditions(), own.Conditions())...) // each has been parsed before
-			tested = append(tested, own.Properties()...)
+		if c.Where, err = narrowed(where, area.Properties); err != nil {
+			return nil, notes, at(area.Line, fmt.Errorf("area %s: %w", wording.Named(area.Name, strconv.Quote(area.ID)), err))
+		}
+		if c.Where != where {
+			tested = append(tested, c.Where.Properties()...)
 		}
 	}
 	passed := map[string]bool{}

@@ -18,12 +18,17 @@ import (
 // editOf reads a record as an edit. Whether the edit can be made, and whether its
 // op exists, is for the network to say.
 func editOf(r *format.Record, opts *rules.Rules) (e network.Edit, err error) {
-	e.Feature = featureOf(r, cloneLines(r.Lines))
 	op, ok := props.ID(props.Find(r.Properties, "op"))
 	if !ok {
-		return e, fmt.Errorf(`%w: it has no property "op"`, network.ErrBadEdit)
+		return network.Edit{Feature: featureOf(r, cloneLines(r.Lines))}, errNoOp
 	}
-	switch e.Op = network.Op(strings.ToLower(strings.TrimSpace(op))); e.Op {
+	return editOfKind(network.Op(strings.ToLower(strings.TrimSpace(op))), r, opts)
+}
+
+var errNoOp = fmt.Errorf(`%w: it has no property "op"`, network.ErrBadEdit)
+
+func editOfKind(op network.Op, r *format.Record, opts *rules.Rules) (e network.Edit, err error) {
+	switch e.Op, e.Feature = op, featureOf(r, cloneLines(r.Lines)); op {
 	case network.OpInsert:
 		if opts.Rings {
 			e.Feature.Lines = append(e.Feature.Lines, cloneLines(slices.Concat(r.Polygons...))...)

@@ -40,6 +40,8 @@ type EditReader struct {
 	// See rename.
 	names       map[string]string
 	unnamedKeys map[string]bool
+
+	implications
 }
 
 // An editRecord is an edit as it was read, or why it could not be.
@@ -71,6 +73,9 @@ func (r *EditReader) All() iter.Seq2[network.Edit, error] {
 			if rec, r.err = r.read(); r.err != nil {
 				return
 			}
+			if !rec.EndsLayer {
+				r.rows++
+			}
 			if rec.EndsLayer || rec.LeftOut {
 				continue
 			}
@@ -86,11 +91,15 @@ func (r *EditReader) All() iter.Seq2[network.Edit, error] {
 	}
 }
 
-func (r *EditReader) edit(rec *editRecord) (network.Edit, error) {
-	if rec.fault != nil {
-		return network.Edit{}, rec.fault
+func (r *EditReader) edit(rec *editRecord) (e network.Edit, err error) {
+	if r.implied, r.ownID = r.isImplied(&rec.Record), ""; rec.fault != nil {
+		return e, rec.fault
 	}
-	e, err := editOf(&rec.Record, r.rules)
+	if r.implied {
+		e, err = r.impliedEdit(&rec.Record)
+	} else if e, err = editOf(&rec.Record, r.rules); r.enabled && errors.Is(err, errNoOp) {
+		err = fmt.Errorf("%w, and is neither a line nor a polygon", err)
+	}
 	if err == nil && e.Op != network.OpDelete {
 		err = checkUnambiguous(rec.Properties, r.numbers)
 	}
@@ -99,7 +108,7 @@ func (r *EditReader) edit(rec *editRecord) (network.Edit, error) {
 	}
 	if err == nil && r.network != nil {
 		var kept, moved bool
-		if kept, moved, err = r.in.reprojectEdit(&rec.Record, &e); rec.CRS == nil {
+		if kept, moved, err = r.in.reprojectEdit(&rec.Record, &e, r.implied); rec.CRS == nil {
 			r.kept, r.takenForDegrees = r.kept || kept, r.takenForDegrees || moved
 		}
 	}
@@ -159,6 +168,7 @@ func (r *EditReader) read() (rec editRecord, err error) {
 		if r.in, err = open(r.input, format.Edits); err != nil {
 			return rec, err
 		}
+		r.in.OrShapes = r.enabled
 		hints := hintsFor(r.rules)
 		r.numbers = slices.Concat(hints.costs, hints.numbers, []string{"weight"})
 		switch {
@@ -243,7 +253,7 @@ func (r *EditReader) jsonRecords() func() (editRecord, error) {
 func (r *EditReader) storedRecords() func() (editRecord, error) {
 	var records []editRecord
 	err := r.in.each(func(rec *format.Record) (err error) {
-		if !rec.EndsLayer && props.Find(rec.Properties, "op") == nil && props.Find(rec.Properties, "weight") != nil {
+		if !rec.EndsLayer && props.Find(rec.Properties, "op") == nil && props.Find(rec.Properties, "weight") != nil && !r.outranksWeight(rec) {
 			rec.Properties, err = appendObject(nil, rec.Properties, []Field{{"op", network.OpReweight}})
 		}
 		records = append(records, editRecord{Record: *rec})

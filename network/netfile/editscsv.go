@@ -29,9 +29,13 @@ func (r *EditReader) newEditTable() *editTable {
 		t.id, t.op, t.weight = h.Index(r.in.source.ID, r.rules.ID, "id", "@id", r.rules.Origin.File.ID), h.Index("op"), h.Index("weight")
 		t.ambiguous, t.hasWeights = h.Index(ambiguousProperty), t.hasWeights || t.weight >= 0
 		t.place = placeColumns{geometry: h.Index(geometryColumns...), coordinates: findColumns(h, lineColumns)}
-		return t.id >= 0 && max(t.op, t.weight) >= 0 || t.op >= 0 && len(h) > 1
+		return t.id >= 0 && max(t.op, t.weight) >= 0 || t.op >= 0 && len(h) > 1 || t.mayImply()
 	})
 	return t
+}
+
+func (t *editTable) mayImply() bool {
+	return t.reader.enabled && (t.place.geometry >= 0 || t.place.coordinates != nil)
 }
 
 func (t *editTable) next() (rec editRecord, err error) {
@@ -62,6 +66,11 @@ func (t *editTable) edit(row csvtable.Row) (r format.Record, err error) {
 	if t.op >= 0 {
 		op = network.Op(strings.ToLower(row.Cell(t.op)))
 	}
+	if t.mayImply() && row.Cell(t.op) == "" {
+		if r, err = t.shape(row); err != nil || t.op >= 0 || t.weight < 0 || t.reader.outranksWeight(&r) {
+			return r, err
+		}
+	}
 	switch {
 	case row.Err != nil:
 		return r, row.Err
@@ -85,8 +94,26 @@ func (t *editTable) edit(row csvtable.Row) (r format.Record, err error) {
 	} else if list := row.Cell(t.ambiguous); list != "" {
 		fields = append(fields, Field{ambiguousProperty, list})
 	}
+	if by := t.Header().Index(t.reader.by); t.reader.by != "" && by >= 0 && r.Properties == nil && by != t.op && by != t.weight {
+		fields = append(fields, Field{t.reader.by, csvtable.Unguard(row.Cell(by))})
+	}
 	r.ID = id
 	r.Properties, err = appendObject(nil, r.Properties, fields)
+	return r, err
+}
+
+// shape reads a row that has no op as a feature.
+func (t *editTable) shape(row csvtable.Row) (r format.Record, err error) {
+	weight, weightErr := t.Number(row.Cell(t.weight))
+	row.Cells = slices.Clone(row.Cells) // record rewrites the numbers
+	if r, err = t.record(row); err != nil || t.weight < 0 {
+		r.ID = t.idOf(csvtable.Unguard(row.Cell(t.id)))
+		return r, err
+	}
+	if r.ID = t.idOf(csvtable.Unguard(row.Cell(t.id))); weightErr != nil {
+		return r, fmt.Errorf("%w: %w", network.ErrBadWeight, weightErr)
+	}
+	r.Properties, err = appendObject(nil, r.Properties, []Field{{t.Header()[t.weight], weight}})
 	return r, err
 }
 

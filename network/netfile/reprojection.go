@@ -79,10 +79,7 @@ func (in *input) flush(use func(*format.Record) error) error {
 		if err != nil {
 			return err
 		}
-		var window *orb.Bound
-		if n, ok := in.target.(built); ok && in.Want == format.Areas {
-			window = crs.Of(n.Network).Window(way, run.Extent, func() geodesy.Extent { return snapshot.Of(n.Snapshot()).InsertedExtent() })
-		}
+		window := in.window(way, run.Extent)
 		for i := range records[:count] {
 			r := &records[i]
 			hadPolygons := r.Polygons != nil
@@ -100,6 +97,15 @@ func (in *input) flush(use func(*format.Record) error) error {
 	}
 	in.held = nil
 	return nil
+}
+
+// window returns the bounds to which areas are cut, or nil.
+func (in *input) window(way *geodesy.Reprojection, extent geodesy.Extent) *orb.Bound {
+	n, ok := in.target.(built)
+	if !ok || in.Want != format.Areas {
+		return nil
+	}
+	return crs.Of(n.Network).Window(way, extent, func() geodesy.Extent { return snapshot.Of(n.Snapshot()).InsertedExtent() })
 }
 
 // wayFor returns the reprojection of some positions of this file, or nil, and notes it once.
@@ -138,8 +144,12 @@ func (in *input) wayFor(l crs.Layer) (*geodesy.Reprojection, error) {
 }
 
 // reprojectEdit brings the lines, the area and the places of a record's edit into the network's system.
-// If it has any, it reports which became of them.
-func (in *input) reprojectEdit(r *format.Record, e *network.Edit) (kept, moved bool, err error) {
+// If it has any, it reports which became of them. A record that is a plain shape goes as in a layer of areas.
+func (in *input) reprojectEdit(r *format.Record, e *network.Edit, isShape bool) (kept, moved bool, err error) {
+	if isShape {
+		in.Want = format.Areas
+		defer func() { in.Want = format.Edits }()
+	}
 	g := format.Geometry{Lines: e.Feature.Lines}
 	var places []*orb.Point
 	switch e.Op {
@@ -161,7 +171,9 @@ func (in *input) reprojectEdit(r *format.Record, e *network.Edit) (kept, moved b
 	if err != nil || !way.Moves() {
 		return layer.Any, false, err
 	}
-	err = in.reproject(way, &g, nil)
+	if err = in.reproject(way, &g, in.window(way, layer.Extent)); isShape && e.Area != nil && g.Polygons == nil {
+		e.Op = farAway
+	}
 	for i, place := range places {
 		*place = g.Points[i]
 	}

@@ -27,7 +27,6 @@ func (a *Accessibility) report(*network.Network) *report.Report {
 func (a *Accessibility) totals() report.Fields {
 	s, property := &a.Summary, a.on.opts.Demand
 	cutOff, tooFar := a.SiteIDs(CutOff), a.SiteIDs(TooFar)
-	anyServed := pick(a.Sites, func(i int) bool { return a.Sites[i].Status == Joined && a.on.needsSource(i) }) != nil
 	totals := slices.Concat(report.Fields{{Key: "sites", Label: "sites", Value: s.Sites}}, a.on.sourceTotals(0), report.Fields{
 		{Key: "demand", Label: report.LabelIf(property != "", "demand"), Value: s.Demand, Words: demandText(s.Demand), Unit: property},
 		{Key: "cut_off", Label: "cut off", Value: cutOff, Words: a.share(s.DemandCutOff, len(cutOff))},
@@ -35,7 +34,7 @@ func (a *Accessibility) totals() report.Fields {
 		{Key: "demand_cut_off", Value: s.DemandCutOff},
 		{Key: "demand_too_far", Value: s.DemandTooFar},
 		a.travelTotal("mean_travel", "mean travel", s.MeanTravel, s.DemandServed > 0),
-		a.travelTotal("max_travel", "max travel", s.MaxTravel, anyServed),
+		a.travelTotal("max_travel", "max travel", s.MaxTravel, a.anyServed()),
 		{Key: "travel_unit", Value: s.TravelUnit},
 	})
 	if mean := &totals[len(totals)-3]; mean.Value != nil && s.DemandServed < s.Demand {
@@ -53,6 +52,10 @@ func (a *Accessibility) totals() report.Fields {
 		return totals
 	}
 	return withBefore(totals, a.Before.totals())
+}
+
+func (a *Accessibility) anyServed() bool {
+	return pick(a.Sites, func(i int) bool { return a.Sites[i].Status == Joined && a.on.needsSource(i) }) != nil
 }
 
 // withBefore puts each total that a scenario can change above what it was before.

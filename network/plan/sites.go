@@ -53,7 +53,7 @@ func attach(view *network.Snapshot, given []netfile.Site, opts ConnectOptions, b
 		site.road = a.Roads.Line(s.Edge)
 	}
 	a.plights = a.Plights()
-	for _, source := range a.sourcesWhere(func(i int) bool { return a.plights[i] != sites.Useful }) {
+	for _, source := range a.idleSources() {
 		source.idle = true
 	}
 	a.setStatuses()

@@ -77,6 +77,10 @@ func (a *attached) sourcesWhere(such func(supply int) bool) (picked []*Attachmen
 	return picked
 }
 
+func (a *attached) idleSources() []*Attachment {
+	return a.sourcesWhere(func(i int) bool { return a.plights[i] != sites.Useful })
+}
+
 // supplyList ranks the sources that serve someone.
 func supplyList(supplies []Supply, demand string, limit int) report.List {
 	busy := slices.DeleteFunc(slices.Clone(supplies), func(s Supply) bool { return s.Flow.Sites == 0 })
@@ -105,7 +109,7 @@ func (a *attached) sourceTotals(place int8) (totals report.Fields) {
 	if a.opts.Sources != nil {
 		totals = report.Fields{{Key: "sources", Label: "sources", Value: len(a.Supplies), Place: place}}
 	}
-	if idle := a.sourcesWhere(func(i int) bool { return a.plights[i] != sites.Useful }); a.opts.Sources != nil || len(idle) > 0 {
+	if idle := a.idleSources(); a.opts.Sources != nil || len(idle) > 0 {
 		label := map[bool]string{true: "  cut off", false: "source cut off"}[a.opts.Sources != nil]
 		totals = append(totals, idsTotal("sources_cut_off", label, idsOf(idle), place))
 	}

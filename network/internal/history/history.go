@@ -35,6 +35,12 @@ type edit[Note any] struct {
 // New returns an empty history that keeps so many edits.
 func New[Step, Note any](limit int) History[Step, Note] { return History[Step, Note]{limit: limit} }
 
+// SetLimit changes how many edits are kept from now on, and returns what that was. No more than so many may stand.
+func (h *History[Step, Note]) SetLimit(limit int) (former int) {
+	former, h.limit = h.limit, limit
+	return former
+}
+
 // Version names the present state. It is 0 before the first edit, and after all have been undone.
 func (h *History[Step, Note]) Version() int64 { return h.version }
 

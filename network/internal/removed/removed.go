@@ -93,6 +93,18 @@ func (l *List) KeepUpTo(edits int) {
 	}
 }
 
+// After returns the edges that the edits after so many took, in O(1) each.
+func (l *List) After(edits int) []Edge {
+	later := slices.Concat(l.Closed[countUpTo(l.Closed, edits):], l.deleted[countUpTo(l.deleted, edits):])
+	for e := range l.withdrawn.Backward() {
+		if e.Edit <= edits {
+			break
+		}
+		later = append(later, e)
+	}
+	return later
+}
+
 func (m Moment) edit() int { return m.Edit }
 
 func upTo[T interface{ edit() int }](items []T, edits int) []T {

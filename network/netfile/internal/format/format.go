@@ -68,6 +68,8 @@ type Input struct {
 	Stored func() int64
 
 	Want Want
+	// OrShapes lets polygons or lines stand in for edits.
+	OrShapes bool
 	// Layer picks one of several, or is "". LayerHint tells the user how to give it.
 	Layer     string
 	LayerHint remedy.Setting

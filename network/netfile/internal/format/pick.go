@@ -75,6 +75,9 @@ func (in *Input) pick(layers []Layer) (int, error) {
 		return 0, nil
 	}
 	choices := wanted[in.Want]
+	if in.OrShapes {
+		choices = []Content{HasEdits, HasPolygons, HasLines}
+	}
 	for rank, content := range choices {
 		suitable := holding(layers, content)
 		if len(suitable) > 1 {

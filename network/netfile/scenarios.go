@@ -1,0 +1,218 @@
+package netfile
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"iter"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/ids"
+	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
+	"github.com/planemsf/planemsf/network/netfile/internal/format"
+)
+
+// A Scenario is some edits that are judged together, such as a flood or a proposed road.
+type Scenario struct {
+	// ID stands for it in a result. Name, which may be "", is what people call it.
+	ID, Name string
+	Edits    []network.Edit
+	// File and Lines, which has one for each edit, give the place of a fault. Both are optional.
+	File  string
+	Lines []int
+	// Err is why it could not be read, with the line.
+	Err error
+}
+
+// ReadScenario reads a whole file as one, in time linear in the file. What its first feature is tells how: a raster
+// or a polygon without "op" starts a hazard layer, which is read as by [ReadClosures], and anything else a file of
+// edits, in which a line without "op" is a new road. Its ID is [Source.NameProperty], which here is the name
+// itself, or else the stem of the file's name.
+func ReadScenario(r io.Reader, n *network.Network, where network.Filter) (s Scenario, notes Notes) {
+	source := sourceOf(r)
+	s.File = cmp.Or(source.Name, source.Path)
+	s.ID, source.NameProperty = cmp.Or(source.NameProperty, stemOf(cmp.Or(source.Path, source.Name))), ""
+	start := &recorder{Reader: source.Reader, read: new(bytes.Buffer)}
+	source.Reader = start
+	reader, isHazard := newScenarioReader(&source, n, where, false), false
+	for e, err := range reader.All() {
+		if isHazard = s.Edits == nil && reader.implied && e.Op != network.OpInsert; isHazard {
+			break
+		}
+		start.read = nil
+		if s.add(&e, reader.Line(), err); err != nil {
+			break
+		}
+	}
+	if !isHazard && (start.read == nil || reader.Err() == nil) {
+		s.Err = cmp.Or(s.Err, reader.Err())
+		return s, reader.Notes()
+	}
+	source.Reader = io.MultiReader(start.read, start.Reader)
+	closures, notes, err := ReadClosures(&source, n, where)
+	if s.Err = err; err != nil && !isHazard && reader.in.format.ReadCells == nil {
+		s.Err = reader.Err()
+	}
+	for i := range closures {
+		s.add(&closures[i].Edit, closures[i].Line, nil)
+	}
+	return s, notes
+}
+
+// farAway stands in for the close of an area of which reprojection has left nothing.
+const farAway network.Op = "\x00"
+
+func (s *Scenario) add(e *network.Edit, line int, err error) {
+	if s.Err = cmp.Or(s.Err, err); e.Op != farAway {
+		s.Edits, s.Lines = append(s.Edits, *e), append(s.Lines, line)
+	}
+}
+
+func stemOf(path string) string {
+	name := strings.TrimSuffix(strings.TrimSuffix(filepath.Base(path), ".gz"), ".bz2")
+	return strings.TrimSuffix(name, filepath.Ext(name))
+}
+
+// A recorder keeps what has been read until that is set to nil, so that even a pipe can be read again.
+type recorder struct {
+	io.Reader
+	read *bytes.Buffer
+}
+
+func (r *recorder) Read(p []byte) (int, error) {
+	count, err := r.Reader.Read(p)
+	if r.read != nil {
+		r.read.Write(p[:count])
+	}
+	return count, err
+}
+
+// ReadScenarios yields one for each feature of a file, with its id: a row with "op" is that edit, a line is a new
+// road, and a polygon closes the edges that match where. If by names a property, the features with one value of it are
+// one scenario, and the whole file is held. A fault that ends the reading comes last, as the Err of a scenario with no ID.
+//
+// The sequence can be ranged over once, in time linear in the file. The notes are complete after that.
+func ReadScenarios(r io.Reader, n *network.Network, where network.Filter, by string) (iter.Seq[Scenario], *Notes) {
+	source, notes := sourceOf(r), new(Notes)
+	return func(yield func(Scenario) bool) {
+		reader, file := newScenarioReader(&source, n, where, true), cmp.Or(source.Name, source.Path)
+		reader.by = by
+		defer func() { *notes = reader.Notes() }()
+		var groups []Scenario
+		var ungrouped error
+		groupOf, hasProperty := map[string]int{}, false
+		for e, err := range reader.All() {
+			value := props.Tag(e.Feature.Properties, by)
+			id, _ := props.ID(value)
+			if by == "" || props.Blank(value) {
+				id = reader.idOf(&e)
+			} else if !reader.in.isJSON {
+				id = csvtable.WholeNumber(id)
+			}
+			if hasProperty = hasProperty || value != nil; by != "" && value == nil && err == nil && ungrouped == nil {
+				ungrouped = fmt.Errorf("%w %q; the first feature has %s", network.ErrUnknownProperty, by, wording.List(props.Names(e.Feature.Properties)))
+			}
+			if by == "" || props.Blank(value) {
+				s := Scenario{ID: id, Name: props.RoadName(e.Feature.Properties, source.NameProperty), File: file}
+				if s.add(&e, reader.Line(), err); by != "" {
+					s.Err = cmp.Or(s.Err, at(reader.Line(), fmt.Errorf("the feature has no %q, and so is in no group", by)))
+					groups = append(groups, s)
+				} else if !yield(s) {
+					return
+				}
+				continue
+			}
+			i, known := groupOf[id]
+			if !known {
+				i, groupOf[id], groups = len(groups), len(groups), append(groups, Scenario{ID: id, File: file})
+			}
+			if e.Op == network.OpDelete && reader.rules.Name(e.Feature.ID, e.Feature.Properties) == e.Feature.ID && reader.in.own == nil && e.Feature.ID != "" {
+				e.Feature.Properties = nil // which have no more to say
+			}
+			groups[i].add(&e, reader.Line(), err)
+		}
+		if err := reader.Err(); err != nil || !hasProperty && ungrouped != nil {
+			groups = []Scenario{{File: file, Err: cmp.Or(err, ungrouped)}} // any group may lack features
+		}
+		for i := 0; i < len(groups) && yield(groups[i]); i++ {
+			groups[i] = Scenario{}
+		}
+	}, notes
+}
+
+// implications are what an EditReader needs to take a feature without "op" for the edit that its shape implies.
+type implications struct {
+	enabled bool
+	each    bool           // a shape counts for more than a column weight does
+	where   network.Filter // of every area
+	by      string         // a column to read in every row
+	rows    int
+
+	// Of the last record:
+	implied bool
+	ownID   string // if a new road had to take another
+}
+
+func newScenarioReader(source *Source, n *network.Network, where network.Filter, each bool) *EditReader {
+	r := NewEditReader(source).For(n)
+	r.implications = implications{enabled: true, each: each, where: where}
+	return r
+}
+
+// isImplied reports whether the shape of a record says which edit it is.
+func (m *implications) isImplied(r *format.Record) bool {
+	return m.enabled && len(r.Lines)+len(r.Polygons) > 0 && props.Blank(props.Find(r.Properties, "op"))
+}
+
+// outranksWeight reports whether a row of a table with a column weight, and none op, is still no reweight.
+func (m *implications) outranksWeight(r *format.Record) bool {
+	return m.isImplied(r) && (m.each || len(r.Polygons) > 0)
+}
+
+// impliedEdit closes the area of a record as a hazard layer would, or else inserts its lines.
+func (r *EditReader) impliedEdit(rec *format.Record) (e network.Edit, err error) {
+	if len(rec.Polygons) > 0 {
+		e = network.Edit{Op: network.OpClose, Feature: featureOf(rec, nil), Area: polygonsOf(rec)}
+		e.Where, err = narrowed(r.where, rec.Properties)
+		return e, err
+	}
+	if e, err = editOfKind(network.OpInsert, rec, r.rules); err != nil {
+		return e, err
+	}
+	// Layers number their features each for itself, so a road of the network may have the same id by chance.
+	id := cmp.Or(rec.File.IDOf(rec.Properties), r.rules.Name(rec.ID, rec.Properties), r.rules.Origin.File.IDOf(rec.Properties))
+	for range r.network.EdgesOf(id) {
+		r.ownID, e.Feature = id, network.Feature{ID: "new-" + id + "-" + strconv.Itoa(r.rows), Lines: e.Feature.Lines, Properties: rec.Properties}
+		if r.rules.ID != "" {
+			e.Feature.Properties, err = appendObject(nil, rec.Properties, []Field{{r.rules.ID, e.Feature.ID}})
+		}
+		break
+	}
+	return e, err
+}
+
+// idOf returns that of the feature from which the last edit was read.
+func (r *EditReader) idOf(e *network.Edit) string {
+	f := &e.Feature
+	return cmp.Or(r.ownID, r.in.own.IDOf(f.Properties), r.rules.Name(f.ID, f.Properties), r.rules.Origin.File.IDOf(f.Properties), ids.Row(r.rows))
+}
+
+// narrowed adds the conditions of an area's property "where". Plain text under that name is more likely to be a place.
+func narrowed(where network.Filter, properties []byte) (network.Filter, error) {
+	value := props.Find(properties, "where")
+	if len(value) == 0 || value[0] != '[' {
+		return where, nil
+	}
+	own, err := readWhere(value)
+	if err != nil {
+		return where, err
+	}
+	return network.ParseFilter(slices.Concat(where.Conditions(), own.Conditions())...)
+}

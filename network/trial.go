@@ -1,0 +1,167 @@
+package network
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/planemsf/planemsf/internal/invariant"
+	"github.com/planemsf/planemsf/network/internal/area"
+	"github.com/planemsf/planemsf/network/internal/removed"
+	"github.com/planemsf/planemsf/network/internal/snapshot"
+)
+
+func init() { snapshot.NewTrials = func(n *Network) any { return newTrials(n) } }
+
+// trials tell what edits would do to a network, in terms of its snapshot at the start, the base.
+type trials struct {
+	n     *Network
+	start Mark
+	ranks []int64 // of the edges of the base
+	taken []bool  // by edge of the network; all false between calls
+
+	// The trial under way:
+	undoLimit int
+	firstLine uint32
+	removals  int
+	touched   map[int64]touch // by rank
+}
+
+// A touch is the net effect of a trial on one edge.
+type touch struct {
+	id         EdgeID
+	made       int // +1, or -1 if it is gone
+	reweighted bool
+}
+
+func newTrials(n *Network) *trials {
+	t := &trials{n: n, start: n.Mark(), removals: n.removals}
+	for _, i := range n.edgesInOrder() {
+		t.ranks = append(t.ranks, n.edges[i].rank)
+	}
+	return t
+}
+
+// inBase returns the number there of the edge with a rank.
+func (t *trials) inBase(rank int64) (int32, bool) {
+	if rank < int64(len(t.ranks)) && t.ranks[rank] == rank {
+		return int32(rank), true
+	}
+	i, found := slices.BinarySearch(t.ranks, rank)
+	return int32(i), found
+}
+
+// Removal makes no edit, and builds no trees. It reports false unless all the edits are deletes and
+// closes that plainly succeed, and else gives the first doubt of them. It costs what finding the edges does.
+func (t *trials) Removal(edits []Edit) (r snapshot.Removal, doubt string, ok bool) {
+	n := t.n
+	if len(t.taken) < len(n.edges) {
+		t.taken = make([]bool, len(n.edges))
+	}
+	deleted, closed := make([]int32, 0, len(edits)), []int32(nil)
+	take := func(into *[]int32, edges []int32) (any bool) {
+		for _, i := range edges {
+			if !t.taken[i] {
+				t.taken[i], *into, any = true, append(*into, i), true
+			}
+		}
+		return any
+	}
+	ok = true
+	for i := 0; ok && i < len(edits); i++ {
+		switch e := &edits[i]; {
+		case e.Op == OpDelete && n.savedNumbers == nil:
+			ok = take(&deleted, n.find(n.editedID(&e.Feature)))
+		case e.Op == OpClose && n.checkArea(e.Area) == nil:
+			packed := area.Pack(e.Area)
+			take(&closed, n.closedBy(packed, e.Where))
+			r.Areas = append(r.Areas, removed.Area{Packed: packed, Where: e.Where.parsed, Moment: removed.Moment{Edit: t.removals + 1}})
+			doubt = cmp.Or(doubt, n.doubtOfClosure(e.Where, nil))
+		default:
+			ok = false
+		}
+	}
+	r.Edges, r.Deleted = append(deleted, closed...), len(deleted)
+	for k, i := range r.Edges {
+		t.taken[i] = false
+		if n.graph != nil { // until then, an edge's number is its rank
+			r.Edges[k], _ = t.inBase(n.edges[i].rank)
+		}
+	}
+	slices.Sort(r.Edges[r.Deleted:])
+	return r, doubt, ok
+}
+
+// Begin starts a trial, all of which can be undone.
+func (t *trials) Begin() {
+	t.undoLimit, t.firstLine, t.touched = t.n.history.SetLimit(math.MaxInt), t.n.lines.NextRank(), map[int64]touch{}
+}
+
+// End takes the network back to the base.
+func (t *trials) End() {
+	invariant.Must(t.n.RollBack(t.start))
+	t.n.history.SetLimit(t.undoLimit)
+}
+
+// Apply makes an edit of the trial.
+func (t *trials) Apply(e Edit) (Result, error) {
+	n := t.n
+	if e.Op == OpUndo && n.Mark() == t.start {
+		return Result{}, fmt.Errorf("%w: a scenario can take back only its own edits", ErrNothingToUndo)
+	}
+	result, err := n.Apply(e)
+	if err != nil || e.Op.IsQuery() {
+		return result, err
+	}
+	for _, m := range n.lastChanges.made {
+		so := t.touched[m.rank]
+		t.touched[m.rank] = touch{m.id, so.made + m.direction, so.reweighted}
+	}
+	for _, r := range n.lastChanges.reweighted {
+		if e := &n.edges[r.edge]; !e.free() && e.rank == r.rank {
+			t.touched[r.rank] = touch{n.edgeID(e), t.touched[r.rank].made, true}
+		}
+	}
+	return result, nil
+}
+
+// Changes returns the edges of the base that are gone or reweighted, and the edges that are new or
+// reweighted, in the order made. Those of inserted lines are roads, and the rest others.
+func (t *trials) Changes() (gone []int32, roads, others []Edge) {
+	n := t.n
+	for _, rank := range slices.Sorted(maps.Keys(t.touched)) {
+		touch := t.touched[rank]
+		i, isOld := t.inBase(rank)
+		if isOld && (touch.made < 0 || touch.reweighted) {
+			gone = append(gone, i)
+		}
+		if touch.made <= 0 && (!isOld || touch.made < 0 || !touch.reweighted) {
+			continue
+		}
+		if e := &n.edges[n.findEdge(touch.id)]; e.lineRank >= t.firstLine {
+			roads = append(roads, n.describe(e))
+		} else {
+			others = append(others, n.describe(e))
+		}
+	}
+	return gone, roads, others
+}
+
+// Removed returns the edges of earlier lines that the trial's deletes and closes have taken. It reports
+// whether there are any such edits, even ones that took none of those.
+func (t *trials) Removed() (edges []Edge, any bool) {
+	for _, e := range t.n.removed.After(t.removals) {
+		if e.Line.Rank < t.firstLine {
+			edges = append(edges, Edge{
+				ID: EdgeID{e.Line.Source.ID, int(e.Number)}, Properties: e.Line.Properties, Span: Span{Before: e.Path()},
+				Weight: e.Weight, Length: e.Length, Existing: e.Line.Existing, nameProperty: e.Line.NameProperty(),
+			})
+		}
+	}
+	return edges, t.n.removals > t.removals
+}
+
+// Degree counts the ends of edges at a vertex.
+func (t *trials) Degree(vertex int64) int { return t.n.junctions.Degree(int32(vertex)) }
