@@ -42,12 +42,7 @@ Without, both are ranked by the change in the forest's weight.`,
 		Example: `  planemsf compare roads.gpkg flood10.tif flood100.tif --sites villages.csv --sources clinics.csv
   planemsf compare roads.gpkg --each proposals.gpkg --snap 5 --sites villages.csv --source town -o ranked.html
   planemsf compare roads.gpkg --each closures.csv --by event --json`,
-		Args: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				return errors.New("missing NETWORK")
-			}
-			return nil
-		},
+		Args:        namedArgs,
 		Annotations: leading("output each by sites sources demand rank top"),
 	}
 	cmd.RunE = work(func(args []string) error {

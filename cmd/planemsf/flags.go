@@ -139,11 +139,12 @@ func setText(value encoding.TextUnmarshaler) func(string) error {
 
 // namedArgs requires the arguments that the command's usage line names.
 func namedArgs(cmd *cobra.Command, args []string) error {
-	names := strings.Fields(cmd.Use)[1:]
+	needed, _, takesMore := strings.Cut(cmd.Use, "[")
+	names := strings.Fields(needed)[1:]
 	switch {
 	case len(args) < len(names):
 		return fmt.Errorf("%s needs %s", cmd.Name(), strings.Join(names[len(args):], " and "))
-	case len(args) > len(names):
+	case len(args) > len(names) && !takesMore:
 		return fmt.Errorf("unexpected argument %q", args[len(names)])
 	}
 	return checkInputs(args)
