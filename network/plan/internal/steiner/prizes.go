@@ -39,7 +39,7 @@ func (p *component) collect() (s Solution) {
 
 // choose searches a shortened graph, given the tree that joins all the sites.
 func (p *component) choose(sites []int32, all tree) (edges, reached []int32) {
-	short := shorten(p.vertices, p.edges, sites, newWork(2))
+	short := shorten(p.vertices, p.edges, ascending(len(p.edges)), sites, newWork(2))
 	c := collector{solver: short.solver, prizes: make([]float64, short.vertices())}
 	isRequired, original := marks(p.vertices, p.terminals), make([]int32, short.vertices())
 	for i, v := range c.terminals {

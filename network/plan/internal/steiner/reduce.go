@@ -88,8 +88,8 @@ func reduce(vertices int, edges []Edge, kept, terminals []int32, w *work) *core 
 
 // shorten is reduce without its last rule, for terminals that may be left out.
 // The core lists the same terminals, in ascending order of their old numbers.
-func shorten(vertices int, edges []Edge, terminals []int32, w *work) *core {
-	r := newReducer(vertices, edges, ascending(len(edges)), terminals)
+func shorten(vertices int, edges []Edge, kept, terminals []int32, w *work) *core {
+	r := newReducer(vertices, edges, kept, terminals)
 	r.keepsTerminals = true
 	return r.run(w)
 }

@@ -10,9 +10,15 @@ func (t tree) lighter(other tree) bool { return t.weight < other.weight*(1-toler
 
 // span returns the minimum spanning forest of the edges among some vertices,
 // which may repeat, less its dead ends. No other way to join them all is lighter.
-func (s *solver) span(vertices []int32) tree {
+func (s *solver) span(vertices []int32) tree { return s.spanKeeping(nil, vertices) }
+
+// spanKeeping is span for a forest that starts with some edges.
+func (s *solver) spanKeeping(kept, vertices []int32) tree {
 	seen := make([]bool, s.vertices())
-	among := make([]link, 0, min(len(vertices), s.vertices()))
+	among := make([]link, 0, len(kept)+min(len(vertices), s.vertices()))
+	for _, e := range kept {
+		among = append(among, link{-1, s.edges[e].U, s.edges[e].V, e})
+	}
 	for _, v := range vertices {
 		if seen[v] {
 			continue
