@@ -59,6 +59,7 @@ var displacers = map[string][]string{
 	"weight": {"rate"}, "rate": {"weight"},
 	"by-weight": {"speed", "speeds"}, "speed": {"by-weight"}, "speeds": {"by-weight"},
 	"junctions": {"nodes"}, "snap": {"nodes"}, "tolerance": {"nodes"},
+	"budget": {"value", "protect"}, "value": {"budget", "protect"}, "protect": {"budget", "value"}, "repair": {"reattach"}, "reattach": {"repair"},
 	"add": {"saved"}, "from-points": {"saved"}, "layer": {"saved"},
 }
 

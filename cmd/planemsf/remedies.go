@@ -13,6 +13,7 @@ func init() { remedy.WordBy(asFlag) }
 // otherwiseNamed has the options whose flags are not named after them, and the keys of those that are settings of a file.
 var otherwiseNamed = map[remedy.Option]string{
 	remedy.Closing:     string(remedy.Closing),
+	remedy.Critical:    "planemsf critical",
 	remedy.FileCRS:     "crs=",
 	remedy.FileID:      "id=",
 	remedy.FileWhere:   "where=",

@@ -65,7 +65,12 @@ const (
 const (
 	AttachMain  Option = "AttachMain"
 	AttachWhere Option = "AttachWhere"
+	Budget      Option = "Budget"
+	Critical    Option = "CriticalWith"
 	Demand      Option = "Demand"
+	Protect     Option = "Protect"
+	Repair      Option = "Repair"
+	Value       Option = "Value"
 	Gap         Option = "maxGap"
 	Inspect     Option = "inspect.Faults"
 	MaxDistance Option = "MaxDistance"

@@ -121,10 +121,12 @@ func Tallies(existing, toBuild *network.Tally, unit string) Fields {
 	if existing == nil || toBuild == nil {
 		return nil
 	}
-	field := func(name string, t *network.Tally) Field {
-		return Field{Key: name, Label: "  " + name, Value: t, Words: wording.Counted(t.Edges, "edge") + ", length " + wording.Amount(t.Length), Unit: unit}
-	}
-	return Fields{field("existing", existing), field("new", toBuild)}
+	return Fields{Tally("existing", existing, unit), Tally("new", toBuild, unit)}
+}
+
+// Tally describes some of the edges behind the weight before it.
+func Tally(name string, t *network.Tally, unit string) Field {
+	return Field{Key: name, Label: "  " + name, Value: t, Words: wording.Counted(t.Edges, "edge") + ", length " + wording.Amount(t.Length), Unit: unit}
 }
 
 // NamedEdge words an edge by its road's name and its id.

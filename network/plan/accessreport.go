@@ -5,7 +5,6 @@ import (
 	"iter"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/wording"
@@ -78,18 +77,24 @@ func (a *Accessibility) share(demand float64, sites int) string {
 	if sites == 0 || a.Summary.Demand == 0 {
 		return text
 	}
-	// Rounding must not make all or none of a share that is neither.
-	percent := math.Round(1000*demand/a.Summary.Demand) / 10
-	share := strconv.FormatFloat(percent, 'f', -1, 64) + "%"
-	if percent == 0 && demand > 0 {
-		share = "under 0.1%"
-	} else if percent == 100 && demand < a.Summary.Demand {
-		share = "over 99.9%"
-	}
 	if property := a.on.opts.Demand; property != "" {
-		return demandText(demand) + " " + property + " (" + share + ") in " + text
+		return demandText(demand) + " " + property + shareOf(demand, a.Summary.Demand) + " in " + text
 	}
-	return text + " (" + share + ")"
+	return text + shareOf(demand, a.Summary.Demand)
+}
+
+// shareOf returns a percentage in brackets, or "" of nothing. Rounding does not make all or none of a share that is neither.
+func shareOf(part, all float64) string {
+	switch percent := math.Round(1000*part/all) / 10; {
+	case all == 0:
+		return ""
+	case percent == 0 && part > 0:
+		return " (under 0.1%)"
+	case percent == 100 && part < all:
+		return " (over 99.9%)"
+	default:
+		return " (" + wording.Plain(percent) + "%)"
+	}
 }
 
 // travelTotal is null if no one travels, since 0 would read as the best of results.

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
@@ -39,6 +40,15 @@ type ConnectOptions struct {
 	// deletes that correct the map. Without it they attach as if nothing were removed. One on a deleted
 	// edge is then cut off, and one on a closed edge can leave by an end that the area does not block.
 	Reattach bool
+	// Budget, if set, limits the weight, and the layout joins the most demand to the sources or,
+	// with no Demand, the most sites. It is built in [Layout.Phases]. It cannot go with Value.
+	Budget *Budget
+	// Repair makes the open roads free, and lets those that deletes and closes removed be reopened at
+	// their weight. Where sites divide a closed edge, its blocked parts share that by length.
+	Repair bool
+	// Protect, if it has a condition, gives each site that meets it two routes to the sources that
+	// share no piece of road, as far as the network allows. It cannot go with Budget or Value.
+	Protect network.Filter
 }
 
 const maxEffort = 1e6
@@ -53,13 +63,34 @@ func (o ConnectOptions) Validate() error {
 		fault = fmt.Sprintf("the service rate is %v, but must be from 0 to %v", *o.ServiceRate, sites.MaxAmount)
 	case !(0 <= o.Effort && o.Effort <= maxEffort):
 		fault = fmt.Sprintf("the effort is %v, but must be from 0 to a million", o.Effort)
-	case o.Demand != "" && !o.hasSources():
-		return remedy.Errorf("%w: %v needs %v, the site that supplies the others", network.ErrBadOption, remedy.Demand, remedy.Source)
+	case o.Budget.fault() != "":
+		fault = o.Budget.fault()
 	default:
-		return nil
+		return o.validatePairs()
 	}
 	return fmt.Errorf("%w: %s", network.ErrBadOption, fault)
 }
+
+// validatePairs checks the options that need a source, and those that rule each other out.
+func (o *ConnectOptions) validatePairs() error {
+	given := map[remedy.Option]bool{
+		remedy.Demand: o.Demand != "", remedy.Value: o.Value != "", remedy.Budget: o.Budget != nil,
+		remedy.Protect: o.protects(), remedy.Repair: o.Repair, remedy.Reattach: o.Reattach,
+	}
+	for _, pair := range [][2]remedy.Option{{remedy.Budget, remedy.Value}, {remedy.Protect, remedy.Budget}, {remedy.Protect, remedy.Value}, {remedy.Repair, remedy.Reattach}} {
+		if given[pair[0]] && given[pair[1]] {
+			return remedy.Errorf("%w: %v cannot go with %v", network.ErrBadOption, pair[0], pair[1])
+		}
+	}
+	for _, option := range []remedy.Option{remedy.Demand, remedy.Budget, remedy.Protect} {
+		if given[option] && !o.hasSources() {
+			return remedy.Errorf("%w: %v needs %v, the site that supplies the others", network.ErrBadOption, option, remedy.Source)
+		}
+	}
+	return nil
+}
+
+func (o *ConnectOptions) protects() bool { return len(o.Protect.Conditions()) > 0 }
 
 func (o *ConnectOptions) hasSources() bool {
 	sources := o.Sources.with(o.Source)
@@ -71,6 +102,9 @@ func (o ConnectOptions) clone() ConnectOptions {
 	if o.Sources = o.Sources.clone(); o.ServiceRate != nil {
 		o.ServiceRate = new(*o.ServiceRate)
 	}
+	if o.Budget != nil {
+		o.Budget = &Budget{slices.Clone(o.Budget.Totals)}
+	}
 	return o
 }
 
@@ -81,8 +115,8 @@ func (o ConnectOptions) clone() ConnectOptions {
 //
 // The lightest choice, a Steiner tree, is NP-hard to find. This is a heuristic: its
 // result weighs at most twice the optimum, and [Layout.Gap] tells how much nearer it
-// is proven to be. With optional sites it seeks the most value less weight. The
-// same network, sites and options give the same result.
+// is proven to be. With optional sites it seeks the most value less weight, and with a budget the most
+// demand. The factor of two holds for neither, nor for protection. The same network, sites and options give the same result.
 //
 // It fails with [network.ErrNegativeWeight] if any edge is below zero, with
 // the error of [network.Network.CheckCRS] for sites in another system, with
@@ -100,9 +134,14 @@ func Connect(n *network.Network, sites []netfile.Site, opts ConnectOptions) (*La
 	if err := placed.refuseNegative(placed.Roads.Weight, "sites can be joined only by"); err != nil {
 		return nil, err
 	}
-	d := design{attached: placed, layout: &Layout{
+	d := design{attached: placed, standby: map[int]bool{}, layout: &Layout{
 		Sites: placed.given(), opts: placed.opts, on: placed, crs: n.CRSMember(), whole: n.Summary(), rowOf: netfile.RowsOf(n),
 	}}
+	if opts.protects() {
+		if d.needsTwo, err = placed.Meeting(opts.Protect, remedy.Protect); err != nil {
+			return nil, err
+		}
+	}
 	d.choose()
 	d.fill()
 	return d.layout, nil

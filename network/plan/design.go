@@ -18,6 +18,10 @@ type design struct {
 	taps   []sites.Origin // the origins that the layout may draw on
 	bound  float64        // under the weight of the chosen parts and the tolls
 	tolls  float64        // the service lines of the sources that had to earn them
+
+	needsTwo []bool         // by site; nil without protection
+	backup   map[int32]bool // the chosen parts that only second routes have
+	standby  map[int]bool   // the sites of the sources that those lead to
 }
 
 // A merged problem has one root in place of the sources, so that a tree of it is a forest of the roads.
@@ -80,12 +84,26 @@ func (d *design) favourNearSources(edges []steiner.Edge) (skew float64) {
 	return skew
 }
 
-// tollOf returns what it costs to draw on a source. The only one has to be paid for anyway.
+// tollOf returns what it costs to draw on a source. The only one has to be paid for anyway, unless there is a budget.
 func (d *design) tollOf(o sites.Origin) float64 {
-	if site := d.Supplies[o.Supply].Site; site != none && len(d.Supplies) > 1 {
+	if site := d.Supplies[o.Supply].Site; site != none && d.choosesSources() {
 		return d.attachments[site].ServiceWeight
 	}
 	return 0
+}
+
+func (d *design) choosesSources() bool { return len(d.Supplies) > 1 || d.opts.Budget != nil }
+
+// take adds the parts among some edges of a problem, and returns the origins whose tolls are among them.
+func (d *design) take(m *merged, edges []int32) (paid []sites.Origin) {
+	for _, i := range edges {
+		if toll := int(i) - len(d.Graph.Parts); toll < 0 {
+			d.chosen = append(d.chosen, i)
+		} else if toll < len(m.tolled) {
+			paid, d.tolls = append(paid, m.tolled[toll]), d.tolls+m.Edges[i].Weight
+		}
+	}
+	return paid
 }
 
 // choose picks the parts, and the optional sites.
@@ -94,6 +112,10 @@ func (d *design) choose() {
 		for i := range d.attachments {
 			d.attachments[i].ServiceWeight = *rate * d.attachments[i].Distance
 		}
+	}
+	if d.opts.Budget != nil {
+		d.afford()
+		return
 	}
 	edges, traces := d.Graph.SearchEdges(len(d.Stops))
 	skew := d.favourNearSources(edges)
@@ -117,7 +139,12 @@ func (d *design) choose() {
 			m.Prizes[m.vertexOf[s.Vertex]] += prize(s)
 		}
 	}
-	solution := m.Solve()
+	var solution steiner.Solution
+	if d.needsTwo != nil {
+		solution = d.protect(m)
+	} else {
+		solution = m.Solve()
+	}
 	d.bound = max(solution.LowerBound/(1+skew)-traces, 0)
 
 	reached := make([]bool, m.Vertices)
@@ -126,12 +153,9 @@ func (d *design) choose() {
 	}
 	for _, i := range solution.Edges {
 		reached[m.Edges[i].U], reached[m.Edges[i].V] = true, true
-		if toll := int(i) - len(d.Graph.Parts); toll >= 0 {
-			d.taps, d.tolls = append(d.taps, m.tolled[toll]), d.tolls+m.Edges[i].Weight
-		} else {
-			d.chosen = append(d.chosen, i)
-		}
 	}
+	d.taps = append(d.taps, d.take(m, solution.Edges)...)
+	slices.Sort(d.chosen)
 	for _, s := range d.Stops {
 		if d.Required(s.Site) || reached[m.vertexOf[s.Vertex]] && prize(s) >= 0 {
 			d.served = append(d.served, s)

@@ -11,16 +11,22 @@ import (
 
 // fill turns the choice into pieces, statuses and totals.
 func (d *design) fill() {
-	l, parts := d.layout, d.Graph.Merge(d.chosen, d.pieceEnds())
-	for _, p := range parts {
-		l.Pieces = append(l.Pieces, d.piece(p))
-		l.Pieces[len(l.Pieces)-1].InForest = true
+	l := d.layout
+	parts, firsts := d.Graph.Merge(d.chosen, d.pieceEnds())
+	for i, p := range parts {
+		piece := d.piece(p)
+		if piece.InForest, piece.Backup = true, d.backup[firsts[i]]; d.opts.Repair {
+			piece.Reopened = d.Graph.Blocked(p)
+		}
+		l.Pieces = append(l.Pieces, piece)
 	}
 	if d.setStatuses(); d.HasSources {
 		d.route(parts)
 	}
-	if len(d.Supplies) > 1 { // A source that serves no one is no part of the layout.
-		d.served = slices.DeleteFunc(d.served, func(s sites.Stop) bool { return d.IsSource[s.Site] && d.attachments[s.Site].Flow.Sites == 0 })
+	if d.choosesSources() { // A source that serves no one is no part of the layout.
+		d.served = slices.DeleteFunc(d.served, func(s sites.Stop) bool {
+			return d.IsSource[s.Site] && d.attachments[s.Site].Flow.Sites == 0 && !d.standby[s.Site]
+		})
 	}
 	l.Summary = Summary{Sites: d.Given - len(withStatus(l.Sites, TooFar)), Components: d.numberComponents(parts), Edges: len(l.Pieces)}
 	d.total()
@@ -79,9 +85,11 @@ func (d *design) total() {
 		tally.Length += p.Length
 		weight.Add(p.Weight)
 	}
-	// The first tree is within twice the optimum, which is a bound too.
 	searched := weight.Value() + d.tolls
-	bound := min(max(d.bound, searched/2), searched)
+	bound := min(d.bound, searched)
+	if d.needsTwo == nil {
+		bound = max(bound, searched/2) // The first tree is within twice the optimum, which is a bound too.
+	}
 	for i := range d.attachments {
 		a := &d.attachments[i]
 		if a.Component == 0 {
@@ -97,10 +105,12 @@ func (d *design) total() {
 		}
 	}
 	l.Summary.Weight, l.Summary.Unit, l.Summary.Length = weight.Value(), l.whole.Unit, existing.Length+unbuilt.Length
-	if l.whole.Existing != nil {
+	if l.whole.Existing != nil && !d.opts.Repair {
 		l.Summary.Existing, l.Summary.New = &existing, &unbuilt
 	}
-	if l.Value = value.Value(); d.opts.Value == "" {
+	if l.Phases != nil {
+		l.Summary.Weight = l.lastPhase().Weight
+	} else if l.Value = value.Value(); d.opts.Value == "" {
 		l.LowerBound = min(bound+serviceWeight.Value(), l.Summary.Weight)
 	}
 }

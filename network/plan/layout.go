@@ -14,7 +14,7 @@ type Layout struct {
 	// Service describes the lines from the sites to the roads, whether or not they have a weight.
 	Service Service
 	// LowerBound is a weight that no layout for these attachments can be under. It
-	// is 0 with [ConnectOptions.Value].
+	// is 0 with [ConnectOptions.Value] or a budget.
 	LowerBound float64
 	// Value is the sum of the values of the sites that are joined or cut off.
 	Value float64
@@ -24,7 +24,10 @@ type Layout struct {
 	Sites []Attachment
 	// Supplies has what each source serves: the sites, those of the layer, and then the roads.
 	Supplies []Supply
+	// Phases has one for each total of [ConnectOptions.Budget]. The last is the whole layout.
+	Phases []Phase
 
+	spending     spending
 	opts         ConnectOptions
 	on           *attached // nil in a layout that the caller made
 	crs          []byte
@@ -68,8 +71,16 @@ type Piece struct {
 	// Partial is set for a part. One edge can give several.
 	Partial bool
 	Flow    Flow
+	// Phase and Order count from 1, and are 0 without a budget. In that order of work, in which
+	// service lines with a rate have their turns too, each piece joins a source when it is built.
+	Phase, Order int
+	// Reopened marks one that [ConnectOptions.Repair] pays for. The others then weigh nothing.
+	Reopened bool
+	// Backup marks one that only second routes use, under [ConnectOptions.Protect]. It has no Flow.
+	Backup bool
 
 	supply *Supply
+	after  int // 1 more than the piece before it on the way from its source, or 0
 }
 
 // A Flow is what a piece or a service line carries from a source.
@@ -96,8 +107,8 @@ type Attachment struct {
 	// ServiceWeight is what that line adds to the weight under [ConnectOptions.ServiceRate].
 	ServiceWeight float64
 	// Component is that of the site's pieces. They count from 1 in the order of
-	// their first piece; those with no piece come last. It is 0 if Skipped,
-	// and for one of several sources that serves no one.
+	// their first piece; those with no piece come last. It is 0 if Skipped, or CutOff
+	// under a budget, and for a source that a budget or other sources leave unused.
 	Component int
 	// IsSource marks a source. With one, each Joined site of a [Layout]
 	// has the Flow of its service line, and the RouteLength to the source along the
@@ -109,10 +120,15 @@ type Attachment struct {
 	// what that takes, with its own service line. A source goes to itself.
 	Supply *Supply
 	Travel float64
+	// Phase is the one in which it is joined, or 0 if it is not or there is no budget.
+	Phase int
+	// Unprotected marks a site that meets [ConnectOptions.Protect], and for which the network has no two routes.
+	Unprotected bool
 
-	road *lines.Facts // that of Edge
-	node string       // the id of At, if the pieces have ids at their ends
-	idle bool         // marks a source that is cut off
+	order int          // of its service line
+	road  *lines.Facts // that of Edge
+	node  string       // the id of At, if the pieces have ids at their ends
+	idle  bool         // marks a source that is cut off
 }
 
 // A Status says what became of a site.
@@ -122,12 +138,12 @@ const (
 	// Joined marks the sites that a road leads to from a source. With none, it marks the
 	// component with the most sites or, of several such, the one with the earliest site.
 	Joined Status = "joined"
-	// CutOff marks the sites that no road leads to from those. They are still
-	// joined to the sites that they can reach.
+	// CutOff marks the sites that no road leads to from those. Without a budget
+	// they are still joined to the sites that they can reach.
 	CutOff Status = "cut_off"
 	// TooFar marks the sites beyond [ConnectOptions.MaxDistance].
 	TooFar Status = "too_far"
-	// Skipped marks the optional sites that do not pay, or that no road leads to.
+	// Skipped marks the optional sites that do not pay, or that no road leads to, and those that a budget does not reach.
 	Skipped Status = "skipped"
 )
 
@@ -140,8 +156,12 @@ func (l *Layout) SiteIDs(status Status) []string {
 }
 
 // Gap returns, in O(1), the share of the optimum by which the weight is proven to
-// exceed it at most: 0.012 for 1.2%. There is no proof with [ConnectOptions.Value].
+// exceed it at most: 0.012 for 1.2%. With a budget it is the share by which the demand
+// served is under the optimum at most. There is no proof with [ConnectOptions.Value].
 func (l *Layout) Gap() (gap float64, proven bool) {
+	if l.Phases != nil {
+		return l.lastPhase().shortfall(), true
+	}
 	if l.opts.Value != "" || l.Summary.Weight == 0 {
 		return 0, l.opts.Value == ""
 	}
@@ -149,6 +169,6 @@ func (l *Layout) Gap() (gap float64, proven bool) {
 }
 
 // HasServiceLine reports whether a site is served, and lies off its road. It takes O(1).
-func (a *Attachment) HasServiceLine() bool {
-	return a.Component > 0 && a.Distance > 0 && a.From != a.At
-}
+func (a *Attachment) HasServiceLine() bool { return a.Component > 0 && a.liesOffRoad() }
+
+func (a *Attachment) liesOffRoad() bool { return a.Distance > 0 && a.From != a.At }

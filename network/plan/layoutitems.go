@@ -29,7 +29,20 @@ func (l *Layout) lineItem(p *Piece, service bool, fields report.Fields) report.I
 	if l.opts.hasSources() {
 		fields = appendFlow(fields, p.Flow, l.opts.Demand, l.opts.Demand != "")
 	}
-	return report.Item{Kind: report.Road, Edge: &p.Edge, Fields: l.appendSupply(fields, p.supply)}
+	if l.opts.Repair {
+		fields = append(fields, report.Field{Key: "msf_reopened", Label: report.LabelIf(!service, "reopened"), Value: p.Reopened})
+	}
+	if l.opts.protects() {
+		fields = append(fields, report.Field{Key: "msf_backup", Label: report.LabelIf(!service, "second route"), Value: p.Backup})
+	}
+	return report.Item{Kind: report.Road, Edge: &p.Edge, Fields: l.appendSupply(l.appendPhase(fields, p.Phase, p.Order), p.supply)}
+}
+
+func (l *Layout) appendPhase(fields report.Fields, phase, order int) report.Fields {
+	if l.Phases == nil {
+		return fields
+	}
+	return append(fields, report.Field{Key: "msf_phase", Label: "phase", Value: phase}, report.Field{Key: "msf_order", Label: "order of work", Value: order})
 }
 
 // appendSupply names the source, if there can be several.
@@ -99,7 +112,7 @@ func (l *Layout) serviceEdges(yield func(report.Item) bool) {
 		if a.node != "" {
 			e.FromNode, e.ToNode = "site-"+strconv.Itoa(i+1), a.node
 		}
-		item := l.lineItem(&Piece{Edge: e, Flow: a.Flow, supply: a.Supply}, true, nil)
+		item := l.lineItem(&Piece{Edge: e, Flow: a.Flow, Phase: a.Phase, Order: a.order, Backup: a.IsSource && l.opts.protects() && a.Flow.Sites == 0, supply: a.Supply}, true, nil)
 		item.Fields = append(item.Fields, report.Field{Key: "msf_site", Value: a.Site.ID})
 		if !yield(item) {
 			return
@@ -111,6 +124,12 @@ func (l *Layout) siteItem(a *Attachment, room report.Fields) report.Item {
 	item := a.item(room, l.whole.LengthUnit)
 	if a.Component > 0 {
 		item.Fields = append(item.Fields, report.Field{Key: "msf_component", Label: "component", Value: a.Component})
+	}
+	if a.Phase > 0 {
+		item.Fields = append(item.Fields, report.Field{Key: "msf_phase", Label: "phase", Value: a.Phase})
+	}
+	if l.opts.protects() && !a.IsSource && l.opts.Protect.Match(a.Site.Properties) {
+		item.Fields = append(item.Fields, report.Field{Key: "msf_protected", Label: "has two routes", Value: !a.Unprotected})
 	}
 	if a.Status == Joined && l.opts.hasSources() {
 		label := report.LabelIf(!a.IsSource, "route to the source")

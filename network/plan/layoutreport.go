@@ -20,6 +20,9 @@ func (l *Layout) report(n *network.Network) *report.Report {
 		Items: report.Concat(drawn.groundItems, drawn.pieceItems(true), drawn.drawnSites), Measure: report.Field{Key: "msf_sites", Unit: "sites"},
 	}
 	r.Lists = func(limit int) []report.List {
+		if l.opts.Budget != nil {
+			return drawn.budgetLists(limit)
+		}
 		if len(l.Supplies) < 2 {
 			return nil
 		}
@@ -27,6 +30,9 @@ func (l *Layout) report(n *network.Network) *report.Report {
 	}
 	if l.opts.Demand != "" {
 		r.Measure = report.Field{Key: "msf_load", Unit: l.opts.Demand}
+	}
+	if l.spending.steps != nil {
+		r.Curve = drawn.curve()
 	}
 	return r
 }
@@ -50,17 +56,26 @@ func (l *Layout) totals(placed bool) report.Fields {
 		{Key: "weight", Label: "weight", Value: s.Weight, Unit: weight},
 		{Key: "unit", Value: s.Unit},
 		{Key: "length", Value: s.Length},
-	}, report.Tallies(s.Existing, s.New, length), report.Fields{{Key: "length_unit", Value: length}, service, farthest})
+	}, report.Tallies(s.Existing, s.New, length), l.pieceTallies(), report.Fields{{Key: "length_unit", Value: length}, service, farthest})
 	if l.Service.FarthestID != "" {
 		totals = append(totals, report.Field{Key: "farthest_site_id", Value: l.Service.FarthestID})
 	}
 	unserved := report.Fields{idsTotal("cut_off", "  cut off", l.SiteIDs(CutOff), cutOff), idsTotal("too_far", "too far", l.SiteIDs(TooFar), tooFar)}
-	outcome := report.Field{Key: "lower_bound", Label: "lower bound", Value: l.LowerBound, Unit: weight, Remark: ", so " + l.Proof()}
-	if _, proven := l.Gap(); !proven {
-		outcome = report.Field{Key: "value", Label: "value", Value: l.Value, Unit: weight}
+	outcome := report.Fields{{Key: "lower_bound", Label: "lower bound", Value: l.LowerBound, Unit: weight, Remark: ", so " + l.Proof()}}
+	if l.opts.Value != "" {
+		outcome = report.Fields{{Key: "value", Label: "value", Value: l.Value, Unit: weight}}
+	} else if l.opts.Budget != nil {
+		outcome = l.budgetTotals()
+	}
+	if l.opts.Value != "" || l.opts.Budget != nil {
 		unserved = append(unserved, idsTotal("skipped", "  skipped", l.SiteIDs(Skipped), skipped))
 	}
-	if totals = append(append(totals, outcome), unserved...); l.on != nil {
+	if l.opts.protects() {
+		protected := pick(l.Sites, func(i int) bool { return !l.Sites[i].IsSource && l.opts.Protect.Match(l.Sites[i].Site.Properties) })
+		unserved = append(unserved, report.Field{Key: "protected", Label: "  protected", Value: len(protected) - len(l.unprotected()), Place: skipped},
+			idsTotal("unprotected", "  unprotected", idsOf(l.unprotected()), skipped))
+	}
+	if totals = slices.Concat(totals, outcome, unserved); l.on != nil {
 		totals = append(totals, l.on.sourceTotals(sources)...)
 	}
 	if l.opts.Sources != nil {
@@ -73,10 +88,31 @@ func (l *Layout) totals(placed bool) report.Fields {
 	return totals
 }
 
+// pieceTallies sum up the pieces that are reopened, and those of second routes.
+func (l *Layout) pieceTallies() (fields report.Fields) {
+	add := func(name string, such func(*Piece) bool) {
+		var tally network.Tally
+		for i := range l.Pieces {
+			if such(&l.Pieces[i]) {
+				tally.Edges, tally.Length = tally.Edges+1, tally.Length+l.Pieces[i].Length
+			}
+		}
+		fields = append(fields, report.Tally(name, &tally, l.whole.LengthUnit))
+	}
+	if l.opts.Repair {
+		add("reopened", func(p *Piece) bool { return p.Reopened })
+	}
+	if l.opts.protects() {
+		add("backup", func(p *Piece) bool { return p.Backup })
+	}
+	return fields
+}
+
 // Layer returns the pieces as [netfile.Edges] writes an edge, with msf_partial too.
 // With a source they have msf_sites, and with a demand msf_load. With a service rate
 // all have msf_service, and the service lines follow, with their sites' properties
-// and msf_site. With [ConnectOptions.Sources] they have msf_served_by. [Layout.SiteLayer] and the
+// and msf_site. With [ConnectOptions.Sources] they have msf_served_by. A budget adds msf_phase and
+// msf_order, repair msf_reopened, and protection msf_backup. [Layout.SiteLayer] and the
 // sources of a layer are beside it, for a format that holds them all.
 // Ranging over it takes O(1) a piece or site.
 func (l *Layout) Layer() netfile.Layer {
@@ -87,7 +123,7 @@ func (l *Layout) Layer() netfile.Layer {
 // SiteLayer returns the sites as points, with their properties, msf_site (the id),
 // msf_status and, unless TooFar, msf_nearest_edge and msf_distance. One that is not
 // Skipped either has msf_component, and one that is Joined to a source has
-// msf_route_length. Ranging over it takes O(1) a site.
+// msf_route_length, and under a budget msf_phase. One that is to be protected has msf_protected. Ranging over it takes O(1) a site.
 func (l *Layout) SiteLayer() netfile.Layer {
 	return netfile.Layer{CRS: l.crs, Name: "sites", Rows: report.Rows(report.Each(l.Sites, l.siteItem), nil)}
 }

@@ -23,7 +23,33 @@ func (l *Layout) warnings() report.Warnings {
 	if l.on == nil {
 		return nil
 	}
-	return l.on.warnings(l.warnOfCutOff, l.warnOfFar)
+	w := siteWarnings{l.on.warnings(l.warnOfCutOff, l.warnOfFar)}
+	l.warnOfUnprotected(&w)
+	if l.warnOfBudget(&w.Warnings); l.opts.Repair {
+		l.warnOfRepair(&w.Warnings)
+	}
+	return w.Warnings
+}
+
+// warnOfRepair tells where its prices may not be those that the user has in mind.
+func (l *Layout) warnOfRepair(w *report.Warnings) {
+	if len(l.on.removed) == 0 {
+		w.Add("no road is closed or deleted, so there is nothing to repair")
+	}
+	var weightless, unbuilt int
+	for _, p := range l.Pieces {
+		if p.Reopened && p.Weight == 0 && p.Length > 0 {
+			weightless++
+		} else if !p.Reopened && !p.Existing && l.whole.Existing != nil {
+			unbuilt++
+		}
+	}
+	if weightless > 0 {
+		w.Add("reopened %s for nothing, since that is the weight; %v, or a cost or rate of 0, also makes a repair free", wording.Counted(weightless, "edge"), remedy.Existing)
+	}
+	if unbuilt > 0 {
+		w.Add("took %s as open and free, though %v says that they are not built; %v leaves such roads out", wording.Counted(unbuilt, "edge"), remedy.Existing, remedy.Where)
+	}
 }
 
 func (l *Layout) warnOfCutOff(w *siteWarnings) {
@@ -56,17 +82,24 @@ func (l *Layout) warnOfFar(w *siteWarnings) {
 	w.add(pick(all, isFar), "attached %[1]s over %[3]s from %[4]s: %[2]s; %[5]s", l.on.length(far), roads, advice)
 }
 
-// Proof words [Layout.Gap], rounded up, as in "at most 1.2% above the optimum". It
-// returns "" if there is no proof. It takes O(1).
+// Proof words [Layout.Gap], rounded up, as in "at most 1.2% above the optimum" or, with
+// a budget, "at most 0.4% under the best possible". It returns "" if there is no proof. It takes O(1).
 func (l *Layout) Proof() string {
-	gap, proven := l.Gap()
-	if !proven {
+	switch gap, proven := l.Gap(); {
+	case !proven:
 		return ""
+	case l.Phases != nil:
+		return l.lastPhase().proof()
+	default:
+		return "at most " + percentUp(gap) + " above the optimum"
 	}
+}
+
+func percentUp(gap float64) string {
 	const rounding = 1e-8 // a gap this small is the safety margin of the bound
 	steps := 10.0
 	if gap < 0.001 {
 		steps = 100
 	}
-	return "at most " + wording.Plain(math.Ceil(max(gap-rounding, 0)*100*steps)/steps) + "% above the optimum"
+	return wording.Plain(math.Ceil(max(gap-rounding, 0)*100*steps)/steps) + "%"
 }

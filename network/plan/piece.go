@@ -13,7 +13,7 @@ import (
 
 func (a *attached) piece(p sites.Part) Piece {
 	piece := Piece{Edge: a.edge(int(p.Edge)), Partial: p.From != nil || p.To != nil}
-	piece.Weight *= p.Share()
+	piece.Weight = a.Graph.Weight(p)
 	piece.Length *= p.Share()
 	if p.From != nil {
 		piece.FromNode = a.nodeAt(p.From)

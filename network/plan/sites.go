@@ -39,7 +39,7 @@ type attached struct {
 func attach(view *network.Snapshot, given []netfile.Site, opts ConnectOptions, byWeight bool) (_ *attached, err error) {
 	a := &attached{opts: opts, view: view}
 	a.Placed, err = sites.Place(snapshot.Of(view), given, opts.Sources.with(opts.Source), opts.Demand, opts.Value,
-		sites.Options{MaxDistance: opts.MaxDistance, Where: opts.AttachWhere, Main: opts.AttachMain, Reattach: opts.Reattach, ByWeight: byWeight})
+		sites.Options{MaxDistance: opts.MaxDistance, Where: opts.AttachWhere, Main: opts.AttachMain, Reattach: opts.Reattach, Repair: opts.Repair, ByWeight: byWeight})
 	if err != nil {
 		return nil, err
 	}

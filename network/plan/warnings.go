@@ -72,7 +72,7 @@ func (a *attached) warnings(cutOff, far func(*siteWarnings)) report.Warnings {
 	if a.opts.MaxDistance == 0 {
 		far(&w)
 	}
-	w.add(pick(a.given(), func(i int) bool { return a.LacksDemand(i) && a.attachments[i].Component > 0 }), "took the demand as 0 for %[1]s with no %[3]q: %[2]s", a.opts.Demand)
+	w.add(pick(a.given(), func(i int) bool { return a.LacksDemand(i) && (a.attachments[i].Component > 0 || a.opts.Budget != nil) }), "took the demand as 0 for %[1]s with no %[3]q: %[2]s", a.opts.Demand)
 	return w.Warnings
 }
 

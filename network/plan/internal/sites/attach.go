@@ -28,6 +28,7 @@ type Options struct {
 	Where       network.Filter
 	Main        bool
 	Reattach    bool
+	Repair      bool
 	// ByWeight has the cheapest of overlapping roads take a site, though they have speeds. A source comes before both.
 	ByWeight bool
 }

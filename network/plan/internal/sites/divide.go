@@ -30,7 +30,7 @@ func (s *Stop) HangsOn() int32 {
 	return int32(s.Edge)
 }
 
-// Divided is the graph of the roads that can be passed, with a vertex for each stop.
+// Divided is the graph of the roads that can be passed or, for a repair, of all, with a vertex for each stop.
 type Divided struct {
 	Vertices int
 	Parts    []Part // in the order of the edges, and along each
@@ -38,6 +38,7 @@ type Divided struct {
 	Components     []int32
 	OpenComponents int32
 	roads          *snapshot.Whole
+	blockedShare   []float64 // of each edge; nil unless they can be repaired
 }
 
 // A Part runs from a stop to the next. nil stands for the end of the edge.
@@ -64,11 +65,14 @@ func (p Part) shares() (from, to float64) {
 }
 
 // divide cuts the edges at the stops, which it sorts and gives their vertices.
-func divide(roads *snapshot.Whole, stops []Stop) *Divided {
+func divide(roads *snapshot.Whole, stops []Stop, repair bool) *Divided {
 	slices.SortFunc(stops, func(a, b Stop) int {
 		return cmp.Or(a.Edge-b.Edge, cmp.Compare(a.Share, b.Share), a.Site-b.Site)
 	})
 	g := &Divided{roads: roads, Vertices: roads.Vertices(), Parts: make([]Part, 0, roads.Edges()+len(stops))}
+	if repair {
+		g.blockedShare = make([]float64, roads.Edges())
+	}
 	for i, ends := range roads.Ends {
 		rest := Part{Edge: int32(i), U: ends[0], V: ends[1]}
 		for ; len(stops) > 0 && stops[0].Edge == i; stops = stops[1:] {
@@ -77,7 +81,7 @@ func divide(roads *snapshot.Whole, stops []Stop) *Divided {
 				s.Vertex = rest.V
 			case s.Share <= 0 || rest.From != nil && rest.From.Share == s.Share:
 				s.Vertex = rest.U
-			case roads.Blocked(i, s.Share, s.Share):
+			case !repair && roads.Blocked(i, s.Share, s.Share):
 				s.Vertex = g.newVertex()
 			default:
 				s.Vertex = g.newVertex()
@@ -97,9 +101,40 @@ func (g *Divided) newVertex() int32 {
 }
 
 func (g *Divided) add(p Part) {
-	if from, to := p.shares(); !g.roads.Blocked(int(p.Edge), from, to) {
-		g.Parts = append(g.Parts, p)
+	if g.Blocked(p) {
+		if g.blockedShare == nil {
+			return
+		}
+		g.blockedShare[p.Edge] += p.Share()
 	}
+	g.Parts = append(g.Parts, p)
+}
+
+// Blocked reports whether a part has a point that cannot be passed without a repair.
+func (g *Divided) Blocked(p Part) bool {
+	from, to := p.shares()
+	return g.roads.Blocked(int(p.Edge), from, to)
+}
+
+// Weight returns a part's share of its edge's. For a repair only the blocked parts have one,
+// so that to reopen an edge costs the same wherever sites lie along it.
+func (g *Divided) Weight(p Part) float64 {
+	switch {
+	case g.blockedShare == nil:
+		return g.roads.Weight[p.Edge] * p.Share()
+	case g.Blocked(p):
+		return g.roads.Weight[p.Edge] * (p.Share() / g.blockedShare[p.Edge])
+	}
+	return 0
+}
+
+// Edges returns the parts with their weights.
+func (g *Divided) Edges() []steiner.Edge {
+	edges := make([]steiner.Edge, len(g.Parts))
+	for i, p := range g.Parts {
+		edges[i] = steiner.Edge{U: p.U, V: p.V, Weight: g.Weight(p)}
+	}
+	return edges
 }
 
 func (g *Divided) numberComponents() {
@@ -118,6 +153,9 @@ func (g *Divided) numberComponents() {
 			g.Components[v] = last
 		}
 	}
+	if g.blockedShare != nil {
+		g.OpenComponents = last
+	}
 }
 
 // Stranded reports whether a vertex leads to no edge that is still in the network.
@@ -129,10 +167,9 @@ func (g *Divided) Stranded(vertex int32) bool { return g.Components[vertex] > g.
 // 2 − 2/sites of the optimum with them within twice the optimum without.
 // Their sum is returned too.
 func (g *Divided) SearchEdges(sites int) (edges []steiner.Edge, traces float64) {
-	edges = make([]steiner.Edge, len(g.Parts))
+	edges = g.Edges()
 	lightest, freeLength := 1.0, 0.0
 	for i, p := range g.Parts {
-		edges[i] = steiner.Edge{U: p.U, V: p.V, Weight: g.roads.Weight[p.Edge] * p.Share()}
 		if edges[i].Weight > 0 {
 			lightest = min(lightest, edges[i].Weight)
 		} else {
@@ -150,15 +187,15 @@ func (g *Divided) SearchEdges(sites int) (edges []steiner.Edge, traces float64) 
 }
 
 // Merge returns the chosen parts, with neighbours on one edge as one part unless
-// the vertex between them is marked as an end.
-func (g *Divided) Merge(chosen []int32, isEnd []bool) (merged []Part) {
+// the vertex between them is marked as an end, or only one is blocked. It also returns the first part of each.
+func (g *Divided) Merge(chosen []int32, isEnd []bool) (merged []Part, firsts []int32) {
 	for _, i := range chosen {
 		p := g.Parts[i]
-		if last := len(merged) - 1; last >= 0 && p.From != nil && merged[last].To == p.From && !isEnd[p.U] {
+		if last := len(merged) - 1; last >= 0 && p.From != nil && merged[last].To == p.From && !isEnd[p.U] && g.Blocked(merged[last]) == g.Blocked(p) {
 			merged[last].V, merged[last].To = p.V, p.To
 		} else {
-			merged = append(merged, p)
+			merged, firsts = append(merged, p), append(firsts, i)
 		}
 	}
-	return merged
+	return merged, firsts
 }

@@ -79,7 +79,7 @@ func Place(view *snapshot.Snapshot, given []netfile.Site, sources Sources, deman
 			supplyOf[s.Site], p.Supplies = int32(len(p.Supplies)), append(p.Supplies, Supply{Site: s.Site, Edge: s.Edge})
 		}
 	}
-	p.Graph = divide(p.Roads, p.Stops)
+	p.Graph = divide(p.Roads, p.Stops, opts.Repair)
 	for _, s := range p.Stops {
 		if p.IsSource[s.Site] {
 			p.Origins = append(p.Origins, Origin{s.Vertex, s.HangsOn(), supplyOf[s.Site]})

@@ -18,6 +18,7 @@ type dual struct {
 	complete bool
 	// reduced[i] is the cost of the arc opposite to arcs[i], into the vertex that lists it.
 	reduced []float64
+	*purses // nil unless sites are optional
 }
 
 // An ascent is the space in which a dual is made.
@@ -30,6 +31,8 @@ type ascent struct {
 	set    []int32
 	border []int32 // the vertices that were offered a distance
 	queue  queue
+	// waiting has the terminals that lead to themselves, by the size of their cuts.
+	waiting queue
 }
 
 type ascentState struct {
@@ -41,32 +44,33 @@ type ascentState struct {
 // A set grows until its cut is some factor larger than the smallest other one;
 // a larger factor is quicker, and gives a weaker bound. The bound holds at every
 // step, so an ascent that takes too long can stop short.
-func (s *solver) ascend(root int32) *dual {
-	a := &ascent{dual: dual{solver: s, root: root, reduced: make([]float64, len(s.arcs))}, leader: ascending(s.vertices())}
+func (s *solver) ascend(root int32) *dual { return s.ascendWith(root, nil) }
+
+func (s *solver) ascendWith(root int32, p *purses) *dual {
+	a := &ascent{dual: dual{solver: s, root: root, reduced: make([]float64, len(s.arcs)), purses: p}, leader: ascending(s.vertices())}
 	a.states = slices.Repeat([]ascentState{{distance: unreached}}, s.vertices())
 	for i, arc := range s.arcs {
 		a.reduced[i] = arc.weight
 	}
-	var waiting queue
 	for _, t := range s.terminals {
 		if t != root {
-			waiting.push(queued{float64(len(s.from(t))) + s.random.Float64(), t})
+			a.waiting.push(queued{float64(len(s.from(t))) + s.random.Float64(), t})
 		}
 	}
 	// On some graphs the sets overlap so much that only haste keeps the work in bounds.
 	factor, allowance := 1.25, ascentStepsPerArc*len(s.arcs)
-	for hurry := s.spent + allowance; len(waiting) > 0 && a.bound < unreached; {
+	for hurry := s.spent + allowance; len(a.waiting) > 0 && a.bound < unreached; {
 		if s.spent > hurry {
 			if factor, hurry = 2*factor, hurry+allowance/4; factor > 16 {
 				return &a.dual
 			}
 		}
-		t, limit := waiting.pop().vertex, unreached
-		if len(waiting) > 0 {
-			limit = waiting[0].distance * factor
+		t, limit := a.waiting.pop().vertex, unreached
+		if len(a.waiting) > 0 {
+			limit = a.waiting[0].distance * factor
 		}
-		if cut := a.grow(t, limit); a.leader[t] == t {
-			waiting.push(queued{float64(cut) + s.random.Float64(), t})
+		if cut := a.grow(t, limit); a.leader[t] == t && (p == nil || !p.isSpent[t]) {
+			a.waiting.push(queued{float64(cut) + s.random.Float64(), t})
 		}
 	}
 	a.complete = a.bound < unreached
@@ -95,6 +99,10 @@ func (a *ascent) grow(t int32, limit float64) (cut int) {
 			scanned++
 			continue
 		}
+		if a.purses != nil && a.radius < unreached && (len(a.queue) == 0 || a.queue[0].distance >= a.radius) {
+			radius = a.radius
+			break
+		}
 		if len(a.queue) == 0 {
 			a.bound = unreached
 			return 0
@@ -111,6 +119,9 @@ func (a *ascent) grow(t int32, limit float64) (cut int) {
 	if radius > 0 {
 		a.charge(a.set[:scanned], radius)
 	}
+	if a.purses != nil {
+		a.pay(radius)
+	}
 	for _, v := range a.set {
 		a.states[v] = ascentState{distance: unreached}
 	}
@@ -123,7 +134,9 @@ func (a *ascent) grow(t int32, limit float64) (cut int) {
 // enter adds v to the set of t, and reports whether t has found a leader.
 func (a *ascent) enter(t, v int32, distance float64) bool {
 	a.states[v], a.set = ascentState{distance: distance, inSet: true}, append(a.set, v)
-	if a.isTerminal[v] {
+	if a.isTerminal[v] && a.purses != nil {
+		a.meet(t, v)
+	} else if a.isTerminal[v] {
 		a.leader[t] = a.leader.next(v)
 	}
 	return a.leader[t] != t

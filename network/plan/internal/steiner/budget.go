@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
-	"github.com/planemsf/planemsf/internal/ds/exactsum"
 )
 
 // A Phase is what one of some running budgets adds to a tree.
@@ -160,4 +159,3 @@ func (s *shop) withFreeEdges(built []int, lengths []float64) []int {
 	return phases
 }
 
-var _ exactsum.Sum

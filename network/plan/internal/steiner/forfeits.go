@@ -62,6 +62,14 @@ func (c *collector) rival(best choice, anchors []int32) choice {
 
 // sweep searches the windows round some centres for a better choice.
 func (c *collector) sweep(t choice, centres []int32) choice {
+	if vertices := c.swept(t, centres); vertices != nil {
+		return better(t, c.prune(vertices, c.prizes))
+	}
+	return t
+}
+
+// swept returns the vertices of the tree with the windows' changes, or nil if there are none.
+func (c *collector) swept(t choice, centres []int32) []int32 {
 	kept := c.anchors(t.sites)
 	s, isReached := newSolver(c.graph, kept, c.work), marks(c.vertices(), t.sites)
 	r := newSolver(c.graph, slices.Concat(kept[:1], t.sites), c.work).root(t.tree)
@@ -81,7 +89,7 @@ func (c *collector) sweep(t choice, centres []int32) choice {
 		windows[i].searchWithPrizes(prizes[i], forfeited[i], windowRounds, own)
 	})
 	if windows = improved(windows); len(windows) == 0 {
-		return t
+		return nil
 	}
-	return better(t, c.prune(c.appendEnds(kept, s.adopt(t.edges, windows)), c.prizes))
+	return c.appendEnds(kept, s.adopt(t.edges, windows))
 }

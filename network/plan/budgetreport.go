@@ -1,0 +1,116 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/wording"
+)
+
+// shortfall returns the share of the best possible that the phase is proven to be under at most.
+func (p Phase) shortfall() float64 {
+	if p.DemandBound == 0 {
+		return 0
+	}
+	return 1 - p.DemandServed/p.DemandBound
+}
+
+func (p Phase) proof() string {
+	return "at most " + percentUp(p.shortfall()) + " under the best possible"
+}
+
+func (l *Layout) lastPhase() Phase { return l.Phases[len(l.Phases)-1] }
+
+func (l *Layout) demandUnit() string { return cmp.Or(l.opts.Demand, "sites") }
+
+// served words a demand, as a part of all of it.
+func (l *Layout) served(demand float64) string {
+	return l.demandText(demand) + shareOf(demand, l.spending.demand)
+}
+
+func (l *Layout) demandText(demand float64) string {
+	if l.opts.Demand == "" {
+		return wording.Counted(int(demand), "site")
+	}
+	return demandText(demand) + " " + l.opts.Demand
+}
+
+func (l *Layout) money(weight float64) string { return demandText(weight) + " " + l.whole.UnitName }
+
+func (l *Layout) buysNothing(p Phase) bool { return p.Weight == 0 && !l.buysEverything(p) }
+
+func (l *Layout) buysEverything(p Phase) bool { return p.DemandServed >= l.spending.reachable }
+
+func (l *Layout) budgetTotals() report.Fields {
+	last, free := l.lastPhase(), l.spending.steps[0].Served
+	budget := report.Field{Key: "budget", Label: "budget", Value: last.Budget, Unit: l.whole.UnitName}
+	if l.buysNothing(last) {
+		budget.Remark = ", which buys nothing"
+	} else if l.buysEverything(last) {
+		budget.Remark = ", which buys everything"
+	}
+	return report.Fields{
+		budget,
+		{Key: "demand", Value: l.spending.demand},
+		{Key: "demand_served", Label: "served", Value: last.DemandServed, Words: l.served(last.DemandServed)},
+		{Key: "demand_served_free", Label: report.LabelIf(free > 0, "  at no cost"), Value: free, Words: l.served(free)},
+		{Key: "demand_bound", Label: "upper bound", Value: last.DemandBound, Words: l.demandText(last.DemandBound) + ", so " + last.proof()},
+		{Key: "phases", Value: l.Phases},
+	}
+}
+
+// warnOfBudget speaks of the last phase that buys nothing, and the first that buys everything.
+func (l *Layout) warnOfBudget(w *report.Warnings) {
+	name := func(i int) string {
+		return "the budget of " + l.money(l.Phases[i].Budget) + report.LabelIf(len(l.Phases) > 1, " for phase "+strconv.Itoa(i+1))
+	}
+	for i, p := range slices.Backward(l.Phases) {
+		if l.buysNothing(p) {
+			w.Add("%s buys nothing: the cheapest site to join takes %s", name(i), l.money(l.spending.cheapest))
+			break
+		}
+	}
+	switch i := slices.IndexFunc(l.Phases, l.buysEverything); {
+	case i < 0:
+	case l.Phases[i].Weight == 0:
+		w.Add("%s has nothing to buy: all the demand that a road leads to is served at no cost", name(i))
+	default:
+		w.Add("%s buys everything: %s serves all the demand that a road leads to", name(i), l.money(l.Phases[i].Weight))
+	}
+}
+
+func (l *Layout) budgetLists(limit int) []report.List {
+	phases := report.List{Title: "Phases, with running totals:"}
+	for i, p := range l.Phases {
+		text := fmt.Sprintf("%s of %s serves %s, %s", demandText(p.Weight), l.money(p.Budget), l.served(p.DemandServed), p.proof())
+		phases.Entries = append(phases.Entries, report.Entry{Figure: strconv.Itoa(i + 1), Text: text})
+	}
+	roads := slices.DeleteFunc(l.roads(), func(r road) bool { return r.weight == 0 })
+	first := report.List{Title: "Roads to start with, and what each serves in the end:", More: max(len(roads)-limit, 0)}
+	for _, r := range roads[:min(limit, len(roads))] {
+		served := r.flow.Load
+		if l.opts.Demand == "" {
+			served = float64(r.flow.Sites)
+		}
+		text := fmt.Sprintf("%s: %s, serves %s", wording.Named(r.first().Name(), r.first().ID.Feature), l.money(r.weight), l.demandText(served))
+		first.Entries = append(first.Entries, report.Entry{Text: text})
+	}
+	if len(l.Phases) == 1 {
+		return []report.List{first}
+	}
+	return []report.List{first, phases}
+}
+
+func (l *Layout) curve() *report.Curve {
+	c := &report.Curve{
+		Spent: report.Field{Label: "spent", Unit: l.whole.UnitName}, Served: report.Field{Label: "served", Unit: l.demandUnit()},
+		Steps: l.spending.steps, Most: l.spending.reachable,
+	}
+	for _, p := range l.Phases {
+		c.Phases, c.Budgets = append(c.Phases, report.Step{Spent: p.Weight, Served: p.DemandServed}), append(c.Budgets, p.Budget)
+	}
+	return c
+}
