@@ -1,5 +1,19 @@
 package steiner
 
+// A budget turns the problem round: the weight is given, and the most demand is sought.
+//
+// Put a rate on weight, in demand. A tree within the budget serves at most the rate times the budget,
+// plus the best profit of any tree at that rate. An ascent in which sites pay from their prizes bounds
+// that profit (purses.go), and the rate with the lowest such ceiling is sought (ceiling.go). There a
+// tree of the edges that the dual has paid for weighs about the budget.
+//
+// To meet it, a tree is extended to every site, and a knapsack picks its best subtree (knapsack.go). Local
+// search saves weight on that, and the knapsack spends it again (market.go). Windows trade sites for weight.
+//
+// A ceiling is weak where much demand comes in one lump, since it counts a part of the lump for a part of its
+// weight. So the trees are parted into branches, those with a site and those without, each with a ceiling of
+// its own. Slacks rule out edges as they do for a plain tree. On a small problem that proves the optimum (haggle.go).
+
 import (
 	"cmp"
 	"math"
@@ -28,9 +42,9 @@ const Rounding = 1e-12
 func (p Problem) Afford(budgets, lengths []float64) []Phase {
 	whole := newShop(p)
 	alone, phases := make([]offer, len(budgets)), make([]Phase, len(budgets))
-	for i, budget := range budgets {
-		alone[i] = whole.buy(order{budget: budget, share: 1 / math.Sqrt(float64(len(budgets)))})
-	}
+	newWork(0).inParallel(len(budgets), func(i int, _ *work) {
+		alone[i] = whole.buy(order{budget: budgets[i], share: 1 / float64(len(budgets))})
+	})
 	built := make([]int, len(p.Edges)) // the phase of each edge, from 1
 	for i, o := range slices.Backward(whole.nest(budgets, alone)) {
 		for _, e := range o.edges {
@@ -63,8 +77,9 @@ func newShop(p Problem) *shop {
 type order struct {
 	budget float64
 	owned  []int32   // edges that the tree has already, at their weight
-	among  []int32   // if not nil, the only edges with a weight that it may have
+	among  []bool    // if not nil, the only edges with a weight that it may have
 	hints  [][]int32 // trees that may be of use
+	prizes []float64 // if not nil, what to go by in place of the demand
 	share  float64   // of the work for one budget
 }
 
@@ -74,44 +89,67 @@ type offer struct {
 	demand, bound float64
 }
 
+// contracted returns the vertex that each becomes if the free edges and some others have no length.
+func (s *shop) contracted(others []int32) []int32 {
+	isOther, joined, into := marks(len(s.Edges), others), unionfind.New(s.Vertices), make([]int32, s.Vertices)
+	for i, e := range s.Edges {
+		if isOther[i] || e.Weight == 0 {
+			joined.Union(int(e.U), int(e.V))
+		}
+	}
+	for v := range into {
+		into[v] = int32(joined.Find(v))
+	}
+	return into
+}
+
+func (s *shop) reachedBy(edges []int32) []bool {
+	into, isReached := s.contracted(edges), make([]bool, s.Vertices)
+	for v := range into {
+		isReached[v] = into[v] == into[s.Terminals[0]]
+	}
+	return isReached
+}
+
 // buy contracts what is free or owned, drops what is out of reach, and searches the rest.
 func (s *shop) buy(o order) offer {
-	isOwned, isAmong, free := marks(len(s.Edges), o.owned), marks(len(s.Edges), o.among), unionfind.New(s.Vertices)
-	budget := o.budget * (1 + Rounding/2)
+	into, edges, demand := s.contracted(o.owned), make([]Edge, len(s.Edges)), make([]float64, s.Vertices)
 	for i, e := range s.Edges {
-		if isOwned[i] || e.Weight == 0 {
-			free.Union(int(e.U), int(e.V))
-			budget -= e.Weight
+		if o.among == nil || o.among[i] {
+			edges[i] = Edge{into[e.U], into[e.V], e.Weight}
 		}
 	}
-	edges := make([]Edge, len(s.Edges))
-	for i, e := range s.Edges {
-		if o.among == nil || isAmong[i] {
-			edges[i] = Edge{int32(free.Find(int(e.U))), int32(free.Find(int(e.V))), e.Weight}
-		}
+	if o.prizes == nil {
+		o.prizes = s.Prizes
 	}
-	root, demand := int32(free.Find(int(s.Terminals[0]))), make([]float64, s.Vertices)
-	for v, prize := range s.Prizes {
-		demand[free.Find(v)] += prize
+	for v, prize := range o.prizes {
+		demand[into[v]] += prize
 	}
-	had, sites := demand[root], []int32{root}
+	root := into[s.Terminals[0]]
+	bought, sites := offer{edges: slices.Clone(o.owned), bound: demand[root]}, []int32{root}
 	demand[root] = 0
 	for v, d := range demand {
 		if d > 0 {
 			sites = append(sites, int32(v))
 		}
 	}
-	whole := &market{newSolver(newGraph(s.Vertices, edges), sites, newWork(3)), demand, min(max(budget, 0), math.MaxFloat64)}
-	m, c := whole.narrowed(whole.inReach(), nil, whole.work)
-	bought := offer{slices.Clone(o.owned), had, had}
-	if len(m.terminals) > 1 {
-		hints := make([][]int32, len(o.hints))
+	left := min(o.budget*(1+Rounding/2), math.MaxFloat64)
+	for _, e := range o.owned {
+		left -= s.Edges[e].Weight
+	}
+	whole := &market{newSolver(newGraph(s.Vertices, edges), sites, newWork(3)), demand, max(left, 0)}
+	if m, c := whole.narrowed(whole.inReach(), nil, whole.work); len(m.terminals) > 1 {
+		unit, hints := m.rescale(), make([][]int32, len(o.hints))
 		for i, hint := range o.hints {
-			hints[i] = m.span(append(c.verticesOf(tree{edges: slices.DeleteFunc(slices.Clone(hint), func(e int32) bool { return edges[e].U == edges[e].V })}), m.terminals[0])).edges
+			hints[i] = m.span(append(c.verticesOf(tree{edges: hint}), m.terminals[0])).edges
 		}
-		unit := m.rescale()
 		best, bound := m.search(hints, int(o.share*float64(s.steps)))
-		bought = offer{append(bought.edges, c.expand(best.tree).edges...), had + best.demand*unit, had + bound*unit}
+		bought.edges, bought.bound = append(bought.edges, c.expand(best.tree).edges...), bought.bound+bound*unit
+	}
+	for v, isReached := range s.reachedBy(bought.edges) {
+		if isReached {
+			bought.demand += s.Prizes[v]
+		}
 	}
 	return bought
 }

@@ -95,9 +95,9 @@ func (v *valuation) treeOf(q quote, slacks []float64) []int32 {
 
 // An appraisal is what has been learnt of a branch.
 type appraisal struct {
-	parts []branch  // that hold all its trees above the goal
-	trees [][]int32 // that the duals favour, from the heaviest
-	found purchase
+	parts  []branch // that hold all its trees above the goal
+	widest []int32  // of the trees that the duals favour
+	found  purchase
 }
 
 // appraise looks for a tree in a branch, and rules out the edges and requires the sites that it can.
@@ -128,12 +128,11 @@ func (m *market) appraise(b branch, best, goal float64, isFirst bool, w *work) (
 		}
 	}
 	for i, t := range trees {
-		a.trees = append(a.trees, c.expand(tree{edges: t}).edges)
 		if i == 0 || !slices.Equal(t, trees[i-1]) {
 			a.found.take(n.refit(t, trees[0], max(0.97*best, a.found.demand)))
 		}
 	}
-	a.found.tree = tree{c.expand(a.found.tree).edges, a.found.weight}
+	a.found.tree, a.widest = c.expand(a.found.tree), c.expand(tree{edges: trees[0]}).edges
 
 	kept, original := without(ascending(len(n.edges)), isOut), make([]int32, n.vertices())
 	for vertex, number := range c.number {
@@ -148,7 +147,7 @@ func (m *market) appraise(b branch, best, goal float64, isFirst bool, w *work) (
 	}
 	site := n.contested(trees, isIn)
 	if site == none {
-		a.parts = []branch{{ceiling: b.ceiling}}
+		a.parts = []branch{{ceiling: b.ceiling, rate: b.rate}}
 		return a
 	}
 	with, site := b, original[site]

@@ -36,7 +36,7 @@ const knapsackLoads, fewLoads, manyLoads = 200_000, 16, 1024
 // fit returns the best subtree of some edges that it finds, and what more weight would then serve.
 // It may give up, with no edges, on one that cannot serve the least demand.
 func (m *market) fit(edges []int32, least float64) (p purchase) {
-	r := m.root(tree{edges: edges})
+	r := m.root(tree{edges: m.peel(edges, m.isTerminal)})
 	k := knapsack{work: m.work, nodes: r.nodes[:r.nodes[0].end], budget: m.budget}
 	k.weight, k.demand = make([]float64, len(k.nodes)), make([]float64, len(k.nodes))
 	for i := 1; i < len(k.nodes); i++ {

@@ -81,7 +81,7 @@ func (m *market) reachingOut(edges []int32) []int32 {
 			edges = append(edges, l.toward)
 		}
 	}
-	return m.peel(edges, m.isTerminal)
+	return edges
 }
 
 // refit returns the best that it finds in a tree, which may be over the budget, with two

@@ -37,6 +37,8 @@
 // Optional sites (prizes.go) are chosen by pruning a tree, and by the same windows
 // once their prizes have been turned into edges (forfeits.go).
 //
+// budget.go has the method for a tree that serves most within a budget.
+//
 // The work is counted and bounded, and the random numbers are seeded: one input
 // gives one answer.
 package steiner
