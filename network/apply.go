@@ -85,7 +85,7 @@ func (n *Network) edit(op Op, f *Feature, asked *float64) (Result, error) {
 			n.savedNumbers.MakeUp(id)
 		}
 	}
-	before, past := n.Weight(), n.begin(id)
+	past, before := n.begin(op, id), n.Weight()
 	var err error
 	switch op {
 	case OpInsert:
@@ -111,8 +111,10 @@ func (n *Network) editedID(f *Feature) string {
 }
 
 // begin notes where an edit starts.
-func (n *Network) begin(id string) pastEdit {
-	n.needTrees()
+func (n *Network) begin(op Op, id string) pastEdit {
+	if op != OpReweight || !n.unread {
+		n.needTrees()
+	}
 	return pastEdit{id, n.counts}
 }
 

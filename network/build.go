@@ -8,6 +8,7 @@ import (
 
 	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/parallel"
+	"github.com/planemsf/planemsf/internal/unread"
 	"github.com/planemsf/planemsf/network/internal/crs"
 	"github.com/planemsf/planemsf/network/internal/embedding"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
@@ -42,7 +43,7 @@ func (b *Builder) Build() (*Network, error) {
 	if err := checkSize(len(found.Pieces)); err != nil {
 		return nil, err
 	}
-	if n.opts.Lazy {
+	if !n.expectsEdits() {
 		found.Index = nil // its memory serves the rest of the build
 	}
 	embedded := make(chan embedding.Embedding)
@@ -77,6 +78,7 @@ func (b *Builder) newNetwork() *Network {
 	n := &Network{heldRules: b.heldRules, opts: b.opts, rules: b.rules, counts: b.counts}
 	n.frame = crs.Settle(b.rules, b.crsMember, b.firstRowWhere)
 	n.heldFrame, n.metric, n.geometry = crs.Hold(n.frame), n.frame.Metric, &n.lines.Geometry
+	n.heldUnread = unread.Hold(n.noteUnread)
 	var names *nodes.Table
 	if b.rules.ByNodes() {
 		names = nodes.New(n.metric, b.nodePoints)
@@ -130,9 +132,11 @@ func (b *Builder) read() (*Network, []lines.Row, error) {
 	return n, rows, nil
 }
 
+func (n *Network) expectsEdits() bool { return !n.opts.Lazy || n.opts.UndoLimit > 0 }
+
 // reserve returns so many zero values, with room for more if edits are expected.
 func reserve[T any](n *Network, count int) []T {
-	if n.opts.Lazy {
+	if !n.expectsEdits() {
 		return slab.Make[T](count)
 	}
 	return slab.Reserve[T](nil, count)[:count]

@@ -10,6 +10,7 @@ import (
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/nearplanar"
 	"github.com/planemsf/planemsf/network/internal/embedding"
+	"github.com/planemsf/planemsf/network/internal/forest"
 	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/rules"
@@ -157,6 +158,11 @@ func (n *Network) setWeight(e *edge, weight float64) {
 }
 
 func (n *Network) applyWeight(e *edge, weight float64) {
+	if still, ok := n.forest.(*forest.Still); ok {
+		n.pending.changes.reweighted = append(n.pending.changes.reweighted, reweighting{e.rank, int(e.rank)})
+		still.Weights[e.rank], n.stale, n.routers.byWeight = weight, true, nil
+		return
+	}
 	n.pending.changes.reweighted = append(n.pending.changes.reweighted, reweighting{e.rank, e.handle.Index()})
 	change, err := n.graph.Reweight(e.handle, weight)
 	invariant.Must(err)

@@ -51,7 +51,7 @@ func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) 
 	edges := n.closedBy(packed, where)
 	slices.SortFunc(edges, func(a, b int32) int { return cmp.Compare(n.edges[b].rank, n.edges[a].rank) })
 
-	before, past := n.Weight(), n.begin(id)
+	before, past := n.Weight(), n.begin(OpClose, id)
 	n.pending.changes.where = where
 	// These records are large, and a flood may need one for each edge of a city.
 	n.pending.changes.removed, n.removed.Closed = slices.Grow(n.pending.changes.removed, len(edges)), slices.Grow(n.removed.Closed, len(edges))

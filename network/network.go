@@ -27,6 +27,7 @@ const maxEdges = 100_000_000
 type Network struct {
 	heldRules
 	heldFrame
+	heldUnread
 	opts   Options
 	rules  *rules.Rules
 	frame  *crs.Frame
@@ -48,6 +49,7 @@ type Network struct {
 	forest         forest.Forest
 	graph          *nearplanar.Graph // that of a dynamic forest; nil until needTrees
 	built, toBuild runningTally      // if Options.Existing is set
+	unread, stale  bool              // see trees.go
 
 	// Edits.
 	history      history.History[step, pastEdit]

@@ -95,7 +95,8 @@ type Options struct {
 	// Lazy puts off building the dynamic trees, which are a third of the time and
 	// half the memory, until the first edit or query that needs them: Connected,
 	// ConnectedAt, Route, WhatIf, CutOff or Check. That call then takes O(n log n).
-	// It suits a program that only lists the edges.
+	// It suits a program that only lists the edges. With an UndoLimit above 0, which says
+	// that edits may come, the network keeps what spares that call a part of its work.
 	Lazy bool
 	// UndoLimit is how many edits [Network.Undo] reaches back. 0 stands for
 	// [DefaultUndoLimit], and [NoUndo] or any negative number keeps no history.

@@ -1,8 +1,13 @@
 package network
 
+// The forest of a lazy network is still until something needs the trees. A reweight does
+// not, in a run of edits whose results are unread: it only stores its weights, in O(1) each,
+// and leaves the forest stale. One Kruskal settles that, as the run ends or the trees are built.
+
 import (
 	"weak"
 
+	"github.com/planemsf/planemsf/internal/unread"
 	"github.com/planemsf/planemsf/network/internal/embedding"
 	"github.com/planemsf/planemsf/network/internal/forest"
 	"github.com/planemsf/planemsf/network/internal/lines"
@@ -19,6 +24,11 @@ func (n *Network) findForest(weights []float64, embedded <-chan embedding.Embedd
 		seed.Embedding = <-embedded
 		n.growTrees(seed)
 	}
+	n.tallyForest()
+}
+
+func (n *Network) tallyForest() {
+	n.built, n.toBuild, n.stale = runningTally{}, runningTally{}, false
 	for i := 0; i < len(n.edges) && n.rules.Existing != ""; i++ {
 		if n.inForest(&n.edges[i]) {
 			n.tally(&n.edges[i], +1)
@@ -30,6 +40,16 @@ func (n *Network) findForest(weights []float64, embedded <-chan embedding.Embedd
 func (n *Network) needTrees() {
 	if n.graph == nil {
 		n.growTrees(n.forest.(*forest.Still).Seed)
+		n.tallyForest()
+	}
+}
+
+type heldUnread = unread.Holder
+
+func (n *Network) noteUnread(unread bool) {
+	if n.unread = unread; n.stale {
+		n.forest = forest.NewStill(n.junctions.Limit(), n.forest.(*forest.Still).Seed)
+		n.tallyForest()
 	}
 }
 

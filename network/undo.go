@@ -49,6 +49,9 @@ func (n *Network) RollBack(m Mark) error {
 
 // undo takes back the newest edit, and returns its id.
 func (n *Network) undo() (string, error) {
+	if !n.unread && n.history.Version() != 0 { // Unread reweights have left the forest still.
+		n.needTrees()
+	}
 	e, err := n.history.Undo(n.reverse)
 	if err == nil {
 		n.counts = e.before

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/unread"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netmap"
@@ -62,7 +63,7 @@ func (j *applyJob) run(args []string) error {
 		return usageError{errors.New("--verify-every and --undo-limit cannot be negative")}
 	}
 	j.network.options.UndoLimit = cmp.Or(j.undoLimit, network.NoUndo)
-	j.network.live = true
+	j.network.live, j.network.options.Lazy = true, j.quiet && j.verifyEvery == 0
 	j.verify = j.verify || j.verifyEvery > 0
 	n, err := j.open(args)
 	if err != nil {
@@ -74,13 +75,15 @@ func (j *applyJob) run(args []string) error {
 		changes = netmap.Changes(n)
 	}
 	showProgress := j.quiet || !j.console.resultsOnTerminal
-	if j.verifyEvery == 0 {
+	if j.verifyEvery == 0 && !j.quiet {
 		collectAt(whileEditing)
 	}
+	settle := unread.Begin(n) // It changes nothing in a live network.
 	err = j.console.applyEdits(n, n, args[1], showProgress, func(o outcome) error { return j.afterEdit(n, o) })
 	if collectAt(afterwards); err != nil {
 		return err
 	}
+	settle()
 	totals, err := j.finish(n, changes)
 	if err != nil {
 		return err

@@ -34,7 +34,7 @@ func (c *console) load(path string, flags *networkFlags) (*network.Network, erro
 	if err := checkNetworkFlags(flags.options); err != nil {
 		return nil, err
 	}
-	flags.options.Lazy = !flags.live
+	flags.options.Lazy = flags.options.Lazy || !flags.live
 	loader := netfile.NewLoader(flags.options)
 	read := func(path, layer string, into func(io.Reader) (netfile.Notes, error)) error {
 		in, err := c.open(path)

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/unread"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -62,7 +63,9 @@ func (s *scenario) load(c *console, path string) (*network.Network, error) {
 // play makes the scenario's edits in n.
 func (s *scenario) play(c *console, n *network.Network, through editor) (err error) {
 	if s.edits != "" {
+		settle := unread.Begin(n)
 		err = c.applyEdits(n, through, s.edits, true, func(o outcome) error { return o.err })
+		settle()
 	}
 	s.components = n.Summary().Components
 	for i := 0; err == nil && i < len(s.hazards); i++ {

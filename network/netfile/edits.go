@@ -10,6 +10,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
@@ -48,6 +49,9 @@ type EditReader struct {
 type editRecord struct {
 	format.Record
 	fault *Error
+	// price is set for a reweight with only an id and this weight. A file may have one for
+	// every road, so its reader spares it the search through its properties.
+	price *float64
 }
 
 // NewEditReader returns a reader of the edits in r.
@@ -80,6 +84,12 @@ func (r *EditReader) All() iter.Seq2[network.Edit, error] {
 				continue
 			}
 			r.line = rec.Line
+			if rec.price != nil && !r.enabled && len(r.rules.Origin.Rows) == 0 {
+				if !yield(network.Edit{Op: network.OpReweight, Feature: featureOf(&rec.Record, nil), Weight: rec.price}, nil) {
+					return
+				}
+				continue
+			}
 			e, err := r.edit(&rec)
 			if errors.Is(err, network.ErrOtherCRS) {
 				r.in.NotForOGR = r.in.format.Read == nil // which would drop what is no feature
@@ -234,6 +244,10 @@ func (r *EditReader) jsonRecords() func() (editRecord, error) {
 			}
 		}
 		inCollection = raw.Kind == jsonseq.Element
+		if id, weight, ok := geojson.Price(raw.Text); ok && raw.Kind != jsonseq.Shell && utf8.Valid(id) {
+			name, _ := props.ID(id)
+			return editRecord{Record: format.Record{Line: raw.Line, ID: name, Properties: bytes.Clone(raw.Text), CRS: member}, price: new(weight)}, nil
+		}
 		rec := jsonRecord{raw: raw}
 		// An edit must not keep the scanner's buffer alive. Its lines are copied later.
 		if rec.decode(&decoder); rec.fault == nil && rec.kind == geojson.Untyped && !rec.EndsLayer {
@@ -244,7 +258,7 @@ func (r *EditReader) jsonRecords() func() (editRecord, error) {
 		if rec.CRS == nil {
 			rec.CRS = member
 		}
-		return editRecord{rec.Record, rec.fault}, nil
+		return editRecord{Record: rec.Record, fault: rec.fault}, nil
 	}
 }
 

@@ -2,6 +2,7 @@ package netfile_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -107,4 +108,29 @@ func TestFlatInsertAndConnected(t *testing.T) {
 	assert.Equal(t, `{"op":"insert","name":"x"}`, string(edits[0].Feature.Properties))
 	assert.Equal(t, orb.LineString{{7.001, 43}, {7.001, 43.001}}, edits[0].Feature.Lines[0].Points)
 	assert.Equal(t, []orb.Point{{1, 2}, {3, 4}}, []orb.Point{edits[1].From, edits[1].To})
+}
+
+// One more member or cell sends a price the general way.
+func TestPricesReadAsOtherEditsDo(t *testing.T) {
+	const alphabet = "\"\\ ,:;0019.-+eEnx_\xe9"
+	random := rand.New(rand.NewPCG(1, 1))
+	damaged := func(samples ...string) string {
+		text := samples[random.IntN(len(samples))]
+		at, c := random.IntN(len(text)), random.IntN(len(alphabet))
+		return text[:at] + alphabet[c:c+random.IntN(2)] + text[at+random.IntN(2):]
+	}
+	for range 5000 {
+		members := damaged(`"op":"reweight","id":"a\u0041#2","weight":12.5`, `"weight": -1e3, "id": 7.0, "op": "reweight"`,
+			`"id":1,"id":2,"op":"reweight","weight":1`, `"id":null,"op":"reweight","weight":0.30000000000000004`)
+		require.Equal(t, listEdits(`{"x":0,`+members+"}"), listEdits("{"+members+"}"), members)
+
+		row := damaged("a#2;12.5", "7.0;1.200", `"a""b";NaN`, "'=1;12,5", "1;1e999")
+		if strings.Count(row, ";") == 1 {
+			const header = "msf_ambiguous;id;weight\n"
+			require.Equal(t, listEdits(header+"x;"+row), listEdits(header+";"+row), row)
+		}
+	}
+	for e := range netfile.NewEditReader(strings.NewReader("id,weight\n\"a\"\"b\",1.200")).All() {
+		assert.Equal(t, `{"op":"reweight","id":"a\"b","weight":"1.200"}`, string(e.Feature.Properties))
+	}
 }

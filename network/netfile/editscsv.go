@@ -4,7 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
@@ -52,10 +55,32 @@ func (t *editTable) next() (rec editRecord, err error) {
 	if err != nil {
 		return rec, err
 	}
+	if t.readPrice(&rec, row) {
+		return rec, nil
+	}
 	if rec.Record, err = t.edit(row); err != nil {
 		rec.fault = &Error{row.Line, err}
 	}
 	return rec, nil
+}
+
+// readPrice is a quicker edit for a reweight whose weight is plain digits. It reports false for any other row.
+func (t *editTable) readPrice(rec *editRecord, row csvtable.Row) bool {
+	if t.op >= 0 && row.Cell(t.op) != string(network.OpReweight) ||
+		row.Err != nil || row.Cell(t.ambiguous) != "" || t.reader.in.own != nil || t.reader.enabled {
+		return false
+	}
+	weight, _ := t.Number(row.Cell(t.weight)) // "" if it is ambiguous
+	price, err := strconv.ParseFloat(weight, 64)
+	if err != nil || strings.ContainsFunc(weight, func(r rune) bool { return r > '9' }) {
+		return false
+	}
+	const beforeID, beforeWeight, end = `{"op":"reweight","id":`, `,"weight":"`, `"}`
+	rec.Line, rec.Recoded, rec.ID, rec.price = row.Line, row.Recoded, t.idOf(csvtable.Unguard(row.Cell(t.id))), &price
+	text := make([]byte, 0, len(beforeID+`""`+beforeWeight+end)+len(rec.ID)+len(weight))
+	text, _ = jsontext.AppendQuote(append(text, beforeID...), rec.ID) // A cell is valid UTF-8.
+	rec.Properties = append(append(append(text, beforeWeight...), weight...), end...)
+	return true
 }
 
 // edit turns a row into the record that it is short for. Only an edit that brings

@@ -33,6 +33,7 @@ var sections = []section{
 	{"roads", roadsSection},
 	{"load", loadSection},
 	{"commands", commandsSection},
+	{"prices", pricesSection},
 	{"scale", scaleSection},
 	{"formats", formatsSection},
 	{"plan", planSection},

@@ -2,7 +2,7 @@
 //
 // A [Dynamic] forest is the trees of package nearplanar, and can be edited. A [Still]
 // one is the result of Kruskal's algorithm, which takes half the memory and serves
-// until the first edit. Both choose the same edges, and add them up to the same bits.
+// until an edit needs the trees. Both choose the same edges, and add them up to the same bits.
 package forest
 
 import (
@@ -39,7 +39,7 @@ type Seed struct {
 	Embedding embedding.Embedding
 }
 
-// Still is a forest that cannot be edited.
+// Still is a forest that does not follow edits. After a change of its Weights, only a new one has the right edges.
 type Still struct {
 	Seed
 	chosen []bool

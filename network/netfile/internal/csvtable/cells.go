@@ -28,7 +28,8 @@ func (r *Reader) Number(cell string) (string, error) {
 	if r.csv.Comma == ';' {
 		usualMark = ","
 	}
-	if strings.Trim(cell, "0123456789") == "" {
+	// Most cells need none of the patterns. Only three digits after a point can be thousands.
+	if whole, part, _ := strings.Cut(cell, "."); allDigits(whole) && allDigits(part) && (len(part) != 3 || usualMark == ".") {
 		return cell, nil
 	}
 	cell = plainDigits(cell)
@@ -45,6 +46,10 @@ func (r *Reader) Number(cell string) (string, error) {
 		}
 	}
 	return Decimal(cell), nil
+}
+
+func allDigits(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }
 
 // MayHaveThousands reports whether a cell is one that [Reader.Number] refuses, and
@@ -82,7 +87,7 @@ func plainDigits(cell string) string {
 // WholeNumber returns 7 for 7.0, which is how pandas writes a column of ids
 // that has a blank. Any other cell comes back as it is.
 func WholeNumber(cell string) string {
-	if whole, decimals, _ := strings.Cut(cell, "."); plainNumber.MatchString(cell) && strings.Trim(decimals, "0") == "" {
+	if whole, decimals, _ := strings.Cut(cell, "."); decimals != "" && strings.Trim(decimals, "0") == "" && plainNumber.MatchString(cell) {
 		return whole
 	}
 	return cell

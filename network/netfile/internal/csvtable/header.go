@@ -75,7 +75,7 @@ func (r *Reader) tryHeader(isHeader HeaderTest, above int) bool {
 		}
 		if isHeader(r.header, below) {
 			r.above, r.csv = end, newCSV(io.MultiReader(bytes.NewReader(bytes.Join(r.lines[end:], nil)), r.text), comma)
-			r.lines = nil
+			r.lines, r.csv.ReuseRecord = nil, true
 			return true
 		}
 	}

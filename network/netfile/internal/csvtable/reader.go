@@ -4,6 +4,7 @@ package csvtable
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -70,7 +71,7 @@ func NewReader(text io.Reader, tests ...HeaderTest) *Reader {
 // Header returns the header, once Next has found it.
 func (r *Reader) Header() Header { return r.header }
 
-// Next returns the next row, or io.EOF.
+// Next returns the next row, or io.EOF. Its slice of cells is good only until the next call.
 func (r *Reader) Next() (Row, error) {
 	if r.csv == nil {
 		if err := r.findHeader(); err != nil {
@@ -163,6 +164,9 @@ type lineFeeds struct {
 
 func (l *lineFeeds) Read(p []byte) (int, error) {
 	n, err := l.r.Read(p)
+	if !l.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
+		return n, err
+	}
 	out := p[:0]
 	for _, c := range p[:n] {
 		if c == '\r' {
