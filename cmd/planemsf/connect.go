@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -16,7 +17,13 @@ import (
 // listedInText is how many sources the text shows with their loads, or roads to start with.
 const listedInText = 10
 
-type connectJob struct{ siteJob }
+// thousands matches the budgets that may have been meant as one number.
+var thousands = regexp.MustCompile(`^\d{1,3}(,\d{3})+$`)
+
+type connectJob struct {
+	siteJob
+	budget string // as it was typed
+}
 
 func newConnect(c *console) *cobra.Command {
 	var job connectJob
@@ -73,7 +80,7 @@ func (j *connectJob) setBudget(text string) error {
 		}
 		budget.Totals = append(budget.Totals, total)
 	}
-	j.sites.options.Budget = budget
+	j.sites.options.Budget, j.budget = budget, text
 	return nil
 }
 
@@ -94,6 +101,9 @@ func (j *connectJob) run(args []string) error {
 	layout, err := plan.Connect(n, sites, *opts)
 	if err != nil {
 		return j.sites.blame(err)
+	}
+	if thousands.MatchString(j.budget) && (opts.Budget.Totals[0] < 100 || layout.Phases[0].Weight == 0) {
+		j.console.warn("--budget", "took %s as %d phases; for one budget, write %s", j.budget, len(layout.Phases), strings.ReplaceAll(j.budget, ",", ""))
 	}
 	if opts.Protect.Conditions() != nil {
 		j.console.warnOfTwins(args[0], n)

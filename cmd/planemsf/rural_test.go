@@ -4,36 +4,70 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/planemsf/planemsf/network/plan"
 )
 
-func TestARuralRoadPlanHasItsIndependentResults(t *testing.T) {
+type ruralJob struct {
+	Args             []string
+	Summary, Largest map[string]float64
+	Optimum          float64
+}
+
+// ruralJobs returns the jobs of some kinds, and goes to their folder.
+func ruralJobs(t *testing.T, kinds ...string) (jobs []ruralJob) {
 	folder := os.Getenv("PLANEMSF_RURAL")
 	if folder == "" {
 		t.Skip("set PLANEMSF_RURAL to the folder of a rural road plan and its expected.json")
 	}
 	text, err := os.ReadFile(filepath.Join(folder, "expected.json"))
 	require.NoError(t, err)
-	var expected struct {
-		Access, Critical []struct {
-			Args             []string
-			Summary, Largest map[string]float64
-		}
-	}
+	var expected map[string][]ruralJob
 	require.NoError(t, json.Unmarshal(text, &expected))
-	require.NotEmpty(t, expected.Access)
-	require.NotEmpty(t, expected.Critical)
-	edges := filepath.Join(t.TempDir(), "edges.geojsonl")
+	for _, kind := range kinds {
+		require.NotEmpty(t, expected[kind])
+		jobs = append(jobs, expected[kind]...)
+	}
 	t.Chdir(folder)
-	for _, job := range append(expected.Access, expected.Critical...) {
-		var stdout, stderr strings.Builder
-		require.Zero(t, run(append(job.Args, "--json", "-o", edges), newConsole(nil, &stdout, &stderr)), stderr.String())
+	return jobs
+}
+
+func (j ruralJob) run(t *testing.T, summary any, more ...string) {
+	var stdout, stderr strings.Builder
+	require.Zero(t, run(slices.Concat(j.Args, more, []string{"--json"}), newConsole(nil, &stdout, &stderr)), stderr.String())
+	require.NoError(t, json.Unmarshal([]byte(stdout.String()), summary))
+}
+
+func TestARuralBudgetComesNearItsOptimum(t *testing.T) {
+	jobs := ruralJobs(t, "budget")
+	var budgets []string
+	for _, job := range jobs {
+		var alone plan.Phase
+		job.run(t, &alone)
+		assert.LessOrEqual(t, alone.Weight, alone.Budget)
+		assert.InEpsilon(t, job.Optimum, alone.DemandServed, 0.003)
+		assert.GreaterOrEqual(t, alone.DemandBound, job.Optimum)
+		assert.Less(t, alone.DemandBound, 1.02*alone.DemandServed)
+		budgets = append(budgets, job.Args[len(job.Args)-1])
+	}
+	var summary struct{ Phases []plan.Phase }
+	ruralJob{Args: jobs[0].Args[:len(jobs[0].Args)-1]}.run(t, &summary, strings.Join(budgets, ","))
+	for i, job := range jobs {
+		assert.InEpsilon(t, job.Optimum, summary.Phases[i].DemandServed, 0.02)
+	}
+}
+
+func TestARuralRoadPlanHasItsIndependentResults(t *testing.T) {
+	edges := filepath.Join(t.TempDir(), "edges.geojsonl")
+	for _, job := range ruralJobs(t, "access", "critical") {
 		var summary map[string]any
-		require.NoError(t, json.Unmarshal([]byte(stdout.String()), &summary))
+		job.run(t, &summary, "-o", edges)
 		for key, want := range job.Summary {
 			assert.InEpsilon(t, want, summary[key], 1e-6, "%s of %v", key, job.Args)
 		}

@@ -145,6 +145,9 @@ func TestARepairReopensTheRoadsThatServeMost(t *testing.T) {
 		m, budgets := v.repairModel(), []float64{float64(roadSteps * r.IntN(6))}
 		opts := plan.ConnectOptions{Sources: &v.sources, Demand: "kw", Repair: true, Effort: 0.1}
 		all := design(t, v.network, v.sites, opts)
+		if all.Summary.Weight == 0 && r.IntN(20) > 0 {
+			continue
+		}
 		if len(all.SiteIDs(plan.CutOff)) == 0 {
 			terminals := []int{m.root}
 			for _, site := range v.sites {

@@ -82,24 +82,34 @@ func (l *Layout) warnOfBudget(w *report.Warnings) {
 	}
 }
 
-func (l *Layout) budgetLists(limit int) []report.List {
-	phases := report.List{Title: "Phases, with running totals:"}
+// workLists name the roads that have a weight: in the order of work or, with none, by what they serve.
+func (l *Layout) workLists(limit int) []report.List {
+	roads := slices.DeleteFunc(l.roads(), func(r road) bool { return r.weight == 0 && r.reopened == 0 })
+	served := func(r road) float64 {
+		if l.opts.Demand == "" {
+			return float64(r.flow.Sites)
+		}
+		return r.flow.Load
+	}
+	first := report.List{Title: "Roads to start with" + report.LabelIf(len(l.Phases) > 1, ", by phase") + ", and what each serves in the end:", More: max(len(roads)-limit, 0)}
+	if l.Phases == nil {
+		first.Title = "Roads to reopen:"
+		slices.SortStableFunc(roads, func(a, b road) int { return cmp.Compare(served(b), served(a)) })
+	}
+	for _, r := range roads[:min(limit, len(roads))] {
+		first.Entries = append(first.Entries, report.Entry{
+			Figure: report.LabelIf(len(l.Phases) > 1, strconv.Itoa(r.first().Phase)),
+			Text: wording.Named(r.first().Name(), r.first().ID.Feature) + ": " + l.money(r.weight) +
+				report.LabelIf(l.opts.hasSources(), ", serves "+l.demandText(served(r))),
+		})
+	}
+	if len(l.Phases) < 2 {
+		return []report.List{first}
+	}
+	phases := report.List{Title: "Phases, as running totals, each against what its budget could buy alone:"}
 	for i, p := range l.Phases {
 		text := fmt.Sprintf("%s of %s serves %s, %s", demandText(p.Weight), l.money(p.Budget), l.served(p.DemandServed), p.proof())
 		phases.Entries = append(phases.Entries, report.Entry{Figure: strconv.Itoa(i + 1), Text: text})
-	}
-	roads := slices.DeleteFunc(l.roads(), func(r road) bool { return r.weight == 0 })
-	first := report.List{Title: "Roads to start with, and what each serves in the end:", More: max(len(roads)-limit, 0)}
-	for _, r := range roads[:min(limit, len(roads))] {
-		served := r.flow.Load
-		if l.opts.Demand == "" {
-			served = float64(r.flow.Sites)
-		}
-		text := fmt.Sprintf("%s: %s, serves %s", wording.Named(r.first().Name(), r.first().ID.Feature), l.money(r.weight), l.demandText(served))
-		first.Entries = append(first.Entries, report.Entry{Text: text})
-	}
-	if len(l.Phases) == 1 {
-		return []report.List{first}
 	}
 	return []report.List{first, phases}
 }

@@ -20,8 +20,8 @@ func (l *Layout) report(n *network.Network) *report.Report {
 		Items: report.Concat(drawn.groundItems, drawn.pieceItems(true), drawn.drawnSites), Measure: report.Field{Key: "msf_sites", Unit: "sites"},
 	}
 	r.Lists = func(limit int) []report.List {
-		if l.opts.Budget != nil {
-			return drawn.budgetLists(limit)
+		if l.opts.Budget != nil || l.opts.Repair {
+			return drawn.workLists(limit)
 		}
 		if len(l.Supplies) < 2 {
 			return nil
