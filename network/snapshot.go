@@ -37,19 +37,27 @@ func (n *Network) Snapshot() *Snapshot {
 	return s
 }
 
-func (n *Network) columns() snapshot.Columns {
-	order := n.edgesInOrder()
+// columnsOf returns those by edge, and what they share with the network.
+func (n *Network) columnsOf(edges []int32) snapshot.Columns {
 	c := snapshot.Columns{
-		Rules: n.rules, Frame: n.frame, Junctions: n.junctions.Clone(), Lines: n.lines.Freeze(),
-		Noise: n.roundingNoise(), Unplaced: n.unplaced, BuiltLines: n.lines.Built, ByLine: n.edgesByLine(),
-		Ends: make([][2]int32, len(order)), Weight: make([]float64, len(order)), Length: make([]float64, len(order)),
-		InForest: make([]bool, len(order)), Pieces: make([]topology.Piece, len(order)), Numbers: make([]int32, len(order)),
+		Rules: n.rules, Frame: n.frame, Junctions: &n.junctions, Noise: n.roundingNoise(), BuiltLines: n.lines.Built,
+		Ends: make([][2]int32, len(edges)), Weight: make([]float64, len(edges)), Length: make([]float64, len(edges)),
+		InForest: make([]bool, len(edges)), Pieces: make([]topology.Piece, len(edges)), Numbers: make([]int32, len(edges)),
 	}
-	placeOf := make([]int32, len(n.edges))
-	for i, index := range order {
+	for i, index := range edges {
 		e := &n.edges[index]
 		c.Ends[i], c.Weight[i], c.Length[i], c.InForest[i] = n.junctions.Ends(e.Ends), n.weightOf(e), e.length, n.inForest(e)
-		c.Pieces[i], c.Numbers[i], placeOf[index] = e.Piece, e.number, int32(i)
+		c.Pieces[i], c.Numbers[i] = e.Piece, e.number
+	}
+	return c
+}
+
+func (n *Network) columns() snapshot.Columns {
+	order := n.edgesInOrder()
+	c, placeOf := n.columnsOf(order), make([]int32, len(n.edges))
+	c.Junctions, c.Lines, c.Unplaced, c.ByLine = n.junctions.Clone(), n.lines.Freeze(), n.unplaced, n.edgesByLine()
+	for i, index := range order {
+		placeOf[index] = int32(i)
 	}
 	for i, index := range c.ByLine {
 		c.ByLine[i] = placeOf[index]

@@ -19,7 +19,8 @@ func init() { snapshot.NewTrials = func(n *Network) any { return newTrials(n) } 
 type trials struct {
 	n     *Network
 	start Mark
-	ranks []int64 // of the edges of the base
+	base  *snapshot.Snapshot
+	ranks []int64 // of its edges
 	taken []bool  // by edge of the network; all false between calls
 
 	// The trial under way:
@@ -27,6 +28,7 @@ type trials struct {
 	firstLine uint32
 	removals  int
 	touched   map[int64]touch // by rank
+	made      []int32         // the edges that Changes found
 }
 
 // A touch is the net effect of a trial on one edge.
@@ -37,7 +39,7 @@ type touch struct {
 }
 
 func newTrials(n *Network) *trials {
-	t := &trials{n: n, start: n.Mark(), removals: n.removals}
+	t := &trials{n: n, start: n.Mark(), base: snapshot.Of(n.Snapshot()), removals: n.removals}
 	for _, i := range n.edgesInOrder() {
 		t.ranks = append(t.ranks, n.edges[i].rank)
 	}
@@ -54,22 +56,22 @@ func (t *trials) inBase(rank int64) (int32, bool) {
 }
 
 // Removal makes no edit, and builds no trees. It reports false unless all the edits are deletes and
-// closes that plainly succeed, and else gives the first doubt of them. It costs what finding the edges does.
-func (t *trials) Removal(edits []Edit) (r snapshot.Removal, doubt string, ok bool) {
+// closes that plainly succeed. It costs what finding the edges does.
+func (t *trials) Removal(edits []Edit) (r *snapshot.Removal, ok bool) {
 	n := t.n
 	if len(t.taken) < len(n.edges) {
 		t.taken = make([]bool, len(n.edges))
 	}
 	deleted, closed := make([]int32, 0, len(edits)), []int32(nil)
-	take := func(into *[]int32, edges []int32) (any bool) {
+	take := func(into *[]int32, edges []int32) (some bool) {
 		for _, i := range edges {
 			if !t.taken[i] {
-				t.taken[i], *into, any = true, append(*into, i), true
+				t.taken[i], *into, some = true, append(*into, i), true
 			}
 		}
-		return any
+		return some
 	}
-	ok = true
+	r, ok = new(snapshot.Removal), true
 	for i := 0; ok && i < len(edits); i++ {
 		switch e := &edits[i]; {
 		case e.Op == OpDelete && n.savedNumbers == nil:
@@ -77,8 +79,8 @@ func (t *trials) Removal(edits []Edit) (r snapshot.Removal, doubt string, ok boo
 		case e.Op == OpClose && n.checkArea(e.Area) == nil:
 			packed := area.Pack(e.Area)
 			take(&closed, n.closedBy(packed, e.Where))
-			r.Areas = append(r.Areas, removed.Area{Packed: packed, Where: e.Where.parsed, Moment: removed.Moment{Edit: t.removals + 1}})
-			doubt = cmp.Or(doubt, n.doubtOfClosure(e.Where, nil))
+			r.Areas = append(r.Areas, removed.Area{Packed: packed, Where: e.Where.parsed})
+			r.Doubt = cmp.Or(r.Doubt, n.doubtOfClosure(e.Where, nil))
 		default:
 			ok = false
 		}
@@ -91,7 +93,7 @@ func (t *trials) Removal(edits []Edit) (r snapshot.Removal, doubt string, ok boo
 		}
 	}
 	slices.Sort(r.Edges[r.Deleted:])
-	return r, doubt, ok
+	return r, ok
 }
 
 // Begin starts a trial, all of which can be undone.
@@ -131,6 +133,7 @@ func (t *trials) Apply(e Edit) (Result, error) {
 // reweighted, in the order made. Those of inserted lines are roads, and the rest others.
 func (t *trials) Changes() (gone []int32, roads, others []Edge) {
 	n := t.n
+	t.made = t.made[:0]
 	for _, rank := range slices.Sorted(maps.Keys(t.touched)) {
 		touch := t.touched[rank]
 		i, isOld := t.inBase(rank)
@@ -140,7 +143,8 @@ func (t *trials) Changes() (gone []int32, roads, others []Edge) {
 		if touch.made <= 0 && (!isOld || touch.made < 0 || !touch.reweighted) {
 			continue
 		}
-		if e := &n.edges[n.findEdge(touch.id)]; e.lineRank >= t.firstLine {
+		t.made = append(t.made, n.findEdge(touch.id))
+		if e := &n.edges[t.made[len(t.made)-1]]; e.lineRank >= t.firstLine {
 			roads = append(roads, n.describe(e))
 		} else {
 			others = append(others, n.describe(e))
@@ -151,7 +155,7 @@ func (t *trials) Changes() (gone []int32, roads, others []Edge) {
 
 // Removed returns the edges of earlier lines that the trial's deletes and closes have taken. It reports
 // whether there are any such edits, even ones that took none of those.
-func (t *trials) Removed() (edges []Edge, any bool) {
+func (t *trials) Removed() (edges []Edge, removes bool) {
 	for _, e := range t.n.removed.After(t.removals) {
 		if e.Line.Rank < t.firstLine {
 			edges = append(edges, Edge{
@@ -161,6 +165,24 @@ func (t *trials) Removed() (edges []Edge, any bool) {
 		}
 	}
 	return edges, t.n.removals > t.removals
+}
+
+// Part returns the columns of the edges that Changes found, and of some that are as in the base, with a line
+// for each. They are good until the next edit.
+func (t *trials) Part(others []int32) snapshot.Columns {
+	n, order := t.n, slices.Clone(t.made)
+	for _, i := range others {
+		order = append(order, n.findEdge(EdgeID{t.base.Line(int(i)).Source.ID, int(t.base.Numbers[i])}))
+	}
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(n.edges[a].rank, n.edges[b].rank) })
+	c := n.columnsOf(order)
+	for i := range c.Pieces {
+		line := &n.lines.Items[c.Pieces[i].Line].Facts
+		if c.Pieces[i].Line, c.Lines = int32(i), append(c.Lines, *line); line.Unplaced() {
+			c.Unplaced++
+		}
+	}
+	return c
 }
 
 // Degree counts the ends of edges at a vertex.

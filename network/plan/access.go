@@ -46,6 +46,7 @@ type Accessibility struct {
 
 	on             *travelling
 	within         float64
+	tally          accessTally
 	byEdge, byPart []sensitivity.Load
 	warnings       report.Warnings
 	crs            []byte
@@ -172,32 +173,53 @@ func measure(view *network.Snapshot, given []netfile.Site, opts *AccessOptions) 
 }
 
 func (a *Accessibility) total() {
-	var all, within, travelled exactsum.Sum
-	byStatus := map[Status]*exactsum.Sum{Joined: {}, CutOff: {}, TooFar: {}}
-	s := &a.Summary
+	longest := 0.0
 	for i := range a.Sites {
-		site, demand := &a.Sites[i], a.on.demandOf(i)
-		all.Add(demand)
-		if byStatus[site.Status].Add(demand); site.Status != TooFar {
-			s.Sites++
-		}
-		if site.Status != Joined {
-			continue
-		}
-		travelled.Add(demand * site.Travel)
-		if s.MaxTravel = max(s.MaxTravel, site.Travel); a.isWithin(site) {
-			within.Add(demand)
-		}
+		a.tally.add(a, i, a.Sites[i].Status, a.Sites[i].Travel, +1)
+		longest = max(longest, a.Sites[i].Travel)
 	}
-	s.Sources, s.TravelUnit, s.Demand, s.DemandWithin = len(a.Supplies), a.on.Unit, all.Value(), within.Value()
-	s.DemandServed, s.DemandCutOff, s.DemandTooFar = byStatus[Joined].Value(), byStatus[CutOff].Value(), byStatus[TooFar].Value()
-	if s.DemandServed > 0 {
-		s.MeanTravel = travelled.Value() / s.DemandServed
-	}
+	a.Summary = a.tally.summary(a, longest)
 }
 
-func (a *Accessibility) isWithin(site *Attachment) bool {
-	return site.Status == Joined && a.within > 0 && site.Travel <= a.within*(1+travelRounding)
+// An accessTally adds sites up exactly, so that one can be taken out again.
+type accessTally struct {
+	all, served, cutOff, tooFar, within, travelled exactsum.Sum
+	attached, needServed                           int
+}
+
+func (t *accessTally) add(a *Accessibility, site int, status Status, travel float64, sign int) {
+	demand := float64(sign) * a.on.demandOf(site)
+	switch t.all.Add(demand); status {
+	case TooFar:
+		t.tooFar.Add(demand)
+		return
+	case Joined:
+		t.served.Add(demand)
+		if t.travelled.Add(demand * travel); a.isWithin(travel) {
+			t.within.Add(demand)
+		}
+		if a.on.needsSource(site) {
+			t.needServed += sign
+		}
+	default:
+		t.cutOff.Add(demand)
+	}
+	t.attached += sign
+}
+
+func (t *accessTally) summary(a *Accessibility, longest float64) AccessSummary {
+	s := AccessSummary{
+		Sites: t.attached, Sources: len(a.Supplies), MaxTravel: longest, TravelUnit: a.on.Unit, Demand: t.all.Value(),
+		DemandServed: t.served.Value(), DemandCutOff: t.cutOff.Value(), DemandTooFar: t.tooFar.Value(), DemandWithin: t.within.Value(),
+	}
+	if s.DemandServed > 0 {
+		s.MeanTravel = t.travelled.Value() / s.DemandServed
+	}
+	return s
+}
+
+func (a *Accessibility) isWithin(travel float64) bool {
+	return a.within > 0 && travel <= a.within*(1+travelRounding)
 }
 
 // travelRounding is the share by which one trip can come out differently when its roads are divided at other places.

@@ -33,14 +33,16 @@ func (a *Accessibility) totals() report.Fields {
 		{Key: "demand_cut_off", Value: s.DemandCutOff},
 		{Key: "demand_too_far", Value: s.DemandTooFar},
 		a.travelTotal("mean_travel", "mean travel", s.MeanTravel, s.DemandServed > 0),
-		a.travelTotal("max_travel", "max travel", s.MaxTravel, a.anyServed()),
+		a.travelTotal("max_travel", "max travel", s.MaxTravel, a.tally.needServed > 0),
 		{Key: "travel_unit", Value: s.TravelUnit},
 	})
 	if mean := &totals[len(totals)-3]; mean.Value != nil && s.DemandServed < s.Demand {
 		mean.Remark = " for those served"
 	}
 	if a.within > 0 {
-		near := pick(a.Sites, func(i int) bool { return a.isWithin(&a.Sites[i]) && a.on.needsSource(i) })
+		near := pick(a.Sites, func(i int) bool {
+			return a.Sites[i].Status == Joined && a.isWithin(a.Sites[i].Travel) && a.on.needsSource(i)
+		})
 		words := wording.Plain(a.within) + " " + s.TravelUnit + ": " + a.share(s.DemandWithin, len(near))
 		totals = append(totals, report.Field{Key: "demand_within", Label: "within", Value: s.DemandWithin, Words: words})
 	}
@@ -51,10 +53,6 @@ func (a *Accessibility) totals() report.Fields {
 		return totals
 	}
 	return withBefore(totals, a.Before.totals())
-}
-
-func (a *Accessibility) anyServed() bool {
-	return pick(a.Sites, func(i int) bool { return a.Sites[i].Status == Joined && a.on.needsSource(i) }) != nil
 }
 
 // withBefore puts each total that a scenario can change above what it was before.

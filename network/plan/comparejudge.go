@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/ds/exactsum"
@@ -11,49 +12,63 @@ import (
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/plan/internal/sensitivity"
+	"github.com/planemsf/planemsf/network/plan/internal/sites"
+	"github.com/planemsf/planemsf/network/plan/internal/trips"
 )
 
 // trials are those of package network, which describes them.
 type trials interface {
-	Removal([]network.Edit) (_ snapshot.Removal, doubt string, ok bool)
+	Removal([]network.Edit) (*snapshot.Removal, bool)
 	Begin()
 	Apply(network.Edit) (network.Result, error)
 	Changes() (gone []int32, roads, others []network.Edge)
-	Removed() (_ []network.Edge, any bool)
+	Removed() (_ []network.Edge, removes bool)
+	Part(others []int32) snapshot.Columns
 	Degree(vertex int64) int
 	End()
 }
 
-// A judge finds outcomes. What needs the network is done one scenario at a time, and the rest on any core.
+// A judge finds outcomes, each by the quickest way that is exact for it:
+//
+//	                     the forest                    the sites
+//	deletes and closes   a scan, with no edit made     the trips that used a lost edge
+//	no road removed      edits, and their undoing      the sites nearby, and the trips that they shorten
+//	anything else        edits, and their undoing      all afresh
+//
+// What needs the network is done one scenario at a time, and the rest on any core.
 type judge struct {
 	*Comparison
-	n      *network.Network
-	trials trials
+	n        *network.Network
+	trials   trials
+	losses   func() *sensitivity.Losses
+	patcher  *sites.Patcher // nil without sites
+	farthest []int32        // the sites that the base serves, by their travel
 }
 
 // scratch is the room of one core.
-type scratch struct{}
+type scratch struct {
+	scan      *sensitivity.Scan
+	again     *trips.Again
+	changedBy []*Outcome // by site
+}
 
-func newJudge(n *network.Network, opts CompareOptions) (_ *judge, err error) {
+func newJudge(n *network.Network, opts CompareOptions) (*judge, error) {
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
 	opts.Access.Before = nil
-	c := &Comparison{opts: opts, view: n.Snapshot(), crs: n.CRSMember()}
-	c.Base = Outcome{Scenario: baseName, Weight: n.Weight(), Components: n.Summary().Components}
-	if len(opts.Sites) > 0 {
-		if c.access, err = MeasureAccess(n, opts.Sites, opts.Access); err != nil {
-			return nil, err
-		}
-		c.setAccess(&c.Base, c.access)
-		c.unserved = map[Status][]int32{}
-		for i := range c.access.Sites {
-			if status := c.access.Sites[i].Status; status != Joined {
-				c.unserved[status] = append(c.unserved[status], int32(i))
-			}
-		}
+	j := &judge{Comparison: &Comparison{opts: opts, view: n.Snapshot(), crs: n.CRSMember()}, n: n}
+	j.Base = Outcome{Scenario: baseName, Weight: n.Weight(), Components: n.Summary().Components}
+	j.trials = snapshot.NewTrials.(func(*network.Network) any)(n).(trials)
+	j.losses = sync.OnceValue(func() *sensitivity.Losses {
+		roads := snapshot.Of(j.view)
+		return sensitivity.NewLosses(roads.Vertices(), sensitivity.Graph{Ends: roads.Ends, Weight: roads.Weight, InForest: roads.InForest})
+	})
+	if len(opts.Sites) == 0 {
+		return j, nil
 	}
-	return &judge{Comparison: c, n: n, trials: snapshot.NewTrials.(func(*network.Network) any)(n).(trials)}, nil
+	return j, j.prepareAccess()
 }
 
 // begin returns the work that is left, if any.
@@ -64,13 +79,22 @@ func (j *judge) begin(s *netfile.Scenario, o *Outcome) (rest func(*scratch) erro
 	if j.opts.KeepShapes {
 		o.shapes = new(shapes)
 	}
+	if removal, ok := j.trials.Removal(s.Edits); ok && (j.patcher == nil || j.patcher.CanRemove(removal)) {
+		return j.remove(s, o, removal), nil
+	}
 	j.trials.Begin()
 	defer j.trials.End()
-	if err := j.play(s, o); err != nil {
+	gone, made, removes, err := j.play(s, o)
+	if err != nil || j.access == nil {
 		return nil, err
 	}
-	if j.access == nil {
-		return nil, nil
+	if !removes && (!o.JoinsNothing || !j.opts.Access.AttachMain) {
+		if patch := j.patcher.Add(gone, made, j.access.on.ByWeight, j.trials.Part); patch != nil {
+			return func(room *scratch) error {
+				j.patchAccess(o, patch, room)
+				return nil
+			}, nil
+		}
 	}
 	view := j.n.Snapshot()
 	return func(*scratch) error {
@@ -82,8 +106,29 @@ func (j *judge) begin(s *netfile.Scenario, o *Outcome) (rest func(*scratch) erro
 	}, nil
 }
 
+func (j *judge) remove(s *netfile.Scenario, o *Outcome, r *snapshot.Removal) func(*scratch) error {
+	o.Closed, o.idle, o.doubt = len(r.Edges), len(r.Edges) == 0, r.Doubt
+	if o.shapes != nil {
+		o.shapes.closedInBase = r.Edges
+		for i := range s.Edits {
+			o.shapes.areas = append(o.shapes.areas, s.Edits[i].Area...)
+		}
+	}
+	return func(room *scratch) error {
+		if room.scan == nil {
+			room.scan = j.losses().NewScan()
+		}
+		weight, more := room.scan.Without(r.Edges)
+		o.Weight, o.Delta, o.Components = weight, weight-j.Base.Weight, j.Base.Components+more
+		if j.patcher != nil {
+			j.patchAccess(o, j.patcher.Remove(r), room)
+		}
+		return nil
+	}
+}
+
 // play makes the edits, and notes what they do to the roads.
-func (j *judge) play(s *netfile.Scenario, o *Outcome) error {
+func (j *judge) play(s *netfile.Scenario, o *Outcome) (gone []int32, made []network.Edge, removes bool, _ error) {
 	var standing []*network.Edit
 	for i := range s.Edits {
 		e, line := &s.Edits[i], 0
@@ -92,9 +137,9 @@ func (j *judge) play(s *netfile.Scenario, o *Outcome) error {
 		}
 		result, err := j.trials.Apply(*e)
 		if err != nil && len(s.Edits) > 1 && line == 0 {
-			return fmt.Errorf("edit %d: %w", i+1, err)
+			return nil, nil, false, fmt.Errorf("edit %d: %w", i+1, err)
 		} else if err != nil {
-			return &netfile.Error{Line: line, Err: err}
+			return nil, nil, false, &netfile.Error{Line: line, Err: err}
 		}
 		if o.doubt == "" {
 			o.doubt = j.n.Doubt(result)
@@ -106,7 +151,7 @@ func (j *judge) play(s *netfile.Scenario, o *Outcome) error {
 		}
 	}
 	gone, roads, others := j.trials.Changes()
-	closed, _ := j.trials.Removed()
+	closed, removes := j.trials.Removed()
 	var cost exactsum.Sum
 	for i := range roads {
 		cost.Add(roads[i].Weight)
@@ -127,7 +172,7 @@ func (j *judge) play(s *netfile.Scenario, o *Outcome) error {
 			o.shapes.areas = append(o.shapes.areas, e.Area...)
 		}
 	}
-	return nil
+	return gone, slices.Concat(roads, others), removes, nil
 }
 
 func (j *judge) howToJoin() string {
@@ -160,43 +205,4 @@ func (j *judge) loneRoad(roads []network.Edge) *network.Edge {
 		}
 	}
 	return nil
-}
-
-// setAccess compares a whole measurement with that of the base.
-func (c *Comparison) setAccess(o *Outcome, after *Accessibility) {
-	var changes siteChanges
-	for i := range after.Sites {
-		changes.add(c.access, i, after.Sites[i].Status, after.Sites[i].Travel)
-	}
-	changes.into(o)
-	o.Access, o.anyServed, o.idleSources = after.Summary, after.anyServed(), idsOf(after.on.idleSources())
-	if slices.Equal(o.idleSources, c.Base.idleSources) && c.Base.idleSources != nil {
-		o.idleSources = c.Base.idleSources
-	}
-}
-
-// siteChanges add up how sites differ from the base.
-type siteChanges struct {
-	statuses            []siteStatus
-	extra, gained, lost exactsum.Sum
-}
-
-func (s *siteChanges) add(base *Accessibility, site int, status Status, travel float64) {
-	was, demand := &base.Sites[site], base.on.demandOf(site)
-	if status != was.Status {
-		s.statuses = append(s.statuses, siteStatus{int32(site), status})
-	}
-	switch added := travel - was.Travel; {
-	case status == Joined && was.Status != Joined:
-		s.gained.Add(demand)
-	case status != Joined && was.Status == Joined:
-		s.lost.Add(demand)
-	case status == Joined && max(added, -added) > max(travel, was.Travel)*travelRounding:
-		s.extra.Add(demand * added)
-	}
-}
-
-func (s *siteChanges) into(o *Outcome) {
-	slices.SortFunc(s.statuses, func(a, b siteStatus) int { return int(a.site - b.site) })
-	o.statuses, o.ExtraTravel, o.DemandGained, o.DemandLost = s.statuses, s.extra.Value(), s.gained.Value(), s.lost.Value()
 }

@@ -30,6 +30,26 @@ func (s Stretches) Meet(from, to float64) bool {
 // Blocked returns the stretches of each edge: all of one that was deleted and, of one that was
 // closed, what lies in the area that closed it or in a later one. It costs what those closes did.
 func Blocked(metric geodesy.Metric, edges []Edge, areas []Area) []Stretches {
+	blocked := Covered(metric, edges, areas)
+	for i := range blocked {
+		blocked[i] = blocked[i].OrWhole()
+	}
+	return blocked
+}
+
+// Whole is all of an edge.
+var Whole = Stretches{{0, 1}}
+
+// OrWhole takes no stretch at all for the whole edge, so that a removed one never lets anything through.
+func (s Stretches) OrWhole() Stretches {
+	if len(s) == 0 {
+		return Whole
+	}
+	return s
+}
+
+// Covered is Blocked with only what lies in the areas.
+func Covered(metric geodesy.Metric, edges []Edge, areas []Area) []Stretches {
 	paths, shares := make([][]orb.Point, len(edges)), make([][]float64, len(edges))
 	for i := range edges {
 		if edges[i].Closed {
@@ -57,10 +77,9 @@ func Blocked(metric geodesy.Metric, edges []Edge, areas []Area) []Stretches {
 	return blocked
 }
 
-// merge takes no stretch at all for the whole edge, so that a removed one never lets anything through.
 func merge(stretches Stretches) Stretches {
 	if len(stretches) == 0 {
-		return Stretches{{0, 1}}
+		return nil
 	}
 	slices.SortFunc(stretches, func(a, b Stretch) int { return cmp.Compare(a.From, b.From) })
 	merged := stretches[:1]

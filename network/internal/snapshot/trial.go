@@ -11,6 +11,7 @@ type Removal struct {
 	// Edges has each once. Those from Deleted on are closed.
 	Edges   []int32
 	Deleted int
-	// Areas are those of the closes. The Edit of each is above that of every edge which has been removed already.
+	// Areas are those of the closes, with no moments, and Doubt is the first about their conditions.
 	Areas []removed.Area
+	Doubt string
 }

@@ -40,8 +40,8 @@ func (w *Whole) Gone(edge int) uint32 {
 	return w.gone[edge-w.Open].NextLine
 }
 
-// InsertedFirst returns the edges of the inserted lines, from the latest, and then the others in the order made, in O(n log n).
-func (w *Whole) InsertedFirst() []int32 {
+// InOrder returns the edges in the order made, in O(n log n).
+func (w *Whole) InOrder() []int32 {
 	order := make([]int32, w.Edges())
 	for i := range order {
 		order[i] = int32(i)
@@ -49,6 +49,12 @@ func (w *Whole) InsertedFirst() []int32 {
 	if w.Open < w.Edges() {
 		slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(w.Ranks[a], w.Ranks[b]) })
 	}
+	return order
+}
+
+// InsertedFirst returns the edges of the inserted lines, from the latest, and then the others in the order made, in O(n log n).
+func (w *Whole) InsertedFirst() []int32 {
+	order := w.InOrder()
 	turn := func(edge int32) int { return max(int(w.Line(int(edge)).Rank), w.BuiltLines-1) }
 	slices.SortStableFunc(order, func(a, b int32) int { return turn(b) - turn(a) })
 	return order

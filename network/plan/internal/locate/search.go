@@ -31,6 +31,23 @@ func (x *Index) Nearest(site orb.Point, outline []orb.LineString, within float64
 	return s.best.Hit, s.found
 }
 
+// Within visits each road that has a point within a distance of p, and a few more, some of them several times.
+// It reports false if a hub is that near, where a search settles a tie by the roads that it meets first.
+// It takes O(log n) on a typical map, and O(1) for each segment of theirs.
+func (x *Index) Within(p orb.Point, distance float64, visit func(road int32)) (complete bool) {
+	complete = true
+	x.tree.Nearest(func(box orb.Bound) float64 { return x.metric.LowerBound(p, box) }, func(item int32) float64 {
+		if x.metric.LowerBound(p, x.box(item)) > distance {
+			return distance
+		}
+		for complete = complete && item >= 0; complete && item != none; item = x.segments[item].nextCopy {
+			visit(x.segments[item].Path)
+		}
+		return distance
+	})
+	return complete
+}
+
 // search passes over the roads that were gone by some time.
 func (x *Index) search(site orb.Point, outline []orb.LineString, within float64, time uint32) search {
 	resolution := x.metric.Resolution(site.Bound())
@@ -46,6 +63,7 @@ func (x *Index) search(site orb.Point, outline []orb.LineString, within float64,
 			s.around(c, x.metric.Distance(c, d)*curving, try, func(f *fan) { s.tryFanAtSide(f, c, d) })
 		}
 	}
+	s.preferCheaper()
 	x.Steps.Add(s.steps)
 	return s
 }
@@ -60,7 +78,8 @@ type search struct {
 	least         float64 // of the distances so far
 	time          uint32
 	best          candidate
-	latest        candidate // the last made of those as near and as low
+	latest        candidate   // the last made of those as near and as low
+	beaten        []candidate // those as near that are at no junction
 	found         bool
 	steps         int64
 }
@@ -161,16 +180,25 @@ func (s *search) offer(hit Hit, made uint32) {
 	if !s.found || s.latest.Distance > s.reach() || cmp.Or(cmp.Compare(c.level, s.latest.level), cmp.Compare(s.latest.made, made)) < 0 {
 		s.latest = c
 	}
-	if !s.found || s.best.Distance > s.reach() || s.compare(&c, &s.best) < 0 {
+	if !s.found || s.best.Distance > s.reach() {
 		s.best, s.found = c, true
+		return
+	}
+	if cmp.Or(cmp.Compare(c.level, s.best.level), c.midRoad-s.best.midRoad, cmp.Compare(c.offCentre, s.best.offCentre), c.Compare(s.best.Segment)) < 0 {
+		s.best, c = c, s.best
+	}
+	if c.midRoad == 1 {
+		s.beaten = append(s.beaten, c)
 	}
 }
 
-// compare orders places that are as near.
-func (s *search) compare(a, b *candidate) int {
-	order := cmp.Or(cmp.Compare(a.level, b.level), a.midRoad-b.midRoad)
-	if order == 0 && a.midRoad == 1 && s.metric.Touches(a.At, b.At, b.At) { // The roads overlap, though their positions differ.
-		return s.byRate(a.Segment, b.Segment)
+// preferCheaper chooses among the roads that overlap at the best place, though their positions differ. It
+// comes last since places and rates together are no order, and the result must not depend on what was met first.
+func (s *search) preferCheaper() {
+	place := s.best.At
+	for _, c := range s.beaten {
+		if s.best.midRoad == 1 && c.level == s.best.level && c.Distance <= s.reach() && s.metric.Touches(c.At, place, place) && s.byRate(c.Segment, s.best.Segment) < 0 {
+			s.best = c
+		}
 	}
-	return cmp.Or(order, cmp.Compare(a.offCentre, b.offCentre), a.Compare(b.Segment))
 }

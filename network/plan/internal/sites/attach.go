@@ -51,11 +51,14 @@ type locator struct {
 	index    *locate.Index
 	shares   map[int][]float64 // of an edge, at each position
 	atNode   []int32           // the first edge at each vertex
+	isPart   bool              // the roads are a few of a network that has one above ground to take sites
+	anyAbove bool
+	largest  int // the component that takes the sites, or 0 if any does
 }
 
 // attach returns a reach for each site, and a stop for each that is near enough.
-func attach(roads *snapshot.Whole, isSource func(edge int) bool, sites []netfile.Site, opts Options) (reaches []Reach, stops []Stop, err error) {
-	l := locator{roads: roads, opts: opts, metric: roads.Frame.Metric, shares: map[int][]float64{}, edges: roads.InsertedFirst(), isSource: isSource}
+func (l *locator) attach(sites []netfile.Site) (reaches []Reach, stops []Stop, err error) {
+	roads, opts := l.roads, l.opts
 	reaches = make([]Reach, len(sites))
 	for i, site := range sites {
 		if reaches[i].Site, err = l.prepare(site); err != nil {
@@ -133,8 +136,8 @@ func (l *locator) placeAtNode(a *Reach) (s Stop, found bool, err error) {
 func (l *locator) stopAtVertex(vertex int32) Stop {
 	if l.atNode == nil {
 		l.atNode = make([]int32, l.roads.Vertices())
-		for i, ends := range slices.Backward(l.roads.Ends) {
-			l.atNode[ends[0]], l.atNode[ends[1]] = int32(i), int32(i)
+		for _, i := range slices.Backward(l.roads.InOrder()) { // links may disagree on where a node is, so a removal must not change the first
+			l.atNode[l.roads.Ends[i][0]], l.atNode[l.roads.Ends[i][1]] = i, i
 		}
 	}
 	s := Stop{Edge: int(l.atNode[vertex])}
@@ -153,22 +156,21 @@ func (l *locator) newIndex() (*locate.Index, error) {
 	if !l.roads.Placed() {
 		return nil, remedy.Errorf(`%w: the links have no positions; give the sites a column "node", or the nodes a %v`, ErrNoRoad, remedy.NodeFile)
 	}
-	if err := checkKnown(l.roads, l.opts.Where, remedy.AttachWhere); err != nil {
+	if err := checkKnown(l.roads, l.opts.Where, remedy.AttachWhere); err != nil && !l.isPart {
 		return nil, err
 	}
-	largest := 0
 	if l.opts.Main {
-		largest = largestComponent(l.roads)
+		l.largest = largestComponent(l.roads)
 	}
 	cost := l.roads.Weight
 	if !l.opts.ByWeight && l.roads.Rules.BySpeed() {
 		cost = l.roads.Travel().Cost
 	}
-	takers, anyTaker, anyAbove := make([]locate.Road, l.roads.Edges()), false, false
+	takers, anyTaker := make([]locate.Road, l.roads.Edges()), false
 	for road, edge := range l.edges {
 		i := int(edge)
 		path, ends := l.roads.Span(i).Path(), l.roads.Ends[i]
-		if len(path) == 0 || l.opts.Main && l.roads.Component(i) != largest || !l.opts.Where.Match(l.roads.Line(i).Properties) {
+		if len(path) == 0 || l.opts.Main && l.roads.Component(i) != l.largest || !l.opts.Where.Match(l.roads.Line(i).Properties) {
 			continue
 		}
 		rate := float32(cost[i] / l.roads.Length[i]) // so that rounding does not tell equal ones apart
@@ -178,12 +180,12 @@ func (l *locator) newIndex() (*locate.Index, error) {
 		takers[road], anyTaker = locate.Road{
 			Points: path, Ends: [2]int64{int64(ends[0]), int64(ends[1])}, Rate: rate, Made: l.roads.Line(i).Rank, Gone: l.roads.Gone(i),
 		}, true
-		anyAbove = anyAbove || l.roads.LevelAt(i, l.metric.Interpolate(path[0], path[1], 0.5)) >= 0
+		l.anyAbove = l.anyAbove || l.isPart || l.roads.LevelAt(i, l.metric.Interpolate(path[0], path[1], 0.5)) >= 0
 	}
 	if !anyTaker {
 		return nil, l.noTaker()
 	}
-	belowToo := !anyAbove || l.wantsTunnels()
+	belowToo := !l.anyAbove || l.wantsTunnels()
 	return locate.New(l.metric, takers, func(road int32, at orb.Point) float64 {
 		level := l.roads.LevelAt(int(l.edges[road]), at)
 		if belowToo {

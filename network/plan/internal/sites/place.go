@@ -36,6 +36,9 @@ type Placed struct {
 	// Doubts are about the filters.
 	Doubts []string
 
+	opts        Options
+	locator     *locator
+	roadsWhere  network.Filter
 	sourceRoads []bool // by edge; nil if none are asked for
 }
 
@@ -52,12 +55,13 @@ type Origin struct {
 	Vertex int32
 	Edge   int32 // with which it would be lost, or None
 	Supply int32
+	Share  float64 // of that edge
 }
 
 // Place attaches sites and sources, in O((m + k) log m) for m edges and k of them on a typical
 // map. demand and value name properties of the sites, or are "".
 func Place(view *snapshot.Snapshot, given []netfile.Site, sources Sources, demand, value string, opts Options) (_ *Placed, err error) {
-	p := &Placed{Roads: view.AsWhole()}
+	p := &Placed{Roads: view.AsWhole(), opts: opts, roadsWhere: sources.Roads}
 	if !opts.Reattach {
 		p.Roads = view.Whole()
 	}
@@ -67,27 +71,41 @@ func Place(view *snapshot.Snapshot, given []netfile.Site, sources Sources, deman
 	if p.Roles, err = readRoles(given, sources, demand, value); err != nil {
 		return nil, err
 	}
-	if err := p.markRoads(sources.Roads); err != nil {
+	p.markRoads()
+	if err := p.checkRoads(); err != nil {
 		return nil, err
 	}
-	if p.Reaches, p.Stops, err = attach(p.Roads, p.IsSourceRoad, slices.Concat(given, sources.Layer), opts); err != nil {
+	if err := p.attach(slices.Concat(given, sources.Layer), false); err != nil {
 		return nil, err
 	}
+	p.divide()
+	p.Doubts = slices.Concat(doubts(p.Roads, opts.Where, remedy.AttachWhere), doubts(p.Roads, sources.Roads, remedy.SourceRoads))
+	return p, p.checkSupplies(&sources, opts.MaxDistance)
+}
+
+func (p *Placed) attach(sites []netfile.Site, isPart bool) (err error) {
+	p.locator = &locator{
+		roads: p.Roads, opts: p.opts, metric: p.Roads.Frame.Metric, shares: map[int][]float64{}, edges: p.Roads.InsertedFirst(), isSource: p.IsSourceRoad, isPart: isPart,
+	}
+	p.Reaches, p.Stops, err = p.locator.attach(sites)
+	return err
+}
+
+// divide makes the graph, the supplies and the origins from the stops.
+func (p *Placed) divide() {
 	supplyOf := make([]int32, len(p.Reaches))
 	for _, s := range p.Stops {
 		if p.IsSource[s.Site] {
 			supplyOf[s.Site], p.Supplies = int32(len(p.Supplies)), append(p.Supplies, Supply{Site: s.Site, Edge: s.Edge})
 		}
 	}
-	p.Graph = divide(p.Roads, p.Stops, opts.Repair)
+	p.Graph = divide(p.Roads, p.Stops, p.opts.Repair)
 	for _, s := range p.Stops {
 		if p.IsSource[s.Site] {
-			p.Origins = append(p.Origins, Origin{s.Vertex, s.HangsOn(), supplyOf[s.Site]})
+			p.Origins = append(p.Origins, Origin{s.Vertex, s.HangsOn(), supplyOf[s.Site], s.Share})
 		}
 	}
 	p.addRoads()
-	p.Doubts = slices.Concat(doubts(p.Roads, opts.Where, remedy.AttachWhere), doubts(p.Roads, sources.Roads, remedy.SourceRoads))
-	return p, p.checkSupplies(&sources, opts.MaxDistance)
 }
 
 // checkSupplies lets only some sources of a layer be too far from the roads.
@@ -112,16 +130,22 @@ func (p *Placed) checkSupplies(sources *Sources, maxDistance float64) error {
 // IsSourceRoad reports whether every open point of an edge is a source.
 func (p *Placed) IsSourceRoad(edge int) bool { return p.sourceRoads != nil && p.sourceRoads[edge] }
 
-func (p *Placed) markRoads(such network.Filter) error {
+func (p *Placed) markRoads() {
+	if p.roadsWhere.Conditions() != nil {
+		p.sourceRoads = make([]bool, p.Roads.Edges())
+	}
+	for edge := range p.sourceRoads {
+		p.sourceRoads[edge] = p.roadsWhere.Match(p.Roads.Line(edge).Properties)
+	}
+}
+
+func (p *Placed) checkRoads() error {
+	such := p.roadsWhere
 	if such.Conditions() == nil {
 		return nil
 	}
 	if err := checkKnown(p.Roads, such, remedy.SourceRoads); err != nil {
 		return err
-	}
-	p.sourceRoads = make([]bool, p.Roads.Edges())
-	for edge := range p.sourceRoads {
-		p.sourceRoads[edge] = such.Match(p.Roads.Line(edge).Properties)
 	}
 	if !slices.Contains(p.sourceRoads, true) {
 		because := strings.Join(append([]string{""}, doubts(p.Roads, such, remedy.SourceRoads)...), "; ")
@@ -149,7 +173,7 @@ func (p *Placed) addRoads() {
 		p.Supplies[supply].Damaged = p.Supplies[supply].Damaged || edge >= p.Roads.Open
 		add := func(vertex int32, share float64) {
 			if !p.Roads.Blocked(edge, share, share) {
-				p.Origins = append(p.Origins, Origin{vertex, int32(edge), supply})
+				p.Origins = append(p.Origins, Origin{vertex, int32(edge), supply, share})
 			}
 		}
 		add(ends[0], 0)
