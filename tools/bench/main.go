@@ -37,6 +37,7 @@ var sections = []section{
 	{"scale", scaleSection},
 	{"formats", formatsSection},
 	{"plan", planSection},
+	{"compare", compareSection},
 	{"routes", routesSection},
 	{"points", pointsSection},
 	{"steiner", steinerSection},
