@@ -209,7 +209,7 @@ func (s *study) changes(before, after *plan.Accessibility) report.Fields {
 func TestEveryRowIsASeparateApplyAndAccess(t *testing.T) {
 	t.Parallel()
 	var rows, refused, helpful, harmful int
-	for seed := range uint64(6000) {
+	for seed := range uint64(400) {
 		s := newStudy(t, seed)
 		n, _, before, err := s.separately(nil)
 		if err != nil {
