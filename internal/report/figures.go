@@ -40,7 +40,8 @@ type Row struct {
 	// Given is its place among the scenarios as they came, from 0.
 	Given int
 	// Heading says how the rows of its kind are ranked. Those with one heading follow each other.
-	Heading string
+	// RankedBy is the key of the column that matters most to that.
+	Heading, RankedBy string
 	// Remark is what a reader should doubt about it, or "".
 	Remark string
 	// Items are what a map adds to those of the report while the row is picked. It may be nil.

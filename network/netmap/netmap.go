@@ -1,8 +1,8 @@
 // Package netmap draws networks and results as maps, and serves a map on which
 // a network can be edited.
 //
-// Make a [Map] with [Forest], [Changes], [OfReport], [OfAccessibility], [OfCriticality] or
-// [OfLayout], and write it as SVG or as a page that works offline. [NewEditor]
+// Make a [Map] with [Forest], [Changes], [OfReport], [OfAccessibility], [OfCriticality],
+// [OfLayout] or [OfComparison], and write it as SVG or as a page that works offline. [NewEditor]
 // returns the http.Handler of the live map. Names and properties always stay
 // text. Links with no positions are left out.
 //
@@ -69,7 +69,8 @@ func OfCriticality(n *network.Network, found *plan.Criticality) Map {
 	return reportMap(n, mapview.Closures, func() *report.Report { return report.Of(found, n) })
 }
 
-// OfLayout returns a map of some sites and the roads of n that join them.
+// OfLayout returns a map of some sites and the roads of n that join them. Under a budget it plots
+// the demand served against the money spent, and several phases each have a colour.
 func OfLayout(n *network.Network, layout *plan.Layout) Map {
 	return reportMap(n, mapview.Sites, func() *report.Report { return report.Of(layout, n) })
 }
@@ -77,6 +78,12 @@ func OfLayout(n *network.Network, layout *plan.Layout) Map {
 // OfAccessibility returns a map of how far each site is from a source, and of the roads of n that lead there.
 func OfAccessibility(n *network.Network, found *plan.Accessibility) Map {
 	return reportMap(n, mapview.Access, func() *report.Report { return report.Of(found, n) })
+}
+
+// OfComparison returns a table of scenarios with a bar chart, and a map of the one that is picked. A
+// picture has the first few bars and the map of the first. The maps need [plan.CompareOptions.KeepShapes].
+func OfComparison(n *network.Network, found *plan.Comparison) Map {
+	return reportMap(n, mapview.Scenarios, func() *report.Report { return report.Of(found, n) })
 }
 
 // Findings is like [OfReport] for the report's layer, whose fields it shows.

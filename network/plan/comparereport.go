@@ -23,7 +23,7 @@ func (c *Comparison) report(*network.Network) *report.Report {
 	}
 	if a := c.access; a != nil {
 		r.Totals, r.Warnings = append(r.Totals, a.totals()...), a.warnings
-		r.Items = report.Concat(r.Items, a.siteItems(), report.Each(a.on.layer(), a.on.siteItem))
+		r.Items = report.Concat(r.Items, a.on.sourceRoadItems, a.siteItems(), report.Each(a.on.layer(), a.on.siteItem))
 	}
 	return r
 }
@@ -67,7 +67,7 @@ func (c *Comparison) table() *report.Table {
 	var captions []string
 	for _, p := range c.ranked() {
 		r := row(c.Outcomes[p.given])
-		r.Given, r.Heading = p.given, p.heading
+		r.Given, r.Heading, r.RankedBy = p.given, p.heading, p.key
 		if t.Rows, t.RankedBy = append(t.Rows, r), cmp.Or(t.RankedBy, p.key); p.key != "" {
 			captions = slices.Compact(append(captions, strings.TrimSuffix(p.heading, ":")+"."))
 		}

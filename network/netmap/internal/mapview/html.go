@@ -29,20 +29,25 @@ var moduleSyntax = regexp.MustCompile(`(?m)^(import .*\n|export )`)
 // WriteHTML writes the scene as one page that needs no other file. Its policy
 // lets only its own script and styles run, and lets only an editor connect anywhere.
 func (s *Scene) WriteHTML(w io.Writer) error {
-	script, tools, connect := joinScripts(viewerScripts)+joinScripts([]string{"viewer"}), "", "'none'"
-	if s.Editing != nil {
-		script, tools, connect = joinScripts(viewerScripts)+joinScripts(editorScripts), file("editor.html"), "'self'"
+	own, tools, table, chart, connect := []string{"viewer"}, "", "", "", "'none'"
+	switch {
+	case s.Editing != nil:
+		own, tools, connect = editorScripts, file("editor.html"), "'self'"
+	case s.Table != nil:
+		own, table = []string{"table"}, file("table.html")
+	case s.curve != nil:
+		chart = `<section id="chart">` + plot(s.curve, 0, 0, pageChartWidth) + "</section>"
 	}
-	styles := file("page.css")
+	script, styles := joinScripts(viewerScripts)+joinScripts(own), file("page.css")
 	policy := fmt.Sprintf("default-src 'none'; script-src %s; style-src %s; connect-src %s; img-src data:; base-uri 'none'; form-action 'none'",
 		hash(script), hash(styles), connect)
 	parts := strings.NewReplacer("{{policy}}", policy, "{{title}}", html.EscapeString(s.Title),
-		"{{styles}}", styles, "{{tools}}", tools, "{{script}}", script)
+		"{{styles}}", styles, "{{tools}}", tools, "{{table}}", table, "{{chart}}", chart, "{{script}}", script)
 	data := struct {
 		Scene
 		Packed []byte `json:"packed,omitzero"`
 	}{Scene: *s}
-	if len(s.Shapes) > mostPlainShapes {
+	if len(s.Shapes) > mostPlainShapes || s.Table != nil && len(s.Table.Rows) > mostPlainShapes {
 		packed, err := s.pack()
 		if err != nil {
 			return err

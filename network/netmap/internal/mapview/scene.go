@@ -30,6 +30,8 @@ type Scene struct {
 	Projection projection `json:"projection"`
 	drawing
 	Editing *editing `json:"editing,omitempty"`
+
+	curve *report.Curve // nil unless there is a budget
 }
 
 // A drawing is a list of shapes with the properties that they share.
@@ -38,6 +40,8 @@ type drawing struct {
 	// Records hold names and values in turn. Values are text, so that the page
 	// shows every digit of a long integer.
 	Records [][]string `json:"records,omitzero"`
+	// Table is set for a comparison. It is here to be packed with the shapes, to which it refers.
+	Table *table `json:"table,omitzero"`
 
 	recordOf map[string]int // by raw properties
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // Sites shows the roads chosen to join some sites, over all roads. A chosen one is
-// the wider the more it has of the report's measure.
+// the wider the more it has of the report's measure or, if there are several phases, has the colour of its own.
 func Sites(roads *network.Snapshot, r *report.Report) *Scene {
 	found := takeCensus(r)
 	scale := loadScale{name: r.Measure.Unit, greatest: slices.Max(append(found.values, 0))}
@@ -20,8 +20,19 @@ func Sites(roads *network.Snapshot, r *report.Report) *Scene {
 	lookOfRoad := s.addGroundStyles("All roads")
 	outline := s.addStyle(style{Label: "Outline of a site", Colour: orange, Width: 1})
 	service := s.addStyle(style{Label: "Service line", Colour: green, Width: 1.5, Bold: true})
-	built, unbuilt := s.addLoadStyles(scale, sky, ", already built"), s.addLoadStyles(scale, navy, "")
-	lookOfSite := s.addSiteStyles(&found, r.SiteMeasure, orange)
+	works, remark := newWorks(s, r), ", already built"
+	if works.repairs {
+		remark = ", open"
+	}
+	if works.repairs || len(works.phases) > 0 { // what is to be paid for must stand out, whatever it carries
+		scale = loadScale{}
+	}
+	built, unbuilt := s.addLoadStyles(scale, sky, remark), s.addLoadStyles(scale, navy, "")
+	if works.repairs || len(works.phases) > 0 {
+		s.Styles[built(0)].Width = 1.8
+	}
+	lookOfWork := works.addRoadStyles()
+	lookOfSite := works.addSiteStyles(&found, r.SiteMeasure)
 	for e := range roads.Edges() {
 		s.addEdge(lookOfRoad(report.Road), e)
 	}
@@ -33,13 +44,13 @@ func Sites(roads *network.Snapshot, r *report.Report) *Scene {
 		case item.Kind == report.Outline:
 			look = outline
 		case item.Kind == report.ServiceLine:
-			look = service
+			look = cmp.Or(lookOfWork(&item), service)
 		case item.Kind == report.ClosedRoad || item.Kind == report.SourceRoad:
 			look = lookOfRoad(item.Kind)
 		case item.Edge != nil && item.Edge.Existing:
-			look = built(load)
+			look = cmp.Or(lookOfWork(&item), built(load))
 		default:
-			look = unbuilt(load)
+			look = cmp.Or(lookOfWork(&item), unbuilt(load))
 		}
 		s.addItem(look, &item)
 	}
@@ -124,21 +135,25 @@ func (s *Scene) addSiteStyles(found *census, measure report.Field, colour string
 		marker, shaded = smallDot, shadedDot
 	}
 	source := style{Label: "Source", Colour: vermillion, Marker: "M0-11L11 0L0 11L-11 0z", Bold: true}
-	if found.sources > 1 || found.hasSourceRoads || measure.Key != "" {
+	if found.sources > 1 || found.hasSourceRoads || measure.Key != "" || s.curve != nil {
 		cutOff.Label, source.Colour = "Site cut off from every source", green
 	}
 	if found.sources > manySources {
 		source.Marker = cross
 	}
+	skipped := style{Label: "Site skipped", Colour: purple, Marker: marker, Hollow: true, Bold: true}
+	if s.curve != nil {
+		skipped.Label, skipped.Colour = "Site that the budget does not reach", slate
+	}
 	looks := map[plan.Status]int{
-		plan.Skipped: s.addStyle(style{Label: "Site skipped", Colour: purple, Marker: marker, Hollow: true, Bold: true}),
+		plan.Skipped: s.addStyle(skipped),
 		plan.Joined:  s.addStyle(style{Label: "Site", Colour: colour, Marker: marker, Bold: true}),
 	}
 	var lookOfValue func(float64) int
 	if measure.Key != "" {
 		lookOfValue = s.addRamp(found.siteValues, style{Label: "Site at", Marker: shaded, Bold: true}, measure.Unit, "Site")
 	}
-	hasRamp := measure.Key != "" || colour != orange
+	hasRamp := measure.Key != "" || colour != orange || s.curve != nil
 	if hasRamp {
 		cutOff.Colour = black // the shades are warm
 	}

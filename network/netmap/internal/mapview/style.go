@@ -11,6 +11,8 @@ type style struct {
 	Hollow bool   `json:"hollow,omitempty"`
 	// Bold shapes keep their size where the map is crowded, since there are few of them.
 	Bold bool `json:"bold,omitempty"`
+	// Phase counts from 1. The styles of one phase share an entry in the legend, which is there even if they have no shape.
+	Phase int `json:"phase,omitempty"`
 }
 
 // The hues are Okabe and Ito's, which colour-blind readers can tell apart. Styles
@@ -32,12 +34,16 @@ const (
 // costRamp darkens steadily, so its order survives without colour.
 var costRamp = []string{"#f0c04a", "#ec8a2b", "#c93c2b", "#6b0f35"}
 
+// phaseRamp gets steadily lighter, so that what is built first stands out most.
+var phaseRamp = []string{"#14205c", "#7b3294", vermillion, orange, "#f0c04a"}
+
 const (
 	ring    = "M-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0z"
 	dot     = "M-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0z"
 	diamond = "M0-6L6 0L0 6L-6 0z"
 	square  = "M-5-5h10v10h-10z"
 	peak    = "M0-8L8 6H-8z"
+	saltire = "M0-3L5-8L8-5L3 0L8 5L5 8L0 3L-5 8L-8 5L-3 0L-8-5L-5-8z"
 )
 
 var (

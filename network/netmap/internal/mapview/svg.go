@@ -36,6 +36,9 @@ type svg struct {
 
 // WriteSVG writes the scene as a picture with its totals, legend and scale bar.
 func (s *Scene) WriteSVG(w io.Writer) error {
+	if s.Table != nil {
+		s = s.withFirstRow()
+	}
 	p := &svg{Writer: bufio.NewWriter(w), scene: s}
 	panel, panelHeight := s.svgPanel()
 	p.fit(panelHeight)

@@ -31,23 +31,33 @@ func (s *Scene) svgPanel() (string, float64) {
 	p.y = 44
 	p.text(margin, `font-size="20" font-weight="600"`, shorten(s.Title, titleColumns))
 	p.y += 22
-	p.text(margin, `fill="`+muted+`"`, s.Subject)
+	p.wrapped(margin, `fill="`+muted+`"`, s.Subject, textColumns+4)
 	p.rule()
+	if s.curve != nil {
+		p.WriteString(plot(s.curve, margin, p.y+8, panelRight-margin))
+		p.y += chartHeight - 4
+		p.rule()
+	} else if s.Table != nil {
+		p.bars(s.Table)
+	}
 	for _, total := range s.Totals {
 		p.total(total[0], total[1])
 	}
 	p.rule()
-	counts := s.counts()
+	counts, listed := s.counts(), map[int]bool{0: true}
 	for i, look := range slices.Backward(s.Styles) {
-		if counts[i] > 0 {
+		if look.Phase == 0 && counts[i] > 0 || !listed[look.Phase] {
 			p.legend(look)
 		}
+		listed[look.Phase] = true
 	}
 	return p.String(), p.y + margin
 }
 
+func (p *panel) printf(format string, args ...any) { fmt.Fprintf(&p.Builder, format, args...) }
+
 func (p *panel) text(x float64, attributes, text string) {
-	fmt.Fprintf(&p.Builder, `<text x="%.0f" y="%.0f" %s>%s</text>`+"\n", x, p.y, attributes, escape(text))
+	p.printf(`<text x="%.0f" y="%.0f" %s>%s</text>`+"\n", x, p.y, attributes, escape(text))
 }
 
 // wrapped breaks a text between words. Only a word that is too long by itself is cut short.
@@ -65,7 +75,7 @@ func (p *panel) wrapped(x float64, attributes, text string, columns int) {
 
 func (p *panel) rule() {
 	p.y += 20
-	fmt.Fprintf(&p.Builder, `<path d="M%d %.0fH%d" stroke="#dde1e6"/>`+"\n", margin, p.y, panelRight)
+	p.printf(`<path d="M%d %.0fH%d" stroke="#dde1e6"/>`+"\n", margin, p.y, panelRight)
 	p.y += 4
 }
 
@@ -81,10 +91,11 @@ func (p *panel) total(label, value string) {
 
 func (p *panel) legend(look style) {
 	p.y += 26
+	if look.Marker == "" || look.Phase > 0 {
+		p.printf(`<path d="M%d %.0fh29" %s/>`, margin, p.y-5, look.stroke(1, 1))
+	}
 	if look.Marker != "" {
 		p.WriteString(look.marker(margin+14, p.y-5, 0.9))
-	} else {
-		fmt.Fprintf(&p.Builder, `<path d="M%d %.0fh29" %s/>`, margin, p.y-5, look.stroke(1, 1))
 	}
 	p.wrapped(margin+42, `font-size="13"`, look.Label, legendColumns)
 }

@@ -17,7 +17,7 @@ import { View } from "./view.js";
 
 const MOUSE_REACH = 9, FINGER_REACH = 18;
 const MOST_EDGE_PIXELS = 20000; // how far zooming in goes, for a typical edge
-const FOUND_EDGE_PIXELS = 70;
+const FOUND_EDGE_PIXELS = 70, FRAMED_EDGE_PIXELS = 25;
 const HALO = "M-13 0a13 13 0 1 0 26 0a13 13 0 1 0-26 0z";
 
 /** @param {PointerEvent} event */
@@ -45,13 +45,13 @@ export class RoadMap {
     this.scene = scene;
     this.projection = new Projection(this.scene.projection);
     this.shapes = new Shapes(this.scene.styles, this.projection);
-    this.shapes.add(this.scene);
+    this.given = this.shapes.add(this.scene);
     this.painter = new Painter(this.shapes);
     this.extent = boxAround(this.shapes.all());
     byId("subject").textContent = this.scene.subject;
     showTotals(this.scene.totals);
     this.refresh();
-    this.#resize();
+    this.resize();
     this.#listen();
   }
 
@@ -141,6 +141,16 @@ export class RoadMap {
     this.redraw();
   }
 
+  /**
+   * Shows some shapes with their surroundings, or the whole map if there are none.
+   * @param {Shape[]} shapes
+   */
+  frame(shapes) {
+    if (shapes.length === 0) return this.fit();
+    const closest = Math.max(this.view.fitted(this.extent).scale, FRAMED_EDGE_PIXELS / (this.painter.typicalLength || Infinity));
+    this.#moveTo(this.view.fitted(boxAround(shapes), closest));
+  }
+
   goToShading() {
     this.#goTo([this.selected, ...(this.#shading?.shapes ?? [])]);
   }
@@ -174,7 +184,7 @@ export class RoadMap {
 
   #listen() {
     listenForGestures(this.canvas, this);
-    new ResizeObserver(() => this.#resize()).observe(this.canvas);
+    new ResizeObserver(() => this.resize()).observe(this.canvas);
     byId("zoom-in").addEventListener("click", () => this.zoom(2));
     byId("zoom-out").addEventListener("click", () => this.zoom(0.5));
     byId("fit").addEventListener("click", () => this.fit());
@@ -184,7 +194,7 @@ export class RoadMap {
     onSubmit("search", () => this.#find(inputById("query").value.trim()));
   }
 
-  #resize() {
+  resize() {
     const view = this.view.resized(this.canvas.clientWidth || 1, this.canvas.clientHeight || 1);
     this.view = this.#moved ? view : view.fitted(this.extent);
     this.painter.invalidate();

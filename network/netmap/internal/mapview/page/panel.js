@@ -10,19 +10,21 @@ const LONGEST_SCALE_BAR = 120;
 export const showTotals = (totals) => fillList(byId("totals"), totals.flat());
 
 /**
- * Lists the styles in use, each with a box that hides it.
+ * Lists the styles in use, each with a box that hides it. Those of one phase share an entry.
  * @param {Shapes["layers"]} layers
  * @param {() => void} onToggle
  */
 export function showLegend(layers, onToggle) {
-  const items = layers.filter((layer) => layer.shapes.size > 0).reverse().map((layer) => {
+  const ofPhase = (/** @type {Style} */ { phase }) => layers.filter((layer) => phase && layer.style.phase === phase);
+  const listed = layers.filter((layer) => (layer.style.phase ? layer === ofPhase(layer.style).at(-1) : layer.shapes.size > 0));
+  const items = listed.reverse().map((layer) => {
     const box = Object.assign(element("input"), { type: "checkbox", checked: layer.visible });
     box.addEventListener("change", () => {
-      layer.visible = box.checked;
+      for (const each of [layer, ...ofPhase(layer.style)]) each.visible = box.checked;
       onToggle();
     });
     const label = element("label"), item = element("li");
-    const count = Object.assign(element("span", amount(layer.shapes.size)), { className: "count" });
+    const count = Object.assign(element("span", layer.style.phase ? "" : amount(layer.shapes.size)), { className: "count" });
     label.append(swatch(layer.style), element("span", layer.style.label), count, box);
     item.append(label);
     return item;
@@ -33,13 +35,12 @@ export function showLegend(layers, onToggle) {
 /** @param {Style} style */
 function swatch(style) {
   const canvas = element("canvas"), view = new View([0, 0], 1, 30, 20), context = clearCanvas(canvas, view);
-  if (style.marker) {
-    drawMarker(context, style, view.toPixel([0, 0]), 0.85);
-  } else {
+  if (!style.marker || style.phase) {
     useStyle(context, style);
     trace(context, view, [-11, 0, 11, 0]);
     context.stroke();
   }
+  if (style.marker) drawMarker(context, style, view.toPixel([0, 0]), 0.85);
   return canvas;
 }
 

@@ -1,4 +1,4 @@
-// What the Go side sends: see scene.go, pack.go, style.go, projection.go, live.go and overlay.go.
+// What the Go side sends: see scene.go, pack.go, style.go, projection.go, live.go, overlay.go and scenarios.go.
 
 type Point = [number, number];
 
@@ -10,6 +10,7 @@ interface Style {
   marker?: string;
   hollow?: boolean;
   bold?: boolean;
+  phase?: number;
 }
 
 interface WireShape {
@@ -30,8 +31,26 @@ interface WireShape {
 interface Drawing {
   shapes: WireShape[];
   records: string[][];
+  table?: Table;
   /** Set by unpack.js for the shapes that have no p: x and y in turn. */
   positions?: (Float64Array | undefined)[];
+}
+
+interface Table {
+  columns: { label: string; unit?: string }[];
+  groups: { heading: string; bars: number }[];
+  rows: Row[];
+  notes: string[];
+  doubts?: string[];
+  first_style: number;
+}
+
+interface Row {
+  name: string;
+  values: (number | null)[];
+  group: number;
+  remark?: string;
+  marks?: { s: number; steps: number[]; weights?: number[] }[];
 }
 
 interface PackedDrawing extends Drawing {

@@ -10,7 +10,7 @@ export async function unpackScene() {
   holder.remove();
   if (!packed) return scene;
   /** @type {PackedDrawing} */
-  const { shapes, records, scale, counts, steps } = await unzip(packed);
+  const { shapes, records, table, scale, counts, steps } = await unzip(packed);
   const all = new Float64Array(steps.length);
   for (let i = 0, x = 0, y = 0; i < all.length; i += 2) {
     all[i] = (x += steps[i]) / scale;
@@ -18,7 +18,7 @@ export async function unpackScene() {
   }
   let next = 0;
   const positions = counts.map((count) => (count > 0 ? all.subarray(next, (next += 2 * count)) : undefined));
-  return { ...scene, shapes, records, positions };
+  return { ...scene, shapes, records, table, positions };
 }
 
 /** @param {string} base64 of gzipped JSON */

@@ -1,0 +1,114 @@
+package mapview
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/network/plan"
+)
+
+// works are what a map of a layout adds for a budget, a repair and second routes. Each of their
+// functions for a style returns 0 for an item that is none of their business.
+type works struct {
+	*Scene
+	repairs bool
+	phases  []style // nil unless there are several
+}
+
+func newWorks(s *Scene, r *report.Report) works {
+	w := works{Scene: s, repairs: r.Totals.Value("reopened") != nil}
+	switch s.curve = r.Curve; {
+	case w.repairs:
+		s.Subject = "The closed roads to reopen"
+	case r.Curve != nil:
+		s.Subject = "What the budget buys"
+	case r.Totals.Value("protected") != nil:
+		s.Subject = "A network with second routes"
+	}
+	if c := r.Curve; c != nil && len(c.Phases) > 1 {
+		for i, end := range c.Phases {
+			label := fmt.Sprintf("Phase %d: %s %s in all serves %s %s", i+1, amount(c.Budgets[i]), c.Spent.Unit, amount(end.Served), c.Served.Unit)
+			w.phases = append(w.phases, style{Label: label, Colour: phaseColour(i, len(c.Phases)), Bold: true, Phase: i + 1})
+		}
+		s.Subject += ", phase by phase"
+	}
+	return w
+}
+
+// phaseColour spreads any number of phases evenly along the ramp.
+func phaseColour(index, count int) string {
+	at := float64(index*(len(phaseRamp)-1)) / float64(max(count-1, 1))
+	colour, below, above := "#", phaseRamp[int(at)], phaseRamp[int(math.Ceil(at))]
+	for i := 1; i < len(below); i += 2 {
+		from, _ := strconv.ParseInt(below[i:i+2], 16, 0)
+		to, _ := strconv.ParseInt(above[i:i+2], 16, 0)
+		colour += fmt.Sprintf("%02x", from+int64(math.Round(float64(to-from)*(at-math.Floor(at)))))
+	}
+	return colour
+}
+
+// addPhases adds a style for each, with the first on top.
+func (w works) addPhases(width float64, marker string) func(*report.Item) int {
+	for _, look := range slices.Backward(w.phases) {
+		look.Width, look.Marker = width, marker
+		w.addStyle(look)
+	}
+	end := len(w.Styles)
+	return func(item *report.Item) int {
+		if phase, _ := item.Fields.Number("msf_phase"); phase >= 1 && int(phase) <= len(w.phases) {
+			return end - int(phase)
+		}
+		return 0
+	}
+}
+
+// addRoadStyles returns the style of a chosen road or a service line.
+func (w works) addRoadStyles() func(*report.Item) int {
+	width := 3.6
+	if w.repairs {
+		width = 6.5 // which covers the dashes of a closed road
+	}
+	builtBackup := w.addStyle(style{Label: "Second route, already there", Colour: blue, Width: 2.6, Dashed: true, Bold: true})
+	backup := w.addStyle(style{Label: "Second route", Colour: vermillion, Width: width, Dashed: true, Bold: true})
+	reopened := w.addStyle(style{Label: "Reopened", Colour: phaseRamp[0], Width: width, Bold: true})
+	lookOfService, lookOfRoad := w.addPhases(1.2, ""), w.addPhases(width, "")
+	return func(item *report.Item) int {
+		isBackup, isReopened := item.Fields.Value("msf_backup") == true, item.Fields.Value("msf_reopened") == true
+		switch isThere := item.Edge != nil && item.Edge.Existing && !isReopened; {
+		case item.Kind == report.ServiceLine:
+			return lookOfService(item)
+		case isBackup && isThere:
+			return builtBackup
+		case isBackup:
+			return backup
+		case isThere:
+			return 0
+		case isReopened:
+			return cmp.Or(lookOfRoad(item), reopened)
+		}
+		return lookOfRoad(item)
+	}
+}
+
+// addSiteStyles returns the style of any site.
+func (w works) addSiteStyles(found *census, measure report.Field) func(*report.Item) int {
+	marker := dot
+	if found.sites > manySites {
+		marker = shadedDot
+	}
+	lookOfPhase, lookOfSite := w.addPhases(3.6, marker), w.Scene.addSiteStyles(found, measure, orange)
+	ofProtected := map[any]int{
+		true:  w.addStyle(style{Label: "Site with two routes", Colour: blue, Marker: square, Bold: true}),
+		false: w.addStyle(style{Label: "Site with no second route", Colour: black, Marker: saltire, Bold: true}),
+	}
+	return func(site *report.Item) int {
+		if site.Kind == report.Source || site.Fields.Word("msf_status") != string(plan.Joined) {
+			return lookOfSite(site)
+		}
+		return cmp.Or(ofProtected[site.Fields.Value("msf_protected")], lookOfPhase(site), lookOfSite(site))
+	}
+}
