@@ -21,6 +21,7 @@ var files embed.FS
 var (
 	viewerScripts = []string{"dom", "format", "projection", "shapes", "view", "painter", "gestures", "panel", "unpack", "map"}
 	editorScripts = []string{"server", "drawing", "sketch", "area", "roadtools", "access", "editor"}
+	tableScripts  = []string{"table"}
 )
 
 // moduleSyntax matches what a script needs only while it is a file of its own.
@@ -34,7 +35,7 @@ func (s *Scene) WriteHTML(w io.Writer) error {
 	case s.Editing != nil:
 		own, tools, connect = editorScripts, file("editor.html"), "'self'"
 	case s.Table != nil:
-		own, table = []string{"table"}, file("table.html")
+		own, table = tableScripts, file("table.html")
 	case s.curve != nil:
 		chart = `<section id="chart">` + plot(s.curve, 0, 0, pageChartWidth) + "</section>"
 	}
