@@ -113,7 +113,7 @@ func (j *compareJob) run(path string) error {
 			c.complain("%v", o.Err)
 		}
 	}
-	if err := j.output.write(result{network: n, layer: found.Layer(), drawing: netmap.OfComparison(n, found), totals: described.Totals}); err != nil {
+	if err := j.output.write(result{network: n, layer: found.Layer(), drawing: netmap.OfComparison(n, found)}); err != nil {
 		return err
 	}
 	if err := j.print(described.Table); err != nil || refused == 0 {

@@ -40,7 +40,7 @@ type Row struct {
 	// Given is its place among the scenarios as they came, from 0.
 	Given int
 	// Heading says how the rows of its kind are ranked. Those with one heading follow each other.
-	// RankedBy is the key of the column that matters most to that.
+	// RankedBy is the key of the column that does most to give this row its place.
 	Heading, RankedBy string
 	// Remark is what a reader should doubt about it, or "".
 	Remark string

@@ -35,6 +35,7 @@ type Item struct {
 	Name       string  // of a site
 	Demand     float64 // of a site, in a report on access
 	Idle       bool    // marks a source that is cut off
+	Free       bool    // marks a site that is served with no money spent, and its service line
 	Fields     Fields
 }
 

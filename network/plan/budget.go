@@ -155,7 +155,9 @@ func (d *design) schedule(visits []visit, visitOf map[int32]int) {
 					line.order = count
 				}
 			}
-			spent.Add(jobs[at].Weight)
+			if spent.Add(jobs[at].Weight); lines[at] != nil {
+				lines[at].free = spent.Value() == 0
+			}
 			if served.Add(jobs[at].Demand); jobs[at].Demand > 0 {
 				steps = appendStep(steps, report.Step{Spent: spent.Value(), Served: served.Value()})
 			}

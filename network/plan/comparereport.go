@@ -68,6 +68,9 @@ func (c *Comparison) table() *report.Table {
 	for _, p := range c.ranked() {
 		r := row(c.Outcomes[p.given])
 		r.Given, r.Heading, r.RankedBy = p.given, p.heading, p.key
+		if o := c.Outcomes[p.given]; c.opts.Rank == "" && strings.HasPrefix(p.key, "demand_") && o.DemandGained == o.DemandLost {
+			r.RankedBy = "extra_travel"
+		}
 		if t.Rows, t.RankedBy = append(t.Rows, r), cmp.Or(t.RankedBy, p.key); p.key != "" {
 			captions = slices.Compact(append(captions, strings.TrimSuffix(p.heading, ":")+"."))
 		}

@@ -126,6 +126,7 @@ type Attachment struct {
 	Unprotected bool
 
 	order int          // of its service line
+	free  bool         // a plan for a budget serves it before it spends anything
 	road  *lines.Facts // that of Edge
 	node  string       // the id of At, if the pieces have ids at their ends
 	idle  bool         // marks a source that is cut off

@@ -125,7 +125,7 @@ func (l *Layout) siteItem(a *Attachment, room report.Fields) report.Item {
 	if a.Component > 0 {
 		item.Fields = append(item.Fields, report.Field{Key: "msf_component", Label: "component", Value: a.Component})
 	}
-	if a.Phase > 0 {
+	if item.Free = a.free; a.Phase > 0 {
 		item.Fields = append(item.Fields, report.Field{Key: "msf_phase", Label: "phase", Value: a.Phase})
 	}
 	if l.opts.protects() && !a.IsSource && l.opts.Protect.Match(a.Site.Properties) {
@@ -150,7 +150,7 @@ func (l *Layout) drawnSites(yield func(report.Item) bool) {
 	for _, a := range l.everySite {
 		site := l.siteItem(a, nil)
 		line := func(kind report.Kind, points []orb.Point) bool {
-			return yield(report.Item{Kind: kind, Span: network.Span{Before: points}, Properties: site.Properties, Unplaced: site.Unplaced, Fields: site.Fields})
+			return yield(report.Item{Kind: kind, Span: network.Span{Before: points}, Properties: site.Properties, Unplaced: site.Unplaced, Free: site.Free, Fields: site.Fields})
 		}
 		for _, ring := range slices.Concat(a.Site.Outline...) {
 			if !line(report.Outline, ring) {

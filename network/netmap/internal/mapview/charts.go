@@ -16,21 +16,27 @@ const chartHeight, pageChartWidth = 216, 300
 
 // plot returns an SVG element of what is served against what is spent, for a page or a picture.
 func plot(c *report.Curve, x, y, width float64) string {
-	const left, top, bottom, radius = 40, 32, chartHeight - 38, 7.5
+	const left, top, bottom, radius = 44, 40, chartHeight - 38, 7.5
 	var p panel
 	last, right := c.Steps[len(c.Steps)-1], width-2*radius
-	mostSpent, mostServed := cmp.Or(last.Spent, c.Budgets[len(c.Budgets)-1], 1), cmp.Or(max(c.Most, last.Served), 1)
+	floor, sign := 0.0, ""
+	if free := c.Steps[0].Served; free > c.Most/2 && free < c.Most { // as after a flood, where the curve would be flat
+		floor, sign = free, "+"
+	}
+	mostSpent, mostServed := cmp.Or(last.Spent, c.Budgets[len(c.Budgets)-1], 1), cmp.Or(max(c.Most, last.Served)-floor, 1)
 	xOf := func(spent float64) float64 { return math.Round(2*(left+(right-left)*(spent/mostSpent))) / 2 }
-	yOf := func(served float64) float64 { return math.Round(2*(bottom-(bottom-top)*(served/mostServed))) / 2 }
+	yOf := func(served float64) float64 {
+		return math.Round(2*(bottom-(bottom-top)*((served-floor)/mostServed))) / 2
+	}
 	served, spent := axisName(c.Served), axisName(c.Spent)
 	p.printf(`<svg x="%g" y="%g" width="%g" height="%d" viewBox="0 0 %[3]g %[4]d" font-size="11" fill="%s" role="img" aria-label="%s">`,
 		x, y, width, chartHeight, muted, escape(served+" against "+spent))
 	p.y = 12
 	p.text(0, `font-size="12" font-weight="600"`, served)
 	for _, tick := range ticks(mostServed) {
-		p.printf(`<path d="M%d %gH%g" stroke="#dde1e6"/>`, left, yOf(tick), right)
-		p.y = yOf(tick) + 4
-		p.text(left-radius-2, `text-anchor="end"`, brief(tick))
+		p.printf(`<path d="M%d %gH%g" stroke="#dde1e6"/>`, left, yOf(floor+tick), right)
+		p.y = yOf(floor+tick) + 4
+		p.text(left-radius-2, `text-anchor="end"`, report.LabelIf(tick > 0, sign)+brief(cmp.Or(tick, floor)))
 	}
 	for _, tick := range ticks(mostSpent) {
 		p.printf(`<path d="M%g %dv4" stroke="%s"/>`, xOf(tick), bottom, slate)
@@ -40,8 +46,8 @@ func plot(c *report.Curve, x, y, width float64) string {
 	p.y = chartHeight - 4
 	p.text(right, `font-size="12" font-weight="600" text-anchor="end"`, spent)
 	p.printf(`<path d="M%d %gH%g" stroke="%s" stroke-dasharray="4 3"/>`, left, yOf(c.Most), right, slate)
-	p.y = yOf(c.Most) - 4
-	p.text(left+radius+3, "", "with no limit: "+amount(c.Most))
+	p.y = yOf(c.Most) - radius - 3
+	p.text(right, `text-anchor="end"`, "with no limit: "+amount(c.Most))
 
 	steps, from := c.Steps, c.Steps[0]
 	for i, end := range c.Phases {
@@ -56,11 +62,11 @@ func plot(c *report.Curve, x, y, width float64) string {
 		p.printf(`<path d="%sV%dH%gz" fill="%s" opacity="0.2"/><path d="%[1]s" fill="none" stroke="%[4]s" stroke-width="2"/>`+"\n", path, bottom, xOf(from.Spent), colour)
 		from = end
 	}
-	free := math.Inf(-1) // from where there is room for a number
+	room := math.Inf(-1) // from where a number would cover no other
 	for i, end := range c.Phases {
-		if x := xOf(end.Spent); x >= free && len(c.Phases) > 1 {
+		if x := xOf(end.Spent); x >= room && len(c.Phases) > 1 {
 			p.printf(`<circle cx="%g" cy="%g" r="%g" fill="#fff" stroke="%s" stroke-width="2"/>`, x, yOf(end.Served), radius, phaseColour(i, len(c.Phases)))
-			p.y, free = yOf(end.Served)+3.5, x+2*radius
+			p.y, room = yOf(end.Served)+3.5, x+2*radius
 			p.text(x, `text-anchor="middle" font-size="10" font-weight="600" fill="`+black+`"`, strconv.Itoa(i+1))
 		}
 	}
@@ -91,7 +97,7 @@ func brief(x float64) string {
 
 // bars draws the first rows of each group, with the figure by which they are ranked.
 func (p *panel) bars(t *table) {
-	const most, span = 8, panelRight - margin
+	const most, span = 5, panelRight - margin
 	for g, group := range t.Groups {
 		var rows []row
 		low, high, count := 0.0, 0.0, 0
@@ -103,8 +109,10 @@ func (p *panel) bars(t *table) {
 				rows, low, high = append(rows, r), min(low, *r.Values[group.Bars]), max(high, *r.Values[group.Bars])
 			}
 		}
-		p.y += 20
-		p.wrapped(margin, `font-size="13" font-weight="600"`, group.Heading, textColumns)
+		if p.y += 2; group.Heading != continued {
+			p.y += 18
+			p.wrapped(margin, `font-size="13" font-weight="600"`, group.Heading, textColumns)
+		}
 		if rows != nil {
 			p.y += 18
 			p.text(panelRight, `font-size="12" text-anchor="end" fill="`+muted+`"`, t.Columns[group.Bars].String())

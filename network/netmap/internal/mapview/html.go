@@ -49,7 +49,11 @@ func (s *Scene) WriteHTML(w io.Writer) error {
 		Packed []byte `json:"packed,omitzero"`
 	}{Scene: *s}
 	if len(s.Shapes) > mostPlainShapes || s.Table != nil && len(s.Table.Rows) > mostPlainShapes {
-		packed, err := s.pack()
+		drawn := &s.drawing
+		if s.Editing == nil {
+			drawn = s.rounded()
+		}
+		packed, err := drawn.pack()
 		if err != nil {
 			return err
 		}

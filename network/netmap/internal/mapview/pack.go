@@ -22,7 +22,7 @@ const (
 //
 // Positions are most of a drawing, and each lies near the one before. So they are
 // written as steps, in units of the last decimal that the network's file uses. No
-// digit may be lost, since a new road joins an old one only at its very position:
+// digit may be lost, since in the editor a new road joins an old one only at its very position:
 // a shape with more decimals keeps its points as they are.
 type packedDrawing struct {
 	drawing
@@ -30,6 +30,31 @@ type packedDrawing struct {
 	// Counts has the number of positions of each shape that Steps holds, or 0.
 	Counts []int   `json:"counts"`
 	Steps  []int64 `json:"steps"` // x and y in turn
+}
+
+// rounded returns the drawing with its positions to a ten-millionth of its width or finer. That is more than
+// any zoom shows, and makes a page of reprojected roads, whose positions have 15 digits, a fraction of the size.
+func (d *drawing) rounded() *drawing {
+	short, starts := *d, make(orb.MultiPoint, len(d.Shapes))
+	for i := range d.Shapes {
+		starts[i] = d.Shapes[i].Points[0]
+	}
+	bound := starts.Bound()
+	decimals := math.Ceil(7 - math.Log10(max(bound.Right()-bound.Left(), bound.Top()-bound.Bottom())))
+	if !(decimals <= mostDecimals) {
+		return d
+	}
+	scale := math.Pow10(int(max(decimals, 0)))
+	short.Shapes = slices.Clone(d.Shapes)
+	for i := range short.Shapes {
+		if s := &short.Shapes[i]; !fitsScale(s.Points, scale) {
+			s.Points = slices.Clone(s.Points)
+			for j, at := range s.Points {
+				s.Points[j] = orb.Point{math.Round(at[0]*scale) / scale, math.Round(at[1]*scale) / scale}
+			}
+		}
+	}
+	return &short
 }
 
 // pack returns the drawing as a packedDrawing in gzipped JSON.

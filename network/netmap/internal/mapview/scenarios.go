@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/plan"
 )
@@ -29,21 +30,25 @@ type column struct {
 
 func (c column) String() string { return c.Label + report.LabelIf(c.Unit != "", " ("+c.Unit+")") }
 
-// A group is the rows that are ranked in one way.
+// A group is the rows that are ranked in one way, and owe their places to one column.
 type group struct {
 	Heading string `json:"heading"`
 	Bars    int    `json:"bars"` // the column that its chart shows, or −1
 }
 
+// continued heads a group that is ranked as the one before.
+const continued = "Continued:"
+
 type row struct {
 	Name   string     `json:"name"`
 	Values []*float64 `json:"values"` // one for each column
+	Rank   int        `json:"rank"`   // from 1 under each heading
 	Group  int        `json:"group"`  // −1 for the base
 	Remark string     `json:"remark,omitempty"`
 	Marks  []mark     `json:"marks,omitempty"`
 }
 
-// A mark draws some shapes again, in another style. So a road that many scenarios close costs each of them a byte or two.
+// A mark gives some shapes another style. So a road that many scenarios close costs each of them a byte or two.
 type mark struct {
 	Style int `json:"s"`
 	// Steps lead from 0 to the index of each shape in turn.
@@ -54,7 +59,7 @@ type mark struct {
 	last int
 }
 
-// The styles of the row that is picked, from the bottom up.
+// The styles of the row that is picked, from the bottom up. An area is no focus, since it may reach far beyond the roads.
 const (
 	hazard = iota
 	repriced
@@ -66,16 +71,19 @@ const (
 
 var scenarioStyles = []style{
 	hazard:   {Label: "Hazard area", Colour: sky, Width: 2, Bold: true},
-	repriced: {Label: "Has a new weight", Colour: orange, Width: 4, Bold: true},
-	shut:     {Label: "Closed by this scenario", Colour: vermillion, Width: 5, Bold: true},
-	proposed: {Label: "New road", Colour: navy, Width: 5.5, Bold: true},
-	gained:   {Label: "Site newly served", Colour: blue, Marker: dot, Bold: true},
-	lost:     {Label: "Site newly cut off", Colour: costRamp[3], Marker: saltire, Bold: true},
+	repriced: {Label: "Has a new weight", Colour: orange, Width: 4, Bold: true, Focus: true},
+	shut:     {Label: "Closed by this scenario", Colour: vermillion, Width: 5, Bold: true, Focus: true},
+	proposed: {Label: "New road", Colour: navy, Width: 5.5, Bold: true, Focus: true},
+	gained:   {Label: "Site newly served", Colour: blue, Marker: dot, Bold: true, Focus: true},
+	lost:     {Label: "Site newly cut off", Colour: costRamp[3], Marker: saltire, Bold: true, Focus: true},
 }
 
 // Scenarios shows the table of a comparison, and over the base what the row that is picked would change.
 func Scenarios(roads *network.Snapshot, r *report.Report) *Scene {
-	found, s := takeCensus(r), newScene(roads, "Scenarios, each judged alone", nil)
+	found, s := takeCensus(r), newScene(roads, wording.Counted(len(r.Table.Rows), "scenario"), nil)
+	if totals := r.Totals.Lines(); len(totals) > 1 {
+		s.Totals = totals[1:] // those of access in the base
+	}
 	lookOfRoad, lookOfSite := s.addGroundStyles("Roads"), s.addSiteStyles(&found, report.Field{}, slate)
 	known := shapeIndex{Scene: s, at: map[shapeKey]int{}, served: map[int]bool{}}
 	for e := range roads.Edges() {
@@ -88,34 +96,42 @@ func Scenarios(roads *network.Snapshot, r *report.Report) *Scene {
 			known.served[known.add(lookOfSite(&item), &item)] = isServed(&item)
 		}
 	}
-	t := &table{Notes: r.Table.Notes, Doubts: r.Table.Doubts, FirstStyle: len(s.Styles), Columns: []column{}, Groups: []group{}}
-	s.Styles, s.Table = append(s.Styles, scenarioStyles...), t
+	s.Table = &table{Notes: r.Table.Notes, Doubts: r.Table.Doubts, FirstStyle: len(s.Styles), Columns: []column{}, Groups: []group{}}
+	s.Styles = append(s.Styles, scenarioStyles...)
+	s.Table.fill(r.Table, known.marks)
+	return s.finish()
+}
+
+// fill leaves out the columns in which all rows are alike.
+func (t *table) fill(from *report.Table, marksOf func(*report.Row) []mark) {
 	var keys []string
-	for _, c := range r.Table.Columns[1:] {
-		matters := func(row report.Row) bool {
-			value := row.Fields.Value(c.Key)
-			return row.RankedBy == c.Key || value != nil && value != r.Table.Base.Fields.Value(c.Key)
+	for _, c := range from.Columns[1:] {
+		matters := func(r report.Row) bool {
+			value := r.Fields.Value(c.Key)
+			return r.RankedBy == c.Key || value != nil && value != from.Base.Fields.Value(c.Key)
 		}
-		if slices.ContainsFunc(r.Table.Rows, matters) {
+		if slices.ContainsFunc(from.Rows, matters) {
 			keys, t.Columns = append(keys, c.Key), append(t.Columns, column{c.Label, c.Unit})
 		}
 	}
-	for i, given := range slices.Concat([]report.Row{r.Table.Base}, r.Table.Rows) {
-		if i == 1 || i > 1 && given.Heading != t.Groups[len(t.Groups)-1].Heading {
-			t.Groups = append(t.Groups, group{given.Heading, slices.Index(keys, given.RankedBy)})
+	last, rank := from.Base, -1
+	for _, given := range slices.Concat([]report.Row{from.Base}, from.Rows) {
+		if rank++; given.Heading != last.Heading {
+			t.Groups, rank = append(t.Groups, group{given.Heading, slices.Index(keys, given.RankedBy)}), 1
+		} else if given.RankedBy != last.RankedBy {
+			t.Groups = append(t.Groups, group{continued, slices.Index(keys, given.RankedBy)})
 		}
-		made := row{Name: given.Fields[0].Text(amount), Values: make([]*float64, len(keys)), Group: len(t.Groups) - 1, Remark: given.Remark, Marks: known.marks(&given)}
+		made := row{Name: given.Fields[0].Text(amount), Values: make([]*float64, len(keys)), Rank: rank, Group: len(t.Groups) - 1, Marks: marksOf(&given)}
 		for column, key := range keys {
 			if value, ok := given.Fields.Number(key); ok {
 				made.Values[column] = &value
 			}
 		}
-		if made.Remark != "" {
-			made.Remark = cmp.Or(given.Totals().Word("warning"), made.Remark)
+		if given.Remark != "" {
+			made.Remark = cmp.Or(given.Totals().Word("warning"), given.Remark)
 		}
-		t.Rows = append(t.Rows, made)
+		t.Rows, last = append(t.Rows, made), given
 	}
-	return s.finish()
 }
 
 func isServed(site *report.Item) bool { return site.Fields.Word("msf_status") == string(plan.Joined) }
@@ -196,14 +212,19 @@ func (x shapeIndex) marks(r *report.Row) []mark {
 // withFirstRow returns the scene as it is while the first scenario is picked.
 func (s *Scene) withFirstRow() *Scene {
 	picked, first := *s, s.Table.Rows[min(1, len(s.Table.Rows)-1)]
-	picked.Subject = "Scenarios, with a map of " + first.Name
-	picked.Shapes = slices.DeleteFunc(slices.Clone(s.Shapes), func(one shape) bool { return one.Style >= s.Table.FirstStyle })
+	picked.Subject, picked.Shapes = s.Subject+", with a map of "+first.Name, slices.Clone(s.Shapes)
+	for i := range picked.Shapes {
+		if picked.Shapes[i].Style >= s.Table.FirstStyle {
+			picked.Shapes[i].Style = -1
+		}
+	}
 	for _, m := range first.Marks {
 		index := 0
 		for _, step := range m.Steps {
 			index += step
-			picked.Shapes = append(picked.Shapes, shape{Style: m.Style, Points: s.Shapes[index].Points})
+			picked.Shapes[index].Style = m.Style
 		}
 	}
+	picked.Shapes = slices.DeleteFunc(picked.Shapes, func(one shape) bool { return one.Style < 0 })
 	return &picked
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/planemsf/planemsf/internal/testkit/nettest"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/plan"
 )
 
 func road(id string, points ...orb.Point) network.Feature {
@@ -189,7 +190,7 @@ func TestDegenerateNetworksAreDrawn(t *testing.T) {
 func TestEveryScriptIsInAPage(t *testing.T) {
 	scene := NewLive(triangle(t)).Scene()
 	var pages strings.Builder
-	require.NoError(t, errors.Join(scene.WriteHTML(&pages), Forest(triangle(t).Snapshot()).WriteHTML(&pages)))
+	require.NoError(t, errors.Join(scene.WriteHTML(&pages), Forest(triangle(t).Snapshot()).WriteHTML(&pages), compared(t, triangle(t), plan.CompareOptions{}).WriteHTML(&pages)))
 	assert.NotRegexp(t, `(?m)^(import|export)\b|^} from |https?://`, pages.String())
 	entries, err := files.ReadDir("page")
 	require.NoError(t, err)

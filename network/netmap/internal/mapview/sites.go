@@ -20,17 +20,8 @@ func Sites(roads *network.Snapshot, r *report.Report) *Scene {
 	lookOfRoad := s.addGroundStyles("All roads")
 	outline := s.addStyle(style{Label: "Outline of a site", Colour: orange, Width: 1})
 	service := s.addStyle(style{Label: "Service line", Colour: green, Width: 1.5, Bold: true})
-	works, remark := newWorks(s, r), ", already built"
-	if works.repairs {
-		remark = ", open"
-	}
-	if works.repairs || len(works.phases) > 0 { // what is to be paid for must stand out, whatever it carries
-		scale = loadScale{}
-	}
-	built, unbuilt := s.addLoadStyles(scale, sky, remark), s.addLoadStyles(scale, navy, "")
-	if works.repairs || len(works.phases) > 0 {
-		s.Styles[built(0)].Width = 1.8
-	}
+	works := newWorks(s, r)
+	built, unbuilt := s.addLoadStyles(scale, sky, ", already built"), s.addLoadStyles(scale, navy, "")
 	lookOfWork := works.addRoadStyles()
 	lookOfSite := works.addSiteStyles(&found, r.SiteMeasure)
 	for e := range roads.Edges() {
@@ -141,12 +132,8 @@ func (s *Scene) addSiteStyles(found *census, measure report.Field, colour string
 	if found.sources > manySources {
 		source.Marker = cross
 	}
-	skipped := style{Label: "Site skipped", Colour: purple, Marker: marker, Hollow: true, Bold: true}
-	if s.curve != nil {
-		skipped.Label, skipped.Colour = "Site that the budget does not reach", slate
-	}
 	looks := map[plan.Status]int{
-		plan.Skipped: s.addStyle(skipped),
+		plan.Skipped: s.addStyle(style{Label: "Site skipped", Colour: purple, Marker: marker, Hollow: true, Bold: true}),
 		plan.Joined:  s.addStyle(style{Label: "Site", Colour: colour, Marker: marker, Bold: true}),
 	}
 	var lookOfValue func(float64) int

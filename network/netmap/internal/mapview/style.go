@@ -11,6 +11,8 @@ type style struct {
 	Hollow bool   `json:"hollow,omitempty"`
 	// Bold shapes keep their size where the map is crowded, since there are few of them.
 	Bold bool `json:"bold,omitempty"`
+	// Focus has the map start close to these shapes, if there are any.
+	Focus bool `json:"focus,omitempty"`
 	// Phase counts from 1. The styles of one phase share an entry in the legend, which is there even if they have no shape.
 	Phase int `json:"phase,omitempty"`
 }

@@ -22,6 +22,8 @@ const (
 	subpixels = 20
 	// shapesInPath keeps each attribute within what XML parsers accept.
 	shapesInPath = 500
+	// framedEdgePixels is the most that a typical edge gets by a focus, which leaves some surroundings in sight.
+	framedEdgePixels = 25
 )
 
 // svg is a picture being written. Its writer keeps the first error.
@@ -74,6 +76,27 @@ func (p *svg) fit(panelHeight float64) {
 		p.scale = min((mapWidth-2*margin)/width, (tallest-2*margin-scaleBarSpace)/height)
 	}
 	p.height = math.Ceil(max(height*p.scale+2*margin+scaleBarSpace, leastHeight, panelHeight))
+	var focus orb.MultiLineString
+	for i, line := range p.lines {
+		if p.scene.Styles[p.scene.Shapes[i].Style].Focus {
+			focus = append(focus, line)
+		}
+	}
+	if typical := p.typicalLength(); focus != nil && typical > 1e-100 {
+		bound = focus.Bound()
+		closer := min(0.8*mapWidth/(bound.Right()-bound.Left()), 0.8*p.height/(bound.Top()-bound.Bottom()), framedEdgePixels/typical)
+		if closer > 1.5*p.scale {
+			p.centre, p.scale = bound.Center(), closer
+		}
+	}
+}
+
+// shows reports whether some of a line's box is in the picture.
+func (p *svg) shows(line orb.LineString) bool {
+	bound := line.Bound()
+	left, bottom := p.pixel(bound.Min)
+	right, top := p.pixel(bound.Max)
+	return right >= panelWidth && left <= panelWidth+mapWidth && bottom >= 0 && top <= p.height
 }
 
 func (p *svg) pixel(at orb.Point) (x, y float64) {
@@ -120,7 +143,7 @@ func (look style) marker(x, y, size float64) string {
 func (p *svg) drawLines(look int, weight float64) {
 	var lines []orb.LineString
 	for i, line := range p.lines {
-		if p.scene.Shapes[i].Style == look && len(line) > 1 {
+		if p.scene.Shapes[i].Style == look && len(line) > 1 && p.shows(line) {
 			lines = append(lines, line)
 		}
 	}
@@ -152,7 +175,7 @@ func (p *svg) trace(line orb.LineString) {
 func (p *svg) drawMarkers(look int, weight float64) {
 	style := p.scene.Styles[look]
 	for i, line := range p.lines {
-		if style.Marker != "" && p.scene.Shapes[i].Style == look {
+		if style.Marker != "" && p.scene.Shapes[i].Style == look && p.shows(line) {
 			x, y := p.pixel(orb.MultiPoint{line[(len(line)-1)/2], line[len(line)/2]}.Bound().Center())
 			p.printf("%s", style.marker(x, y, style.markerSize(weight)))
 		}

@@ -31,7 +31,7 @@ func (s *Scene) svgPanel() (string, float64) {
 	p.y = 44
 	p.text(margin, `font-size="20" font-weight="600"`, shorten(s.Title, titleColumns))
 	p.y += 22
-	p.wrapped(margin, `fill="`+muted+`"`, s.Subject, textColumns+4)
+	p.wrapped(margin, `fill="`+muted+`"`, s.Subject, textColumns+1)
 	p.rule()
 	if s.curve != nil {
 		p.WriteString(plot(s.curve, margin, p.y+8, panelRight-margin))

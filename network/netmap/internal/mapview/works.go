@@ -23,7 +23,7 @@ func newWorks(s *Scene, r *report.Report) works {
 	w := works{Scene: s, repairs: r.Totals.Value("reopened") != nil}
 	switch s.curve = r.Curve; {
 	case w.repairs:
-		s.Subject = "The closed roads to reopen"
+		s.Subject = "The roads to reopen"
 	case r.Curve != nil:
 		s.Subject = "What the budget buys"
 	case r.Totals.Value("protected") != nil:
@@ -51,15 +51,15 @@ func phaseColour(index, count int) string {
 	return colour
 }
 
-// addPhases adds a style for each, with the first on top.
-func (w works) addPhases(width float64, marker string) func(*report.Item) int {
+// addPhases adds a style for each in the form given, with the first on top.
+func (w works) addPhases(form style) func(*report.Item) int {
 	for _, look := range slices.Backward(w.phases) {
-		look.Width, look.Marker = width, marker
+		look.Width, look.Marker, look.Focus = form.Width, form.Marker, form.Focus
 		w.addStyle(look)
 	}
 	end := len(w.Styles)
 	return func(item *report.Item) int {
-		if phase, _ := item.Fields.Number("msf_phase"); phase >= 1 && int(phase) <= len(w.phases) {
+		if phase, _ := item.Fields.Number("msf_phase"); phase >= 1 && int(phase) <= len(w.phases) && !item.Free {
 			return end - int(phase)
 		}
 		return 0
@@ -68,17 +68,20 @@ func (w works) addPhases(width float64, marker string) func(*report.Item) int {
 
 // addRoadStyles returns the style of a chosen road or a service line.
 func (w works) addRoadStyles() func(*report.Item) int {
-	width := 3.6
+	work, there := style{Width: 3.6, Bold: true}, 0
 	if w.repairs {
-		width = 6.5 // which covers the dashes of a closed road
+		work = style{Width: 6.5, Bold: true, Focus: true} // which covers the dashes of a closed road
+	}
+	if w.repairs || w.phases != nil { // what is to be paid for stands out, whatever it carries
+		there = w.addStyle(style{Label: "In use, and already there", Colour: sky, Width: 1.8, Bold: true})
 	}
 	builtBackup := w.addStyle(style{Label: "Second route, already there", Colour: blue, Width: 2.6, Dashed: true, Bold: true})
-	backup := w.addStyle(style{Label: "Second route", Colour: vermillion, Width: width, Dashed: true, Bold: true})
-	reopened := w.addStyle(style{Label: "Reopened", Colour: phaseRamp[0], Width: width, Bold: true})
-	lookOfService, lookOfRoad := w.addPhases(1.2, ""), w.addPhases(width, "")
+	backup := w.addStyle(style{Label: "Second route", Colour: vermillion, Width: work.Width, Dashed: true, Bold: true, Focus: work.Focus})
+	reopened := w.addStyle(style{Label: "Reopened", Colour: phaseRamp[0], Width: work.Width, Bold: true, Focus: true})
+	lookOfService, lookOfRoad := w.addPhases(style{Width: 1.2}), w.addPhases(work)
 	return func(item *report.Item) int {
 		isBackup, isReopened := item.Fields.Value("msf_backup") == true, item.Fields.Value("msf_reopened") == true
-		switch isThere := item.Edge != nil && item.Edge.Existing && !isReopened; {
+		switch isThere := item.Edge != nil && (item.Edge.Existing || w.repairs) && !isReopened; {
 		case item.Kind == report.ServiceLine:
 			return lookOfService(item)
 		case isBackup && isThere:
@@ -86,7 +89,7 @@ func (w works) addRoadStyles() func(*report.Item) int {
 		case isBackup:
 			return backup
 		case isThere:
-			return 0
+			return there
 		case isReopened:
 			return cmp.Or(lookOfRoad(item), reopened)
 		}
@@ -96,18 +99,25 @@ func (w works) addRoadStyles() func(*report.Item) int {
 
 // addSiteStyles returns the style of any site.
 func (w works) addSiteStyles(found *census, measure report.Field) func(*report.Item) int {
-	marker := dot
+	marker, lesser := dot, shadedDot
 	if found.sites > manySites {
-		marker = shadedDot
+		marker, lesser = shadedDot, smallDot
 	}
-	lookOfPhase, lookOfSite := w.addPhases(3.6, marker), w.Scene.addSiteStyles(found, measure, orange)
+	free := w.addStyle(style{Label: "Site served at no cost", Colour: green, Marker: lesser, Bold: true})
+	unreached := w.addStyle(style{Label: "Site that the budget does not reach", Colour: grey, Marker: marker, Hollow: true, Bold: true})
+	lookOfPhase, lookOfSite := w.addPhases(style{Width: 3.6, Marker: marker}), w.Scene.addSiteStyles(found, measure, orange)
 	ofProtected := map[any]int{
 		true:  w.addStyle(style{Label: "Site with two routes", Colour: blue, Marker: square, Bold: true}),
 		false: w.addStyle(style{Label: "Site with no second route", Colour: black, Marker: saltire, Bold: true}),
 	}
 	return func(site *report.Item) int {
-		if site.Kind == report.Source || site.Fields.Word("msf_status") != string(plan.Joined) {
+		switch {
+		case w.curve != nil && site.Fields.Word("msf_status") == string(plan.Skipped):
+			return unreached
+		case site.Kind == report.Source || !isServed(site):
 			return lookOfSite(site)
+		case site.Free:
+			return free
 		}
 		return cmp.Or(ofProtected[site.Fields.Value("msf_protected")], lookOfPhase(site), lookOfSite(site))
 	}

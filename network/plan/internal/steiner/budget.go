@@ -196,4 +196,3 @@ func (s *shop) withFreeEdges(built []int, lengths []float64) []int {
 	}
 	return phases
 }
-

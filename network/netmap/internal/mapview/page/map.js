@@ -52,6 +52,7 @@ export class RoadMap {
     showTotals(this.scene.totals);
     this.refresh();
     this.resize();
+    this.frame();
     this.#listen();
   }
 
@@ -141,11 +142,9 @@ export class RoadMap {
     this.redraw();
   }
 
-  /**
-   * Shows some shapes with their surroundings, or the whole map if there are none.
-   * @param {Shape[]} shapes
-   */
-  frame(shapes) {
+  /** Shows the shapes whose style is a focus with their surroundings, or the whole map if there are none. */
+  frame() {
+    const shapes = this.shapes.layers.flatMap((layer) => (layer.style.focus ? [...layer.shapes] : []));
     if (shapes.length === 0) return this.fit();
     const closest = Math.max(this.view.fitted(this.extent).scale, FRAMED_EDGE_PIXELS / (this.painter.typicalLength || Infinity));
     this.#moveTo(this.view.fitted(boxAround(shapes), closest));

@@ -14,6 +14,8 @@ class ScenarioTable {
   #limit = ROWS_AT_ONCE;
   /** @type {Row | undefined} */
   #picked;
+  /** @type {Shape[]} those that the picked row shows in styles of its own */
+  #marked = [];
 
   /**
    * @param {RoadMap} map
@@ -23,7 +25,6 @@ class ScenarioTable {
     const { columns, rows, notes, doubts = [] } = table;
     this.map = map;
     this.table = table;
-    this.ranks = new Map(rows.map((row, i) => [row, i]));
     this.decimals = columns.map((_, i) => (rows.every((row) => Number.isInteger(row.values[i] ?? 0)) ? 0 : 2));
     this.heads = [{ label: "rank" }, { label: "scenario" }, ...columns].map((column, i) => this.#head(column, i + BY_RANK));
     byId("columns").append(...this.heads.toSpliced(2, 0, Object.assign(element("th"), { ariaLabel: "bar chart" })));
@@ -70,13 +71,13 @@ class ScenarioTable {
   }
 
   #fill() {
-    const lines = [this.#line(this.table.rows[0], element("td"))];
+    const lines = [this.#line(this.table.rows[0], element("td"), -1)];
     this.heads.forEach((head, i) => (head.ariaSort = i + BY_RANK !== this.#order ? null : this.#descending ? "descending" : "ascending"));
     for (const { heading, bars, rows } of this.#groups()) {
       const values = rows.map((row) => row.values[bars] ?? 0);
       const low = values.reduce((a, b) => Math.min(a, b), 0), high = values.reduce((a, b) => Math.max(a, b), 0);
       lines.push(this.#across(bars < 0 ? heading : `${heading.replace(/:$/, ".")} Bars: ${this.table.columns[bars].label}.`));
-      rows.slice(0, this.#limit).forEach((row, i) => lines.push(this.#line(row, barCell(values[i], low, high))));
+      rows.slice(0, this.#limit).forEach((row, i) => lines.push(this.#line(row, barCell(values[i], low, high), bars)));
       if (rows.length > this.#limit) lines.push(this.#across(this.#moreButton(rows.length - this.#limit, lines.length)));
     }
     byId("table-body").replaceChildren(...lines);
@@ -107,13 +108,16 @@ class ScenarioTable {
    * The rows are radio buttons, which gives them one stop for Tab, and the arrow keys.
    * @param {Row} row
    * @param {HTMLElement} bar
+   * @param {number} barred the column that the bar shows
    */
-  #line(row, bar) {
+  #line(row, bar, barred) {
     const line = element("tr"), name = Object.assign(element("th"), { scope: "row", title: row.remark ?? row.name }), label = element("label");
     const radio = Object.assign(element("input"), { type: "radio", name: "scenario", checked: row === this.#picked });
     label.append(radio, ...(row.remark ? [element("small", "⚠ ")] : []), row.name);
     name.append(label);
-    line.append(element("td", String(this.ranks.get(row) || "")), name, bar, ...row.values.map((_, i) => element("td", this.#cell(row, i))));
+    const cells = row.values.map((_, i) => element("td", this.#cell(row, i)));
+    cells[barred]?.classList.add("barred");
+    line.append(element("td", String(row.rank || "")), name, bar, ...cells);
     line.addEventListener("click", (event) => {
       if (event.target === radio) return this.#pick(row);
       event.preventDefault();
@@ -135,16 +139,18 @@ class ScenarioTable {
 
   /** @param {Row} row */
   #pick(row) {
-    const { map, table } = this, marked = [];
+    const { map, table } = this, { layers } = map.shapes;
     this.#picked = row;
-    for (const layer of map.shapes.layers.slice(table.first_style)) layer.shapes.clear();
+    for (const shape of this.#marked.splice(0)) layers[shape.wire.s].shapes.add(shape);
+    for (const layer of layers.slice(table.first_style)) layer.shapes.clear();
     for (const { s, steps, weights } of row.marks ?? []) {
       let index = 0;
       for (const [i, step] of steps.entries()) {
         const shape = map.given[(index += step)], { w, l } = shape.wire;
         const prices = weights ? { w: weights[i], facts: ["weight before", amount(w ?? l ?? 0)] } : {};
-        marked.push({ ...shape, wire: { ...shape.wire, s, ...prices } });
-        map.shapes.layers[s].shapes.add(marked[marked.length - 1]);
+        this.#marked.push(shape);
+        layers[shape.wire.s].shapes.delete(shape);
+        layers[s].shapes.add({ ...shape, wire: { ...shape.wire, s, ...prices } });
       }
     }
     byId("picked-name").textContent = row.name;
@@ -152,8 +158,7 @@ class ScenarioTable {
     fillList(byId("picked-values"), table.columns.flatMap(({ label, unit = "" }, i) => (row.values[i] === null ? [] : [label, `${this.#cell(row, i)} ${unit}`.trim()])));
     map.select(undefined);
     map.refresh();
-    // An area may reach far beyond the roads.
-    map.frame(marked.filter((shape) => shape.wire.s > table.first_style));
+    map.frame();
   }
 }
 

@@ -10,6 +10,7 @@ interface Style {
   marker?: string;
   hollow?: boolean;
   bold?: boolean;
+  focus?: boolean;
   phase?: number;
 }
 
@@ -48,6 +49,7 @@ interface Table {
 interface Row {
   name: string;
   values: (number | null)[];
+  rank: number;
   group: number;
   remark?: string;
   marks?: { s: number; steps: number[]; weights?: number[] }[];
