@@ -41,6 +41,7 @@ var sections = []section{
 	{"routes", routesSection},
 	{"points", pointsSection},
 	{"steiner", steinerSection},
+	{"budget", budgetSection},
 	{"hdt", hdtSection},
 	{"family", familySection},
 	{"reach", reachSection},
@@ -53,6 +54,7 @@ type bench struct {
 	shrink   int    // divides every size
 	networks string // the folder of real networks, or ""
 	large    string // the folder of the large real network, or ""
+	rural    string // the folder of the rural road plan, or ""
 	steiner  string // the folder of Steiner problems, or ""
 	plot     string // where growth writes its plot, or ""
 }
@@ -66,6 +68,7 @@ func main() {
 	flag.IntVar(&b.shrink, "shrink", 1, "divide every size by this, for a quick look")
 	flag.StringVar(&b.networks, "networks", os.Getenv("PLANEMSF_NETWORKS"), "folder of the real networks")
 	flag.StringVar(&b.large, "large", os.Getenv("PLANEMSF_LARGE"), "folder of the large real network")
+	flag.StringVar(&b.rural, "rural", os.Getenv("PLANEMSF_RURAL"), "folder of the rural road plan")
 	flag.StringVar(&b.steiner, "steiner", os.Getenv("PLANEMSF_STEINER"), "folder of the Steiner problems")
 	flag.StringVar(&b.plot, "plot", "", "write the plot of cost against size to this SVG file")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this file")

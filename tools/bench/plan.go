@@ -13,14 +13,17 @@ import (
 	"time"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/plan"
 )
 
-// planTotals is what planSection checks in a command's summary.
+// planTotals is what a section checks in a command's summary.
 type planTotals struct {
 	Bridges, Sites int
 	Sources        int
 	Weight         float64
 	MeanTravel     float64 `json:"mean_travel"`
+	LowerBound     float64 `json:"lower_bound"`
+	Phases         []plan.Phase
 }
 
 // planSection times whole runs of access, critical and connect beside build, on Porto.
