@@ -138,7 +138,7 @@ func (s *shop) buy(o order) offer {
 		left -= s.Edges[e].Weight
 	}
 	whole := &market{newSolver(newGraph(s.Vertices, edges), sites, newWork(3)), demand, max(left, 0)}
-	if m, c := whole.narrowed(whole.inReach(), nil, whole.work); len(m.terminals) > 1 {
+	if m, c := whole.narrowed(whole.affordable(nil), nil, whole.work); len(m.terminals) > 1 {
 		unit, hints := m.rescale(), make([][]int32, len(o.hints))
 		for i, hint := range o.hints {
 			hints[i] = m.span(append(c.verticesOf(tree{edges: hint}), m.terminals[0])).edges

@@ -10,6 +10,7 @@ type branch struct {
 	edges, sites []int32
 	ceiling      float64 // none of them serves more
 	rate         float64 // at which that was found
+	isStrained   bool    // its sites may leave too little of the budget for some edges
 }
 
 // A quote is what one dual proves of a market. Let each site's prize be its demand over a rate. A
@@ -41,8 +42,7 @@ func (v *valuation) quote(rate float64) {
 				held += q.left[site]
 			}
 		}
-		// As in safeBound, the margin is more than rounding can have taken.
-		margin := 1e-10 + 0x1p-48*float64(len(v.edges))
+		margin := v.margin()
 		q.ceiling = certain*(1+margin) + rate*(held-q.owed+margin*(held+q.bound))
 	}
 	at, _ := slices.BinarySearchFunc(v.quotes, rate, func(q quote, rate float64) int { return int(math.Copysign(1, q.rate-rate)) })
@@ -104,6 +104,17 @@ type appraisal struct {
 // If it rules out few, it parts the branch at one site.
 func (m *market) appraise(b branch, best, goal float64, isFirst bool, w *work) (a appraisal) {
 	n, c := m.narrowed(b.edges, b.sites, w)
+	if b.isStrained {
+		kept := n.affordable(appendMapped(nil, b.sites, c.number))
+		if len(kept) == 0 {
+			return a
+		}
+		b.isStrained = len(kept) < len(n.edges)
+		n, c = m.narrowed(c.expand(tree{edges: kept}).edges, b.sites, w)
+	}
+	if b.ceiling = min(b.ceiling, n.demandOf(n.terminals)*(1+n.margin())); b.ceiling <= goal {
+		return a
+	}
 	v := valuation{market: n, required: appendMapped(nil, b.sites, c.number), goal: goal}
 	if isFirst {
 		v.seek(b.rate, 1.1, 5)
@@ -140,18 +151,25 @@ func (m *market) appraise(b branch, best, goal float64, isFirst bool, w *work) (
 			original[number] = int32(vertex)
 		}
 	}
-	b.edges, b.sites = c.expand(tree{edges: kept}).edges, appendMapped(nil, members(isIn), original)
+	required := members(isIn)
+	b.isStrained = b.isStrained || len(required) > len(b.sites)
+	b.edges, b.sites = c.expand(tree{edges: kept}).edges, appendMapped(nil, required, original)
 	if len(kept) < len(n.edges)*4/5 {
 		a.parts = []branch{b}
 		return a
 	}
 	site := n.contested(trees, isIn)
-	if site == none {
-		a.parts = []branch{{ceiling: b.ceiling, rate: b.rate}}
+	if site == none { // All that is in doubt is whether the lightest tree of these sites fits.
+		all, mayFit := n.joining(n.terminals, 3*w.spent)
+		found := n.refit(all, nil, a.found.demand)
+		found.tree = c.expand(found.tree)
+		if a.found.take(found); mayFit {
+			a.parts = []branch{{ceiling: b.ceiling, rate: b.rate}}
+		}
 		return a
 	}
 	with, site := b, original[site]
-	with.sites = append(slices.Clip(b.sites), site)
+	with.sites, with.isStrained = append(slices.Clip(b.sites), site), true
 	b.edges = slices.DeleteFunc(slices.Clone(b.edges), func(e int32) bool { return m.edges[e].U == site || m.edges[e].V == site })
 	a.parts = []branch{with, b}
 	return a

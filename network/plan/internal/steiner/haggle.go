@@ -21,6 +21,8 @@ type haggle struct {
 const (
 	// A gap under narrowGap gets only that share of the work, and is the last to be halved.
 	narrowGap = 0.001
+	// A gap over wideGap gets more work, most of it for branches.
+	wideGap = 0.015
 	// A tree that serves this share of the best is worth polishing.
 	nearBest = 0.99
 )
@@ -40,13 +42,13 @@ func (m *market) search(hints [][]int32, steps int) (purchase, float64) {
 		h.lighten(m.terminals, steps/2)
 	}
 	walk, lead := m.root(all), 0 // of the windows' work
-	for generation := 0; float64(m.spent) < float64(steps)*min(h.gap()/narrowGap, 1); {
+	for generation := 0; float64(m.spent) < float64(steps)*h.zeal(); {
 		if before := m.spent; lead > 0 && h.canBranch() {
 			h.branch()
 			lead -= m.spent - before
 		} else {
 			h.sweep(m.centres(walk, min(firstWindow+10*generation, largestWindow)))
-			lead, generation = lead+m.spent-before, generation+1
+			lead, generation = lead+(m.spent-before)*int(max(h.zeal(), 1)), generation+1
 		}
 	}
 	if h.best.demand == total {
@@ -60,18 +62,23 @@ func (m *market) search(hints [][]int32, steps int) (purchase, float64) {
 // gap is the share of the bound that the best is under it, or 0 if that is only rounding.
 func (h *haggle) gap() float64 { return max(1-h.best.demand/h.bound-2*safetyMargin, 0) }
 
+// zeal is the share of the work that the gap deserves.
+func (h *haggle) zeal() float64 {
+	if h.gap() > wideGap && h.canBranch() {
+		return 3
+	}
+	return min(h.gap()/narrowGap, 1)
+}
+
 func (h *haggle) offer(p purchase) {
 	if len(p.edges) > 0 && p.demand >= nearBest*h.best.demand && (p.demand != h.best.demand || p.lighter(h.best.tree)) {
 		h.best.take(h.polish(p, h.wider))
 	}
 }
 
-// lighten gives some sites a search of their own.
 func (h *haggle) lighten(sites []int32, steps int) {
-	c := reduce(h.vertices(), h.edges, ascending(len(h.edges)), sites, newWork(1))
-	t, _ := c.search(steps, 1)
-	h.spend(c.spent)
-	h.offer(h.refit(c.expand(t).edges, h.wider, h.best.demand))
+	edges, _ := h.joining(sites, steps)
+	h.offer(h.refit(edges, h.wider, h.best.demand))
 }
 
 // sweep lets each window trade sites for weight, at about the market's rate, and then meets the budget again.

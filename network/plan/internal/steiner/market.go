@@ -31,11 +31,14 @@ func (p *purchase) take(other purchase) {
 }
 
 func (m *market) purchaseOf(edges []int32, rate float64) purchase {
-	p := purchase{tree: tree{edges, m.weigh(edges)}, rate: rate}
-	for _, v := range m.sitesOn(edges) {
-		p.demand += m.demand[v]
+	return purchase{tree{edges, m.weigh(edges)}, m.demandOf(m.sitesOn(edges)), rate}
+}
+
+func (m *market) demandOf(sites []int32) (demand float64) {
+	for _, v := range sites {
+		demand += m.demand[v]
 	}
-	return p
+	return demand
 }
 
 // sitesOn returns the root, and the sites at the ends of some edges.
@@ -59,16 +62,15 @@ func (m *market) narrowed(edges, kept []int32, w *work) (*market, *core) {
 	return &market{c.solver, demand, m.budget}, c
 }
 
-// inReach returns the edges that a path from the root can have within the budget.
-func (m *market) inReach() (edges []int32) {
-	m.regions.grow(m.graph, m.terminals[:1], math.Nextafter(m.budget, unreached))
-	for i, e := range m.edges {
-		if e.U != e.V && min(m.regions.labels[e.U].distance, m.regions.labels[e.V].distance)+e.Weight <= m.budget {
-			edges = append(edges, int32(i))
-		}
-	}
-	return edges
+// affordable returns the edges by which a tree of some sites can lead to any site within the budget.
+func (m *market) affordable(required []int32) []int32 {
+	d := newSolver(m.graph, members(marks(m.vertices(), append(m.terminals[:1:1], required...))), m.work).ascend(m.terminals[0])
+	d.solver = m.solver
+	return within(d.slacks(), min(m.budget*(1+m.margin()), math.MaxFloat64)-d.bound)
 }
+
+// margin is a share of a bound that is more than rounding can have taken, as in safeBound.
+func (m *market) margin() float64 { return 1e-10 + 0x1p-48*float64(len(m.edges)) }
 
 // reachingOut returns a tree with a shortest path from it to each site.
 func (m *market) reachingOut(edges []int32) []int32 {
@@ -92,6 +94,14 @@ func (m *market) refit(edges, wider []int32, least float64) purchase {
 		p.take(m.fit(m.reachingOut(m.spanKeeping(edges, m.appendEnds(m.verticesOn(edges), wider)).edges), max(least, p.demand)))
 	}
 	return p
+}
+
+// joining gives some sites a search of their own. It returns a light tree of them, and whether any may be within the budget.
+func (m *market) joining(sites []int32, steps int) (edges []int32, mayFit bool) {
+	c := reduce(m.vertices(), m.edges, ascending(len(m.edges)), sites, newWork(1))
+	t, bound := c.search(steps, 1)
+	m.spend(c.spent)
+	return c.expand(t).edges, (c.fixed.weight+bound)*(1-m.margin()) <= m.budget
 }
 
 // shortened returns a tree of the same sites that is no heavier.
