@@ -14,14 +14,14 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from . import command, handover, results, styles
+from . import command, handover, results, shapes, styles
 from .job import Job
 from .options import Option, route_edits
 from .results import Result
 
 
 class Algorithm(QgsProcessingAlgorithm):
-    """A subclass only fills in these attributes."""
+    """A subclass fills in these attributes."""
 
     verb: str
     title: str
@@ -52,7 +52,8 @@ class Algorithm(QgsProcessingAlgorithm):
             self.addParameter(option.definition())
         kinds = QgsProcessing.SourceType
         for result in self.layers:
-            kind = kinds.TypeVectorPoint if result.is_point else kinds.TypeVectorLine if result.flag else kinds.TypeVector
+            placed = kinds.TypeVectorPoint if result.shape == shapes.POINT else kinds.TypeVectorLine
+            kind = placed if result.flag else kinds.TypeVector
             optional = result.name != "OUTPUT"
             self.addParameter(QgsProcessingParameterFeatureSink(result.name, result.label, kind, optional=optional))
         for name, label in self.numbers.items():
@@ -105,36 +106,45 @@ class Algorithm(QgsProcessingAlgorithm):
         steps.setCurrentStep(len(job.layers))
         feedback.setProgressText("Running planemsf")
         outputs = [f"{result.flag}={result.file_name}" for result in wanted if result.flag]
-        *answers, summary = self._call(job, outputs, folder, context, feedback)
+        answers = self._call(job, outputs, folder, context, feedback)
 
-        values = self._report(summary, feedback)
+        values, phases = self._report(self.summary_of(answers), feedback), len(answers[-1].get("phases", []))
         for step, result in enumerate(wanted, len(job.layers) + 1):
             steps.setCurrentStep(step)
             feedback.setProgressText(f'Loading "{result.label}"')
-            features = results.features_of(result, folder, answers)
-            values[result.name] = self._load(result, features, job, context, steps)
+            features = results.features_of(result, folder, answers[:-1])
+            values[result.name] = self._load(result, features, phases, job, context, steps)
         feedback.setProgress(100)
         return values
 
     def _call(
         self, job: Job, outputs: list[str], folder: Path, context: QgsProcessingContext, feedback: QgsProcessingFeedback,
     ) -> list[dict[str, Any]]:
-        """Run the command. If it advises one of GDAL's tools for the raster, do what that would, and run it again."""
-        raster, untried = job.raster, ["gdal_translate", "gdalwarp"]
-        tool = "" if raster is None or raster.is_file else untried[0]
+        """Run the command. If it advises one of GDAL's tools for a raster, do what that would, and run it again."""
+        tools = ("gdal_translate", "gdalwarp")
+        untried = [(raster, tool) for raster in job.rasters for tool in tools]
+        due = [(raster, tools[0]) for raster in job.rasters if not raster.is_file]
         while True:
-            if raster and tool:
-                untried.remove(tool)
+            for raster, tool in due:
+                untried.remove((raster, tool))
                 raster.copy(folder, job.crs() if tool == "gdalwarp" else None, job.layers, context.transformContext(), feedback)
-            hazard = [f"--close={raster.argument()}"] if raster else []
-            arguments = [self._command, self.verb, *job.operands, *job.flags, *hazard, *outputs, "--json"]
+            hazards = [raster.argument() for raster in job.rasters]
+            arguments = [self._command, self.verb, *job.operands, *job.flags, *hazards, *outputs, "--json"]
             feedback.pushCommandInfo(shlex.join(arguments))
             try:
-                return command.run(arguments, folder, feedback)
+                answers = command.run(arguments, folder, feedback)
+                faults, failure = [answer["error"] for answer in answers if "error" in answer], None
             except QgsProcessingException as error:
-                tool = next((name for name in untried if f"after: {name} " in str(error)), "")
-                if not (raster and tool):
-                    raise
+                faults, failure = [str(error)], error
+            due = [(raster, tool) for raster, tool in untried if any(raster.is_advised(tool, fault) for fault in faults)]
+            if due:
+                continue
+            if failure is not None:
+                raise failure
+            return answers
+
+    def summary_of(self, answers: list[dict[str, Any]]) -> dict[str, Any]:
+        return answers[-1]
 
     def _report(self, summary: dict[str, Any], feedback: QgsProcessingFeedback) -> dict[str, Any]:
         """Log the summary, and return it as output values. Those that this run does not have are None."""
@@ -146,7 +156,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return {name: flat.get(name) for name in labels}
 
     def _load(
-        self, result: Result, features: Iterable[dict[str, Any]], job: Job, context: QgsProcessingContext,
+        self, result: Result, features: Iterable[dict[str, Any]], phases: int, job: Job, context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> str:
         destination = ""
@@ -163,5 +173,6 @@ class Algorithm(QgsProcessingAlgorithm):
         if scratch_layer is not None:
             scratch_layer.setCrs(job.crs())  # With no CRS, QGIS would give it that of longitude and latitude.
         if result.style is not None and context.willLoadLayerOnCompletion(destination):
-            context.layerToLoadOnCompletionDetails(destination).setPostProcessor(styles.OnLoad(result.style, result.fields))
+            styler = styles.OnLoad(result.style, result.fields, phases)
+            context.layerToLoadOnCompletionDetails(destination).setPostProcessor(styler)
         return destination

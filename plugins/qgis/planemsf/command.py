@@ -60,7 +60,7 @@ def _make_executable(path: Path) -> None:
 
 
 def run(arguments: list[str], folder: Path, feedback: QgsProcessingFeedback) -> list[dict[str, Any]]:
-    """Run the command in a folder, and return the JSON objects that it prints. The last is the summary."""
+    """Run the command in a folder, and return the JSON objects that it prints."""
     printed, complaints = folder / "stdout", folder / "stderr"
     # Files, unlike pipes, never fill up, and can be read without blocking on every system.
     with printed.open("wb") as stdout, complaints.open("wb") as stderr, complaints.open("rb") as written:
@@ -79,7 +79,7 @@ def run(arguments: list[str], folder: Path, feedback: QgsProcessingFeedback) -> 
     except (ValueError, TypeError):
         answers = []
     # Under --keep-going the status is 1 although the result is written.
-    if answers and (process.returncode == 0 or answers[-1].get("refused")):
+    if answers and (process.returncode == 0 or answers[-1].get("refused") or "scenario" in answers[-1]):
         log.report_errors()
         return answers
     raise QgsProcessingException("\n".join(log.errors) or f"{arguments[0]} gave no result (status {process.returncode}).")

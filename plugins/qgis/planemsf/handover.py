@@ -135,7 +135,8 @@ class Writer:
         if not transform.isValid():
             raise QgsProcessingException(f'QGIS knows no way to reproject "{name}" to the network\'s system.')
         feedback.pushInfo(f'Reprojecting "{name}" to the network\'s system.')
-        if layer.role is not Role.PLACES:
+        is_area = QgsWkbTypes.geometryType(layer.source.wkbType()) == QgsWkbTypes.GeometryType.PolygonGeometry
+        if layer.role is not Role.PLACES and (layer.is_network or not is_area):
             feedback.pushWarning(f'Once reprojected, lines of "{name}" may miss the network by a hair. --snap closes such gaps.')
         return transform
 
@@ -143,6 +144,11 @@ class Writer:
 def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
     """Return a code that the command can look up or, if the system has none, its definition."""
     return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt())
+
+
+def named(path: str, name: str) -> str:
+    """Return the argument for a file that is a scenario with a name. A bar would start another setting."""
+    return f"{path}|name={name.replace('|', '/')}" if name.strip() else path
 
 
 def _row(feature: _Feature) -> int:

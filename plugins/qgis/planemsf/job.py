@@ -23,7 +23,7 @@ class Job:
         self.flags: list[str] = []
         self.operands: list[str] = []
         self.layers: list[Layer] = []
-        self.raster: Raster | None = None
+        self.rasters: list[Raster] = []
         # Maps the properties that the flags name to the network's fields, where the two differ.
         self.aliases: dict[str, str] = {}
 

@@ -10,10 +10,10 @@ from qgis.core import (
     QgsProcessing, QgsProcessingContext, QgsProcessingParameterBand, QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition, QgsProcessingParameterEnum, QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField, QgsProcessingParameterFile, QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber,
-    QgsProcessingParameterRasterLayer, QgsProcessingParameterString, QgsProcessingUtils,
+    QgsProcessingParameterRasterLayer, QgsProcessingParameterString, QgsProcessingUtils, QgsRasterLayer, QgsVectorLayer,
 )
 
-from .handover import Layer, Role
+from .handover import Layer, Role, named
 from .job import Job
 from .origin import Origin
 from .raster import Raster
@@ -210,17 +210,19 @@ class Edits(Source):
         if has_file:
             self.pass_file(job, os.path.abspath(job.algorithm.parameterAsFile(job.parameters, "EDITS_FILE", job.context)))
         elif has_layer:
-            self.pass_file(job, self._path_of_layer(job))
+            refusal = "QGIS shows only some of the edits in the file of {}. Give it as {}."
+            self.pass_file(job, _path_of_edits(job, job.source(self.name, Role.EDITS), self.name, refusal, "EDITS_FILE"))
 
-    def _path_of_layer(self, job: Job) -> str:
-        layer = job.source(self.name, Role.EDITS)
-        layer.copies = job.aliases
-        if not layer.origin.hides_records():
-            return layer.file_name
-        job.layers.pop()
-        if layer.origin.is_changed or getattr(job.parameters[self.name], "selectedFeaturesOnly", False):
-            raise job.refusal("QGIS shows only some of the edits in the file of {}. Give it as {}.", self.name, "EDITS_FILE")
-        return os.path.abspath(layer.origin.path)
+
+def _path_of_edits(job: Job, layer: Layer, name: str, refusal: str, *others: str) -> str:
+    """Return that of the job's last layer or, if QGIS shows only some of its edits, of its own file."""
+    layer.copies = job.aliases
+    if not layer.origin.hides_records():
+        return layer.file_name
+    job.layers.pop()
+    if layer.origin.is_changed or getattr(job.parameters[name], "selectedFeaturesOnly", False):
+        raise job.refusal(refusal, name, *others)
+    return os.path.abspath(layer.origin.path)
 
 
 def route_edits(parameters: dict[str, Any], context: QgsProcessingContext) -> dict[str, Any]:
@@ -245,17 +247,20 @@ class HazardRaster(Option):
         return QgsProcessingParameterRasterLayer(self.name, label, optional=True)
 
     def add_to(self, job: Job) -> None:
-        if not job.has(self.name):
-            if job.has("CLOSE_CELLS"):
-                raise job.refusal("{} needs {}.", "CLOSE_CELLS", self.name)
-            return
-        layer = job.algorithm.parameterAsRasterLayer(job.parameters, self.name, job.context)
-        if layer is None or layer.providerType() != "gdal":
-            raise job.refusal("{} must be a raster of values that GDAL opens, and not a map service.", self.name)
-        band = job.algorithm.parameterAsInt(job.parameters, "CLOSE_BAND", job.context) if job.has("CLOSE_BAND") else 0
-        if not 1 <= band <= layer.bandCount() and (band > 0 or layer.bandCount() > 1):
-            raise job.refusal(f"{{}} has {layer.bandCount()} bands. Pick one as {{}}.", self.name, "CLOSE_BAND")
-        job.raster = Raster(layer, max(band, 1), job.text("CLOSE_CELLS").strip())
+        if job.has(self.name):
+            _add_raster(job, self, job.algorithm.parameterAsRasterLayer(job.parameters, self.name, job.context))
+        elif job.has("CLOSE_CELLS") and not job.rasters:
+            raise job.refusal("{} needs {}.", "CLOSE_CELLS", self.name)
+
+
+def _add_raster(job: Job, option: Option, layer: QgsRasterLayer | None) -> None:
+    if layer is None or layer.providerType() != "gdal":
+        raise job.refusal("{} must be a raster of values that GDAL opens, and not a map service.", option.name)
+    band = job.algorithm.parameterAsInt(job.parameters, "CLOSE_BAND", job.context) if job.has("CLOSE_BAND") else 0
+    if not 1 <= band <= layer.bandCount() and (band > 0 or layer.bandCount() > 1):
+        raise job.refusal(f"{{}} has {layer.bandCount()} bands. Pick one as {{}}.", option.name, "CLOSE_BAND")
+    stem = f"raster-{len(job.rasters) + 1}"
+    job.rasters.append(Raster(layer, max(band, 1), job.text("CLOSE_CELLS").strip(), option.flag, stem))
 
 
 class Band(Detail):
@@ -273,3 +278,34 @@ class AddedLayers(Option):
             job.layers.append(layer)
             job.join_network(layer)
             job.set(self.flag, layer.file_name)
+
+
+def _path_of_scenarios(job: Job, layer: Layer, name: str) -> str:
+    """Hand over edits as such, and leave lines and polygons without the field op for the command to tell apart."""
+    if layer.is_table or layer.has_field("op"):
+        layer.role = Role.EDITS
+    return _path_of_edits(job, layer, name, "QGIS shows only some of the edits in a file of {}. Give it whole and unchanged.")
+
+
+class EachFeature(Source):
+    def add_to(self, job: Job) -> None:
+        if job.has(self.name):
+            job.set(self.flag, _path_of_scenarios(job, job.source(self.name, Role.LINES), self.name))
+        elif not job.has("SCENARIOS"):
+            raise job.refusal("Give {} or {}.", "SCENARIOS", self.name)
+
+
+class Scenarios(Option):
+    """Layers of any kind, each of which is a scenario with the layer's name."""
+
+    def define(self, label: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterMultipleLayers(self.name, label, QgsProcessing.SourceType.TypeMapLayer, optional=True)
+
+    def add_to(self, job: Job) -> None:
+        for number, given in enumerate(job.algorithm.parameterAsLayerList(job.parameters, self.name, job.context), 1):
+            if not isinstance(given, QgsVectorLayer):
+                _add_raster(job, self, given)
+                continue
+            layer = Layer(QgsProcessingUtils.variantToSource(given, job.context), Origin(given), f"scenario-{number}", Role.LINES)
+            job.layers.append(layer)
+            job.operands.append(named(_path_of_scenarios(job, layer, self.name), given.name()))

@@ -14,7 +14,7 @@ from qgis.core import (
 )
 
 from .command import stop_if_cancelled
-from .handover import Layer, crs_name
+from .handover import Layer, crs_name, named
 
 # Of a raster with more cells than this, only the part around the other layers is copied.
 MOST_CELLS = 25_000_000
@@ -24,18 +24,25 @@ _GEOTIFF = ["COMPRESS=DEFLATE", "TILED=YES", "BIGTIFF=IF_SAFER"]
 class Raster:
     """One band of a layer, with the CRS and the further no-data values that the user has given it in QGIS."""
 
-    def __init__(self, layer: QgsRasterLayer, band: int, condition: str) -> None:
+    def __init__(self, layer: QgsRasterLayer, band: int, condition: str, flag: str, file_stem: str) -> None:
+        """With no flag it is a scenario, which has the layer's name."""
+        self._flag, self._file_stem = flag, file_stem
         self._name, self._source, self._crs, self._band = layer.name(), layer.source(), layer.crs(), band
         self._conditions = [condition or "value>0"]
         for no_data in layer.dataProvider().userNoDataValues(band):
             ends = (("<", no_data.min()), (">", no_data.max()))
             self._conditions.append(" OR ".join(f"value{sign}{end!r}" for sign, end in ends if math.isfinite(end)))
-        self._path, self._band_at_path = os.path.abspath(self._source), band
-        self.is_file = os.path.isfile(self._path) and self._path.lower().endswith((".tif", ".tiff"))
+        self.path, self._band_at_path = os.path.abspath(self._source), band
+        self.is_file = os.path.isfile(self.path) and self.path.lower().endswith((".tif", ".tiff"))
 
     def argument(self) -> str:
         settings = [f"layer={self._band_at_path}", *(f"where={condition}" for condition in self._conditions)]
-        return "|".join([self._path, *settings, *([f"crs={crs_name(self._crs)}"] if self._crs.isValid() else [])])
+        file = f"{self._flag}={self.path}" if self._flag else named(self.path, self._name)
+        return "|".join([file, *settings, *([f"crs={crs_name(self._crs)}"] if self._crs.isValid() else [])])
+
+    def is_advised(self, tool: str, message: str) -> bool:
+        """Tell whether a message of the command advises one of GDAL's tools for this raster."""
+        return f"after: {tool} " in message and os.path.basename(self.path) in message
 
     def copy(
         self, folder: Path, warp_to: QgsCoordinateReferenceSystem | None, layers: list[Layer],
@@ -43,7 +50,7 @@ class Raster:
     ) -> None:
         """Put a plain GeoTIFF in the place of the layer's source."""
         feedback.pushInfo(f'Copying "{self._name}" to a GeoTIFF that the command reads.')
-        path = str(folder / ("raster.tif" if warp_to is None else "warped.tif"))
+        path = str(folder / (self._file_stem + (".tif" if warp_to is None else "-warped.tif")))
         writing = {"format": "GTiff", "creationOptions": _GEOTIFF, "callback": lambda *_: not feedback.isCanceled()}
         try:
             source = gdal.Open(self._source)
@@ -64,7 +71,7 @@ class Raster:
         stop_if_cancelled(feedback)
         if not is_written:
             raise QgsProcessingException(f'GDAL could not copy "{self._name}": {gdal.GetLastErrorMsg()}')
-        self._path, self._band_at_path = path, 1
+        self.path, self._band_at_path = path, 1
 
     def _window(self, source: Any, layers: list[Layer], transforms: QgsCoordinateTransformContext) -> list[int] | None:
         """Return the first column and row, and how many of each, that lie under the layers, or None for all."""

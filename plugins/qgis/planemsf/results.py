@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator
 
-from qgis.core import QgsFeature, QgsFeatureSink, QgsFields, QgsProcessingException, QgsProcessingFeedback, QgsWkbTypes
+from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFields, QgsProcessingException, QgsProcessingFeedback, QgsWkbTypes
+from qgis.PyQt.QtCore import QVariant
 
 from . import shapes
 from .command import stop_if_cancelled
@@ -31,9 +32,11 @@ class Result:
     # These exist even if the result is empty, so that a model can count on them.
     fields: tuple[str, ...]
     style: Styler | None = None
-    is_point: bool = False
+    shape: int = shapes.LINE
     # The parameter without which there is no such result.
     needs: str = "INPUT"
+    # A result that has no fields of the inputs names those that are real numbers, even where all their values are whole.
+    reals: tuple[str, ...] = ()
 
     @property
     def file_name(self) -> str:
@@ -74,18 +77,19 @@ def load(
 ) -> None:
     """Pass over the features twice: to learn their fields and dimensions, and to fill the sink."""
     fields = [field for layer in inputs for field in layer.source.fields()] if result.flag else []
+    fields = [QgsField(name, QVariant.Double) for name in result.reals] or fields
     hidden = {TABLE_ID, *(copy for layer in inputs for copy in layer.copies)} - {field.name() for field in fields}
     columns, size, total = Columns(fields, hidden), 2, 0
     for total, record in enumerate(features, 1):
         if total % 256 == 0:
             stop_if_cancelled(feedback)
         columns.survey(record["properties"])
-        size = max([size, *map(len, shapes.positions_of(record["geometry"]))])
+        size = max([size, *(len(at) for part in shapes.parts_of(record["geometry"]) for at in part)])
     columns.survey(dict.fromkeys(result.fields))
 
     types = [layer.source.wkbType() for layer in inputs if layer.is_network or layer.file_stem == "edits"]
     z_is_padding = any(map(QgsWkbTypes.hasM, types)) and not any(map(QgsWkbTypes.hasZ, types))
-    shape = shapes.Shape(result.is_point, size > 2 and not z_is_padding, size > 3)
+    shape = shapes.Shape(result.shape, size > 2 and not z_is_padding, size > 3)
     fields, attributes_of = columns.fields(), columns.converter()
     sink = open_sink(fields, shape.wkb_type if result.flag else QgsWkbTypes.Type.NoGeometry)
     for done, record in enumerate(features):
@@ -109,6 +113,8 @@ def flatten(summary: dict[str, Any]) -> dict[str, Any]:
             flat.update({f"{key.upper()}_{inner}": item for inner, item in flatten(value).items()})
         elif key == "source_loads":
             flat[key.upper()] = ", ".join(f'{one["source"]}: {one.get("load", one["sites"])}' for one in value)
+        elif key == "phases":
+            flat[key.upper()] = ", ".join(f'{one["budget"]}: {one["demand_served"]}' for one in value)
         elif isinstance(value, list):
             flat[key.upper()] = (" " if key == "recommended" else ", ").join(map(to_text, value))
         else:

@@ -11,7 +11,7 @@ from typing import Any
 
 from qgis.core import QgsCoordinateTransform, QgsGeometry, QgsWkbTypes
 
-_POINT, _LINE, _POLYGON = 1, 2, 3
+POINT, LINE, _POLYGON, LINES = 1, 2, 3, 5
 _NAMES = {1: "Point", 2: "LineString", 3: "Polygon", 4: "MultiPoint", 5: "MultiLineString", 6: "MultiPolygon"}
 # A polyhedral surface, a TIN and a triangle are laid out as these are.
 _SAME_LAYOUT = {15: 6, 16: 6, 17: _POLYGON}
@@ -42,9 +42,9 @@ class _Reader:
         kind = (code & 0xFFFF) % 1000
         kind = _SAME_LAYOUT.get(kind, kind)
         coordinates: Any
-        if kind == _POINT:
+        if kind == POINT:
             coordinates = self._positions(1, has_z, has_m)[0]
-        elif kind == _LINE:
+        elif kind == LINE:
             coordinates = self._positions(self._number(), has_z, has_m)
         elif kind == _POLYGON:
             coordinates = [self._positions(self._number(), has_z, has_m) for _ in range(self._number())]
@@ -102,24 +102,31 @@ def _wkb_type(code: int) -> Any:
 class Shape:
     """The one type of geometry that a result layer holds."""
 
-    def __init__(self, is_point: bool, has_z: bool, has_m: bool) -> None:
-        self._is_point = is_point
+    def __init__(self, kind: int, has_z: bool, has_m: bool) -> None:
+        self._kind, self._extra = kind, _Z * has_z + _M * has_m
         self._axes = [0, 1] + [2] * has_z + [3] * has_m
-        self._code = (_POINT if is_point else _LINE) + _Z * has_z + _M * has_m
-        self.wkb_type = _wkb_type(self._code)
+        self.wkb_type = _wkb_type(kind + self._extra)
 
     def from_geojson(self, geojson: dict[str, Any] | None) -> QgsGeometry:
-        geometry = QgsGeometry()
-        positions = positions_of(geojson)
-        if positions:
-            numbers = [p[axis] if axis < len(p) else math.nan for p in positions for axis in self._axes]
-            count = b"" if self._is_point else struct.pack("<I", len(positions))
-            geometry.fromWkb(struct.pack("<BI", 1, self._code) + count + struct.pack(f"<{len(numbers)}d", *numbers))
+        geometry, parts = QgsGeometry(), [self._wkb(part) for part in parts_of(geojson)]
+        if parts:
+            head = struct.pack("<BII", 1, LINES + self._extra, len(parts)) if self._kind == LINES else b""
+            geometry.fromWkb(head + b"".join(parts))
         return geometry
 
+    def _wkb(self, positions: list[list[float]]) -> bytes:
+        numbers = [p[axis] if axis < len(p) else math.nan for p in positions for axis in self._axes]
+        kind, count = (POINT, b"") if self._kind == POINT else (LINE, struct.pack("<I", len(positions)))
+        return struct.pack("<BI", 1, kind + self._extra) + count + struct.pack(f"<{len(numbers)}d", *numbers)
 
-def positions_of(geojson: dict[str, Any] | None) -> list[list[float]]:
-    """Return the positions of a point or a line, which are all that the command writes."""
+
+def parts_of(geojson: dict[str, Any] | None) -> list[list[list[float]]]:
+    """Return the positions of each point, line or ring in a geometry that the command writes."""
     if geojson is None:
         return []
-    return [geojson["coordinates"]] if geojson["type"] == "Point" else list(geojson["coordinates"])
+    if geojson["type"] == "GeometryCollection":
+        return [part for member in geojson["geometries"] for part in parts_of(member)]
+    at = geojson["coordinates"]
+    if geojson["type"] == "MultiPolygon":
+        return [ring for polygon in at for ring in polygon]
+    return list(filter(None, {"Point": [[at]], "LineString": [at]}.get(geojson["type"], at)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Callable, List, NamedTuple
 
 from qgis.core import (
@@ -12,6 +13,9 @@ from qgis.core import (
 GREY, NAVY, BLUE, SKY, GREEN = "#a9b2bd", "#17456b", "#0072b2", "#56b4e9", "#009e73"
 ORANGE, VERMILLION, PURPLE, BLACK, SLATE = "#e69f00", "#d55e00", "#cc79a7", "#1b2530", "#7f93a8"
 COST_RAMP = ("#f0c04a", "#ec8a2b", "#c93c2b", "#6b0f35")
+PHASE_RAMP = ("#14205c", "#7b3294", VERMILLION, ORANGE, "#f0c04a")
+# A layer has this property, since its rows do not tell of a last phase that buys nothing.
+_PHASE_COUNT = "planemsf/phases"
 _MM_PER_PIXEL = 25.4 / 96
 
 
@@ -122,28 +126,78 @@ def use(layer: QgsVectorLayer) -> list[Rule]:
     return [Rule("Other roads", "msf_load <= 0", _line(GREY, 1.0)), *used]
 
 
+def _phases(layer: QgsVectorLayer) -> list[tuple[int, str]]:
+    """Return the number and colour of each phase, the last first, or nothing unless there are several."""
+    count, phases = int(layer.customProperty(_PHASE_COUNT, 0)) if _has(layer, "msf_phase") else 0, []
+    for index in reversed(range(count if count > 1 else 0)):
+        at = index * (len(PHASE_RAMP) - 1) / (count - 1)
+        ends = zip(*(bytes.fromhex(PHASE_RAMP[end][1:]) for end in (math.floor(at), math.ceil(at))))
+        phases.append((index + 1, "#" + bytes(low + round((high - low) * (at % 1)) for low, high in ends).hex()))
+    return phases
+
+
+def _has_some(layer: QgsVectorLayer, field: str) -> str:
+    """Return what _is does for a stretch. A whole road has the length that the field is true of instead."""
+    return f"coalesce({field}_length > 0, false)" if _has(layer, f"{field}_length") else _is(layer, field)
+
+
 def design(layer: QgsVectorLayer) -> list[Rule]:
-    service, built = _is(layer, "msf_service"), _is(layer, "msf_existing")
+    service, backup, built = _is(layer, "msf_service"), _has_some(layer, "msf_backup"), _is(layer, "msf_existing")
+    repairs, phases = _has(layer, "msf_reopened") or _has(layer, "msf_reopened_length"), _phases(layer)
+    if repairs:
+        built = f"(NOT {_has_some(layer, 'msf_reopened')})"
+    rules, main = [], f"NOT {service} AND NOT {backup}"
+    if repairs or phases:
+        work, width = f"{main} AND NOT {built}", 6.5 if repairs else 3.6
+        rules.append(Rule("In use, and already there", f"{main} AND {built}", _line(SKY, 1.8)))
+        rules += [Rule(f"Phase {n}", f"{work} AND msf_phase = {n}", _line(colour, width)) for n, colour in phases]
+        rules += [] if phases else [Rule("Reopened", work, _line(PHASE_RAMP[0], width))]
+    else:
+        rules = _loads(layer, ", already built", SKY, f"{main} AND {built}") + _loads(layer, "", NAVY, f"{main} AND NOT {built}")
+    return rules + [
+        Rule("Second route, already there", f"NOT {service} AND {backup} AND {built}", _line(BLUE, 2.6, dashed=True)),
+        Rule("Second route", f"NOT {service} AND {backup} AND NOT {built}", _line(VERMILLION, 3.6, dashed=True)),
+        Rule("Service line", service, _line(GREEN, 1.5)),
+    ]
+
+
+def _loads(layer: QgsVectorLayer, remark: str, colour: str, road: str) -> list[Rule]:
     load = next((field for field in ("msf_load", "msf_sites") if _has(layer, field)), None)
-    rules = []
-    for remark, colour, kind in ((", already built", SKY, built), ("", NAVY, f"NOT {built}")):
-        road = f"NOT {service} AND {kind}"
-        if load is None:
-            rules.append(Rule("Chosen" + remark, road, _line(colour, 3.2)))
-            continue
-        rules.append(Rule("Chosen, with no load" + remark, f"{road} AND {load} <= 0", _line(colour, 1.8, dashed=True)))
-        for i, (label, condition) in enumerate(_classes(layer, load)):
-            served = f"Load {label}" if load == "msf_load" else f"Sites served: {label}"
-            rules.append(Rule(served + remark, f"{road} AND {condition}", _line(colour, 1.8 + 1.8 * i)))
-    return rules + [Rule("Service line", service, _line(GREEN, 1.5))]
+    if load is None:
+        return [Rule("Chosen" + remark, road, _line(colour, 3.2))]
+    rules = [Rule("Chosen, with no load" + remark, f"{road} AND {load} <= 0", _line(colour, 1.8, dashed=True))]
+    for i, (label, condition) in enumerate(_classes(layer, load)):
+        served = f"Load {label}" if load == "msf_load" else f"Sites served: {label}"
+        rules.append(Rule(served + remark, f"{road} AND {condition}", _line(colour, 1.8 + 1.8 * i)))
+    return rules
 
 
 def sites(layer: QgsVectorLayer) -> list[Rule]:
+    marked, protected = "msf_protected IS NOT NULL" if _has(layer, "msf_protected") else "false", _is(layer, "msf_protected")
+    joined, phases = "msf_status = 'joined'", _phases(layer)
+    has_budget = layer.customProperty(_PHASE_COUNT)
+    skipped, colour = ("Site that the budget does not reach", GREY) if has_budget else ("Site skipped", PURPLE)
+    unphased = "msf_phase IS NULL" if phases else "true"
     return [
-        Rule("Site skipped", "msf_status = 'skipped'", _marker(PURPLE, "circle", hollow=True)),
-        Rule("Site", "msf_status = 'joined'", _marker(ORANGE, "circle")),
-        Rule("Site cut off from the rest", "msf_status = 'cut_off'", _marker(VERMILLION, "triangle", 15)),
+        Rule(skipped, "msf_status = 'skipped'", _marker(colour, "circle", hollow=True)),
+        Rule("Site", f"{joined} AND NOT {marked} AND {unphased}", _marker(GREEN if phases else ORANGE, "circle")),
+        *(Rule(f"Phase {n}", f"{joined} AND NOT {marked} AND msf_phase = {n}", _marker(shade, "circle")) for n, shade in phases),
+        Rule("Site with two routes", f"{joined} AND {protected}", _marker(BLUE, "square", 10)),
+        Rule("Site with no second route", f"{joined} AND {marked} AND NOT {protected}", _marker(BLACK, "cross2", hollow=True)),
+        Rule("Site cut off from the rest", "msf_status = 'cut_off'", _marker(BLACK if phases else VERMILLION, "triangle", 15)),
         Rule("Site too far from a road", "msf_status = 'too_far'", _marker(BLACK, "square", 10)),
+    ]
+
+
+def scenarios(layer: QgsVectorLayer) -> list[Rule]:
+    lost, gained = (f"coalesce({name}, 0) > 0" if _has(layer, name) else "false" for name in ("demand_lost", "demand_gained"))
+    rest, builds, closes = f"NOT {lost} AND NOT {gained}", "coalesce(cost, 0) > 0", "coalesce(closed, 0) > 0"
+    return [
+        Rule("Other scenarios", f"{rest} AND NOT {builds} AND NOT {closes}", _line(SLATE, 2)),
+        Rule("Closes roads", f"{rest} AND NOT {builds} AND {closes}", _line(PURPLE, 2, dashed=True)),
+        Rule("Adds roads", f"{rest} AND {builds}", _line(SKY, 2.4)),
+        Rule("Newly serves sites", f"{gained} AND NOT {lost}", _line(NAVY, 5.5)),
+        *(_ramp(layer, "demand_lost", "Cuts off") if _has(layer, "demand_lost") else []),
     ]
 
 
@@ -179,15 +233,16 @@ class OnLoad(QgsProcessingLayerPostProcessorInterface):
     # QGIS keeps only the C++ half of this object, so the Python half waits here.
     _waiting: list[OnLoad] = []
 
-    def __init__(self, style: Styler, fields: tuple[str, ...]) -> None:
+    def __init__(self, style: Styler, fields: tuple[str, ...], phases: int) -> None:
         super().__init__()
-        self._style, self._fields = style, fields
+        self._style, self._fields, self._phases = style, fields, phases
         self._waiting.append(self)
 
     def postProcessLayer(self, layer: QgsVectorLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
         if self in self._waiting:
             self._waiting.remove(self)
         if all(_has(layer, field) for field in self._fields):
+            layer.setCustomProperty(_PHASE_COUNT, self._phases)
             apply(layer, self._style)
         else:
             feedback.pushWarning(f'"{layer.name()}" has no style, as its format cut the field names. GeoPackage keeps them.')

@@ -53,6 +53,10 @@ class Installed(Case):
         flags = ["--detours", "--sites", HEAT, "--source=Hospital", "--demand=kw", "--close", FLOOD]
         self.assert_as_command(results, "critical", TOWN, *flags)
 
+    def test_compare(self):
+        results = run("compare", SCENARIOS=FLOOD, SITES=HEAT, SOURCE="Hospital")
+        self.assertEqual((results["SCENARIOS"], column(opened(results["OUTPUT"]), "scenario")), (1, ["base", "town.flood"]))
+
     def test_connect_with_sites_in_another_system(self):
         points = heat_points()
         points.setCrs(core.QgsCoordinateReferenceSystem("EPSG:4326"))

@@ -57,6 +57,18 @@ class Rasters(Case):
         self.assert_as_flood(path + ".tif", CLOSE_CELLS="value>50")
         self.assertTrue([warning for warning in self.log.warnings if "is warped" in warning])
 
+    def test_each_scenario_gets_the_tool_that_it_needs(self) -> None:
+        zstd = converted("b.tif", "-co COMPRESS=ZSTD")
+        mollweide = converted("c.tif", "-t_srs ESRI:54009 -ts 3000 3000", gdal.Warp)
+        for keep_going in (False, True):
+            table = self.run_algorithm(
+                "compare", INPUT=TOWN, SCENARIOS=[DEPTH, converted("a.img"), zstd, mollweide, FLOOD], CLOSE_CELLS="value>0.5",
+                KEEP_GOING=keep_going,
+            )["OUTPUT"]
+            closed = {row["scenario"]: row["closed"] for row in table.getFeatures()}
+            self.assertEqual(closed, {"base": 0, **dict.fromkeys(["depth", "a", "b", "c", "town.flood"], closed["town.flood"])})
+            self.assertGreater(closed["depth"], 0)
+
     def test_the_band_stays_when_a_copy_must_be_warped(self) -> None:
         path = converted("mollweide.vrt", "-t_srs ESRI:54009 -ts 3000 3000", gdal.Warp)
         assert gdal.Translate(path + ".img", path, options="-b 1 -b 1 -scale_1 0 1 0 0.1")

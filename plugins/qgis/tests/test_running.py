@@ -17,12 +17,12 @@ from processing.gui.AlgorithmDialog import AlgorithmDialog
 
 # QGIS does the work of these itself, or they concern only files and text.
 NOT_OFFERED = {"--json", "--help", "--layer", "--sites-layer", "--ways", "--encoding", "--xy", "--top", "--quiet"}
-NOT_OFFERED |= {"--verify-every", "--undo-limit", "--output", "--sites-output", "--optfile", "--save-flags"}
+NOT_OFFERED |= {"--verify-every", "--undo-limit", "--output", "--sites-output", "--roads-output", "--optfile", "--save-flags"}
 
 
 class Parameters(Case):
     def test_every_flag_is_offered(self):
-        for name in ("build", "apply", "inspect", "access", "critical", "connect"):
+        for name in ("build", "apply", "inspect", "access", "critical", "connect", "compare"):
             usage = subprocess.run([COMMAND, name, "--help"], check=True, capture_output=True, text=True).stdout
             flags = set(re.findall(r"(?m)^  (?:-\w, |    )(--[a-z-]+)", usage))
             parameters = APP.processingRegistry().algorithmById(f"planemsf:{name}").parameterDefinitions()

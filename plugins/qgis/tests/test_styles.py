@@ -97,6 +97,23 @@ class Styles(Case):
             OUTPUT_SITES="memory:",
         )
 
+    def test_phases(self):
+        job = {"SITES": HEAT, "SOURCE": "Plant", "DEMAND": "kw", "OUTPUT_SITES": "memory:", "OUTPUT_ROADS": scratch("a.gpkg")}
+        labels = "^Site that the budget does not reach; .*Phase 1; Phase 2; Phase 1; Phase 2; Phase 1$"
+        self.assert_styled("connect", labels, BUDGET="500,1500,1501", **job)
+        for layer in core.QgsProject.instance().mapLayers().values():
+            colours = {rule.label(): rule.symbol().color().name() for rule in layer.renderer().rootRule().children()}
+            self.assertEqual(colours["Phase 2"], "#d55e00", "the middle of three, though the last buys nothing")
+
+    def test_repairs_and_second_routes(self):
+        job = {"SITES": HEAT, "SOURCE": "Hospital", "OUTPUT_SITES": "memory:", "OUTPUT_ROADS": "memory:"}
+        self.assert_styled("connect", "(; In use, and already there; Reopened){2}$", REPAIR=True, CLOSE=FLOOD, **job)
+        self.assert_styled("connect", "Site with two routes; .*Second route; .*Second route$", PROTECT="kw>0", **job)
+
+    def test_compare(self):
+        self.assert_styled("compare", "^Other scenarios; Cuts off up to", SCENARIOS=[FLOOD], SITES=HEAT, SOURCE="Hospital")
+        self.assert_styled("compare", "^Other scenarios; Closes roads$", EACH=FLOOD)
+
     def test_a_format_that_cuts_names_is_left_plain(self):
         (layer,) = self.load("build", ALL=True, OUTPUT=scratch("a.shp"))
         self.assertEqual(layer.renderer().type(), "singleSymbol")
