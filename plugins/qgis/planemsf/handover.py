@@ -146,8 +146,11 @@ def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
     return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt())
 
 
-def named(path: str, name: str) -> str:
-    """Return the argument for a file that is a scenario with a name. A bar would start another setting."""
+def named(path: str, name: str, source: str) -> str:
+    """Return the argument for a file that is a scenario, given the name and the source of its layer."""
+    file = Path(source.partition("|")[0])
+    if name == file.name.partition(".")[0]:  # QGIS has cut the file's name at its first dot.
+        name = file.stem
     return f"{path}|name={name.replace('|', '/')}" if name.strip() else path
 
 

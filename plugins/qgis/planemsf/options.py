@@ -308,4 +308,4 @@ class Scenarios(Option):
                 continue
             layer = Layer(QgsProcessingUtils.variantToSource(given, job.context), Origin(given), f"scenario-{number}", Role.LINES)
             job.layers.append(layer)
-            job.operands.append(named(_path_of_scenarios(job, layer, self.name), given.name()))
+            job.operands.append(named(_path_of_scenarios(job, layer, self.name), given.name(), given.source()))

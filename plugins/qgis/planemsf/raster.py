@@ -37,7 +37,7 @@ class Raster:
 
     def argument(self) -> str:
         settings = [f"layer={self._band_at_path}", *(f"where={condition}" for condition in self._conditions)]
-        file = f"{self._flag}={self.path}" if self._flag else named(self.path, self._name)
+        file = f"{self._flag}={self.path}" if self._flag else named(self.path, self._name, self._source)
         return "|".join([file, *settings, *([f"crs={crs_name(self._crs)}"] if self._crs.isValid() else [])])
 
     def is_advised(self, tool: str, message: str) -> bool:

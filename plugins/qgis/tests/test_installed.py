@@ -18,9 +18,10 @@ def qgis_process(*arguments):
     return done.stdout
 
 
-def run(name, **parameters):
+def run(name, *repeated, **parameters):
     parameters = {"INPUT": TOWN, "OUTPUT": scratch("résultat 1.gpkg"), **parameters}
-    printed = qgis_process("run", f"planemsf:{name}", "--json", "--", *(f"{key}={value}" for key, value in parameters.items()))
+    pairs = (f"{key}={value}" for key, value in parameters.items())
+    printed = qgis_process("run", f"planemsf:{name}", "--json", "--", *pairs, *repeated)
     return json.loads(printed)["results"]
 
 
@@ -54,8 +55,9 @@ class Installed(Case):
         self.assert_as_command(results, "critical", TOWN, *flags)
 
     def test_compare(self):
-        results = run("compare", SCENARIOS=FLOOD, SITES=HEAT, SOURCE="Hospital")
-        self.assertEqual((results["SCENARIOS"], column(opened(results["OUTPUT"]), "scenario")), (1, ["base", "town.flood"]))
+        results = run("compare", f"SCENARIOS={FLOOD}", SCENARIOS=FLOOD, SITES=HEAT, SOURCE="Hospital")
+        self.assertEqual(results["SCENARIOS"], 2)
+        self.assertEqual(column(opened(results["OUTPUT"]), "scenario"), ["base", "town.flood", "town.flood.2"])
 
     def test_connect_with_sites_in_another_system(self):
         points = heat_points()

@@ -36,7 +36,7 @@ class Plans(Case):
             lines = [[[p.x(), p.y()] for p in line] for line in got.geometry().asMultiPolyline()]
             self.assertEqual(lines, wanted["geometry"]["coordinates"])
         self.assertRegex(results["PHASES"], rf"^900: \d+, 3000: {results['DEMAND_SERVED']}$")
-        with self.refused("--budget"):
+        with self.refused("must rise"):
             self.run_algorithm("connect", BUDGET="5,4", **SITES)
 
     def test_a_repair_and_second_routes(self) -> None:

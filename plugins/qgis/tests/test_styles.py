@@ -108,7 +108,8 @@ class Styles(Case):
     def test_repairs_and_second_routes(self):
         job = {"SITES": HEAT, "SOURCE": "Hospital", "OUTPUT_SITES": "memory:", "OUTPUT_ROADS": "memory:"}
         self.assert_styled("connect", "(; In use, and already there; Reopened){2}$", REPAIR=True, CLOSE=FLOOD, **job)
-        self.assert_styled("connect", "Site with two routes; .*Second route; .*Second route$", PROTECT="kw>0", **job)
+        labels = "Site with two routes; Site with no second route; .*Second route; .*Second route$"
+        self.assert_styled("connect", labels, PROTECT="kw>0", **{**job, "SOURCE": "Plant"})
 
     def test_compare(self):
         self.assert_styled("compare", "^Other scenarios; Cuts off up to", SCENARIOS=[FLOOD], SITES=HEAT, SOURCE="Hospital")

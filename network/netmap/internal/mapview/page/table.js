@@ -100,7 +100,7 @@ class ScenarioTable {
   /** @param {string | Node} content */
   #across(content) {
     const line = element("tr");
-    line.appendChild(Object.assign(element("th"), { colSpan: this.heads.length + 1 })).append(content);
+    line.appendChild(Object.assign(element("th"), { scope: "rowgroup", colSpan: this.heads.length + 1 })).append(content);
     return line;
   }
 
