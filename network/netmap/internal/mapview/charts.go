@@ -23,7 +23,11 @@ func plot(c *report.Curve, x, y, width float64) string {
 	if free := c.Steps[0].Served; free > c.Most/2 && free < c.Most { // as after a flood, where the curve would be flat
 		floor, sign = free, "+"
 	}
-	mostSpent, mostServed := cmp.Or(last.Spent, c.Budgets[len(c.Budgets)-1], 1), cmp.Or(max(c.Most, last.Served)-floor, 1)
+	ceiling := max(c.Most, last.Served)
+	if last.Served > 0 && last.Served < c.Most/2 { // as for a small budget
+		ceiling = last.Served
+	}
+	mostSpent, mostServed := cmp.Or(last.Spent, c.Budgets[len(c.Budgets)-1], 1), cmp.Or(ceiling-floor, 1)
 	xOf := func(spent float64) float64 { return math.Round(2*(left+(right-left)*(spent/mostSpent))) / 2 }
 	yOf := func(served float64) float64 {
 		return math.Round(2*(bottom-(bottom-top)*((served-floor)/mostServed))) / 2
@@ -45,8 +49,10 @@ func plot(c *report.Curve, x, y, width float64) string {
 	}
 	p.y = chartHeight - 4
 	p.text(right, `font-size="12" font-weight="600" text-anchor="end"`, spent)
-	p.printf(`<path d="M%d %gH%g" stroke="%s" stroke-dasharray="4 3"/>`, left, yOf(c.Most), right, slate)
-	p.y = yOf(c.Most) - radius - 3
+	if ceiling >= c.Most {
+		p.printf(`<path d="M%d %gH%g" stroke="%s" stroke-dasharray="4 3"/>`, left, yOf(c.Most), right, slate)
+	}
+	p.y = top - radius - 3
 	p.text(right, `text-anchor="end"`, "with no limit: "+amount(c.Most))
 
 	steps, from := c.Steps, c.Steps[0]

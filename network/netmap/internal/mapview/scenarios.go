@@ -85,6 +85,9 @@ func Scenarios(roads *network.Snapshot, r *report.Report) *Scene {
 		s.Totals = totals[1:] // those of access in the base
 	}
 	lookOfRoad, lookOfSite := s.addGroundStyles("Roads"), s.addSiteStyles(&found, report.Field{}, slate)
+	for i := range s.Styles { // the base gives way to a row where the map is crowded
+		s.Styles[i].Bold = s.Styles[i].Bold && s.Styles[i].Marker == ""
+	}
 	known := shapeIndex{Scene: s, at: map[shapeKey]int{}, served: map[int]bool{}}
 	for e := range roads.Edges() {
 		known.add(lookOfRoad(report.Road), &report.Item{Edge: &e})

@@ -17,10 +17,13 @@ type works struct {
 	*Scene
 	repairs bool
 	phases  []style // nil unless there are several
+	// unreached is the style of a skipped site. It lies under the chosen roads, since most sites of a city may have it.
+	unreached int
 }
 
 func newWorks(s *Scene, r *report.Report) works {
 	w := works{Scene: s, repairs: r.Totals.Value("reopened") != nil}
+	w.unreached = s.addStyle(style{Label: "Site that the budget does not reach", Colour: grey, Hollow: true})
 	switch s.curve = r.Curve; {
 	case w.repairs:
 		s.Subject = "The roads to reopen"
@@ -104,7 +107,7 @@ func (w works) addSiteStyles(found *census, measure report.Field) func(*report.I
 		marker, lesser = shadedDot, smallDot
 	}
 	free := w.addStyle(style{Label: "Site served at no cost", Colour: green, Marker: lesser, Bold: true})
-	unreached := w.addStyle(style{Label: "Site that the budget does not reach", Colour: grey, Marker: marker, Hollow: true, Bold: true})
+	w.Styles[w.unreached].Marker = marker
 	lookOfPhase, lookOfSite := w.addPhases(style{Width: 3.6, Marker: marker}), w.Scene.addSiteStyles(found, measure, orange)
 	ofProtected := map[any]int{
 		true:  w.addStyle(style{Label: "Site with two routes", Colour: blue, Marker: square, Bold: true}),
@@ -113,7 +116,7 @@ func (w works) addSiteStyles(found *census, measure report.Field) func(*report.I
 	return func(site *report.Item) int {
 		switch {
 		case w.curve != nil && site.Fields.Word("msf_status") == string(plan.Skipped):
-			return unreached
+			return w.unreached
 		case site.Kind == report.Source || !isServed(site):
 			return lookOfSite(site)
 		case site.Free:

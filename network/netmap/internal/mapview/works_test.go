@@ -80,7 +80,7 @@ func TestRoadsAndSitesGoByTheirPhase(t *testing.T) {
 }
 
 func TestAnyBudgetHasAPlot(t *testing.T) {
-	for _, budget := range [][]float64{{0}, {1}, {1e-320}, {1e300}, {0, 1e9, 1e300}} {
+	for _, budget := range [][]float64{{0}, {1}, {30}, {1e-320}, {1e300}, {0, 1e9, 1e300}} {
 		assert.Contains(t, pictureTexts(t, planned(t, triangle(t), plan.ConnectOptions{Budget: &plan.Budget{Totals: budget}})), "spent (units)", budget)
 	}
 }
