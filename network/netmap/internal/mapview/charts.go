@@ -53,7 +53,7 @@ func plot(c *report.Curve, x, y, width float64) string {
 		p.printf(`<path d="M%d %gH%g" stroke="%s" stroke-dasharray="4 3"/>`, left, yOf(c.Most), right, slate)
 	}
 	p.y = top - radius - 3
-	p.text(right, `text-anchor="end"`, "with no limit: "+amount(c.Most))
+	p.text(left, "", "with no limit: "+amount(c.Most))
 
 	steps, from := c.Steps, c.Steps[0]
 	for i, end := range c.Phases {
