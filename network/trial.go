@@ -11,6 +11,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/area"
 	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
+	"github.com/planemsf/planemsf/network/internal/spatial"
 )
 
 func init() { snapshot.NewTrials = func(n *Network) any { return newTrials(n) } }
@@ -187,3 +188,24 @@ func (t *trials) Part(others []int32) snapshot.Columns {
 
 // Degree counts the ends of edges at a vertex.
 func (t *trials) Degree(vertex int64) int { return t.n.junctions.Degree(int32(vertex)) }
+
+// HasTwin reports whether an edge of the base's lines has the ends and the length of a new one. It costs a search near one point.
+func (t *trials) HasTwin(id EdgeID) (found bool) {
+	const rounding = 1e-6
+	n := t.n
+	e := &n.edges[n.findEdge(id)]
+	if n.lines.Items[e.Line].Unplaced() {
+		return false
+	}
+	at, ends := n.junctions.At(e.Ends[0]), n.junctions.Ends(e.Ends)
+	n.lines.Segments().Near(at, at, n.needWidestGap()+asNearAsDrawn(e), func(s spatial.Segment) bool {
+		for i := range n.lines.EdgesAlong(s) {
+			other := &n.edges[i]
+			if its := n.junctions.Ends(other.Ends); other.lineRank < t.firstLine && (its == ends || its == [2]int32{ends[1], ends[0]}) {
+				found = found || math.Abs(other.length-e.length) <= rounding*e.length
+			}
+		}
+		return !found
+	})
+	return found
+}

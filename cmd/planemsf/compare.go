@@ -133,7 +133,7 @@ func (j *compareJob) read(n *network.Network, yield func(netfile.Scenario) bool)
 		}
 		in, err := c.open(path)
 		if err != nil {
-			wanted = yield(netfile.Scenario{Err: err})
+			wanted = yield(netfile.Scenario{ID: path, Err: err})
 			continue
 		}
 		if i < len(j.files) {

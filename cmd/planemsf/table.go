@@ -27,14 +27,16 @@ func (c *console) printTable(t *report.Table, top int) {
 			width = columns
 		}
 	}
-	for rows := t.Rows; len(rows) > 0; {
+	var notes []string
+	for rows, rankedBy := t.Rows, t.RankedBy; len(rows) > 0; rankedBy = "" {
 		count := 1
 		for count < len(rows) && rows[count].Heading == rows[0].Heading {
 			count++
 		}
 		if len(rows[0].Fields) > 1 { // a scenario that was refused has had its line
+			notes = t.Notes
 			c.printf("%s", rows[0].Heading)
-			for _, line := range layOut(t, append([]report.Row{t.Base}, rows[:min(top, count)]...), width) {
+			for _, line := range layOut(t.Columns, rankedBy, append([]report.Row{t.Base}, rows[:min(top, count)]...), width) {
 				c.printf("%s", line)
 			}
 			if count > top {
@@ -44,7 +46,7 @@ func (c *console) printTable(t *report.Table, top int) {
 		}
 		rows = rows[count:]
 	}
-	for _, note := range t.Notes {
+	for _, note := range notes {
 		c.printf("%s", note)
 	}
 }
@@ -77,18 +79,18 @@ func newTextColumn(head report.Field, rows []report.Row) textColumn {
 }
 
 // layOut leaves out the columns in which all rows are alike, and then the last ones until the rest fit.
-func layOut(t *report.Table, rows []report.Row, width int) (lines []string) {
+func layOut(heads report.Fields, rankedBy string, rows []report.Row, width int) (lines []string) {
 	const headLines, mark = 3, " *"
-	names, columns := newTextColumn(t.Columns[0], rows), []textColumn(nil)
+	names, columns := newTextColumn(heads[0], rows), []textColumn(nil)
 	room := width - len(mark)
-	for _, head := range t.Columns[1:] {
+	for _, head := range heads[1:] {
 		column := newTextColumn(head, rows)
-		if head.Key == t.RankedBy || slices.ContainsFunc(column.cells[headLines:], func(cell string) bool { return cell != column.cells[headLines] }) {
+		if head.Key == rankedBy || slices.ContainsFunc(column.cells[headLines:], func(cell string) bool { return cell != column.cells[headLines] }) {
 			columns, room = append(columns, column), room-len(columnGap)-column.width
 		}
 	}
 	for i := len(columns) - 1; i > 0 && room < min(names.width, leastNameWidth); i-- {
-		if columns[i].key != t.RankedBy {
+		if columns[i].key != rankedBy {
 			room += len(columnGap) + columns[i].width
 			columns = slices.Delete(columns, i, i+1)
 		}

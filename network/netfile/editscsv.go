@@ -45,6 +45,9 @@ func (t *editTable) next() (rec editRecord, err error) {
 	row, err := t.Next()
 	if errors.Is(err, csvtable.ErrNoHeader) {
 		wanted := `edits must be JSON, or CSV with a column "id" and a column "weight" or "op"`
+		if t.reader.enabled {
+			wanted = `scenarios must be lines, polygons or edits, and as CSV need a column of WKT, or a column "id" and a column "weight" or "op"`
+		}
 		if errors.Is(err, csvtable.ErrLongTitle) {
 			wanted += " (" + err.Error() + ")"
 		}

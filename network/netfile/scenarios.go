@@ -121,6 +121,10 @@ func ReadScenarios(r io.Reader, n *network.Network, where network.Filter, by str
 			}
 			if by == "" || props.Blank(value) {
 				s := Scenario{ID: id, Name: props.RoadName(e.Feature.Properties, source.NameProperty), File: file}
+				if s.Name == "" && (e.Op == network.OpDelete || e.Op == network.OpReweight) {
+					road, _ := firstEdgeOf(n, id)
+					s.Name = road.Name()
+				}
 				if s.add(&e, reader.Line(), err); by != "" {
 					s.Err = cmp.Or(s.Err, at(reader.Line(), fmt.Errorf("the feature has no %q, and so is in no group", by)))
 					groups = append(groups, s)
@@ -188,14 +192,22 @@ func (r *EditReader) impliedEdit(rec *format.Record) (e network.Edit, err error)
 	}
 	// Layers number their features each for itself, so a road of the network may have the same id by chance.
 	id := cmp.Or(rec.File.IDOf(rec.Properties), r.rules.Name(rec.ID, rec.Properties), r.rules.Origin.File.IDOf(rec.Properties))
-	for range r.network.EdgesOf(id) {
-		r.ownID, e.Feature = id, network.Feature{ID: "new-" + id + "-" + strconv.Itoa(r.rows), Lines: e.Feature.Lines, Properties: rec.Properties}
-		if r.rules.ID != "" {
-			e.Feature.Properties, err = appendObject(nil, rec.Properties, []Field{{r.rules.ID, e.Feature.ID}})
-		}
-		break
+	if _, isTaken := firstEdgeOf(r.network, id); id != "" && !isTaken {
+		return e, nil
+	}
+	r.ownID = cmp.Or(id, ids.Row(r.rows))
+	e.Feature = network.Feature{ID: "new-" + cmp.Or(id, "row") + "-" + strconv.Itoa(r.rows), Lines: e.Feature.Lines, Properties: rec.Properties}
+	if r.rules.ID != "" {
+		e.Feature.Properties, err = appendObject(nil, rec.Properties, []Field{{r.rules.ID, e.Feature.ID}})
 	}
 	return e, err
+}
+
+func firstEdgeOf(n *network.Network, id string) (first network.Edge, found bool) {
+	for e := range n.EdgesOf(id) {
+		return e, true
+	}
+	return first, false
 }
 
 // idOf returns that of the feature from which the last edit was read.

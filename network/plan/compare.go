@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"cmp"
 	"fmt"
 	"iter"
 	"runtime"
@@ -70,6 +69,8 @@ type Outcome struct {
 
 	name, file, doubt string
 	builds, idle      bool // it has an insert; it changes nothing
+	suspected         flaw
+	loneRoad          string // its name, if the scenario has several edits
 	statuses          []siteStatus
 	idleSources       []string
 	anyServed         bool
@@ -90,7 +91,7 @@ type shapes struct {
 
 const baseName = "base"
 
-// Validate returns a [network.ErrBadOption] if Rank is no key. Those of access count if there is a source.
+// Validate returns a [network.ErrBadOption] if Rank is no key. Those of access count if there are sites or sources.
 func (o CompareOptions) Validate() error {
 	_, err := o.rankKey()
 	return err
@@ -182,15 +183,4 @@ func (s *scenarioNames) free(id string) string {
 		s.taken = append(s.taken, name)
 	}
 	return name
-}
-
-// remark returns what a reader should doubt about an outcome, or "".
-func (o *Outcome) remark() string {
-	switch {
-	case o.Err != nil:
-		return o.Err.Error()
-	case o.JoinsNothing:
-		return "joins nothing"
-	}
-	return cmp.Or(report.LabelIf(o.idle, "changes no road"), report.LabelIf(o.doubt != "", "see the warning"))
 }

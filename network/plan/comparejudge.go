@@ -1,14 +1,11 @@
 package plan
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"sync"
 
-	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/ds/exactsum"
-	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -26,6 +23,7 @@ type trials interface {
 	Removed() (_ []network.Edge, removes bool)
 	Part(others []int32) snapshot.Columns
 	Degree(vertex int64) int
+	HasTwin(network.EdgeID) bool
 	End()
 }
 
@@ -159,10 +157,7 @@ func (j *judge) play(s *netfile.Scenario, o *Outcome) (gone []int32, made []netw
 	o.Weight, o.Components, o.Closed, o.Cost = j.n.Weight(), j.n.Summary().Components, len(closed), cost.Value()
 	o.Delta, o.idle = o.Weight-j.Base.Weight, len(gone)+len(roads) == 0
 	o.builds = slices.ContainsFunc(standing, func(e *network.Edit) bool { return e.Op == network.OpInsert })
-	if lone := j.loneRoad(roads); lone != nil {
-		o.JoinsNothing = true
-		o.doubt = cmp.Or(o.doubt, fmt.Sprintf("the new road %q joins no open road; %s", lone.ID.Feature, j.howToJoin()))
-	}
+	j.findFlaw(o, roads, len(s.Edits) > 1)
 	if o.shapes != nil {
 		o.shapes.closed, o.shapes.roads = closed, roads
 		if len(closed)+len(roads) == 0 {
@@ -173,36 +168,4 @@ func (j *judge) play(s *netfile.Scenario, o *Outcome) (gone []int32, made []netw
 		}
 	}
 	return gone, slices.Concat(roads, others), removes, nil
-}
-
-func (j *judge) howToJoin() string {
-	if snapshot.Of(j.view).Rules.ByNodes() {
-		return "check the ids of its nodes"
-	}
-	return fmt.Sprintf("%v joins ends that lie near one, and %v joins it where it crosses one", remedy.Snap.To("D"), remedy.Junctions.To("crossings"))
-}
-
-// loneRoad returns a new edge from which new roads lead to no other, or nil.
-func (j *judge) loneRoad(roads []network.Edge) *network.Edge {
-	groups, older := unionfind.New(len(roads)+1), len(roads)
-	roadAt, ends := map[int64]int{}, map[int64]int{}
-	for i := range roads {
-		for _, v := range [2]int64{roads[i].From, roads[i].To} {
-			if ends[v]++; ends[v] == 1 {
-				roadAt[v] = i
-			}
-			groups.Union(i, roadAt[v])
-		}
-	}
-	for v, i := range roadAt {
-		if j.trials.Degree(v) > ends[v] {
-			groups.Union(i, older)
-		}
-	}
-	for i := range roads {
-		if !groups.Connected(i, older) {
-			return &roads[i]
-		}
-	}
-	return nil
 }

@@ -28,30 +28,6 @@ func (c *Comparison) report(*network.Network) *report.Report {
 	return r
 }
 
-// Warnings words what a user should know about the sites and the sources, and then about the scenarios, in O(1) for each.
-func (c *Comparison) Warnings() []string {
-	if c.access == nil {
-		return c.doubts()
-	}
-	return append(c.access.Warnings(), c.doubts()...)
-}
-
-// doubts tells each only once, since a condition may be that of all scenarios.
-func (c *Comparison) doubts() []string {
-	const most = 10
-	doubts, seen := c.warnings.Texts(), map[string]bool{"": true}
-	for _, o := range c.Outcomes {
-		if !seen[o.doubt] && len(seen) <= most {
-			doubts = append(doubts, o.place()+o.doubt)
-		}
-		seen[o.doubt] = true
-	}
-	if more := len(seen) - 1 - most; more > 0 {
-		doubts = append(doubts, "there are "+wording.Count(more)+` more, which JSON and files have under the key "warning"`)
-	}
-	return doubts
-}
-
 func (c *Comparison) table() *report.Table {
 	t := &report.Table{Columns: c.columns(), Doubts: c.doubts(), Notes: []string{"Each scenario is judged alone; connect --budget chooses a set of roads."}}
 	row := func(o *Outcome) report.Row {
@@ -108,6 +84,9 @@ func (c *Comparison) columns() report.Fields {
 func (c *Comparison) fields(o *Outcome, listsIDs bool) report.Fields {
 	fields := append(make(report.Fields, 0, 24), report.Field{Key: "scenario", Value: o.Scenario, Words: wording.Named(o.name, o.Scenario)})
 	add := func(key string, value any) { fields = append(fields, report.Field{Key: key, Value: value}) }
+	if o.name != "" {
+		add("name", o.name)
+	}
 	if o.Err != nil {
 		add("error", o.Err.Error())
 		return fields
@@ -143,8 +122,8 @@ func (c *Comparison) fields(o *Outcome, listsIDs bool) report.Fields {
 	if o.JoinsNothing {
 		add("joins_nothing", true)
 	}
-	if o.doubt != "" {
-		add("warning", o.doubt)
+	if warning := c.warningOf(o); warning != "" {
+		add("warning", warning)
 	}
 	return fields
 }
