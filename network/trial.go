@@ -9,6 +9,7 @@ import (
 
 	"github.com/planemsf/planemsf/internal/invariant"
 	"github.com/planemsf/planemsf/network/internal/area"
+	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 	"github.com/planemsf/planemsf/network/internal/spatial"
@@ -18,11 +19,12 @@ func init() { snapshot.NewTrials = func(n *Network) any { return newTrials(n) } 
 
 // trials tell what edits would do to a network, in terms of its snapshot at the start, the base.
 type trials struct {
-	n     *Network
-	start Mark
-	base  *snapshot.Snapshot
-	ranks []int64 // of its edges
-	taken []bool  // by edge of the network; all false between calls
+	n      *Network
+	start  Mark
+	base   *snapshot.Snapshot
+	ranks  []int64     // of its edges
+	taken  []bool      // by edge of the base; all false between calls
+	frozen *ids.Frozen // nil until a scenario has many deletes
 
 	// The trial under way:
 	undoLimit int
@@ -44,6 +46,7 @@ func newTrials(n *Network) *trials {
 	for _, i := range n.edgesInOrder() {
 		t.ranks = append(t.ranks, n.edges[i].rank)
 	}
+	t.taken = make([]bool, len(t.ranks))
 	return t
 }
 
@@ -57,44 +60,65 @@ func (t *trials) inBase(rank int64) (int32, bool) {
 }
 
 // Removal makes no edit, and builds no trees. It reports false unless all the edits are deletes and
-// closes that plainly succeed. It costs what finding the edges does.
+// closes that plainly succeed. It costs what finding the edges does, and once O(m) for m edges.
 func (t *trials) Removal(edits []Edit) (r *snapshot.Removal, ok bool) {
 	n := t.n
-	if len(t.taken) < len(n.edges) {
-		t.taken = make([]bool, len(n.edges))
-	}
 	deleted, closed := make([]int32, 0, len(edits)), []int32(nil)
-	take := func(into *[]int32, edges []int32) (some bool) {
-		for _, i := range edges {
-			if !t.taken[i] {
-				t.taken[i], *into, some = true, append(*into, i), true
-			}
+	take := func(into *[]int32, edge int32) {
+		if !t.taken[edge] {
+			t.taken[edge], *into = true, append(*into, edge)
 		}
-		return some
 	}
+	takeLive := func(into *[]int32, edges []int32) {
+		for _, i := range edges {
+			edge, _ := t.inBase(n.edges[i].rank)
+			take(into, edge)
+		}
+	}
+	var known [ids.Batch]ids.Run
 	r, ok = new(snapshot.Removal), true
 	for i := 0; ok && i < len(edits); i++ {
+		if i%ids.Batch == 0 && len(edits) >= ids.Batch && edits[i].Op == OpDelete {
+			known = t.findAll(edits[i:min(i+ids.Batch, len(edits))])
+		}
+		run, before := &known[i%ids.Batch], len(deleted)
 		switch e := &edits[i]; {
 		case e.Op == OpDelete && n.savedNumbers == nil:
-			ok = take(&deleted, n.find(n.editedID(&e.Feature)))
+			if run.First == run.End {
+				takeLive(&deleted, n.find(n.editedID(&e.Feature)))
+			}
+			for ; run.First < run.End; run.First++ {
+				take(&deleted, run.First)
+			}
+			ok = len(deleted) > before
 		case e.Op == OpClose && n.checkArea(e.Area) == nil:
 			packed := area.Pack(e.Area)
-			take(&closed, n.closedBy(packed, e.Where))
+			takeLive(&closed, n.closedBy(packed, e.Where))
 			r.Areas = append(r.Areas, removed.Area{Packed: packed, Where: e.Where.parsed})
 			r.Doubt = cmp.Or(r.Doubt, n.doubtOfClosure(e.Where, nil))
 		default:
 			ok = false
 		}
+		*run = ids.Run{}
 	}
+	slices.Sort(closed)
 	r.Edges, r.Deleted = append(deleted, closed...), len(deleted)
-	for k, i := range r.Edges {
-		t.taken[i] = false
-		if n.graph != nil { // until then, an edge's number is its rank
-			r.Edges[k], _ = t.inBase(n.edges[i].rank)
-		}
+	for _, edge := range r.Edges {
+		t.taken[edge] = false
 	}
-	slices.Sort(r.Edges[r.Deleted:])
 	return r, ok
+}
+
+// findAll looks up the ids of a batch of edits in the base.
+func (t *trials) findAll(edits []Edit) [ids.Batch]ids.Run {
+	if t.frozen == nil {
+		t.frozen = t.n.lines.IDs.Freeze(t.base.Numbers, func(edge int) *ids.Source { return t.base.Line(edge).Source })
+	}
+	var texts [ids.Batch]string
+	for i := range edits {
+		texts[i] = t.n.editedID(&edits[i].Feature)
+	}
+	return t.frozen.Find(texts[:len(edits)])
 }
 
 // Begin starts a trial, all of which can be undone.

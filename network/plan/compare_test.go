@@ -239,7 +239,7 @@ func TestEveryRowIsASeparateApplyAndAccess(t *testing.T) {
 			if !slices.ContainsFunc(scenarios[row.Given].Edits, func(e network.Edit) bool { return e.Op == network.OpInsert }) {
 				want = append(want, report.Field{Key: "closed", Value: len(edges) - edited.Summary().Edges}, report.Field{Key: "cost", Value: 0.0})
 			}
-			requireFields(t, want, row.Totals(), place+fmt.Sprintf(" %+v %+v base %v edits %v", s.opts, s.asked.Access.AttachMain, opsOf(s.base), opsOf(scenarios[row.Given].Edits)))
+			requireFields(t, want, row.Totals(), place)
 			if rows++; o.ExtraTravel < 0 || o.DemandGained > 0 {
 				helpful++
 			} else if o.ExtraTravel > 0 || o.DemandLost > 0 {
@@ -263,9 +263,40 @@ func requireFields(t *testing.T, want, got report.Fields, place string) {
 	}
 }
 
-func opsOf(e []network.Edit) (o []string) {
-	for _, x := range e {
-		o = append(o, string(x.Op)+":"+x.Feature.ID)
+// A long list of deletes is looked up in batches, in a table that knows only the usual ids.
+func TestManyDeletesFindTheEdgesThatApplyDoes(t *testing.T) {
+	t.Parallel()
+	judged := 0
+	for seed := range uint64(60) {
+		s := newStudy(t, seed)
+		s.asked, s.size = plan.CompareOptions{KeepGoing: true}, 8
+		for i := range 60 {
+			odd := []string{"x%d", "x%d", "x%d", "an id too long for a slot, %d", "r%d", report.LabelIf(seed%9 == 0, "r1#") + "%d"}
+			s.features = append(s.features, s.road(fmt.Sprintf(odd[s.IntN(len(odd))], i)))
+		}
+		n, _, _, err := s.separately(nil)
+		require.NoError(t, err)
+		edges, taken := slices.Collect(n.Edges()), map[string]bool{}
+		s.Shuffle(len(edges), func(a, b int) { edges[a], edges[b] = edges[b], edges[a] })
+		var edits []network.Edit
+		for _, e := range edges {
+			if id := []string{e.ID.Feature, e.ID.String()}[s.IntN(2)]; !taken[e.ID.Feature] && len(edits) < 45 {
+				taken[e.ID.Feature], edits = true, append(edits, network.Edit{Op: network.OpDelete, Feature: network.Feature{ID: id}})
+			}
+		}
+		if s.oneIn(4) {
+			edits[len(edits)-1].Feature.ID = []string{edits[0].Feature.ID, "r2#0", "r2#99", ""}[s.IntN(4)]
+		}
+		c, err := plan.Compare(n, slices.Values([]netfile.Scenario{{ID: "many", Edits: edits}}), s.asked)
+		require.NoError(t, err)
+		o := c.Outcomes[0]
+		edited, _, _, err := s.separately(edits)
+		if err != nil {
+			require.ErrorContains(t, o.Err, err.Error(), seed)
+			continue
+		}
+		judged++
+		require.Equal(t, []any{nil, edited.Weight(), edited.Summary().Components, len(edges) - edited.Summary().Edges}, []any{o.Err, o.Weight, o.Components, o.Closed}, seed)
 	}
-	return
+	assert.Greater(t, judged, 30)
 }

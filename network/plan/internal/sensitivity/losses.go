@@ -18,6 +18,8 @@ package sensitivity
 // A bit marks the start of each interval, so that counting bits finds a vertex's piece.
 // Another marks each spare that leaves a small group, so that reading bits sorts them.
 // The roots of all trees count as one piece, which is harmless since no spare joins two trees.
+//
+// Once the pieces are many, most spares leave one. It is then quicker to label every vertex, and try every spare.
 
 import (
 	"iter"
@@ -33,6 +35,7 @@ import (
 type Losses struct {
 	total  exactsum.Sum
 	degree []int32 // by vertex
+	parent []int32 // in preorder; a root is its own
 	edges  []lossEdge
 	spares []spare // the lightest first, and no loops
 	starts []int32 // of each vertex in ends, and then their end
@@ -68,9 +71,13 @@ func NewLosses(vertices int, g Graph) *Losses {
 	}
 	forest, stripped := hang(vertices, g)
 	place := forest.preorder(stripped)
+	l.parent = make([]int32, vertices)
+	for _, v := range place {
+		l.parent[v] = v
+	}
 	for _, v := range stripped {
 		e := &l.edges[forest[v].edge]
-		e.from, e.to = place[v], place[v]+forest[v].size
+		e.from, e.to, l.parent[place[v]] = place[v], place[v]+forest[v].size, place[forest[v].parent]
 	}
 	l.spares, l.ends = make([]spare, len(unused)), make([]spareEnd, 2*len(unused))
 	for rank, i := range kruskal.Order(len(unused), func(i int) float64 { return g.Weight[unused[i]] }) {
@@ -129,6 +136,7 @@ func (b bitset) all() iter.Seq[int32] {
 type Scan struct {
 	*Losses
 	degreeLeft    []int32
+	pieces        []int32 // in preorder, for tryAll
 	lost, cuts    []lossEdge
 	rivals        []int32
 	spent, leaves bitset  // by spare: it is lost or has entered; it leaves a small group
@@ -143,7 +151,7 @@ type interval struct{ from, piece int32 }
 func (l *Losses) NewScan() *Scan {
 	spares, vertices := len(l.spares)/64+1, len(l.starts)/64+1
 	return &Scan{
-		Losses: l, degreeLeft: slices.Clone(l.degree),
+		Losses: l, degreeLeft: slices.Clone(l.degree), pieces: make([]int32, len(l.parent)),
 		spent: make(bitset, spares), leaves: make(bitset, spares), borders: make(bitset, vertices), bordersBefore: make([]int32, vertices),
 	}
 }
@@ -151,7 +159,8 @@ func (l *Losses) NewScan() *Scan {
 // Without returns the weight of the forest without some distinct edges, correctly rounded, and how many more
 // components it has. A vertex goes with its last edge. For k edges it takes O(k) at best and O(m α(m)) at worst.
 func (s *Scan) Without(lost []int32) (weight float64, more int) {
-	total, replaceable := s.total, 0
+	const verticesPerCut = 50 // with fewer, tryAll is the quicker on a city
+	total := s.total
 	s.lost, s.cuts, s.rivals = s.lost[:0], s.cuts[:0], s.rivals[:0]
 	for _, i := range lost {
 		s.lost = append(s.lost, s.edges[i]) // in a loop of its own, the cache misses overlap
@@ -164,20 +173,14 @@ func (s *Scan) Without(lost []int32) (weight float64, more int) {
 		}
 		if e.to > 0 {
 			s.cuts = append(s.cuts, e)
+			total.Sub(e.weight)
 		} else if e.spare != None {
 			s.spent.set(e.spare)
 		}
 	}
-	for _, e := range s.cuts {
-		if total.Sub(e.weight); e.spare == None {
-			continue
-		}
-		if replaceable++; !s.spent.has(e.spare) {
-			s.spent.set(e.spare)
-			s.rivals = append(s.rivals, e.spare)
-		}
-	}
-	if len(s.rivals) < replaceable {
+	if len(s.cuts)*verticesPerCut > len(s.parent) {
+		s.tryAll()
+	} else if !s.takeRivals() {
 		s.joinTheRest()
 	}
 	for _, rival := range s.rivals {
@@ -189,6 +192,42 @@ func (s *Scan) Without(lost []int32) (weight float64, more int) {
 		s.spent[max(e.spare, 0)>>6] = 0
 	}
 	return total.Value(), more + len(s.cuts) - len(s.rivals)
+}
+
+// takeRivals reports whether no other spare can enter.
+func (s *Scan) takeRivals() bool {
+	replaceable := 0
+	for _, e := range s.cuts {
+		if e.spare == None {
+			continue
+		}
+		if replaceable++; !s.spent.has(e.spare) {
+			s.spent.set(e.spare)
+			s.rivals = append(s.rivals, e.spare)
+		}
+	}
+	return len(s.rivals) == replaceable
+}
+
+// tryAll makes rivals of all the spares that enter.
+func (s *Scan) tryAll() {
+	pieces, groups := s.pieces, unionfind.New(len(s.cuts)+1)
+	clear(pieces)
+	for i := range s.cuts {
+		pieces[s.cuts[i].from] = int32(i + 1)
+	}
+	for v, parent := range s.parent {
+		piece := pieces[parent]
+		if own := pieces[v]; own != 0 { // in this form it compiles to no branch
+			piece = own
+		}
+		pieces[v] = piece
+	}
+	for i, e := range s.spares {
+		if u, v := pieces[e.u], pieces[e.v]; u != v && !s.spent.has(int32(i)) && groups.Union(int(u), int(v)) {
+			s.rivals = append(s.rivals, int32(i))
+		}
+	}
 }
 
 // joinTheRest adds the other spares that enter to the rivals.
