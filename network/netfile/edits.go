@@ -103,7 +103,7 @@ func (r *EditReader) All() iter.Seq2[network.Edit, error] {
 
 func (r *EditReader) edit(rec *editRecord) (e network.Edit, err error) {
 	if r.implied, r.ownID = r.isImplied(&rec.Record), ""; rec.fault != nil {
-		return e, rec.fault
+		return network.Edit{Feature: network.Feature{ID: rec.ID, Properties: rec.Properties}}, rec.fault // which tell its scenario
 	}
 	if r.implied {
 		e, err = r.impliedEdit(&rec.Record)

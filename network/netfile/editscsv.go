@@ -63,6 +63,8 @@ func (t *editTable) next() (rec editRecord, err error) {
 	}
 	if rec.Record, err = t.edit(row); err != nil {
 		rec.fault = &Error{row.Line, err}
+		rec.ID = t.idOf(csvtable.Unguard(row.Cell(t.id)))
+		rec.Properties, _ = appendObject(nil, nil, t.group(row))
 	}
 	return rec, nil
 }
@@ -122,12 +124,23 @@ func (t *editTable) edit(row csvtable.Row) (r format.Record, err error) {
 	} else if list := row.Cell(t.ambiguous); list != "" {
 		fields = append(fields, Field{ambiguousProperty, list})
 	}
-	if by := t.Header().Index(t.reader.by); t.reader.by != "" && by >= 0 && r.Properties == nil && by != t.op && by != t.weight {
-		fields = append(fields, Field{t.reader.by, csvtable.Unguard(row.Cell(by))})
+	if group := t.group(row); group != nil && r.Properties == nil && !slices.ContainsFunc(fields, func(f Field) bool { return strings.EqualFold(f.Name, group[0].Name) }) {
+		fields = append(fields, group...)
 	}
 	r.ID = id
 	r.Properties, err = appendObject(nil, r.Properties, fields)
 	return r, err
+}
+
+// group returns the cell by which scenarios are grouped, if there is one.
+func (t *editTable) group(row csvtable.Row) []Field {
+	if t.reader.by == "" {
+		return nil
+	}
+	if by := t.Header().Index(t.reader.by); by >= 0 {
+		return []Field{{t.reader.by, csvtable.Unguard(row.Cell(by))}}
+	}
+	return nil
 }
 
 // shape reads a row that has no op as a feature.

@@ -159,6 +159,8 @@ type implications struct {
 	by      string         // a column to read in every row
 	rows    int
 
+	doubtedWeights bool
+
 	// Of the last record:
 	implied bool
 	ownID   string // if a new road had to take another
@@ -176,8 +178,16 @@ func (m *implications) isImplied(r *format.Record) bool {
 }
 
 // outranksWeight reports whether a row of a table with a column weight, and none op, is still no reweight.
-func (m *implications) outranksWeight(r *format.Record) bool {
-	return m.isImplied(r) && (m.each || len(r.Polygons) > 0)
+func (r *EditReader) outranksWeight(rec *format.Record) bool {
+	if !r.isImplied(rec) {
+		return false
+	}
+	outranks := r.each || len(rec.Polygons) > 0
+	if !outranks && !r.doubtedWeights {
+		r.doubtedWeights = true
+		r.in.Warn(`took the rows for reweights, since there is a column "weight"; if their lines are new roads, add a column "op" that says insert`)
+	}
+	return outranks
 }
 
 // impliedEdit closes the area of a record as a hazard layer would, or else inserts its lines.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
 	"github.com/planemsf/planemsf/internal/remedy"
@@ -14,7 +13,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/snapshot"
 )
 
-// A flaw is a sign that the new roads of a scenario are not what was meant.
+// A flaw is a sign that a scenario is not what was meant.
 type flaw uint8
 
 const (
@@ -22,13 +21,15 @@ const (
 	joinsNothing
 	deadEnd
 	alreadyThere
+	changesNothing
 )
 
-// flaws have what a table remarks of a row, and what a warning says that a new road does.
-var flaws = [...]struct{ remark, does string }{
-	joinsNothing: {"joins nothing", "joins no open road"},
-	deadEnd:      {"a dead end", "joins the others at one point only, and gains nothing"},
-	alreadyThere: {"is there already", "follows one that is there, and gains nothing"},
+// flaws have what a table remarks of a row, and what a warning says.
+var flaws = [...]struct{ remark, warning string }{
+	joinsNothing:   {"joins nothing", "a new road joins no open road"},
+	deadEnd:        {"a dead end", "a new road joins the others at one point only, and gains nothing"},
+	alreadyThere:   {"is there already", "a new road follows one that is there, and gains nothing"},
+	changesNothing: {"changes no road", "no road is changed"},
 }
 
 // findFlaw looks at the new edges of the trial under way.
@@ -68,6 +69,9 @@ func (j *judge) findFlaw(o *Outcome, roads []network.Edge, hasSeveralEdits bool)
 
 // flaw clears a road that gains something, as a spur to a village or a paved track does.
 func (o *Outcome) flaw() flaw {
+	if o.Err == nil && o.idle {
+		return changesNothing
+	}
 	gains := o.DemandGained > 0 || o.ExtraTravel < 0 || o.Delta < -o.Cost*travelRounding
 	if o.Err != nil || gains && !o.JoinsNothing {
 		return noFlaw
@@ -75,14 +79,17 @@ func (o *Outcome) flaw() flaw {
 	return o.suspected
 }
 
+// remedyFor ends a warning.
 func (c *Comparison) remedyFor(f flaw) string {
 	switch {
+	case f == changesNothing:
+		return ""
 	case f == alreadyThere:
-		return `to judge the loss of a road, give its id with the op "delete"`
+		return `; to judge the loss of a road, give its id with the op "delete"`
 	case snapshot.Of(c.view).Rules.ByNodes():
-		return "check the ids of its nodes"
+		return "; check the ids of its nodes"
 	}
-	return fmt.Sprintf("%v joins an end that lies near a road, and %v joins roads where they cross", remedy.Snap.To("D"), remedy.Junctions.To("crossings"))
+	return fmt.Sprintf("; %v joins an end that lies near a road, and %v joins roads where they cross", remedy.Snap.To("D"), remedy.Junctions.To("crossings"))
 }
 
 // warningOf returns the first doubt about an outcome, or "".
@@ -91,7 +98,7 @@ func (c *Comparison) warningOf(o *Outcome) string {
 	if o.doubt != "" || f == noFlaw {
 		return o.doubt
 	}
-	return fmt.Sprintf("%s %s; %s", strings.TrimSpace("the new road "+o.loneRoad), flaws[f].does, c.remedyFor(f))
+	return flaws[f].warning + report.LabelIf(o.loneRoad != "", ": "+o.loneRoad) + c.remedyFor(f)
 }
 
 // remark returns what a reader should doubt about an outcome, or "".
@@ -99,7 +106,7 @@ func (o *Outcome) remark() string {
 	if o.Err != nil {
 		return o.Err.Error()
 	}
-	return cmp.Or(flaws[o.flaw()].remark, report.LabelIf(o.idle, "changes no road"), report.LabelIf(o.doubt != "", "see the warning"))
+	return cmp.Or(flaws[o.flaw()].remark, report.LabelIf(o.doubt != "", "see the warning"))
 }
 
 // Warnings words what a user should know about the sites and the sources, and then about the scenarios, in O(1) for each.
@@ -134,7 +141,7 @@ func (c *Comparison) doubts() []string {
 			for i, o := range all {
 				ids[i] = o.Scenario
 			}
-			doubts = append(doubts, fmt.Sprintf("in %s a new road %s: %s; %s", wording.Counted(len(all), "scenario"), flaws[f].does, wording.List(ids), c.remedyFor(flaw(f))))
+			doubts = append(doubts, fmt.Sprintf("in %s %s: %s%s", wording.Counted(len(all), "scenario"), flaws[f].warning, wording.List(ids), c.remedyFor(flaw(f))))
 		}
 	}
 	return doubts
