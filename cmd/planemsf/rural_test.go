@@ -63,6 +63,20 @@ func TestARuralBudgetComesNearItsOptimum(t *testing.T) {
 	}
 }
 
+func TestARuralFloodHasItsIndependentResultsAsAScenario(t *testing.T) {
+	jobs := ruralJobs(t, "access")
+	job := jobs[slices.IndexFunc(jobs, func(j ruralJob) bool { return slices.Contains(j.Args, "--close") })]
+	args := slices.DeleteFunc(job.Args[2:], func(arg string) bool { return arg == "--close" })
+	var stdout, stderr strings.Builder
+	require.Zero(t, run(slices.Concat([]string{"compare", job.Args[1], "--json", "--sites"}, args), newConsole(nil, &stdout, &stderr)), stderr.String())
+	_, afterBase, _ := strings.Cut(stdout.String(), "\n")
+	var row map[string]any
+	require.NoError(t, json.Unmarshal([]byte(afterBase), &row))
+	for key, want := range job.Summary {
+		assert.InEpsilon(t, want, row[key], 1e-6, key)
+	}
+}
+
 func TestARuralRoadPlanHasItsIndependentResults(t *testing.T) {
 	edges := filepath.Join(t.TempDir(), "edges.geojsonl")
 	for _, job := range ruralJobs(t, "access", "critical") {

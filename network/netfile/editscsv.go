@@ -140,6 +140,7 @@ func (t *editTable) group(row csvtable.Row) []Field {
 	if by := t.Header().Index(t.reader.by); by >= 0 {
 		return []Field{{t.reader.by, csvtable.Unguard(row.Cell(by))}}
 	}
+	t.reader.columns = t.Header()
 	return nil
 }
 

@@ -3,6 +3,7 @@ package netfile
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -57,7 +58,7 @@ func ReadScenario(r io.Reader, n *network.Network, where network.Filter) (s Scen
 	}
 	source.Reader = io.MultiReader(start.read, start.Reader)
 	closures, notes, err := ReadClosures(&source, n, where)
-	if s.Err = err; err != nil && !isHazard && reader.in.format.ReadCells == nil {
+	if s.Err = err; err != nil && !isHazard && !reader.metRaster() {
 		s.Err = reader.Err()
 	}
 	for i := range closures {
@@ -117,7 +118,11 @@ func ReadScenarios(r io.Reader, n *network.Network, where network.Filter, by str
 				id = csvtable.WholeNumber(id)
 			}
 			if hasProperty = hasProperty || value != nil; by != "" && value == nil && err == nil && ungrouped == nil {
-				ungrouped = fmt.Errorf("%w %q; the first feature has %s", network.ErrUnknownProperty, by, wording.List(props.Names(e.Feature.Properties)))
+				holder, names := "the file", reader.columns
+				if names == nil {
+					holder, names = "the first feature", props.Names(e.Feature.Properties)
+				}
+				ungrouped = fmt.Errorf("%w %q; %s has %s", network.ErrUnknownProperty, by, holder, wording.List(names))
 			}
 			if by == "" || props.Blank(value) {
 				s := Scenario{ID: id, Name: props.RoadName(e.Feature.Properties, source.NameProperty), File: file}
@@ -143,6 +148,9 @@ func ReadScenarios(r io.Reader, n *network.Network, where network.Filter, by str
 			groups[i].add(&e, reader.Line(), err)
 		}
 		if err := reader.Err(); err != nil || !hasProperty && ungrouped != nil {
+			if reader.metRaster() {
+				err = errors.New("a raster has no features; given as a file of its own, it is one scenario")
+			}
 			groups = []Scenario{{File: file, Err: cmp.Or(err, ungrouped)}} // any group may lack features
 		}
 		for i := 0; i < len(groups) && yield(groups[i]); i++ {
@@ -157,6 +165,7 @@ type implications struct {
 	each    bool           // a shape counts for more than a column weight does
 	where   network.Filter // of every area
 	by      string         // a column to read in every row
+	columns []string       // of a CSV file that lacks it
 	rows    int
 
 	doubtedWeights bool
@@ -171,6 +180,8 @@ func newScenarioReader(source *Source, n *network.Network, where network.Filter,
 	r.implications = implications{enabled: true, each: each, where: where}
 	return r
 }
+
+func (r *EditReader) metRaster() bool { return r.in != nil && r.in.format.ReadCells != nil }
 
 // isImplied reports whether the shape of a record says which edit it is.
 func (m *implications) isImplied(r *format.Record) bool {

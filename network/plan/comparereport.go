@@ -55,6 +55,9 @@ func (c *Comparison) table() *report.Table {
 	if c.access == nil && slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool { return o.Err == nil && o.Components != c.Base.Components }) {
 		t.Notes = append(t.Notes, "Read delta beside components: a forest gets lighter when it falls apart.")
 	}
+	if slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool { return o.Err == nil && o.builds && o.Closed == 0 && (o.ExtraTravel > 0 || o.DemandLost > 0) }) {
+		t.Notes = append(t.Notes, "A site takes the nearest road, so a new one can make its trip worse.")
+	}
 	return t
 }
 
@@ -195,7 +198,11 @@ func (c *Comparison) edgeItems(s *shapes) iter.Seq[report.Item] {
 // area, all the edges that it changes. Ranging over it takes O(k log k) for k rows, and O(1) for each position.
 func (c *Comparison) Layer() netfile.Layer {
 	return netfile.Layer{CRS: c.crs, Name: "scenarios", Rows: func(yield func(netfile.Row) bool) {
-		if !yield(c.layerRow(&c.Base)) {
+		base := c.layerRow(&c.Base)
+		if slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool { return o.name != "" }) { // so that its column comes second
+			base.Fields = slices.Insert(base.Fields, 1, netfile.Field{Name: "name"})
+		}
+		if !yield(base) {
 			return
 		}
 		for _, p := range c.ranked() {

@@ -65,6 +65,7 @@ type rivals struct {
 	unused   []plainEdge // likewise, with their ends in preorder
 	above    []plainEdge // the forest edge over each vertex, in preorder, from its parent u
 	piece    []int32
+	byID     map[string]int32 // for one column, which the target leaves out
 }
 
 type plainEdge struct {
@@ -73,8 +74,9 @@ type plainEdge struct {
 }
 
 func newRivals(n *network.Network) *rivals {
-	r := &rivals{n: n, edges: slices.Collect(n.Edges())}
+	r := &rivals{n: n, edges: slices.Collect(n.Edges()), byID: map[string]int32{}}
 	for i, e := range r.edges {
+		r.byID[e.ID.String()] = int32(i)
 		r.sorted, r.vertices = append(r.sorted, plainEdge{int32(e.From), int32(e.To), int32(i), e.Weight}), max(r.vertices, int(e.From)+1, int(e.To)+1)
 	}
 	slices.SortStableFunc(r.sorted, func(a, b plainEdge) int { return cmp.Compare(a.weight, b.weight) })
@@ -183,11 +185,11 @@ func timeCompare(n *network.Network, scenarios []netfile.Scenario, opts plan.Com
 
 func (b *bench) compareClosures(name string, r *rivals) error {
 	b.table(sentence(name, ", ", len(r.edges), " edges: the time to close k random edges and go back. Only `Compare` uses more than one core."),
-		"k", "`Compare`", "on one core", "edits and `RollBack`", "Kruskal on presorted edges", "a scan", "`Compare` ÷ the best, wanted ≤ 1")
+		"k", "`Compare`", "on one core", "edits and `RollBack`", "Kruskal on presorted edges", "a scan", "the scan, from ids", "`Compare` ÷ the best, wanted ≤ 1")
 	random := seeded()
 	for _, k := range []int{1, 10, 100, 1000, len(r.edges) / 20} {
 		scenarios, edges := r.closures(random, b.scaled(min(max(400_000/k, 40), 2000)), k)
-		var times [5]latencies
+		var times [6]latencies
 		for range max(repeats/b.shrink, 1) {
 			took, outcomes := timeCompare(r.n, scenarios, plan.CompareOptions{})
 			cores := runtime.GOMAXPROCS(1)
@@ -196,6 +198,12 @@ func (b *bench) compareClosures(name string, r *rivals) error {
 			times[0], times[1] = append(times[0], took), append(times[1], alone)
 			for way, weigh := range []func(i int) float64{
 				func(i int) float64 { return r.editAndRollBack(scenarios[i]) }, func(int) float64 { return r.kruskal() }, func(int) float64 { return r.scan() },
+				func(i int) float64 {
+					for k := range scenarios[i].Edits {
+						r.closed[r.byID[scenarios[i].Edits[k].Feature.ID]] = true
+					}
+					return r.scan()
+				},
 			} {
 				var each latencies
 				for i := 0; i < len(scenarios) && each.mean()*time.Duration(i) < time.Second/5; i++ {
@@ -212,7 +220,7 @@ func (b *bench) compareClosures(name string, r *rivals) error {
 				times[2+way] = append(times[2+way], each.mean())
 			}
 		}
-		b.row(k, times[0].median(), times[1].median(), times[2].median(), times[3].median(), times[4].median(),
+		b.row(k, times[0].median(), times[1].median(), times[2].median(), times[3].median(), times[4].median(), times[5].median(),
 			ratio(times[0].median(), min(times[2].median(), times[3].median(), times[4].median())))
 	}
 	return nil

@@ -29,6 +29,8 @@ type additions struct {
 // A disc holds every road that could take a site from its own. It is empty for a site at a node.
 type disc struct{ south, north, radius float64 }
 
+func (d disc) isLevelWith(box orb.Bound) bool { return d.south <= box.Max[1] && box.Min[1] <= d.north }
+
 func (x *Patcher) prepareAdditions(view *snapshot.Snapshot) {
 	const slack, roundings = 1.01, 1000
 	metric := x.Roads.Frame.Metric
@@ -116,6 +118,9 @@ func (x *Patcher) Add(gone []int32, made []network.Edge, byWeight bool, part fun
 func (x *Patcher) sitesNear(edges []network.Edge) (sites []int, ok bool) {
 	const testsPerEdge = 100
 	metric, tests := x.Roads.Frame.Metric, testsPerEdge*(x.Roads.Edges()+len(x.discs))
+	mayMeet := func(site int, box orb.Bound) bool {
+		return metric.LowerBound(x.Reaches[site].Site.Point, box) <= x.discs[site].radius
+	}
 	var inBox []int
 	for i := range edges {
 		path := edges[i].Span.LineString()
@@ -125,20 +130,25 @@ func (x *Patcher) sitesNear(edges []network.Edge) (sites []int, ok bool) {
 		box := metric.Bound(path...)
 		inBox = inBox[:0]
 		for site, d := range x.discs {
-			if d.south <= box.Max[1] && box.Min[1] <= d.north && metric.LowerBound(x.Reaches[site].Site.Point, box) <= d.radius {
+			if d.isLevelWith(box) && mayMeet(site, box) {
 				inBox = append(inBox, site)
 			}
 		}
 		if tests -= len(x.discs) + testsPerEdge + len(inBox)*len(path); tests < 0 {
 			return nil, false
 		}
-		for _, site := range inBox {
-			for k := range len(path) - 1 {
-				if _, _, distance := metric.Nearest(x.Reaches[site].Site.Point, path[k], path[k+1]); distance <= x.discs[site].radius {
-					sites = append(sites, site)
-					break
+		for k := 0; k < len(path)-1 && len(inBox) > 0; k++ {
+			box := metric.Bound(path[k], path[k+1])
+			inBox = slices.DeleteFunc(inBox, func(site int) bool {
+				if !x.discs[site].isLevelWith(box) || !mayMeet(site, box) {
+					return false
 				}
-			}
+				_, _, distance := metric.Nearest(x.Reaches[site].Site.Point, path[k], path[k+1])
+				if distance <= x.discs[site].radius {
+					sites = append(sites, site)
+				}
+				return distance <= x.discs[site].radius
+			})
 		}
 	}
 	return sites, true
