@@ -38,7 +38,9 @@ type Scenario struct {
 // itself, or else the stem of the file's name.
 func ReadScenario(r io.Reader, n *network.Network, where network.Filter) (s Scenario, notes Notes) {
 	source := sourceOf(r)
-	s.File = cmp.Or(source.Name, source.Path)
+	if s.File = cmp.Or(source.Name, source.Path); source.NameProperty == "" {
+		s.Name = source.Layer
+	}
 	s.ID, source.NameProperty = cmp.Or(source.NameProperty, stemOf(cmp.Or(source.Path, source.Name))), ""
 	start := &recorder{Reader: source.Reader, read: new(bytes.Buffer)}
 	source.Reader = start
@@ -60,6 +62,13 @@ func ReadScenario(r io.Reader, n *network.Network, where network.Filter) (s Scen
 	closures, notes, err := ReadClosures(&source, n, where)
 	if s.Err = err; err != nil && !isHazard && !reader.metRaster() {
 		s.Err = reader.Err()
+	}
+	if isHazard && reader.in.Picked != "" { // only the first reading knew that a layer of lines would have done too
+		for warning := range strings.SplitSeq(reader.Notes().remarks, "\x00") {
+			if !strings.Contains(notes.remarks, warning) {
+				notes.remark(warning)
+			}
+		}
 	}
 	for i := range closures {
 		s.add(&closures[i].Edit, closures[i].Line, nil)

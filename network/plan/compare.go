@@ -128,7 +128,9 @@ func Compare(n *network.Network, scenarios iter.Seq[netfile.Scenario], opts Comp
 	names := scenarioNames{uses: map[string]int{baseName: 1}}
 	for s := range scenarios {
 		o := &Outcome{Scenario: names.free(s.ID), name: s.Name, file: s.File}
-		c.Outcomes = append(c.Outcomes, o)
+		if c.Outcomes = append(c.Outcomes, o); o.Scenario != s.ID && o.name == "" {
+			o.name = s.File // which tells apart two with one stem
+		}
 		rest, err := j.begin(&s, o)
 		if o.fail(err) != nil {
 			failed.Store(true)

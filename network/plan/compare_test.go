@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -206,6 +207,28 @@ func (s *study) changes(before, after *plan.Accessibility) report.Fields {
 	return report.Fields{{Key: "extra_travel", Value: extra}, {Key: "demand_gained", Value: gained}, {Key: "demand_lost", Value: lost}}
 }
 
+// added has what can be told of cost and closed from the edited network alone.
+func added(edits []network.Edit, edgesBefore int, edited *network.Network) report.Fields {
+	cost, inserts := 0.0, 0
+	for _, e := range edits {
+		if e.Op != network.OpInsert {
+			continue
+		}
+		if inserts++; !strings.HasPrefix(e.Feature.ID, "new") {
+			return nil // an undo may have given the id back to its first road
+		}
+		for edge := range edited.Edges() {
+			if edge.ID.Feature == e.Feature.ID {
+				cost += edge.Weight
+			}
+		}
+	}
+	if inserts > 0 {
+		return report.Fields{{Key: "cost", Value: cost}}
+	}
+	return report.Fields{{Key: "cost", Value: cost}, {Key: "closed", Value: edgesBefore - edited.Summary().Edges}}
+}
+
 func TestEveryRowIsASeparateApplyAndAccess(t *testing.T) {
 	t.Parallel()
 	var rows, refused, helpful, harmful int
@@ -236,9 +259,7 @@ func TestEveryRowIsASeparateApplyAndAccess(t *testing.T) {
 			if want = append(want, report.Field{Key: "delta", Value: edited.Weight() - n.Weight()}); after != nil {
 				want = append(want, s.changes(before, after)...)
 			}
-			if !slices.ContainsFunc(scenarios[row.Given].Edits, func(e network.Edit) bool { return e.Op == network.OpInsert }) {
-				want = append(want, report.Field{Key: "closed", Value: len(edges) - edited.Summary().Edges}, report.Field{Key: "cost", Value: 0.0})
-			}
+			want = append(want, added(scenarios[row.Given].Edits, len(edges), edited)...)
 			requireFields(t, want, row.Totals(), place)
 			if rows++; o.ExtraTravel < 0 || o.DemandGained > 0 {
 				helpful++
@@ -255,7 +276,7 @@ func requireFields(t *testing.T, want, got report.Fields, place string) {
 		switch value := got.Value(f.Key); {
 		case f.Key == "sources_cut_off":
 			assert.ElementsMatch(t, f.Value, value, place)
-		case f.Value != nil && slices.Contains([]string{"mean_travel", "max_travel", "extra_travel"}, f.Key):
+		case f.Value != nil && slices.Contains([]string{"mean_travel", "max_travel", "extra_travel", "cost"}, f.Key):
 			assert.InDelta(t, f.Value, value, 1e-7, "%s: %s", place, f.Key)
 		default:
 			assert.Equal(t, f.Value, value, "%s: %s", place, f.Key)
