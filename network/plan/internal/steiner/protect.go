@@ -58,7 +58,7 @@ func (p Problem) Protect(protected, shared []int32) (s Protection) {
 				m.isShared[whole.places[v].up] = true
 			}
 		}
-		chosen, bound := m.solve(c.budget, c.effort)
+		chosen, bound := m.solve(c.effort)
 		first, second := m.split(m.minimal(chosen))
 		s.Tree, s.Backup = appendMapped(s.Tree, first, c.edgeIDs), appendMapped(nil, second, c.edgeIDs)
 		bounds.Add(c.safeBound(bound))
@@ -115,7 +115,7 @@ func (m *mesh) heaviestFirst(edges []int32) []int32 {
 //
 // Existing roads weigh a trace, all together far less than any new link. So the
 // links are chosen first, with the traces free, and then the traces to go with them.
-func (m *mesh) solve(budget int, effort float64) (chosen []bool, bound float64) {
+func (m *mesh) solve(effort float64) (chosen []bool, bound float64) {
 	const negligible = 1.0 / 500
 	trace, lighter := 0.0, 0.0
 	for _, e := range slices.Backward(m.heaviestFirst(ascending(len(m.edges)))) {
@@ -125,7 +125,7 @@ func (m *mesh) solve(budget int, effort float64) (chosen []bool, bound float64) 
 		lighter += m.edges[e].Weight
 	}
 	c := m.reduce(func(e int32) role { return roleOf(m.edges[e].Weight > trace, true) })
-	inner, bound := c.search(budget, effort)
+	inner, bound := c.search(effort)
 	chosen = make([]bool, len(m.edges))
 	c.expand(inner, chosen)
 	bound += m.weigh(c.fixed)
@@ -135,9 +135,9 @@ func (m *mesh) solve(budget int, effort float64) (chosen []bool, bound float64) 
 	c = m.reduce(func(e int32) role { return roleOf(m.edges[e].Weight <= trace, chosen[e]) })
 	needsLinks := slices.Contains(chosen, true)
 	if needsLinks {
-		budget, effort = budget/4, effort/4
+		effort /= 4
 	}
-	inner, traces := c.solve(budget, effort)
+	inner, traces := c.solve(effort)
 	c.expand(inner, chosen)
 	if !needsLinks {
 		bound = traces + m.weigh(c.fixed)

@@ -120,6 +120,7 @@ func (g guarded) check(t *testing.T) (weight, bound float64) {
 // These have loops, parallel edges, repeated terminals and several components.
 func TestProtectionAgainstEverySubset(t *testing.T) {
 	r := rand.New(rand.NewPCG(21, 21))
+	var cases, tight int
 	for _, w := range weighings {
 		for range 120 {
 			g := guard(pose(graphgen.Random(1+r.IntN(8), r.IntN(13), r), 1+r.IntN(6), w.draw, r), 0.6, r)
@@ -128,8 +129,12 @@ func TestProtectionAgainstEverySubset(t *testing.T) {
 			weight, bound := g.check(t)
 			require.InDelta(t, best, weight, best*0.002+1e-302, w.name)
 			require.LessOrEqual(t, bound, best, w.name)
+			if cases++; bound >= 0.98*best {
+				tight++
+			}
 		}
 	}
+	assert.Greater(t, tight, cases*9/10)
 }
 
 // These are large enough to be searched in windows.
@@ -159,4 +164,43 @@ func TestProtectionDoesNotDependOnCores(t *testing.T) {
 	first := g.Protect(g.protected, g.shared)
 	runtime.GOMAXPROCS(5)
 	assert.Equal(t, first, g.Protect(g.protected, g.shared))
+}
+
+// Every edge of a grid is on a cycle, so the reductions leave more to the search and the bound.
+func TestProtectionBoundOnSmallGrids(t *testing.T) {
+	r := rand.New(rand.NewPCG(25, 25))
+	for _, w := range weighings {
+		for range 12 {
+			g := guard(pose(graphgen.Grid(3), 2+r.IntN(6), w.draw, r), 0.6, r)
+			best := g.lightest(ascending(len(g.Edges)), 0)
+			weight, bound := g.check(t)
+			require.InDelta(t, best, weight, best*0.002+1e-302, w.name)
+			require.LessOrEqual(t, bound, best, w.name)
+		}
+	}
+}
+
+func TestProtectionOfStreetsIsProvenNearTheOptimum(t *testing.T) {
+	r := rand.New(rand.NewPCG(26, 26))
+	for _, share := range []float64{0.2, 1} {
+		g := guard(pose(graphgen.Grid(12), 50, upTo(99), r), share, r)
+		g.Effort = 0.3
+		weight, bound := g.check(t)
+		assert.Less(t, weight, 1.02*bound)
+	}
+}
+
+// Free roads merge into one vertex, and a cell that grew through it would be the whole graph.
+func TestCellsStaySmallAroundAHub(t *testing.T) {
+	const spokes = 400
+	edges := []Edge{{0, 1, 1}}
+	for v := int32(2); v < 2+spokes; v++ {
+		edges = append(edges, Edge{1, v, 1})
+	}
+	m := &mesh{newGraph(2+spokes, edges), newWork(1), 0, slices.Repeat([]need{oneRoute}, 2+spokes), make([]bool, len(edges))}
+	sizes := map[int32]int{}
+	for _, cell := range m.cells(m.all(), 10) {
+		sizes[cell]++
+		require.LessOrEqual(t, sizes[cell], 20)
+	}
 }

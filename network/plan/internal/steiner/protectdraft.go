@@ -9,10 +9,10 @@ import (
 type draft struct {
 	*survey
 	weight  float64
-	needy   []int32   // the terminals
-	changes []int32   // the edges that were toggled since the last solution
-	prices  []float64 // by edge: what a search for a route takes it to weigh
-	noise   float64   // the share by which that search may raise a price at random
+	needy   []int32 // the terminals
+	changes []int32 // the edges that were toggled since the last solution
+	prices  []Edge  // with the weights that a search for a route goes by
+	noise   float64 // the share by which that search may raise a price at random
 	salt    uint64
 
 	weighedAt        []int   // by edge: the step at which trim last weighed its key path
@@ -29,12 +29,9 @@ type trail struct {
 	onFirstRoute bool
 }
 
-func (m *mesh) newDraft(chosen []bool) *draft {
-	d := &draft{survey: m.newSurvey(slices.Clone(chosen)), weight: m.weigh(members(chosen)), needy: m.terminals()}
+func (m *mesh) newDraft(chosen []bool, prices []Edge) *draft {
+	d := &draft{survey: m.newSurvey(slices.Clone(chosen)), weight: m.weigh(members(chosen)), needy: m.terminals(), prices: slices.Clone(prices)}
 	d.trails, d.weighedAt = slices.Repeat([]trail{{distance: unreached}}, m.vertices()), make([]int, len(m.edges))
-	for _, e := range m.edges {
-		d.prices = append(d.prices, e.Weight)
-	}
 	m.spend(2 * len(m.edges))
 	return d
 }
@@ -87,7 +84,7 @@ func (d *draft) tear(centre int32, paths int, factor float64) {
 				paths--
 				for _, e := range d.keyPath(a.edge) {
 					d.toggle(e)
-					d.prices[e] *= factor
+					d.prices[e].Weight *= factor
 				}
 			}
 		}
@@ -206,7 +203,7 @@ func (d *draft) offerNeighbours(v int32, distance float64) {
 			continue
 		}
 		chance := float64(scramble(d.salt+uint64(a.edge))>>11) * 0x1p-53
-		if farther := distance + d.prices[a.edge]*(1+d.noise*chance); d.reach(a, farther) {
+		if farther := distance + d.prices[a.edge].Weight*(1+d.noise*chance); d.reach(a, farther) {
 			d.queue.push(queued{farther, a.to})
 		}
 	}
@@ -255,16 +252,20 @@ func (d *draft) trim(limit float64) bool {
 	}
 }
 
-// anneal lightens a solution by tearing and mending it some times. It accepts a
-// heavier one by chance, less and less often, and keeps the lightest. It marks as
-// tried the edges of each that it accepts.
-func (m *mesh) anneal(best []bool, rounds int, heat float64, tried []bool) {
-	d := m.newDraft(best)
-	lightest := d.weight
-	if lightest == 0 {
+// anneal trims a solution and, unless the work has reached a limit, tears and mends it
+// some times. It accepts a heavier one by chance, less and less often, and keeps the lightest.
+func (m *mesh) anneal(best []bool, workLimit int) {
+	const roundsPerTerminal, mostTorn, mostNoise, firstHeat = 3, 6, 0.3, 0.1
+	d := m.newDraft(best, m.edges)
+	d.trim(unreached)
+	d.update()
+	copy(best, d.chosen)
+	lightest := m.weigh(members(best))
+	if lightest == 0 || m.spent >= workLimit {
 		return
 	}
-	heat *= lightest / float64(len(d.needy))
+	rounds, heat := roundsPerTerminal*len(d.needy), firstHeat*lightest/float64(len(d.needy))
+	d.weight = lightest
 	for round := range rounds {
 		before := d.weight
 		limit := before - heat*(1-float64(round)/float64(rounds))*math.Log(1-d.random.Float64())
@@ -273,12 +274,12 @@ func (m *mesh) anneal(best []bool, rounds int, heat float64, tried []bool) {
 		if d.random.IntN(2) == 0 {
 			centre = d.needy[d.random.IntN(len(d.needy))]
 		}
-		d.tear(centre, 1+d.random.IntN(mostTorn), 1+mostRaise*max(2*d.random.Float64()-1, 0))
+		d.tear(centre, 1+d.random.IntN(mostTorn), 1+max(2*d.random.Float64()-1, 0))
 		torn := len(d.changes)
 		d.mend()
 		isSame := len(d.changes) == 2*torn
 		for _, e := range d.changes[:torn] {
-			d.prices[e], isSame = d.edges[e].Weight, isSame && d.chosen[e]
+			d.prices[e], isSame = d.edges[e], isSame && d.chosen[e]
 		}
 		if isSame || !d.trim(limit) {
 			for _, e := range d.changes {
@@ -286,11 +287,6 @@ func (m *mesh) anneal(best []bool, rounds int, heat float64, tried []bool) {
 			}
 			d.weight = before
 			continue
-		}
-		if tried != nil {
-			for _, e := range d.changes {
-				tried[e] = true
-			}
 		}
 		if d.weight < lightest*(1-tolerance) {
 			lightest = d.weight
