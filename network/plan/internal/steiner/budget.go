@@ -143,7 +143,7 @@ func (s *shop) buy(o order) offer {
 		for i, hint := range o.hints {
 			hints[i] = m.span(append(c.verticesOf(tree{edges: hint}), m.terminals[0])).edges
 		}
-		best, bound := m.search(hints, int(o.share*float64(s.steps)))
+		best, bound := m.search(hints, int(o.share*float64(s.steps)), o.share == 1)
 		bought.edges, bought.bound = append(bought.edges, c.expand(best.tree).edges...), bought.bound+bound*unit
 	}
 	for v, isReached := range s.reachedBy(bought.edges) {

@@ -28,7 +28,7 @@ const (
 )
 
 // search returns a good tree, and a demand that no tree is above. Windows and branches get equal work.
-func (m *market) search(hints [][]int32, steps int) (purchase, float64) {
+func (m *market) search(hints [][]int32, steps int, isThorough bool) (purchase, float64) {
 	all := m.improve(m.mehlhorn(), 1)
 	total := m.purchaseOf(all.edges, 0).demand
 	h := haggle{market: m, wider: all.edges, grain: grainOf(m.demand), bound: total}
@@ -50,6 +50,9 @@ func (m *market) search(hints [][]int32, steps int) (purchase, float64) {
 			h.sweep(m.centres(walk, min(firstWindow+10*generation, largestWindow)))
 			lead, generation = lead+(m.spent-before)*int(max(h.zeal(), 1)), generation+1
 		}
+	}
+	if isThorough && len(m.terminals) <= manyTerminals {
+		h.follow(walk, int(float64(steps)*min(h.zeal(), 1))/budgetEffort)
 	}
 	if h.best.demand == total {
 		h.lighten(m.terminals, steps/budgetEffort)
@@ -86,6 +89,24 @@ func (h *haggle) sweep(centres []int32) {
 	c := h.atRate(h.rate * math.Exp(0.1*(h.random.Float64()-0.5)))
 	if vertices := c.swept(choice{tree: h.best.tree, sites: h.sitesOn(h.best.edges)}, centres); vertices != nil {
 		h.offer(h.refit(h.span(vertices).edges, h.best.edges, nearBest*h.best.demand))
+	}
+}
+
+// follow runs the search for optional sites, whose tree need not meet the budget, at rates that close in on
+// that where it would. Each goes on from the last, and the budget is met between the two.
+func (h *haggle) follow(walk *rooted, steps int) {
+	const rounds = 4
+	last, rate, step := h.best.edges, h.rate, 1.04
+	for round := 0; round < rounds && h.gap() > 0; round++ {
+		c := h.atRate(rate)
+		t := c.search(c.prune(h.verticesOn(last), c.prizes), walk, h.spent+steps/rounds, 1)
+		h.offer(h.refit(t.edges, last, nearBest*h.best.demand))
+		h.offer(h.refit(t.edges, h.best.edges, nearBest*h.best.demand))
+		if last, step = t.edges, math.Sqrt(step); t.weight > h.budget {
+			rate *= step
+		} else {
+			rate /= step
+		}
 	}
 }
 
