@@ -24,7 +24,7 @@ func TestEveryRemedyIsAFlagOrASetting(t *testing.T) {
 	all := newRoot(newConsole(nil, io.Discard, io.Discard)).Commands()
 	for _, match := range options {
 		option := remedy.Option(match[1])
-		if option == remedy.Inspect || option == remedy.Closing || option == remedy.OtherLayer {
+		if option == remedy.Inspect || option == remedy.Critical || option == remedy.Closing || option == remedy.OtherLayer {
 			continue
 		}
 		if key := option.String(); strings.HasSuffix(key, "=") {

@@ -62,7 +62,7 @@ func (l *Layout) budgetTotals() report.Fields {
 	}
 }
 
-// warnOfBudget speaks of the last phase that buys nothing, and the first that buys everything.
+// warnOfBudget speaks of the phases that buy nothing, and the first that buys everything.
 func (l *Layout) warnOfBudget(w *report.Warnings) {
 	name := func(i int) string {
 		return "the budget of " + l.money(l.Phases[i].Budget) + report.LabelIf(len(l.Phases) > 1, " for phase "+strconv.Itoa(i+1))
@@ -71,6 +71,9 @@ func (l *Layout) warnOfBudget(w *report.Warnings) {
 		if l.buysNothing(p) {
 			w.Add("%s buys nothing: the cheapest site to join takes %s", name(i), l.money(l.spending.cheapest))
 			break
+		}
+		if i > 0 && p.Weight > 0 && p.Weight == l.Phases[i-1].Weight && !l.buysEverything(p) {
+			w.Add("%s buys nothing more than phase %d", name(i), i)
 		}
 	}
 	switch i := slices.IndexFunc(l.Phases, l.buysEverything); {

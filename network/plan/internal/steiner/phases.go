@@ -9,8 +9,13 @@ type sequence struct {
 	worst, sum float64
 }
 
-// A smaller shortfall is not worth another sequence.
-const smallShortfall = 0.004
+// smallShortfall is one that is not worth another sequence, which takes seconds where there are many sites.
+func (s *shop) smallShortfall() float64 {
+	if len(s.Terminals) > manyTerminals {
+		return 0.012
+	}
+	return 0.004
+}
 
 // nest turns the best tree of each budget into a sequence whose worst shortfall is small.
 //
@@ -37,7 +42,7 @@ func (s *shop) nest(budgets []float64, alone []offer) []offer {
 		return func() sequence { return s.around(anchor, alone[anchor], budgets, alone) }
 	}
 	for _, pair := range [][2]func() sequence{{steered(0, 0.8), kept((last + 1) / 2)}, {steered(0, 0.4), kept(last)}} {
-		if best.worst < smallShortfall {
+		if best.worst < s.smallShortfall() {
 			break
 		}
 		var rivals [2]sequence
