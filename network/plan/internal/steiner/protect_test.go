@@ -182,8 +182,12 @@ func TestProtectionBoundOnSmallGrids(t *testing.T) {
 
 func TestProtectionOfStreetsIsProvenNearTheOptimum(t *testing.T) {
 	r := rand.New(rand.NewPCG(26, 26))
-	for _, share := range []float64{0.2, 1} {
-		g := guard(pose(graphgen.Grid(12), 50, upTo(99), r), share, r)
+	for i, share := range []float64{0.2, 1, 0.2, 1} {
+		p := pose(graphgen.Grid(12), 50, upTo(99), r)
+		for range i / 2 * 40 { // a hub
+			p.Edges = append(p.Edges, Edge{0, r.Int32N(int32(p.Vertices)), upTo(99)(r)})
+		}
+		g := guard(p, share, r)
 		g.Effort = 0.3
 		weight, bound := g.check(t)
 		assert.Less(t, weight, 1.02*bound)

@@ -143,6 +143,12 @@ func (r *relaxation) separate(n need, limit int) {
 	r.random.Shuffle(len(terminals), func(i, j int) { terminals[i], terminals[j] = terminals[j], terminals[i] })
 	isDone := make([]bool, r.vertices())
 	isDone[terminals[slices.IndexFunc(terminals, func(t int32) bool { return r.needs[t] == twoRoutes })]] = true
+	// A hub makes flows long and cuts large, so most often it counts as the root too.
+	if r.random.IntN(8) > 0 {
+		for v := range isDone {
+			isDone[v] = isDone[v] || r.isHub(int32(v))
+		}
+	}
 	for _, t := range terminals {
 		if r.needs[t] < n || isDone[t] || r.spent > limit {
 			continue

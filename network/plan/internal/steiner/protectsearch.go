@@ -70,18 +70,20 @@ func (m *mesh) improve(best, isOpen []bool, limit int, effort, bound float64) {
 	}
 }
 
+// isHub reports whether a vertex stands for many places, as a net of free roads does.
+func (m *mesh) isHub(v int32) bool { return len(m.from(v)) >= 32 }
+
 // cells parts the edges into cells of about size terminals, breadth first from
-// centres that are spread along a solution. No cell grows through a hub, which stands
-// for many places: the root, or a net of free roads. It would take all that lies around it.
+// centres that are spread along a solution. No cell grows through the root or a
+// hub, since it would take all that lies around them.
 func (m *mesh) cells(chosen []bool, size int) []int32 {
-	const hubArcs = 32
 	cells, cellOf, count := make([]int32, len(m.edges)), nones(m.vertices()), int32(0)
 	if len(m.terminals()) <= size {
 		return cells
 	}
 	var reached []int32
 	claim := func(v, cell int32) {
-		if cellOf[v] == none && v != m.root && len(m.from(v)) < hubArcs {
+		if cellOf[v] == none && v != m.root && !m.isHub(v) {
 			cellOf[v], reached, count = cell, append(reached, v), max(count, cell+1)
 		}
 	}
