@@ -5,7 +5,7 @@ import (
 	"maps"
 	"math"
 	"math/rand/v2"
-	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -53,7 +53,7 @@ func gappedGrid(t *testing.T, r *rand.Rand) *network.Network {
 		x, y, east := float64(i/2%4*4), float64(i/8*4), float64(i%2*4)
 		if i == 0 || r.IntN(5) > 0 {
 			properties := fmt.Sprintf(`{"cost":%d,"built":%t,"main":%t}`, 1+r.IntN(9), r.IntN(3) == 0, i == 0 || r.IntN(15) == 0)
-			roads = append(roads, nettest.Road(fmt.Sprint(i), properties, x, y, x+east, y+4-east))
+			roads = append(roads, nettest.Road(strconv.Itoa(i), properties, x, y, x+east, y+4-east))
 		}
 	}
 	opts := byCost
@@ -63,79 +63,95 @@ func gappedGrid(t *testing.T, r *rand.Rand) *network.Network {
 	return nettest.Build(t, opts, roads...)
 }
 
-func TestAProtectedSiteOutlastsEveryLossThatTheNetworkDoes(t *testing.T) {
-	t.Parallel()
-	r := rand.New(rand.NewPCG(27, 27))
-	var protected, unprotected int
-	for round := range 200 {
-		n := gappedGrid(t, r)
-		var roads, planned, first []stretch
-		sources := map[orb.Point]bool{}
-		opts := plan.ConnectOptions{Protect: filter(t, "vital"), Sources: &plan.Sources{}, Effort: 0.05}
-		for e := range n.Edges() {
-			roads = append(roads, stretchesOf(e.Span)...)
-			if round%4 == 0 && filter(t, "main").Match(e.Properties) {
-				opts.Sources.Roads = filter(t, "main")
-				for _, s := range stretchesOf(e.Span) {
-					sources[s[0]], sources[s[1]] = true, true
-				}
-			}
-		}
-		sites := make([]netfile.Site, 4+r.IntN(6))
-		for i := range sites {
-			s := roads[r.IntN(len(roads))]
-			aside := orb.Point{s[0][0] + (s[1][1]-s[0][1])/4, s[0][1] + (s[1][0]-s[0][0])/4}
-			if int(s[0][0]+s[0][1])%4 == 0 {
-				aside = s[0] // a junction
-			}
-			sites[i] = netfile.Site{ID: fmt.Sprint(i), Point: aside, Properties: fmt.Appendf(nil, `{"vital":%t}`, r.IntN(3) > 0)}
-			if i < round%4 {
-				opts.Sources.IDs, sources[s[0]] = append(opts.Sources.IDs, sites[i].ID), true
-			}
-		}
-		if r.IntN(2) == 0 {
-			opts.ServiceRate = new(float64(r.IntN(40)))
-		}
-		layout, err := plan.Connect(n, sites, opts)
-		require.NoError(t, err)
-		require.LessOrEqual(t, layout.LowerBound, layout.Summary.Weight)
+// A protectionJob has sites beside the stretches of a grid, of which the first few are sources.
+type protectionJob struct {
+	opts        plan.ConnectOptions
+	sites       []netfile.Site
+	roads       []stretch
+	sourceRoads map[orb.Point]bool
+}
 
-		for _, p := range layout.Pieces {
-			if planned = append(planned, stretchesOf(p.Span)...); p.Backup {
-				require.Zero(t, p.Flow)
-			} else {
-				first = append(first, stretchesOf(p.Span)...)
+// newProtectionJob makes sources of the main roads if no site is to be one.
+func newProtectionJob(t *testing.T, n *network.Network, sources int, r *rand.Rand) protectionJob {
+	j := protectionJob{opts: plan.ConnectOptions{Protect: filter(t, "vital"), Sources: &plan.Sources{}, Effort: 0.05}, sourceRoads: map[orb.Point]bool{}}
+	if sources == 0 {
+		j.opts.Sources.Roads = filter(t, "main")
+	}
+	for e := range n.Edges() {
+		for _, s := range stretchesOf(e.Span) {
+			if j.roads = append(j.roads, s); sources == 0 && j.opts.Sources.Roads.Match(e.Properties) {
+				j.sourceRoads[s[0]], j.sourceRoads[s[1]] = true, true
 			}
-		}
-		drawnOn := maps.Clone(sources)
-		for _, a := range layout.Sites[:round%4] {
-			drawnOn[whole(a.At)] = slices.ContainsFunc(layout.Sites, func(b plan.Attachment) bool { return b.IsSource && b.At == a.At && b.Component > 0 })
-		}
-		maps.DeleteFunc(drawnOn, func(_ orb.Point, isUsed bool) bool { return !isUsed })
-		isExposed := map[orb.Point]bool{}
-		vital := slices.DeleteFunc(slices.Clone(layout.Sites), func(a plan.Attachment) bool { return a.IsSource || !opts.Protect.Match(a.Site.Properties) })
-		for _, lost := range append(planned, stretch{}) {
-			possible, reached := reachedOver(roads, lost, sources), reachedOver(planned, lost, drawnOn)
-			for _, a := range vital {
-				at := whole(a.At)
-				require.Equal(t, possible[at], reached[at], "round %d: site %s without %v", round, a.Site.ID, lost)
-				isExposed[at] = isExposed[at] || !reached[at]
-			}
-		}
-		for _, a := range vital {
-			require.Equal(t, isExposed[whole(a.At)], a.Unprotected, "round %d: site %s", round, a.Site.ID)
-			if a.Unprotected {
-				unprotected++
-			} else {
-				protected++
-			}
-		}
-		reached := reachedOver(first, stretch{}, drawnOn)
-		for _, a := range layout.Sites[round%4:] {
-			require.Equal(t, a.Status == plan.Joined, reached[whole(a.At)], "round %d: the first route of site %s", round, a.Site.ID)
 		}
 	}
-	assert.Greater(t, min(protected, unprotected), 100)
+	for i := range 4 + r.IntN(6) {
+		s := j.roads[r.IntN(len(j.roads))]
+		site := netfile.Site{ID: strconv.Itoa(i), Point: s[0], Properties: fmt.Appendf(nil, `{"vital":%t}`, r.IntN(3) > 0)}
+		if isJunction := int(s[0][0]+s[0][1])%4 == 0; !isJunction {
+			site.Point = orb.Point{s[0][0] + (s[1][1]-s[0][1])/4, s[0][1] + (s[1][0]-s[0][0])/4}
+		}
+		if j.sites = append(j.sites, site); i < sources {
+			j.opts.Sources.IDs = append(j.opts.Sources.IDs, site.ID)
+		}
+	}
+	if r.IntN(2) == 0 {
+		j.opts.ServiceRate = new(float64(r.IntN(40)))
+	}
+	return j
+}
+
+// requireSafe takes out each stretch of a layout in turn. It returns the sites that were to be protected.
+func (j protectionJob) requireSafe(t *testing.T, layout *plan.Layout) (vital []plan.Attachment) {
+	var planned, first []stretch
+	for _, p := range layout.Pieces {
+		if planned = append(planned, stretchesOf(p.Span)...); p.Backup {
+			require.Zero(t, p.Flow)
+		} else {
+			first = append(first, stretchesOf(p.Span)...)
+		}
+	}
+	sources, drawnOn := maps.Clone(j.sourceRoads), maps.Clone(j.sourceRoads)
+	for _, a := range layout.Sites[:len(j.opts.Sources.IDs)] {
+		if sources[whole(a.At)] = true; a.Component > 0 {
+			drawnOn[whole(a.At)] = true
+		}
+	}
+	overFirst := reachedOver(first, stretch{}, drawnOn)
+	for _, a := range layout.Sites[len(j.opts.Sources.IDs):] {
+		require.Equal(t, a.Status == plan.Joined, overFirst[whole(a.At)], "the first route of site %s", a.Site.ID)
+		if j.opts.Protect.Match(a.Site.Properties) {
+			vital = append(vital, a)
+		}
+	}
+	isExposed := make([]bool, len(vital))
+	for _, lost := range append(planned, stretch{}) {
+		possible, reached := reachedOver(j.roads, lost, sources), reachedOver(planned, lost, drawnOn)
+		for i, a := range vital {
+			require.Equal(t, possible[whole(a.At)], reached[whole(a.At)], "site %s without %v", a.Site.ID, lost)
+			isExposed[i] = isExposed[i] || !reached[whole(a.At)]
+		}
+	}
+	for i, a := range vital {
+		require.Equal(t, isExposed[i], a.Unprotected, "site %s", a.Site.ID)
+	}
+	return vital
+}
+
+func TestAProtectedSiteOutlastsEveryLossThatTheNetworkDoes(t *testing.T) {
+	t.Parallel()
+	r := rand.New(rand.NewPCG(9, 9))
+	byUnprotected := map[bool]int{}
+	for round := range 200 {
+		n := gappedGrid(t, r)
+		j := newProtectionJob(t, n, round%4, r)
+		layout, err := plan.Connect(n, j.sites, j.opts)
+		require.NoError(t, err)
+		require.LessOrEqual(t, layout.LowerBound, layout.Summary.Weight)
+		for _, a := range j.requireSafe(t, layout) {
+			byUnprotected[a.Unprotected]++
+		}
+	}
+	assert.Greater(t, min(byUnprotected[false], byUnprotected[true]), 100)
 }
 
 func TestASecondRouteMayLeadToASourceThatServesNoOne(t *testing.T) {

@@ -173,7 +173,7 @@ func (d *draft) findRoute(t int32, isSecond bool) int32 {
 		}
 		d.spend(queueSteps / 2)
 		d.flooded = append(d.flooded[:0], next.vertex)
-		for i := 0; i < len(d.flooded); i++ {
+		for i := 0; i != len(d.flooded); i++ { // which grows
 			v := d.flooded[i]
 			if p := &d.places[v]; p.isSafe || p.isReached && !isSecond {
 				return v

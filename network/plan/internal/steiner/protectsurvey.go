@@ -78,7 +78,8 @@ func (s *survey) update() {
 
 // explore hangs a vertex from an edge, and below it all that chosen edges newly reach.
 func (s *survey) explore(start, up int32) {
-	pending, steps := append(s.pending, descent{start, up}), 0
+	pending, steps := s.pending, 0
+	pending = append(pending, descent{start, up})
 	for len(pending) > 0 {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
