@@ -30,6 +30,7 @@ type relaxation struct {
 	room, flow []float64
 	recentUse  []float64 // by edge: a mean over the last rounds
 	meanWeight float64
+	crumb      float64 // less room than this counts as none, which spares many small flows
 
 	cameBy       []int32 // by vertex: an arc from it toward the terminal in hand, or none
 	set, flowing []int32
@@ -139,6 +140,7 @@ func clamp(x float64) float64 {
 func (r *relaxation) separate(n need, limit int) {
 	const nearlyOne, nestedCuts = 0.95, 20
 	copy(r.room, r.use)
+	r.crumb = 0.3 * r.random.Float64() // No one size finds all cuts.
 	terminals := r.terminals()
 	r.random.Shuffle(len(terminals), func(i, j int) { terminals[i], terminals[j] = terminals[j], terminals[i] })
 	isDone := make([]bool, r.vertices())
@@ -195,7 +197,7 @@ func (r *relaxation) left(a int32) float64 { return r.room[r.paid(a)] - r.flow[a
 
 // spread grows the set over arcs with room left, up to a vertex that is done, if any.
 func (r *relaxation) spread(scanned int, n need, isDone []bool) int32 {
-	const crumb = 0.15 // Less room counts as none, which spares many small flows.
+
 	for ; scanned < len(r.set); scanned++ {
 		v := r.set[scanned]
 		if isDone[v] {
@@ -206,7 +208,7 @@ func (r *relaxation) spread(scanned int, n need, isDone []bool) int32 {
 			if r.cameBy[next.to] != none {
 				continue
 			}
-			if a := r.arcAt(v, next.edge, n); r.left(a) > crumb {
+			if a := r.arcAt(v, next.edge, n); r.left(a) > r.crumb {
 				r.set, r.cameBy[next.to] = append(r.set, next.to), a
 			} else {
 				r.border = append(r.border, descent{next.to, a})
