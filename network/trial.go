@@ -102,7 +102,8 @@ func (t *trials) Removal(edits []Edit) (r *snapshot.Removal, ok bool) {
 		*run = ids.Run{}
 	}
 	slices.Sort(closed)
-	r.Edges, r.Deleted = append(deleted, closed...), len(deleted)
+	r.Deleted, deleted = len(deleted), append(deleted, closed...)
+	r.Edges = deleted
 	for _, edge := range r.Edges {
 		t.taken[edge] = false
 	}

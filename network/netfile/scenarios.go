@@ -112,55 +112,23 @@ func (r *recorder) Read(p []byte) (int, error) {
 func ReadScenarios(r io.Reader, n *network.Network, where network.Filter, by string) (iter.Seq[Scenario], *Notes) {
 	source, notes := sourceOf(r), new(Notes)
 	return func(yield func(Scenario) bool) {
-		reader, file := newScenarioReader(&source, n, where, true), cmp.Or(source.Name, source.Path)
+		reader := newScenarioReader(&source, n, where, true)
 		reader.by = by
 		defer func() { *notes = reader.Notes() }()
-		var groups []Scenario
-		var ungrouped error
-		groupOf, hasProperty := map[string]int{}, false
+		held := grouping{places: map[string]int{}}
 		for e, err := range reader.All() {
-			value := props.Tag(e.Feature.Properties, by)
-			id, _ := props.ID(value)
-			if by == "" || props.Blank(value) {
-				id = reader.idOf(&e)
-			} else if !reader.in.isJSON {
-				id = csvtable.WholeNumber(id)
+			if by != "" {
+				held.add(reader, &e, err)
+			} else if !yield(reader.alone(&e, err)) {
+				return
 			}
-			if hasProperty = hasProperty || value != nil; by != "" && value == nil && err == nil && ungrouped == nil {
-				holder, names := "the file", reader.columns
-				if names == nil {
-					holder, names = "the first feature", props.Names(e.Feature.Properties)
-				}
-				ungrouped = fmt.Errorf("%w %q; %s has %s", network.ErrUnknownProperty, by, holder, wording.List(names))
-			}
-			if by == "" || props.Blank(value) {
-				s := Scenario{ID: id, Name: props.RoadName(e.Feature.Properties, source.NameProperty), File: file}
-				if s.Name == "" && (e.Op == network.OpDelete || e.Op == network.OpReweight) {
-					road, _ := firstEdgeOf(n, id)
-					s.Name = road.Name()
-				}
-				if s.add(&e, reader.Line(), err); by != "" {
-					s.Err = cmp.Or(s.Err, at(reader.Line(), fmt.Errorf("the feature has no %q, and so is in no group", by)))
-					groups = append(groups, s)
-				} else if !yield(s) {
-					return
-				}
-				continue
-			}
-			i, known := groupOf[id]
-			if !known {
-				i, groupOf[id], groups = len(groups), len(groups), append(groups, Scenario{ID: id, File: file})
-			}
-			if e.Op == network.OpDelete && reader.rules.Name(e.Feature.ID, e.Feature.Properties) == e.Feature.ID && reader.in.own == nil && e.Feature.ID != "" {
-				e.Feature.Properties = nil // which have no more to say
-			}
-			groups[i].add(&e, reader.Line(), err)
 		}
-		if err := reader.Err(); err != nil || !hasProperty && ungrouped != nil {
+		groups := held.groups
+		if err := cmp.Or(reader.Err(), held.unknown); err != nil {
 			if reader.metRaster() {
 				err = errors.New("a raster has no features; given as a file of its own, it is one scenario")
 			}
-			groups = []Scenario{{File: file, Err: cmp.Or(err, ungrouped)}} // any group may lack features
+			groups = []Scenario{{File: reader.file, Err: err}} // any group may lack features
 		}
 		for i := 0; i < len(groups) && yield(groups[i]); i++ {
 			groups[i] = Scenario{}
@@ -168,9 +136,59 @@ func ReadScenarios(r io.Reader, n *network.Network, where network.Filter, by str
 	}, notes
 }
 
+// alone makes a scenario of the last edit. One that names a road is called after that.
+func (r *EditReader) alone(e *network.Edit, err error) Scenario {
+	s := Scenario{ID: r.idOf(e), Name: props.RoadName(e.Feature.Properties, r.in.source.NameProperty), File: r.file}
+	if s.Name == "" && (e.Op == network.OpDelete || e.Op == network.OpReweight) {
+		road, _ := firstEdgeOf(r.network, s.ID)
+		s.Name = road.Name()
+	}
+	s.add(e, r.Line(), err)
+	return s
+}
+
+// A grouping collects edits by the value of a property.
+type grouping struct {
+	groups  []Scenario
+	places  map[string]int // by value
+	isKnown bool           // some feature has the property
+	unknown error          // or else says so
+}
+
+func (g *grouping) add(r *EditReader, e *network.Edit, err error) {
+	value := props.Tag(e.Feature.Properties, r.by)
+	if value != nil {
+		g.isKnown, g.unknown = true, nil
+	} else if !g.isKnown && g.unknown == nil && err == nil {
+		holder, names := "the file", r.columns
+		if names == nil {
+			holder, names = "the first feature", props.Names(e.Feature.Properties)
+		}
+		g.unknown = fmt.Errorf("%w %q; %s has %s", network.ErrUnknownProperty, r.by, holder, wording.List(names))
+	}
+	if props.Blank(value) {
+		g.groups = append(g.groups, r.alone(e, cmp.Or(err, at(r.Line(), fmt.Errorf("the feature has no %q, and so is in no group", r.by)))))
+		return
+	}
+	id, _ := props.ID(value)
+	if !r.in.isJSON {
+		id = csvtable.WholeNumber(id)
+	}
+	i, found := g.places[id]
+	if !found {
+		i = len(g.groups)
+		g.places[id], g.groups = i, append(g.groups, Scenario{ID: id, File: r.file})
+	}
+	if f := &e.Feature; e.Op == network.OpDelete && f.ID != "" && r.in.own == nil && r.rules.Name(f.ID, f.Properties) == f.ID {
+		f.Properties = nil // which have no more to say
+	}
+	g.groups[i].add(e, r.Line(), err)
+}
+
 // implications are what an EditReader needs to take a feature without "op" for the edit that its shape implies.
 type implications struct {
 	enabled bool
+	file    string
 	each    bool           // a shape counts for more than a column weight does
 	where   network.Filter // of every area
 	by      string         // a column to read in every row
@@ -186,7 +204,7 @@ type implications struct {
 
 func newScenarioReader(source *Source, n *network.Network, where network.Filter, each bool) *EditReader {
 	r := NewEditReader(source).For(n)
-	r.implications = implications{enabled: true, each: each, where: where}
+	r.implications = implications{enabled: true, file: cmp.Or(source.Name, source.Path), each: each, where: where}
 	return r
 }
 

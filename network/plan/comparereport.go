@@ -55,7 +55,9 @@ func (c *Comparison) table() *report.Table {
 	if c.access == nil && slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool { return o.Err == nil && o.Components != c.Base.Components }) {
 		t.Notes = append(t.Notes, "A forest gets lighter when it falls apart; --rank components shows that.")
 	}
-	if slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool { return o.Err == nil && o.builds && o.Closed == 0 && (o.ExtraTravel > 0 || o.DemandLost > 0) }) {
+	if slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool {
+		return o.Err == nil && o.builds && o.Closed == 0 && (o.ExtraTravel > 0 || o.DemandLost > 0)
+	}) {
 		t.Notes = append(t.Notes, "A site takes the nearest road, so a new one can make its trip worse.")
 	}
 	return t

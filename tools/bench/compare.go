@@ -307,17 +307,11 @@ func (r *rivals) newSearch(random *rand.Rand, sources int) func() {
 	for i, arc := range arcs {
 		ends[arc.u+1] = int32(i + 1)
 	}
-	type entry struct {
-		distance float64
-		vertex   int32
-	}
-	var heap []entry
+	var heap plainHeap
 	offer := func(v int32, d float64) {
 		if d < distance[v] {
-			distance[v], heap = d, append(heap, entry{d, v})
-			for i := len(heap) - 1; heap[i].distance < heap[(i-1)/2].distance; i = (i - 1) / 2 {
-				heap[i], heap[(i-1)/2] = heap[(i-1)/2], heap[i]
-			}
+			distance[v] = d
+			heap.push(heapEntry{d, v})
 		}
 	}
 	return func() {
@@ -328,23 +322,43 @@ func (r *rivals) newSearch(random *rand.Rand, sources int) func() {
 			offer(arcs[random.IntN(len(arcs))].u, 0)
 		}
 		for len(heap) > 0 {
-			next, last, hole := heap[0], len(heap)-1, 0
-			for child := 1; child < last; hole, child = child, 2*child+1 {
-				if child+1 < last && heap[child+1].distance < heap[child].distance {
-					child++
-				}
-				if heap[last].distance <= heap[child].distance {
-					break
-				}
-				heap[hole] = heap[child]
-			}
-			if heap[hole], heap = heap[last], heap[:last]; next.distance == distance[next.vertex] {
+			if next := heap.pop(); next.distance == distance[next.vertex] {
 				for _, arc := range arcs[ends[next.vertex]:ends[next.vertex+1]] {
 					offer(arc.v, next.distance+arc.weight)
 				}
 			}
 		}
 	}
+}
+
+type heapEntry struct {
+	distance float64
+	vertex   int32
+}
+
+type plainHeap []heapEntry
+
+func (h *plainHeap) push(e heapEntry) {
+	*h = append(*h, e)
+	for heap, i := *h, len(*h)-1; heap[i].distance < heap[(i-1)/2].distance; i = (i - 1) / 2 {
+		heap[i], heap[(i-1)/2] = heap[(i-1)/2], heap[i]
+	}
+}
+
+func (h *plainHeap) pop() heapEntry {
+	heap := *h
+	least, last, hole := heap[0], len(heap)-1, 0
+	for child := 1; child < last; hole, child = child, 2*child+1 {
+		if child+1 < last && heap[child+1].distance < heap[child].distance {
+			child++
+		}
+		if heap[last].distance <= heap[child].distance {
+			break
+		}
+		heap[hole] = heap[child]
+	}
+	heap[hole], *h = heap[last], heap[:last]
+	return least
 }
 
 func (b *bench) timeCompareCommand(command, dir string, porto []byte) error {

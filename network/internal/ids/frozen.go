@@ -61,11 +61,11 @@ func (f *Frozen) Find(texts []string) (found [Batch]Run) {
 		hash    uint64
 	}
 	for i, text := range texts {
-		w, isEdge := &wanted[i], false
-		if w.feature, w.number, isEdge = ParseEdge(text); !isEdge {
-			w.feature, w.number = text, -1
+		feature, number, isEdge := ParseEdge(text)
+		if !isEdge {
+			feature, number = text, -1
 		}
-		w.hash = maphash.String(seed, w.feature)
+		wanted[i].feature, wanted[i].number, wanted[i].hash = feature, number, maphash.String(seed, feature)
 	}
 	var sum uint32
 	for i := range texts {

@@ -58,9 +58,11 @@ func (m *Mender) Change(ends [][2]int32, lost []int32, added []Link) (touched []
 			}
 		}
 	}
-	for i := 0; i < len(m.touched); i++ {
-		for _, arc := range m.graph.Arcs(m.touched[i]) {
-			if was := &m.was[arc.To]; was.Edge == arc.Edge && was.Before == m.touched[i] {
+	for done := 0; done < len(m.touched); { // which grows
+		v := m.touched[done]
+		done++
+		for _, arc := range m.graph.Arcs(v) {
+			if was := &m.was[arc.To]; was.Edge == arc.Edge && was.Before == v {
 				m.set(arc.To, math.Inf(1))
 			}
 		}

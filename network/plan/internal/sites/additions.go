@@ -263,7 +263,7 @@ func (x *Patcher) takeOut(p *Patch, edge int32) {
 func (x *Patcher) addOrigins(p *Patch, small *Placed, sites []int, vertices []int32) {
 	supplies := make([]int32, len(small.Supplies))
 	for i, s := range small.Supplies {
-		known := true
+		var known bool
 		if s.Site != None {
 			supplies[i] = x.supplyOfSite[sites[s.Site]]
 		} else if supplies[i], known = x.supplyOfRoad[small.Roads.Line(s.Edge).Source.ID]; !known {
