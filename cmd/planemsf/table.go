@@ -15,7 +15,7 @@ import (
 
 const (
 	usualWidth     = 80
-	leastNameWidth = 20 // to which names are cut before a column is left out
+	leastNameWidth = 30 // to which names are cut before a column is left out
 	columnGap      = "  "
 )
 
