@@ -69,6 +69,7 @@ const (
 	Critical    Option = "CriticalWith"
 	Demand      Option = "Demand"
 	Protect     Option = "Protect"
+	Rank        Option = "CompareOptions.Rank"
 	Repair      Option = "Repair"
 	Value       Option = "Value"
 	Gap         Option = "maxGap"

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
@@ -29,7 +30,8 @@ func (c *Comparison) report(*network.Network) *report.Report {
 }
 
 func (c *Comparison) table() *report.Table {
-	t := &report.Table{Columns: c.columns(), Doubts: c.doubts(), Notes: []string{"Each scenario is judged alone; connect --budget chooses a set of roads."}}
+	t := &report.Table{Columns: c.columns(), Doubts: c.doubts()}
+	t.Notes = []string{"Each scenario is judged alone; connect " + remedy.Budget.String() + " chooses a set of roads."}
 	row := func(o *Outcome) report.Row {
 		all, fields := c.fields(o, false), make(report.Fields, 0, len(t.Columns))
 		for _, column := range t.Columns {
@@ -53,7 +55,7 @@ func (c *Comparison) table() *report.Table {
 	}
 	t.Caption, t.RankedBy = strings.Join(captions, " "), cmp.Or(t.RankedBy, "delta")
 	if c.access == nil && slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool { return o.Err == nil && o.Components != c.Base.Components }) {
-		t.Notes = append(t.Notes, "A forest gets lighter when it falls apart; --rank components shows that.")
+		t.Notes = append(t.Notes, "A forest gets lighter when it falls apart; "+remedy.Rank.To("components").String()+" shows that.")
 	}
 	if slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool {
 		return o.Err == nil && o.builds && o.Closed == 0 && (o.ExtraTravel > 0 || o.DemandLost > 0)
