@@ -18,7 +18,7 @@ import (
 const listedInText = 10
 
 // thousands matches the budgets that may have been meant as one number.
-var thousands = regexp.MustCompile(`^\d{1,3}(,\d{3})+$`)
+var thousands = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+$`)
 
 type connectJob struct {
 	siteJob
@@ -104,6 +104,9 @@ func (j *connectJob) run(args []string) error {
 	}
 	if thousands.MatchString(j.budget) && (opts.Budget.Totals[0] < 100 || layout.Phases[0].Weight == 0) {
 		j.console.warn("--budget", "took %s as %d phases; for one budget, write %s", j.budget, len(layout.Phases), strings.ReplaceAll(j.budget, ",", ""))
+	}
+	if opts.Repair && j.scenario.network.added != nil && j.scenario.network.options.Existing == "" {
+		j.console.warn("--add", "--repair takes these roads as open and free; to pay for one, delete it with --edits")
 	}
 	if opts.Protect.Conditions() != nil {
 		j.console.warnOfTwins(args[0], n)

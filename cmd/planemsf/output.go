@@ -47,12 +47,13 @@ var mapFormats = map[string]func(netmap.Map, io.Writer) error{
 // output is where a command's result goes: the flags -o and --json.
 type output struct {
 	console *console
+	flag    string
 	path    string
 	args    func() []string // of the command line, once parsed; the first is the network
 }
 
 func newOutput(cmd *cobra.Command, c *console) *output {
-	o := &output{console: c, args: cmd.Flags().Args}
+	o := &output{console: c, flag: "-o", args: cmd.Flags().Args}
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write the result to `FILE`: "+extensions()+"; - is standard output")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON, one object a line, in place of text")
 	return o
@@ -73,7 +74,7 @@ func (o *output) prepare(inputs ...string) error {
 	}
 	for _, path := range slices.Concat(inputs, c.optfiles) {
 		if o.wouldReplace(path) {
-			return usageError{fmt.Errorf("%s is also an input, which would be lost; give -o another name", o.path)}
+			return usageError{fmt.Errorf("%s is also an input, which would be lost; give %s another name", o.path, o.flag)}
 		}
 	}
 	return netfile.CheckFile(o.path)

@@ -27,15 +27,16 @@ func (j *siteJob) addOutputs(cmd *cobra.Command, c *console) {
 	cmd.Flags().SortFlags = false
 	j.console, j.output = c, newOutput(cmd, c)
 	j.sitesOutput, j.roadsOutput = new(*j.output), new(*j.output)
+	j.sitesOutput.flag, j.roadsOutput.flag = "--sites-output", "--roads-output"
 	cmd.Flags().StringVar(&j.sitesOutput.path, "sites-output", "", "write the sites, with what became of each, to `FILE`")
 }
 
 // open checks the command line and the outputs, and only then loads the network and the sites.
 func (j *siteJob) open(path string) (n *network.Network, sites []netfile.Site, err error) {
-	outputs, flags := []*output{j.output, j.sitesOutput, j.roadsOutput}, []string{"-o", "--sites-output", "--roads-output"}
+	outputs := []*output{j.output, j.sitesOutput, j.roadsOutput}
 	for i, o := range outputs {
 		if same := slices.IndexFunc(outputs[:i], o.sharesFileWith); o.path != "" && same >= 0 {
-			return nil, nil, usageError{fmt.Errorf("%s and %s need different files", flags[same], flags[i])}
+			return nil, nil, usageError{fmt.Errorf("%s and %s need different files", outputs[same].flag, o.flag)}
 		}
 	}
 	if n, err = j.rankingJob.open(append([]string{path}, j.sites.inputs()...), outputs[1:]...); err != nil {

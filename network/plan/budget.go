@@ -84,11 +84,12 @@ func (d *design) afford() {
 		}
 		d.taps = append(d.taps, d.take(m, phase.Edges)...)
 	}
-	if slices.Sort(d.chosen); len(m.Terminals) > 0 {
+	slices.Sort(d.chosen)
+	if len(m.Terminals) > 0 {
 		reachedIn[m.Terminals[0]] = 1
 	}
 	for i, phase := range phases {
-		l.Phases = append(l.Phases, Phase{Budget: d.opts.Budget.Totals[i], DemandBound: phase.Bound})
+		l.Phases = append(l.Phases, Phase{Budget: math.Abs(d.opts.Budget.Totals[i]), DemandBound: phase.Bound})
 	}
 	for _, s := range d.Stops {
 		switch site := &d.attachments[s.Site]; {
@@ -150,21 +151,24 @@ func (d *design) schedule(visits []visit, visitOf map[int32]int) {
 				count++
 				l.Pieces[visits[at].piece].Phase, l.Pieces[visits[at].piece].Order = i+1, count
 			} else if line != nil {
-				if line.Phase = i + 1; d.opts.ServiceRate != nil && line.liesOffRoad() {
+				line.Phase = i + 1
+				if d.opts.ServiceRate != nil && line.liesOffRoad() {
 					count++
 					line.order = count
 				}
 			}
-			if spent.Add(jobs[at].Weight); lines[at] != nil {
+			spent.Add(jobs[at].Weight)
+			if lines[at] != nil {
 				lines[at].free = spent.Value() == 0
 			}
-			if served.Add(jobs[at].Demand); jobs[at].Demand > 0 {
+			served.Add(jobs[at].Demand)
+			if jobs[at].Demand > 0 {
 				steps = appendStep(steps, report.Step{Spent: spent.Value(), Served: served.Value()})
 			}
 		}
 		p := &l.Phases[i]
 		p.Weight, p.DemandServed = within(spent.Value(), p.Budget), served.Value()
-		if p.DemandBound <= p.DemandServed*(1+steiner.Rounding) {
+		if p.DemandBound <= p.DemandServed*(1+2*steiner.SafetyMargin) {
 			p.DemandBound = p.DemandServed
 		}
 	}

@@ -179,6 +179,27 @@ func TestReopeningARoadCostsTheSameWhereverItsSitesLie(t *testing.T) {
 	}, design(t, n, sites, opts).Phases)
 }
 
+func TestWashoutsShareTheWeightOfTheirEdgeByLength(t *testing.T) {
+	n := nettest.Build(t, byCost, road("lane", 600, orb.Point{0, 0}, orb.Point{100, 0}))
+	washout := func(from, to float64) orb.Polygon {
+		return orb.Bound{Min: orb.Point{from, -5}, Max: orb.Point{to, 5}}.ToPolygon()
+	}
+	_, err := n.CloseArea(orb.MultiPolygon{washout(10, 12), washout(90, 94)}, network.Filter{})
+	require.NoError(t, err)
+	sites := sitesAt(orb.Point{0, 0}, orb.Point{50, 0}, orb.Point{9, 0}, orb.Point{11, 0}, orb.Point{13, 0})
+	for count := 2; count <= len(sites); count++ {
+		assert.InDelta(t, 200, design(t, n, sites[:count], plan.ConnectOptions{Source: sites[0].ID, Repair: true}).Summary.Weight, 1e-9)
+	}
+}
+
+func TestAnEdgeThatAnAreaOnlyTouchesCostsItsWholeWeight(t *testing.T) {
+	n := nettest.Build(t, byCost, road("lane", 600, orb.Point{0, 0}, orb.Point{100, 0}))
+	_, err := n.CloseArea(orb.MultiPolygon{{{{50, 0}, {60, 10}, {40, 10}, {50, 0}}}}, network.Filter{})
+	require.NoError(t, err)
+	sites := sitesAt(orb.Point{0, 0}, orb.Point{30, 0}, orb.Point{80, 0})
+	assert.Equal(t, 600.0, design(t, n, sites, plan.ConnectOptions{Source: sites[0].ID, Repair: true}).Summary.Weight)
+}
+
 func TestTheOrderOfWorkServesMuchEarly(t *testing.T) {
 	n := nettest.Build(t, byCost, road("to the hamlet", 10, orb.Point{0, 0}, orb.Point{-10, 0}),
 		road("over the moor", 30, orb.Point{0, 0}, orb.Point{10, 0}), road("to the town", 10, orb.Point{10, 0}, orb.Point{20, 0}),

@@ -3,11 +3,14 @@ package plan
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network/plan/internal/steiner"
 )
 
 // shortfall returns the share of the best possible that the phase is proven to be under at most.
@@ -42,7 +45,9 @@ func (l *Layout) money(weight float64) string { return demandText(weight) + " " 
 
 func (l *Layout) buysNothing(p Phase) bool { return p.Weight == 0 && !l.buysEverything(p) }
 
-func (l *Layout) buysEverything(p Phase) bool { return p.DemandServed >= l.spending.reachable }
+func (l *Layout) buysEverything(p Phase) bool {
+	return p.DemandServed > 0 && p.DemandServed >= l.spending.reachable
+}
 
 func (l *Layout) budgetTotals() report.Fields {
 	last, free := l.lastPhase(), l.spending.steps[0].Served
@@ -67,14 +72,22 @@ func (l *Layout) warnOfBudget(w *report.Warnings) {
 	name := func(i int) string {
 		return "the budget of " + l.money(l.Phases[i].Budget) + report.LabelIf(len(l.Phases) > 1, " for phase "+strconv.Itoa(i+1))
 	}
-	for i, p := range slices.Backward(l.Phases) {
-		if l.buysNothing(p) {
-			w.Add("%s buys nothing: the cheapest site to join takes %s", name(i), l.money(l.spending.cheapest))
-			break
+	if l.Phases != nil && l.spending.reachable == 0 {
+		w.Add("%s buys nothing: no road leads from a source to any demand", name(len(l.Phases)-1))
+		return
+	}
+	var idle []string
+	for i, p := range l.Phases {
+		switch {
+		case l.buysEverything(p):
+		case p.Weight == 0 && (i+1 == len(l.Phases) || l.Phases[i+1].Weight > 0):
+			w.Add("%s buys nothing: the cheapest site to join takes %s", name(i), l.money(math.Ceil(l.spending.cheapest*100*(1-steiner.Rounding))/100))
+		case i > 0 && p.Weight > 0 && p.Weight == l.Phases[i-1].Weight:
+			idle = append(idle, strconv.Itoa(i+1))
 		}
-		if i > 0 && p.Weight > 0 && p.Weight == l.Phases[i-1].Weight && !l.buysEverything(p) {
-			w.Add("%s buys nothing more than phase %d", name(i), i)
-		}
+	}
+	if idle != nil {
+		w.Add("the budget buys nothing more in phase %s", strings.Join(idle, ", "))
 	}
 	switch i := slices.IndexFunc(l.Phases, l.buysEverything); {
 	case i < 0:

@@ -15,7 +15,8 @@ func (d *design) fill() {
 	parts, firsts := d.Graph.Merge(d.chosen, d.pieceEnds())
 	for i, p := range parts {
 		piece := d.piece(p)
-		if piece.InForest, piece.Backup = true, d.backup[firsts[i]]; d.opts.Repair {
+		piece.InForest, piece.Backup = true, d.backup[firsts[i]]
+		if d.opts.Repair {
 			piece.Reopened = d.Graph.Blocked(p)
 		}
 		l.Pieces = append(l.Pieces, piece)

@@ -125,7 +125,8 @@ func (l *Layout) siteItem(a *Attachment, room report.Fields) report.Item {
 	if a.Component > 0 {
 		item.Fields = append(item.Fields, report.Field{Key: "msf_component", Label: "component", Value: a.Component})
 	}
-	if item.Free = a.free; a.Phase > 0 {
+	item.Free = a.free
+	if a.Phase > 0 {
 		item.Fields = append(item.Fields, report.Field{Key: "msf_phase", Label: "phase", Value: a.Phase})
 	}
 	if l.opts.protects() && !a.IsSource && l.opts.Protect.Match(a.Site.Properties) {

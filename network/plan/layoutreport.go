@@ -75,7 +75,8 @@ func (l *Layout) totals(placed bool) report.Fields {
 		unserved = append(unserved, report.Field{Key: "protected", Label: "  protected", Value: len(protected) - len(l.unprotected()), Place: skipped},
 			idsTotal("unprotected", "  unprotected", idsOf(l.unprotected()), skipped))
 	}
-	if totals = slices.Concat(totals, outcome, unserved); l.on != nil {
+	totals = slices.Concat(totals, outcome, unserved)
+	if l.on != nil {
 		totals = append(totals, l.on.sourceTotals(sources)...)
 	}
 	if l.opts.Sources != nil {

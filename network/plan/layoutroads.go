@@ -53,7 +53,8 @@ func (l *Layout) roads() (roads []road) {
 	}
 	for pending := next[none]; len(pending) > 0; {
 		i := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; i < 0 {
+		pending = pending[:len(pending)-1]
+		if i < 0 {
 			passed[roadOf[^i]]--
 			continue
 		}

@@ -25,7 +25,8 @@ func (l *Layout) warnings() report.Warnings {
 	}
 	w := siteWarnings{l.on.warnings(l.warnOfCutOff, l.warnOfFar)}
 	l.warnOfUnprotected(&w)
-	if l.warnOfBudget(&w.Warnings); l.opts.Repair {
+	l.warnOfBudget(&w.Warnings)
+	if l.opts.Repair {
 		l.warnOfRepair(&w.Warnings)
 	}
 	return w.Warnings
@@ -35,6 +36,10 @@ func (l *Layout) warnings() report.Warnings {
 func (l *Layout) warnOfRepair(w *report.Warnings) {
 	if len(l.on.removed) == 0 {
 		w.Add("no road is closed or deleted, so there is nothing to repair")
+	}
+	closed := l.on.sourcesWhere(func(i int) bool { return l.on.Supplies[i].Site == none && l.on.plights[i] != sites.Useful })
+	if len(closed) > 0 && len(withStatus(l.Sites, CutOff)) > 0 {
+		w.Add("a source road that is closed from end to end supplies no one, even if it is reopened; %v names places that do", remedy.Sources)
 	}
 	var weightless, unbuilt int
 	for _, p := range l.Pieces {

@@ -27,6 +27,22 @@ func (s Stretches) Meet(from, to float64) bool {
 	return i < len(s) && s[i].From <= to
 }
 
+// Share returns how much of the stretches lies from one share of the edge to another, in O(k).
+// If they are all single points, it counts those.
+func (s Stretches) Share(from, to float64) float64 {
+	var within, all, met float64
+	for _, stretch := range s {
+		all += stretch.To - stretch.From
+		if overlap := min(to, stretch.To) - max(from, stretch.From); overlap >= 0 {
+			within, met = within+overlap, met+1
+		}
+	}
+	if all == 0 {
+		return met / float64(len(s))
+	}
+	return within / all
+}
+
 // Blocked returns the stretches of each edge: all of one that was deleted and, of one that was
 // closed, what lies in the area that closed it or in a later one. It costs what those closes did.
 func Blocked(metric geodesy.Metric, edges []Edge, areas []Area) []Stretches {

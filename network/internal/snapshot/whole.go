@@ -29,6 +29,14 @@ func (w *Whole) Blocked(edge int, from, to float64) bool {
 	return edge >= w.Open && w.blocked[edge-w.Open].Meet(from, to)
 }
 
+// BlockedShare returns how much of all that blocks an edge lies from one share of its length to another.
+func (w *Whole) BlockedShare(edge int, from, to float64) float64 {
+	if edge < w.Open {
+		return 0
+	}
+	return w.blocked[edge-w.Open].Share(from, to)
+}
+
 // Deleted reports whether an edge went by a delete.
 func (w *Whole) Deleted(edge int) bool { return edge >= w.Open && !w.gone[edge-w.Open].Closed }
 

@@ -37,7 +37,8 @@ func Order(jobs []Job) []int {
 	start := len(jobs) // stands for the parent of the roots
 	runs, next, leader := make([]run, start+1), slices.Repeat([]int{-1}, start+1), make([]int, start+1)
 	for i, job := range append(slices.Clip(jobs), Job{}) {
-		if runs[i], leader[i] = (run{job, i, i}), i; job.Parent < 0 {
+		runs[i], leader[i] = (run{job, i, i}), i
+		if job.Parent < 0 {
 			runs[i].Parent = start
 		}
 	}
@@ -53,7 +54,8 @@ func Order(jobs []Job) []int {
 		}
 		before := &runs[top]
 		next[before.last], before.last, leader[r.first] = r.first, r.last, top
-		if before.Weight, before.Demand = before.Weight+r.Weight, before.Demand+r.Demand; top != start {
+		before.Weight, before.Demand = before.Weight+r.Weight, before.Demand+r.Demand
+		if top != start {
 			heap.Push(&waiting, *before)
 		}
 	}

@@ -38,7 +38,7 @@ type Divided struct {
 	Components     []int32
 	OpenComponents int32
 	roads          *snapshot.Whole
-	blockedShare   []float64 // of each edge; nil unless they can be repaired
+	repair         bool
 }
 
 // A Part runs from a stop to the next. nil stands for the end of the edge.
@@ -69,10 +69,7 @@ func divide(roads *snapshot.Whole, stops []Stop, repair bool) *Divided {
 	slices.SortFunc(stops, func(a, b Stop) int {
 		return cmp.Or(a.Edge-b.Edge, cmp.Compare(a.Share, b.Share), a.Site-b.Site)
 	})
-	g := &Divided{roads: roads, Vertices: roads.Vertices(), Parts: make([]Part, 0, roads.Edges()+len(stops))}
-	if repair {
-		g.blockedShare = make([]float64, roads.Edges())
-	}
+	g := &Divided{roads: roads, repair: repair, Vertices: roads.Vertices(), Parts: make([]Part, 0, roads.Edges()+len(stops))}
 	for i, ends := range roads.Ends {
 		rest := Part{Edge: int32(i), U: ends[0], V: ends[1]}
 		for ; len(stops) > 0 && stops[0].Edge == i; stops = stops[1:] {
@@ -101,13 +98,9 @@ func (g *Divided) newVertex() int32 {
 }
 
 func (g *Divided) add(p Part) {
-	if g.Blocked(p) {
-		if g.blockedShare == nil {
-			return
-		}
-		g.blockedShare[p.Edge] += p.Share()
+	if g.repair || !g.Blocked(p) {
+		g.Parts = append(g.Parts, p)
 	}
-	g.Parts = append(g.Parts, p)
 }
 
 // Blocked reports whether a part has a point that cannot be passed without a repair.
@@ -116,16 +109,14 @@ func (g *Divided) Blocked(p Part) bool {
 	return g.roads.Blocked(int(p.Edge), from, to)
 }
 
-// Weight returns a part's share of its edge's. For a repair only the blocked parts have one,
-// so that to reopen an edge costs the same wherever sites lie along it.
+// Weight returns a part's share of its edge's. For a repair that is its share of what is
+// blocked, so that to reopen a stretch costs the same wherever sites lie.
 func (g *Divided) Weight(p Part) float64 {
-	switch {
-	case g.blockedShare == nil:
+	if !g.repair {
 		return g.roads.Weight[p.Edge] * p.Share()
-	case g.Blocked(p):
-		return g.roads.Weight[p.Edge] * (p.Share() / g.blockedShare[p.Edge])
 	}
-	return 0
+	from, to := p.shares()
+	return g.roads.Weight[p.Edge] * g.roads.BlockedShare(int(p.Edge), from, to)
 }
 
 // Edges returns the parts with their weights.
@@ -153,7 +144,7 @@ func (g *Divided) numberComponents() {
 			g.Components[v] = last
 		}
 	}
-	if g.blockedShare != nil {
+	if g.repair {
 		g.OpenComponents = last
 	}
 }

@@ -7,12 +7,19 @@ package steiner
 // that profit (purses.go), and the rate with the lowest such ceiling is sought (ceiling.go). There a
 // tree of the edges that the dual has paid for weighs about the budget.
 //
-// To meet it, a tree is extended to every site, and a knapsack picks its best subtree (knapsack.go). Local
+// To meet a budget, a tree is extended to every site, and a knapsack picks its best subtree (knapsack.go). Local
 // search saves weight on that, and the knapsack spends it again (market.go). Windows trade sites for weight.
 //
 // A ceiling is weak where much demand comes in one lump, since it counts a part of the lump for a part of its
 // weight. So the trees are parted into branches, those with a site and those without, each with a ceiling of
 // its own. Slacks rule out edges as they do for a plain tree. On a small problem that proves the optimum (haggle.go).
+//
+// Say a hamlet of 30 lies 1 km from the root, a town of 100 lies 2 km the other way, and the budget is 1.5 km. At 50
+// a km neither makes a profit, so the ceiling is 75: three quarters of the town. A branch that requires the town
+// is over the budget, and one without it has a ceiling of 30, which the hamlet meets.
+//
+// This is Lagrangian relaxation with branch and bound. A shop holds the whole graph, and a market the part
+// that one budget can reach, with what is free contracted. A haggle is the search of one market.
 
 import (
 	"cmp"
@@ -43,7 +50,7 @@ func (p Problem) Afford(budgets, lengths []float64) []Phase {
 	whole := newShop(p)
 	alone, phases := make([]offer, len(budgets)), make([]Phase, len(budgets))
 	newWork(0).inParallel(len(budgets), func(i int, _ *work) {
-		alone[i] = whole.buy(order{budget: budgets[i], share: 1 / float64(len(budgets))})
+		alone[i] = whole.buy(order{budget: budgets[i], share: 1 / float64(len(budgets)), isOnly: len(budgets) == 1})
 	})
 	built := make([]int, len(p.Edges)) // the phase of each edge, from 1
 	for i, o := range slices.Backward(whole.nest(budgets, alone)) {
@@ -81,6 +88,7 @@ type order struct {
 	hints  [][]int32 // trees that may be of use
 	prizes []float64 // if not nil, what to go by in place of the demand
 	share  float64   // of the work for one budget
+	isOnly bool      // there are no other phases, so it gets a more thorough search
 }
 
 // An offer is a tree without its edges of no weight.
@@ -143,7 +151,7 @@ func (s *shop) buy(o order) offer {
 		for i, hint := range o.hints {
 			hints[i] = m.span(append(c.verticesOf(tree{edges: hint}), m.terminals[0])).edges
 		}
-		best, bound := m.search(hints, int(o.share*float64(s.steps)), o.share == 1)
+		best, bound := m.search(hints, int(o.share*float64(s.steps)), o.isOnly)
 		bought.edges, bought.bound = append(bought.edges, c.expand(best.tree).edges...), bought.bound+bound*unit
 	}
 	for v, isReached := range s.reachedBy(bought.edges) {
@@ -184,7 +192,8 @@ func (s *shop) withFreeEdges(built []int, lengths []float64) []int {
 	possible, needed := slices.Repeat([]int{1}, s.Vertices), slices.Repeat([]int{math.MaxInt}, s.Vertices)
 	for _, v := range r.settled[1:] {
 		e := r.labels[v].toward
-		if possible[v] = max(possible[edges[e].other(v)], built[e]); isTerminal[v] || s.Prizes[v] > 0 {
+		possible[v] = max(possible[edges[e].other(v)], built[e])
+		if isTerminal[v] || s.Prizes[v] > 0 {
 			needed[v] = possible[v]
 		}
 	}

@@ -163,7 +163,8 @@ func (m *market) appraise(b branch, best, goal float64, isFirst bool, w *work) (
 		all, mayFit := n.joining(n.terminals, 3*w.spent)
 		found := n.refit(all, nil, a.found.demand)
 		found.tree = c.expand(found.tree)
-		if a.found.take(found); mayFit {
+		a.found.take(found)
+		if mayFit {
 			a.parts = []branch{{ceiling: b.ceiling, rate: b.rate}}
 		}
 		return a

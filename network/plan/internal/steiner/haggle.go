@@ -35,7 +35,8 @@ func (m *market) search(hints [][]int32, steps int, isThorough bool) (purchase, 
 	for _, t := range append(hints, nil, all.edges) {
 		h.offer(m.refit(t, all.edges, h.best.demand))
 	}
-	if h.rate = cmp.Or(h.best.rate, 1); h.gap() > 0 {
+	h.rate = cmp.Or(h.best.rate, 1)
+	if h.gap() > 0 {
 		h.begin()
 	}
 	if h.bound == total && h.gap() > 0 {
@@ -43,7 +44,8 @@ func (m *market) search(hints [][]int32, steps int, isThorough bool) (purchase, 
 	}
 	walk, lead := m.root(all), 0 // of the windows' work
 	for generation := 0; float64(m.spent) < float64(steps)*h.zeal(); {
-		if before := m.spent; lead > 0 && h.canBranch() {
+		before := m.spent
+		if lead > 0 && h.canBranch() {
 			h.branch()
 			lead -= m.spent - before
 		} else {
@@ -63,7 +65,7 @@ func (m *market) search(hints [][]int32, steps int, isThorough bool) (purchase, 
 }
 
 // gap is the share of the bound that the best is under it, or 0 if that is only rounding.
-func (h *haggle) gap() float64 { return max(1-h.best.demand/h.bound-2*safetyMargin, 0) }
+func (h *haggle) gap() float64 { return max(1-h.best.demand/h.bound-2*SafetyMargin, 0) }
 
 // zeal is the share of the work that the gap deserves.
 func (h *haggle) zeal() float64 {
@@ -102,7 +104,8 @@ func (h *haggle) follow(walk *rooted, steps int) {
 		t := c.search(c.prune(h.verticesOn(last), c.prizes), walk, h.spent+steps/rounds, 1)
 		h.offer(h.refit(t.edges, last, nearBest*h.best.demand))
 		h.offer(h.refit(t.edges, h.best.edges, nearBest*h.best.demand))
-		if last, step = t.edges, math.Sqrt(step); t.weight > h.budget {
+		last, step = t.edges, math.Sqrt(step)
+		if t.weight > h.budget {
 			rate *= step
 		} else {
 			rate /= step
@@ -132,14 +135,16 @@ func (h *haggle) canBranch() bool { return len(h.open) == 0 || h.open[len(h.open
 // half the gap. That rules out far more than an attempt at the optimum, which seldom ends.
 func (h *haggle) branch() {
 	if len(h.open) == 0 {
-		if h.goal, h.open = h.best.demand, []branch{h.whole()}; h.gap() > narrowGap {
+		h.goal, h.open = h.best.demand, []branch{h.whole()}
+		if h.gap() > narrowGap {
 			h.goal = h.floor((h.best.demand + h.bound) / 2)
 		}
 	}
 	rest := max(len(h.open)-2, 0)
 	taken, found := h.open[rest:], make([]appraisal, len(h.open)-rest)
 	h.inParallel(len(taken), func(i int, w *work) {
-		if found[i].parts = []branch{taken[i]}; taken[i].edges != nil {
+		found[i].parts = []branch{taken[i]}
+		if taken[i].edges != nil {
 			found[i] = h.appraise(taken[i], h.best.demand, h.lowEnough(h.goal), false, w)
 		}
 	})
@@ -169,13 +174,13 @@ func (h *haggle) floor(demand float64) float64 {
 // lowEnough returns a ceiling that rules out more than some demand, but for rounding.
 func (h *haggle) lowEnough(demand float64) float64 {
 	if h.grain == 0 {
-		return demand * (1 + safetyMargin)
+		return demand * (1 + SafetyMargin)
 	}
 	return demand + h.grain*(1-1e-6)
 }
 
-// safetyMargin is more than a ceiling is raised against rounding, unless the market is huge.
-const safetyMargin = 1e-9
+// SafetyMargin is a share that is more than a ceiling is raised against rounding, unless the market is huge.
+const SafetyMargin = 1e-9
 
 // grainOf returns the greatest common divisor of some amounts of up to 1, or 0 if it is too small to be of use.
 func grainOf(amounts []float64) (grain float64) {

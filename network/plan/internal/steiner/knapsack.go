@@ -63,7 +63,8 @@ func (k *knapsack) breakEven() (rate, served float64) {
 		for i := len(k.nodes) - 1; i > 0; i-- {
 			next := from[i+1]
 			taken := load{weight: next.weight + k.weight[i], demand: next.demand + k.demand[i], hope: next.hope + k.demand[i] - rate*k.weight[i]}
-			if from[i] = from[k.nodes[i].end]; taken.hope > from[i].hope {
+			from[i] = from[k.nodes[i].end]
+			if taken.hope > from[i].hope {
 				from[i] = taken
 			}
 		}
@@ -116,7 +117,8 @@ func (k *knapsack) pack(least float64, most int) (skipped []bool) {
 			if l.hope = k.hopeOf(l, to); l.hope < least*(1-tolerance) {
 				continue
 			}
-			if least = max(least, l.demand); isSkip {
+			least = max(least, l.demand)
+			if isSkip {
 				k.skips, l.lastSkip = append(k.skips, skip{from, l.lastSkip}), int32(len(k.skips))
 			}
 			moved = append(moved, l)
@@ -176,7 +178,8 @@ func thin(loads []load, runs int) []load {
 	}
 	for i := range runs {
 		run := loads[i*len(loads)/runs : (i+1)*len(loads)/runs]
-		if loads[i] = run[0]; len(run) > 1 && run[1].hope >= run[0].hope {
+		loads[i] = run[0]
+		if len(run) > 1 && run[1].hope >= run[0].hope {
 			loads[i] = run[1]
 		}
 	}
