@@ -118,15 +118,13 @@ func (m *merged) cheapestPrize() float64 {
 	return 0
 }
 
-// schedule gives the pieces and the service lines their phases and their order, and the phases their totals.
-// There is a job for each visit, and then one for each site, which is its service line.
-func (d *design) schedule(visits []visit, visitOf map[int32]int) {
-	l, jobs := d.layout, make([]schedule.Job, len(visits))
-	var lines []*Attachment // by job
+// jobs returns one for each visit, and then one for each site. Beside them it returns the site of each that is a service line.
+func (d *design) jobs(visits []visit, visitOf map[int32]int) (jobs []schedule.Job, lines []*Attachment) {
+	jobs, lines = make([]schedule.Job, len(visits)), make([]*Attachment, len(visits))
 	for i, v := range visits {
-		jobs[i], lines = schedule.Job{Parent: v.parent, Phase: math.MaxInt}, append(lines, nil)
+		jobs[i] = schedule.Job{Parent: v.parent, Phase: math.MaxInt}
 		if v.piece != none {
-			jobs[i].Weight = l.Pieces[v.piece].Weight
+			jobs[i].Weight = d.layout.Pieces[v.piece].Weight
 		} else if site := d.Supplies[v.origin].Site; site != none && v.flow.Sites > 0 {
 			jobs[i].Weight, lines[i] = d.attachments[site].ServiceWeight, &d.attachments[site]
 		}
@@ -142,6 +140,13 @@ func (d *design) schedule(visits []visit, visitOf map[int32]int) {
 			jobs[job.Parent].Phase = min(jobs[job.Parent].Phase, job.Phase)
 		}
 	}
+	return jobs, lines
+}
+
+// schedule gives the pieces and the service lines their phases and their order, and the phases their totals.
+func (d *design) schedule(visits []visit, visitOf map[int32]int) {
+	l := d.layout
+	jobs, lines := d.jobs(visits, visitOf)
 	var spent, served exactsum.Sum
 	order, steps, count := schedule.Order(jobs), []report.Step{{}}, 0
 	for i := range l.Phases {
