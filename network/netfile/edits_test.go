@@ -3,14 +3,19 @@ package netfile_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/paulmach/orb"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/testkit/nettest"
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/rules"
 	"github.com/planemsf/planemsf/network/netfile"
 )
 
@@ -133,4 +138,35 @@ func TestPricesReadAsOtherEditsDo(t *testing.T) {
 	for e := range netfile.NewEditReader(strings.NewReader("id,weight\n\"a\"\"b\",1.200")).All() {
 		assert.Equal(t, `{"op":"reweight","id":"a\"b","weight":"1.200"}`, string(e.Feature.Properties))
 	}
+}
+
+func idsAndLines(t *testing.T, r *netfile.EditReader) (out []string) {
+	t.Helper()
+	for e, err := range r.All() {
+		require.NoError(t, err)
+		out = append(out, fmt.Sprint(e.Feature.ID, " on line ", r.Line()))
+	}
+	require.NoError(t, r.Err())
+	return out
+}
+
+func TestASettingReadsTheOtherColumnsOfAPrice(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "prices.csv")
+	require.NoError(t, os.WriteFile(path, []byte("id,weight,year\na,1,2030\na,2,2040\n"), 0o600))
+	file, err := netfile.Open(path + "|where=year=2040")
+	require.NoError(t, err)
+	defer file.Close()
+	assert.Equal(t, []string{"a on line 3"}, idsAndLines(t, netfile.NewEditReader(file)))
+}
+
+func TestAPriceMayCallAFeatureOfAViewByItsRow(t *testing.T) {
+	n := nettest.Build(t, network.Options{CRS: network.Planar}, nettest.Road("7", "", 0, 0, 1, 1))
+	rules.Of(n).Origin.Rows = map[string]string{"row-1": "7"}
+	prices := strings.NewReader(`{"op":"reweight","id":"row-1","weight":2}`)
+	assert.Equal(t, []string{"7 on line 1"}, idsAndLines(t, netfile.NewEditReader(prices).For(n)))
+}
+
+func TestALineEndThatComesInTwoReadsIsOne(t *testing.T) {
+	prices := iotest.OneByteReader(strings.NewReader("id,weight\r\na,1\r\nb,2\r\n"))
+	assert.Equal(t, []string{"a on line 2", "b on line 3"}, idsAndLines(t, netfile.NewEditReader(prices)))
 }
