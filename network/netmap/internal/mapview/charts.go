@@ -133,6 +133,10 @@ func (p *panel) bars(t *table) {
 			p.text(panelRight, `font-size="12" text-anchor="end"`, amount(value))
 			p.printf(`<rect x="%.1f" y="%.0f" width="%.1f" height="8" fill="%s"/>`+"\n", margin+(min(value, 0)-low)*scale, p.y+4, max(math.Abs(value)*scale, 1), colour)
 			p.y += 10
+			if doubt, _, _ := strings.Cut(r.Remark, ";"); doubt != "" { // without its remedy
+				p.y += 15
+				p.wrapped(margin, `font-size="12" fill="`+vermillion+`"`, doubt, textColumns+6)
+			}
 		}
 		if count > len(rows) {
 			p.y += 20

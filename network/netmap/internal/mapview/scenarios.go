@@ -42,7 +42,7 @@ const continued = "Continued:"
 type row struct {
 	Name   string     `json:"name"`
 	Values []*float64 `json:"values"` // one for each column
-	Rank   int        `json:"rank"`   // from 1 under each heading
+	Rank   int        `json:"rank"`   // from 1 under each heading, or 0 for the base and a refused row
 	Group  int        `json:"group"`  // −1 for the base
 	Remark string     `json:"remark,omitempty"`
 	Marks  []mark     `json:"marks,omitempty"`
@@ -129,6 +129,9 @@ func (t *table) fill(from *report.Table, marksOf func(*report.Row) []mark) {
 			if value, ok := given.Fields.Number(key); ok {
 				made.Values[column] = &value
 			}
+		}
+		if given.RankedBy == "" {
+			made.Rank = 0
 		}
 		if given.Remark != "" {
 			made.Remark = cmp.Or(given.Totals().Word("warning"), given.Remark)

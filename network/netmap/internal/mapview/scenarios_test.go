@@ -66,6 +66,7 @@ func TestEachRowMarksWhatItChanges(t *testing.T) {
 			ranking = append(ranking, fmt.Sprint(r.Rank, " ", r.Name, ": ", s.Table.Columns[bars].Label, " ", *r.Values[bars]))
 		} else {
 			assert.Contains(t, r.Remark, "nowhere")
+			assert.Zero(t, r.Rank)
 		}
 	}
 	assert.Equal(t, []string{
@@ -74,6 +75,11 @@ func TestEachRowMarksWhatItChanges(t *testing.T) {
 	}, ranking)
 	assert.Subset(t, pictureTexts(t, s), []string{"ferry", "flood", "newly served (people)", "New road", "1 scenario"})
 	assert.NotContains(t, pictureTexts(t, s), "Hazard area", "only the first row is drawn")
+}
+
+func TestThePictureFlagsARoadThatJoinsNothing(t *testing.T) {
+	s := compared(t, triangle(t), plan.CompareOptions{}, scenario("stray", network.OpInsert, road("stray", orb.Point{70, 9}, orb.Point{80, 9})))
+	assert.Contains(t, pictureTexts(t, s), "a new road joins no open road")
 }
 
 func TestAScenariosNameStaysText(t *testing.T) {

@@ -34,7 +34,7 @@ func newWorks(s *Scene, r *report.Report) works {
 	}
 	if c := r.Curve; c != nil && len(c.Phases) > 1 {
 		for i, end := range c.Phases {
-			label := fmt.Sprintf("Phase %d: %s %s in all serves %s %s", i+1, amount(c.Budgets[i]), c.Spent.Unit, amount(end.Served), c.Served.Unit)
+			label := fmt.Sprintf("Phase %d: %s %s in all serves %s %s", i+1, amount(end.Spent), c.Spent.Unit, amount(end.Served), c.Served.Unit)
 			w.phases = append(w.phases, style{Label: label, Colour: phaseColour(i, len(c.Phases)), Bold: true, Phase: i + 1})
 		}
 		s.Subject += ", phase by phase"
@@ -106,7 +106,11 @@ func (w works) addSiteStyles(found *census, measure report.Field) func(*report.I
 	if found.sites > manySites {
 		marker, lesser = shadedDot, smallDot
 	}
+	if w.repairs { // The map starts close to the few sites that are served again.
+		marker = dot
+	}
 	free := w.addStyle(style{Label: "Site served at no cost", Colour: green, Marker: lesser, Bold: true})
+	paid := w.addStyle(style{Label: "Site that the budget serves", Colour: orange, Marker: marker, Bold: true})
 	w.Styles[w.unreached].Marker = marker
 	lookOfPhase, lookOfSite := w.addPhases(style{Width: 3.6, Marker: marker}), w.Scene.addSiteStyles(found, measure, orange)
 	ofProtected := map[any]int{
@@ -121,7 +125,9 @@ func (w works) addSiteStyles(found *census, measure report.Field) func(*report.I
 			return lookOfSite(site)
 		case site.Free:
 			return free
+		case w.curve != nil:
+			return cmp.Or(lookOfPhase(site), paid)
 		}
-		return cmp.Or(ofProtected[site.Fields.Value("msf_protected")], lookOfPhase(site), lookOfSite(site))
+		return cmp.Or(ofProtected[site.Fields.Value("msf_protected")], lookOfSite(site))
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -68,8 +69,8 @@ func planned(t *testing.T, n *network.Network, opts plan.ConnectOptions) *Scene 
 func TestRoadsAndSitesGoByTheirPhase(t *testing.T) {
 	s := planned(t, triangle(t), plan.ConnectOptions{Budget: &plan.Budget{Totals: []float64{1, 35, 65}}})
 	assert.Equal(t, map[string][]string{
-		"Phase 2: 35 units in all serves 21 people": {"a", "mill"},
-		"Phase 3: 65 units in all serves 28 people": {"tail", "tip", "farm"},
+		"Phase 2: 30 units in all serves 21 people": {"a", "mill"},
+		"Phase 3: 60 units in all serves 28 people": {"tail", "tip", "farm"},
 		"Site that the budget does not reach":       {"hill"},
 		"Site served at no cost":                    {"inn"},
 		"Source":                                    {"town"},
@@ -77,6 +78,31 @@ func TestRoadsAndSitesGoByTheirPhase(t *testing.T) {
 	texts := pictureTexts(t, s)
 	assert.Subset(t, texts, []string{"served (people)", "spent (units)", "with no limit: 33", "1", "2", "3"})
 	assert.Regexp(t, "(?s)Phase 1: .*Phase 2: .*Phase 3: ", fmt.Sprint(texts), "one that buys nothing is listed too")
+}
+
+func TestOneBudgetTellsTheSitesThatItPaysFor(t *testing.T) {
+	names := namesByLabel(planned(t, triangle(t), plan.ConnectOptions{Budget: &plan.Budget{Totals: []float64{35}}}))
+	assert.Equal(t, [2][]string{{"mill"}, {"inn"}}, [2][]string{names["Site that the budget serves"], names["Site served at no cost"]})
+}
+
+// The axes run from 44 to 285 across, and from 178 up to 40.
+func TestThePlotIsToScale(t *testing.T) {
+	for free, path := range map[float64]string{0: "M44 178H164.5V67.5H285V40", 60: "M44 178H164.5V109H285V40"} {
+		steps := []report.Step{{Served: free}, {Spent: 5, Served: 80}, {Spent: 10, Served: 100}}
+		assert.Contains(t, plot(&report.Curve{Steps: steps, Phases: steps[2:], Budgets: []float64{12}, Most: 100}, 0, 0, pageChartWidth), path)
+	}
+}
+
+func TestACloseUpKeepsTheRoadsThatRunOutOfIt(t *testing.T) {
+	s := Forest(triangle(t).Snapshot())
+	s.Styles, s.Shapes = []style{{Colour: navy, Focus: true}, {Colour: purple}, {Colour: sky}}, []shape{
+		{Points: orb.LineString{{0, 0}, {1, 0}}}, {Points: orb.LineString{{1, 0}, {2, 0}}}, {Points: orb.LineString{{2, 0}, {3, 0}}},
+		{Style: 1, Points: orb.LineString{{0, -900}, {1, 900}}}, {Style: 2, Points: orb.LineString{{900, 0}, {901, 0}}},
+	}
+	var picture strings.Builder
+	require.NoError(t, s.WriteSVG(&picture))
+	assert.Equal(t, 1, strings.Count(picture.String(), sky), "in the legend only")
+	assert.Equal(t, 2, strings.Count(picture.String(), purple))
 }
 
 func TestAnyBudgetHasAPlot(t *testing.T) {

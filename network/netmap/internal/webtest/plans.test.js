@@ -27,7 +27,7 @@ function compareArgs(ferry = "ferry") {
 test("a plan has a colour for each phase, which one box hides, and a plot", async (t) => {
   const page = await openMap(t, ["connect", valley(), places(), ...access, "--budget", "100,300,301"]), counts = await legend(page);
   assert.deepEqual(Object.keys(counts).filter((label) => label.startsWith("Phase")), [
-    "Phase 1: 100 units in all serves 50 people", "Phase 2: 300 units in all serves 70 people", "Phase 3: 301 units in all serves 70 people",
+    "Phase 1: 100 units in all serves 50 people", "Phase 2: 300 units in all serves 70 people", "Phase 3: 300 units in all serves 70 people",
   ]);
   assert.equal(counts["Site that the budget does not reach"], 1);
   const [low, mid, farm] = [[1050, 1000], [1200, 1000], [1300, 1002]];
@@ -63,6 +63,12 @@ test("the map of a comparison follows the row that is picked, by mouse or keys",
   assert.deepEqual([await own(), (await legend(page)).Roads], [[], 4]);
 });
 
+test("a small network stays whole around a road to reopen", async (t) => {
+  const closure = fileOf("closure.geojsonl", lines({ op: "delete", id: "low" }));
+  const page = await openMap(t, ["connect", valley(), places(), ...access, "--edits", closure, "--repair"]);
+  assert.ok((await pixelOf(page, [1700, 1000]))[0] < 1280);
+});
+
 test("the table sorts by keys, and its bars are to scale", async (t) => {
   const page = await openMap(t, compareArgs()), head = page.getByRole("columnheader", { name: /newly cut off/ });
   await head.getByRole("button").press("Enter");
@@ -72,6 +78,9 @@ test("the table sorts by keys, and its bars are to scale", async (t) => {
   assert.ok(await page.getByRole("radio", { name: "ferry" }).isChecked(), "sorting keeps the pick");
   await page.keyboard.press("Space");
   assert.deepEqual(await names(page), ["base", "ferry", "mid", "high", "low"]);
+  await page.getByRole("button", { name: "delta" }).press("Enter");
+  const [rise, fall] = await Promise.all(["ferry", "high"].map((name) => page.getByRole("row", { name }).locator(".bar").boundingBox()));
+  assert.ok(Math.abs(fall.x + fall.width - rise.x) < 1, "bars of either sign start at 0");
   await page.getByRole("button", { name: "scenario" }).press("Enter");
   assert.deepEqual(await names(page), ["base", "ferry", "high", "low", "mid"]);
   await page.getByRole("button", { name: "rank" }).press("Enter");

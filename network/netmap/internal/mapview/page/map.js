@@ -142,12 +142,13 @@ export class RoadMap {
     this.redraw();
   }
 
-  /** Shows the shapes whose style is a focus with their surroundings, or the whole map if there are none. */
+  /** Shows the shapes whose style is a focus with their surroundings, or the whole map if that would be little closer. */
   frame() {
     const shapes = this.shapes.layers.flatMap((layer) => (layer.style.focus ? [...layer.shapes] : []));
-    if (shapes.length === 0) return this.fit();
-    const closest = Math.max(this.view.fitted(this.extent).scale, FRAMED_EDGE_PIXELS / (this.painter.typicalLength || Infinity));
-    this.#moveTo(this.view.fitted(boxAround(shapes), closest));
+    if (shapes.length === 0 || !this.painter.typicalLength) return this.fit();
+    const close = this.view.fitted(boxAround(shapes), FRAMED_EDGE_PIXELS / this.painter.typicalLength);
+    if (close.scale > 1.5 * this.view.fitted(this.extent).scale) this.#moveTo(close);
+    else this.fit();
   }
 
   goToShading() {
