@@ -135,7 +135,8 @@ func TestPricesReadAsOtherEditsDo(t *testing.T) {
 			require.Equal(t, listEdits(header+"x;"+row), listEdits(header+";"+row), row)
 		}
 	}
-	for e := range netfile.NewEditReader(strings.NewReader("id,weight\n\"a\"\"b\",1.200")).All() {
+	for e, err := range netfile.NewEditReader(strings.NewReader("id,weight\n\"a\"\"b\",1.200")).All() {
+		require.NoError(t, err)
 		assert.Equal(t, `{"op":"reweight","id":"a\"b","weight":"1.200"}`, string(e.Feature.Properties))
 	}
 }
@@ -155,8 +156,8 @@ func TestASettingReadsTheOtherColumnsOfAPrice(t *testing.T) {
 	require.NoError(t, os.WriteFile(path, []byte("id,weight,year\na,1,2030\na,2,2040\n"), 0o600))
 	file, err := netfile.Open(path + "|where=year=2040")
 	require.NoError(t, err)
-	defer file.Close()
 	assert.Equal(t, []string{"a on line 3"}, idsAndLines(t, netfile.NewEditReader(file)))
+	require.NoError(t, file.Close())
 }
 
 func TestAPriceMayCallAFeatureOfAViewByItsRow(t *testing.T) {

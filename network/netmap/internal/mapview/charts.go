@@ -131,12 +131,12 @@ func (p *panel) bars(t *table) {
 			p.y += 19
 			p.text(margin, `font-size="12"`, shorten(r.Name, max(textColumns-len(amount(value)), 8)))
 			p.text(panelRight, `font-size="12" text-anchor="end"`, amount(value))
-			p.printf(`<rect x="%.1f" y="%.0f" width="%.1f" height="8" fill="%s"/>`+"\n", margin+(min(value, 0)-low)*scale, p.y+4, max(math.Abs(value)*scale, 1), colour)
-			p.y += 10
 			if doubt, _, _ := strings.Cut(r.Remark, ";"); doubt != "" { // without its remedy
 				p.y += 15
 				p.wrapped(margin, `font-size="12" fill="`+vermillion+`"`, doubt, textColumns+6)
 			}
+			p.printf(`<rect x="%.1f" y="%.0f" width="%.1f" height="8" fill="%s"/>`+"\n", margin+(min(value, 0)-low)*scale, p.y+4, max(math.Abs(value)*scale, 1), colour)
+			p.y += 10
 		}
 		if count > len(rows) {
 			p.y += 20

@@ -66,7 +66,8 @@ test("the map of a comparison follows the row that is picked, by mouse or keys",
 test("a small network stays whole around a road to reopen", async (t) => {
   const closure = fileOf("closure.geojsonl", lines({ op: "delete", id: "low" }));
   const page = await openMap(t, ["connect", valley(), places(), ...access, "--edits", closure, "--repair"]);
-  assert.ok((await pixelOf(page, [1700, 1000]))[0] < 1280);
+  const [x] = await pixelOf(page, [1700, 1000]);
+  assert.ok(1200 < x && x < 1280, "its far end is just within the window");
 });
 
 test("the table sorts by keys, and its bars are to scale", async (t) => {
