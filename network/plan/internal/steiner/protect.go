@@ -31,7 +31,8 @@ type Protection struct {
 // No edge of the answer can be dropped. The answer does not depend on the number
 // of cores. It takes O(m log m) for m edges on a typical graph, times the effort.
 func (p Problem) Protect(protected, shared []int32) (s Protection) {
-	isUnprotected, isShared := marks(p.Vertices, protected), marks(len(p.Edges), shared)
+	isProtected, isShared := marks(p.Vertices, protected), marks(len(p.Edges), shared)
+	isUnprotected := slices.Clone(isProtected)
 	var bounds exactsum.Sum
 	for _, c := range p.components() {
 		root := int32(slices.Index(c.vertexIDs, p.Terminals[0]))
@@ -43,7 +44,8 @@ func (p Problem) Protect(protected, shared []int32) (s Protection) {
 		}
 		m := &mesh{newGraph(c.vertices, c.edges), newWork(1), root, make([]need, c.vertices), gather(isShared, c.edgeIDs)}
 		for _, t := range c.terminals {
-			if m.needs[t] = oneRoute; t == root || isUnprotected[c.vertexIDs[t]] {
+			m.needs[t] = oneRoute
+			if t == root || isProtected[c.vertexIDs[t]] {
 				m.needs[t] = twoRoutes
 			}
 		}
@@ -152,7 +154,8 @@ func (m *mesh) minimal(chosen []bool) []int32 {
 	edges, cells := slices.Clone(m.edges), nones(len(m.edges))
 	for i, e := range m.heaviestFirst(ascending(len(m.edges))) {
 		chosen[e] = chosen[e] || edges[e].Weight == 0
-		if edges[e].Weight = 1; chosen[e] {
+		edges[e].Weight = 1
+		if chosen[e] {
 			cells[e] = int32(i / batch)
 		}
 	}

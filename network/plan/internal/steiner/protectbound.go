@@ -197,7 +197,6 @@ func (r *relaxation) left(a int32) float64 { return r.room[r.paid(a)] - r.flow[a
 
 // spread grows the set over arcs with room left, up to a vertex that is done, if any.
 func (r *relaxation) spread(scanned int, n need, isDone []bool) int32 {
-
 	for ; scanned < len(r.set); scanned++ {
 		v := r.set[scanned]
 		if isDone[v] {

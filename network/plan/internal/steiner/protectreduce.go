@@ -52,12 +52,12 @@ func (c *meshCore) restrict(chosen []bool) []bool {
 //   - A dead end goes. If it has a need, its edge is fixed and the need moves up.
 //   - The two edges of a vertex become one. If it needs two routes, both are fixed
 //     first. If it needs one, an edge must be free, and the need moves over it.
-func (m *mesh) reduce(roleOf func(e int32) role) *meshCore {
+func (m *mesh) reduce(roles func(e int32) role) *meshCore {
 	c, ids := &meshCore{mesh: &mesh{work: m.work, root: m.root, needs: m.needs}}, ascending(len(m.edges))
 	var edges []Edge
 	for i, e := range m.edges {
 		var parts []int32
-		switch r := roleOf(int32(i)); {
+		switch r := roles(int32(i)); {
 		case r == absent:
 			continue
 		case r == held:
@@ -84,7 +84,8 @@ func (c *meshCore) settleBridges() {
 	s, isWanted := c.newSurvey(c.all()), marks(c.vertices(), []int32{c.root})
 	for _, v := range s.order[1:] {
 		p := &s.places[v]
-		if isWanted[v] = isWanted[s.parent(v)] && (p.label != 0 || p.terminals > 0); isWanted[v] && p.label == 0 {
+		isWanted[v] = isWanted[s.parent(v)] && (p.label != 0 || p.terminals > 0)
+		if isWanted[v] && p.label == 0 {
 			c.fix(p.up)
 			c.isShared[p.up] = true
 		}
@@ -203,7 +204,8 @@ func (c *meshCore) passNeed(v int32, around []int32) bool {
 func (m *mesh) sweep(chosen []bool, cells []int32, visit func(window *mesh, chosen []bool)) {
 	low, high := int32(none), int32(none)
 	for _, cell := range cells {
-		if high = max(high, cell); low == none || cell != none && cell < low {
+		high = max(high, cell)
+		if low == none || cell != none && cell < low {
 			low = cell
 		}
 	}

@@ -39,6 +39,9 @@
 //
 // budget.go has the method for a tree that serves most within a budget.
 //
+// Protection (protect.go) gives some terminals a second route. It has its own
+// search (protectsearch.go) and bound (protectbound.go), and no factor of two.
+//
 // The work is counted and bounded, and the random numbers are seeded: one input
 // gives one answer.
 package steiner
