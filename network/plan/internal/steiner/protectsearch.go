@@ -26,7 +26,7 @@ const (
 
 // search returns a light solution, and a weight that none is below.
 func (m *mesh) search(effort float64) ([]bool, float64) {
-	if len(m.terminals()) < 2 {
+	if m.newSurvey(m.free()).meetsNeeds() {
 		return m.free(), 0
 	}
 	budget := int(effort * (meshSteps + meshStepsPerEdge*float64(len(m.edges))))
@@ -51,7 +51,14 @@ func (m *mesh) search(effort float64) ([]bool, float64) {
 		best = rivals[1]
 	}
 	m.improve(best, marks(len(m.edges), append(first, second...)), m.spent+budget/4, effort, r.bound)
-	return best, max(r.bound, treeBounds[0])
+	// The free edges are not enough, so however little the work, the bound is above 0.
+	cheapest := unreached
+	for _, e := range m.edges {
+		if e.Weight > 0 {
+			cheapest = min(cheapest, e.Weight)
+		}
+	}
+	return best, max(r.bound, treeBounds[0], cheapest)
 }
 
 // improve anneals a solution over the open edges until the work reaches a limit, or the weight a bound.
