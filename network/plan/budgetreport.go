@@ -109,14 +109,17 @@ func (l *Layout) workLists(limit int) []report.List {
 	}
 	first := report.List{Title: "Roads to start with" + report.LabelIf(len(l.Phases) > 1, ", by phase") + ", and what each serves in the end:", More: max(len(roads)-limit, 0)}
 	if l.Phases == nil {
-		first.Title = "Roads to reopen:"
+		first.Title = map[bool]string{true: "Roads to reopen:", false: "Roads to build:"}[l.opts.Repair]
 		slices.SortStableFunc(roads, func(a, b road) int { return cmp.Compare(served(b), served(a)) })
 	}
 	for _, r := range roads[:min(limit, len(roads))] {
+		use := report.LabelIf(l.opts.hasSources(), ", serves "+l.demandText(served(r)))
+		if r.backup > 0 && r.flow.Sites == 0 {
+			use = ", for a second route"
+		}
 		first.Entries = append(first.Entries, report.Entry{
 			Figure: report.LabelIf(len(l.Phases) > 1, strconv.Itoa(r.first().Phase)),
-			Text: wording.Named(r.first().Name(), r.first().ID.Feature) + ": " + l.money(r.weight) +
-				report.LabelIf(l.opts.hasSources(), ", serves "+l.demandText(served(r))),
+			Text:   wording.Named(r.first().Name(), r.first().ID.Feature) + ": " + l.money(r.weight) + use,
 		})
 	}
 	if len(l.Phases) < 2 {

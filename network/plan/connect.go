@@ -134,7 +134,7 @@ func Connect(n *network.Network, sites []netfile.Site, opts ConnectOptions) (*La
 	if err := placed.refuseNegative(placed.Roads.Weight, "sites can be joined only by"); err != nil {
 		return nil, err
 	}
-	d := design{attached: placed, standby: map[int]bool{}, layout: &Layout{
+	d := design{attached: placed, layout: &Layout{
 		Sites: placed.given(), opts: placed.opts, on: placed, crs: n.CRSMember(), whole: n.Summary(), rowOf: netfile.RowsOf(n),
 	}}
 	if opts.protects() {

@@ -21,7 +21,6 @@ type design struct {
 
 	needsTwo []bool         // by site; nil without protection
 	backup   map[int32]bool // the chosen parts that only second routes have
-	standby  map[int]bool   // the sites of the sources that those lead to
 }
 
 // A merged problem has one root in place of the sources, so that a tree of it is a forest of the roads.

@@ -26,7 +26,7 @@ func (d *design) fill() {
 	}
 	if d.choosesSources() { // A source that serves no one is no part of the layout.
 		d.served = slices.DeleteFunc(d.served, func(s sites.Stop) bool {
-			return d.IsSource[s.Site] && d.attachments[s.Site].Flow.Sites == 0 && !d.standby[s.Site]
+			return d.IsSource[s.Site] && d.attachments[s.Site].Flow.Sites == 0 && !d.attachments[s.Site].standby
 		})
 	}
 	l.Summary = Summary{Sites: d.Given - len(withStatus(l.Sites, TooFar)), Components: d.numberComponents(parts), Edges: len(l.Pieces)}

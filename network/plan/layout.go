@@ -35,6 +35,7 @@ type Layout struct {
 	rowOf        func(network.Edge) netfile.Row
 	travelUnit   string // "" unless the network's options ask for travel
 	farthestName string
+	overlaps     []string // the pairs of chosen edges that run one course, under protection
 }
 
 // A Summary holds a layout's totals.
@@ -123,6 +124,7 @@ type Attachment struct {
 	// Phase is the one in which it is joined, or 0 if it is not or there is no budget.
 	Phase int
 	// Unprotected marks a site that meets [ConnectOptions.Protect], and for which the network has no two routes.
+	// One that is CutOff or TooFar has none.
 	Unprotected bool
 
 	order int          // of its service line
@@ -130,6 +132,9 @@ type Attachment struct {
 	road  *lines.Facts // that of Edge
 	node  string       // the id of At, if the pieces have ids at their ends
 	idle  bool         // marks a source that is cut off
+
+	needsTwo bool // it meets the condition of protection
+	standby  bool // marks a source that a second route leads to
 }
 
 // A Status says what became of a site.

@@ -112,7 +112,7 @@ func (l *Layout) serviceEdges(yield func(report.Item) bool) {
 		if a.node != "" {
 			e.FromNode, e.ToNode = "site-"+strconv.Itoa(i+1), a.node
 		}
-		item := l.lineItem(&Piece{Edge: e, Flow: a.Flow, Phase: a.Phase, Order: a.order, Backup: a.IsSource && l.opts.protects() && a.Flow.Sites == 0, supply: a.Supply}, true, nil)
+		item := l.lineItem(&Piece{Edge: e, Flow: a.Flow, Phase: a.Phase, Order: a.order, Backup: a.standby && a.Flow.Sites == 0, supply: a.Supply}, true, nil)
 		item.Fields = append(item.Fields, report.Field{Key: "msf_site", Value: a.Site.ID})
 		if !yield(item) {
 			return
@@ -129,7 +129,7 @@ func (l *Layout) siteItem(a *Attachment, room report.Fields) report.Item {
 	if a.Phase > 0 {
 		item.Fields = append(item.Fields, report.Field{Key: "msf_phase", Label: "phase", Value: a.Phase})
 	}
-	if l.opts.protects() && !a.IsSource && l.opts.Protect.Match(a.Site.Properties) {
+	if a.needsTwo {
 		item.Fields = append(item.Fields, report.Field{Key: "msf_protected", Label: "has two routes", Value: !a.Unprotected})
 	}
 	if a.Status == Joined && l.opts.hasSources() {

@@ -20,7 +20,7 @@ func (l *Layout) report(n *network.Network) *report.Report {
 		Items: report.Concat(drawn.groundItems, drawn.pieceItems(true), drawn.drawnSites), Measure: report.Field{Key: "msf_sites", Unit: "sites"},
 	}
 	r.Lists = func(limit int) []report.List {
-		if l.opts.Budget != nil || l.opts.Repair {
+		if l.opts.Budget != nil || l.opts.Repair || l.opts.protects() && whole.Existing != nil {
 			return drawn.workLists(limit)
 		}
 		if len(l.Supplies) < 2 {
@@ -71,9 +71,7 @@ func (l *Layout) totals(placed bool) report.Fields {
 		unserved = append(unserved, idsTotal("skipped", "  skipped", l.SiteIDs(Skipped), skipped))
 	}
 	if l.opts.protects() {
-		protected := pick(l.Sites, func(i int) bool { return !l.Sites[i].IsSource && l.opts.Protect.Match(l.Sites[i].Site.Properties) })
-		unserved = append(unserved, report.Field{Key: "protected", Label: "  protected", Value: len(protected) - len(l.unprotected()), Place: skipped},
-			idsTotal("unprotected", "  unprotected", idsOf(l.unprotected()), skipped))
+		unserved = append(unserved, l.protectionTotals(skipped)...)
 	}
 	totals = slices.Concat(totals, outcome, unserved)
 	if l.on != nil {

@@ -24,7 +24,7 @@ func (l *Layout) warnings() report.Warnings {
 		return nil
 	}
 	w := siteWarnings{l.on.warnings(l.warnOfCutOff, l.warnOfFar)}
-	l.warnOfUnprotected(&w)
+	l.warnOfProtection(&w)
 	l.warnOfBudget(&w.Warnings)
 	if l.opts.Repair {
 		l.warnOfRepair(&w.Warnings)

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -165,4 +166,47 @@ func TestASecondRouteMayLeadToASourceThatServesNoOne(t *testing.T) {
 	assert.Equal(t, 13.0, layout.Summary.Weight, "with both service lines")
 	assert.Greater(t, layout.LowerBound, 12.0)
 	assert.False(t, layout.Sites[2].Unprotected)
+}
+
+func TestASecondRouteMayBeOnlyTheServiceLineOfASource(t *testing.T) {
+	n := nettest.Build(t, byCost, road("r", 10, orb.Point{0, 0}, orb.Point{10, 0}))
+	sites := sitesAt(orb.Point{0, 1}, orb.Point{6, 20}, orb.Point{3, 0}, orb.Point{9, 0})
+	sites[2].Properties = []byte(`{"vital":true}`)
+	layout, err := plan.Connect(n, sites, plan.ConnectOptions{Protect: filter(t, "vital"), Sources: &plan.Sources{IDs: []string{"a", "b"}}, ServiceRate: new(1.0)})
+	require.NoError(t, err)
+	assert.InDelta(t, 9+1+20, layout.Summary.Weight, 1e-9)
+	assert.True(t, layout.Sites[1].HasServiceLine())
+}
+
+func TestOnlyASourceOfSecondRoutesHasABackupServiceLine(t *testing.T) {
+	n := nettest.Build(t, byCost, road("r", 20, orb.Point{0, 0}, orb.Point{10, 0}), road("apart", 1, orb.Point{0, 9}, orb.Point{10, 9}))
+	sites := sitesAt(orb.Point{0, 1}, orb.Point{10, 2}, orb.Point{3, 1}, orb.Point{3, 8})
+	sites[2].Properties = []byte(`{"vital":true}`)
+	backups := func(sources ...string) (ids []any) {
+		layout, err := plan.Connect(n, sites, plan.ConnectOptions{Protect: filter(t, "vital"), Sources: &plan.Sources{IDs: sources}, ServiceRate: new(1.0)})
+		require.NoError(t, err)
+		for row := range layout.Layer().Rows {
+			if last := row.Fields[len(row.Fields)-1]; last.Name == "msf_site" && slices.Contains(row.Fields, netfile.Field{Name: "msf_backup", Value: true}) {
+				ids = append(ids, last.Value)
+			}
+		}
+		return ids
+	}
+	assert.Equal(t, []any{"b"}, backups("a", "b"))
+	assert.Empty(t, backups("d"), "the only source, which no site can reach")
+}
+
+// A protection may weigh over twice the optimum, so half its weight is no bound.
+func TestTheBoundOfAHastyProtectionIsOnlyWhatWasProven(t *testing.T) {
+	var roads []network.Feature
+	for i := range 2 * 6 * 6 {
+		x, y, east := float64(i/2%6), float64(i/12), float64(i%2)
+		roads = append(roads, road(strconv.Itoa(i), 1+9*y, orb.Point{x, y}, orb.Point{x + east, y + 1 - east}))
+	}
+	sites := sitesAt(orb.Point{1, 0}, orb.Point{4, 0})
+	sites[1].Properties = []byte(`{"vital":true}`)
+	layout, err := plan.Connect(nettest.Build(t, byCost, roads...), sites, plan.ConnectOptions{Protect: filter(t, "vital"), Source: "a", Effort: 1e-9})
+	require.NoError(t, err)
+	assert.Positive(t, layout.LowerBound)
+	assert.Less(t, layout.LowerBound, layout.Summary.Weight/2)
 }
