@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"strings"
 
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
@@ -31,7 +32,8 @@ func read(in *format.Input) error {
 	}
 	choices := make([]format.Layer, len(layers))
 	for i := range layers {
-		if choices[i].Name = layers[i].name; len(layers) > 1 {
+		choices[i].Name = layers[i].name
+		if len(layers) > 1 || in.Layer != "" && !strings.EqualFold(in.Layer, layers[i].name) { // so it may be listed
 			choices[i].Content = layers[i].content(tx)
 		}
 	}
