@@ -110,6 +110,9 @@ func (r *EditReader) edit(rec *editRecord) (e network.Edit, err error) {
 	} else if e, err = editOf(&rec.Record, r.rules); r.enabled && errors.Is(err, errNoOp) {
 		err = fmt.Errorf("%w, and is neither a line nor a polygon", err)
 	}
+	if r.enabled && e.Op == network.OpInsert {
+		r.doubtCost(rec.Properties)
+	}
 	if err == nil && e.Op != network.OpDelete {
 		err = checkUnambiguous(rec.Properties, r.numbers)
 	}

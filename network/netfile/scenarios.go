@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/ids"
@@ -32,8 +33,8 @@ type Scenario struct {
 	Err error
 }
 
-// ReadScenario reads a whole file as one, in time linear in the file. What its first feature is tells how: a raster
-// or a polygon without "op" starts a hazard layer, which is read as by [ReadClosures], and anything else a file of
+// ReadScenario reads a whole file as one, in time linear in the file. A raster, or a layer that starts with a polygon
+// and has no "op", is a hazard layer, which is read as by [ReadClosures]. Anything else is a file of
 // edits, in which a line without "op" is a new road. Its ID is [Source.NameProperty], which here is the name
 // itself, or else the stem of the file's name.
 func ReadScenario(r io.Reader, n *network.Network, where network.Filter) (s Scenario, notes Notes) {
@@ -44,23 +45,30 @@ func ReadScenario(r io.Reader, n *network.Network, where network.Filter) (s Scen
 	s.ID, source.NameProperty = cmp.Or(source.NameProperty, stemOf(cmp.Or(source.Path, source.Name))), ""
 	start := &recorder{Reader: source.Reader, read: new(bytes.Buffer)}
 	source.Reader = start
-	reader, isHazard := newScenarioReader(&source, n, where, false), false
+	reader := newScenarioReader(&source, n, where, false)
+	isHazard, hasLine := false, false
 	for e, err := range reader.All() {
-		if isHazard = s.Edits == nil && reader.implied && e.Op != network.OpInsert; isHazard {
-			break
+		switch {
+		case start.read == nil || e.Op == "": // Clipping leaves a hazard layer with empty features.
+		case !reader.implied || e.Op == network.OpInsert && !isHazard:
+			isHazard, start.read = false, nil
+		default:
+			isHazard, hasLine = true, hasLine || e.Op == network.OpInsert
 		}
-		start.read = nil
-		if s.add(&e, reader.Line(), err); err != nil {
+		if s.add(&e, reader.Line(), err); s.Err != nil && start.read == nil {
 			break
 		}
 	}
-	if !isHazard && (start.read == nil || reader.Err() == nil) {
+	if !isHazard && (s.Edits != nil || reader.Err() == nil) {
 		s.Err = cmp.Or(s.Err, reader.Err())
 		return s, reader.Notes()
 	}
 	source.Reader = io.MultiReader(start.read, start.Reader)
 	closures, notes, err := ReadClosures(&source, n, where)
-	if s.Err = err; err != nil && !isHazard && !reader.metRaster() {
+	s.Edits, s.Lines, s.Err = nil, nil, err
+	if err != nil && hasLine {
+		s.Err = fmt.Errorf(`%w; a new road among areas needs the op "insert"`, err)
+	} else if err != nil && !isHazard && !reader.metRaster() {
 		s.Err = reader.Err()
 	}
 	if isHazard && reader.in.Picked != "" { // only the first reading knew that a layer of lines would have done too
@@ -124,6 +132,9 @@ func ReadScenarios(r io.Reader, n *network.Network, where network.Filter, by str
 			}
 		}
 		groups := held.groups
+		if doubt := dryZones(held.areas); doubt != "" && source.Where == (network.Filter{}) {
+			reader.in.Warn(doubt)
+		}
 		if err := cmp.Or(reader.Err(), held.unknown); err != nil {
 			if reader.metRaster() {
 				err = errors.New("a raster has no features; given as a file of its own, it is one scenario")
@@ -150,6 +161,7 @@ func (r *EditReader) alone(e *network.Edit, err error) Scenario {
 // A grouping collects edits by the value of a property.
 type grouping struct {
 	groups  []Scenario
+	areas   []Area         // with only their properties
 	places  map[string]int // by value
 	isKnown bool           // some feature has the property
 	unknown error          // or else says so
@@ -182,6 +194,9 @@ func (g *grouping) add(r *EditReader, e *network.Edit, err error) {
 	if f := &e.Feature; e.Op == network.OpDelete && f.ID != "" && r.in.own == nil && r.rules.Name(f.ID, f.Properties) == f.ID {
 		f.Properties = nil // which have no more to say
 	}
+	if r.implied && e.Op == network.OpClose {
+		g.areas = append(g.areas, Area{Properties: e.Feature.Properties})
+	}
 	g.groups[i].add(e, r.Line(), err)
 }
 
@@ -195,7 +210,7 @@ type implications struct {
 	columns []string       // of a CSV file that lacks it
 	rows    int
 
-	doubtedWeights bool
+	doubtedWeights, doubtedCosts bool
 
 	// Of the last record:
 	implied bool
@@ -226,6 +241,14 @@ func (r *EditReader) outranksWeight(rec *format.Record) bool {
 		r.in.Warn(`took the rows for reweights, since there is a column "weight"; if their lines are new roads, add a column "op" that says insert`)
 	}
 	return outranks
+}
+
+// doubtCost warns of an estimate that the column cost of a comparison would not be.
+func (r *EditReader) doubtCost(properties []byte) {
+	if !r.doubtedCosts && r.rules.Weight+r.rules.Rate == "" && props.Find(properties, "weight") == nil && props.Set(props.Find(properties, "cost")) {
+		r.doubtedCosts = true
+		r.in.Warn(`a new road costs its length, and not its "cost"; to use that, name it "weight", or give ` + remedy.Weight.To("cost").String() + " if the network has it too")
+	}
 }
 
 // impliedEdit closes the area of a record as a hazard layer would, or else inserts its lines.
