@@ -180,17 +180,19 @@ func (t *trials) Changes() (gone []int32, roads, others []Edge) {
 }
 
 // Removed returns the edges of earlier lines that the trial's deletes and closes have taken. It reports
-// whether there are any such edits, even ones that took none of those.
-func (t *trials) Removed() (edges []Edge, removes bool) {
+// whether there are any such edits, even ones that took none of those, and whether a close took a new road.
+func (t *trials) Removed() (edges []Edge, removes, closesOwn bool) {
 	for _, e := range t.n.removed.After(t.removals) {
-		if e.Line.Rank < t.firstLine {
+		if e.Line.Rank >= t.firstLine {
+			closesOwn = closesOwn || e.Closed
+		} else {
 			edges = append(edges, Edge{
 				ID: EdgeID{e.Line.Source.ID, int(e.Number)}, Properties: e.Line.Properties, Span: Span{Before: e.Path()},
 				Weight: e.Weight, Length: e.Length, Existing: e.Line.Existing, nameProperty: e.Line.NameProperty(),
 			})
 		}
 	}
-	return edges, t.n.removals > t.removals
+	return edges, t.n.removals > t.removals, closesOwn
 }
 
 // Part returns the columns of the edges that Changes found, and of some that are as in the base, with a line

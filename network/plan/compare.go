@@ -69,6 +69,7 @@ type Outcome struct {
 
 	name, file, doubt string
 	builds, idle      bool // it has an insert; it changes nothing
+	onlyBuilds        bool // all its edits are inserts
 	suspected         flaw
 	loneRoad          string // its name, if the scenario has several edits
 	statuses          []siteStatus

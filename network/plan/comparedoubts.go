@@ -21,6 +21,7 @@ const (
 	joinsNothing
 	deadEnd
 	alreadyThere
+	takesSites
 	changesNothing
 )
 
@@ -29,6 +30,7 @@ var flaws = [...]struct{ remark, warning string }{
 	joinsNothing:   {"joins nothing", "a new road joins no open road"},
 	deadEnd:        {"a dead end", "a new road joins the others at one point only, and gains nothing"},
 	alreadyThere:   {"is there already", "a new road follows one that is there, and gains nothing"},
+	takesSites:     {"takes a site from a better road", "a site moves to a new road that is nearer than its own, and is worse off"},
 	changesNothing: {"changes no road", "no road is changed"},
 }
 
@@ -72,6 +74,9 @@ func (o *Outcome) flaw() flaw {
 	if o.Err == nil && o.idle {
 		return changesNothing
 	}
+	if o.Err == nil && o.suspected == noFlaw && o.harmsByBuilding() {
+		return takesSites
+	}
 	gains := o.DemandGained > 0 || o.ExtraTravel < 0 || o.Delta < -o.Cost*travelRounding
 	if o.Err != nil || gains && !o.JoinsNothing {
 		return noFlaw
@@ -79,9 +84,18 @@ func (o *Outcome) flaw() flaw {
 	return o.suspected
 }
 
+// harmsByBuilding reports a loss that only the moving of a site or a source to a new road explains.
+func (o *Outcome) harmsByBuilding() bool {
+	return o.onlyBuilds && (o.ExtraTravel > 0 || o.DemandLost > 0)
+}
+
 // remedyFor ends a warning.
 func (c *Comparison) remedyFor(f flaw) string {
+	isUnlimited := c.access != nil && c.opts.Access.MaxDistance == 0
+	ofDistance := report.LabelIf(isUnlimited, "; a site counts as served however far it is from a road, unless "+remedy.MaxDistance.To("D").String()+" sets a limit")
 	switch {
+	case f == takesSites:
+		return fmt.Sprintf("; %v keeps sites off the roads that do not meet it%s", remedy.AttachWhere.To("COND"), ofDistance)
 	case f == changesNothing:
 		return ""
 	case f == alreadyThere:
@@ -89,7 +103,8 @@ func (c *Comparison) remedyFor(f flaw) string {
 	case snapshot.Of(c.view).Rules.ByNodes():
 		return "; check the ids of its nodes"
 	}
-	return fmt.Sprintf("; %v joins an end that lies near a road, and %v joins roads where they cross", remedy.Snap.To("D"), remedy.Junctions.To("crossings"))
+	return fmt.Sprintf("; %v joins an end that lies near a road, and %v joins roads where they cross%s",
+		remedy.Snap.To("D"), remedy.Junctions.To("crossings"), report.LabelIf(f == deadEnd, ofDistance))
 }
 
 // warningOf returns the first doubt about an outcome, or "".

@@ -20,7 +20,7 @@ type trials interface {
 	Begin()
 	Apply(network.Edit) (network.Result, error)
 	Changes() (gone []int32, roads, others []network.Edge)
-	Removed() (_ []network.Edge, removes bool)
+	Removed() (_ []network.Edge, removes, closesOwn bool)
 	Part(others []int32) snapshot.Columns
 	Degree(vertex int64) int
 	HasTwin(network.EdgeID) bool
@@ -149,14 +149,23 @@ func (j *judge) play(s *netfile.Scenario, o *Outcome) (gone []int32, made []netw
 		}
 	}
 	gone, roads, others := j.trials.Changes()
-	closed, removes := j.trials.Removed()
+	closed, removes, closesOwn := j.trials.Removed()
 	var cost exactsum.Sum
 	for i := range roads {
 		cost.Add(roads[i].Weight)
 	}
 	o.Weight, o.Components, o.Closed, o.Cost = j.n.Weight(), j.n.Summary().Components, len(closed), cost.Value()
 	o.Delta, o.idle = o.Weight-j.Base.Weight, len(gone)+len(roads) == 0
-	o.builds = slices.ContainsFunc(standing, func(e *network.Edit) bool { return e.Op == network.OpInsert })
+	inserts := 0
+	for _, e := range standing {
+		if e.Op == network.OpInsert {
+			inserts++
+		}
+	}
+	o.builds, o.onlyBuilds = inserts > 0, inserts == len(standing)
+	if closesOwn && o.doubt == "" {
+		o.doubt = `an area closes a new road, and the cost leaves out what it closes; to keep the road open, put it after the area, with the op "insert"`
+	}
 	j.findFlaw(o, roads, len(s.Edits) > 1)
 	if o.shapes != nil {
 		o.shapes.closed, o.shapes.roads = closed, roads

@@ -61,6 +61,9 @@ func (c *Comparison) rankings() [3]*ranking {
 	}
 	roads := &ranking{"New roads, by the demand newly served, then the travel saved, for their cost:", "demand_gained", func(o *Outcome) [4]float64 {
 		served := o.DemandGained - o.DemandLost
+		if served > 0 && o.Cost <= 0 {
+			return [4]float64{math.Inf(1), served, -o.ExtraTravel}
+		}
 		return [4]float64{perCost(served, o.Cost), perCost(-o.ExtraTravel, o.Cost), served, -o.ExtraTravel}
 	}}
 	closures := &ranking{"Closures and other changes, by the demand cut off, then the extra travel:", "demand_lost", func(o *Outcome) [4]float64 {

@@ -54,14 +54,16 @@ func (c *Comparison) table() *report.Table {
 		}
 	}
 	t.Caption, t.RankedBy = strings.Join(captions, " "), cmp.Or(t.RankedBy, "delta")
-	if c.access == nil && slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool { return o.Err == nil && o.Components != c.Base.Components }) {
-		t.Notes = append(t.Notes, "A forest gets lighter when it falls apart; "+remedy.Rank.To("components").String()+" shows that.")
+	noteIf := func(such func(*Outcome) bool, note string) {
+		if slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool { return o.Err == nil && such(o) }) {
+			t.Notes = append(t.Notes, note)
+		}
 	}
-	if slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool {
-		return o.Err == nil && o.builds && o.Closed == 0 && (o.ExtraTravel > 0 || o.DemandLost > 0)
-	}) {
-		t.Notes = append(t.Notes, "A site takes the nearest road, so a new one can make its trip worse.")
-	}
+	noteIf(func(o *Outcome) bool { return c.access == nil && o.Components != c.Base.Components },
+		"A forest gets lighter when it falls apart; "+remedy.Rank.To("components").String()+" shows that.")
+	noteIf(func(o *Outcome) bool { return c.access != nil && c.opts.Rank == "" && o.builds && o.Cost <= 0 },
+		"A road that costs nothing goes by its gain alone, before those with a cost.")
+	noteIf((*Outcome).harmsByBuilding, "A site takes the nearest road, so a new one can make its trip worse.")
 	return t
 }
 
