@@ -206,7 +206,8 @@ func (t *trials) Part(others []int32) snapshot.Columns {
 	c := n.columnsOf(order)
 	for i := range c.Pieces {
 		line := &n.lines.Items[c.Pieces[i].Line].Facts
-		if c.Pieces[i].Line, c.Lines = int32(i), append(c.Lines, *line); line.Unplaced() {
+		c.Pieces[i].Line, c.Lines = int32(i), append(c.Lines, *line)
+		if line.Unplaced() {
 			c.Unplaced++
 		}
 	}

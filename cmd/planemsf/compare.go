@@ -151,7 +151,8 @@ func (j *compareJob) read(n *network.Network, yield func(netfile.Scenario) bool)
 				}
 				c.scenarios.add(1)
 			}
-			if c.warnOf(in.name, *notes); count == 0 {
+			c.warnOf(in.name, *notes)
+			if count == 0 {
 				c.warn(in.name, "there are no scenarios")
 			}
 		}

@@ -28,7 +28,8 @@ func editOf(r *format.Record, opts *rules.Rules) (e network.Edit, err error) {
 var errNoOp = fmt.Errorf(`%w: it has no property "op"`, network.ErrBadEdit)
 
 func editOfKind(op network.Op, r *format.Record, opts *rules.Rules) (e network.Edit, err error) {
-	switch e.Op, e.Feature = op, featureOf(r, cloneLines(r.Lines)); op {
+	e.Op, e.Feature = op, featureOf(r, cloneLines(r.Lines))
+	switch op {
 	case network.OpInsert:
 		if opts.Rings {
 			e.Feature.Lines = append(e.Feature.Lines, cloneLines(slices.Concat(r.Polygons...))...)

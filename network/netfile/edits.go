@@ -102,7 +102,8 @@ func (r *EditReader) All() iter.Seq2[network.Edit, error] {
 }
 
 func (r *EditReader) edit(rec *editRecord) (e network.Edit, err error) {
-	if r.implied, r.ownID = r.isImplied(&rec.Record), ""; rec.fault != nil {
+	r.implied, r.ownID = r.isImplied(&rec.Record), ""
+	if rec.fault != nil {
 		return network.Edit{Feature: network.Feature{ID: rec.ID, Properties: rec.Properties}}, rec.fault // which tell its scenario
 	}
 	if r.implied {

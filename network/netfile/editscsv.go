@@ -148,11 +148,12 @@ func (t *editTable) group(row csvtable.Row) []Field {
 func (t *editTable) shape(row csvtable.Row) (r format.Record, err error) {
 	weight, weightErr := t.Number(row.Cell(t.weight))
 	row.Cells = slices.Clone(row.Cells) // record rewrites the numbers
-	if r, err = t.record(row); err != nil || t.weight < 0 {
-		r.ID = t.idOf(csvtable.Unguard(row.Cell(t.id)))
+	r, err = t.record(row)
+	r.ID = t.idOf(csvtable.Unguard(row.Cell(t.id)))
+	if err != nil || t.weight < 0 {
 		return r, err
 	}
-	if r.ID = t.idOf(csvtable.Unguard(row.Cell(t.id))); weightErr != nil {
+	if weightErr != nil {
 		return r, fmt.Errorf("%w: %w", network.ErrBadWeight, weightErr)
 	}
 	r.Properties, err = appendObject(nil, r.Properties, []Field{{t.Header()[t.weight], weight}})

@@ -39,7 +39,8 @@ type Scenario struct {
 // itself, or else the stem of the file's name.
 func ReadScenario(r io.Reader, n *network.Network, where network.Filter) (s Scenario, notes Notes) {
 	source := sourceOf(r)
-	if s.File = cmp.Or(source.Name, source.Path); source.NameProperty == "" {
+	s.File = cmp.Or(source.Name, source.Path)
+	if source.NameProperty == "" {
 		s.Name = source.Layer
 	}
 	s.ID, source.NameProperty = cmp.Or(source.NameProperty, stemOf(cmp.Or(source.Path, source.Name))), ""
@@ -55,7 +56,8 @@ func ReadScenario(r io.Reader, n *network.Network, where network.Filter) (s Scen
 		default:
 			isHazard, hasLine = true, hasLine || e.Op == network.OpInsert
 		}
-		if s.add(&e, reader.Line(), err); s.Err != nil && start.read == nil {
+		s.add(&e, reader.Line(), err)
+		if s.Err != nil && start.read == nil {
 			break
 		}
 	}
@@ -88,7 +90,8 @@ func ReadScenario(r io.Reader, n *network.Network, where network.Filter) (s Scen
 const farAway network.Op = "\x00"
 
 func (s *Scenario) add(e *network.Edit, line int, err error) {
-	if s.Err = cmp.Or(s.Err, err); e.Op != farAway {
+	s.Err = cmp.Or(s.Err, err)
+	if e.Op != farAway {
 		s.Edits, s.Lines = append(s.Edits, *e), append(s.Lines, line)
 	}
 }

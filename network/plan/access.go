@@ -189,13 +189,15 @@ type accessTally struct {
 
 func (t *accessTally) add(a *Accessibility, site int, status Status, travel float64, sign int) {
 	demand := float64(sign) * a.on.demandOf(site)
-	switch t.all.Add(demand); status {
+	t.all.Add(demand)
+	switch status {
 	case TooFar:
 		t.tooFar.Add(demand)
 		return
 	case Joined:
 		t.served.Add(demand)
-		if t.travelled.Add(demand * travel); a.isWithin(travel) {
+		t.travelled.Add(demand * travel)
+		if a.isWithin(travel) {
 			t.within.Add(demand)
 		}
 		if a.on.needsSource(site) {

@@ -129,7 +129,8 @@ func Compare(n *network.Network, scenarios iter.Seq[netfile.Scenario], opts Comp
 	names := scenarioNames{uses: map[string]int{baseName: 1}}
 	for s := range scenarios {
 		o := &Outcome{Scenario: names.free(s.ID), name: s.Name, file: s.File}
-		if c.Outcomes = append(c.Outcomes, o); o.Scenario != s.ID && o.name == "" {
+		c.Outcomes = append(c.Outcomes, o)
+		if o.Scenario != s.ID && o.name == "" {
 			o.name = s.File // which tells apart two with one stem
 		}
 		rest, err := j.begin(&s, o)
@@ -143,7 +144,8 @@ func Compare(n *network.Network, scenarios iter.Seq[netfile.Scenario], opts Comp
 		}
 	}
 	close(tasks)
-	if workers.Wait(); failed.Load() && !opts.KeepGoing {
+	workers.Wait()
+	if failed.Load() && !opts.KeepGoing {
 		return nil, c.Outcomes[slices.IndexFunc(c.Outcomes, func(o *Outcome) bool { return o.Err != nil })].Err
 	}
 	if names.taken != nil {
@@ -182,7 +184,8 @@ func (s *scenarioNames) free(id string) string {
 		s.uses[id]++
 		name = id + "." + strconv.Itoa(s.uses[id])
 	}
-	if s.uses[name] = 1; name != id {
+	s.uses[name] = 1
+	if name != id {
 		s.taken = append(s.taken, name)
 	}
 	return name

@@ -42,7 +42,8 @@ func (j *judge) setAccess(o *Outcome, after *Accessibility) {
 
 // setIdle shares the list of the base if it can.
 func (j *judge) setIdle(o *Outcome, ids []string) {
-	if o.idleSources = ids; j.Base.idleSources != nil && slices.Equal(ids, j.Base.idleSources) {
+	o.idleSources = ids
+	if j.Base.idleSources != nil && slices.Equal(ids, j.Base.idleSources) {
 		o.idleSources = j.Base.idleSources
 	}
 }

@@ -49,7 +49,8 @@ func (c *Comparison) table() *report.Table {
 		if o := c.Outcomes[p.given]; c.opts.Rank == "" && strings.HasPrefix(p.key, "demand_") && o.DemandGained == o.DemandLost {
 			r.RankedBy = "extra_travel"
 		}
-		if t.Rows, t.RankedBy = append(t.Rows, r), cmp.Or(t.RankedBy, p.key); p.key != "" {
+		t.Rows, t.RankedBy = append(t.Rows, r), cmp.Or(t.RankedBy, p.key)
+		if p.key != "" {
 			captions = slices.Compact(append(captions, strings.TrimSuffix(p.heading, ":")+"."))
 		}
 	}
@@ -121,7 +122,8 @@ func (c *Comparison) fields(o *Outcome, listsIDs bool) report.Fields {
 		addDemand("demand_too_far", s.DemandTooFar)
 		add("mean_travel", c.access.travelTotal("", "", s.MeanTravel, s.DemandServed > 0).Value)
 		add("max_travel", c.access.travelTotal("", "", s.MaxTravel, o.anyServed).Value)
-		if add("travel_unit", s.TravelUnit); c.opts.Access.Within > 0 {
+		add("travel_unit", s.TravelUnit)
+		if c.opts.Access.Within > 0 {
 			addDemand("demand_within", s.DemandWithin)
 		}
 		add("extra_travel", o.ExtraTravel)
@@ -154,7 +156,8 @@ func (c *Comparison) siteIDs(o *Outcome, status Status) []string {
 	var sites []int32
 	changed := make(map[int32]bool, len(o.statuses))
 	for _, s := range o.statuses {
-		if changed[s.site] = true; s.status == status {
+		changed[s.site] = true
+		if s.status == status {
 			sites = append(sites, s.site)
 		}
 	}

@@ -125,7 +125,8 @@ func (m *Mender) offer(v int32, distance float64) {
 
 func (m *Mender) set(v int32, distance float64) {
 	at := &m.vertices[v]
-	if at.distance = distance; !at.touched {
+	at.distance = distance
+	if !at.touched {
 		at.touched, m.touched = true, append(m.touched, v)
 	}
 }
@@ -138,7 +139,8 @@ func (m *Mender) reset() {
 		m.vertices[v].hasAdded = false
 	}
 	for _, v := range m.touched {
-		if m.vertices[v] = unreached; int(v) < len(m.was) {
+		m.vertices[v] = unreached
+		if int(v) < len(m.was) {
 			m.vertices[v].distance = m.was[v].Distance
 		}
 	}

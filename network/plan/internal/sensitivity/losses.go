@@ -63,7 +63,8 @@ func NewLosses(vertices int, g Graph) *Losses {
 	for i, e := range g.Ends {
 		l.degree[e[0]]++
 		l.degree[e[1]]++
-		if l.edges[i] = (lossEdge{weight: g.Weight[i], ends: e, spare: None}); g.InForest[i] {
+		l.edges[i] = lossEdge{weight: g.Weight[i], ends: e, spare: None}
+		if g.InForest[i] {
 			l.total.Add(g.Weight[i])
 		} else if e[0] != e[1] {
 			unused = append(unused, int32(i))
@@ -201,7 +202,8 @@ func (s *Scan) takeRivals() bool {
 		if e.spare == None {
 			continue
 		}
-		if replaceable++; !s.spent.has(e.spare) {
+		replaceable++
+		if !s.spent.has(e.spare) {
 			s.spent.set(e.spare)
 			s.rivals = append(s.rivals, e.spare)
 		}

@@ -47,7 +47,8 @@ func (x *Patcher) prepareAdditions(view *snapshot.Snapshot) {
 		}
 		radius := (reach+extent)*slack + roundings*metric.Distance(orb.Point{}, orb.Point{0, metric.Resolution(site.Point.Bound())})
 		box := metric.Grow(site.Point.Bound(), radius)
-		if x.discs[i] = (disc{box.Min[1], box.Max[1], radius}); site.Node != "" {
+		x.discs[i] = disc{box.Min[1], box.Max[1], radius}
+		if site.Node != "" {
 			x.discs[i].south = math.Inf(1)
 		}
 	}
@@ -163,7 +164,8 @@ func (x *Patcher) placeOn(c snapshot.Columns, sites []int, oldEdges []int32) (sm
 	for i, site := range sites {
 		given[i] = x.Reaches[site].Site
 	}
-	if small.markRoads(); small.attach(given, true) != nil {
+	small.markRoads()
+	if small.attach(given, true) != nil {
 		return nil, nil
 	}
 	attaches := make([]bool, len(sites))
@@ -233,7 +235,8 @@ func (x *Patcher) renumber(c *snapshot.Columns) (vertices []int32, ok bool) {
 				number = int32(len(vertices))
 				numbers[v], vertices = number, append(vertices, v)
 			}
-			if c.Ends[edge][end] = number; int(v) < len(x.OpenEnds) && x.OpenEnds[v] > 0 {
+			c.Ends[edge][end] = number
+			if int(v) < len(x.OpenEnds) && x.OpenEnds[v] > 0 {
 				if x.locator.largest > 0 && int(x.Roads.Components()[v]) != x.locator.largest {
 					return nil, false
 				}

@@ -64,7 +64,8 @@ func (a *Again) Change(p *sites.Patch, visit func(site int, travel, distance flo
 	}
 	touched := a.mender.Change(a.ends, lost, links)
 	for _, m := range p.Moves {
-		if a.moved[m.Site] = true; !a.placed.IsSource[m.Site] {
+		a.moved[m.Site] = true
+		if !a.placed.IsSource[m.Site] {
 			a.arrived[m.Vertex] = true
 			visit(int(m.Site), a.mender.Distance(m.Vertex), m.Distance)
 		}
@@ -134,7 +135,8 @@ func (a *Again) isOpen(v int32) bool {
 func (a *Again) search(start int32) finding {
 	found := &finding{site: a.needy+len(a.arrived) == 0}
 	enter := func(arc shortest.Arc) {
-		switch a.findings = slab.Cover(a.findings, int(arc.To), nil); {
+		a.findings = slab.Cover(a.findings, int(arc.To), nil)
+		switch {
 		case arc.To == a.root:
 		case a.findings[arc.To] == nil:
 			a.findings[arc.To], a.searched = found, append(a.searched, arc.To)
