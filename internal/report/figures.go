@@ -22,8 +22,8 @@ type Step struct{ Spent, Served float64 }
 type Table struct {
 	// Columns have a key, a label and a unit. The first names the rows.
 	Columns Fields
-	// RankedBy is the key of the column that a chart shows first, and Caption says how the rows are ranked.
-	RankedBy, Caption string
+	// RankedBy is the key of the column that a chart shows first.
+	RankedBy string
 	// Notes say how to read the table, and Doubts are the warnings about its scenarios.
 	Notes, Doubts []string
 	// Base is the network with no scenario.

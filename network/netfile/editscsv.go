@@ -31,6 +31,7 @@ func (r *EditReader) newEditTable() *editTable {
 	t.table = r.in.newTable(func(h csvtable.Header, _ func() [][]string) bool {
 		t.id, t.op, t.weight = h.Index(r.in.source.ID, r.rules.ID, "id", "@id", r.rules.Origin.File.ID), h.Index("op"), h.Index("weight")
 		t.ambiguous, t.hasWeights = h.Index(ambiguousProperty), t.hasWeights || t.weight >= 0
+		r.lacksOp = t.op < 0
 		t.place = placeColumns{geometry: h.Index(geometryColumns...), coordinates: findColumns(h, lineColumns)}
 		return t.id >= 0 && max(t.op, t.weight) >= 0 || t.op >= 0 && len(h) > 1 || t.mayImply()
 	})

@@ -50,7 +50,8 @@ func ReadScenario(r io.Reader, n *network.Network, where network.Filter) (s Scen
 	isHazard, hasLine := false, false
 	for e, err := range reader.All() {
 		switch {
-		case start.read == nil || e.Op == "": // Clipping leaves a hazard layer with empty features.
+		case start.read == nil:
+		case e.Op == "", e.Op == network.OpReweight && reader.lacksOp: // Clipping leaves a hazard layer with empty features.
 		case !reader.implied || e.Op == network.OpInsert && !isHazard:
 			isHazard, start.read = false, nil
 		default:
@@ -213,6 +214,7 @@ type implications struct {
 	columns []string       // of a CSV file that lacks it
 	rows    int
 
+	lacksOp                      bool // it is a table with no such column
 	doubtedWeights, doubtedCosts bool
 
 	// Of the last record:

@@ -90,6 +90,7 @@ func perCost(gain, cost float64) float64 {
 type place struct {
 	*ranking
 	given, kind int
+	futile      int // 1 for a road that is ranked below every other, however little it costs
 	figures     [4]float64
 }
 
@@ -103,10 +104,13 @@ func (c *Comparison) ranked() []place {
 		} else if o.builds || rankings[0] == rankings[1] {
 			kind = 0
 		}
-		places[i] = place{rankings[kind], i, kind, rankings[kind].score(o)}
+		places[i] = place{ranking: rankings[kind], given: i, kind: kind, figures: rankings[kind].score(o)}
+		if c.opts.Rank == "" && o.JoinsNothing && o.loneRoad == "" && o.DemandGained == 0 && o.ExtraTravel >= 0 {
+			places[i].futile = 1
+		}
 	}
 	slices.SortFunc(places, func(a, b place) int {
-		return cmp.Or(a.kind-b.kind, slices.Compare(b.figures[:], a.figures[:]), a.given-b.given)
+		return cmp.Or(a.kind-b.kind, a.futile-b.futile, slices.Compare(b.figures[:], a.figures[:]), a.given-b.given)
 	})
 	return places
 }

@@ -42,7 +42,6 @@ func (c *Comparison) table() *report.Table {
 		return report.Row{Fields: fields, Totals: func() report.Fields { return c.fields(o, true) }, Remark: o.remark(), Items: c.items(o)}
 	}
 	t.Base = row(&c.Base)
-	var captions []string
 	for _, p := range c.ranked() {
 		r := row(c.Outcomes[p.given])
 		r.Given, r.Heading, r.RankedBy = p.given, p.heading, p.key
@@ -50,11 +49,8 @@ func (c *Comparison) table() *report.Table {
 			r.RankedBy = "extra_travel"
 		}
 		t.Rows, t.RankedBy = append(t.Rows, r), cmp.Or(t.RankedBy, p.key)
-		if p.key != "" {
-			captions = slices.Compact(append(captions, strings.TrimSuffix(p.heading, ":")+"."))
-		}
 	}
-	t.Caption, t.RankedBy = strings.Join(captions, " "), cmp.Or(t.RankedBy, "delta")
+	t.RankedBy = cmp.Or(t.RankedBy, "delta")
 	noteIf := func(such func(*Outcome) bool, note string) {
 		if slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool { return o.Err == nil && such(o) }) {
 			t.Notes = append(t.Notes, note)

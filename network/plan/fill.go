@@ -21,7 +21,8 @@ func (d *design) fill() {
 		}
 		l.Pieces = append(l.Pieces, piece)
 	}
-	if d.setStatuses(); d.HasSources {
+	d.setStatuses()
+	if d.HasSources {
 		d.route(parts)
 	}
 	if d.choosesSources() { // A source that serves no one is no part of the layout.
@@ -97,11 +98,13 @@ func (d *design) total() {
 			a.ServiceWeight = 0
 			continue
 		}
-		if weight.Add(a.ServiceWeight); !a.IsSource || len(d.Supplies) == 1 {
+		weight.Add(a.ServiceWeight)
+		if !a.IsSource || len(d.Supplies) == 1 {
 			serviceWeight.Add(a.ServiceWeight)
 		}
 		value.Add(d.Values.Of(i))
-		if l.Service.Length += a.Distance; a.Distance > l.Service.Farthest {
+		l.Service.Length += a.Distance
+		if a.Distance > l.Service.Farthest {
 			l.Service.Farthest, l.Service.FarthestID, l.farthestName = a.Distance, a.Site.ID, a.Site.Name
 		}
 	}
