@@ -196,8 +196,10 @@ func TestAnEdgeThatAnAreaOnlyTouchesCostsItsWholeWeight(t *testing.T) {
 	n := nettest.Build(t, byCost, road("lane", 600, orb.Point{0, 0}, orb.Point{100, 0}))
 	_, err := n.CloseArea(orb.MultiPolygon{{{{50, 0}, {60, 10}, {40, 10}, {50, 0}}}}, network.Filter{})
 	require.NoError(t, err)
-	sites := sitesAt(orb.Point{0, 0}, orb.Point{30, 0}, orb.Point{80, 0})
-	assert.Equal(t, 600.0, design(t, n, sites, plan.ConnectOptions{Source: sites[0].ID, Repair: true}).Summary.Weight)
+	for _, x := range []float64{30, 50} {
+		sites := sitesAt(orb.Point{0, 0}, orb.Point{x, 0}, orb.Point{80, 0})
+		assert.Equal(t, 600.0, design(t, n, sites, plan.ConnectOptions{Source: sites[0].ID, Repair: true}).Summary.Weight, "a site at %v", x)
+	}
 }
 
 func TestTheOrderOfWorkServesMuchEarly(t *testing.T) {

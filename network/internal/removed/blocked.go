@@ -27,14 +27,17 @@ func (s Stretches) Meet(from, to float64) bool {
 	return i < len(s) && s[i].From <= to
 }
 
-// Share returns how much of the stretches lies from one share of the edge to another, in O(k).
-// If they are all single points, it counts those.
+// Share returns how much of the stretches lies from one share of the edge to another, in O(k). If they are
+// all single points it counts those, and half of one that the next part has too, so the parts add up to 1.
 func (s Stretches) Share(from, to float64) float64 {
 	var within, all, met float64
 	for _, stretch := range s {
 		all += stretch.To - stretch.From
 		if overlap := min(to, stretch.To) - max(from, stretch.From); overlap >= 0 {
 			within, met = within+overlap, met+1
+			if from > 0 && stretch.To == from || to < 1 && stretch.From == to {
+				met -= 0.5
+			}
 		}
 	}
 	if all == 0 {
