@@ -69,19 +69,22 @@ func (j *judge) findFlaw(o *Outcome, roads []network.Edge, hasSeveralEdits bool)
 	}
 }
 
-// flaw clears a road that gains something, as a spur to a village or a paved track does.
+// flaw drops the suspicion of a road that gains something, as a spur to a village or a paved track does.
 func (o *Outcome) flaw() flaw {
-	if o.Err == nil && o.idle {
+	switch {
+	case o.Err != nil:
+	case o.idle:
 		return changesNothing
-	}
-	if o.Err == nil && o.suspected == noFlaw && o.harmsByBuilding() {
+	case o.JoinsNothing, o.suspected != noFlaw && !o.gains():
+		return o.suspected
+	case o.harmsByBuilding():
 		return takesSites
 	}
-	gains := o.DemandGained > 0 || o.ExtraTravel < 0 || o.Delta < -o.Cost*travelRounding
-	if o.Err != nil || gains && !o.JoinsNothing {
-		return noFlaw
-	}
-	return o.suspected
+	return noFlaw
+}
+
+func (o *Outcome) gains() bool {
+	return o.DemandGained > 0 || o.ExtraTravel < 0 || o.Delta < -o.Cost*travelRounding
 }
 
 // harmsByBuilding reports a loss that only the moving of a site or a source to a new road explains.
