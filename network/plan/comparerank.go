@@ -90,7 +90,7 @@ func perCost(gain, cost float64) float64 {
 type place struct {
 	*ranking
 	given, kind int
-	futile      int // 1 for a road that is ranked below every other, however little it costs
+	futile      int // 1 for a single road that joins nothing and gains nothing, which is last however little it costs
 	figures     [4]float64
 }
 
@@ -105,7 +105,7 @@ func (c *Comparison) ranked() []place {
 			kind = 0
 		}
 		places[i] = place{ranking: rankings[kind], given: i, kind: kind, figures: rankings[kind].score(o)}
-		if c.opts.Rank == "" && o.JoinsNothing && o.loneRoad == "" && o.DemandGained == 0 && o.ExtraTravel >= 0 {
+		if c.opts.Rank == "" && o.JoinsNothing && o.loneRoad == "" && !o.gains() {
 			places[i].futile = 1
 		}
 	}
