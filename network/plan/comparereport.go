@@ -58,8 +58,9 @@ func (c *Comparison) table() *report.Table {
 	}
 	noteIf(func(o *Outcome) bool { return c.access == nil && o.Components != c.Base.Components },
 		"A forest gets lighter when it falls apart; "+remedy.Rank.To("components").String()+" shows that.")
-	noteIf(func(o *Outcome) bool { return c.access != nil && c.opts.Rank == "" && o.builds && o.Cost <= 0 },
-		"A road that costs nothing goes by its gain alone, before those with a cost.")
+	noteIf(func(o *Outcome) bool {
+		return c.opts.Rank == "" && o.builds && o.Cost <= 0 && (o.DemandGained > o.DemandLost || o.ExtraTravel < 0)
+	}, "A gain that costs nothing comes before any of its kind that has a cost.")
 	noteIf((*Outcome).harmsByBuilding, "A site takes the nearest road, so a new one can make its trip worse.")
 	return t
 }
