@@ -250,7 +250,7 @@ func (r *EditReader) outranksWeight(rec *format.Record) bool {
 
 // doubtCost warns of an estimate that the column cost of a comparison would not be.
 func (r *EditReader) doubtCost(properties []byte) {
-	if !r.doubtedCosts && r.rules.Weight+r.rules.Rate == "" && props.Find(properties, "weight") == nil && props.Set(props.Find(properties, "cost")) {
+	if !r.doubtedCosts && r.rules.Weight+r.rules.Rate == "" && props.Blank(props.Find(properties, "weight")) && props.Set(props.Find(properties, "cost")) {
 		r.doubtedCosts = true
 		r.in.Warn(`a new road costs its length, and not its "cost"; to use that, name it "weight", or give ` + remedy.Weight.To("cost").String() + " if the network has it too")
 	}
