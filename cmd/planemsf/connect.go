@@ -106,7 +106,7 @@ func (j *connectJob) run(args []string) error {
 		j.console.warn("--budget", "took %s as %d phases; for one budget, write %s", j.budget, len(layout.Phases), strings.ReplaceAll(j.budget, ",", ""))
 	}
 	if opts.Repair && j.scenario.network.added != nil && j.scenario.network.options.Existing == "" {
-		j.console.warn("--add", "--repair takes these roads as open and free; to pay for one, delete it with --edits")
+		j.console.warn("--add", "--repair takes these roads as open and free, and pays only for those that are closed, or that --edits deletes")
 	}
 	if opts.Protect.Conditions() != nil {
 		j.console.warnOfTwins(args[0], n)
