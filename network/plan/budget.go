@@ -89,7 +89,7 @@ func (d *design) afford() {
 		reachedIn[m.Terminals[0]] = 1
 	}
 	for i, phase := range phases {
-		l.Phases = append(l.Phases, Phase{Budget: math.Abs(d.opts.Budget.Totals[i]), DemandBound: phase.Bound})
+		l.Phases = append(l.Phases, Phase{Budget: math.Abs(d.opts.Budget.Totals[i]), DemandBound: phase.Bound}) // Abs makes −0 print as 0
 	}
 	for _, s := range d.Stops {
 		switch site := &d.attachments[s.Site]; {

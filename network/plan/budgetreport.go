@@ -109,7 +109,7 @@ func (l *Layout) workLists(limit int) []report.List {
 	}
 	first := report.List{Title: "Roads to start with" + report.LabelIf(len(l.Phases) > 1, ", by phase") + ", and what each serves in the end:", More: max(len(roads)-limit, 0)}
 	if l.Phases == nil {
-		first.Title = map[bool]string{true: "Roads to reopen:", false: "Roads to build:"}[l.opts.Repair]
+		first.Title = cmp.Or(report.LabelIf(l.opts.Repair, "Roads to reopen:"), "Roads to build:")
 		slices.SortStableFunc(roads, func(a, b road) int { return cmp.Compare(served(b), served(a)) })
 	}
 	for _, r := range roads[:min(limit, len(roads))] {
