@@ -2,7 +2,7 @@
 // edits does to the forest. A lazy network then takes reweights without building its trees.
 package unread
 
-// A Holder, embedded in a network under an unexported alias, adds nothing to its API.
+// A Holder adds nothing to the API of a network that embeds it under an unexported alias.
 type Holder struct{ set func(unread bool) }
 
 // Hold returns a holder that calls set as a run begins and ends.
