@@ -232,7 +232,11 @@ func added(edits []network.Edit, edgesBefore int, edited *network.Network) repor
 func TestEveryRowIsASeparateApplyAndAccess(t *testing.T) {
 	t.Parallel()
 	var rows, refused, helpful, harmful int
-	for seed := range uint64(400) {
+	seeds := uint64(400)
+	if testing.Short() {
+		seeds = 80
+	}
+	for seed := range seeds {
 		s := newStudy(t, seed)
 		n, _, before, err := s.separately(nil)
 		if err != nil {

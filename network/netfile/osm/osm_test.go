@@ -224,7 +224,9 @@ func TestNoCutGoesUnnoticed(t *testing.T) {
 }
 
 func TestFilesThatExpandAreRefused(t *testing.T) {
-	formattest.RequireEarlyRefusal(t, formattest.Bomb([]byte("<osm>"), []byte(" "), 1<<28), "expands")
+	if !testing.Short() { // It takes over a minute under the race detector.
+		formattest.RequireEarlyRefusal(t, formattest.Bomb([]byte("<osm>"), []byte(" "), 1<<28), "expands")
+	}
 	formattest.RequireEarlyRefusal(t, strings.NewReader(`{"elements":[{"a":"`+strings.Repeat("a", 2*maxElementBytes)), "longer than")
 	long := field(2, field(3, field(2, []byte{0}), field(3, []byte{0}), field(8, make([]byte, 1<<19))))
 	block := packedBlock(slices.Concat(field(1, field(1, []byte("highway"))), bytes.Repeat(long, 20)))
