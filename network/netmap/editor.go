@@ -13,7 +13,7 @@ import (
 )
 
 // An Editor serves the live map of a network at "/", and JSON routes under
-// "/api/" that docs/maps.md describes. It makes edits one at a time and logs them.
+// "/api/" that docs/editor.md describes. It makes edits one at a time and logs them.
 //
 // It refuses requests from other sites, but has no login: whoever can reach it
 // can edit. Its links are relative, so it may stand behind [http.StripPrefix].

@@ -1,5 +1,5 @@
 // Package mapserver serves the live map of a network, and the JSON routes that
-// edit it. docs/maps.md describes the routes.
+// edit it. docs/editor.md describes the routes.
 package mapserver
 
 import (

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"io/fs"
 	"regexp"
 	"strings"
 
@@ -17,29 +18,25 @@ import (
 //go:embed page/*.js page/*.css page/*.html
 var files embed.FS
 
-// The scripts of each page, every one after those that it imports.
 var (
-	viewerScripts = []string{"dom", "format", "projection", "shapes", "view", "painter", "gestures", "panel", "unpack", "map"}
-	editorScripts = []string{"server", "drawing", "sketch", "area", "roadtools", "access", "editor"}
-	tableScripts  = []string{"table"}
+	// moduleSyntax matches what a script needs only while it is a file of its own.
+	moduleSyntax = regexp.MustCompile(`(?m)^(import .*\n|export )`)
+	importLine   = regexp.MustCompile(`(?m)^import .*"\./(\w+)\.js";$`)
 )
-
-// moduleSyntax matches what a script needs only while it is a file of its own.
-var moduleSyntax = regexp.MustCompile(`(?m)^(import .*\n|export )`)
 
 // WriteHTML writes the scene as one page that needs no other file. Its policy
 // lets only its own script and styles run, and lets only an editor connect anywhere.
 func (s *Scene) WriteHTML(w io.Writer) error {
-	own, tools, table, chart, connect := []string{"viewer"}, "", "", "", "'none'"
+	entry, tools, table, chart, connect := "viewer", "", "", "", "'none'"
 	switch {
 	case s.Editing != nil:
-		own, tools, connect = editorScripts, file("editor.html"), "'self'"
+		entry, tools, connect = "editor", file("editor.html"), "'self'"
 	case s.Table != nil:
-		own, table = tableScripts, file("table.html")
+		entry, table = "table", file("table.html")
 	case s.curve != nil:
 		chart = `<section id="chart">` + plot(s.curve, 0, 0, pageChartWidth) + "</section>"
 	}
-	script, styles := joinScripts(viewerScripts)+joinScripts(own), file("page.css")
+	script, styles := bundle(entry)
 	policy := fmt.Sprintf("default-src 'none'; script-src %s; style-src %s; connect-src %s; img-src data:; base-uri 'none'; form-action 'none'",
 		hash(script), hash(styles), connect)
 	parts := strings.NewReplacer("{{policy}}", policy, "{{title}}", html.EscapeString(s.Title),
@@ -71,13 +68,28 @@ func (s *Scene) WriteHTML(w io.Writer) error {
 	return err
 }
 
-// joinScripts makes one module of several, whose top-level names must differ.
-func joinScripts(names []string) string {
-	var joined strings.Builder
-	for _, name := range names {
-		joined.WriteString(moduleSyntax.ReplaceAllString(file(name+".js"), ""))
+// bundle makes one module of a script and all that it imports, whose top-level names must
+// differ. A script's style sheet, if it has one, has the same name, and follows page.css.
+func bundle(entry string) (script, styles string) {
+	styles = file("page.css")
+	added := map[string]bool{}
+	var add func(name string)
+	add = func(name string) {
+		if added[name] {
+			return
+		}
+		added[name] = true
+		text := file(name + ".js")
+		for _, imported := range importLine.FindAllStringSubmatch(text, -1) {
+			add(imported[1])
+		}
+		script += moduleSyntax.ReplaceAllString(text, "")
+		if _, err := fs.Stat(files, "page/"+name+".css"); err == nil {
+			styles += file(name + ".css")
+		}
 	}
-	return joined.String()
+	add(entry)
+	return script, styles
 }
 
 // file returns a part of the page with the line ends that a browser hashes.

@@ -196,7 +196,7 @@ func TestEveryScriptIsInAPage(t *testing.T) {
 	require.NoError(t, err)
 	for _, entry := range entries {
 		if name, ok := strings.CutSuffix(entry.Name(), ".js"); ok {
-			assert.True(t, strings.Contains(pages.String(), joinScripts([]string{name})), name)
+			assert.True(t, strings.Contains(pages.String(), moduleSyntax.ReplaceAllString(file(name+".js"), "")), name)
 		}
 	}
 }

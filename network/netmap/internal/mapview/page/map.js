@@ -35,8 +35,12 @@ export class RoadMap {
   #shading;
   /** @type {Tool | undefined} */
   tool;
-  /** @type {() => void} */
-  onSelect = () => {};
+  /** @type {(() => void)[]} called once the selection has changed */
+  onSelect = [];
+  /** @type {((context: CanvasRenderingContext2D) => void)[]} each draws in every frame: the first under the roads, the second over them */
+  underlays = [];
+  /** @type {typeof this.underlays} */
+  overlays = [];
   #drawPending = false;
   #moved = false;
 
@@ -121,7 +125,7 @@ export class RoadMap {
     this.#shading = undefined;
     this.markReplacement(shape?.wire.by);
     showDetails(this.scene, shape, this.replacement);
-    this.onSelect();
+    for (const listener of this.onSelect) listener();
     if (shape) for (const id of ["facts", "name"]) byId(id).scrollIntoView({ block: "nearest" });
   }
 
@@ -134,11 +138,11 @@ export class RoadMap {
 
   /**
    * Shades some edges for as long as the selection lasts.
-   * @param {string[]} ids
+   * @param {Shape[]} shapes
    * @param {{colour: string, width: number}} style
    */
-  shade(ids, style) {
-    this.#shading = { ...style, shapes: ids.flatMap((id) => this.shapes.edges.get(id) ?? []) };
+  shade(shapes, style) {
+    this.#shading = { ...style, shapes };
     this.redraw();
   }
 
@@ -152,7 +156,7 @@ export class RoadMap {
   }
 
   goToShading() {
-    this.#goTo([this.selected, ...(this.#shading?.shapes ?? [])]);
+    this.goTo([this.selected, ...(this.#shading?.shapes ?? [])]);
   }
 
   /**
@@ -172,12 +176,12 @@ export class RoadMap {
     const matches = exact ? [exact] : this.shapes.all().filter((shape) => `${nameOf(shape)}\n${shape.id}`.toLowerCase().includes(part));
     if (matches.length === 0) return say(`Nothing is called “${text}”.`);
     const next = matches[(matches.findIndex((shape) => shape === this.selected) + 1) % matches.length];
-    this.#goTo([next]);
+    this.goTo([next]);
     this.select(next);
   }
 
-  /** @param {(Shape | undefined)[]} shapes */
-  #goTo(shapes) {
+  /** @param {(Box | undefined)[]} shapes */
+  goTo(shapes) {
     const closest = Math.max(this.view.scale, FOUND_EDGE_PIXELS / (this.painter.typicalLength || Infinity));
     this.#moveTo(this.view.fitted(boxAround(shapes.filter((shape) => shape !== undefined)), closest));
   }
@@ -188,7 +192,7 @@ export class RoadMap {
     byId("zoom-in").addEventListener("click", () => this.zoom(2));
     byId("zoom-out").addEventListener("click", () => this.zoom(0.5));
     byId("fit").addEventListener("click", () => this.fit());
-    byId("show-replacement").addEventListener("click", () => this.#goTo([this.selected, this.replacement]));
+    byId("show-replacement").addEventListener("click", () => this.goTo([this.selected, this.replacement]));
     byId("dismiss").addEventListener("click", () => this.select(undefined));
     addEventListener("keydown", (event) => event.key === "Escape" && this.select(undefined));
     onSubmit("search", () => this.#find(inputById("query").value.trim()));
@@ -211,12 +215,14 @@ export class RoadMap {
   #draw() {
     this.#drawPending = false;
     const context = clearCanvas(this.canvas, this.view);
+    for (const draw of this.underlays) draw(context);
     this.#drawShading(context);
     if (this.painter.frame(context, this.view)) this.canvas.setAttribute("aria-busy", "false");
     else this.redraw();
     if (this.replacement) this.#highlight(context, this.replacement, "#009e73", "#fff");
     if (this.selected) this.#highlight(context, this.selected, "#1b2530", "#f0e442");
     if (this.selected && this.replacement) this.#caption(context, this.replacement, this.selected);
+    for (const draw of this.overlays) draw(context);
     this.tool?.draw(context);
     showScale(this.view.scale * this.projection.stretch(this.view.centre), this.scene.length_unit);
   }

@@ -1,9 +1,8 @@
+import { CUT_OFF_BAND, DETOUR_BAND } from "./detour.js";
 import { byId, inputById, onSubmit } from "./dom.js";
 import { amount, counted, distance, nameOf } from "./format.js";
 import { call } from "./server.js";
 /** @import { RoadMap } from "./map.js" */
-
-const DETOUR_BAND = { colour: "#8fd0f5", width: 13 }, CUT_OFF_BAND = { colour: "#f7bfa3", width: 18 };
 
 /**
  * Adds to the selected edge's details what closing it would cost, and the means to edit it.
@@ -15,14 +14,14 @@ export function addRoadTools(map, send) {
   byId("close-road").addEventListener("click", () => send({ op: "delete", id: map.selected?.wire.f }));
   byId("show-shading").addEventListener("click", () => map.goToShading());
   onSubmit("reweight", () => send({ op: "reweight", id: map.selected?.id, weight: inputById("weight").valueAsNumber }));
-  map.onSelect = () => {
+  map.onSelect.push(() => {
     const edge = map.selected;
     byId("road-tools").hidden = !edge?.id || Boolean(edge.wire.gone);
     if (!edge?.id || edge.wire.gone) return;
     byId("close-road").hidden = ![...map.shapes.edges.values()].some((other) => other !== edge && other.wire.f === edge.wire.f);
     inputById("weight").value = String(Number((edge.wire.w ?? edge.wire.l ?? 0).toPrecision(8)));
     showImpact(map, edge);
-  };
+  });
 }
 
 /**
@@ -60,10 +59,10 @@ function showDetour(detour, map) {
     if (detour.edges.length === 0) return; // a loop
     const { length = 0, by_weight, travel_unit } = detour, unit = by_weight ? map.scene.unit : travel_unit;
     text.textContent = `The detour is ${unit ? `${amount(length)} ${unit}` : distance(length, map.scene.length_unit)}, in blue. It ignores one-way streets.`;
-    map.shade(detour.edges, DETOUR_BAND);
+    map.shade(map.shapes.withIds(detour.edges), DETOUR_BAND);
   } else {
     text.textContent = "The part that would be cut off is shaded orange.";
-    map.shade([map.selected?.id ?? "", ...(detour.cut_off_edges ?? [])], CUT_OFF_BAND);
+    map.shade(map.shapes.withIds([map.selected?.id ?? "", ...(detour.cut_off_edges ?? [])]), CUT_OFF_BAND);
   }
   byId("detour").hidden = false;
 }

@@ -103,6 +103,14 @@ export class Shapes {
     if (this.edges.get(shape.id) === shape) this.edges.delete(shape.id);
   }
 
+  /**
+   * Returns the edges that the network has among those with these ids.
+   * @param {string[]} ids
+   */
+  withIds(ids) {
+    return ids.flatMap((id) => this.edges.get(id) ?? []);
+  }
+
   /** Returns every shape, those on top first. */
   all() {
     return this.layers.toReversed().flatMap((layer) => [...layer.shapes]);

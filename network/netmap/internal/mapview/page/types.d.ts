@@ -1,4 +1,4 @@
-// What the Go side sends: see scene.go, pack.go, style.go, projection.go, live.go, overlay.go and scenarios.go.
+// What the Go side sends: see scene.go, pack.go, style.go, projection.go and scenarios.go.
 
 type Point = [number, number];
 
@@ -68,42 +68,6 @@ interface ProjectionSpec {
   world: boolean;
 }
 
-interface Editing {
-  run: string;
-  revision: number;
-  junctions: "shared" | "ends" | "crossings";
-  needs_weight: boolean;
-  has_sites: boolean;
-  speed?: SpeedInput;
-  warning?: string;
-  nodes?: [string, string];
-}
-
-interface SpeedInput {
-  property: string;
-  classes?: string[];
-  numeric: boolean;
-  default: number;
-}
-
-interface Overlay extends Drawing {
-  revision: number;
-  totals: [string, string][];
-  warnings?: string[];
-  styles: Style[];
-  source_roads?: string[];
-  band: number;
-  trips: Trip[];
-  demand_unit: string;
-  travel_unit: string;
-}
-
-interface Trip {
-  d: number;
-  s?: true;
-  t?: number;
-}
-
 interface Scene extends Drawing {
   title: string;
   subject: string;
@@ -113,39 +77,6 @@ interface Scene extends Drawing {
   styles: Style[];
   projection: ProjectionSpec;
   editing?: Editing;
-}
-
-interface Patch extends Drawing {
-  revision: number;
-  totals: [string, string][];
-  drop: string[];
-  undoable: number;
-  unsaved: number;
-}
-
-interface Answer {
-  delta: number;
-  components: number;
-  entered: string[];
-  left: string[];
-  closed?: number;
-  warning?: string;
-}
-
-interface Impact {
-  in_forest: boolean;
-  cut_off?: number;
-  replacement?: string;
-  extra_cost?: number;
-  enters_below?: number;
-}
-
-interface Detour {
-  length?: number;
-  by_weight?: boolean;
-  travel_unit?: string;
-  edges?: string[];
-  cut_off_edges?: string[];
 }
 
 // What the page makes of it.
