@@ -35,6 +35,7 @@ type Server struct {
 	network *network.Network
 	live    *mapview.Live
 	log     editLog
+	history history
 }
 
 // New returns a server of n that also answers to the host names given.
@@ -120,7 +121,7 @@ func (s *Server) getChanges(w http.ResponseWriter, r *http.Request) error {
 			mapview.Patch
 			Undoable int `json:"undoable"`
 			Unsaved  int `json:"unsaved"`
-		}{s.live.Since(int(since)), s.log.undoable, s.log.unsaved()}, nil
+		}{s.live.Since(int(since)), s.history.undoable, s.log.unsaved()}, nil
 	})
 }
 
@@ -141,14 +142,6 @@ func (s *Server) getForest(w http.ResponseWriter, _ *http.Request) error {
 	return err
 }
 
-func (s *Server) getEdits(w http.ResponseWriter, r *http.Request) error {
-	s.offerFile(w, "application/x-ndjson", "edits.geojsonl")
-	if r.Method != http.MethodHead {
-		_ = s.WriteEdits(w) // if the client has gone, the edits stay unsaved
-	}
-	return nil
-}
-
 func (s *Server) offerFile(w http.ResponseWriter, mediaType, name string) {
 	w.Header().Set("Content-Type", mediaType)
 	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": s.title + "." + name}))
@@ -166,14 +159,14 @@ func (s *Server) postEdit(w http.ResponseWriter, r *http.Request) error {
 		if err != nil {
 			return nil, err
 		}
-		result, err := s.apply(edit)
+		results, err := s.perform("", edit)
 		if err != nil {
-			return nil, refusal{http.StatusUnprocessableEntity, err}
+			return nil, err
 		}
 		return struct {
 			netfile.Answer
 			Warning string `json:"warning,omitempty"`
-		}{netfile.AnswerOf(result), s.network.Doubt(result)}, nil
+		}{netfile.AnswerOf(results[0]), s.network.Doubt(results[0])}, nil
 	})
 }
 
