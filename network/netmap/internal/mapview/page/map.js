@@ -19,6 +19,10 @@ const MOUSE_REACH = 9, FINGER_REACH = 18;
 const MOST_EDGE_PIXELS = 20000; // how far zooming in goes, for a typical edge
 const FOUND_EDGE_PIXELS = 70, FRAMED_EDGE_PIXELS = 25;
 const HALO = "M-13 0a13 13 0 1 0 26 0a13 13 0 1 0-26 0z";
+// From the bottom up. A replacement is no way round, so it must not look like a route.
+const SELECTION_STROKES = [{ colour: "#fff", width: 12 }, { colour: "#1b2530", width: 9 }, { colour: "#f0e442", width: 4 }];
+const REPLACEMENT_STROKES = [{ colour: "#fff", width: 6 }, { colour: "#009e73", width: 3.5, dashed: true }];
+const REPLACEMENT_CAPTION = "joins the forest instead";
 
 /** @param {PointerEvent} event */
 export const reachOf = (event) => (event.pointerType === "touch" ? FINGER_REACH : MOUSE_REACH);
@@ -219,8 +223,8 @@ export class RoadMap {
     this.#drawShading(context);
     if (this.painter.frame(context, this.view)) this.canvas.setAttribute("aria-busy", "false");
     else this.redraw();
-    if (this.replacement) this.#highlight(context, this.replacement, "#009e73", "#fff");
-    if (this.selected) this.#highlight(context, this.selected, "#1b2530", "#f0e442");
+    if (this.replacement) this.#highlight(context, this.replacement, REPLACEMENT_STROKES);
+    if (this.selected) this.#highlight(context, this.selected, SELECTION_STROKES);
     if (this.selected && this.replacement) this.#caption(context, this.replacement, this.selected);
     for (const draw of this.overlays) draw(context);
     this.tool?.draw(context);
@@ -243,16 +247,15 @@ export class RoadMap {
   /**
    * @param {CanvasRenderingContext2D} context
    * @param {Shape} shape
-   * @param {string} colour
-   * @param {string} core
+   * @param {Omit<Style, "label">[]} strokes
    */
-  #highlight(context, shape, colour, core) {
+  #highlight(context, shape, strokes) {
     if (this.scene.styles[shape.wire.s].marker) {
-      return drawMarker(context, { colour, marker: HALO, hollow: true }, this.view.toPixel(middleOf(shape)));
+      return drawMarker(context, { colour: strokes[1].colour, marker: HALO, hollow: true }, this.view.toPixel(middleOf(shape)));
     }
     context.beginPath();
     trace(context, this.view, shape.xy);
-    for (const style of [{ colour: "#fff", width: 12 }, { colour, width: 9 }, { colour: core, width: 4 }]) {
+    for (const style of strokes) {
       useStyle(context, style);
       context.stroke();
     }
@@ -268,8 +271,8 @@ export class RoadMap {
     const [x, y] = this.view.toPixel(middleOf(replacement)), [otherX, otherY] = this.view.toPixel(middleOf(selected));
     const toLeft = x < otherX, labelX = x + (toLeft ? -12 : 12), labelY = y + (y < otherY ? -10 : 20);
     useStyle(context, { colour: "#fff", width: 5 });
-    Object.assign(context, { font: "600 12px system-ui, sans-serif", fillStyle: "#00684c", textAlign: toLeft ? "right" : "left" });
-    context.strokeText("replacement", labelX, labelY);
-    context.fillText("replacement", labelX, labelY);
+    Object.assign(context, { font: "12px system-ui, sans-serif", fillStyle: "#00684c", textAlign: toLeft ? "right" : "left" });
+    context.strokeText(REPLACEMENT_CAPTION, labelX, labelY);
+    context.fillText(REPLACEMENT_CAPTION, labelX, labelY);
   }
 }
