@@ -74,8 +74,8 @@ var scenarioStyles = []style{
 	repriced: {Label: "Has a new weight", Colour: orange, Width: 4, Bold: true, Focus: true},
 	shut:     {Label: "Closed by this scenario", Colour: vermillion, Width: 5, Bold: true, Focus: true},
 	proposed: {Label: "New road", Colour: navy, Width: 5.5, Bold: true, Focus: true},
-	gained:   {Label: "Site newly served", Colour: blue, Marker: dot, Bold: true, Focus: true},
-	lost:     {Label: "Site newly cut off", Colour: costRamp[3], Marker: saltire, Bold: true, Focus: true},
+	gained:   {Label: "Site newly served", Colour: blue, Marker: dot, Bold: true, Focus: true, Labelled: troubled},
+	lost:     {Label: "Site newly cut off", Colour: costRamp[3], Marker: saltire, Bold: true, Focus: true, Labelled: troubled},
 }
 
 // Scenarios shows the table of a comparison, and over the base what the row that is picked would change.

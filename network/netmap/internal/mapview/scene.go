@@ -26,6 +26,11 @@ type Scene struct {
 	// LengthUnit is "units" if the coordinates have no known one.
 	LengthUnit string `json:"length_unit"`
 
+	// Scenario names the edits and hazards that the map is of, a line each.
+	Scenario []string `json:"scenario,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
+	Lists    []list   `json:"lists,omitempty"`
+
 	Styles     []style    `json:"styles"` // from the bottom up
 	Projection projection `json:"projection"`
 	drawing

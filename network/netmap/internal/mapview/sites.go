@@ -121,11 +121,11 @@ const (
 // addSiteStyles returns the style of each site. Those that are joined are shaded by the
 // measure if there is one, and else have the colour given.
 func (s *Scene) addSiteStyles(found *census, measure report.Field, colour string) func(*report.Item) int {
-	marker, shaded, cutOff := dot, dot, style{Label: "Site cut off from the rest", Colour: vermillion, Marker: peak, Bold: true}
+	marker, shaded, cutOff := dot, dot, style{Label: "Site cut off from the rest", Colour: vermillion, Marker: peak, Bold: true, Labelled: troubled}
 	if found.sites > manySites {
 		marker, shaded = smallDot, shadedDot
 	}
-	source := style{Label: "Source", Colour: vermillion, Marker: "M0-11L11 0L0 11L-11 0z", Bold: true}
+	source := style{Label: "Source", Colour: vermillion, Marker: "M0-11L11 0L0 11L-11 0z", Bold: true, Labelled: supplier}
 	if found.sources > 1 || found.hasSourceRoads || measure.Key != "" || s.curve != nil {
 		cutOff.Label, source.Colour = "Site cut off from every source", green
 	}
@@ -133,20 +133,20 @@ func (s *Scene) addSiteStyles(found *census, measure report.Field, colour string
 		source.Marker = cross
 	}
 	looks := map[plan.Status]int{
-		plan.Skipped: s.addStyle(style{Label: "Site skipped", Colour: purple, Marker: marker, Hollow: true, Bold: true}),
-		plan.Joined:  s.addStyle(style{Label: "Site", Colour: colour, Marker: marker, Bold: true}),
+		plan.Skipped: s.addStyle(style{Label: "Site skipped", Colour: purple, Marker: marker, Hollow: true, Bold: true, Labelled: ordinary}),
+		plan.Joined:  s.addStyle(style{Label: "Site", Colour: colour, Marker: marker, Bold: true, Labelled: ordinary}),
 	}
 	var lookOfValue func(float64) int
 	if measure.Key != "" {
-		lookOfValue = s.addRamp(found.siteValues, style{Label: "Site at", Marker: shaded, Bold: true}, measure.Unit, "Site")
+		lookOfValue = s.addRamp(found.siteValues, style{Label: "Site at", Marker: shaded, Bold: true, Labelled: ordinary}, measure.Unit, "Site")
 	}
 	hasRamp := measure.Key != "" || colour != orange || s.curve != nil
 	if hasRamp {
 		cutOff.Colour = black // the shades are warm
 	}
 	sourceLook := s.addStyle(source)
-	idleLook := s.addStyle(style{Label: "Source that is cut off", Colour: blue, Marker: diamond, Hollow: true, Bold: true})
-	looks[plan.TooFar] = s.addStyle(style{Label: "Site too far from a road", Colour: black, Marker: square, Hollow: hasRamp, Bold: true})
+	idleLook := s.addStyle(style{Label: "Source that is cut off", Colour: blue, Marker: diamond, Hollow: true, Bold: true, Labelled: supplier})
+	looks[plan.TooFar] = s.addStyle(style{Label: "Site too far from a road", Colour: black, Marker: square, Hollow: hasRamp, Bold: true, Labelled: ordinary, Aside: true})
 	looks[plan.CutOff] = s.addStyle(cutOff) // on top, since it matters most
 	return func(site *report.Item) int {
 		status := plan.Status(site.Fields.Word("msf_status"))

@@ -13,9 +13,21 @@ type style struct {
 	Bold bool `json:"bold,omitempty"`
 	// Focus has the map start close to these shapes, if there are any.
 	Focus bool `json:"focus,omitempty"`
+	// Labelled shapes have their names beside them. The higher the number, the sooner where there is little room.
+	Labelled int `json:"labelled,omitempty"`
+	// Aside shapes, such as a site that was left out, do not set the view.
+	Aside bool `json:"aside,omitempty"`
 	// Phase counts from 1. The styles of one phase share an entry in the legend, which is there even if they have no shape.
 	Phase int `json:"phase,omitempty"`
 }
+
+// How soon a site gets its label.
+const (
+	passedOver = 1 + iota
+	ordinary
+	troubled
+	supplier
+)
 
 // The hues are Okabe and Ito's, which colour-blind readers can tell apart. Styles
 // that share a map also differ in lightness, width, dashes or marker.

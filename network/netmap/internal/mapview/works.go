@@ -23,7 +23,7 @@ type works struct {
 
 func newWorks(s *Scene, r *report.Report) works {
 	w := works{Scene: s, repairs: r.Totals.Value("reopened") != nil}
-	w.unreached = s.addStyle(style{Label: "Site that the budget does not reach", Colour: grey, Hollow: true})
+	w.unreached = s.addStyle(style{Label: "Site that the budget does not reach", Colour: grey, Hollow: true, Labelled: passedOver})
 	switch s.curve = r.Curve; {
 	case w.repairs:
 		s.Subject = "The roads to reopen"
@@ -57,7 +57,7 @@ func phaseColour(index, count int) string {
 // addPhases adds a style for each in the form given, with the first on top.
 func (w works) addPhases(form style) func(*report.Item) int {
 	for _, look := range slices.Backward(w.phases) {
-		look.Width, look.Marker, look.Focus = form.Width, form.Marker, form.Focus
+		look.Width, look.Marker, look.Focus, look.Labelled = form.Width, form.Marker, form.Focus, form.Labelled
 		w.addStyle(look)
 	}
 	end := len(w.Styles)
@@ -109,13 +109,13 @@ func (w works) addSiteStyles(found *census, measure report.Field) func(*report.I
 	if w.repairs { // The map starts close to the few sites that are served again.
 		marker = dot
 	}
-	free := w.addStyle(style{Label: "Site served at no cost", Colour: green, Marker: lesser, Bold: true})
-	paid := w.addStyle(style{Label: "Site that the budget serves", Colour: orange, Marker: marker, Bold: true})
+	free := w.addStyle(style{Label: "Site served at no cost", Colour: green, Marker: lesser, Bold: true, Labelled: passedOver})
+	paid := w.addStyle(style{Label: "Site that the budget serves", Colour: orange, Marker: marker, Bold: true, Labelled: ordinary})
 	w.Styles[w.unreached].Marker = marker
-	lookOfPhase, lookOfSite := w.addPhases(style{Width: 3.6, Marker: marker}), w.Scene.addSiteStyles(found, measure, orange)
+	lookOfPhase, lookOfSite := w.addPhases(style{Width: 3.6, Marker: marker, Labelled: ordinary}), w.Scene.addSiteStyles(found, measure, orange)
 	ofProtected := map[any]int{
-		true:  w.addStyle(style{Label: "Site with two routes", Colour: blue, Marker: square, Bold: true}),
-		false: w.addStyle(style{Label: "Site with no second route", Colour: black, Marker: saltire, Bold: true}),
+		true:  w.addStyle(style{Label: "Site with two routes", Colour: blue, Marker: square, Bold: true, Labelled: troubled}),
+		false: w.addStyle(style{Label: "Site with no second route", Colour: black, Marker: saltire, Bold: true, Labelled: troubled}),
 	}
 	return func(site *report.Item) int {
 		switch {

@@ -11,6 +11,8 @@ interface Style {
   hollow?: boolean;
   bold?: boolean;
   focus?: boolean;
+  labelled?: number;
+  aside?: boolean;
   phase?: number;
 }
 
