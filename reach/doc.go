@@ -46,7 +46,48 @@
 // Each answer is the length of a walk in the graph, so none is too short. One is
 // too long, or missing, only if a sample misses the path: probability at most 2n^-c.
 // That supposes that updates and queries are chosen without knowledge of the
-// samples, which Path can betray.
+// samples, which Path can betray; against someone hostile, keep the seed and the paths
+// secret. A sample that misses a path misses it until the phase ends. A c of k/ln(n) or
+// more makes every vertex a pivot, and all answers exact.
+//
+// # When it pays
+//
+// Section 7.1.1 of the dissertation leaves open how [Graph] behaves in practice, and
+// "go run ./tools/bench reach" is that experiment. In a grid, every third street and the rim
+// run both ways, and the rest one way. The corridor is such a grid ten junctions wide, and the
+// random graph has three arcs a vertex. One arc in a hundred is closed; each round reopens the
+// one closed longest and closes another, for one whole phase with its rebuild. Queries are on
+// random pairs, or for "nearby" on the ends of a walk of ten arcs. One rival is a breadth-first
+// search from both ends, whose updates are free. The other recomputes a matrix on all cores
+// after each update. These are mean times with the default options, on two Xeon cores at 2.6 GHz.
+// Graph takes less time than both rivals if the queries for each update are between the last two columns.
+//
+//	graph     vertices  MB     delete   insert   query     search    recompute  above  below
+//	grid      400       0.998  111 µs   134 µs   0.071 µs  2.29 µs   1.46 ms    55.2   23,000
+//	grid      1,600     9.11   314 µs   516 µs   0.279 µs  8.42 µs   16.8 ms    51     69,600
+//	grid      5,041     72.6   925 µs   2.55 ms  0.47 µs   24.5 µs   162 ms     72.1   419,000
+//	grid      10,000    263    1.8 ms   7.87 ms  0.559 µs  47.6 µs   635 ms     103    1,370,000
+//	nearby    5,041     72.6   964 µs   2.45 ms  0.404 µs  0.27 µs   166 ms     never  478,000
+//	corridor  5,040     72.6   4.46 ms  2.19 ms  0.929 µs  34.3 µs   177 ms     99.5   200,000
+//	random    5,041     73     1.74 ms  4.32 ms  0.498 µs  0.987 µs  332 ms     6,190  743,000
+//
+// So Graph is the wrong tool where a search is short anyway, for a whole city, and where no
+// update may be slow: the one that ends a phase takes 2.12 s on the largest grid.
+//
+// None of the 80,000 answers of any run was wrong. On a square grid every distance is within k,
+// so the pivots answer nothing, and Martins's changes only cost memory and update time. Errors
+// need long paths with no alternative, so they are counted on a one-way ring of 800 vertices with
+// three arcs closed, and with c lowered until they show. These are the wrong answers among a
+// million, with the mean number of pivots in brackets:
+//
+//	c    bound  no change   SpreadPivots: 2  CoverVertices  CentresAsPivots  all three
+//	0.1  100%   23,518 (8)  3,936 (16)       14 (240)       144 (54)         2 (241)
+//	0.5  7.07%  93 (37)     0 (74)           0 (243)        0 (81)           0 (252)
+//	1    0.25%  0 (73)      0 (146)          0 (254)        0 (116)          0 (281)
+//
+// Each change lowers the rate, but by adding pivots, and for a like number a larger c does about
+// as well. Beyond that they offer only their guarantees. That of CoverVertices is not exact
+// reachability: on s→u→v→t, the pivots s and t cover all four, yet none lies between u and v.
 //
 // # Concurrency
 //

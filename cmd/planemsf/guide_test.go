@@ -28,14 +28,24 @@ func TestGuideShowsWhatItsCommandsPrint(t *testing.T) {
 
 	require.Regexp(t, transcript, string(guide))
 	rerun := transcript.ReplaceAllStringFunc(string(guide), func(shown string) string {
-		line, _, _ := strings.Cut(shown, "\n")
-		return line + "\n" + runGuideCommand(t, strings.Fields(line)[1:])
+		line, output, _ := strings.Cut(shown, "\n")
+		return line + "\n" + abridgedLike(output, runGuideCommand(t, strings.Fields(line)[1:]))
 	})
 	if *updateGuide {
 		require.NoError(t, os.WriteFile(path, []byte(rerun), 0o600))
 		return
 	}
 	assert.Equal(t, rerun, string(guide), "run this test with -update-guide, and then check the guide's prose")
+}
+
+// abridgedLike cuts what a command printed to the length that a page shows, if that ends with a line "…".
+func abridgedLike(shown, printed string) string {
+	const rest = "…\n"
+	lines, kept := strings.SplitAfter(printed, "\n"), strings.Count(shown, "\n")-1
+	if !strings.HasSuffix(shown, rest) || kept >= strings.Count(printed, "\n") {
+		return printed
+	}
+	return strings.Join(lines[:kept], "") + rest
 }
 
 // runGuideCommand returns what a terminal would show.

@@ -24,7 +24,7 @@ func readPages(t *testing.T) (manual string) {
 
 // townCommand matches a command on the town that ends by itself. Those of the
 // guide have a test of their own.
-var townCommand = regexp.MustCompile(`(?m)^(?:go run \./cmd/)?planemsf ((?:build|apply|inspect|critical|connect) testdata/[^#\n]*)`)
+var townCommand = regexp.MustCompile(`(?m)^(?:go run \./cmd/)?planemsf ((?:build|apply|inspect|access|critical|connect) testdata/[^#\n]*)`)
 
 // shownOutput matches the rest of a block, and a block of text soon after it.
 var shownOutput = regexp.MustCompile("(?s)^[^`]*```\\n\\n(?:[^`\\n]*\\n\\n)?```text\\n(.*?)```")
@@ -38,11 +38,11 @@ func TestPagesShowWhatTheirCommandsPrint(t *testing.T) {
 	for _, at := range townCommand.FindAllStringSubmatchIndex(manual, -1) {
 		printed := runGuideCommand(t, strings.Fields("planemsf "+manual[at[2]:at[3]]))
 		if shown := shownOutput.FindStringSubmatch(manual[at[1]:]); shown != nil {
-			assert.Equal(t, shown[1], printed)
+			assert.Equal(t, shown[1], abridgedLike(shown[1], printed))
 			compared++
 		}
 	}
-	require.GreaterOrEqual(t, compared, 2, "the README and the reference each show an output")
+	require.GreaterOrEqual(t, compared, 2, "the README shows the output of its first command, and of its job")
 
 	edits := regexp.MustCompile("(?s)```(?:json|csv)\n(.*?)```").FindAllStringSubmatch(manual, -1)
 	require.NotEmpty(t, edits)

@@ -48,7 +48,12 @@
 // The bound holds at each moment, for all queries together. A fault lasts until an
 // update touches its trees, so wrong answers come in runs. The bound assumes fewer
 // than 2^28 edges, updates that are chosen without knowledge of the seed, and that
-// the hash of the edge numbers acts as a random one.
+// the hash of the edge numbers acts as a random one. Over k updates, the chance of
+// ever erring is at most k times the bound.
+//
+// The proof is cautious. "go run ./tools/bench family" toggles 100,000 random edges of
+// a half-full 50 × 50 grid beside hdt. Even with an error bound of 0.5, none of its
+// million queries was answered wrongly, and no update left Components wrong.
 //
 // # Cost
 //

@@ -28,5 +28,6 @@
 // # Concurrency
 //
 // Calls on different networks and readers may run at once. An EditReader is for
-// one goroutine. Writing a network's layer is a query of that network.
+// one goroutine. Writing a network's layer is a query of that network. The package
+// handles no signal, so a program that is interrupted may leave a temporary file.
 package netfile

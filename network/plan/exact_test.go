@@ -157,7 +157,7 @@ func sitesOn(edges []network.Edge, count int, r *rand.Rand) (sites []netfile.Sit
 	return sites
 }
 
-// Run with -v for the figures of docs/connect-quality.md.
+// Run with -v for the figures of docs/performance.md.
 func TestConnectIsNearTheOptimumOnRealRoads(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(6, 6))

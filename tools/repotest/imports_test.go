@@ -44,7 +44,7 @@ var mayImport = map[string][]string{
 
 func isInternal(path string) bool { return slices.Contains(strings.Split(path, "/"), "internal") }
 
-// networkLayers is the table of the parts of package network there, from the bottom up.
+// networkLayers has the parts of package network, from the bottom up. A part imports only from the layers below its own.
 var networkLayers = [][]string{
 	{"fault", "hashed", "sorted", "props", "shortest"},
 	{"proj/projection"},

@@ -43,7 +43,9 @@
 // search (protectsearch.go) and bound (protectbound.go), and no factor of two.
 //
 // The work is counted and bounded, and the random numbers are seeded: one input
-// gives one answer.
+// gives one answer. Without prizes or protection, more effort never gives a heavier
+// tree or a weaker bound. The bound is weakest where many routes weigh nearly the
+// same, as on a regular grid.
 package steiner
 
 // An Edge joins two vertices. Its weight must be finite and not negative.
