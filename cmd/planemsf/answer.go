@@ -27,21 +27,27 @@ type refusal struct {
 	Error string `json:"error"`
 }
 
-func (c *console) printAnswer(n *network.Network, o outcome, names *editNames) error {
+func (c *console) printAnswer(o *outcome, text []byte) error {
 	switch {
 	case c.json && o.err != nil:
 		return c.printJSON(refusal{o.number, o.err.Error()})
 	case c.json:
 		return c.printJSON(numberedAnswer{o.number, netfile.AnswerOf(o.result)})
-	case o.err != nil:
-	case o.result.Op == network.OpRoute:
-		c.printf("%d  %s", o.number, describeRoute(n, o.result))
-	case o.result.Op == network.OpConnected:
-		c.printf("%d  %s", o.number, describeConnection(n, o.result.Connection))
-	default:
-		c.printLine(appendEffect(append(strconv.AppendInt(c.line[:0], int64(o.number), 10), "  "...), &o, names))
+	case o.err == nil:
+		c.printLine(append(append(strconv.AppendInt(c.line[:0], int64(o.number), 10), "  "...), text...))
 	}
 	return nil
+}
+
+// appendAnswer words what came of an edit that was made, or of a query.
+func appendAnswer(text []byte, n *network.Network, o *outcome, names *editNames) []byte {
+	switch o.result.Op {
+	case network.OpRoute:
+		return append(text, describeRoute(n, o.result)...)
+	case network.OpConnected:
+		return append(text, describeConnection(n, o.result.Connection)...)
+	}
+	return appendEffect(text, o, names)
 }
 
 // appendEffect says what an edit did. It appends, since a log may have millions.

@@ -21,6 +21,8 @@ type applyJob struct {
 
 	edits, refused int
 	names          editNames
+	answer         []byte    // room for the words on one edit
+	listed         *editList // nil unless a map is drawn
 }
 
 func newApply(c *console) *cobra.Command {
@@ -63,7 +65,7 @@ func (j *applyJob) run(args []string) error {
 		return usageError{errors.New("--verify-every and --undo-limit cannot be negative")}
 	}
 	j.network.options.UndoLimit = cmp.Or(j.undoLimit, network.NoUndo)
-	j.network.live, j.network.options.Lazy = true, j.quiet && j.verifyEvery == 0
+	j.network.live, j.network.options.Lazy = true, j.quiet && j.verifyEvery == 0 && j.output.mapFormat() == nil
 	j.verify = j.verify || j.verifyEvery > 0
 	n, err := j.open(args)
 	if err != nil {
@@ -72,7 +74,7 @@ func (j *applyJob) run(args []string) error {
 	j.names = editNames{network: n, undoLimit: j.undoLimit}
 	var changes netmap.Map
 	if j.output.mapFormat() != nil { // it takes a snapshot, so only if it will be drawn
-		changes = netmap.Changes(n)
+		changes, j.listed = netmap.Changes(n), newEditList(n)
 	}
 	showProgress := j.quiet || !j.console.resultsOnTerminal
 	if j.verifyEvery == 0 && !j.quiet {
@@ -84,7 +86,11 @@ func (j *applyJob) run(args []string) error {
 		return err
 	}
 	settle()
-	totals, err := j.finish(n, changes)
+	scenario := []string{"After " + wording.Counted(j.edits-j.refused, "edit") + " of " + nameOfInput(args[1])}
+	if j.console.briefing.scenario = scenario; j.refused > 0 {
+		j.console.briefing.scenario = append(scenario, "Refused: "+wording.Counted(j.refused, "more edit"))
+	}
+	totals, err := j.finish(n, result{drawing: changes, lists: j.listed.lists(), top: listedInText})
 	if err != nil {
 		return err
 	}
@@ -107,8 +113,14 @@ func (j *applyJob) afterEdit(n *network.Network, o outcome) error {
 		j.refused++
 		j.console.complain("%v", o.err)
 	}
+	if o.err == nil && (j.listed != nil || !j.quiet && !j.console.json) {
+		j.answer = appendAnswer(j.answer[:0], n, &o, &j.names)
+	}
+	if j.listed != nil {
+		j.listed.add(n, &o, j.answer)
+	}
 	if !j.quiet {
-		if err := j.console.printAnswer(n, o, &j.names); err != nil {
+		if err := j.console.printAnswer(&o, j.answer); err != nil {
 			return err
 		}
 	}

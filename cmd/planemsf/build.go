@@ -31,22 +31,24 @@ func build(job *forestJob, args []string) error {
 	if err != nil {
 		return err
 	}
-	totals, err := job.finish(n, netmap.Forest(n))
+	if hint := n.Hint(); hint != "" {
+		job.console.noteAtEnd(hint)
+	}
+	job.console.notePieces(n.Summary().Components, "")
+	totals, err := job.finish(n, result{drawing: netmap.Forest(n)})
 	if err != nil {
 		return err
 	}
-	if err := job.console.printTotals(totals); err != nil {
-		return err
-	}
-	if hint := n.Hint(); hint != "" {
-		job.console.complain("note: %s", hint)
-	}
-	job.console.notePieces(n.Summary().Components, "")
-	return nil
+	return job.console.printTotals(totals)
+}
+
+// noteAtEnd gives a note to any map, and prints it after the results.
+func (c *console) noteAtEnd(text string) {
+	c.briefing.closingNotes = append(c.briefing.closingNotes, text)
 }
 
 func (c *console) notePieces(components int, when string) {
 	if components > 1 {
-		c.complain("note: the network is in %s%s; planemsf inspect shows where it is broken", wording.Counted(components, "component"), when)
+		c.noteAtEnd("the network is in " + wording.Counted(components, "component") + when + "; planemsf inspect shows where it is broken")
 	}
 }

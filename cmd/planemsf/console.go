@@ -31,6 +31,7 @@ type console struct {
 	json              bool   // results are JSON lines
 	progress          *progress
 	scenarios         *progress // counts them, across their files
+	briefing          briefing
 }
 
 func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
@@ -87,7 +88,13 @@ func (c *console) complain(format string, args ...any) {
 }
 
 func (c *console) warn(source, format string, args ...any) {
-	c.complain("warning: %s: %s", source, fmt.Sprintf(format, args...))
+	c.caution("warning", source+": "+fmt.Sprintf(format, args...))
+}
+
+// caution prints a warning or a note, and keeps it for a map.
+func (c *console) caution(kind, text string) {
+	c.briefing.keep(text)
+	c.complain("%s: %s", kind, text)
 }
 
 // report prints the error that ended cmd, and returns the exit status.

@@ -6,7 +6,6 @@ import (
 	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
-	"github.com/planemsf/planemsf/network/netmap"
 )
 
 // forestJob is what build and apply share: both end with a forest.
@@ -37,8 +36,8 @@ func (j *forestJob) open(args []string) (*network.Network, error) {
 	return j.console.load(args[0], &j.network)
 }
 
-// finish checks the forest if asked to, and only then writes it.
-func (j *forestJob) finish(n *network.Network, drawing netmap.Map) (report.Fields, error) {
+// finish checks the forest if asked to, and only then writes it, with the map and the lists of r.
+func (j *forestJob) finish(n *network.Network, r result) (report.Fields, error) {
 	totals := report.NetworkTotals(n.Summary())
 	if j.verify {
 		if err := n.Verify(); err != nil {
@@ -46,9 +45,8 @@ func (j *forestJob) finish(n *network.Network, drawing netmap.Map) (report.Field
 		}
 		totals = append(totals, report.Field{Key: "verified", Label: "verified", Value: true, Words: "gonum's Kruskal finds the same forest"})
 	}
-	layer := netfile.Forest(n)
-	if j.all {
-		layer = netfile.Edges(n)
+	if r.network, r.layer = n, netfile.Forest(n); j.all {
+		r.layer = netfile.Edges(n)
 	}
-	return totals, j.output.write(result{network: n, layer: layer, drawing: drawing})
+	return totals, j.output.write(r)
 }

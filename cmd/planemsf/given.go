@@ -32,7 +32,7 @@ func valuesIn(cmd *cobra.Command, args []string) flagValues {
 func (c *console) warnOfRepeats(place string, cmd *cobra.Command, given flagValues) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		if values := given[flag]; len(values) > 1 && flag.NoOptDefVal == "" && !strings.Contains(flag.Usage, "may be repeated") {
-			c.complain("warning: %s--%s takes one value, but was given %s; the last counts", place, flag.Name, wording.List(values))
+			c.caution("warning", place+"--"+flag.Name+" takes one value, but was given "+wording.List(values)+"; the last counts")
 		}
 	})
 }

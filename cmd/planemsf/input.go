@@ -72,7 +72,7 @@ func (c *console) open(argument string) (*input, error) {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
 	}
-	in.stream = in.file
+	in.stream, c.briefing.paths = in.file, append(c.briefing.paths, path)
 	return in, err
 }
 

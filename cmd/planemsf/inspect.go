@@ -63,11 +63,14 @@ func (j *inspectJob) run(args []string) error {
 		return err
 	}
 	described := report.Of(found, n)
-	described.Totals = append(described.Totals, recommendation(found.Advice))
+	flags, first := recommendation(found.Advice), []report.List{}
+	if described.Totals = append(described.Totals, flags); found.Advice.Changed {
+		first = append(first, report.List{Advice: "Recommended for every command on this file: " + flags.Words})
+	}
 	if j.console.json {
 		j.top = 0 // the findings are for -o
 	}
-	return j.finish(described, result{network: n, layer: found.Layer(), drawing: netmap.OfReport(n, found)})
+	return j.finish(described, result{network: n, layer: found.Layer(), drawing: netmap.OfReport(n, found), lists: first})
 }
 
 // checkFlagsFile finds what would stop --save-flags, before any work is spent.

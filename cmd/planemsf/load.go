@@ -79,9 +79,9 @@ func (c *console) load(path string, flags *networkFlags) (*network.Network, erro
 // remark prints what a reader says of a file.
 func (c *console) remark(sentence string) {
 	if strings.Contains(sentence, ": "+wording.Reprojected+" ") {
-		c.complain("note: %s", sentence)
+		c.caution("note", sentence)
 	} else {
-		c.complain("warning: %s", sentence)
+		c.caution("warning", sentence)
 	}
 }
 

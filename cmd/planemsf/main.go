@@ -95,6 +95,9 @@ func run(args []string, c *console) int {
 	root.SetErr(c.stderr)
 	setUpHelp(root)
 	cmd, err := root.ExecuteC()
+	for i := 0; err == nil && i < len(c.briefing.closingNotes); i++ {
+		c.complain("note: %s", c.briefing.closingNotes[i])
+	}
 	if flushErr := c.flush(); err == nil && flushErr != nil {
 		err = dataError{flushErr}
 	}

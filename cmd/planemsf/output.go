@@ -37,6 +37,8 @@ type result struct {
 	layer   netfile.Layer
 	drawing netmap.Map
 	totals  report.Fields // for a map to show in place of the network's own
+	lists   []report.List // for a map to show before those of its result
+	top     int           // entries of each are in sight there
 }
 
 var mapFormats = map[string]func(netmap.Map, io.Writer) error{
@@ -87,6 +89,7 @@ func (o *output) file(r result) netfile.Output {
 		m := r.drawing
 		m.Title = titleOf(o.args()[0])
 		m.Totals = r.totals.Lines()
+		report.Brief(&m, o.console.briefing.forMap(r.top, r.lists))
 		file.Write = func(w io.Writer) error { return format(m, w) }
 	}
 	return file

@@ -44,7 +44,7 @@ func (j *rankingJob) open(args []string, others ...*output) (*network.Network, e
 
 // finish writes a result, and then prints its report.
 func (j *rankingJob) finish(described *report.Report, r result) error {
-	r.totals = described.Totals
+	r.totals, r.top = described.Totals, j.top
 	if err := j.output.write(r); err != nil {
 		return err
 	}

@@ -2,9 +2,12 @@ package main
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -51,7 +54,24 @@ func (s *scenario) load(c *console, path string) (*network.Network, error) {
 	if s.keepsBefore && (s.edits != "" || s.hazards != nil) {
 		s.before = n.Snapshot()
 	}
-	return n, s.play(c, n, n)
+	err = s.play(c, n, n)
+	c.briefing.scenario = s.describe()
+	return n, err
+}
+
+// describe names the scenario, once it is played.
+func (s *scenario) describe() (lines []string) {
+	if s.edits != "" {
+		lines = append(lines, "After the edits of "+nameOfInput(s.edits))
+	}
+	if s.hazards != nil {
+		names, conditions := make([]string, len(s.hazards)), strings.Join(s.closeWhere.Conditions(), " and ")
+		for i, path := range s.hazards {
+			names[i] = nameOfInput(path)
+		}
+		lines = append(lines, "With "+wording.Counted(s.closed, "edge")+" closed by "+strings.Join(names, ", ")+report.LabelIf(conditions != "", ", where "+conditions))
+	}
+	return lines
 }
 
 // notePieces leaves out those that the hazards make, which are no fault of the file.

@@ -58,8 +58,9 @@ type siteResult interface {
 // finish writes the results, and then prints the report.
 func (j *siteJob) finish(n *network.Network, found siteResult, described *report.Report, drawing netmap.Map) error {
 	j.sites.warn(j.console, described)
+	j.scenario.notePieces(j.console)
 	deliver := func(o *output, data netfile.Layer) delivery {
-		return delivery{o, result{network: n, layer: data, drawing: drawing, totals: described.Totals}}
+		return delivery{o, result{network: n, layer: data, drawing: drawing, totals: described.Totals, top: j.top}}
 	}
 	deliveries := []delivery{deliver(j.output, found.Layer()), deliver(j.sitesOutput, found.SiteLayer())}
 	if layout, ok := found.(*plan.Layout); ok {
@@ -68,6 +69,5 @@ func (j *siteJob) finish(n *network.Network, found siteResult, described *report
 	if err := writeAll(deliveries...); err != nil {
 		return err
 	}
-	defer j.scenario.notePieces(j.console)
 	return j.console.printReport(described, j.top)
 }

@@ -1,8 +1,8 @@
 // Package report is how a result describes itself, once, for every output.
 //
 //	                 ┌ Totals ───► text, JSON, the panel of a map
-//	result ─► Report ┼ Lists ────► text, JSON
-//	                 ├ Warnings ─► text
+//	result ─► Report ┼ Lists ────► text, JSON, the panel of a map
+//	                 ├ Warnings ─► text, the panel of a map
 //	                 └ Items ────► the rows of a file, the shapes of a map
 //
 // Totals, the entries of lists and items are all made of typed fields. A field has a
@@ -36,6 +36,8 @@ type Report struct {
 	// Curve is set for a plan with an order of work, and Table for a comparison.
 	Curve *Curve
 	Table *Table
+	// Siting is nil unless there are sites.
+	Siting *Siting
 }
 
 // Warnings say what a user should know about a result.
@@ -67,6 +69,7 @@ type List struct {
 	Entries []Entry
 	More    int    // how many were left out, if that is worth telling
 	Advice  string // follows the entries, even if there are none
+	Key     string // of the items' field that it ranks by, if a map may grade them by that
 }
 
 // An Entry is one line of a list.
@@ -74,6 +77,8 @@ type Entry struct {
 	Figure string // what it is ranked by, if that stands in a column of its own
 	Text   string
 	Fields Fields // nil in a list that is for people only
+	Refs   []Ref  // what it speaks of, the chief thing first
+	Failed bool   // marks an edit that was refused
 }
 
 // describers has a func(*Result, *network.Network) *Report for each type of result.

@@ -49,55 +49,58 @@ type listing struct {
 func (l listing) lists(r *Report) (lists []report.List) {
 	unit := l.network.Summary().LengthUnit
 	links := r.Links()
-	lists = append(lists, listOf(l, "Gaps that would join most:", links, r.Advice.Gaps, func(g Gap) string {
+	lists = append(lists, listOf(l, "Gaps that would join most:", links, r.Advice.Gaps, func(g Gap) (string, []report.Ref) {
 		text := fmt.Sprintf("%s %s at %s, from %s to %s, joins %s",
 			wording.Amount(g.Distance), unit, l.place(g.At), l.name(g.Edge), l.name(g.Other), wording.Counted(g.Joins, "edge"))
 		if g.AcrossLevels {
 			text += " on another level"
 		}
-		return text
+		return text, pointAt("gap", g.At)
 	}))
 
-	lists = append(lists, listOf(l, "Gaps within a component, by the way round:", r.InnerGaps, r.Advice.InnerGaps, func(g InnerGap) string {
+	lists = append(lists, listOf(l, "Gaps within a component, by the way round:", r.InnerGaps, r.Advice.InnerGaps, func(g InnerGap) (string, []report.Ref) {
 		return fmt.Sprintf("%s %s at %s, from %s to %s, %s %s round",
-			wording.Amount(g.Distance), unit, l.place(g.At), l.name(g.Edge), l.name(g.Other), wording.Amount(g.WayRound), unit)
+			wording.Amount(g.Distance), unit, l.place(g.At), l.name(g.Edge), l.name(g.Other), wording.Amount(g.WayRound), unit), pointAt("inner_gap", g.At)
 	}))
 
 	advice := ""
 	if left := len(r.Islands) - len(links); left > 0 && r.Advice.Options.Nodes == "" {
 		advice = fmt.Sprintf("The gaps found leave %s cut off; a wider %v may find more.", wording.Counted(left, "island"), remedy.Gap)
 	}
-	lists = append(lists, listOf(l, "Longest islands:", r.Islands, advice, func(i Island) string {
+	lists = append(lists, listOf(l, "Longest islands:", r.Islands, advice, func(i Island) (string, []report.Ref) {
 		if i.Unplaced {
-			return fmt.Sprintf("%s, with %s", wording.Counted(i.Edges, "edge"), l.name(i.Edge))
+			return fmt.Sprintf("%s, with %s", wording.Counted(i.Edges, "edge"), l.name(i.Edge)), nil
 		}
-		return fmt.Sprintf("%s, %s %s at %s, with %s", wording.Counted(i.Edges, "edge"), wording.Amount(i.Length), unit, l.place(i.At), l.name(i.Edge))
+		return fmt.Sprintf("%s, %s %s at %s, with %s", wording.Counted(i.Edges, "edge"), wording.Amount(i.Length), unit, l.place(i.At), l.name(i.Edge)), pointAt("island", i.At)
 	}))
 
-	lists = append(lists, listOf(l, "Crossings with no junction, bridge or tunnel:", r.Crossings, r.Advice.Crossings, func(c Crossing) string {
-		return fmt.Sprintf("%s and %s at %s", l.name(c.Other), l.name(c.Edge), l.place(c.At))
+	lists = append(lists, listOf(l, "Crossings with no junction, bridge or tunnel:", r.Crossings, r.Advice.Crossings, func(c Crossing) (string, []report.Ref) {
+		return fmt.Sprintf("%s and %s at %s", l.name(c.Other), l.name(c.Edge), l.place(c.At)), pointAt("crossing", c.At)
 	}))
-	lists = append(lists, listOf(l, "Duplicates:", r.Duplicates, r.Advice.Twins, func(d Duplicate) string {
-		return fmt.Sprintf("%s and %s at %s, %s", l.name(d.Other), l.name(d.Edge), l.place(d.At), d.Match)
+	lists = append(lists, listOf(l, "Duplicates:", r.Duplicates, r.Advice.Twins, func(d Duplicate) (string, []report.Ref) {
+		return fmt.Sprintf("%s and %s at %s, %s", l.name(d.Other), l.name(d.Edge), l.place(d.At), d.Match), pointAt("duplicate", d.At)
 	}))
 	lists[len(lists)-1].Advice = r.Advice.Twins // links with no positions are twins, but no duplicates
-	lists = append(lists, listOf(l, "Junctions that nearly coincide:", r.NearMisses, r.Advice.NearMisses, func(m NearMiss) string {
-		return fmt.Sprintf("%s %s at %s, between %s and %s", wording.Amount(m.Distance), unit, l.place(m.At), l.name(m.Other), l.name(m.Edge))
+	lists = append(lists, listOf(l, "Junctions that nearly coincide:", r.NearMisses, r.Advice.NearMisses, func(m NearMiss) (string, []report.Ref) {
+		return fmt.Sprintf("%s %s at %s, between %s and %s", wording.Amount(m.Distance), unit, l.place(m.At), l.name(m.Other), l.name(m.Edge)), pointAt("near_miss", m.At)
 	}))
-	lists = append(lists, listOf(l, "Junctions that the file's own ids or levels contradict:", r.Conflicts, r.Advice.Conflicts, func(c Conflict) string {
-		return fmt.Sprintf("%s and %s at %s, %s", l.name(c.Edge), l.name(c.Other), l.place(c.At), c.Kind)
+	lists = append(lists, listOf(l, "Junctions that the file's own ids or levels contradict:", r.Conflicts, r.Advice.Conflicts, func(c Conflict) (string, []report.Ref) {
+		return fmt.Sprintf("%s and %s at %s, %s", l.name(c.Edge), l.name(c.Other), l.place(c.At), c.Kind), pointAt("conflict", c.At)
 	}))
 	lists[len(lists)-1].Advice = r.Advice.Conflicts // it may speak of ids that contradict nothing
 	return append(lists, report.List{Advice: r.Advice.Unbuilt})
 }
 
-func listOf[F any](l listing, title string, findings []F, advice string, describe func(F) string) report.List {
+func pointAt(kind report.Kind, at orb.Point) []report.Ref { return []report.Ref{{Kind: kind, At: &at}} }
+
+func listOf[F any](l listing, title string, findings []F, advice string, describe func(F) (string, []report.Ref)) report.List {
 	if len(findings) == 0 {
 		return report.List{}
 	}
 	list := report.List{Title: title, More: max(len(findings)-l.limit, 0), Advice: advice}
 	for _, f := range findings[:len(findings)-list.More] {
-		list.Entries = append(list.Entries, report.Entry{Text: describe(f)})
+		text, refs := describe(f)
+		list.Entries = append(list.Entries, report.Entry{Text: text, Refs: refs})
 	}
 	return list
 }

@@ -27,8 +27,8 @@ func withFerries(described *report.Report, n *network.Network) *report.Report {
 	others := described.Lists
 	described.Lists = func(limit int) []report.List {
 		l := listing{n, limit}
-		return append(others(limit), listOf(l, "Ferries that would join an island:", ferries, ferryAdvice(opts, ferries, islands), func(f rules.Ferry) string {
-			return fmt.Sprintf("%s at %s", wording.Named(network.Edge{Properties: f.Properties}.Name(), "way "+f.ID), l.place(f.Lines[0][0]))
+		return append(others(limit), listOf(l, "Ferries that would join an island:", ferries, ferryAdvice(opts, ferries, islands), func(f rules.Ferry) (string, []report.Ref) {
+			return fmt.Sprintf("%s at %s", wording.Named(network.Edge{Properties: f.Properties}.Name(), "way "+f.ID), l.place(f.Lines[0][0])), pointAt("ferry", f.Lines[0][0])
 		}))
 	}
 	return described

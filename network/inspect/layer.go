@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
@@ -32,7 +33,8 @@ func (r *Report) items(lengthUnit string, name namer) iter.Seq[report.Item] {
 	}
 	return report.Concat(
 		report.Each(r.Gaps, func(g *Gap, room report.Fields) report.Item {
-			return name.finding(room, "gap", g.At, g.Edge, g.Other, length("distance", g.Distance), detail("joins", g.Joins), detail("component", g.Component))
+			joins := report.Field{Key: "msf_joins", Label: "joins", Value: g.Joins, Words: wording.Counted(g.Joins, "edge")}
+			return name.finding(room, "gap", g.At, g.Edge, g.Other, length("distance", g.Distance), joins, detail("component", g.Component))
 		}),
 		report.Each(r.InnerGaps, func(g *InnerGap, room report.Fields) report.Item {
 			way := report.Field{Key: "msf_way_round", Label: "way round", Value: g.WayRound, Unit: lengthUnit}

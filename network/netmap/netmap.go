@@ -44,19 +44,25 @@ type Map struct {
 	// Totals, if set, are labels and values to show in place of the network's own.
 	Totals [][2]string
 
-	network *network.Network
-	draw    func(*network.Snapshot) *mapview.Scene
+	network  *network.Network
+	draw     func(*network.Snapshot, *report.Report) *mapview.Scene
+	describe func() *report.Report
+	briefing *report.Briefing
+}
+
+func init() {
+	report.Brief = func(m any, b *report.Briefing) { m.(*Map).briefing = b }
 }
 
 // Forest returns a map of the forest over the unused roads.
 func Forest(n *network.Network) Map {
-	return Map{network: n, draw: mapview.Forest}
+	return plainMap(n, mapview.Forest)
 }
 
 // Changes returns a map of what enters the forest, leaves it or is closed from
 // now until the map is written. It takes a snapshot.
 func Changes(n *network.Network) Map {
-	return Map{network: n, draw: mapview.NewBaseline(n.Snapshot()).Changes}
+	return plainMap(n, mapview.NewBaseline(n.Snapshot()).Changes)
 }
 
 // OfReport returns a map of where n is broken.
@@ -102,14 +108,18 @@ func Sites(n *network.Network, layer netfile.Layer) Map {
 }
 
 func reportMap(n *network.Network, draw func(*network.Snapshot, *report.Report) *mapview.Scene, describe func() *report.Report) Map {
-	return Map{network: n, draw: func(roads *network.Snapshot) *mapview.Scene { return draw(roads, describe()) }}
+	return Map{network: n, draw: draw, describe: describe, briefing: &report.Briefing{}}
 }
 
-// WriteSVG writes a picture with a legend, a scale bar and the totals.
+func plainMap(n *network.Network, draw func(*network.Snapshot) *mapview.Scene) Map {
+	return reportMap(n, func(roads *network.Snapshot, _ *report.Report) *mapview.Scene { return draw(roads) }, func() *report.Report { return &report.Report{} })
+}
+
+// WriteSVG writes a picture with a legend, a scale bar, the totals, and the ranked lists and warnings of the result.
 func (m Map) WriteSVG(w io.Writer) error { return m.write(w, (*mapview.Scene).WriteSVG) }
 
 // WriteHTML writes the same as a page that pans, zooms and shows a road's
-// properties on a click. It is one file, and loads nothing.
+// properties and its detour on a click. It is one file, and loads nothing.
 func (m Map) WriteHTML(w io.Writer) error { return m.write(w, (*mapview.Scene).WriteHTML) }
 
 func (m Map) write(w io.Writer, format func(*mapview.Scene, io.Writer) error) error {
@@ -119,7 +129,9 @@ func (m Map) write(w io.Writer, format func(*mapview.Scene, io.Writer) error) er
 	if !m.network.Placed() {
 		return ErrNoPositions
 	}
-	scene := m.draw(m.network.Snapshot())
+	roads, described := m.network.Snapshot(), m.describe()
+	scene := m.draw(roads, described)
+	scene.Explain(roads, described, m.briefing)
 	scene.Title = cmp.Or(m.Title, defaultTitle)
 	if m.Totals != nil {
 		scene.Totals = m.Totals

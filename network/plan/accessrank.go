@@ -98,7 +98,7 @@ func (a *Accessibility) rank(title, key string, limit int, score siteScore) repo
 	}
 	for _, r := range all[:min(limit, len(all))] {
 		site := &a.Sites[r.site]
-		entry := report.Entry{Figure: wording.Amount(r.figure), Text: site.named() + r.words, Fields: report.Fields{
+		entry := report.Entry{Figure: wording.Amount(r.figure), Text: site.named() + r.words, Refs: []report.Ref{site.ref()}, Fields: report.Fields{
 			{Key: "list", Value: key}, {Key: "site", Value: site.Site.ID}, {Key: "status", Value: site.Status}, {Key: "demand", Value: a.on.demandOf(r.site)},
 		}}
 		if byDemand {

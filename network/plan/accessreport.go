@@ -16,7 +16,7 @@ func init() { report.Describe((*Accessibility).report) }
 
 func (a *Accessibility) report(*network.Network) *report.Report {
 	return &report.Report{
-		Totals: a.totals(), Warnings: a.warnings, Lists: a.lists,
+		Totals: a.totals(), Warnings: a.warnings, Lists: a.lists, Siting: a.on.siting(),
 		Items:       report.Concat(closedItems(a.on.removed), a.roadItems, a.siteItems(), report.Each(a.on.layer(), a.on.siteItem)),
 		Measure:     report.Field{Key: "msf_load", Unit: cmp.Or(a.on.opts.Demand, "sites")},
 		SiteMeasure: report.Field{Key: report.LabelIf(a.on.HasSources, "msf_travel"), Unit: a.Summary.TravelUnit},

@@ -117,9 +117,14 @@ func (l *Layout) workLists(limit int) []report.List {
 		if r.backup > 0 && r.flow.Sites == 0 {
 			use = ", for a second route"
 		}
+		var refs []report.Ref
+		for _, p := range r.pieces {
+			refs = append(refs, report.Ref{Edge: p.ID})
+		}
 		first.Entries = append(first.Entries, report.Entry{
 			Figure: report.LabelIf(len(l.Phases) > 1, strconv.Itoa(r.first().Phase)),
 			Text:   wording.Named(r.first().Name(), r.first().ID.Feature) + ": " + l.money(r.weight) + use,
+			Refs:   refs,
 		})
 	}
 	if len(l.Phases) < 2 {

@@ -23,7 +23,7 @@ func (c *Comparison) report(*network.Network) *report.Report {
 		Lists:  func(int) []report.List { return nil }, Table: c.table(), Items: closedItems(c.view.Removed()),
 	}
 	if a := c.access; a != nil {
-		r.Totals, r.Warnings = append(r.Totals, a.totals()...), a.warnings
+		r.Totals, r.Warnings, r.Siting = append(r.Totals, a.totals()...), a.warnings, a.on.siting()
 		r.Items = report.Concat(r.Items, a.on.sourceRoadItems, a.siteItems(), report.Each(a.on.layer(), a.on.siteItem))
 	}
 	return r

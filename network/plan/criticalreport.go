@@ -38,6 +38,7 @@ func (c *Criticality) report(n *network.Network) *report.Report {
 		}
 		r.Items = report.Concat(r.Items, a.siteItems(a.Sites, whole.LengthUnit))
 		if a.on != nil {
+			r.Siting = a.on.siting()
 			r.Items = report.Concat(a.on.sourceRoadItems, r.Items, a.siteItems(a.on.layer(), whole.LengthUnit))
 		}
 		if a.hasExtraTravel {
@@ -79,7 +80,7 @@ func (a *Access) totals() report.Fields {
 	cutOff, tooFar := a.SiteIDs(CutOff), a.SiteIDs(TooFar)
 	totals := report.Fields{{Key: "sites", Label: "sites", Value: len(a.Sites) - len(tooFar), Place: first}, idsTotal("cut_off", "  cut off", cutOff, first)}
 	if a.HasDemand() {
-		totals[1].Remark = ", demand " + demandText(a.Demand(CutOff))
+		totals[1].Remark = ", demand " + demandText(a.Demand(CutOff)) + " " + a.demand()
 		totals = append(totals, report.Field{Key: "demand_cut_off", Value: a.Demand(CutOff)})
 	}
 	if totals = append(totals, idsTotal("too_far", "too far", tooFar, first)); a.on != nil {
@@ -112,7 +113,7 @@ func (c *Criticality) edgeItems(unit string) iter.Seq[report.Item] {
 		switch impact := &a.Impact; {
 		case impact.Bridge:
 			add("msf_bridge", "", true, "")
-			add("msf_cut_off", "cut off", impact.CutOff, "")
+			add("msf_cut_off", "junctions cut off", impact.CutOff, "")
 		case impact.InForest:
 			add("msf_bridge", "", false, "")
 			add("msf_replacement", "", impact.Replacement.String(), "")
@@ -126,7 +127,7 @@ func (c *Criticality) edgeItems(unit string) iter.Seq[report.Item] {
 		if a.Impact.Bridge && c.Access != nil || a.SitesCutOff > 0 {
 			add("msf_sites_cut_off", "sites cut off", a.SitesCutOff, "")
 			if c.Access.HasDemand() {
-				add("msf_demand_cut_off", "demand cut off", a.DemandCutOff, "")
+				add("msf_demand_cut_off", "demand cut off", a.DemandCutOff, c.Access.demand())
 			}
 		}
 		if c.Access != nil && c.Access.hasExtraTravel {
@@ -140,7 +141,7 @@ func (c *Criticality) edgeItems(unit string) iter.Seq[report.Item] {
 func (c *Criticality) lists(limit int, unit string) []report.List {
 	lists := c.cutOffLists(limit)
 	if a := c.Access; a != nil && a.hasExtraTravel {
-		list := closureList("Closures that add the most travel, in "+a.extraUnit()+":", c.WorstExtraTravel(limit), func(a *Assessment) report.Entry {
+		list := closureList("msf_extra_travel", "Closures that add the most travel, in "+a.extraUnit()+":", c.WorstExtraTravel(limit), func(a *Assessment) report.Entry {
 			return report.Entry{Figure: wording.Amount(a.ExtraTravel), Fields: report.Fields{{Key: "extra_travel", Value: a.ExtraTravel}}}
 		})
 		list.Advice = report.LabelIf(len(list.Entries) == 0, "No single closure adds to the travel of a site that keeps a source.")
@@ -148,11 +149,11 @@ func (c *Criticality) lists(limit int, unit string) []report.List {
 	}
 	if c.Detours != nil {
 		title := "Closures with the longest detours, in " + c.Detours.Unit + ", if every road is two-way:"
-		lists = append(lists, closureList(title, c.WorstDetours(limit), func(a *Assessment) report.Entry {
+		lists = append(lists, closureList("msf_detour", title, c.WorstDetours(limit), func(a *Assessment) report.Entry {
 			return report.Entry{Figure: wording.Amount(a.Detour), Fields: report.Fields{{Key: "detour", Value: a.Detour}}}
 		}))
 	}
-	byWeight := closureList("Closures that add the most weight, in "+unit+":", c.WorstReplacements(limit), func(a *Assessment) report.Entry {
+	byWeight := closureList("msf_extra_cost", "Closures that add the most weight, in "+unit+":", c.WorstReplacements(limit), func(a *Assessment) report.Entry {
 		return report.Entry{
 			Figure: wording.Amount(a.Impact.ExtraCost), Text: ", replaced by " + report.NamedEdge(c.view.EdgeAt(int(a.replacement))),
 			Fields: report.Fields{{Key: "replacement", Value: a.Impact.Replacement}, {Key: "extra_cost", Value: a.Impact.ExtraCost}},
@@ -166,14 +167,14 @@ func (c *Criticality) lists(limit int, unit string) []report.List {
 
 func (c *Criticality) cutOffLists(limit int) []report.List {
 	if c.Access == nil {
-		return []report.List{closureList("Closures that cut off the most junctions:", c.WorstBridges(limit), c.cutOffEntry)}
+		return []report.List{closureList("", "Closures that cut off the most junctions:", c.WorstBridges(limit), c.cutOffEntry)}
 	}
 	lost := demandIn(c.Access.demand())
-	atSources := closureList("Closures that take away the only source, with the "+cmp.Or(c.Access.demand(), "sites")+" cut off:", c.worstAtSources(limit), c.cutOffEntry)
+	atSources := closureList("", "Closures that take away the only source, with the "+cmp.Or(c.Access.demand(), "sites")+" cut off:", c.worstAtSources(limit), c.cutOffEntry)
 	for i := range atSources.Entries {
 		atSources.Entries[i].Fields = nil // Programs take a line with sites_cut_off for a bridge's, so the summary has these.
 	}
-	bridges := closureList("Closures that cut off the most "+lost+":", c.WorstBridges(limit), c.cutOffEntry)
+	bridges := closureList("", "Closures that cut off the most "+lost+":", c.WorstBridges(limit), c.cutOffEntry)
 	bridges.Advice = report.LabelIf(len(bridges.Entries) == 0, "No bridge would cut off a site.")
 	return []report.List{atSources, bridges}
 }
@@ -199,12 +200,12 @@ func (c *Criticality) lossFields(a *Assessment) report.Fields {
 }
 
 // closureList puts the edge before what describe says of each closure.
-func closureList(title string, worst []Assessment, describe func(*Assessment) report.Entry) report.List {
-	list := report.List{Title: title}
+func closureList(key, title string, worst []Assessment, describe func(*Assessment) report.Entry) report.List {
+	list := report.List{Key: key, Title: title}
 	for i := range worst {
 		a := &worst[i]
 		entry := describe(a)
-		entry.Text = report.NamedEdge(a.Edge) + entry.Text
+		entry.Text, entry.Refs = report.NamedEdge(a.Edge)+entry.Text, report.EdgeRefs(a.Edge.ID)
 		entry.Fields = append(report.Fields{{Key: "edge", Value: a.Edge.ID}, {Key: "bridge", Value: a.Impact.Bridge}}, entry.Fields...)
 		list.Entries = append(list.Entries, entry)
 	}

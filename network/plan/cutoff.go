@@ -90,22 +90,17 @@ func (c *Criticality) countSites(view *network.Snapshot, opts CriticalOptions) e
 // charge gives each bridge the sites that it would cut off, and so any other edge that holds their only sources.
 func (c *Criticality) charge(a *attached) {
 	atJunction, onEdge := make([]sensitivity.Load, a.Graph.Vertices), make([]sensitivity.Load, len(c.Edges))
-	inComponent, junctionOf := make([]sensitivity.Load, slices.Max(a.Graph.Components)+1), a.junctionsOfRemains()
-	put := func(load sensitivity.Load, vertex, edge int32) {
-		place := &atJunction[junctionOf(vertex)]
-		if edge != none && int(edge) < len(onEdge) {
-			place = &onEdge[edge]
+	inComponent := make([]sensitivity.Load, slices.Max(a.Graph.Components)+1)
+	for h := range a.holds {
+		load, place := sensitivity.Load{Sites: 1, Demand: h.Demand}, &atJunction[h.Vertex]
+		if h.IsSource {
+			load = sensitivity.Load{Sources: 1}
 		}
-		component := &inComponent[a.Graph.Components[vertex]]
+		if h.Edge != none {
+			place = &onEdge[h.Edge]
+		}
+		component := &inComponent[a.Graph.Components[h.Vertex]]
 		*place, *component = place.Plus(load), component.Plus(load)
-	}
-	for _, s := range a.Stops {
-		if !a.IsSource[s.Site] {
-			put(sensitivity.Load{Sites: 1, Demand: a.Demands.Of(s.Site)}, s.Vertex, s.HangsOn())
-		}
-	}
-	for _, o := range a.Origins {
-		put(sensitivity.Load{Sources: 1}, o.Vertex, o.Edge)
 	}
 	for i, sides := range sensitivity.Sides(graphOf(snapshot.Of(a.view)), atJunction, onEdge) {
 		e, lost := &c.Edges[i], sensitivity.Load{}
@@ -116,6 +111,31 @@ func (c *Criticality) charge(a *attached) {
 		}
 		e.SitesCutOff, e.DemandCutOff = lost.Sites, lost.Demand
 	}
+}
+
+// holds yields where each site that is no source has its road, and then each place at which a source can be had.
+func (a *attached) holds(yield func(report.Hold) bool) {
+	junctionOf := a.junctionsOfRemains()
+	at := func(vertex, edge int32, h report.Hold) bool {
+		if h.Vertex, h.Edge = junctionOf(vertex), edge; int(edge) >= a.Roads.Open {
+			h.Edge = none
+		}
+		return yield(h)
+	}
+	for _, s := range a.Stops {
+		if !a.IsSource[s.Site] && !at(s.Vertex, s.HangsOn(), report.Hold{Site: a.attachments[s.Site].ref(), Demand: a.Demands.Of(s.Site)}) {
+			return
+		}
+	}
+	for _, o := range a.Origins {
+		if !at(o.Vertex, o.Edge, report.Hold{IsSource: true}) {
+			return
+		}
+	}
+}
+
+func (a *attached) siting() *report.Siting {
+	return &report.Siting{Roads: a.view, Holds: a.holds, Demand: a.opts.Demand, HasSources: a.HasSources}
 }
 
 // junctionsOfRemains maps a vertex on what remains of a closed road to the junction by which it is left, and any other to itself.

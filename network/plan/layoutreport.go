@@ -31,6 +31,9 @@ func (l *Layout) report(n *network.Network) *report.Report {
 	if l.opts.Demand != "" {
 		r.Measure = report.Field{Key: "msf_load", Unit: l.opts.Demand}
 	}
+	if l.on != nil && !l.opts.Repair { // whose sites hold on to roads that are closed
+		r.Siting = l.on.siting()
+	}
 	if l.spending.steps != nil {
 		r.Curve = drawn.curve()
 	}

@@ -133,6 +133,13 @@ func (a *attached) refuseNegative(cost []float64, why string) error {
 
 func (a *Attachment) named() string { return wording.Named(a.Site.Name, a.Site.ID) }
 
+func (a *Attachment) ref() report.Ref {
+	if a.Site.Unplaced {
+		return report.Ref{}
+	}
+	return report.Ref{Kind: report.Site, Name: a.named(), At: &a.Site.Point}
+}
+
 // item appends what every analysis says of a site to some fields.
 func (a *Attachment) item(fields report.Fields, lengthUnit string) report.Item {
 	item := report.Item{Kind: report.Site, Name: a.named(), Properties: a.Site.Properties, Unplaced: a.Site.Unplaced, Idle: a.idle}

@@ -26,6 +26,8 @@ type Supply struct {
 	ID, Name string
 	// Flow leaves out the source itself, except under [MeasureAccess] if that is a site with a demand.
 	Flow Flow
+
+	isRoad bool
 }
 
 // with returns the sources and one more site, unless its id is "". They may be nil.
@@ -57,7 +59,7 @@ func (s *Supply) field(key, label string) report.Field {
 func (a *attached) listSupplies() []Supply {
 	supplies := make([]Supply, len(a.Supplies))
 	for i, source := range a.sourcesWhere(func(int) bool { return true }) {
-		supplies[i] = Supply{ID: source.Site.ID, Name: source.Site.Name}
+		supplies[i] = Supply{ID: source.Site.ID, Name: source.Site.Name, isRoad: a.Supplies[i].Site == none}
 	}
 	return supplies
 }
@@ -87,7 +89,10 @@ func supplyList(supplies []Supply, demand string, limit int) report.List {
 	slices.SortStableFunc(busy, func(a, b Supply) int { return cmp.Or(cmp.Compare(b.Flow.Load, a.Flow.Load), b.Flow.Sites-a.Flow.Sites) })
 	list := report.List{Title: "Sources that serve the most " + demandIn(demand) + ":", More: max(len(busy)-limit, 0)}
 	for _, s := range busy[:min(limit, len(busy))] {
-		entry := report.Entry{Figure: wording.Count(s.Flow.Sites), Text: s.named(), Fields: s.fields(demand)}
+		entry := report.Entry{Figure: wording.Count(s.Flow.Sites), Text: s.named(), Fields: s.fields(demand), Refs: []report.Ref{{Kind: report.Site, Name: s.named()}}}
+		if s.isRoad {
+			entry.Refs = report.EdgeRefs(network.EdgeID{Feature: s.ID})
+		}
 		if demand != "" {
 			entry.Figure, entry.Text = demandText(s.Flow.Load), entry.Text+", "+wording.Counted(s.Flow.Sites, "site")
 		}

@@ -12,6 +12,7 @@ func Access(roads *network.Snapshot, r *report.Report) *Scene {
 	found := takeCensus(r)
 	scale := loadScale{name: r.Measure.Unit, greatest: slices.Max(append(found.values, 0))}
 	s := newScene(roads, "Travel to the nearest source", nil)
+	s.addNewRoads(roads)
 	lookOfRoad := s.addGroundStyles("Other roads")
 	var lookOfLoad func(float64) int
 	if scale.greatest > 0 {

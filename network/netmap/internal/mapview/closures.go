@@ -13,8 +13,11 @@ import (
 func Closures(roads *network.Snapshot, r *report.Report) *Scene {
 	found, bySites := takeCensus(r), r.Totals.Value("sites") != nil
 	s := newScene(roads, "What closing each road would cost", nil)
+	s.Ranks = true
+	s.addNewRoads(roads)
 	band := s.addStyle(sourceRoadStyle)
-	lookOfRoad := s.addClosureStyles(r.Measure, found.values, bySites)
+	lookOfRoad := s.addClosureStyles(r.Measure, &found, bySites)
+	worstLook, isWorst := s.addWorstStyle(r, len(found.values))
 	closedLook, lookOfSite := s.addStyle(changeStyles[closed]), s.addSiteStyles(&found, r.SiteMeasure, navy)
 	for item := range r.Items {
 		switch item.Kind {
@@ -25,14 +28,34 @@ func Closures(roads *network.Snapshot, r *report.Report) *Scene {
 		case report.SourceRoad:
 			s.add(band, item.Edge.Span, nil)
 		default:
-			s.addItem(lookOfRoad(item.Fields), &item)
+			look := lookOfRoad(item.Fields)
+			if item.Edge != nil && isWorst[item.Edge.ID] {
+				look = worstLook
+			}
+			s.addItem(look, &item)
 		}
 	}
 	return s.finish()
 }
 
+// addWorstStyle sets the head of the ranking apart, if so many edges are graded that the top class would hide it.
+func (s *Scene) addWorstStyle(r *report.Report, graded int) (look int, isWorst map[network.EdgeID]bool) {
+	const fewEdges = 400
+	if graded <= fewEdges || r.Lists == nil {
+		return 0, nil
+	}
+	lists, isWorst := r.Lists(entriesInSight), map[network.EdgeID]bool{}
+	if i := slices.IndexFunc(lists, gradedBy(r)); i >= 0 {
+		for _, e := range lists[i].Entries {
+			isWorst[e.Refs[0].Edge] = true
+		}
+	}
+	return s.addStyle(style{Label: "Heads the ranking", Colour: "#e6007e", Width: 8, Bold: true}), isWorst
+}
+
 // addClosureStyles returns the style of a road with some fields. bySites has a bridge drawn by its sites, and not its junctions.
-func (s *Scene) addClosureStyles(measure report.Field, values []float64, bySites bool) func(report.Fields) int {
+func (s *Scene) addClosureStyles(measure report.Field, found *census, bySites bool) func(report.Fields) int {
+	values := found.values
 	harmless, graded := unusedStyle, style{Label: "Adds"}
 	minor, major := style{Label: "Cuts off one junction", Colour: sky, Width: 1.8}, style{Label: "Cuts off several junctions", Colour: blue, Width: 3.6}
 	if bySites {
@@ -55,6 +78,11 @@ func (s *Scene) addClosureStyles(measure report.Field, values []float64, bySites
 		deadEnd = s.addStyle(minor)
 	}
 	rampLook, bridge := s.addRamp(values, graded, measure.Unit, "Can be replaced"), s.addStyle(major)
+	severe, severeFrom := bridge, found.severeCutOff()
+	if !bySites && severeFrom > 0 {
+		s.Styles[bridge].Label, s.Styles[bridge].Width = "Cuts off 2 to "+amount(severeFrom-1)+" junctions", 2.6
+		severe = s.addStyle(style{Label: "Cuts off " + amount(severeFrom) + " junctions or more", Colour: phaseRamp[0], Width: 5, Bold: true})
+	}
 	return func(fields report.Fields) int {
 		value, onRamp := fields.Number(measure.Key)
 		junctions, _ := fields.Number("msf_cut_off")
@@ -66,6 +94,8 @@ func (s *Scene) addClosureStyles(measure report.Field, values []float64, bySites
 			return rampLook(value)
 		case junctions <= 0:
 			return spare
+		case !bySites && junctions > 1 && junctions >= severeFrom:
+			return severe
 		case !bySites && junctions > 1:
 			return bridge
 		}

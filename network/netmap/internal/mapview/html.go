@@ -44,7 +44,14 @@ func (s *Scene) WriteHTML(w io.Writer) error {
 	data := struct {
 		Scene
 		Packed []byte `json:"packed,omitzero"`
+		Graph  []byte `json:"graph,omitzero"` // always packed, since it is read only on a click
 	}{Scene: *s}
+	if s.roads != nil {
+		var err error
+		if data.Graph, err = zipped(s.graph()); err != nil {
+			return err
+		}
+	}
 	if len(s.Shapes) > mostPlainShapes || s.Table != nil && len(s.Table.Rows) > mostPlainShapes {
 		drawn := &s.drawing
 		if s.Editing == nil {

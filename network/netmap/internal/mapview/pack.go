@@ -75,9 +75,14 @@ func (d *drawing) pack() ([]byte, error) {
 		}
 		p.Counts[i], s.Points = len(s.Points), nil
 	}
+	return zipped(p)
+}
+
+// zipped returns a value as gzipped JSON.
+func zipped(value any) ([]byte, error) {
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
-	err := errors.Join(json.NewEncoder(w).Encode(p), w.Close())
+	err := errors.Join(json.NewEncoder(w).Encode(value), w.Close())
 	return packed.Bytes(), err
 }
 

@@ -2,7 +2,6 @@ package mapview
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/planemsf/planemsf/internal/report"
 )
@@ -38,8 +37,7 @@ func classLimits(values []float64) (limits []float64) {
 	}
 	slices.Sort(values)
 	for _, percentile := range []int{50, 80, 95} {
-		limit, _ := strconv.ParseFloat(strconv.FormatFloat(values[len(values)*percentile/100], 'g', 2, 64), 64)
-		limits = append(limits, limit)
+		limits = append(limits, toDigits(values[len(values)*percentile/100], 2))
 	}
 	return slices.Compact(limits)
 }
@@ -57,8 +55,18 @@ func classRange(limits []float64, class int) string {
 // A census is what the legend must know of a report's items before any is drawn.
 type census struct {
 	values, siteValues []float64 // of the measures
+	cutOff             []float64 // the junctions, for each bridge that cuts off several
 	sites, sources     int
 	hasSourceRoads     bool
+}
+
+// severeCutOff returns from how many junctions on a bridge is among the worst tenth, or 0 if they need no class of their own.
+func (c *census) severeCutOff() float64 {
+	const fewBridges = 40
+	if slices.Sort(c.cutOff); len(c.cutOff) <= fewBridges || c.cutOff[len(c.cutOff)*9/10] <= 3 {
+		return 0
+	}
+	return c.cutOff[len(c.cutOff)*9/10]
 }
 
 func takeCensus(r *report.Report) (c census) {
@@ -76,6 +84,9 @@ func takeCensus(r *report.Report) (c census) {
 			if item.Edge == nil {
 				continue
 			}
+		}
+		if junctions, _ := item.Fields.Number("msf_cut_off"); junctions > 1 {
+			c.cutOff = append(c.cutOff, junctions)
 		}
 		if value, ok := item.Fields.Number(key); ok && key != "" {
 			*values = append(*values, value)

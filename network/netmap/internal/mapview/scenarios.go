@@ -18,7 +18,6 @@ type table struct {
 	Groups  []group  `json:"groups"`
 	Rows    []row    `json:"rows"` // the base, and then as they are ranked
 	Notes   []string `json:"notes"`
-	Doubts  []string `json:"doubts,omitempty"`
 	// Shapes in the styles from FirstStyle on show only while a row that marks them is picked.
 	FirstStyle int `json:"first_style"`
 }
@@ -99,7 +98,7 @@ func Scenarios(roads *network.Snapshot, r *report.Report) *Scene {
 			known.served[known.add(lookOfSite(&item), &item)] = isServed(&item)
 		}
 	}
-	s.Table = &table{Notes: r.Table.Notes, Doubts: r.Table.Doubts, FirstStyle: len(s.Styles), Columns: []column{}, Groups: []group{}}
+	s.Table = &table{Notes: r.Table.Notes, FirstStyle: len(s.Styles), Columns: []column{}, Groups: []group{}}
 	s.Styles = append(s.Styles, scenarioStyles...)
 	s.Table.fill(r.Table, known.marks)
 	return s.finish()

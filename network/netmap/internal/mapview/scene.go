@@ -29,14 +29,18 @@ type Scene struct {
 	// Scenario names the edits and hazards that the map is of, a line each.
 	Scenario []string `json:"scenario,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
-	Lists    []list   `json:"lists,omitempty"`
+	// InSight is how many entries of each list show at first. Ranks says that the first list is the answer, and not the totals.
+	InSight int  `json:"in_sight,omitempty"`
+	Ranks   bool `json:"ranks,omitempty"`
 
 	Styles     []style    `json:"styles"` // from the bottom up
 	Projection projection `json:"projection"`
 	drawing
 	Editing *editing `json:"editing,omitempty"`
 
-	curve *report.Curve // nil unless there is a budget
+	curve  *report.Curve     // nil unless there is a budget
+	roads  *network.Snapshot // nil until the scene is explained
+	siting *report.Siting
 }
 
 // A drawing is a list of shapes with the properties that they share.
@@ -47,6 +51,8 @@ type drawing struct {
 	Records [][]string `json:"records,omitzero"`
 	// Table is set for a comparison. It is here to be packed with the shapes, to which it refers.
 	Table *table `json:"table,omitzero"`
+	// Lists are here for the same reason.
+	Lists []list `json:"lists,omitzero"`
 
 	recordOf map[string]int // by raw properties
 }
@@ -71,6 +77,8 @@ type shape struct {
 	Facts []string `json:"facts,omitempty"`
 	// Replacement is the id of the edge that would stand in for this one.
 	Replacement string `json:"by,omitempty"`
+
+	kind report.Kind // of an item; a source counts as a site
 }
 
 func newScene(roads *network.Snapshot, subject string, styles []style) *Scene {
@@ -116,12 +124,29 @@ func (d *drawing) addEdge(style int, e network.Edge) *shape {
 			s.Name = name
 		}
 	}
-	// Digits that the page never shows would be a fifth of its size.
-	s.Length, _ = strconv.ParseFloat(strconv.FormatFloat(e.Length, 'g', 9, 64), 64)
+	s.Length = toDigits(e.Length, lengthDigits)
 	if e.Weight != e.Length {
 		s.Weight = new(e.Weight)
 	}
 	return s
+}
+
+// Digits that the page never shows would be a fifth of its size.
+const lengthDigits = 9
+
+func toDigits(x float64, digits int) float64 {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
+	return x
+}
+
+// addNewRoads puts a band under the roads that edits have inserted. It comes before any other shape.
+func (s *Scene) addNewRoads(roads *network.Snapshot) {
+	columns, band := snapshot.Of(roads), s.addStyle(style{Label: "New road of the scenario", Colour: "#f0e442", Width: 9, Bold: true})
+	for i := range columns.Edges() {
+		if int(columns.Line(i).Rank) >= columns.BuiltLines {
+			s.add(band, roads.EdgeAt(i).Span, nil)
+		}
+	}
 }
 
 // addItem adds one of a report, with the fields that have a label as its facts.
@@ -136,7 +161,9 @@ func (d *drawing) addItem(style int, item *report.Item) {
 	default:
 		s = d.add(style, item.Span, item.Properties)
 	}
-	s.Name = cmp.Or(item.Name, s.Name)
+	if s.Name, s.kind = cmp.Or(item.Name, s.Name), item.Kind; s.kind == report.Source {
+		s.kind = report.Site
+	}
 	for i := range item.Fields {
 		if f := &item.Fields[i]; f.Label != "" {
 			s.Facts = append(s.Facts, f.Label, f.Text(amount))

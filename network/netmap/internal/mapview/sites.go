@@ -17,6 +17,7 @@ func Sites(roads *network.Snapshot, r *report.Report) *Scene {
 	found := takeCensus(r)
 	scale := loadScale{name: r.Measure.Unit, greatest: slices.Max(append(found.values, 0))}
 	s := newScene(roads, "A network that joins the sites", nil)
+	s.addNewRoads(roads)
 	lookOfRoad := s.addGroundStyles("All roads")
 	outline := s.addStyle(style{Label: "Outline of a site", Colour: orange, Width: 1})
 	service := s.addStyle(style{Label: "Service line", Colour: green, Width: 1.5, Bold: true})

@@ -1,13 +1,14 @@
 import { byId, element, fillList } from "./dom.js";
 import { amount, distance, nameOf } from "./format.js";
 import { clearCanvas, drawMarker, trace, useStyle } from "./painter.js";
+import { fillExplained } from "./terms.js";
 import { View } from "./view.js";
 /** @import { Shapes } from "./shapes.js" */
 
 const LONGEST_SCALE_BAR = 120;
 
 /** @param {[string, string][]} totals */
-export const showTotals = (totals) => fillList(byId("totals"), totals.flat());
+export const showTotals = (totals) => fillExplained(byId("totals"), totals.flat());
 
 /**
  * Lists the styles in use, each with a box that hides it. Those of one phase share an entry.
@@ -56,7 +57,7 @@ export function showDetails(scene, shape, replacement) {
   const standIn = replacement ? nameOf(replacement) : by;
   byId("name").textContent = name || kind;
   byId("status").textContent = name ? kind : "";
-  fillList(byId("facts"), [
+  fillExplained(byId("facts"), [
     ...(shape.id ? ["edge", shape.id, "weight", `${amount(w ?? l ?? 0)} ${scene.unit}`] : []),
     ...(l ? ["length", distance(l, scene.length_unit)] : []),
     ...(by ? ["replacement", standIn === by ? by : `${standIn} (${by})`] : []),

@@ -1,8 +1,9 @@
 // The page of a comparison. scenarios.go explains its table.
-import { byId, element, fillList } from "./dom.js";
-import { amount, counted } from "./format.js";
-import { RoadMap } from "./map.js";
-import { unpackScene } from "./unpack.js";
+import { byId, element } from "./dom.js";
+import { amount } from "./format.js";
+import { openSavedMap } from "./saved.js";
+import { fillExplained, meaningOf } from "./terms.js";
+/** @import { RoadMap } from "./map.js" */
 
 const ROWS_AT_ONCE = 1000; // of each group
 const BY_RANK = -2, BY_NAME = -1; // any other order is by a column of values
@@ -22,18 +23,15 @@ class ScenarioTable {
    * @param {Table} table
    */
   constructor(map, table) {
-    const { columns, rows, notes, doubts = [] } = table;
+    const { columns, rows, notes } = table;
     this.map = map;
     this.table = table;
     this.decimals = columns.map((_, i) => (rows.every((row) => Number.isInteger(row.values[i] ?? 0)) ? 0 : 2));
     this.heads = [{ label: "rank" }, { label: "scenario" }, ...columns].map((column, i) => this.#head(column, i + BY_RANK));
     byId("columns").append(...this.heads.toSpliced(2, 0, Object.assign(element("th"), { ariaLabel: "bar chart" })));
     byId("notes").textContent = notes.join(" ");
-    byId("doubts").hidden = doubts.length === 0;
-    byId("doubt-count").textContent = counted(doubts.length, "warning");
-    byId("doubt-list").append(...doubts.map((doubt) => element("li", doubt)));
-    byId("panel").prepend(byId("picked"));
-    byId("summary").prepend(element("h3", "In the base"));
+    byId("summary").before(byId("picked"));
+    byId("summary").prepend(element("h3", "With no scenario"));
     this.#picked = rows[1] ?? rows[0];
     this.#fill();
     map.resize();
@@ -45,7 +43,7 @@ class ScenarioTable {
    * @param {number} order
    */
   #head({ label, unit }, order) {
-    const head = Object.assign(element("th"), { scope: "col" }), button = element("button", label);
+    const head = Object.assign(element("th"), { scope: "col", title: meaningOf(label) ?? "" }), button = element("button", label);
     button.append(element("small", unit));
     button.addEventListener("click", () => {
       this.#descending = order === this.#order ? !this.#descending && order !== BY_RANK : order >= 0;
@@ -147,7 +145,7 @@ class ScenarioTable {
       let index = 0;
       for (const [i, step] of steps.entries()) {
         const shape = map.given[(index += step)], { w, l } = shape.wire;
-        const prices = weights ? { w: weights[i], facts: ["weight before", amount(w ?? l ?? 0)] } : {};
+        const prices = weights ? { w: weights[i], facts: ["weight before", `${amount(w ?? l ?? 0)} ${map.scene.unit}`] } : {};
         this.#marked.push(shape);
         layers[shape.wire.s].shapes.delete(shape);
         layers[s].shapes.add({ ...shape, wire: { ...shape.wire, s, ...prices } });
@@ -155,7 +153,7 @@ class ScenarioTable {
     }
     byId("picked-name").textContent = row.name;
     byId("picked-remark").textContent = row.remark ?? "";
-    fillList(byId("picked-values"), table.columns.flatMap(({ label, unit = "" }, i) => (row.values[i] === null ? [] : [label, `${this.#cell(row, i)} ${unit}`.trim()])));
+    fillExplained(byId("picked-values"), table.columns.flatMap(({ label, unit = "" }, i) => (row.values[i] === null ? [] : [label, `${this.#cell(row, i)} ${unit}`.trim()])));
     map.select(undefined);
     map.refresh();
     map.frame();
@@ -178,7 +176,5 @@ function barCell(value, low, high) {
   return cell;
 }
 
-const compared = new RoadMap(await unpackScene());
+const compared = await openSavedMap();
 new ScenarioTable(compared, /** @type {Table} */ (compared.scene.table));
-// The global is for the browser's console, and for tests.
-Object.assign(globalThis, { roadMap: compared });

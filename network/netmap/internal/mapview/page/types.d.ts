@@ -1,4 +1,4 @@
-// What the Go side sends: see scene.go, pack.go, style.go, projection.go and scenarios.go.
+// What the Go side sends: see scene.go, pack.go, lists.go, graph.go, style.go, projection.go and scenarios.go.
 
 type Point = [number, number];
 
@@ -35,8 +35,43 @@ interface Drawing {
   shapes: WireShape[];
   records: string[][];
   table?: Table;
+  lists?: List[];
   /** Set by unpack.js for the shapes that have no p: x and y in turn. */
   positions?: (Float64Array | undefined)[];
+}
+
+interface List {
+  title: string;
+  entries?: Entry[];
+  more?: number;
+  advice?: string;
+}
+
+interface Entry {
+  figure?: string;
+  text: string;
+  shapes?: number[];
+  at?: Point[];
+  failed?: boolean;
+}
+
+interface WireGraph {
+  shapes: number[];
+  ends: number[];
+  paces: number[];
+  by_weight: boolean;
+  unit: string;
+  holds?: Hold[];
+  demand?: string;
+  has_sources?: boolean;
+}
+
+interface Hold {
+  e?: number;
+  j?: number;
+  source?: boolean;
+  s?: number;
+  d?: number;
 }
 
 interface Table {
@@ -44,7 +79,6 @@ interface Table {
   groups: { heading: string; bars: number }[];
   rows: Row[];
   notes: string[];
-  doubts?: string[];
   first_style: number;
 }
 
@@ -76,6 +110,12 @@ interface Scene extends Drawing {
   totals: [string, string][];
   unit: string;
   length_unit: string;
+  scenario?: string[];
+  warnings?: string[];
+  in_sight: number;
+  ranks?: boolean;
+  /** A WireGraph, packed. */
+  graph?: string;
   styles: Style[];
   projection: ProjectionSpec;
   editing?: Editing;

@@ -1,5 +1,3 @@
-import { RoadMap } from "./map.js";
-import { unpackScene } from "./unpack.js";
+import { openSavedMap } from "./saved.js";
 
-// The global is for the browser's console, and for tests.
-Object.assign(globalThis, { roadMap: new RoadMap(await unpackScene()) });
+await openSavedMap();

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/planemsf/planemsf/internal/report"
+	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network"
+)
+
+// These keep the page of a long log small.
+const mostEditsListed, mostEdgesOfEdit = 5000, 1000
+
+// An editList is what the map of apply says of its edits.
+type editList struct {
+	all, refused report.List
+	components   int // after the latest
+}
+
+func newEditList(n *network.Network) *editList {
+	summary := n.Summary()
+	return &editList{
+		all:     report.List{Title: "Edits, each with the forest's weight after it and the change, in " + summary.UnitName},
+		refused: report.List{Title: "Edits that were refused, and are not on this map"}, components: summary.Components,
+	}
+}
+
+// add takes the latest edit of n, and the words for it if it was made.
+func (l *editList) add(n *network.Network, o *outcome, text []byte) {
+	entry, r := report.Entry{Text: string(text)}, &o.result
+	switch {
+	case o.err != nil:
+		cause := errors.Unwrap(o.err).Error()
+		entry = report.Entry{Text: "refused: " + cause, Failed: true}
+		addEntry(&l.refused, report.Entry{Text: "edit " + wording.Count(o.number) + ", " + cause, Failed: true})
+	case r.Op.IsQuery():
+		entry.Refs = report.EdgeRefs(r.Route.Edges...)
+	default:
+		changes := n.LastChanges()
+		edges := slices.Concat(changes.Reweighted, changes.Added, changes.Removed)
+		// A new road comes before those that it splits.
+		slices.SortStableFunc(edges, func(a, b network.EdgeID) int { return otherThan(r.ID, a) - otherThan(r.ID, b) })
+		if entry.Refs = report.EdgeRefs(edges[:min(len(edges), mostEdgesOfEdit)]...); r.Components > l.components && r.Op != network.OpInsert {
+			entry.Text += ". This cuts a part of the network off" + report.LabelIf(r.Delta < 0, ", so the lower weight is no saving")
+		}
+		l.components = r.Components
+	}
+	addEntry(&l.all, entry)
+}
+
+func otherThan(feature string, id network.EdgeID) int {
+	if id.Feature == feature {
+		return 0
+	}
+	return 1
+}
+
+func addEntry(list *report.List, entry report.Entry) {
+	if len(list.Entries) < mostEditsListed {
+		list.Entries = append(list.Entries, entry)
+	} else {
+		list.More++
+	}
+}
+
+// lists also serves a nil list.
+func (l *editList) lists() []report.List {
+	if l == nil {
+		return nil
+	}
+	return []report.List{l.refused, l.all}
+}
