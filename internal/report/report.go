@@ -69,6 +69,8 @@ type List struct {
 	Entries []Entry
 	More    int    // how many were left out, if that is worth telling
 	Advice  string // follows the entries, even if there are none
+	// Prefix goes before each figure on a page, where it could be taken for a rank.
+	Prefix string
 	Key     string // of the items' field that it ranks by, if a map may grade them by that
 }
 

@@ -107,7 +107,7 @@ func (l *Layout) workLists(limit int) []report.List {
 		}
 		return r.flow.Load
 	}
-	first := report.List{Title: "Roads to start with" + report.LabelIf(len(l.Phases) > 1, ", by phase") + ", and what each serves in the end:", More: max(len(roads)-limit, 0)}
+	first := report.List{Title: "Roads to start with" + report.LabelIf(len(l.Phases) > 1, ", by phase") + ", and what each serves in the end:", More: max(len(roads)-limit, 0), Prefix: "phase "}
 	if l.Phases == nil {
 		first.Title = cmp.Or(report.LabelIf(l.opts.Repair, "Roads to reopen:"), "Roads to build:")
 		slices.SortStableFunc(roads, func(a, b road) int { return cmp.Compare(served(b), served(a)) })
@@ -130,7 +130,7 @@ func (l *Layout) workLists(limit int) []report.List {
 	if len(l.Phases) < 2 {
 		return []report.List{first}
 	}
-	phases := report.List{Title: "Phases, as running totals, each against what its budget could buy alone:"}
+	phases := report.List{Title: "Phases, as running totals, each against what its budget could buy alone:", Prefix: "phase "}
 	for i, p := range l.Phases {
 		text := fmt.Sprintf("%s of %s serves %s, %s", demandText(p.Weight), l.money(p.Budget), l.served(p.DemandServed), p.proof())
 		phases.Entries = append(phases.Entries, report.Entry{Figure: strconv.Itoa(i + 1), Text: text})

@@ -58,6 +58,7 @@ func (s *Scene) Explain(roads *network.Snapshot, r *report.Report, b *report.Bri
 	for _, l := range lists {
 		made := list{Title: strings.TrimSuffix(l.Title, ":"), More: l.More, Advice: l.Advice}
 		for _, e := range l.Entries {
+			e.Figure = report.LabelIf(e.Figure != "", l.Prefix+e.Figure)
 			made.Entries = append(made.Entries, newEntry(&e, shapesOf))
 		}
 		if made.Entries != nil || made.Advice != "" {

@@ -57,7 +57,7 @@ test("the map of a comparison follows the row that is picked, by mouse or keys",
   await painted(page);
   await clickEdge(page, "mid#1");
   const facts = await listed(page, "#facts");
-  assert.deepEqual([await page.textContent("#status"), facts.weight, facts["weight before"]], ["Has a new weight", "7 units", "200"]);
+  assert.deepEqual([await page.textContent("#status"), facts.weight, facts["weight before"]], ["Has a new weight", "7 units", "200 units"]);
 
   await page.getByRole("radio", { name: "base" }).check();
   assert.deepEqual([await own(), (await legend(page)).Roads], [[], 4]);

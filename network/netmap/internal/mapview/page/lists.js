@@ -138,7 +138,7 @@ class Lists {
     useStyle(context, { colour: "#1b2530", width: 1.5 });
     context.beginPath();
     for (const { tip, head } of pins) {
-      context.moveTo(...tip);
+      context.moveTo(tip[0] + (head[0] - tip[0]) / 5, tip[1] + (head[1] - tip[1]) / 5); // short of what it points at
       context.lineTo(...head);
     }
     context.stroke();
