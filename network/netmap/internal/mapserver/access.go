@@ -2,6 +2,7 @@ package mapserver
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"net/http"
@@ -21,7 +22,8 @@ type meter = func(*network.Snapshot) (*plan.Accessibility, error)
 
 // A survey keeps the latest measurement of access.
 type survey struct {
-	measure meter // nil without sites
+	measure meter             // nil without sites
+	before  *network.Snapshot // what each measurement compares with
 	// mu lets one measurement run at a time, so those who wait for it share the next. Edits never take it.
 	mu     sync.Mutex
 	latest *measurement
@@ -30,6 +32,8 @@ type survey struct {
 // A measurement is that of one revision, and never changes.
 type measurement struct {
 	revision int
+	version  int // of the history
+	view     *network.Snapshot
 	found    *plan.Accessibility
 	err      error
 }
@@ -41,33 +45,39 @@ func (s *Server) Survey(sites []netfile.Site, opts plan.AccessOptions) {
 	}
 	newMeter := report.AccessMeter.(func(*network.Network, []netfile.Site, plan.AccessOptions) meter)
 	s.survey.measure, s.live.HasSites = newMeter(s.network, sites, opts), true
+	first := &toll{view: s.network.Snapshot()}
+	s.survey.before, s.history.tolls = opts.Before, tolls{first: first, waiting: []*toll{first}}
 }
 
 // Access returns that of the present state, and its revision. Edits wait only while a snapshot is taken.
 func (s *Server) Access() (_ *plan.Accessibility, revision int, _ error) {
+	m := s.measurePresent()
+	return m.found, m.revision, m.err
+}
+
+func (s *Server) measurePresent() *measurement {
 	if s.survey.measure == nil {
-		return nil, 0, errNoSites
+		return &measurement{err: errNoSites}
 	}
 	s.survey.mu.Lock()
 	defer s.survey.mu.Unlock()
-	if view, revision := s.stateAfter(s.survey.latest); view != nil {
-		found, err := s.survey.measure(view)
-		if err != nil {
-			err = refusal{http.StatusUnprocessableEntity, err}
+	if m := s.stateAfter(s.survey.latest); m != nil {
+		if m.found, m.err = s.survey.measure(m.view); m.err != nil {
+			m.err = refusal{http.StatusUnprocessableEntity, m.err}
 		}
-		s.survey.latest = &measurement{revision, found, err}
+		s.survey.latest = m
 	}
-	return s.survey.latest.found, s.survey.latest.revision, s.survey.latest.err
+	return s.survey.latest
 }
 
-// stateAfter returns the present state, or nil if that is the one measured.
-func (s *Server) stateAfter(measured *measurement) (_ *network.Snapshot, revision int) {
+// stateAfter returns the present state, yet to be measured, or nil if that is the one measured.
+func (s *Server) stateAfter(measured *measurement) *measurement {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if measured != nil && measured.revision == s.live.Revision() {
-		return nil, 0
+		return nil
 	}
-	return s.network.Snapshot(), s.live.Revision()
+	return &measurement{revision: s.live.Revision(), version: s.history.version, view: s.network.Snapshot()}
 }
 
 // getAccess sends the sites as GeoJSON, with the totals and the warnings as further members.
@@ -91,14 +101,11 @@ func (s *Server) getAccess(w http.ResponseWriter, _ *http.Request) error {
 }
 
 func (s *Server) getOverlay(w http.ResponseWriter, _ *http.Request) error {
-	found, revision, err := s.Access()
-	if err != nil {
-		return err
+	m := s.measurePresent()
+	if m.err != nil {
+		return m.err
 	}
-	first := found
-	if found.Before != nil {
-		first = found.Before
-	}
-	sendJSON(w, http.StatusOK, mapview.NewOverlay(revision, report.Of(found, nil), report.Of(first, nil)))
+	s.measureTolls(m)
+	sendJSON(w, http.StatusOK, mapview.NewOverlay(m.revision, report.Of(m.found, nil), report.Of(cmp.Or(m.found.Before, m.found), nil)))
 	return nil
 }

@@ -11,7 +11,6 @@ import (
 	"io"
 	"mime"
 	"net/http"
-	"strconv"
 	"sync"
 
 	"github.com/planemsf/planemsf/network"
@@ -35,23 +34,30 @@ type Server struct {
 	network *network.Network
 	live    *mapview.Live
 	log     editLog
-	history history
+	history *history
 }
 
 // New returns a server of n that also answers to the host names given.
 func New(n *network.Network, title string, hosts []string) *Server {
-	s := &Server{title: title, hosts: hosts, routes: http.NewServeMux(), network: n, live: mapview.NewLive(n)}
+	s := &Server{title: title, hosts: hosts, routes: http.NewServeMux(), network: n, live: mapview.NewLive(n), history: newHistory(n)}
+	s.live.Recorded = s.history.observe
 	for pattern, handle := range map[string]func(http.ResponseWriter, *http.Request) error{
-		"GET /{$}":          s.getPage,
-		"GET /page/changes": s.getChanges,
-		"GET /page/access":  s.getOverlay,
-		"GET /api/access":   s.getAccess,
-		"GET /api/summary":  s.getSummary,
-		"GET /api/impact":   s.getImpact,
-		"GET /api/detour":   s.getDetour,
-		"GET /api/forest":   s.getForest,
-		"GET /api/edits":    s.getEdits,
-		"POST /api/edits":   s.postEdit,
+		"GET /{$}":            s.getPage,
+		"GET /page/changes":   s.getChanges,
+		"GET /page/access":    s.getOverlay,
+		"GET /page/stretches": s.getStretches,
+		"GET /page/doubts":    s.getDoubts,
+		"GET /page/free-id":   s.getFreeID,
+		"POST /page/step":     s.postStep,
+		"POST /page/undo":     s.postUndo,
+		"POST /page/redo":     s.postRedo,
+		"GET /api/access":     s.getAccess,
+		"GET /api/summary":    s.getSummary,
+		"GET /api/impact":     s.getImpact,
+		"GET /api/detour":     s.getDetour,
+		"GET /api/forest":     s.getForest,
+		"GET /api/edits":      s.getEdits,
+		"POST /api/edits":     s.postEdit,
 	} {
 		s.routes.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
 			if err := handle(w, r); err != nil {
@@ -70,7 +76,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header.Set("X-Content-Type-Options", "nosniff")
 	err := s.admit(r)
 	if run := r.URL.Query().Get("run"); err == nil && run != "" && run != s.live.Run() {
-		err = refusal{http.StatusConflict, errors.New("the server has been restarted; reload this page")}
+		err = refusal{http.StatusConflict, errors.New("this page is from an earlier run of the server, so it can neither edit nor download; reload it")}
 	}
 	if err != nil {
 		sendError(w, err)
@@ -95,36 +101,6 @@ func (s *Server) answer(w http.ResponseWriter, query func() (any, error)) error 
 	return err
 }
 
-func (s *Server) getPage(w http.ResponseWriter, _ *http.Request) error {
-	scene, err := locked(s, func() (*mapview.Scene, error) {
-		if !s.network.Placed() {
-			return nil, refusal{http.StatusUnprocessableEntity, mapview.ErrNoPositions}
-		}
-		return s.live.Scene(), nil
-	})
-	if err != nil {
-		return err
-	}
-	scene.Title = s.title
-	w.Header().Set("Content-Type", "text/html; charset=utf-8")
-	_ = scene.WriteHTML(w) // fails only if the client has gone
-	return nil
-}
-
-func (s *Server) getChanges(w http.ResponseWriter, r *http.Request) error {
-	since, err := strconv.ParseUint(r.URL.Query().Get("since"), 10, 31)
-	if err != nil {
-		return refusal{http.StatusBadRequest, errors.New("since must be a revision number")}
-	}
-	return s.answer(w, func() (any, error) {
-		return struct {
-			mapview.Patch
-			Undoable int `json:"undoable"`
-			Unsaved  int `json:"unsaved"`
-		}{s.live.Since(int(since)), s.history.undoable, s.log.unsaved()}, nil
-	})
-}
-
 func (s *Server) getSummary(w http.ResponseWriter, _ *http.Request) error {
 	return s.answer(w, func() (any, error) { return s.network.Summary(), nil })
 }
@@ -147,12 +123,20 @@ func (s *Server) offerFile(w http.ResponseWriter, mediaType, name string) {
 	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": s.title + "." + name}))
 }
 
-func (s *Server) postEdit(w http.ResponseWriter, r *http.Request) error {
+func readBody(w http.ResponseWriter, r *http.Request) ([]byte, error) {
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxEditBytes))
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return refusal{http.StatusRequestEntityTooLarge, fmt.Errorf("an edit may take at most %d bytes", maxEditBytes)}
+		return nil, refusal{http.StatusRequestEntityTooLarge, fmt.Errorf("an edit may take at most %d bytes", maxEditBytes)}
 	} else if err != nil {
-		return refusal{http.StatusBadRequest, err}
+		return nil, refusal{http.StatusBadRequest, err}
+	}
+	return body, nil
+}
+
+func (s *Server) postEdit(w http.ResponseWriter, r *http.Request) error {
+	body, err := readBody(w, r)
+	if err != nil {
+		return err
 	}
 	return s.answer(w, func() (any, error) {
 		edit, err := s.readEdit(body)

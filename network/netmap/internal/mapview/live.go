@@ -1,8 +1,11 @@
 package mapview
 
 import (
+	"cmp"
 	"crypto/rand"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/rules"
@@ -12,6 +15,8 @@ import (
 type Live struct {
 	// HasSites has the page ask for an [Overlay].
 	HasSites bool
+	// Recorded, if set, is told of each edit that [Live.Record] is.
+	Recorded func(network.Result)
 
 	network  *network.Network
 	baseline *Baseline
@@ -28,6 +33,11 @@ type editing struct {
 	Junctions network.Junctions `json:"junctions"`
 	// NeedsWeight is set if a new road cannot be weighed by its length.
 	NeedsWeight bool `json:"needs_weight"`
+	// CostProperty holds the cost of a new road. CostIsRate is set if that is then for each unit of length.
+	CostProperty string `json:"cost_property"`
+	CostIsRate   bool   `json:"cost_is_rate,omitempty"`
+	// Log is the path of the file that has every edit, if there is one.
+	Log string `json:"log,omitempty"`
 	// Nodes are the two properties that hold node ids, if edges join by such.
 	Nodes []string `json:"nodes,omitempty"`
 	// Speed is set if a new road takes its speed from a property.
@@ -74,6 +84,23 @@ func (l *Live) Record(r network.Result) {
 		l.highest[id.Feature] = max(l.highest[id.Feature], id.Number)
 	}
 	l.touched = append(l.touched, ids)
+	l.highest[r.ID] += 0 // An insert that makes no edge uses up its id too.
+	if l.Recorded != nil {
+		l.Recorded(r)
+	}
+}
+
+// FreeID returns an id for a new road that no road or node has, and that no edit has used, not even one that was undone.
+func (l *Live) FreeID() string {
+	for number := 1; ; number++ {
+		id := "new-" + strconv.Itoa(number)
+		_, edited := l.highest[id]
+		_, hasFrom := l.network.Node(id + "-from")
+		_, hasTo := l.network.Node(id + "-to")
+		if !edited && !hasFrom && !hasTo && len(slices.Collect(l.network.EdgesOf(id))) == 0 {
+			return id
+		}
+	}
 }
 
 // Scene returns the whole map, for a page that edits it.
@@ -83,6 +110,7 @@ func (l *Live) Scene() *Scene {
 	s.Editing = &editing{
 		Run: l.run, Revision: len(l.touched), Junctions: opts.Junctions, Warning: l.network.TwinsWarning(),
 		NeedsWeight: (opts.Weight != "" || opts.Rate != "") && opts.DefaultWeight == nil, HasSites: l.HasSites,
+		CostProperty: cmp.Or(opts.Weight, "weight"), CostIsRate: strings.EqualFold(opts.Rate, "weight"),
 	}
 	parsed := rules.Of(l.network)
 	if parsed.ByNodes() {

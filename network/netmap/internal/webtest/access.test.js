@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { test } from "node:test";
+import { shown } from "./editing.js";
 import {
   clickEdge, colourAt, inScratch, legend, listed, networkOf, open, openEditor, openMap, pixelOf, screenshot, town,
 } from "./harness.js";
 
-const shown = (page, selector, text) => page.locator(selector, { hasText: text }).waitFor();
 const clickAt = async (page, position) => page.mouse.click(...(await pixelOf(page, position)));
 const sitesIn = (counts) => Object.entries(counts).filter(([label]) => /^(Site|Source)/.test(label));
 const FARM = [2000, 1030];
@@ -40,7 +40,7 @@ test("closing the last crossing is told in people, in every tab", async (t) => {
   assert.equal(await colourAt(page, [500, 0]), "#17456b", "a source road is drawn along its band");
   assert.equal((await legend(page))["Road that is a source"], 1);
 
-  await close(page, "bridge#1", /^Travel is longer for 940 people in 2 sites, by 1 km on average\. Forest weight/);
+  await close(page, "bridge#1", /^Travel is longer for 940 people in 2 sites, by 1 km on average\. Closed 1 edge/);
   await clickAt(other, FARM);
   await shown(other, "#access-news", "Travel is longer for 940 people");
   assert.equal(await other.textContent("#name"), "<b>Farm</b>");
@@ -48,15 +48,18 @@ test("closing the last crossing is told in people, in every tab", async (t) => {
   assert.deepEqual([facts["nearest source"], facts.travel, facts["travel before"]], ["main", "3,030 m", "2,030 m"]);
   assert.ok(await other.isHidden("#road-tools"));
 
-  await close(page, "ford#1", /^Cut off 940 people in 2 sites\. Forest weight −/);
+  await close(page, "ford#1", /^Cut off 940 people in 2 sites\. Cut off 2 junctions.*no saving/);
   assert.match(await page.textContent("#access-totals"), /cut off940 people \(100%\) in 2 sites +before0 sites/);
   assert.equal((await legend(page))["Site cut off from every source"], 2);
   await shown(other, "#message", "Cut off 940 people in 2 sites.");
   assert.equal(await other.textContent("#status"), "Site cut off from every source");
   await screenshot(page, "access-cut-off");
 
+  await other.reload();
+  for (const tab of [page, other]) await shown(tab, "#edit-list li:first-child", "Cut off 940 people in 2 sites. Cut off 2 junctions and 1 km of road.");
+
   await page.click("#undo");
-  await shown(page, "#message", "Reconnected 940 people in 2 sites.");
+  await shown(page, "#message", "Took back “Close ford#1”. Reconnected 940 people in 2 sites.");
   await close(page, "track#1", "Cut off 40 people in 1 site.");
   await shown(page, "#access-warning-list:visible", /the road of 1 site is deleted: "<b>Farm<\/b>".*--reattach/);
   await close(page, "main#1", "Cut off 900 people in 1 site.");
@@ -109,7 +112,7 @@ test("an edit after which access cannot be measured says why, and can be undone"
   await clickEdge(page, "bridge#1");
   await page.fill("#weight", "-5");
   await page.keyboard.press("Enter");
-  await shown(page, "#access-news", /^Access cannot be measured: .*weighs -5/);
+  await shown(page, "#access-news", /^Access cannot be measured\. .*weighs -5/);
   await page.click("#undo");
   await shown(page, "#access-news", "No site is affected.");
 });

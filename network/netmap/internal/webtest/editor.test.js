@@ -1,49 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import {
-  clickEdge, colourAt, inScratch, legend, listed, middleOfEdge, networkOf, open, openEditor, painted, pixelOf, planemsf, screenshot, town, townEdits,
-} from "./harness.js";
-
-const ISLAND = [-11.980022, 52.005574], SHORE = [-11.979806, 52.006314];
-const number = (text) => parseFloat(text.replaceAll(",", ""));
-const shown = (page, selector, text) => page.locator(selector, { hasText: text }).waitFor();
-const shapesOf = (page) => page.evaluate(() => roadMap.shapes.all().map((s) => JSON.stringify(Object.entries({ ...s.wire, p: Array.from(s.positions), r: s.properties }).sort())).sort());
-
-/** Does something that makes an edit, and waits until the page shows its result. */
-async function edit(page, act) {
-  await page.evaluate(() => (document.getElementById("message").hidden = true));
-  await act();
-  await page.waitForSelector("#message:not([hidden])");
-  return page.textContent("#message");
-}
-
-/** Clicks a little beside each position, as a hand does. */
-async function sketch(page, positions, tool = "#draw") {
-  await page.click(tool);
-  for (const position of positions) {
-    const [x, y] = await pixelOf(page, position);
-    await page.mouse.click(x + 1, y - 1);
-  }
-}
-
-async function download(page, selector) {
-  const [file] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
-  await file.saveAs(inScratch(file.suggestedFilename()));
-  return inScratch(file.suggestedFilename());
-}
-
-/** The downloaded log must lead apply to the downloaded forest, and the patched page must equal a fresh one. */
-async function assertReplays(t, page, network, ...flags) {
-  const log = await download(page, "#save-edits"), forest = await download(page, "#save-forest");
-  const summary = planemsf("apply", network, log, ...flags, "--verify", "-o", inScratch("replayed.geojson"));
-  assert.equal(readFileSync(forest, "utf8"), readFileSync(inScratch("replayed.geojson"), "utf8"));
-  const totals = await listed(page, "#totals");
-  assert.ok(Math.abs(number(totals["forest weight"]) - summary.weight) < 0.006);
-  assert.deepEqual([number(totals.edges), number(totals.components)], [summary.edges, summary.components]);
-  assert.deepEqual(await shapesOf(page), await shapesOf(await open(t, page.url())));
-  return summary;
-}
+import { ISLAND, SHORE, assertReplays, download, edit, post, shapesOf, shown, sketch } from "./editing.js";
+import { clickEdge, colourAt, legend, listed, middleOfEdge, networkOf, openEditor, painted, pixelOf, screenshot, town, townEdits } from "./harness.js";
 
 test("a planner closes, reprices, draws and undoes, and apply replays it", async (t) => {
   const page = await openEditor(t, town);
@@ -51,8 +10,8 @@ test("a planner closes, reprices, draws and undoes, and apply replays it", async
   assert.ok(await page.isDisabled("#undo"));
 
   await clickEdge(page, "town-bridge#1");
-  await shown(page, "#impact", "Closing it adds 3.34 m. Mill Bridge would replace it.");
-  assert.match(await edit(page, () => page.click("#close-edge")), /\+3\.34 m.*Entered: Mill Bridge/);
+  await shown(page, "#impact", "Closing it adds 3.34 m to the forest, which would use Mill Bridge instead.");
+  assert.match(await edit(page, () => page.click("#close-edge")), /weighs 3\.34 m more\. It now uses Mill Bridge/);
   assert.equal(await colourAt(page, replacement), "#009e73");
   assert.equal((await legend(page)).Closed, 1);
 
@@ -63,11 +22,12 @@ test("a planner closes, reprices, draws and undoes, and apply replays it", async
 
   await sketch(page, [ISLAND, SHORE]);
   await page.fill("#sketch-name", "Island Bridge");
-  assert.match(await edit(page, () => page.click("#sketch-finish")), /3 components/);
+  assert.match(await edit(page, () => page.click("#sketch-finish")), /^Connected \d+ junctions and .* of road to the rest/);
 
   const before = await shapesOf(page);
   await clickEdge(page, "west-road#1");
-  await edit(page, () => page.click("#close-road"));
+  await page.click("#whole-road");
+  await edit(page, () => page.click("#street-finish"));
   assert.ok((await legend(page)).Closed > 2);
   await edit(page, () => page.keyboard.press("Control+z"));
   assert.deepEqual(await shapesOf(page), before);
@@ -110,7 +70,7 @@ test("a refused edit says why, and changes nothing", async (t) => {
   const page = await openEditor(t, town), before = await shapesOf(page);
   await clickEdge(page, "town-bridge#1");
   await page.fill("#weight", "-1");
-  assert.match(await edit(page, () => page.press("#weight", "Enter")), /negative weight/);
+  assert.match(await edit(page, () => page.press("#weight", "Enter")), /negative weight/i);
   assert.deepEqual(await shapesOf(page), before);
 });
 
@@ -130,8 +90,7 @@ test("the page asks before unsaved edits are left, and not once they are saved",
 
 test("the page follows the edits of another program, and shows markup as text", async (t) => {
   const page = await openEditor(t, town), name = '<img src=x onerror="throw 1"></script>';
-  const body = JSON.stringify({ op: "insert", id: name, name, geometry: { type: "LineString", coordinates: [ISLAND, SHORE] } });
-  assert.ok((await fetch(`${page.url()}api/edits`, { method: "POST", body })).ok);
+  await post(page, { op: "insert", id: name, name, geometry: { type: "LineString", coordinates: [ISLAND, SHORE] } });
   await shown(page, "#legend", "Entered the forest");
   await painted(page);
   await clickEdge(page, `${name}#1`);
@@ -176,7 +135,7 @@ test("an area closes what it touches and its condition picks, and one undo opens
   await page.keyboard.press("Escape");
 
   await sketch(page, corners, "#draw-area");
-  assert.match(await edit(page, () => page.keyboard.press("Enter")), /^Closed 3 edges/);
+  assert.match(await edit(page, () => page.keyboard.press("Enter")), /Closed 3 edges/);
   await edit(page, () => page.click("#undo"));
   assert.deepEqual(await shapesOf(page), before);
 
@@ -184,7 +143,7 @@ test("an area closes what it touches and its condition picks, and one undo opens
   await page.fill("#area-where", "bridge<yes");
   assert.match(await edit(page, () => page.click("#area-finish")), /needs a number/);
   await page.fill("#area-where", "!bridge");
-  assert.match(await edit(page, () => page.click("#area-finish")), /^Closed 2 edges/);
+  assert.match(await edit(page, () => page.click("#area-finish")), /Closed 2 edges/);
   assert.equal((await legend(page)).Closed, 2);
   assert.equal((await assertReplays(t, page, network)).edits, 3);
 });
@@ -203,7 +162,7 @@ test("the town shows a detour, a part cut off and a flood", async (t) => {
   await screenshot(page, "cut-off");
   await sketch(page, [[-11.992, 52.0035], [-11.983, 52.004], [-11.982, 52.0075], [-11.991, 52.007]], "#draw-area");
   await screenshot(page, "area");
-  assert.match(await edit(page, () => page.click("#area-finish")), /^Closed \d\d edges/);
+  assert.match(await edit(page, () => page.click("#area-finish")), /Closed \d\d edges/);
   await screenshot(page, "closed");
   await assertReplays(t, page, town, "--snap", "2.5");
 });
@@ -212,7 +171,7 @@ test("a drawn road joins by node ids", async (t) => {
   const network = networkOf([["low", [[0, 0], [1000, 0]], { u: 1, v: 2 }], ["top", [[0, 600], [1000, 600]], { u: 3, v: 4 }]]);
   const page = await openEditor(t, network, "--nodes", "u,v");
   await sketch(page, [[100, 0], [300, 300], [900, 600]]);
-  assert.match(await edit(page, () => page.click("#sketch-finish")), /1 component/);
+  assert.match(await edit(page, () => page.click("#sketch-finish")), /^Connected 2 junctions/);
   await sketch(page, [[900, 0], [800, 200]]);
   await edit(page, () => page.click("#sketch-finish"));
   const { junctions, components } = await assertReplays(t, page, network, "--nodes", "u,v");
@@ -237,4 +196,81 @@ test("a large page is packed, and a drawn road still joins digit for digit", asy
   await sketch(page, [far[1], odd[1]]);
   await edit(page, () => page.click("#sketch-finish"));
   assert.equal((await assertReplays(t, page, network)).components, 2101);
+});
+
+test("the cost box keeps what is being typed through another's edit, and Ctrl+Z there is a true undo", async (t) => {
+  const page = await openEditor(t, block()), cost = async () => (await listed(page, "#facts")).weight;
+  await clickEdge(page, "lane#1");
+  await post(page, { op: "reweight", id: "lane", weight: 5 });
+  await shown(page, "#message", "Made elsewhere: “Set the cost of lane to 5.00 units”");
+  assert.equal(await page.inputValue("#weight"), "5", "a box that is left alone follows");
+
+  await page.fill("#weight", "12");
+  await post(page, { op: "reweight", id: "lane", weight: 6 });
+  await shown(page, "#facts", "6 units");
+  await page.keyboard.type("3");
+  assert.equal(await page.inputValue("#weight"), "123");
+  await edit(page, () => page.keyboard.press("Enter"));
+
+  await page.keyboard.type("4");
+  assert.match(await edit(page, () => page.keyboard.press("Control+z")), /^Took back what you typed. The cost is still 123 units/);
+  assert.deepEqual([await page.inputValue("#weight"), await cost()], ["123", "123 units"]);
+  assert.match(await edit(page, () => page.keyboard.press("Control+z")), /^Took back “Set the cost of lane#1 to 123.00 units”/);
+  assert.deepEqual([await page.inputValue("#weight"), await cost()], ["6", "6 units"]);
+  await edit(page, () => page.keyboard.press("Control+y"));
+  assert.deepEqual([await page.inputValue("#weight"), await cost()], ["123", "123 units"]);
+});
+
+test("a number may have a decimal comma, and one with two readings is refused", async (t) => {
+  const page = await openEditor(t, block(), "--allow-negative"), fault = (box) => page.$eval(box, (input) => input.validationMessage);
+  await clickEdge(page, "lane#1");
+  for (const [typed, meant] of Object.entries({
+    "12,5": "12.5", "0,125": "0.125", "1234,567": "1234.567", "1.255": "1.255", "1,250.5": "1250.5", "1.250,5": "1250.5", "1 250": "1250", "1,250,000": "1250000", "−2e3": "-2000",
+  })) {
+    await page.fill("#weight", typed);
+    await edit(page, () => page.keyboard.press("Enter"));
+    assert.equal(await page.inputValue("#weight"), meant);
+  }
+  for (const [typed, why] of Object.entries({ "1,250": /Write 1250 or 1\.25\.$/, "2.000": /Write 2000 or 2\.$/, "1,2,3": /a number/, "5 km": /a number/, "1e999": /a number/, " ": /a value/ })) {
+    await page.fill("#weight", typed);
+    await page.keyboard.press("Enter");
+    assert.match(await fault("#weight"), why);
+  }
+  assert.equal(await page.textContent("#edit-count"), "Edits (9)");
+});
+
+test("a drawn road has its cost and its speed in the download, and an id of its own for good", async (t) => {
+  const network = networkOf([["low", [[0, 0], [1000, 0]], { cost: 1, kmh: 30 }], ["new-1", [[0, 600], [1000, 600]], { cost: 1, kmh: 30 }]]);
+  const flags = ["--weight", "cost", "--speed", "kmh"], page = await openEditor(t, network, ...flags);
+  async function draw() {
+    await sketch(page, [[0, 0], [0, 600]]);
+    for (const box of ["#sketch-weight", "#sketch-speed"]) {
+      await page.fill(box, "1,250");
+      assert.match(await page.$eval(box, (input) => input.validationMessage), /two ways/);
+      await page.fill(box, "12,5");
+    }
+    await edit(page, () => page.click("#sketch-finish"));
+    return page.textContent("#edit-list b");
+  }
+  assert.equal(await draw(), "1. Add new-2");
+  await post(page, { op: "delete", id: "new-2" });
+  assert.equal(await draw(), "3. Add new-3");
+  await edit(page, () => page.click("#undo"));
+  assert.equal(await draw(), "3. Add new-4");
+  const { properties } = JSON.parse(readFileSync(await download(page, "#save-forest"), "utf8")).features.at(-1);
+  assert.deepEqual([properties.cost, properties.kmh, properties.msf_weight], [12.5, 12.5, 12.5]);
+  await assertReplays(t, page, network, ...flags);
+});
+
+test("a doubtful condition is warned of before the area closes", async (t) => {
+  const page = await openEditor(t, block());
+  await sketch(page, [[400, -50], [600, -50], [600, 400], [400, 400]], "#draw-area");
+  for (const condition of ["bridge=yse", "bridges!=yes"]) {
+    await page.fill("#area-where", condition);
+    await page.keyboard.press("Enter");
+    await shown(page, "#area-doubt", /^Nothing is closed yet\..* which no feature has/);
+  }
+  await screenshot(page, "editor-condition");
+  assert.deepEqual([await page.textContent("#edit-count"), await page.textContent("#area-finish")], ["No edits yet", "Close it anyway"]);
+  assert.match(await edit(page, () => page.click("#area-finish")), /Closed 3 edges/);
 });

@@ -26,6 +26,10 @@ export class AccessView {
     byId("panel").prepend(byId("access"));
   }
 
+  get demandUnit() {
+    return this.#shown?.demand_unit;
+  }
+
   /**
    * Catches up with the map, and returns what changed for the sites in the latest step.
    * @returns {Promise<string>}
@@ -45,12 +49,12 @@ export class AccessView {
     byId("access").setAttribute("aria-busy", "true");
     try {
       /** @type {Overlay} */
-      const overlay = await call(`page/access?run=${this.editing.run}`);
+      const overlay = await call("page/access");
       if (overlay.revision !== this.#shown?.revision) this.#news = this.#shown ? describeChange(this.#shown.trips, overlay) : "";
       this.#show(overlay);
       byId("access").setAttribute("aria-busy", "false");
     } catch (error) {
-      this.#news = `Access cannot be measured: ${/** @type {Error} */ (error).message.replace(/[^.?]$/, "$&.")}`;
+      this.#news = `Access cannot be measured. ${/** @type {Error} */ (error).message}`;
     }
     byId("access-news").textContent = this.#news;
     return this.#news;
@@ -84,6 +88,13 @@ export class AccessView {
 }
 
 /**
+ * @param {number} sites
+ * @param {number} demand
+ * @param {string} unit
+ */
+export const describeDemand = (sites, demand, unit) => (unit === "sites" ? "" : `${amount(demand)} ${unit} in `) + counted(sites, "site");
+
+/**
  * Says who was cut off or reconnected, and who travels farther or less far.
  * @param {Trip[]} before
  * @param {Overlay} overlay
@@ -99,7 +110,7 @@ function describeChange(before, { trips, demand_unit, travel_unit }) {
     group.travelled += d * Math.abs(added);
   });
   /** @param {typeof lost} group */
-  const who = ({ sites, demand }) => (demand_unit === "sites" ? "" : `${amount(demand)} ${demand_unit} in `) + counted(sites, "site");
+  const who = ({ sites, demand }) => describeDemand(sites, demand, demand_unit);
   /** @param {typeof lost} group */
   const by = ({ demand, travelled }) => (demand > 0 ? `, by ${distance(travelled / demand, travel_unit)} on average` : "");
   return [

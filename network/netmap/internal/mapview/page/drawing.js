@@ -1,4 +1,4 @@
-import { byId, inputById, onSubmit } from "./dom.js";
+import { byId, inputById, onSubmit, say } from "./dom.js";
 import { apart } from "./gestures.js";
 import { drawMarker, trace, useStyle } from "./painter.js";
 /** @import { RoadMap } from "./map.js" */
@@ -23,11 +23,12 @@ export class DrawingTool {
   stops = [];
   /** @type {Stop | undefined} where a click would land */
   next;
+  #finishing = false;
 
   /**
    * @param {RoadMap} map
    * @param {{button: string, section: string, leastStops: number}} parts
-   * @param {(edit: object) => Promise<boolean>} send
+   * @param {Send} send
    */
   constructor(map, parts, send) {
     this.map = map;
@@ -36,7 +37,7 @@ export class DrawingTool {
     byId(button).addEventListener("click", () => this.setActive(!this.active));
     byId(`${section}-cancel`).addEventListener("click", () => this.setActive(false));
     byId(`${section}-back`).addEventListener("click", () => this.back());
-    onSubmit(`${section}-form`, async () => (await send(this.edit())) && this.setActive(false));
+    onSubmit(`${section}-form`, () => this.#finish(send));
     addEventListener("keydown", (event) => event.key === "Escape" && this.active && this.setActive(false));
     map.canvas.addEventListener("keydown", (event) => {
       if (this.active && event.key === "Enter") byId(`${section}-finish`).click();
@@ -49,9 +50,21 @@ export class DrawingTool {
     return this.map.tool === this;
   }
 
-  /** Returns the edit that the stops make. Each tool has its own. */
-  edit() {
-    return {};
+  /** @param {Send} send */
+  async #finish(send) {
+    if (this.#finishing) return;
+    this.#finishing = true;
+    const edit = await this.edit().catch((error) => say(error.message, true));
+    if (edit && this.active && (await send([edit]))) this.setActive(false);
+    this.#finishing = false;
+  }
+
+  /**
+   * Returns the edit that the stops make, unless there is something to settle first. Each tool has its own.
+   * @returns {Promise<object | undefined>}
+   */
+  async edit() {
+    return undefined;
   }
 
   /** Returns what to do next. Each tool has its own. */

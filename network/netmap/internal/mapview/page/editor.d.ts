@@ -5,6 +5,9 @@ interface Editing {
   revision: number;
   junctions: "shared" | "ends" | "crossings";
   needs_weight: boolean;
+  cost_property: string;
+  cost_is_rate?: boolean;
+  log?: string;
   has_sites: boolean;
   speed?: SpeedInput;
   warning?: string;
@@ -40,18 +43,53 @@ interface Patch extends Drawing {
   revision: number;
   totals: [string, string][];
   drop: string[];
-  undoable: number;
+  history?: Listing;
   unsaved: number;
 }
 
-interface Answer {
+interface Listing {
+  version: number;
+  count: number;
+  entries: EditEntry[];
+  redo?: string;
+  cut_off: CutOffPart;
+}
+
+interface EditEntry {
+  title: string;
   delta: number;
-  components: number;
-  entered: string[];
-  left: string[];
-  closed?: number;
+  closed?: Extent;
+  opened?: Extent;
+  cut_junctions?: number;
+  cut_length?: number;
+  entered?: string[];
+  corners?: Point[];
+  edge?: string;
+  sites?: number;
+  demand?: number;
   warning?: string;
 }
+
+interface Extent {
+  edges: number;
+  length: number;
+}
+
+interface CutOffPart {
+  junctions: number;
+  length: number;
+  edges?: string[];
+}
+
+interface Stretch extends Extent {
+  kind: "feature" | "street" | "name";
+  edge_ids: string[];
+  targets: string[];
+  cut_off: CutOffPart;
+}
+
+/** Makes some edits as one step, and tells whether they were made. */
+type Send = (edits: object[], title?: string) => Promise<boolean>;
 
 interface Impact {
   in_forest: boolean;

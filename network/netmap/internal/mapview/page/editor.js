@@ -1,16 +1,18 @@
 import { AccessView } from "./access.js";
 import { AreaTool } from "./area.js";
-import { byId, inputById, say } from "./dom.js";
-import { amount, counted, nameOf } from "./format.js";
+import { closedEdgesOf, openOrClosed } from "./band.js";
+import { CostBox } from "./costbox.js";
+import { byId, say } from "./dom.js";
+import { counted } from "./format.js";
+import { HistoryView, describeEffect, reverseOf } from "./history.js";
 import { RoadMap } from "./map.js";
 import { showTotals } from "./panel.js";
 import { addRoadTools } from "./roadtools.js";
-import { call } from "./server.js";
+import { call, pageKeys, urlOf } from "./server.js";
 import { Sketch } from "./sketch.js";
 import { unpackScene } from "./unpack.js";
 
 const POLL_MS = 1500; // for the edits of other tabs and programs
-const ROADS_NAMED = 3;
 
 /** Sends edits to the server, and keeps the map in step with it. */
 class Editor {
@@ -24,110 +26,157 @@ class Editor {
   constructor(scene) {
     this.map = new RoadMap(scene);
     this.editing = /** @type {Editing} */ (scene.editing);
+    pageKeys.run = this.editing.run;
     document.body.append(/** @type {HTMLTemplateElement} */ (byId("editor-parts")).content);
     byId("actions").append(byId("road-tools"));
-    byId("panel").append(byId("sketch"), byId("area"));
-    byId("hint").textContent = "Click a road to see what closing it would cost, to close it, or to change its cost.";
-    addRoadTools(this.map, (edit) => this.send(edit));
-    this.tools = [new Sketch(this.map, this.editing, (edit) => this.send(edit)), new AreaTool(this.map, (edit) => this.send(edit))];
+    byId("panel").append(byId("sketch"), byId("area"), byId("edits"));
+    byId("hint").textContent = "Click a road to see what closing it would cost, to close or reopen it, or to change its cost.";
+    /** @type {Send} */
+    const send = (edits, title) => this.#press("step", { edits, title });
+    addRoadTools(this.map, send);
+    this.cost = new CostBox(this.map, send);
+    this.tools = [new Sketch(this.map, this.editing, send), new AreaTool(this.map, send)];
+    this.history = new HistoryView(this.map, () => this.#sync(true).catch((error) => this.#complain(error)));
     if (this.editing.has_sites) this.access = new AccessView(this.map, this.editing);
     else byId("access").remove();
-    this.access?.update();
     if (this.editing.warning) say(`Warning: ${this.editing.warning}.`, true);
     this.#listen();
     this.#poll();
+    this.#measure();
   }
 
   /**
-   * Makes an edit, and returns whether it was made. A second click while it is under way does nothing.
-   * @param {object} edit
+   * Makes, undoes or redoes a step, and returns whether that was done. A second press while it is under way does nothing.
+   * @param {"step" | "undo" | "redo"} route
+   * @param {object} [body]
    */
-  async send(edit) {
+  async #press(route, body = {}) {
     if (this.#sending) return false;
     this.#sending = true;
     try {
-      /** @type {Answer} */
-      const answer = await call(`api/edits?run=${this.editing.run}`, edit);
+      /** @type {EditEntry} */
+      const step = await call(`page/${route}`, { version: this.history.shown?.version }, body);
       this.#unsaved++;
       await this.#sync();
-      this.#tell(answer.warning ? `Warning: ${answer.warning}.` : this.#describe(answer), Boolean(answer.warning));
+      const lead = { step: "", undo: `Took back “${step.title}”.`, redo: `Redid “${step.title}”.` }[route];
+      this.#tell(lead, describeEffect(route === "undo" ? reverseOf(step) : step, this.map.scene), step.warning);
       return true;
     } catch (error) {
-      this.#told++;
-      say(/** @type {Error} */ (error).message, true);
+      await this.#sync().catch(() => {}); // Another tab's edit may be the cause.
+      this.#complain(error);
       return false;
     } finally {
       this.#sending = false;
     }
   }
 
+  /** @param {unknown} error */
+  #complain(error) {
+    this.#told++;
+    say(/** @type {Error} */ (error).message, true);
+  }
+
   /**
-   * Says what an edit did, and first what it did to the sites, once that is known. The next edit need not wait for it.
-   * @param {string} text
-   * @param {boolean} [isWarning]
+   * Says what a step did, and first what it did to the sites, once that is known. The next edit need not wait for it.
+   * @param {string} lead
+   * @param {string} effect
+   * @param {string} [warning]
    */
-  async #tell(text, isWarning) {
-    if (!this.access) return say(text, isWarning);
+  async #tell(lead, effect, warning) {
     const turn = ++this.#told;
-    say(`Measuring access… ${text}`, isWarning);
-    const news = await this.access.update();
-    if (turn === this.#told) say(`${news} ${text}`, isWarning);
+    const show = (news = "") => say([lead, news, effect, warning && `Warning: ${warning}.`].filter(Boolean).join(" "), Boolean(warning));
+    show(this.access && "Measuring access…");
+    const news = await this.#measure();
+    if (this.access && turn === this.#told) show(news);
+  }
+
+  /** Returns what changed for the sites. Once they are measured, the list of edits can name them too. */
+  async #measure() {
+    const news = await this.access?.update();
+    if (this.access) this.#sync(true).catch(() => {}); // The next poll tells of a fault.
+    return news;
   }
 
   #listen() {
-    byId("undo").addEventListener("click", () => this.send({ op: "undo" }));
-    addEventListener("keydown", (event) => {
-      const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === "z";
-      if (!isUndo || event.target instanceof HTMLInputElement) return;
-      event.preventDefault();
-      const drawing = this.tools.find((tool) => tool.active);
-      if (drawing) drawing.back();
-      else byId("undo").click();
-    });
+    byId("undo").addEventListener("click", () => this.#press("undo"));
+    byId("redo").addEventListener("click", () => this.#press("redo"));
+    addEventListener("keydown", (event) => this.#undoByKey(event));
+    this.#offer("save-edits", "api/edits");
+    this.#offer("save-forest", "api/forest");
     addEventListener("beforeunload", (event) => {
-      if (this.#unsaved > 0 || this.tools.some((tool) => tool.stops.length > 0)) event.preventDefault();
+      if ((this.#unsaved > 0 && !this.editing.log) || this.tools.some((tool) => tool.stops.length > 0)) event.preventDefault();
+    });
+  }
+
+  /** @param {KeyboardEvent} event */
+  #undoByKey(event) {
+    const key = event.key.toLowerCase(), isRedo = key === "y" || event.shiftKey, { target } = event;
+    const inCostBox = target === this.cost.box, inText = target instanceof HTMLInputElement && ["text", "search"].includes(target.type);
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || !["y", "z"].includes(key) || (inText && !inCostBox)) return;
+    // In the cost box the browser would bring back an old cost, and leave the road as it is.
+    event.preventDefault();
+    const drawing = this.tools.find((tool) => tool.active);
+    if (isRedo) byId("redo").click();
+    else if (inCostBox && this.cost.isTyping) this.cost.takeBackTyping();
+    else if (drawing) drawing.back();
+    else byId("undo").click();
+  }
+
+  /**
+   * Has a link ask the server before it downloads, since the browser would not say why that is refused.
+   * @param {string} id
+   * @param {string} route
+   */
+  #offer(id, route) {
+    const link = Object.assign(byId(id), { href: urlOf(route) });
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      this.#sync().then(() => /** @type {HTMLElement} */ (link.cloneNode()).click(), (error) => this.#complain(error));
     });
   }
 
   async #poll() {
-    if (!document.hidden) await this.#sync().catch((error) => say(error.message, true));
+    if (!document.hidden || !this.history.shown) await this.#sync().catch((error) => this.#complain(error));
     setTimeout(() => this.#poll(), POLL_MS);
   }
 
-  #sync() {
-    const fetchPatch = async () => this.#apply(await call(`page/changes?run=${this.editing.run}&since=${this.editing.revision}`));
+  /** @param {boolean} [relist] whether to fetch the list of edits even if there is no new one */
+  #sync(relist = false) {
+    const { editing, history } = this;
+    const fetchPatch = async () => this.#apply(await call("page/changes", { since: editing.revision, listed: history.wanted, version: relist ? "" : history.shown?.version }));
     return (this.#syncing = this.#syncing.then(fetchPatch, fetchPatch));
   }
 
   /** @param {Patch} patch */
   #apply(patch) {
+    const { history, editing: { log } } = this, before = history.shown, isNew = patch.revision !== this.editing.revision;
     this.#unsaved = patch.unsaved;
-    byId("save-edits").classList.toggle("unsaved", patch.unsaved > 0);
-    inputById("undo").disabled = patch.undoable === 0;
-    if (patch.revision === this.editing.revision) return;
-    this.editing.revision = patch.revision;
-
-    const { shapes, selected } = this.map;
-    const features = new Set(patch.drop.map((id) => id.slice(0, id.lastIndexOf("#"))));
-    const closed = [...shapes.layers[0].shapes].filter((shape) => features.has(shape.wire.f ?? "")); // the bottom layer
-    for (const shape of [...closed, ...patch.drop.flatMap((id) => shapes.edges.get(id) ?? [])]) shapes.remove(shape);
-    shapes.add(patch);
-    showTotals(patch.totals);
-    this.map.refresh();
-    if (selected?.id) this.map.select(shapes.edges.get(selected.id));
-    if (this.access && !this.#sending) this.#tell("The edit was made elsewhere.");
-    else this.access?.update();
+    byId("save-edits").classList.toggle("unsaved", !log && patch.unsaved > 0);
+    const kept = log ? `Each edit is saved at once, in ${log}` : patch.unsaved > 0 ? `Not saved yet: ${counted(patch.unsaved, "edit")}. “↓ Edits” downloads them.` : "";
+    if (byId("kept").textContent !== kept) byId("kept").textContent = kept; // The path may be selected.
+    if (isNew) this.#redraw(patch);
+    if (patch.history) history.show(patch.history, this.access?.demandUnit);
+    if (!isNew && !patch.history) return;
+    const isLoss = Boolean(history.shown?.cut_off.junctions);
+    showTotals(patch.totals.map(([label, value]) => [label, isLoss && label === "change" && value.startsWith("−") ? `${value}, no saving` : value]));
+    if (isNew) history.cutOff.cover(history.shown?.cut_off.edges);
+    if (this.#sending || !before || !patch.history || patch.history.version === before.version) return void (isNew && this.#measure());
+    const [latest] = patch.history.entries;
+    if (patch.history.count > before.count) this.#tell(`Made elsewhere: “${latest.title}”.`, describeEffect(latest, this.map.scene));
+    else this.#tell("An edit was taken back elsewhere.", "");
   }
 
-  /** @param {Answer} answer */
-  #describe({ delta, entered, components, closed }) {
-    const edges = entered.flatMap((id) => this.map.shapes.edges.get(id) ?? []);
-    const names = [...new Set(edges.map(nameOf))], more = names.length - ROADS_NAMED;
-    const change = `${delta < 0 ? "−" : "+"}${amount(Math.abs(delta))} ${this.map.scene.unit}`;
-    const count = closed === undefined ? "" : `Closed ${counted(closed, "edge")}. `;
-    const summary = `${count}${delta === 0 ? "Same forest weight" : `Forest weight ${change}`}, ${counted(components, "component")}.`;
-    if (names.length === 0) return summary;
-    return `${summary} Entered: ${names.slice(0, ROADS_NAMED).join(", ")}${more > 0 ? ` and ${more} more` : ""}.`;
+  /** @param {Patch} patch */
+  #redraw(patch) {
+    this.editing.revision = patch.revision;
+    const { map } = this, { shapes, selected } = map, { scrollTop } = byId("panel");
+    const features = new Set(patch.drop.map((id) => id.slice(0, id.lastIndexOf("#"))));
+    const closed = closedEdgesOf(map).filter((shape) => features.has(shape.wire.f ?? ""));
+    for (const shape of [...closed, ...shapes.withIds(patch.drop)]) shapes.remove(shape);
+    shapes.add(patch);
+    map.refresh();
+    if (selected?.id) map.select(openOrClosed(map, [selected.id])[0]);
+    byId("panel").scrollTop = scrollTop;
   }
 }
 

@@ -1,47 +1,61 @@
+import { closedEdgesOf } from "./band.js";
 import { CUT_OFF_BAND, DETOUR_BAND } from "./detour.js";
-import { byId, inputById, onSubmit } from "./dom.js";
-import { amount, counted, distance, nameOf } from "./format.js";
+import { byId } from "./dom.js";
+import { amount, distance, nameOf } from "./format.js";
+import { describePart } from "./history.js";
 import { call } from "./server.js";
+import { StreetChooser } from "./street.js";
 /** @import { RoadMap } from "./map.js" */
 
 /**
- * Adds to the selected edge's details what closing it would cost, and the means to edit it.
+ * Adds to the selected edge's details what closing it would cost, and the means to close or reopen it.
  * @param {RoadMap} map
- * @param {(edit: object) => Promise<boolean>} send
+ * @param {Send} send
  */
 export function addRoadTools(map, send) {
-  byId("close-edge").addEventListener("click", () => send({ op: "delete", id: map.selected?.id }));
-  byId("close-road").addEventListener("click", () => send({ op: "delete", id: map.selected?.wire.f }));
+  const street = new StreetChooser(map, send);
+  for (const [id, op] of [["close-edge", "delete"], ["reopen-edge", "reopen"]]) {
+    byId(id).addEventListener("click", async () => {
+      const edge = map.selected?.id;
+      if (!(await send([{ op, id: edge }])) || map.selected?.id !== edge) return;
+      map.select(undefined); // The highlight would hide what became of it.
+      map.canvas.focus();
+    });
+  }
   byId("show-shading").addEventListener("click", () => map.goToShading());
-  onSubmit("reweight", () => send({ op: "reweight", id: map.selected?.id, weight: inputById("weight").valueAsNumber }));
   map.onSelect.push(() => {
-    const edge = map.selected;
-    byId("road-tools").hidden = !edge?.id || Boolean(edge.wire.gone);
-    if (!edge?.id || edge.wire.gone) return;
-    byId("close-road").hidden = ![...map.shapes.edges.values()].some((other) => other !== edge && other.wire.f === edge.wire.f);
-    inputById("weight").value = String(Number((edge.wire.w ?? edge.wire.l ?? 0).toPrecision(8)));
-    showImpact(map, edge);
+    const edge = map.selected, isClosed = Boolean(edge?.wire.gone);
+    byId("road-tools").hidden = !edge?.id;
+    byId("edge-tools").hidden = street.isOpen;
+    if (!edge?.id || street.isOpen) return;
+    for (const id of ["impact", "close-edge", "reweight"]) byId(id).hidden = isClosed;
+    byId("reopen-edge").hidden = !isClosed;
+    byId("detour").hidden = true;
+    const others = isClosed ? closedEdgesOf(map) : [...map.shapes.edges.values()], name = nameOf(edge).toLowerCase();
+    byId("whole-road").hidden = !others.some((other) => other !== edge && (other.wire.f === edge.wire.f || nameOf(other).toLowerCase() === name));
+    byId("whole-road").textContent = `${isClosed ? "Reopen" : "Close"} whole road…`;
+    if (!isClosed) showImpact(map, edge, () => map.selected === edge && !street.isOpen);
   });
 }
 
 /**
  * @param {RoadMap} map
  * @param {Shape} edge
+ * @param {() => boolean} isWanted still, once the answer is there
  */
-async function showImpact(map, edge) {
+async function showImpact(map, edge, isWanted) {
   const place = byId("impact");
   place.textContent = "";
-  byId("detour").hidden = true;
   try {
-    const query = `edge=${encodeURIComponent(edge.id)}`;
+    const query = { edge: edge.id };
     /** @type {[Impact, Detour | Error]} */
-    const [impact, detour] = await Promise.all([call(`api/impact?${query}`), call(`api/detour?${query}`).catch((error) => error)]);
-    if (map.selected !== edge) return;
+    const [impact, detour] = await Promise.all([call("api/impact", query), call("api/detour", query).catch((error) => error)]);
+    if (!isWanted()) return;
     map.markReplacement(impact.replacement);
-    place.textContent = describeImpact(impact, map);
+    place.textContent = describeImpact(impact, map.shapes.withIds(detour instanceof Error ? [] : (detour.cut_off_edges ?? [])), map);
     showDetour(detour, map);
   } catch (error) {
-    if (map.selected === edge) place.textContent = /** @type {Error} */ (error).message;
+    if (isWanted()) place.textContent = /** @type {Error} */ (error).message;
   }
 }
 
@@ -69,13 +83,15 @@ function showDetour(detour, map) {
 
 /**
  * @param {Impact} impact
+ * @param {Shape[]} beyond the edges that it would cut off
  * @param {RoadMap} map
  */
-function describeImpact({ cut_off, replacement, extra_cost = 0, enters_below }, map) {
-  if (cut_off) return `There is no way round. Closing it cuts off ${counted(cut_off, "junction")}.`;
+function describeImpact({ cut_off, replacement, extra_cost = 0, enters_below }, beyond, map) {
+  const length = beyond.reduce((sum, { wire }) => sum + (wire.l ?? 0), 0);
+  if (cut_off) return `There is no way round. Closing it cuts off ${describePart(cut_off, length, map.scene)}.`;
   if (replacement) {
-    return `Closing it adds ${amount(extra_cost)} ${map.scene.unit}. ${map.replacement ? nameOf(map.replacement) : replacement} would replace it.`;
+    return `Closing it adds ${amount(extra_cost)} ${map.scene.unit} to the forest, which would use ${map.replacement ? nameOf(map.replacement) : replacement} instead.`;
   }
-  if (enters_below === undefined) return "Closing it costs nothing. It is a loop, which no forest uses.";
-  return `Closing it costs nothing. It would enter the forest at a cost below ${amount(enters_below)} ${map.scene.unit}.`;
+  if (enters_below === undefined) return "Closing it leaves the forest as it is. It is a loop, which no forest uses.";
+  return `Closing it leaves the forest as it is. It would enter the forest at a cost below ${amount(enters_below)} ${map.scene.unit}.`;
 }

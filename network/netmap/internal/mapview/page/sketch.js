@@ -3,6 +3,8 @@ import { DrawingTool } from "./drawing.js";
 import { counted } from "./format.js";
 import { apart } from "./gestures.js";
 import { reachOf } from "./map.js";
+import { checkAsTyped, readNumber } from "./numberbox.js";
+import { call } from "./server.js";
 /** @import { Stop } from "./drawing.js" */
 /** @import { RoadMap } from "./map.js" */
 
@@ -15,7 +17,7 @@ export class Sketch extends DrawingTool {
   /**
    * @param {RoadMap} map
    * @param {Editing} editing
-   * @param {(edit: object) => Promise<boolean>} send
+   * @param {Send} send
    */
   constructor(map, editing, send) {
     super(map, { button: "draw", section: "sketch", leastStops: 2 }, send);
@@ -23,7 +25,10 @@ export class Sketch extends DrawingTool {
     this.endsOnly = editing.junctions === "ends" || Boolean(editing.nodes);
     const weight = inputById("sketch-weight");
     weight.required = editing.needs_weight;
-    weight.placeholder = editing.needs_weight ? map.scene.unit : "optional";
+    weight.placeholder = editing.needs_weight ? "" : "optional";
+    checkAsTyped(weight);
+    byId("sketch-unit").textContent = editing.cost_is_rate ? `for each ${map.scene.length_unit.replace(/s$/, "")}` : map.scene.unit;
+    this.costProperty = editing.cost_property;
     this.speed = editing.speed;
     if (this.speed) askForSpeed(this.speed);
   }
@@ -65,10 +70,12 @@ export class Sketch extends DrawingTool {
     return `${counted(stops.length, "point")}, ${joins} on the network${this.nodes ? "; only its two ends can join" : ""}. Double-click or press Enter to finish.`;
   }
 
-  edit() {
-    const id = this.#freeId(), name = inputById("sketch-name").value.trim(), weight = inputById("sketch-weight").valueAsNumber;
-    const text = inputById("sketch-speed").value.trim(), speed = this.speed && text && { [this.speed.property]: String(Number(text)) === text ? Number(text) : text };
-    const properties = { ...speed, op: "insert", ...(name && { name }), ...(!Number.isNaN(weight) && { weight }), ...this.#nodeIds(id) };
+  async edit() {
+    /** @type {string} */
+    const id = await call("page/free-id");
+    const [name, cost, text] = ["name", "weight", "speed"].map((part) => inputById(`sketch-${part}`).value.trim());
+    const speed = this.speed && text && { [this.speed.property]: /** @type {{value: unknown}} */ (readSpeed(text, this.speed)).value };
+    const properties = { ...speed, op: "insert", ...(name && { name }), ...(cost && { [this.costProperty]: readNumber(cost) }), ...this.#nodeIds(id) };
     return { type: "Feature", id, properties, geometry: this.#geometry() };
   }
 
@@ -92,34 +99,34 @@ export class Sketch extends DrawingTool {
     });
     return parts.length > 1 ? { type: "MultiLineString", coordinates: parts } : { type: "LineString", coordinates: parts[0] };
   }
-
-  #freeId() {
-    const taken = new Set(this.map.shapes.all().flatMap(({ wire }) => [wire.f, ...(wire.nodes ?? [])]));
-    let number = 1;
-    while (["", "-from", "-to"].some((suffix) => taken.has(`new-${number}${suffix}`))) number++;
-    return `new-${number}`;
-  }
 }
 
-/** @param {string} text in small letters */
-function isSpeed(text) {
-  return /^\d*[.,]?\d+\s*(km\/hr?|kmp?h|kph|mph|knots)?$/.test(text) && /[1-9]/.test(text);
+const SPEED_TEXT = /^(.*?)\s*(km\/hr?|kmp?h|kph|mph|knots)?$/i;
+
+/**
+ * Returns what a new road's property gets for a speed or a class as it was typed, or a fault.
+ * @param {string} text
+ * @param {SpeedInput} speed
+ * @returns {{value: string | number} | string}
+ */
+function readSpeed(text, { classes = [], numeric }) {
+  if (classes.some((name) => name.toLowerCase() === text.toLowerCase())) return { value: String(Number(text)) === text ? Number(text) : text };
+  const [, digits = "", unit] = SPEED_TEXT.exec(text) ?? [], number = readNumber(digits);
+  if (numeric && typeof number === "number" && number > 0) return { value: unit ? `${number} ${unit.toLowerCase()}` : number };
+  if (numeric && typeof number === "string" && /^[\d.,]+$/.test(digits)) return number;
+  return `Give ${[numeric && "km/h above 0", classes.length > 0 && `a class: ${classes.join(", ")}`].filter(Boolean).join(", or ")}.`;
 }
 
 /**
  * Adds the speed to the form. The server would give a mistyped class the speed of the rest, so the form refuses one.
  * @param {SpeedInput} speed
  */
-function askForSpeed({ classes = [], numeric, default: usual }) {
+function askForSpeed(speed) {
+  const { classes = [], numeric, default: usual } = speed;
   const input = inputById("sketch-speed"), wanted = [numeric && "km/h", classes.length > 0 && "a class"].filter(Boolean).join(" or ");
   byId("sketch-speed-row").hidden = false;
   byId("speed-classes").append(...classes.map((name) => element("option", name)));
   input.required = !usual;
-  input.placeholder = usual ? `${wanted}, or else ${usual}` : wanted;
-  input.addEventListener("input", () => {
-    const text = input.value.trim().toLowerCase();
-    const known = !text || classes.some((name) => name.toLowerCase() === text) || (numeric && isSpeed(text));
-    input.setCustomValidity(known ? "" : `Give ${wanted}${classes.length > 0 ? `: ${classes.join(", ")}` : " above 0"}.`);
-  });
-  input.form?.addEventListener("reset", () => input.setCustomValidity(""));
+  input.placeholder = usual ? `${wanted}, or else ${usual} km/h` : wanted;
+  checkAsTyped(input, (text) => readSpeed(text, speed));
 }

@@ -1,0 +1,166 @@
+package mapserver
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network"
+)
+
+const (
+	mostNamed = 3 // of the roads that enter the forest
+	opReopen  = network.Op("reopen")
+)
+
+// A change is what one edit did.
+type change struct {
+	edit           network.Edit
+	id, name       string // of what it edited
+	removed, added []*link
+	corners        orb.MultiPoint // around those of its edges that have positions
+	edge           network.EdgeID // one of them
+	delta          float64
+	components     int // how many more there are
+	forestEdges    int // likewise
+	entered        []string
+}
+
+// changeOf describes the latest edit of a network.
+func changeOf(n *network.Network, r network.Result) change {
+	c := change{id: r.ID, delta: r.Delta, forestEdges: len(r.Entered) - len(r.Left)}
+	see := func(e network.Edge) {
+		if c.isOwn(r.Op, e.ID) {
+			c.name, c.edge, c.corners = e.Name(), e.ID, cornersOf(append(c.corners, e.Span.LineString()...))
+		}
+	}
+	for _, e := range n.LastRemoved() {
+		c.removed = append(c.removed, linkOf(e))
+		see(e)
+	}
+	changes := n.LastChanges()
+	for i, id := range slices.Concat(changes.Added, changes.Reweighted) {
+		e, _ := n.Edge(id)
+		if i < len(changes.Added) {
+			c.added = append(c.added, linkOf(e))
+		}
+		see(e)
+	}
+	for _, id := range r.Entered {
+		if e, _ := n.Edge(id); r.Op != network.OpInsert && !slices.Contains(changes.Added, id) {
+			c.entered = withName(c.entered, cmp.Or(e.Name(), id.String()))
+		}
+	}
+	return c
+}
+
+// isOwn reports whether an edge that an edit changed is one that it was for, and not one that a new road split.
+func (c *change) isOwn(op network.Op, id network.EdgeID) bool {
+	return op != network.OpInsert || id.Feature == c.id
+}
+
+func cornersOf(points orb.MultiPoint) orb.MultiPoint {
+	if len(points) == 0 {
+		return nil
+	}
+	bound := points.Bound()
+	return orb.MultiPoint{bound.Min, bound.Max}
+}
+
+// withName keeps one name more than a page shows, so that it can say that there are others.
+func withName(names []string, name string) []string {
+	if len(names) > mostNamed || slices.Contains(names, name) {
+		return names
+	}
+	return append(names, name)
+}
+
+// An effect is what a step did. page/history.js words it.
+type effect struct {
+	Delta  float64 `json:"delta"`
+	Closed extent  `json:"closed,omitzero"`
+	Opened extent  `json:"opened,omitzero"` // new or reopened
+	// CutJunctions and CutLength are negative for what it connected.
+	CutJunctions int      `json:"cut_junctions,omitempty"`
+	CutLength    float64  `json:"cut_length,omitempty"`
+	Entered      []string `json:"entered,omitempty"`
+
+	Corners orb.MultiPoint `json:"corners,omitempty"`
+	Edge    string         `json:"edge,omitempty"` // to select, if the step is one edit of one road
+}
+
+type extent struct {
+	Edges  int     `json:"edges"`
+	Length float64 `json:"length"`
+}
+
+func extentOf(links []*link) extent {
+	sum := extent{Edges: len(links)}
+	for _, l := range links {
+		sum.Length += l.length
+	}
+	return sum
+}
+
+// effectOf sums up the latest edits that stand.
+func (h *history) effectOf(changes []change) (e effect) {
+	var closed, opened []*link
+	forestEdges, components, inserts := 0, 0, false
+	for _, c := range changes {
+		e.Delta, e.Corners = e.Delta+c.delta, cornersOf(append(e.Corners, c.corners...))
+		forestEdges, components, inserts = forestEdges+c.forestEdges, components+c.components, inserts || c.edit.Op == network.OpInsert
+		for _, name := range c.entered {
+			e.Entered = withName(e.Entered, name)
+		}
+		if len(c.added) == 0 {
+			closed = append(closed, c.removed...)
+		}
+		opened = append(opened, slices.DeleteFunc(slices.Clone(c.added), func(l *link) bool { return !c.isOwn(c.edit.Op, l.id) })...)
+	}
+	if c := changes[0]; len(changes) == 1 && c.edit.Op != network.OpClose && c.edge.Number > 0 {
+		e.Edge = c.edge.String()
+	}
+	e.Closed, e.Opened = extentOf(closed), extentOf(opened)
+	switch {
+	case len(opened) == 0 && forestEdges < 0:
+		cut := h.graph.beyond(closed)
+		e.CutJunctions, e.CutLength = cut.Junctions, cut.Length
+	case len(closed) == 0 && (components < 0 || !inserts && forestEdges > 0):
+		cut := h.graph.beyond(opened)
+		if e.CutJunctions, e.CutLength = -cut.Junctions, -cut.Length; inserts {
+			e.CutJunctions += cut.bare // a new road's own
+		}
+	}
+	return e
+}
+
+// titleOf words a step that was given no title.
+func (h *history) titleOf(s *step) string {
+	c := &s.changes[0]
+	road := wording.Named(c.name, c.id)
+	switch {
+	case s.title != "":
+		return s.title
+	case len(s.changes) > 1:
+		return wording.Counted(len(s.changes), "edit")
+	case c.edit.Op == network.OpInsert:
+		return "Add " + road
+	case c.edit.Op == network.OpReweight:
+		return fmt.Sprintf("Set the cost of %s to %s %s", road, wording.Amount(*c.edit.Weight), h.network.Summary().UnitName)
+	case c.edit.Op == opReopen:
+		return "Reopen " + road
+	case c.edit.Op != network.OpClose:
+		return "Close " + road
+	}
+	title := "Close an area"
+	if c.id != "" {
+		title = "Close the area " + c.id
+	}
+	for i, condition := range c.edit.Where.Conditions() {
+		title += []string{" where ", " and "}[min(i, 1)] + condition
+	}
+	return title
+}

@@ -1,0 +1,44 @@
+import { trace, useStyle } from "./painter.js";
+import { overlap } from "./shapes.js";
+/** @import { RoadMap } from "./map.js" */
+
+/** A shading under some roads that outlasts the selection. */
+export class Band {
+  /** @type {Shape[]} */
+  shapes = [];
+
+  /**
+   * @param {RoadMap} map
+   * @param {{colour: string, width: number}} style
+   */
+  constructor(map, style) {
+    this.map = map;
+    map.underlays.push((context) => {
+      const box = map.view.box();
+      useStyle(context, style);
+      for (const shape of this.shapes.filter((each) => overlap(each, box))) {
+        context.beginPath();
+        trace(context, map.view, shape.xy);
+        context.stroke();
+      }
+    });
+  }
+
+  /** @param {string[]} ids of edges, open or closed */
+  cover(ids = []) {
+    this.shapes = openOrClosed(this.map, ids);
+    this.map.redraw();
+  }
+}
+
+/** @param {RoadMap} map */
+export const closedEdgesOf = (map) => [...map.shapes.layers[0].shapes]; // the bottom layer
+
+/**
+ * @param {RoadMap} map
+ * @param {string[]} ids of edges
+ */
+export function openOrClosed(map, ids) {
+  const closed = new Map(closedEdgesOf(map).map((shape) => [shape.id, shape]));
+  return ids.flatMap((id) => map.shapes.edges.get(id) ?? closed.get(id) ?? []);
+}

@@ -1,0 +1,125 @@
+import { describeDemand } from "./access.js";
+import { Band, openOrClosed } from "./band.js";
+import { CUT_OFF_BAND } from "./detour.js";
+import { byId, element, inputById } from "./dom.js";
+import { amount, counted, distance } from "./format.js";
+import { boxAround } from "./shapes.js";
+/** @import { RoadMap } from "./map.js" */
+
+const EDITS_A_PAGE = 50, ROADS_NAMED = 3;
+
+/** The list of edits, and what they have cut off between them. */
+export class HistoryView {
+  /** How many of the latest edits to ask for. */
+  wanted = EDITS_A_PAGE;
+  /** @type {Listing | undefined} */
+  shown;
+
+  /**
+   * @param {RoadMap} map
+   * @param {() => void} reload
+   */
+  constructor(map, reload) {
+    this.map = map;
+    this.cutOff = new Band(map, { ...CUT_OFF_BAND, width: 12 });
+    byId("panel").prepend(byId("cut-off"));
+    byId("show-cut-off").addEventListener("click", () => map.goTo(this.cutOff.shapes));
+    byId("older-edits").addEventListener("click", () => {
+      this.#buttons().at(-1)?.focus(); // This button may go.
+      this.wanted *= 2;
+      reload();
+    });
+    byId("edit-list").addEventListener("keydown", (event) => {
+      const buttons = this.#buttons(), at = buttons.findIndex((button) => button === event.target);
+      const next = { ArrowUp: at - 1, ArrowDown: at + 1, Home: 0, End: buttons.length - 1 }[event.key];
+      if (next === undefined) return;
+      event.preventDefault();
+      buttons[next]?.focus();
+    });
+  }
+
+  #buttons() {
+    return [...byId("edit-list").querySelectorAll("button")];
+  }
+
+  /**
+   * @param {Listing} listing
+   * @param {string} [demandUnit]
+   */
+  show(listing, demandUnit) {
+    const { count, entries, redo, cut_off } = (this.shown = listing);
+    const focused = this.#buttons().find((button) => button === document.activeElement)?.value;
+    byId("edit-list").replaceChildren(...entries.map((entry, i) => this.#itemOf(entry, count - i, demandUnit)));
+    this.#buttons().find((button) => button.value === focused)?.focus({ preventScroll: true });
+    byId("edit-count").textContent = count > 0 ? `Edits (${amount(count)})` : "No edits yet";
+    byId("older-edits").hidden = entries.length === count;
+    Object.assign(inputById("undo"), { disabled: count === 0, title: `Undo ${count > 0 ? `“${entries[0].title}” ` : ""}(Ctrl+Z)` });
+    Object.assign(inputById("redo"), { disabled: !redo, title: `Redo ${redo ? `“${redo}” ` : ""}(Ctrl+Shift+Z or Ctrl+Y)` });
+
+    this.cutOff.cover(cut_off.edges);
+    byId("cut-off").hidden = cut_off.junctions === 0;
+    byId("show-cut-off").hidden = !cut_off.edges;
+    byId("cut-off-text").textContent = `The closures cut off ${describePart(cut_off.junctions, cut_off.length, this.map.scene)}${cut_off.edges ? ", shaded orange" : ""}.`;
+  }
+
+  /**
+   * @param {EditEntry} entry
+   * @param {number} number
+   * @param {string} [demandUnit]
+   */
+  #itemOf(entry, number, demandUnit) {
+    const { map } = this, { title, sites = 0, demand = 0, corners, edge } = entry;
+    const people = sites && demandUnit ? `${sites > 0 ? "Cut off" : "Reconnected"} ${describeDemand(Math.abs(sites), Math.abs(demand), demandUnit)}. ` : "";
+    const button = Object.assign(element("button"), { value: String(number) }), item = element("li");
+    button.append(element("b", `${amount(number)}. ${title}`), element("span", people + describeEffect(entry, map.scene)));
+    button.classList.toggle("cuts-off", sites > 0 || (entry.cut_junctions ?? 0) > 0);
+    button.addEventListener("click", () => {
+      if (!corners) return;
+      const places = corners.map((corner) => map.projection.line([corner]));
+      map.goTo([boxAround(places.map(([x, y]) => ({ left: x, right: x, bottom: y, top: y })))]);
+      if (!map.tool) map.select(openOrClosed(map, [edge ?? ""])[0]);
+    });
+    item.append(button);
+    return item;
+  }
+}
+
+/**
+ * @param {number} junctions
+ * @param {number} length of the open roads among them
+ * @param {Scene} scene
+ */
+export function describePart(junctions, length, scene) {
+  return counted(junctions, "junction") + (length > 0 ? ` and ${distance(length, scene.length_unit)} of road` : "");
+}
+
+/**
+ * @param {Extent} extent
+ * @param {Scene} scene
+ */
+export const describeExtent = ({ edges, length }, scene) => `${counted(edges, "edge")} (${distance(length, scene.length_unit)})`;
+
+/**
+ * Says what a step did, and first what it cut off.
+ * @param {EditEntry} entry
+ * @param {Scene} scene
+ */
+export function describeEffect({ delta, closed, opened, cut_junctions = 0, cut_length = 0, entered = [] }, scene) {
+  const part = describePart(Math.abs(cut_junctions), Math.abs(cut_length), scene);
+  const change = delta === 0 ? "the same" : `${amount(Math.abs(delta))} ${scene.unit} ${delta < 0 ? "less" : "more"}`;
+  return [
+    cut_junctions > 0 && `Cut off ${part}.`,
+    cut_junctions < 0 && `Connected ${part} to the rest.`,
+    closed && `Closed ${describeExtent(closed, scene)}.`,
+    opened && `Opened ${describeExtent(opened, scene)}.`,
+    `The forest weighs ${change}${cut_junctions > 0 && delta < 0 ? ", which is no saving: it reaches less" : ""}.`,
+    entered.length > 0 && `It now uses ${entered.slice(0, ROADS_NAMED).join(", ")}${entered.length > ROADS_NAMED ? " and others" : ""}.`,
+  ].filter(Boolean).join(" ");
+}
+
+/**
+ * Returns the effect of taking a step back.
+ * @param {EditEntry} entry
+ * @returns {EditEntry}
+ */
+export const reverseOf = ({ title, delta, cut_junctions = 0, cut_length = 0 }) => ({ title, delta: -delta, cut_junctions: -cut_junctions, cut_length: -cut_length });
