@@ -1,6 +1,7 @@
-import { byId, element, fillList } from "./dom.js";
+import { byId, element } from "./dom.js";
 import { amount, counted, distance } from "./format.js";
 import { call } from "./server.js";
+import { fillExplained } from "./terms.js";
 /** @import { RoadMap } from "./map.js" */
 
 const TRAVEL_ROUNDING = 1e-9; // a trip differs by less when its roads are only divided elsewhere
@@ -64,7 +65,7 @@ export class AccessView {
   #show(overlay) {
     const { map, roadStyles } = this, selected = this.#sites.findIndex((site) => site === map.selected);
     const isFirst = !this.#shown, { warnings = [] } = (this.#shown = overlay);
-    fillList(byId("access-totals"), overlay.totals.flat());
+    fillExplained(byId("access-totals"), overlay.totals.flat());
     byId("access-warnings").hidden = warnings.length === 0;
     byId("access-warning-count").textContent = counted(warnings.length, "warning");
     const list = byId("access-warning-list"), known = new Set([...list.children].map((item) => item.textContent));
