@@ -23,6 +23,9 @@ func totals(s network.Summary) [][2]string {
 	if s.Existing != nil && s.New != nil {
 		rows = append(rows, [2]string{"already built", wording.Count(s.Existing.Edges)}, [2]string{"to build", wording.Count(s.New.Edges)})
 	}
+	if s.LeftOut != nil {
+		rows = append(rows, [2]string{"left out", wording.Counted(*s.LeftOut, "feature")})
+	}
 	return rows
 }
 

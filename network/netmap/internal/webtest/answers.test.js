@@ -71,6 +71,16 @@ for (const [name, args] of Object.entries(commands)) {
 }
 
 const homesOnly = ["--sites", homes, ...people];
+const grove = () => written("grove.csv", `id,x,y,people\n${grid(34).flat().filter((_, i) => i % 37 === 0).map(([x, y], i) => `s${i},${x + 3},${y + 2},${i}`).join("\n")}\n`);
+
+test("a packed page has the shapes and facts of its file of results", async (t) => {
+  const args = ["connect", networkOf(gridLines(34)), grove(), "--source", "s0", "--demand", "people"], page = await openMap(t, args);
+  planemsf(...args, "-o", inScratch("chosen.geojson"));
+  const wanted = JSON.parse(readFileSync(inScratch("chosen.geojson"), "utf8")).features.map(({ properties, geometry }) => [properties.msf_edge, `${properties.msf_load} people`, geometry.coordinates.flat().map(Math.round)]);
+  const got = await page.evaluate(() => roadMap.given.filter(({ id, wire }) => id && wire.facts.includes("load")).map(({ id, wire: { facts }, positions }) => [id, facts[facts.indexOf("load") + 1], Array.from(positions, Math.round)]));
+  assert.deepEqual(got, wanted);
+});
+
 const closures = {
   "by length": ["--detours"],
   "in minutes": ["--detours", "--speed", "highway", "--speeds", "primary=60,residential=20,*=35"],
@@ -163,9 +173,11 @@ test("the worst closures of a city stand out, and their list leads", async (t) =
   assert.match(await page.textContent(".ranked h2"), /longest detours/);
   assert.equal((await legend(page))["Heads the ranking"], 5);
   assert.equal(await page.locator(".pinned li").count(), 12);
+  assert.equal(await page.textContent("#pins"), "1Closures with the longest detours");
   const pin = await page.evaluate(() => {
     const { xy } = roadMap.given[roadMap.scene.lists[0].entries[0].shapes[0]], [x, y] = roadMap.view.toPixel([(xy[0] + xy[2]) / 2, (xy[1] + xy[3]) / 2]);
-    return [...roadMap.canvas.getContext("2d").getImageData(x - 7, y - 24, 1, 1).data];
+    const isUpright = Math.abs(xy[3] - xy[1]) > Math.abs(xy[2] - xy[0]);
+    return [...roadMap.canvas.getContext("2d").getImageData(x - 7 + (isUpright ? 24 : 0), y - (isUpright ? 0 : 24), 1, 1).data];
   });
   assert.deepEqual(pin, [0x1b, 0x25, 0x30, 255]);
   await page.click(".pinned .link");

@@ -52,6 +52,8 @@ class Lists {
   #current;
   /** @type {Shape[]} those of the entry that was picked, while it is selected */
   #picked = [];
+  /** The legend's word on the numbers, which leads to their list. */
+  #caption = Object.assign(element("button"), { id: "pins" });
 
   /** @param {RoadMap} map */
   constructor(map) {
@@ -59,7 +61,11 @@ class Lists {
     const { lists = [], ranks } = map.scene, sections = lists.map((list) => this.#section(list));
     const placed = lists.findIndex((list) => list.entries?.some(hasPlace));
     byId("summary")[ranks ? "before" : "after"](...sections);
-    if (placed >= 0) this.#use(lists[placed], sections[placed]);
+    if (placed >= 0) {
+      byId("key").prepend(this.#caption);
+      this.#use(lists[placed], sections[placed]);
+    }
+    this.#caption.addEventListener("click", () => this.#current?.section.scrollIntoView());
     map.onSelect.push(() => {
       this.#picked = [];
       document.querySelector(".ranked [aria-current]")?.removeAttribute("aria-current");
@@ -89,6 +95,7 @@ class Lists {
     this.#current?.section.classList.remove("pinned");
     this.#current = { list, section };
     section.classList.add("pinned");
+    this.#caption.replaceChildren(element("i", "1"), list.title.split(/, | and /)[0]);
     this.map.redraw();
   }
 
@@ -129,8 +136,9 @@ class Lists {
     entries.forEach(({ shapes, at }, i) => {
       const place = shapes ? middleOf(map.given[shapes[0]]) : at && this.#project(at[0]);
       if (!place) return;
-      // A head swings round its tip until it covers no better one.
-      const tip = map.view.toPixel(place), heads = [0, 1, -1, 2, -2, 3].map((turn) => headOf(tip, turn));
+      // A head starts across its road, and swings round its tip until it covers no better one.
+      const box = map.given[shapes?.[0] ?? -1], start = box && box.top - box.bottom > box.right - box.left ? 1.5 : 0;
+      const tip = map.view.toPixel(place), heads = [0, 3, 1, -1, 2, -2].map((turn) => headOf(tip, start + turn));
       const head = heads.find(([x, y]) => pins.every((pin) => Math.hypot(pin.head[0] - x, pin.head[1] - y) > 2 * PIN_RADIUS));
       if (head) pins.push({ tip, head, number: i + 1 });
     });

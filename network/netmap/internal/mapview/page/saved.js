@@ -9,6 +9,8 @@ export async function openSavedMap() {
   byId("panel").after(byId("details"), byId("key"));
   const map = new RoadMap(await unpackScene());
   showAnswers(map);
+  map.resize(); // the header and the legend have grown
+  map.frame();
   showWhatIf(map);
   // The global is for the browser's console, and for tests.
   Object.assign(globalThis, { roadMap: map });

@@ -91,9 +91,22 @@ interface Row {
   marks?: { s: number; steps: number[]; weights?: number[] }[];
 }
 
-interface PackedDrawing extends Drawing {
+/** With no shapes, its columns are null. */
+interface PackedDrawing extends Omit<Drawing, "shapes"> {
+  styles: number[] | null;
+  record_steps: number[];
+  features: (string | 0)[];
+  numbers: number[];
+  lengths: number[];
+  weights: (number | null)[];
+  names: string[];
+  replacements: string[];
+  forms: number[];
+  labels: string[][] | null;
+  values: Record<string, string[]>;
+  rest: Record<string, Partial<WireShape>>;
   scale: number;
-  counts: number[];
+  counts: number[] | null;
   steps: number[];
 }
 

@@ -11,15 +11,41 @@ export async function unpackScene() {
   holder.remove();
   if (!packed) return scene;
   /** @type {PackedDrawing} */
-  const { shapes, records, table, lists, scale, counts, steps } = await unzip(packed);
+  const drawing = await unzip(packed), { records, table, lists } = drawing;
+  return { ...scene, records, table, lists, shapes: unpackShapes(drawing), positions: unpackPositions(drawing) };
+}
+
+/**
+ * @param {PackedDrawing} drawing
+ * @returns {WireShape[]}
+ */
+function unpackShapes({ styles, record_steps, features, numbers, lengths, weights, names, replacements, forms, labels, values, rest }) {
+  const queues = new Map(Object.entries(values).map(([label, all]) => [label, { label, all, next: 0 }]));
+  const queuesOf = (labels ?? []).map((form) => form.flatMap((label) => queues.get(label) ?? []));
+  let r = 0, f = "";
+  const shapes = (styles ?? []).map((s, i) => {
+    const feature = features[i], facts = [];
+    if (feature !== 0) f = feature;
+    for (const queue of queuesOf[forms[i]]) facts.push(queue.label, queue.all[queue.next++]);
+    r += record_steps[i];
+    return { s, r, f: f || undefined, n: numbers[i], l: lengths[i], w: weights[i] ?? undefined, name: names[i] || undefined, by: replacements[i] || undefined, facts };
+  });
+  for (const [i, fields] of Object.entries(rest)) Object.assign(shapes[Number(i)], fields);
+  return shapes;
+}
+
+/** @param {PackedDrawing} drawing */
+function unpackPositions({ scale, counts, steps }) {
   const all = new Float64Array(steps.length);
   for (let i = 0, x = 0, y = 0; i < all.length; i += 2) {
     all[i] = (x += steps[i]) / scale;
     all[i + 1] = (y += steps[i + 1]) / scale;
   }
+  /** @type {(Float64Array | undefined)[]} */
+  const positions = [];
   let next = 0;
-  const positions = counts.map((count) => (count > 0 ? all.subarray(next, (next += 2 * count)) : undefined));
-  return { ...scene, shapes, records, table, lists, positions };
+  for (const count of counts ?? []) positions.push(count > 0 ? all.subarray(next, (next += 2 * count)) : count < 0 ? positions[~count] : undefined);
+  return positions;
 }
 
 /** Takes away the notice that the page starts with once the map is painted, or says there why it cannot be. */
