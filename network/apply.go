@@ -11,7 +11,7 @@ import (
 // error, the network is unchanged.
 func (n *Network) Apply(e Edit) (Result, error) {
 	switch e.Op {
-	case OpInsert, OpDelete, OpReweight:
+	case OpInsert, OpDelete, OpReopen, OpReweight:
 		return n.edit(e.Op, &e.Feature, e.Weight)
 	case OpUndo:
 		return n.Undo()
@@ -20,7 +20,7 @@ func (n *Network) Apply(e Edit) (Result, error) {
 	case OpConnected, OpRoute:
 		return n.query(&e)
 	}
-	return Result{}, fmt.Errorf("%w: op %q is not insert, delete, reweight, close, connected, route or undo", ErrBadEdit, e.Op)
+	return Result{}, fmt.Errorf("%w: op %q is not insert, delete, reweight, close, reopen, connected, route or undo", ErrBadEdit, e.Op)
 }
 
 func (n *Network) query(e *Edit) (Result, error) {
@@ -92,6 +92,8 @@ func (n *Network) edit(op Op, f *Feature, asked *float64) (Result, error) {
 		err = n.insert(id, f, asked)
 	case OpDelete:
 		err = n.remove(id)
+	case OpReopen:
+		err = n.reopen(id)
 	default:
 		err = n.reweight(id, asked)
 	}

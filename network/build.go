@@ -19,6 +19,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/nodes"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -77,6 +78,7 @@ func (n *Network) layOut(paths [][]orb.Point, rows []lines.Row) (*topology.Layou
 func (b *Builder) newNetwork() *Network {
 	n := &Network{heldRules: b.heldRules, opts: b.opts, rules: b.rules, counts: b.counts}
 	n.frame = crs.Settle(b.rules, b.crsMember, b.firstRowWhere)
+	n.heldRemoved = removed.Hold(&n.removed)
 	n.heldFrame, n.metric, n.geometry = crs.Hold(n.frame), n.frame.Metric, &n.lines.Geometry
 	n.heldUnread = unread.Hold(n.noteUnread)
 	var names *nodes.Table

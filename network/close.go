@@ -19,8 +19,8 @@ import (
 // CloseArea removes every edge that touches an area and whose properties match
 // where, as one edit. The outlines of the area and of its holes belong to it. An
 // area that touches nothing is an edit too, and a link with no positions touches
-// nothing; if all are such, the edit is an [ErrBadEdit]. Until the edit is undone, the
-// network remembers the area and the edges, since sites and trips may lie on them.
+// nothing; if all are such, the edit is an [ErrBadEdit]. The network remembers the
+// area and the edges, since sites and trips may lie on them, and [OpReopen] may put them back.
 //
 // It costs one step for each edge removed, O(k log k) for an area of k positions,
 // and O(log k) on a typical map for each segment in or near the area. The first
@@ -54,12 +54,13 @@ func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) 
 	before, past := n.Weight(), n.begin(OpClose, id)
 	n.pending.changes.where = where
 	// These records are large, and a flood may need one for each edge of a city.
-	n.pending.changes.removed, n.removed.Closed = slices.Grow(n.pending.changes.removed, len(edges)), slices.Grow(n.removed.Closed, len(edges))
+	n.pending.changes.removed = slices.Grow(n.pending.changes.removed, len(edges))
+	n.removed.Reserve(len(edges))
 	when := n.beginRemoval()
 	for _, i := range edges {
 		n.takeAway(i, when, true)
 	}
-	if len(n.removed.Closed) > 0 {
+	if n.removed.AnyClosed() {
 		n.removed.Areas = append(n.removed.Areas, removed.Area{Packed: packed, Where: where.parsed, Moment: when})
 	}
 	r := n.finish(OpClose, past, before)

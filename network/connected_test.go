@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -32,16 +33,22 @@ func TestAPointLiesAtAClosedRoadThatIsNearerThanEveryOpenOne(t *testing.T) {
 	for seed := range uint64(60) {
 		s := &scenario{Rand: rand.New(rand.NewPCG(seed, 8)), t: t, streets: seed%2 == 0, side: 6}
 		n := build(t, network.Options{CRS: network.Planar, Junctions: network.Junctions(seed % 3)}, s.randomFeature("f1"), s.randomFeature("f2"))
-		var closedByEdit [][]network.Edge
+		closedAfter := [][]network.Edge{nil} // each edit that stands
 		for range 40 {
+			closed := slices.Clone(closedAfter[len(closedAfter)-1])
 			switch r, err := n.Apply(s.trafficEdit(n)); {
 			case err != nil:
 			case r.Op == network.OpUndo:
-				closedByEdit = closedByEdit[:len(closedByEdit)-1]
+				closedAfter = closedAfter[:len(closedAfter)-1]
 			case r.Op == network.OpClose:
-				closedByEdit = append(closedByEdit, n.LastRemoved())
+				closedAfter = append(closedAfter, append(closed, n.LastRemoved()...))
+			case r.Op == network.OpReopen:
+				open := slices.Collect(n.EdgesOf(strings.Split(r.ID, "#")[0]))[0]
+				closedAfter = append(closedAfter, slices.DeleteFunc(closed, func(e network.Edge) bool {
+					return (e.ID.Feature == r.ID || e.ID.String() == r.ID) && &e.Properties[0] == &open.Properties[0] // and no earlier road with the id
+				}))
 			default:
-				closedByEdit = append(closedByEdit, nil)
+				closedAfter = append(closedAfter, closed)
 			}
 			for range s.IntN(4) {
 				p := orb.Point{float64(s.IntN(24)) / 4, float64(s.IntN(24)) / 4}
@@ -52,7 +59,7 @@ func TestAPointLiesAtAClosedRoadThatIsNearerThanEveryOpenOne(t *testing.T) {
 					}
 					return least
 				}
-				closed, got := slices.Concat(closedByEdit...), closedAt(t, n, p)
+				closed, got := slices.Clone(closedAfter[len(closedAfter)-1]), closedAt(t, n, p)
 				toClosed := distance(closed)
 				if require.Equal(t, toClosed+1e-9 < distance(slices.Collect(n.Edges())), got != "", "seed %d", seed); got != "" {
 					require.InDelta(t, toClosed, distance(slices.DeleteFunc(closed, func(e network.Edge) bool { return e.ID.String() != got })), 1e-9)

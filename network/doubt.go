@@ -19,7 +19,7 @@ func (n *Network) Doubt(r Result) string {
 	if r.Op == OpClose {
 		return n.doubtOfClosure(n.lastChanges.where, n.lastChanges.removed)
 	}
-	if (r.Op == OpDelete || r.Op == OpReweight) && n.savedNumbers != nil && n.savedNumbers.FirstInDoubt(r.ID) {
+	if (r.Op == OpDelete || r.Op == OpReopen || r.Op == OpReweight) && n.savedNumbers != nil && n.savedNumbers.FirstInDoubt(r.ID) {
 		return fmt.Sprintf("%q got its number after the network was saved, and a file does not keep the numbers that deletes used up; "+
 			"if these edits were made in a run that was never saved, this id and later ones may mean other roads", r.ID)
 	}
@@ -47,7 +47,7 @@ func (n *Network) Doubt(r Result) string {
 			}
 			if closed := n.closedRoadUnder(&n.edges[i], end); closed != nil {
 				return fmt.Sprintf("feature %s ends on %s, which is closed, and so does not join it; insert it before the close to join the part that stays open",
-					n.named(i, r.ID), wording.Named(closed.Line.Name(), strconv.Quote(EdgeID{closed.Line.Source.ID, int(closed.Number)}.String())))
+					n.named(i, r.ID), wording.Named(closed.Line.Name(), strconv.Quote(removedID(closed).String())))
 			}
 		}
 	}
@@ -83,7 +83,7 @@ func (n *Network) roadUnder(e *edge, end int) (found int32, gap float64) {
 
 // closedRoadUnder returns a closed edge that a dead end would have joined, or nil. At one of its ends, sites on it can use the new road.
 func (n *Network) closedRoadUnder(e *edge, end int) *removed.Edge {
-	if len(n.removed.Closed) == 0 || n.junctions.Degree(e.Ends[end]) != 1 {
+	if !n.removed.AnyClosed() || n.junctions.Degree(e.Ends[end]) != 1 {
 		return nil
 	}
 	at := n.junctions.At(e.Ends[end])

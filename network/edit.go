@@ -14,6 +14,23 @@ const (
 	OpUndo      Op = "undo"
 	OpClose     Op = "close"
 	OpRoute     Op = "route"
+
+	// OpReopen puts back what deletes and closes have taken, at any later time, of the features with
+	// an id or else of the edge with it. Each edge has its old id, weight and properties, wins the
+	// same ties, and joins what it joined before. Edges that others were split for stay split.
+	//
+	// A road that was inserted meanwhile joins it by the rules of [Network.Insert], which may split or
+	// extend either; the edge then gives way to others with new numbers. No two junctions are fused, and
+	// a twin that was inserted meanwhile stays a road of its own.
+	//
+	// It is an [ErrBadEdit] if all of the road is open, unless that has merged twins, of which a table
+	// may list both. So it is if the edge closed a gap at an end that has since snapped elsewhere. It is an
+	// [ErrIDInUse] while a later road has the feature's id; if that has gone too, the id means the later
+	// one. Of the deleted edges of inserted roads, the network remembers the latest 1,000, or as many as
+	// the build had lines if that is more. An older one is an [ErrUnknownID].
+	//
+	// It costs at most what inserting the feature would. The first one indexes the removed edges.
+	OpReopen Op = "reopen"
 )
 
 // IsQuery reports whether the operation only asks, and leaves nothing to undo.
@@ -22,8 +39,8 @@ func (op Op) IsQuery() bool { return op == OpConnected || op == OpRoute }
 // An Edit is one step of an edit log.
 type Edit struct {
 	Op Op
-	// Feature is what OpInsert adds. OpDelete and OpReweight use only its name,
-	// found from ID and Properties by the rule of [Options.ID].
+	// Feature is what OpInsert adds. OpDelete, OpReopen and OpReweight use only its
+	// name, found from ID and Properties by the rule of [Options.ID].
 	Feature Feature
 	// Weight is needed by OpReweight. Without it, OpInsert weighs the feature
 	// like those of the build.

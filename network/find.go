@@ -1,7 +1,6 @@
 package network
 
 import (
-	"cmp"
 	"runtime"
 	"slices"
 
@@ -16,7 +15,7 @@ const none = ids.None
 // The list is good until the next call.
 func (n *Network) find(id string) []int32 {
 	if n.rules.FromPoints || n.rules.Saved {
-		id = n.lines.IDs.TurnedLink(id)
+		id = ids.TurnedLink(id, n.lines.IDs.Has)
 	}
 	found, source := n.pending.found[:0], n.lines.IDs.Source(id)
 	if source != nil {
@@ -29,7 +28,7 @@ func (n *Network) find(id string) []int32 {
 		for _, line := range answering {
 			found = n.lines.Items[line].AppendEdges(found)
 		}
-		slices.SortFunc(found, func(a, b int32) int { return cmp.Compare(n.edges[a].rank, n.edges[b].rank) })
+		slices.SortFunc(found, n.compareRanks)
 		found = slices.Compact(found)
 	}
 	if len(found) == 0 {

@@ -40,7 +40,9 @@ func TestAForgottenEditLeavesNothingInTheJournal(t *testing.T) {
 	require.NoError(t, err)
 	_, err = n.Delete("bend")
 	require.NoError(t, err)
+	_, err = n.Apply(Edit{Op: OpReopen, Feature: Feature{ID: "bend"}})
+	require.NoError(t, err)
 
 	j := &n.journal
-	require.Zero(t, [...]int{j.edges.Len(), j.weights.Len(), j.junctions.Len(), j.lines.Len(), j.positions.Len()})
+	require.Zero(t, [...]int{j.edges.Len(), j.removals.Len(), j.weights.Len(), j.junctions.Len(), j.lines.Len(), j.positions.Len()})
 }

@@ -123,7 +123,7 @@ func (n *Network) join(id int32, tolerance float64) {
 		if parted && p.Level.Group() == 0 {
 			profile.KeepApart(end) // the levels have a junction each there
 		} else if _, exists := n.positions.Get(p).Junction(); !exists {
-			n.pending.ends.Insert(spatial.Around(p.Point), n.makeJunction(p, n.leaderNear(p, tolerance)))
+			n.pending.ends.Insert(spatial.Around(p.Point), n.makeJunction(p, n.leaderNear(p, tolerance, nil)))
 		}
 	}
 	if !n.rules.JoinsInner() {

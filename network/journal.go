@@ -13,6 +13,7 @@ import (
 	"github.com/planemsf/planemsf/network/internal/history"
 	"github.com/planemsf/planemsf/network/internal/junctions"
 	"github.com/planemsf/planemsf/network/internal/lines"
+	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
@@ -20,13 +21,18 @@ type stepKind uint8
 
 const (
 	edgeAdded stepKind = iota
+	edgeReopened
 	edgeRemoved
+	removalAdded
+	removalDropped
 	weightSet
 	junctionAdded
 	junctionDropped
 	lineAdded
 	lineDropped
 	lineDescribed
+	unmetNoted
+	twinsJoined
 	aliasesAdded
 	goneSet
 	useSet
@@ -36,13 +42,14 @@ const (
 
 type step struct {
 	kind   stepKind
-	id     int32 // a junction, or a line
-	number int32 // of an edge or a position of that line, or how many aliases
+	id     int32 // a junction, a line, or the slot of a removed edge
+	number int32 // of an edge or a position of that line, its twin, or how many aliases
 }
 
 // A journal holds what the steps in the history destroyed, by kind.
 type journal struct {
 	edges     history.Deque[removedEdge]
+	removals  history.Deque[removed.Edge]
 	weights   history.Deque[float64]
 	junctions history.Deque[junctions.Facts]
 	lines     history.Deque[lines.Line]
@@ -70,11 +77,13 @@ func (j *journal) forget(s step) {
 	switch s.kind {
 	case edgeRemoved:
 		j.edges.Shift()
+	case removalDropped:
+		j.removals.Shift()
 	case weightSet:
 		j.weights.Shift()
 	case junctionDropped:
 		j.junctions.Shift()
-	case lineDropped, lineDescribed:
+	case lineDropped, lineDescribed, unmetNoted:
 		j.lines.Shift()
 	case goneSet:
 		j.gone.Shift()
@@ -112,8 +121,14 @@ func (n *Network) reverse(s step) {
 		owner := n.lines.Items[s.id].Source
 		n.detachEdge(owner.Edge(s.number))
 		owner.TakeBack(s.number)
+	case edgeReopened:
+		n.detachEdge(n.numbered(s.id, s.number).index())
 	case edgeRemoved:
 		n.restoreEdge(j.edges.Pop())
+	case removalAdded:
+		n.removed.Take(s.id)
+	case removalDropped:
+		n.removed.PutBack(new(j.removals.Pop()))
 	case weightSet:
 		n.applyWeight(n.numbered(s.id, s.number), j.weights.Pop())
 	case junctionAdded:
@@ -126,6 +141,10 @@ func (n *Network) reverse(s step) {
 		n.lines.Restore(j.lines.Pop())
 	case lineDescribed:
 		n.describeAs(s.id, new(j.lines.Pop()))
+	case unmetNoted:
+		n.lines.Items[s.id].Facts = j.lines.Pop().Facts
+	case twinsJoined:
+		n.lines.JoinTwins(s.id, s.number)
 	case aliasesAdded:
 		n.lines.DropAliases(s.id, int(s.number))
 	case goneSet:

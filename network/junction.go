@@ -55,8 +55,8 @@ func (n *Network) dropIfBare(id int32) {
 }
 
 // leaderNear returns the leader of the nearest line end within a distance of p, or
-// none. The ends of the lines being inserted count too.
-func (n *Network) leaderNear(p topology.Position, distance float64) int32 {
+// none. The ends of the lines being inserted count too, and of the others those that accept allows, if it is not nil.
+func (n *Network) leaderNear(p topology.Position, distance float64, accept func(line int32) bool) int32 {
 	if n.noise > 0 && !n.junctions.MayBeNear(p.Point, distance) { // without noise the distance may vary
 		return none
 	}
@@ -76,7 +76,7 @@ func (n *Network) leaderNear(p topology.Position, distance float64) int32 {
 		l := &n.lines.Items[s.Path]
 		points := l.Points()
 		for end := range 2 {
-			if int(s.Index) != end*(len(points)-2) {
+			if int(s.Index) != end*(len(points)-2) || accept != nil && !accept(s.Path) {
 				continue
 			}
 			if e := &n.edges[l.EdgeAtEnd(end)]; e.EndsLine(end, points) && !l.Profile().IsCut(end) {

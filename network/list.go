@@ -107,12 +107,13 @@ func (n *Network) edgesInOrder() []int32 {
 			order = append(order, int32(i))
 		}
 	}
-	byRank := func(a, b int32) int { return cmp.Compare(n.edges[a].rank, n.edges[b].rank) }
-	if !slices.IsSortedFunc(order, byRank) {
-		slices.SortFunc(order, byRank)
+	if !slices.IsSortedFunc(order, n.compareRanks) {
+		slices.SortFunc(order, n.compareRanks)
 	}
 	return order
 }
+
+func (n *Network) compareRanks(a, b int32) int { return cmp.Compare(n.edges[a].rank, n.edges[b].rank) }
 
 // edgesByLine lists them by their line, and in order along each. It takes O(n).
 func (n *Network) edgesByLine() []int32 {

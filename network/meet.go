@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/planemsf/planemsf/network/internal/lines"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
@@ -29,18 +30,11 @@ func (n *Network) meet(added []int32, tolerance float64) ([]topology.Split, erro
 	near := n.neighbours(fresh, 0, budget)
 	splits := n.extendedEnds(added, near)
 	if n.rules.AtCrossings {
-		segments := slices.Clone(fresh)
-		for _, other := range near {
-			segments = n.geometry.AppendLevelled(segments, n.edges[other.edge].Piece, other.position)
-		}
-		for i := len(fresh); i < len(segments); i++ {
-			segments[i].Old = true
-		}
-		crossings, err := n.geometry.Crossings(segments, budget)
+		crossings, err := n.crossings(fresh, near, tolerance, budget)
 		if err != nil {
 			return nil, err
 		}
-		splits = append(splits, n.geometry.WithoutOvershoots(crossings, tolerance, n.leaderAtEnd)...)
+		splits = append(splits, crossings...)
 	}
 	splits = n.geometry.Sort(splits)
 	n.splitAt(splits)
@@ -54,6 +48,22 @@ func (n *Network) meet(added []int32, tolerance float64) ([]topology.Split, erro
 	splits = n.geometry.Sort(append(splits, closures...))
 	n.closeGaps(splits)
 	return splits, nil
+}
+
+// crossings returns the splits where some segments cross each other or their neighbours.
+func (n *Network) crossings(fresh []topology.Segment, near []neighbour, tolerance float64, budget *topology.Budget) ([]topology.Split, error) {
+	segments := slices.Clone(fresh)
+	for _, other := range near {
+		segments = n.geometry.AppendLevelled(segments, n.edges[other.edge].Piece, other.position)
+	}
+	for i := len(fresh); i < len(segments); i++ {
+		segments[i].Old = true
+	}
+	splits, err := n.geometry.Crossings(segments, budget)
+	if err != nil {
+		return nil, err
+	}
+	return n.geometry.WithoutOvershoots(splits, tolerance, n.leaderAtEnd), nil
 }
 
 // leaderAtEnd returns that of the junction at an end of a line, or none if the line no longer ends there.
@@ -128,8 +138,10 @@ func (n *Network) findClosures(fresh []topology.Piece, near []neighbour, budget 
 	}
 	newEnds := map[int32]int{}
 	for _, p := range fresh {
-		newEnds[n.junctions.Vertex(p.Ends[0])]++
-		newEnds[n.junctions.Vertex(p.Ends[1])]++
+		if n.lines.Items[p.Line].Bare() { // or else it is an edge, which its junctions count
+			newEnds[n.junctions.Vertex(p.Ends[0])]++
+			newEnds[n.junctions.Vertex(p.Ends[1])]++
+		}
 	}
 	degree := func(id int32) int { return n.junctions.Degree(id) + newEnds[n.junctions.Vertex(id)] }
 	snapper := n.geometry.NewSnapper(append(pieces, fresh...), len(pieces), degree, n.rules.Snap, budget)
@@ -155,10 +167,14 @@ func (n *Network) closeGaps(splits []topology.Split) {
 		if !s.Offset.Extends(l.Points()) {
 			continue
 		}
-		if !l.Bare() {
+		isOld := !l.Bare()
+		if isOld {
 			n.extend(s)
 		}
 		if end := n.geometry.End(s.Line, int(min(s.Offset+1, 1))); !needed[n.canonical(end)] {
+			if isOld && n.removals > 0 {
+				n.noteUnmet(s.Line, lines.Unmet{Snapped: true})
+			}
 			n.dropIfBareAt(end)
 		}
 	}

@@ -28,6 +28,7 @@ type Network struct {
 	heldRules
 	heldFrame
 	heldUnread
+	heldRemoved
 	opts   Options
 	rules  *rules.Rules
 	frame  *crs.Frame
@@ -72,7 +73,7 @@ type Network struct {
 type counts struct {
 	rows     int // for row-N
 	leftOut  int // features, by the options
-	removals int // deletes and closes
+	removals int // deletes, closes and reopens
 }
 
 // A Summary holds a network's totals.

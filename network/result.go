@@ -14,7 +14,7 @@ type Changes struct {
 	Added, Removed, Reweighted []EdgeID
 }
 
-// LastChanges returns what the last insert, delete, reweight or undo that
+// LastChanges returns what the last edit or undo that
 // succeeded did to the edges; after [Network.RollBack], what its last undo did.
 // It costs O(k log k) for k edges.
 func (n *Network) LastChanges() Changes {

@@ -5,8 +5,6 @@ package network
 // older comes first, as in a snapshot, so that both break ties alike.
 
 import (
-	"cmp"
-
 	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/network/internal/routing"
 	"github.com/planemsf/planemsf/network/internal/rules"
@@ -38,7 +36,7 @@ func (n *Network) needRouter() *routing.Router {
 		}
 	}
 	*router = routing.New(n.junctions.Limit(), ends, cost, func(i int32) string { return n.idAt(i).String() })
-	(*router).MakeLive(func(a, b int32) int { return cmp.Compare(n.edges[a].rank, n.edges[b].rank) })
+	(*router).MakeLive(n.compareRanks)
 	return *router
 }
 

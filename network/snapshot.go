@@ -62,7 +62,7 @@ func (n *Network) columns() snapshot.Columns {
 	for i, index := range c.ByLine {
 		c.ByLine[i] = placeOf[index]
 	}
-	c.Removed, c.Areas = n.removed.Edges(), slices.Clone(n.removed.Areas)
+	c.Removed, c.Areas = n.removed.After(0), slices.Clone(n.removed.Areas)
 	if len(c.Removed) > 0 {
 		c.Ranks = make([]int64, len(order))
 		for i, index := range order {

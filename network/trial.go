@@ -59,6 +59,11 @@ func (t *trials) inBase(rank int64) (int32, bool) {
 	return int32(i), found
 }
 
+func (t *trials) goneInBase(rank int64) bool {
+	_, found := slices.BinarySearchFunc(t.base.Removed, rank, func(e removed.Edge, rank int64) int { return cmp.Compare(e.Rank, rank) })
+	return found
+}
+
 // Removal makes no edit, and builds no trees. It reports false unless all the edits are deletes and
 // closes that plainly succeed. It costs what finding the edges does, and once O(m) for m edges.
 func (t *trials) Removal(edits []Edit) (r *snapshot.Removal, ok bool) {
@@ -180,14 +185,14 @@ func (t *trials) Changes() (gone []int32, roads, others []Edge) {
 }
 
 // Removed returns the edges of earlier lines that the trial's deletes and closes have taken. It reports
-// whether there are any such edits, even ones that took none of those, and whether a close took a new road.
+// whether there are any such edits or reopens, even ones that took none of those, and whether a close took a new road.
 func (t *trials) Removed() (edges []Edge, removes, closesOwn bool) {
 	for _, e := range t.n.removed.After(t.removals) {
 		if e.Line.Rank >= t.firstLine {
 			closesOwn = closesOwn || e.Closed
-		} else {
+		} else if !t.goneInBase(e.Rank) {
 			edges = append(edges, Edge{
-				ID: EdgeID{e.Line.Source.ID, int(e.Number)}, Properties: e.Line.Properties, Span: Span{Before: e.Path()},
+				ID: removedID(&e), Properties: e.Line.Properties, Span: Span{Before: e.Path()},
 				Weight: e.Weight, Length: e.Length, Existing: e.Line.Existing, nameProperty: e.Line.NameProperty(),
 			})
 		}
@@ -202,7 +207,7 @@ func (t *trials) Part(others []int32) snapshot.Columns {
 	for _, i := range others {
 		order = append(order, n.findEdge(EdgeID{t.base.Line(int(i)).Source.ID, int(t.base.Numbers[i])}))
 	}
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(n.edges[a].rank, n.edges[b].rank) })
+	slices.SortFunc(order, n.compareRanks)
 	c := n.columnsOf(order)
 	for i := range c.Pieces {
 		line := &n.lines.Items[c.Pieces[i].Line].Facts

@@ -14,7 +14,7 @@ type Mark struct {
 	version int64
 }
 
-// Undo takes back the last insert, delete, reweight or close that still stands. Weights,
+// Undo takes back the last insert, delete, reweight, close or reopen that still stands. Weights,
 // ids, splits, ties and the numbers of junctions are restored exactly, so later
 // edits go as if it had never been made. There is no redo.
 //
@@ -55,7 +55,7 @@ func (n *Network) undo() (string, error) {
 	e, err := n.history.Undo(n.reverse)
 	if err == nil {
 		n.counts = e.before
-		n.removed.KeepUpTo(n.removals)
+		n.removed.KeepAreasUpTo(n.removals)
 		n.publishChanges()
 	}
 	return e.id, err

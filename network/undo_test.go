@@ -57,7 +57,13 @@ func (s *scenario) randomEdit(n *network.Network) network.Edit {
 	if names := edgeNames(n); s.IntN(2) == 0 && len(names) > 0 {
 		id = names[s.IntN(len(names))]
 	}
-	switch s.IntN(7) {
+	switch s.IntN(9) {
+	case 7, 8:
+		if gone := n.Snapshot().Removed(); len(gone) > 0 {
+			edge := gone[s.IntN(len(gone))].ID
+			id = []string{edge.Feature, edge.String()}[s.IntN(2)]
+		}
+		return reopening(id)
 	case 0:
 		return network.Edit{Op: network.OpReweight, Feature: network.Feature{ID: id}, Weight: new(float64(s.IntN(3)))}
 	case 1, 2, 3:

@@ -36,6 +36,7 @@ changed. On a pipe, each answer is sent before the next edit is awaited.
 EDITS holds GeoJSON features with a property "op", or flat objects, one a line:
 
   {"op":"delete","id":"mill-bridge"}
+  {"op":"reopen","id":"mill-bridge"}
   {"op":"reweight","id":"high-street#2","weight":12.5}
   {"op":"insert","id":"link","geometry":{"type":"LineString","coordinates":[[7.42,43.73],[7.43,43.74]]}}
   {"op":"close","where":["!bridge"],"geometry":{"type":"Polygon","coordinates":[[[7.42,43.73],[7.43,43.73],[7.43,43.74],[7.42,43.73]]]}}

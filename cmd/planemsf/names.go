@@ -39,6 +39,14 @@ func (names *editNames) ofSubject(o *outcome) string {
 		return network.Edge{Properties: o.properties}.Name()
 	case network.OpDelete:
 		return names.ofRemoved(func(network.Edge) bool { return true })
+	case network.OpReopen: // whose id may be that of an edge that it has split
+		if edge := new(network.EdgeID); edge.UnmarshalText([]byte(o.result.ID)) == nil {
+			for _, id := range names.network.LastChanges().Added {
+				if id.Feature == edge.Feature {
+					return names.ofEdge(id)
+				}
+			}
+		}
 	}
 	if e, ok := names.network.Edge(network.EdgeID{Feature: o.result.ID, Number: 1}); ok { // the usual case, which makes no list
 		return names.of(&e)

@@ -114,7 +114,7 @@ func (r *EditReader) edit(rec *editRecord) (e network.Edit, err error) {
 	if r.enabled && e.Op == network.OpInsert {
 		r.doubtCost(rec.Properties)
 	}
-	if err == nil && e.Op != network.OpDelete {
+	if err == nil && e.Op != network.OpDelete && e.Op != network.OpReopen {
 		err = checkUnambiguous(rec.Properties, r.numbers)
 	}
 	if err == nil && e.Op == network.OpClose && r.network != nil {

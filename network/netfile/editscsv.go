@@ -114,7 +114,7 @@ func (t *editTable) edit(row csvtable.Row) (r format.Record, err error) {
 	}
 	id := t.idOf(csvtable.Unguard(row.Cell(t.id)))
 	fields := []Field{{"op", string(op)}, {"id", id}, {"weight", weight}}
-	if op != network.OpReweight && op != network.OpDelete && op != network.OpUndo || t.reader.in.own != nil {
+	if op != network.OpReweight && op != network.OpDelete && op != network.OpReopen && op != network.OpUndo || t.reader.in.own != nil {
 		if r, err = t.record(row); err != nil {
 			return r, err
 		}

@@ -17,6 +17,7 @@ import (
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/ids"
 	"github.com/planemsf/planemsf/network/internal/props"
+	"github.com/planemsf/planemsf/network/internal/removed"
 	"github.com/planemsf/planemsf/network/netfile/internal/csvtable"
 	"github.com/planemsf/planemsf/network/netfile/internal/format"
 )
@@ -157,6 +158,10 @@ func (r *EditReader) alone(e *network.Edit, err error) Scenario {
 	if s.Name == "" && (e.Op == network.OpDelete || e.Op == network.OpReweight) {
 		road, _ := firstEdgeOf(r.network, s.ID)
 		s.Name = road.Name()
+	} else if s.Name == "" && e.Op == network.OpReopen {
+		if gone := removed.Of(r.network).Answering(ids.FeatureOf(s.ID)); gone != nil {
+			s.Name = gone[len(gone)-1].Line.Name()
+		}
 	}
 	s.add(e, r.Line(), err)
 	return s

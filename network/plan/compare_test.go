@@ -21,6 +21,7 @@ import (
 
 // A study is a random job on a lattice, where roads overlap and distances tie.
 type study struct {
+	taken []string // by the deletes of the base, if there is one
 	*rand.Rand
 	t        *testing.T
 	size     int
@@ -73,6 +74,10 @@ func (s *study) edit(op network.Op) network.Edit {
 		if e.Area = s.box(20); s.oneIn(3) {
 			e.Where = filter(s.t, "paved")
 		}
+	case network.OpReopen:
+		if s.taken != nil {
+			e.Feature.ID = s.taken[s.IntN(len(s.taken))]
+		}
 	case network.OpReweight:
 		e.Weight = new(float64(s.IntN(60) - 1))
 	case network.OpRoute:
@@ -80,6 +85,9 @@ func (s *study) edit(op network.Op) network.Edit {
 	}
 	if op == network.OpDelete && s.oneIn(2) {
 		e.Feature.ID += "#1"
+	}
+	if op == network.OpDelete && s.base == nil {
+		s.taken = append(s.taken, e.Feature.ID)
 	}
 	return e
 }
@@ -89,7 +97,8 @@ func (s *study) edits() (edits []network.Edit) {
 		{network.OpDelete}, {network.OpClose}, {network.OpDelete, network.OpClose}, {network.OpInsert}, {network.OpInsert},
 		{network.OpInsert, network.OpReweight, network.OpUndo}, {network.OpReweight},
 		{network.OpInsert, network.OpDelete, network.OpClose, network.OpReweight, network.OpUndo, network.OpRoute},
-	}[s.IntN(8)]
+		{network.OpReopen}, {network.OpReopen, network.OpClose, network.OpInsert, network.OpUndo},
+	}[s.IntN(10)]
 	for standing := 0; len(edits) < 8 && (edits == nil || !s.oneIn(3)); {
 		switch op := ops[s.IntN(len(ops))]; {
 		case op == network.OpUndo && standing == 0:
@@ -211,7 +220,9 @@ func (s *study) changes(before, after *plan.Accessibility) report.Fields {
 func added(edits []network.Edit, edgesBefore int, edited *network.Network) report.Fields {
 	cost, inserts := 0.0, 0
 	for _, e := range edits {
-		if e.Op != network.OpInsert {
+		if e.Op == network.OpReopen {
+			return nil
+		} else if e.Op != network.OpInsert {
 			continue
 		}
 		if inserts++; !strings.HasPrefix(e.Feature.ID, "new") {

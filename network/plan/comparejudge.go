@@ -31,7 +31,7 @@ type trials interface {
 //
 //	                     the forest                    the sites
 //	deletes and closes   a scan, with no edit made     the trips that used a lost edge
-//	no road removed      edits, and their undoing      the sites nearby, and the trips that they shorten
+//	inserts, reweights   edits, and their undoing      the sites nearby, and the trips that they shorten
 //	anything else        edits, and their undoing      all afresh
 //
 // What needs the network is done one scenario at a time, and the rest on any core.
@@ -155,7 +155,7 @@ func (j *judge) play(s *netfile.Scenario, o *Outcome) (gone []int32, made []netw
 		cost.Add(roads[i].Weight)
 	}
 	o.Weight, o.Components, o.Closed, o.Cost = j.n.Weight(), j.n.Summary().Components, len(closed), cost.Value()
-	o.Delta, o.idle = o.Weight-j.Base.Weight, len(gone)+len(roads) == 0
+	o.Delta, o.idle = o.Weight-j.Base.Weight, len(gone)+len(roads)+len(others) == 0
 	inserts := 0
 	for _, e := range standing {
 		if e.Op == network.OpInsert {

@@ -77,6 +77,9 @@ func (t *Table) Source(id string) *Source {
 	return s
 }
 
+// Has reports whether some source has this id.
+func (t *Table) Has(id string) bool { return t.Source(id) != nil }
+
 // Edge returns the edge with this number in the source with this id, or None. Before
 // it waits for either, it tells guess which edge that is unless an edit has been there.
 func (t *Table) Edge(feature string, number int, guess func(edge int)) int32 {

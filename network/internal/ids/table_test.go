@@ -66,6 +66,6 @@ func TestALinkIsFoundFromEitherEnd(t *testing.T) {
 	table := New(0, 0)
 	table.List(&Source{ID: "a~b"})
 	for id, want := range map[string]string{"a~b": "a~b", "b~a": "a~b", "b~a#2": "a~b#2", "b~c": "b~c"} {
-		assert.Equal(t, want, table.TurnedLink(id))
+		assert.Equal(t, want, TurnedLink(id, table.Has))
 	}
 }

@@ -43,6 +43,7 @@ type rareFacts struct {
 	profile *levels.Profile // nil also if levels play no part in joining
 	aliases []ids.Alias
 	quotes  []Quote
+	unmet   Unmet
 	nodes   [2]string
 	name    string // the property that holds it, if a file's settings say
 }
@@ -209,6 +210,41 @@ func (l *Facts) Quotes() []Quote {
 
 // SetQuotes replaces them.
 func (l *Facts) SetQuotes(quotes []Quote) { l.ownRare().quotes = quotes }
+
+// Unmet tells which others a line may lack a join with, because one of the two was removed when that was due.
+type Unmet struct {
+	// The lines with the ranks from From to just before To include all that were made while some of this one was removed.
+	From, To uint32
+	// Snapped is set if an edit has extended the line past an end, at which a removed edge may have joined it.
+	Snapped bool
+}
+
+// Has reports whether a rank is among those.
+func (u Unmet) Has(rank uint32) bool { return u.From <= rank && rank < u.To }
+
+// With returns the least that includes another too.
+func (u Unmet) With(other Unmet) Unmet {
+	if u.From == u.To {
+		u.From, u.To = other.From, other.To
+	} else if other.From != other.To {
+		u.From, u.To = min(u.From, other.From), max(u.To, other.To)
+	}
+	if u.Snapped = u.Snapped || other.Snapped; u.From == u.To {
+		u.From, u.To = 0, 0
+	}
+	return u
+}
+
+// Unmet returns that of the line.
+func (l *Facts) Unmet() Unmet {
+	if l.rare == nil {
+		return Unmet{}
+	}
+	return l.rare.unmet
+}
+
+// SetUnmet replaces it.
+func (l *Facts) SetUnmet(u Unmet) { l.ownRare().unmet = u }
 
 // A Span is where a piece runs, as network.Span describes it.
 type Span struct {

@@ -11,14 +11,24 @@ import (
 
 // Twins that are not merged share their inner positions without joining there.
 
-// JoinTwins puts a line that is alone into the ring of twin, unless that is -1.
+// JoinTwins makes one ring of those of a line and of twin, unless that is -1. A second call parts them again.
 func (t *Table) JoinTwins(id, twin int32) {
 	if twin < 0 {
 		return
 	}
-	last := t.Items[twin].previousTwin
-	t.Items[id].previousTwin, t.Items[id].nextTwin = last, twin
-	t.Items[last].nextTwin, t.Items[twin].previousTwin = id, id
+	a, b := &t.Items[id], &t.Items[twin]
+	a.previousTwin, b.previousTwin = b.previousTwin, a.previousTwin
+	t.Items[a.previousTwin].nextTwin, t.Items[b.previousTwin].nextTwin = id, twin
+}
+
+// AreTwins reports whether two lines are in one ring, in time linear in that.
+func (t *Table) AreTwins(id, other int32) bool {
+	for twin := range t.TwinsAt(id, 0) {
+		if twin == other {
+			return true
+		}
+	}
+	return false
 }
 
 // Heir returns the use of a line's i-th position once the line has gone: that of a twin, or nothing.

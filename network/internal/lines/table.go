@@ -101,6 +101,15 @@ func (t *Table) Restore(l Line) {
 	t.Show(id)
 }
 
+// Revive stores a line that was freed, with its rank and its names, as yet with no edge and no twin.
+func (t *Table) Revive(facts Facts) int32 {
+	id := t.Take()
+	t.Items[id] = Line{Facts: facts, previousTwin: id, nextTwin: id}
+	t.IDs.List(facts.Source)
+	t.IDs.AddAliases(id, facts.Aliases())
+	return id
+}
+
 // AddAliases gives a line more of them.
 func (t *Table) AddAliases(id int32, aliases []ids.Alias) {
 	l := &t.Items[id]

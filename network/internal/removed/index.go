@@ -7,57 +7,72 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/spatial"
 	"github.com/planemsf/planemsf/network/internal/topology"
 )
 
-// An Index finds closed edges by position and by node id. Its searches only read.
+// An Index finds closed edges by position and by node id. Of equals, the one in the lowest slot counts. Its searches only read.
 type Index struct {
-	edges    []Edge
-	paths    [][]orb.Point
+	list     *List
+	paths    [][]orb.Point // by slot
 	segments *spatial.Paths
-	byNode   map[string]int // the first edge that ends there
+	byNode   map[string][]int32 // slots
 }
 
-// NewIndex returns that of the closed ones among some edges, in O(k log k). It
-// orders them as a network closes them, the newest first, so that both break ties alike.
+// NewIndex returns that of the closed ones among the edges of a list, in O(k log k).
+// It keeps the order of their slots, so that both break ties alike.
 func NewIndex(metric geodesy.Metric, edges []Edge) *Index {
-	l := List{Closed: slices.DeleteFunc(slices.Clone(edges), func(e Edge) bool { return !e.Closed })}
-	slices.SortFunc(l.Closed, func(a, b Edge) int { return cmp.Or(cmp.Compare(a.Edit, b.Edit), cmp.Compare(b.Rank, a.Rank)) })
+	closed := slices.DeleteFunc(slices.Clone(edges), func(e Edge) bool { return !e.Closed })
+	slices.SortFunc(closed, func(a, b Edge) int { return cmp.Compare(a.Slot, b.Slot) })
+	l := &List{closed: len(closed)}
+	l.slots.Items = closed
 	return l.Index(metric)
 }
 
-// Index returns that of the closed edges, which is good until the list changes. It takes
-// O(log k) for each few positions of those that have come since the last call, and else O(1).
+// noneClosed is the index of any list without a closed edge.
+var noneClosed = &Index{segments: spatial.NewPaths(geodesy.Planar, nil)}
+
+// Index returns that of the closed edges, which is good until the list changes. The first call takes O(k log k), and later ones O(1).
 func (l *List) Index(metric geodesy.Metric) *Index {
-	x := &l.index
-	if x.segments == nil {
-		x.byNode = map[string]int{}
-		x.segments = spatial.NewLivePaths(metric, 0, func(i int32) []orb.Point { return x.paths[i] })
+	if l.closed == 0 {
+		return noneClosed
 	}
-	for x.edges = l.Closed; len(x.paths) < len(x.edges); {
-		i := len(x.paths)
-		x.paths = append(x.paths, x.edges[i].drawn())
-		x.segments.Add(int32(i))
-		for id := range x.edges[i].nodeIDs {
-			if _, known := x.byNode[id]; !known {
-				x.byNode[id] = i
+	if l.index == nil {
+		x := &Index{list: l, paths: make([][]orb.Point, len(l.slots.Items)), byNode: map[string][]int32{}}
+		for slot := range l.slots.Items {
+			if e := &l.slots.Items[slot]; e.Closed {
+				x.enter(int32(slot), e)
 			}
 		}
+		x.segments = spatial.NewLivePaths(metric, len(x.paths), func(slot int32) []orb.Point { return x.paths[slot] })
+		l.index = x
 	}
-	return x
+	return l.index
 }
 
-// keepFirst takes all but so many of the closed edges out.
-func (x *Index) keepFirst(count int, closed []Edge) {
-	for i := len(x.paths) - 1; i >= count; i-- {
-		x.segments.Remove(int32(i))
-		x.paths = slices.Delete(x.paths, i, i+1)
-		for id := range closed[i].nodeIDs {
-			if x.byNode[id] == i {
-				delete(x.byNode, id)
-			}
+func (x *Index) enter(slot int32, e *Edge) {
+	x.paths = slab.Cover(x.paths, int(slot), nil)
+	x.paths[slot] = e.drawn()
+	for id := range e.nodeIDs {
+		at, _ := slices.BinarySearch(x.byNode[id], slot)
+		x.byNode[id] = slices.Insert(x.byNode[id], at, slot)
+	}
+}
+
+func (x *Index) add(e *Edge) {
+	x.enter(e.Slot, e)
+	x.segments.Add(e.Slot)
+}
+
+func (x *Index) remove(e *Edge) {
+	x.segments.Remove(e.Slot)
+	x.paths[e.Slot] = nil
+	for id := range e.nodeIDs {
+		at, _ := slices.BinarySearch(x.byNode[id], e.Slot)
+		if x.byNode[id] = slices.Delete(x.byNode[id], at, at+1); len(x.byNode[id]) == 0 {
+			delete(x.byNode, id)
 		}
 	}
 }
@@ -82,18 +97,18 @@ func (e *Edge) drawn() []orb.Point {
 // Nearest returns the edge nearest to p, or nil, and its nearest point, in O(log k) on a typical map.
 func (x *Index) Nearest(p orb.Point) (*Edge, spatial.Hit) {
 	if hit, found := x.segments.Nearest(p, math.Inf(1), nil); found {
-		return &x.edges[hit.Path], hit
+		return &x.list.slots.Items[hit.Path], hit
 	}
 	return nil, spatial.Hit{}
 }
 
 // AtNode returns an edge that ended at a node, or nil, and that end, in O(1) expected.
 func (x *Index) AtNode(id string) (*Edge, End) {
-	i, found := x.byNode[id]
+	slots, found := x.byNode[id]
 	if !found {
 		return nil, End{}
 	}
-	e := &x.edges[i]
+	e := &x.list.slots.Items[slots[0]]
 	if e.Ends[0].Node.ID == id {
 		return e, e.Ends[0]
 	}

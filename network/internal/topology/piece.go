@@ -138,6 +138,11 @@ type Segment struct {
 	Old bool
 }
 
+// Covered returns the first segment of its line that p runs along, and the one after the last. None of them closes a gap.
+func (m *Map) Covered(p Piece) (first, end int) {
+	return int(max(p.Offsets[0], 0)) / 2, min(int(p.Offsets[1]+1)/2, len(m.Points(p.Line))-1)
+}
+
 // Segment returns what p covers of the segment after position i.
 func (m *Map) Segment(p Piece, i int) Segment {
 	points := m.Points(p.Line)

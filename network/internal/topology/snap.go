@@ -205,10 +205,8 @@ func (s *Snapper) Offer(p Piece, i int, old bool) {
 
 // OfferAll offers every segment of a new piece.
 func (s *Snapper) OfferAll(p Piece) {
-	for i := max(p.First()-1, 0); i <= p.Last(); i++ {
-		if p.Covers(i) {
-			s.Offer(p, i, false)
-		}
+	for i, end := s.Covered(p); i < end; i++ {
+		s.Offer(p, i, false)
 	}
 }
 
