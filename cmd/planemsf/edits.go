@@ -3,19 +3,23 @@ package main
 import (
 	"fmt"
 
+	"github.com/paulmach/orb"
+
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/netmap"
 )
 
 // outcome is what came of one edit.
 type outcome struct {
 	number     int // from 1
 	properties []byte
+	area       orb.MultiPolygon // of a close
 	result     network.Result
 	err        error // why it was refused, and where it stands
 }
 
-// An editor makes edits in a network. It is that network, or a live map of it, which logs them.
+// An editor makes edits in a network.
 type editor interface {
 	Apply(network.Edit) (network.Result, error)
 }
@@ -36,7 +40,7 @@ func (c *console) applyEdits(n *network.Network, through editor, path string, sh
 	number, lastDoubt := 0, ""
 	for edit, err := range reader.All() {
 		number++
-		o := outcome{number: number, properties: edit.Feature.Properties}
+		o := outcome{number: number, properties: edit.Feature.Properties, area: edit.Area}
 		if err == nil {
 			if o.result, err = through.Apply(edit); err != nil {
 				err = &netfile.Error{Line: reader.Line(), Err: err}
@@ -57,6 +61,22 @@ func (c *console) applyEdits(n *network.Network, through editor, path string, sh
 		return fmt.Errorf("%s: %w", in.name, err)
 	}
 	c.warnIfNoEdits(in.name, number)
+	return nil
+}
+
+// readEditsInto has an editor make the edits in a file, which keeps the steps of a log together.
+func (c *console) readEditsInto(live *netmap.Editor, path string) error {
+	in, err := c.open(path)
+	if err != nil {
+		return err
+	}
+	defer in.close()
+	in.showProgress("applying edits")
+	count, notes, err := live.ReadEdits(in.source)
+	if c.warnOf(in.name, notes); err != nil {
+		return fmt.Errorf("%s: %w", in.name, err)
+	}
+	c.warnIfNoEdits(in.name, count)
 	return nil
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -27,6 +28,27 @@ func (f *networkFlags) inputs(others ...string) ([]string, error) {
 		paths = append(paths, f.nodeFile)
 	}
 	return paths, checkInputs(paths)
+}
+
+// describeFiles words the files of the network as a command line would, but without their folders, since a log may be passed on.
+func (f *networkFlags) describeFiles(path string) string {
+	short := func(argument string) string {
+		path := pathOf(argument)
+		return filepath.Base(path) + strings.TrimPrefix(argument, path)
+	}
+	text := wording.ForShell(short(path))
+	add := func(flag string, word func(string) string, values ...string) {
+		for _, value := range values {
+			if value != "" {
+				text += " --" + flag + " " + wording.ForShell(word(value))
+			}
+		}
+	}
+	add("layer", strings.TrimSpace, f.layer)
+	add("ways", strings.TrimSpace, f.ways...)
+	add("add", short, f.added...)
+	add("node-file", short, f.nodeFile)
+	return text
 }
 
 // load reads a network, and warns of what was skipped or guessed.

@@ -1,58 +1,111 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
+
+	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/unread"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
+	"github.com/planemsf/planemsf/network/netmap"
 )
 
 // play makes the scenario's edits in n.
-func (s *scenario) play(c *console, n *network.Network, through editor) (err error) {
+func (s *scenario) play(c *console, n *network.Network, through editor) error {
+	var areas []orb.MultiPolygon // that the edits close
 	if s.edits != "" {
 		settle := unread.Begin(n)
-		err = c.applyEdits(n, through, s.edits, true, func(o outcome) error { return o.err })
-		settle()
+		err := c.applyEdits(n, through, s.edits, true, func(o outcome) error {
+			if o.area != nil {
+				areas = append(areas, o.area)
+			}
+			return o.err
+		})
+		if settle(); err != nil {
+			return err
+		}
 	}
 	s.components = n.Summary().Components
-	for i := 0; err == nil && i < len(s.hazards); i++ {
-		err = s.closeAreas(c, n, through, s.hazards[i])
+	oneByOne := func(step netmap.Step, after func(network.Result)) error {
+		for _, edit := range step.Edits {
+			result, err := through.Apply(edit)
+			if err != nil {
+				return err
+			}
+			after(result)
+		}
+		return nil
 	}
-	return err
+	for _, argument := range s.hazards {
+		before := s.closed
+		h, err := s.readHazard(c, n, argument)
+		if err == nil {
+			err = s.closeAreas(c, n, h, oneByOne)
+		}
+		if err != nil {
+			return err
+		}
+		if s.closed > before && slices.ContainsFunc(areas, h.Edits[0].Area.Equal) {
+			c.warn(h.name, "%s has closed there already, and --close took %s that it had left open; leave out --close to keep the state of those edits",
+				nameOfInput(s.edits), wording.Counted(s.closed-before, "edge"))
+		}
+	}
+	return nil
 }
 
-func (s *scenario) closeAreas(c *console, n *network.Network, through editor, path string) error {
-	in, err := c.open(path)
+// A hazard is a file of --close, read for the network as it is now.
+type hazard struct {
+	netmap.Step
+	name     string
+	closures []netfile.Closure
+	notes    netfile.Notes
+}
+
+func (s *scenario) readHazard(c *console, n *network.Network, argument string) (*hazard, error) {
+	in, err := c.open(argument)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer in.close()
-	closures, notes, err := netfile.ReadClosures(in.source, n, s.closeWhere)
-	if err != nil {
-		return fmt.Errorf("%s: %w", in.name, err)
+	h := &hazard{Step: netmap.Step{Title: filepath.Base(cmp.Or(in.source.Path, in.name))}, name: in.name}
+	if h.closures, h.notes, err = netfile.ReadClosures(in.source, n, s.closeWhere); err != nil {
+		return nil, fmt.Errorf("%s: %w", in.name, err)
 	}
-	c.warnOf(in.name, notes)
-	before := s.closed
+	for _, closure := range h.closures {
+		h.Edits = append(h.Edits, closure.Edit)
+	}
+	return h, nil
+}
+
+// closeAreas has apply make the closures, and hand each result to after.
+func (s *scenario) closeAreas(c *console, n *network.Network, h *hazard, apply func(step netmap.Step, after func(network.Result)) error) error {
+	c.warnOf(h.name, h.notes)
+	before, made := s.closed, 0
 	collectAt(whileEditing)
 	defer collectAt(afterwards)
-	for _, closure := range closures {
-		result, err := through.Apply(closure.Edit)
-		if err != nil {
-			return fmt.Errorf("%s: area %s, %w", in.name, wording.Named(closure.Name, strconv.Quote(closure.Feature.ID)), &netfile.Error{Line: closure.Line, Err: err})
-		}
+	err := apply(h.Step, func(result network.Result) {
 		if doubt := n.Doubt(result); doubt != "" && !slices.Contains(s.doubts, doubt) {
 			s.doubts = append(s.doubts, doubt)
-			c.warn(in.name, "%s", doubt)
+			c.warn(h.name, "%s", doubt)
 		}
-		s.closed += result.Closed
+		s.closed, made = s.closed+result.Closed, made+1
+	})
+	if err != nil && made < len(h.closures) {
+		closure := h.closures[made]
+		err = fmt.Errorf("area %s, %w", wording.Named(closure.Name, strconv.Quote(closure.Feature.ID)), &netfile.Error{Line: closure.Line, Err: err})
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", h.name, err)
 	}
 	if s.closed == before {
-		c.warn(in.name, "no edge was closed%s", report.LabelIf(before > 0, " that was still open"))
+		c.warn(h.name, "no edge was closed%s", report.LabelIf(before > 0, " that was still open"))
 	}
 	return nil
 }

@@ -10,10 +10,22 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/require"
+
+	"github.com/planemsf/planemsf/internal/invariant"
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"planemsf": main})
+	testscript.Main(withOwnState{m}, map[string]func(){"planemsf": main})
+}
+
+// withOwnState keeps the logs of the servers that the tests start out of the user's home.
+type withOwnState struct{ *testing.M }
+
+func (m withOwnState) Run() int {
+	folder, err := os.MkdirTemp("", "planemsf-state-")
+	invariant.Must(errors.Join(err, os.Setenv("XDG_STATE_HOME", folder)))
+	defer func() { _ = os.RemoveAll(folder) }()
+	return m.M.Run()
 }
 
 // TestScripts runs the files in testdata/script. There, $TOWN is the folder of
@@ -27,6 +39,7 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("TOWN", town)
+			env.Setenv("XDG_STATE_HOME", env.WorkDir)
 			return os.WriteFile(filepath.Join(env.WorkDir, "triangle.geojson"), triangle, 0o600)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},

@@ -1,21 +1,20 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
+	"math"
 	"net"
 	"net/http"
-	"os"
 	"os/signal"
 	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/planemsf/planemsf/internal/atomicfile"
 	"github.com/planemsf/planemsf/internal/report"
-	"github.com/planemsf/planemsf/internal/wording"
+	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netmap"
 )
 
@@ -30,6 +29,7 @@ type serveJob struct {
 	scenario scenario
 	sites    siteFlags
 	addr     string
+	log      serveLog
 }
 
 func newServe(c *console) *cobra.Command {
@@ -44,17 +44,18 @@ Draw a new road, or an area to close.
 With --sites, the map shows how far each is from a source, as access does, and
 says after every edit whom that cut off, or whose travel it changed.
 
-NETWORK itself is never changed. Download the edits from the page, as a log that
-apply and --edits replay. Ctrl-C stops the server, and keeps any edits that were
-not downloaded in a temporary file.`,
+NETWORK itself is never changed. Each edit is on disk before it is answered, in a
+log that apply and --edits replay, and from which --log resumes. The edits of
+--edits and --close go into the log too, unless it has them. Ctrl-C stops the server.`,
 		Example: `  planemsf serve roads.geojson
-  planemsf serve roads.geojson --edits roads.edits.geojsonl --addr localhost:8080
+  planemsf serve roads.geojson --log roads.edits.geojsonl --addr localhost:8080
   planemsf serve roads.geojson --sites villages.csv --demand people --sources clinics.csv`,
 		Args:        namedArgs,
-		Annotations: leading("addr edits close sites sources demand speed"),
+		Annotations: leading("log addr edits close sites sources demand speed"),
 		RunE:        work(job.run),
 	}
 	cmd.Flags().SortFlags = false
+	cmd.Flags().StringVar(&job.log.named, "log", "", "add each edit to `FILE`, and resume from it if it exists (default: a new log in your state folder)")
 	cmd.Flags().StringVar(&job.addr, "addr", loopback+":0", "listen on `HOST:PORT`; port 0 picks a free one")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON, one object a line, in place of text")
 	cmd.Flags().StringArrayVar(&job.sites.files, "sites", nil, "show the sites in `FILE`, and what each edit does to them; may be repeated")
@@ -66,10 +67,11 @@ not downloaded in a temporary file.`,
 }
 
 func (j *serveJob) run(args []string) error {
-	if _, err := j.scenario.inputs(append(j.sites.inputs(), args...)); err != nil {
+	inputs, err := j.scenario.inputs(append(j.sites.inputs(), args...))
+	if err != nil {
 		return err
 	}
-	if err := j.sites.checkRate(); err != nil {
+	if err := cmp.Or(j.log.check(j.console, inputs), j.sites.checkRate()); err != nil {
 		return err
 	}
 	host, port, err := splitAddr(j.addr)
@@ -81,17 +83,21 @@ func (j *serveJob) run(args []string) error {
 		return fmt.Errorf("%w; --addr picks another address", err)
 	}
 	defer func() { _ = listener.Close() }()
+	defer j.log.close()
 	editor, totals, err := j.load(args[0], host)
 	if err != nil {
 		return err
 	}
 	stopped, release := signal.NotifyContext(context.Background(), stopSignals...)
 	defer release()
-	signal.Stop(interrupts) // From here on there may be edits to keep.
+	signal.Stop(interrupts) // From here on there may be a log to close.
+	if j.log.named == "" {
+		j.log.openInState(j.console, editor, args[0])
+	}
 	if err := j.announce(totals, listener.Addr().(*net.TCPAddr)); err != nil {
 		return err
 	}
-	return errors.Join(serveUntil(stopped, listener, editor), j.rescue(editor))
+	return serveUntil(stopped, listener, editor)
 }
 
 // splitAddr takes a missing host for loopback, so that no slip opens the server to others.
@@ -110,7 +116,7 @@ func splitAddr(addr string) (host, port string, err error) {
 
 // load has the editor make the edits of the scenario, so that its log starts with them.
 func (j *serveJob) load(path, host string) (*netmap.Editor, report.Fields, error) {
-	j.scenario.network.live = true
+	j.scenario.network.live, j.scenario.network.options.UndoLimit = true, math.MaxInt // a hazard layer of any size is one step
 	n, err := j.console.load(path, &j.scenario.network)
 	if err != nil {
 		return nil, nil, err
@@ -122,8 +128,10 @@ func (j *serveJob) load(path, host string) (*netmap.Editor, report.Fields, error
 	if err != nil {
 		return nil, nil, err
 	}
-	live := netmap.NewEditor(n, netmap.EditorOptions{Title: titleOf(path), Hosts: []string{host}, Sites: sites, Access: j.sites.accessOptions(nil)})
-	if err := j.scenario.play(j.console, n, live); err != nil {
+	live := netmap.NewEditor(n, netmap.EditorOptions{
+		Title: titleOf(path), Source: j.scenario.network.describeFiles(path), Hosts: []string{host}, Sites: sites, Access: j.sites.accessOptions(nil),
+	})
+	if err := j.play(n, live); err != nil {
 		return nil, nil, err
 	}
 	j.console.warnOfTwins(path, n)
@@ -137,12 +145,45 @@ func (j *serveJob) load(path, host string) (*netmap.Editor, report.Fields, error
 	return live, report.NetworkTotals(n.Summary()), nil
 }
 
+// play makes the edits of --edits, then the rest of those in the log, and then the closures that it does not have.
+func (j *serveJob) play(n *network.Network, live *netmap.Editor) error {
+	c, s := j.console, &j.scenario
+	if s.edits != "" {
+		if err := c.readEditsInto(live, s.edits); err != nil {
+			return err
+		}
+	}
+	resumed, err := j.log.resume(c, live)
+	if err != nil {
+		return err
+	}
+	for _, argument := range s.hazards {
+		h, err := s.readHazard(c, n, argument)
+		if err != nil {
+			return err
+		}
+		if h.Input = digestOf(argument, s.closeWhere); live.Logged(h.Step) {
+			c.complain("note: %s: the log has these areas, so they are not closed again", h.name)
+			continue
+		} else if resumed > 0 {
+			c.complain("note: %s: the log did not have these areas as they are now, so they are closed on top of its edits", h.name)
+		}
+		if err := s.closeAreas(c, n, h, live.ApplyStep); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func (j *serveJob) announce(totals report.Fields, addr *net.TCPAddr) error {
 	if !addr.IP.IsLoopback() {
 		j.console.warn(j.addr, "whoever can reach this address can read and edit the network")
 	}
 	if addr.IP.IsUnspecified() {
 		addr = &net.TCPAddr{IP: net.ParseIP(loopback), Port: addr.Port}
+	}
+	if j.log.path != "" {
+		totals = append(totals, report.Field{Key: "log", Label: "log", Value: j.log.path})
 	}
 	if err := j.console.printTotals(append(totals, report.Field{Key: "url", Label: "map", Value: "http://" + addr.String() + "/"})); err != nil {
 		return err
@@ -164,24 +205,5 @@ func serveUntil(stopped context.Context, listener net.Listener, handler http.Han
 	if server.Shutdown(deadline) != nil {
 		return server.Close()
 	}
-	return nil
-}
-
-// rescue keeps the log if it has edits that nobody downloaded.
-func (j *serveJob) rescue(editor *netmap.Editor) error {
-	unsaved := editor.Unsaved()
-	if unsaved == 0 {
-		return nil
-	}
-	file, err := os.CreateTemp("", "planemsf-*.edits.geojsonl")
-	if err == nil {
-		_ = file.Close() // it is empty, and only claims the name
-		err = atomicfile.Write(atomicfile.File{Path: file.Name(), Fill: editor.WriteEdits})
-	}
-	if err != nil {
-		_ = editor.WriteEdits(j.console.stderr) // the last resort
-		return fmt.Errorf("cannot keep the edits printed above in a file: %w", err)
-	}
-	j.console.warn(file.Name(), "kept the log here, with %s not yet downloaded; --edits resumes from it", wording.Counted(unsaved, "edit"))
 	return nil
 }

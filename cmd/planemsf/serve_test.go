@@ -1,54 +1,15 @@
 package main
 
 import (
-	"encoding/json"
 	"io"
-	"net/http"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
-
-func TestServeKeepsUnsavedEditsWhenStopped(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("cannot send an interrupt")
-	}
-	t.Chdir("../../testdata")
-	temp := t.TempDir()
-	var warnings strings.Builder
-	server := exec.CommandContext(t.Context(), "planemsf", "serve", "town.geojson", "--edits", "town.edits.geojsonl", "--addr", ":0", "--json")
-	server.Env, server.Stderr = append(os.Environ(), "TMPDIR="+temp), &warnings
-	stdout, err := server.StdoutPipe()
-	require.NoError(t, err)
-	require.NoError(t, server.Start())
-	var started struct{ URL string }
-	require.NoError(t, json.NewDecoder(stdout).Decode(&started))
-	require.Regexp(t, `^http://127\.0\.0\.1:\d+/$`, started.URL)
-
-	response, err := http.Post(started.URL+"api/edits", "application/json", strings.NewReader(`{"op":"delete","id":"west-road"}`))
-	require.NoError(t, err)
-	answer, err := io.ReadAll(response.Body)
-	require.NoError(t, err)
-	require.NoError(t, response.Body.Close())
-	require.NoError(t, server.Process.Signal(os.Interrupt))
-	require.NoError(t, server.Wait())
-
-	kept, err := filepath.Glob(filepath.Join(temp, "*"))
-	require.NoError(t, err)
-	require.Len(t, kept, 1)
-	assert.Contains(t, warnings.String(), kept[0]+": kept the log here, with 1 edit not yet downloaded")
-
-	// The log has the four edits of the file first, and apply answers the fifth as the server did.
-	var printed strings.Builder
-	require.Zero(t, run([]string{"apply", "town.geojson", kept[0], "--json"}, newConsole(nil, &printed, &printed)))
-	assert.Contains(t, printed.String(), `{"edit":5,`+string(answer[1:]))
-}
 
 func TestServeWarnsOfAnEmptyLog(t *testing.T) {
 	var printed strings.Builder

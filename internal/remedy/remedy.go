@@ -118,7 +118,8 @@ var word = inGo
 // WordBy changes how every remedy reads, as a locale would. Only a main package may call it, as it starts.
 func WordBy(wording func(Setting) string) { word = wording }
 
-var constants = map[string]string{"crossings": "Crossings", "ends": "Ends", "lonlat": "LonLat", "planar": "Planar"}
+var constants = map[string]string{"crossings": "Crossings", "ends": "Ends", "lonlat": "LonLat", "planar": "Planar",
+	"webmercator": "WebMercator", "worldmercator": "WorldMercator", "grads": "Grads"}
 
 func inGo(s Setting) string {
 	value := s.Value
@@ -127,7 +128,7 @@ func inGo(s Setting) string {
 		return string(s.Option)
 	case s.Option == CRS || s.Option == Junctions:
 		value = constants[value]
-	case s.Option != Snap && s.Option != Tolerance:
+	case s.Option != Snap && s.Option != Tolerance && s.Option != DefaultWeight:
 		value = strconv.Quote(value)
 	}
 	return string(s.Option) + " = " + value

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/planemsf/planemsf/internal/editlog"
 	"github.com/planemsf/planemsf/internal/remedy"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/internal/geodesy"
@@ -25,6 +26,9 @@ import (
 // An EditReader reads edits: GeoJSON features with a property "op", flat objects
 // such as {"op":"delete","id":7}, or the rows of a CSV file with a column "id".
 // It hands over each edit without waiting for the next, so it suits a live pipe.
+//
+// A log of the editor says which network it was made on. If that differs from the one of [EditReader.For] in a
+// way that bears on the edits, the notes say how. They also tell of an end that a crash has cut short, which is left out.
 type EditReader struct {
 	input   io.Reader
 	in      *input // nil until the first read
@@ -43,6 +47,7 @@ type EditReader struct {
 	unnamedKeys map[string]bool
 
 	implications
+	heldReading
 }
 
 // An editRecord is an edit as it was read, or why it could not be.
@@ -52,6 +57,8 @@ type editRecord struct {
 	// price is set for a reweight with only an id and this weight. A file may have one for
 	// every road, so its reader spares it the search through its properties.
 	price *float64
+	mark  *editlog.Mark // or nil
+	torn  bool          // the input ends in the middle of it
 }
 
 // NewEditReader returns a reader of the edits in r.
@@ -129,6 +136,7 @@ func (r *EditReader) edit(rec *editRecord) (e network.Edit, err error) {
 	if err != nil {
 		return e, &Error{rec.Line, err}
 	}
+	r.checkOrigin(&e)
 	if e.Area != nil && len(rec.Lines)+rec.PointCount > 0 {
 		r.in.Warn(at(rec.Line, errors.New("passed over the lines and points beside the polygons of a close")).Error())
 	}
@@ -182,14 +190,16 @@ func (r *EditReader) read() (rec editRecord, err error) {
 		if r.in, err = open(r.input, format.Edits); err != nil {
 			return rec, err
 		}
-		r.in.OrShapes = r.enabled
+		r.in.OrShapes, editlog.Of(r).Warn = r.enabled, r.in.Warn
 		hints := hintsFor(r.rules)
 		r.numbers = slices.Concat(hints.costs, hints.numbers, []string{"weight"})
 		switch {
 		case r.in.format.Read != nil:
 			r.next = r.storedRecords()
 		case r.in.isJSON:
-			r.next = r.settled(r.jsonRecords())
+			steps := stepReader{Reading: editlog.Of(r), read: r.jsonRecords()}
+			steps.waits = steps.WholeSteps || r.in.Path != "" || r.in.unpacker != nil
+			r.next = r.settled(steps.next)
 		default:
 			r.next = r.settled(r.newEditTable().next)
 		}
@@ -262,7 +272,13 @@ func (r *EditReader) jsonRecords() func() (editRecord, error) {
 		if rec.CRS == nil {
 			rec.CRS = member
 		}
-		return editRecord{Record: rec.Record, fault: rec.fault}, nil
+		edit := editRecord{Record: rec.Record, fault: rec.fault}
+		if rec.fault != nil {
+			edit.torn = raw.Kind == jsonseq.Whole && scanner.AtEnd() && editlog.IsTorn(raw.Text)
+		} else if rec.kind == geojson.Feature {
+			edit.mark = r.markOf(rec.raw.Text, rec.Line)
+		}
+		return edit, nil
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"slices"
 
+	"github.com/planemsf/planemsf/internal/editlog"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/netmap/internal/mapserver"
@@ -13,7 +14,8 @@ import (
 )
 
 // An Editor serves the live map of a network at "/", and JSON routes under
-// "/api/" that docs/editor.md describes. It makes edits one at a time and logs them.
+// "/api/" that docs/editor.md describes. It makes edits one at a time and logs them,
+// in memory or, after [Editor.OpenLog], on disk.
 //
 // It refuses requests from other sites, but has no login: whoever can reach it
 // can edit. Its links are relative, so it may stand behind [http.StripPrefix].
@@ -23,6 +25,8 @@ type Editor struct{ server *mapserver.Server }
 type EditorOptions struct {
 	// Title heads the map.
 	Title string
+	// Source is what the log calls the network, for a warning to whoever replays it on another. The default is Title.
+	Source string
 	// Hosts are the names, without a port, that the editor answers to besides
 	// localhost and IP addresses.
 	Hosts []string
@@ -38,6 +42,7 @@ type EditorOptions struct {
 // serves. It costs what [Changes] does. [Editor.Access] tells whether the sites can be measured.
 func NewEditor(n *network.Network, opts EditorOptions) *Editor {
 	server := mapserver.New(n, cmp.Or(opts.Title, defaultTitle), slices.Clone(opts.Hosts))
+	server.Describe(cmp.Or(opts.Source, opts.Title))
 	if opts.Sites != nil {
 		server.Survey(opts.Sites, opts.Access)
 	}
@@ -57,7 +62,8 @@ func (e *Editor) Access() (*plan.Accessibility, error) {
 func (e *Editor) ServeHTTP(w http.ResponseWriter, r *http.Request) { e.server.ServeHTTP(w, r) }
 
 // ReadEdits makes and logs the edits in r, in any format of [netfile.EditReader].
-// It stops at the first bad one, and keeps those before it.
+// It stops at the first bad one, and keeps the steps before it. The notes also have
+// the first 100 sentences of [network.Network.Doubt].
 func (e *Editor) ReadEdits(r io.Reader) (edits int, notes netfile.Notes, err error) {
 	return e.server.ReadEdits(r)
 }
@@ -66,9 +72,42 @@ func (e *Editor) ReadEdits(r io.Reader) (edits int, notes netfile.Notes, err err
 // [Editor.ReadEdits], it is taken to be on record, so it does not start a count of unsaved edits.
 func (e *Editor) Apply(edit network.Edit) (network.Result, error) { return e.server.Apply(edit) }
 
+// A Step is some edits that belong together, such as the closures of a flood. The page lists them
+// as one, and takes them back in one press.
+type Step struct {
+	Title string
+	// Input, which is optional, stands for what the edits were made from, as a digest of a file does.
+	Input string
+	Edits []network.Edit
+}
+
+// ApplyStep is [Editor.Apply] for all the edits of a step, or none. Unless it is nil, after gets
+// each result in turn, and may query the network, but not use the editor.
+func (e *Editor) ApplyStep(step Step, after func(network.Result)) error {
+	return e.server.ApplyStep(editlog.Label{Title: step.Title, Input: step.Input}, slices.Clone(step.Edits), after)
+}
+
+// Logged reports whether the log has a step with this Input, or these edits in a row, even if they were undone later.
+// So a program that starts with a step can tell that it has resumed it. It takes O(k m) at most for k edits and a log of m.
+func (e *Editor) Logged(step Step) bool { return e.server.Logged(step.Input, step.Edits) }
+
+// OpenLog keeps the log in a file until [Editor.Close]. Every edit is then on disk before it is answered, and
+// is refused if it cannot be. If the file exists, its edits are made and counted, as by [Editor.ReadEdits].
+// Those that the editor has already made must be its first ones, and are not made again.
+//
+// An end that a crash has cut short is removed, and the notes say so. A file is refused, and left as it is, if it
+// is no log, if another editor has it open, or if its edits were made on another network or under other options.
+// Some of them may have been made by then, so do not use the editor after an error.
+func (e *Editor) OpenLog(path string) (edits int, notes netfile.Notes, err error) {
+	return e.server.OpenLog(path)
+}
+
+// Close closes the file of [Editor.OpenLog], if there is one, after which edits are refused. A new file that is still empty is removed.
+func (e *Editor) Close() error { return e.server.CloseLog() }
+
 // WriteEdits writes the log, in time linear in its size. Applied to the network
 // that the editor was given, it leads to the same result.
 func (e *Editor) WriteEdits(w io.Writer) error { return e.server.WriteEdits(w) }
 
-// Unsaved counts the edits since the log was last written or downloaded, in O(1).
+// Unsaved counts the edits since the log was last written or downloaded, in O(1). With [Editor.OpenLog] there are none.
 func (e *Editor) Unsaved() int { return e.server.Unsaved() }

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 
@@ -36,7 +37,16 @@ func ExampleNewEditor() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	folder, err := os.MkdirTemp("", "example")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer func() { _ = os.RemoveAll(folder) }()
+
 	editor := netmap.NewEditor(n, netmap.EditorOptions{Title: "Town"})
+	resumed, _, err := editor.OpenLog(filepath.Join(folder, "town.edits.geojsonl"))
+	fmt.Println(resumed, err)
+	defer func() { _ = editor.Close() }()
 	server := httptest.NewServer(http.StripPrefix("/town", editor)) // the map is at /town/
 	defer server.Close()
 
@@ -44,12 +54,8 @@ func ExampleNewEditor() {
 	if err == nil {
 		_ = response.Body.Close()
 		fmt.Println(response.Status, editor.Unsaved())
-		err = editor.WriteEdits(os.Stdout)
-	}
-	if err != nil {
-		fmt.Println(err)
 	}
 	// Output:
-	// 200 OK 1
-	// {"type":"Feature","id":"town-bridge","properties":{"op":"delete","id":"town-bridge"},"geometry":null}
+	// 0 <nil>
+	// 200 OK 0
 }

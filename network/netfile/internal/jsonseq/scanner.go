@@ -104,6 +104,9 @@ func (s *Scanner) Next() (Record, error) {
 	return rec, s.readError(nil)
 }
 
+// AtEnd reports whether the input has ended with the last byte of the last record.
+func (s *Scanner) AtEnd() bool { return s.pos == len(s.buf) && errors.Is(s.err, io.EOF) }
+
 // Head returns what stands before the first element of the collection being
 // read, or nil outside one. It is the start of a JSON value.
 func (s *Scanner) Head() []byte {

@@ -1,52 +1,113 @@
 package mapserver
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
-	"os"
 	"slices"
-	"sync"
 
+	"github.com/planemsf/planemsf/internal/editlog"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
 
 // editLog holds the edits that were made, undos too, so a replay takes the very same steps.
 type editLog struct {
-	path     string // of the file that has every edit before it is answered, or "" if there is none
-	text     []byte // one edit a line; only ever appended to
-	edits    int
-	saved    int            // how many of them a file holds
-	standing []network.Edit // those that an undo can take back, oldest first
+	origin   *editlog.Origin
+	entries  []editlog.Entry // only ever appended to
+	saved    int             // how many of them a file holds
+	standing []network.Edit  // those that an undo can take back, oldest first
+	stopped  error           // why no more edits are taken
+
+	path      string        // of the file that has every edit before it is answered, or "" if there is none
+	file      *editlog.File // nil if there is none
+	written   int           // how many entries it holds
+	described bool          // it has the origin
 }
 
-func (l *editLog) unsaved() int { return l.edits - l.saved }
+func (l *editLog) unsaved() int { return len(l.entries) - l.saved }
 
-// perform makes one step: the edits of one press, all or none. Its title may be "". A query must come
+// store puts on disk the entries that are not yet there, and some more.
+func (l *editLog) store(more []editlog.Entry) error {
+	if l.file == nil || l.written == len(l.entries)+len(more) {
+		return nil
+	}
+	origin := l.origin
+	if l.described {
+		origin = nil
+	}
+	if err := l.file.Append(editlog.Text(origin, slices.Concat(l.entries[l.written:], more))); err != nil {
+		return fmt.Errorf("cannot write to the log %s: %w", l.path, err)
+	}
+	l.written, l.described = len(l.entries)+len(more), true
+	l.saved = l.written
+	return nil
+}
+
+// Describe notes the network that the log starts from. It must come before any edit.
+func (s *Server) Describe(name string) {
+	s.log.origin = editlog.OriginOf(s.network)
+	s.log.origin.Name, s.log.origin.Edited = name, false
+}
+
+// A draft is a step that is yet to be made.
+type draft struct {
+	editlog.Label
+	edits []network.Edit
+	after func(network.Result) // nil, or told of each edit while the network is as that left it
+	// batched leaves it to the caller to store the step, with many others.
+	batched bool
+}
+
+// perform makes a step, and returns when it is on disk. Its title may be "". A query must come
 // alone, and is no step. An error is a refusal with its status. The caller holds the lock.
 func (s *Server) perform(title string, edits ...network.Edit) ([]network.Result, error) {
-	var text []byte
-	var results []network.Result
+	return s.take(draft{Label: editlog.Label{Title: title}, edits: edits})
+}
+
+func (s *Server) take(d draft) (results []network.Result, _ error) {
 	var reversal []network.Edit
-	for _, edit := range edits {
+	refuse := func(status int, err error) ([]network.Result, error) {
+		s.takeBack(reversal)
+		return nil, refusal{status, err}
+	}
+	isQuery := slices.ContainsFunc(d.edits, func(e network.Edit) bool { return e.Op.IsQuery() })
+	if isQuery && len(d.edits) > 1 {
+		return refuse(http.StatusUnprocessableEntity, fmt.Errorf("%w: a query cannot be part of a step", network.ErrBadEdit))
+	} else if !isQuery && s.log.stopped != nil {
+		return refuse(http.StatusServiceUnavailable, s.log.stopped)
+	}
+	entries := make([]editlog.Entry, len(d.edits))
+	for i, edit := range d.edits {
 		line, err := netfile.MarshalEdit(edit)
-		var result network.Result
-		back := s.log.reverseOf(edit)
-		if err == nil {
-			result, err = s.apply(edit)
-		}
 		if err != nil {
-			return nil, refusal{http.StatusUnprocessableEntity, errors.Join(err, s.takeBack(reversal))}
+			return refuse(http.StatusUnprocessableEntity, err)
 		}
-		text, results, reversal = append(append(text, line...), '\n'), append(results, result), append(reversal, back)
+		back := s.log.reverseOf(edit)
+		result, err := s.apply(edit)
+		if err != nil {
+			return refuse(http.StatusUnprocessableEntity, err)
+		}
+		entries[i].Edit, results, reversal = line, append(results, result), append(reversal, back)
+		if len(entries) > 1 {
+			entries[i].Mark = editlog.Mark{Part: i + 1, Parts: len(entries)}
+		}
+		if d.after != nil {
+			d.after(result)
+		}
 	}
-	if len(edits) > 0 && !edits[0].Op.IsQuery() {
-		s.log.text = append(s.log.text, text...)
-		s.log.edits += len(edits)
-		s.history.record(title, edits, results)
+	if isQuery || len(entries) == 0 {
+		return results, nil
 	}
+	if entries[0].Mark.Label = d.Label; !d.batched {
+		if err := s.log.store(entries); err != nil {
+			return refuse(http.StatusInsufficientStorage, fmt.Errorf("the edit was not made: %w", err))
+		}
+	}
+	s.log.entries = append(s.log.entries, entries...)
+	s.history.record(d.Title, d.edits, results)
 	return results, nil
 }
 
@@ -58,13 +119,14 @@ func (l *editLog) reverseOf(edit network.Edit) network.Edit {
 	return network.Edit{Op: network.OpUndo}
 }
 
-func (s *Server) takeBack(reversal []network.Edit) error {
+// takeBack fails only if the network keeps too little history. Any later edit would then part it further from its log.
+func (s *Server) takeBack(reversal []network.Edit) {
 	for _, edit := range slices.Backward(reversal) {
 		if _, err := s.apply(edit); err != nil {
-			return err
+			s.log.stopped = fmt.Errorf("a refused edit could not be taken back, so start again from the log: %w", err)
+			return
 		}
 	}
-	return nil
 }
 
 // apply makes an edit in the network and on the map, and does not log it.
@@ -86,66 +148,52 @@ func (s *Server) apply(edit network.Edit) (network.Result, error) {
 	return result, nil
 }
 
-// ReadEdits makes the edits of a file, up to the first bad one, and counts them.
-func (s *Server) ReadEdits(r io.Reader) (int, netfile.Notes, error) {
-	s.mu.Lock() // reading an edit queries the network
-	defer s.mu.Unlock()
-	reader, number := netfile.NewEditReader(s.unlocking(r)).For(s.network), 0
-	for edit, err := range reader.All() {
-		number++
-		if err == nil {
-			if _, err = s.applySaved(edit); err != nil {
-				err = &netfile.Error{Line: reader.Line(), Err: err}
-			}
-		}
-		if err != nil {
-			return number - 1, reader.Notes(), fmt.Errorf("edit %d, %w", number, err)
-		}
-	}
-	return number, reader.Notes(), reader.Err()
-}
-
-// unlocking returns r as an unlockingReader, with all that package netfile can learn from r.
-func (s *Server) unlocking(r io.Reader) io.Reader {
-	source := netfile.Source{Reader: r}
-	switch r := r.(type) {
-	case *netfile.Source:
-		source = *r
-	case *os.File:
-		source.Path = r.Name()
-	}
-	source.Reader = unlockingReader{source.Reader, &s.mu}
-	return &source
-}
-
-// An unlockingReader gives up a lock while it waits for its input, which may be a slow pipe.
-type unlockingReader struct {
-	input io.Reader
-	held  sync.Locker
-}
-
-func (r unlockingReader) Read(p []byte) (int, error) {
-	r.held.Unlock()
-	defer r.held.Lock()
-	return r.input.Read(p)
-}
-
 // Apply makes an edit that the caller has on record.
-func (s *Server) Apply(edit network.Edit) (network.Result, error) {
-	return locked(s, func() (network.Result, error) { return s.applySaved(edit) })
-}
-
-// applySaved makes an edit that a file already holds. The caller holds the lock.
-func (s *Server) applySaved(edit network.Edit) (network.Result, error) {
-	allSaved := s.log.unsaved() == 0
-	results, err := s.perform("", edit)
-	if err != nil {
+func (s *Server) Apply(edit network.Edit) (result network.Result, _ error) {
+	if err := s.ApplyStep(editlog.Label{}, []network.Edit{edit}, func(r network.Result) { result = r }); err != nil {
 		return network.Result{}, err
 	}
-	if allSaved {
-		s.log.saved = s.log.edits
+	return result, nil
+}
+
+// ApplyStep makes a step that the caller has on record, and tells after, unless that is nil, of each edit.
+func (s *Server) ApplyStep(label editlog.Label, edits []network.Edit, after func(network.Result)) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.takeSaved(draft{Label: label, edits: edits, after: after})
+}
+
+// takeSaved makes a step that a file already holds. Its error has no status.
+func (s *Server) takeSaved(d draft) error {
+	allSaved := s.log.unsaved() == 0
+	_, err := s.take(d)
+	if r, ok := errors.AsType[refusal](err); ok {
+		return r.error
+	} else if allSaved {
+		s.log.saved = len(s.log.entries)
 	}
-	return results[0], nil
+	return err
+}
+
+// Logged reports whether the log has a step with some input, or else its edits in a row.
+func (s *Server) Logged(input string, edits []network.Edit) bool {
+	wanted := make([]editlog.Entry, len(edits))
+	for i, edit := range edits {
+		wanted[i].Edit, _ = netfile.MarshalEdit(edit) // one that has no text is in no log
+	}
+	isSame := func(a, b editlog.Entry) bool { return bytes.Equal(a.Edit, b.Edit) }
+	for rest := s.entries(); len(rest) > 0; rest = rest[1:] {
+		if input != "" && rest[0].Mark.Input == input || len(edits) > 0 && slices.EqualFunc(rest[:min(len(rest), len(edits))], wanted, isSame) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Server) entries() []editlog.Entry {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.log.entries
 }
 
 func (s *Server) getEdits(w http.ResponseWriter, r *http.Request) error {
@@ -158,13 +206,13 @@ func (s *Server) getEdits(w http.ResponseWriter, r *http.Request) error {
 
 // WriteEdits writes the log, which then counts as saved.
 func (s *Server) WriteEdits(w io.Writer) error {
-	log, _ := locked(s, func() (editLog, error) { return s.log, nil })
-	if _, err := w.Write(log.text); err != nil {
+	entries := s.entries()
+	if _, err := w.Write(editlog.Text(s.log.origin, entries)); err != nil {
 		return err
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.log.saved = max(s.log.saved, log.edits)
+	s.log.saved = max(s.log.saved, len(entries))
 	return nil
 }
 

@@ -65,7 +65,7 @@ export function openMap(t, args, options) {
 
 /** Starts a server for the length of a test, and opens its page. */
 export async function openEditor(t, ...args) {
-  const server = spawn(command, ["serve", ...args, "--json"], { env: { ...process.env, TMPDIR: scratch }, stdio: ["ignore", "pipe", "ignore"] });
+  const server = spawn(command, ["serve", ...args, "--json"], { env: { ...process.env, XDG_STATE_HOME: scratch }, stdio: ["ignore", "pipe", "ignore"] });
   const exited = once(server, "exit");
   t.after(() => server.kill() && exited);
   const [line] = await Promise.race([once(createInterface(server.stdout), "line"), exited]);
