@@ -235,6 +235,19 @@ func TestAHazardIsClosedOnlyOnce(t *testing.T) {
 	assert.Contains(t, s.end(os.Interrupt), "closed on top of its edits")
 }
 
+// The closure of a raster depends on the roads that are open, so its edit cannot show that the log has it.
+func TestARasterIsClosedOnlyOnce(t *testing.T) {
+	const roads = "WKT\n\"LINESTRING(10 50,90 50)\"\n\"LINESTRING(110 50,190 50)\"\n"
+	raster := contentOf(t, "../../network/netfile/geotiff/testdata/depth.tif")
+	inTown(t)
+	require.NoError(t, errors.Join(os.WriteFile("depth.tif", raster, 0o600), os.WriteFile("town.geojson", []byte(roads), 0o600)))
+	flags := []string{"--log", "log", "--close", "depth.tif", "--crs", "EPSG:32633"}
+	s := serveTown(t, flags...)
+	require.Equal(t, 1, s.Edges)
+	s.end(os.Kill)
+	assert.Contains(t, serveTown(t, flags...).end(os.Kill), "not closed again")
+}
+
 func TestAFullDiskRefusesTheEdit(t *testing.T) {
 	inTown(t)
 	s := startServer(t, exec.CommandContext(t.Context(), "sh", "-c", "ulimit -f 2 && exec planemsf serve town.geojson --json --log log"))
@@ -262,7 +275,8 @@ func TestALogIsRefusedAndLeftAlone(t *testing.T) {
 	zipper := gzip.NewWriter(&zipped)
 	_, err := zipper.Write([]byte(closeWestRoad + "\n"))
 	require.NoError(t, errors.Join(err, zipper.Close(), os.Symlink("town.geojson", "link"), os.WriteFile("zipped", zipped.Bytes(), 0o600),
-		os.WriteFile("collection", []byte(`{"type":"FeatureCollection","features":[]}`), 0o600)))
+		os.WriteFile("collection", []byte(`{"type":"FeatureCollection","features":[]}`), 0o600),
+		os.WriteFile("typo", []byte(closeWestRoad+"\n"+`{"op":"undo",}`), 0o600)))
 	for flags, cause := range map[string]string{
 		"--log log --snap 2": "made on town.geojson with --junctions ends --merge-twins and without --snap, which had",
 		"--log log --merge-twins --junctions ends --edits edits.geojsonl": "leave out --edits to resume",
@@ -270,6 +284,7 @@ func TestALogIsRefusedAndLeftAlone(t *testing.T) {
 		"--log flood.csv --close flood.csv": "is also an input",
 		"--log log --edits log":             "is also an input",
 		"--log flood.csv":                   "line 1: it is not a log",
+		"--log typo":                        "line 2: invalid character '}'",
 		"--log zipped":                      "it is not a log",
 		"--log collection":                  "it is not a log",
 	} {

@@ -15,8 +15,9 @@ import (
 )
 
 const (
-	// Member is the name of that member, and Version that of the form. The two before had no such member.
-	Member  = "planemsf"
+	// Member is the name of that member.
+	Member = "planemsf"
+	// Version is that of the form. The two before it had no such member.
 	Version = 3
 
 	featureStart = `{"type":"Feature",`

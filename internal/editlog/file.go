@@ -16,9 +16,10 @@ var (
 	ErrInUse = errors.New("another server is writing to it")
 	// ErrNoLog is the cause if the file holds something else, to which a line cannot be added.
 	ErrNoLog = errors.New("it is not a log, which has one edit in JSON on each line")
-	// ErrOtherOrigin and ErrOtherStart say why an editor cannot go on with a log.
+	// ErrOtherOrigin follows a [Check.Doubt], for which an editor does not go on with a log.
 	ErrOtherOrigin = errors.New("read the network in that way, since one log cannot serve two")
-	ErrOtherStart  = errors.New("it does not start with the edits that were given first")
+	// ErrOtherStart is the cause if an editor has made other edits than the first of a log.
+	ErrOtherStart = errors.New("it does not start with the edits that were given first")
 )
 
 // A File is a log on disk. It has one writer, until it is closed or its process ends.
@@ -50,10 +51,6 @@ func Open(path string) (f *File, text []byte, torn bool, err error) {
 	if err != nil {
 		return nil, nil, false, errors.Join(cause(err), f.Close())
 	}
-	if folder, err := os.Open(filepath.Dir(f.path)); err == nil {
-		_ = folder.Sync() // so that the name outlasts a power cut; Windows neither can nor needs to
-		_ = folder.Close()
-	}
 	return f, text, int64(len(text)) < f.size, nil
 }
 
@@ -71,7 +68,11 @@ func wholeLines(text []byte) ([]byte, error) {
 		}
 		start := bytes.TrimRight(line[:min(len(line), len(markedStart))], "\x00")
 		isOurs := len(bytes.TrimSpace(text[:end])) > 0 || len(start) > 0 && bytes.HasPrefix([]byte(markedStart), start)
-		if !isOurs || !IsTorn(line) {
+		switch {
+		case isOurs && IsTorn(line):
+		case isOurs && err != nil: // most likely a slip of the hand
+			return nil, fmt.Errorf("line %d: %w, so %w", number, err, ErrNoLog)
+		default:
 			return nil, fmt.Errorf("line %d: %w", number, ErrNoLog)
 		}
 	}
@@ -108,8 +109,18 @@ func (f *File) Append(lines []byte) error {
 		_, _ = f.file.Truncate(f.size), f.file.Sync() // the next call checks the size
 		return cause(err)
 	}
+	if f.size == 0 {
+		syncFolder(filepath.Dir(f.path))
+	}
 	f.size, f.midLine = f.size+int64(len(lines)), false
 	return nil
+}
+
+// syncFolder lets the name of a new file outlast a power cut. Windows neither can nor needs to.
+func syncFolder(path string) {
+	if folder, err := os.Open(path); err == nil {
+		_, _ = folder.Sync(), folder.Close()
+	}
 }
 
 // Close lets others open the log. A file that [Open] made, and that is still empty, is removed.

@@ -110,7 +110,7 @@ func (s *stepReader) dropStep() {
 
 // checkOrigin warns of the first edit that the network, or its options, may give another effect than the logged one.
 func (r *EditReader) checkOrigin(e *network.Edit) {
-	check := &editlog.Of(r).Check
+	check := &editlog.Of(&r.heldReading).Check
 	if check.Recorded == nil || r.network == nil {
 		return
 	}

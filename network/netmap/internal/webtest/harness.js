@@ -63,14 +63,17 @@ export function openMap(t, args, options) {
   return open(t, pathToFileURL(inScratch("map.html")).href, options);
 }
 
-/** Starts a server for the length of a test, and opens its page. */
-export async function openEditor(t, ...args) {
+/** Starts a server for the length of a test, or until it is killed. */
+export async function serve(t, ...args) {
   const server = spawn(command, ["serve", ...args, "--json"], { env: { ...process.env, XDG_STATE_HOME: scratch }, stdio: ["ignore", "pipe", "ignore"] });
   const exited = once(server, "exit");
   t.after(() => server.kill() && exited);
   const [line] = await Promise.race([once(createInterface(server.stdout), "line"), exited]);
-  return open(t, JSON.parse(line).url);
+  return { ...JSON.parse(line), kill: () => server.kill("SIGKILL") && exited };
 }
+
+/** Starts a server for the length of a test, and opens its page. */
+export const openEditor = async (t, ...args) => open(t, (await serve(t, ...args)).url);
 
 /** Keeps a picture of the page, if SCREENSHOTS names a folder. */
 export async function screenshot(page, name) {
