@@ -14,6 +14,7 @@ const root = fileURLToPath(new URL("../../../..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "planemsf-webtest-"));
 const command = join(scratch, "planemsf");
 let browser;
+process.env.XDG_STATE_HOME = scratch; // so that no server of a test leaves its log in the real home
 
 export const town = join(root, "testdata/town.geojson");
 export const townEdits = join(root, "testdata/town.edits.geojsonl");
@@ -65,7 +66,7 @@ export function openMap(t, args, options) {
 
 /** Starts a server for the length of a test, or until it is killed. */
 export async function serve(t, ...args) {
-  const server = spawn(command, ["serve", ...args, "--json"], { env: { ...process.env, XDG_STATE_HOME: scratch }, stdio: ["ignore", "pipe", "ignore"] });
+  const server = spawn(command, ["serve", ...args, "--json"], { stdio: ["ignore", "pipe", "ignore"] });
   const exited = once(server, "exit");
   t.after(() => server.kill() && exited);
   const [line] = await Promise.race([once(createInterface(server.stdout), "line"), exited]);
