@@ -172,7 +172,7 @@ func (n *Network) closeGaps(splits []topology.Split) {
 			n.extend(s)
 		}
 		if end := n.geometry.End(s.Line, int(min(s.Offset+1, 1))); !needed[n.canonical(end)] {
-			if isOld && n.removals > 0 {
+			if isOld && n.removed.Any() {
 				n.noteUnmet(s.Line, lines.Unmet{Snapped: true})
 			}
 			n.dropIfBareAt(end)

@@ -114,7 +114,7 @@ func TestRoadsAreColouredByDetourOnlyIfThatWasAsked(t *testing.T) {
 	}, drawn(t, netmap.OfCriticality(n, plan.Critical(n))))
 }
 
-func TestASplitRoadIsDrawnClosedOnceAPieceIsGone(t *testing.T) {
+func TestOnlyThePieceThatIsGoneIsDrawnClosed(t *testing.T) {
 	for _, x := range []float64{200, 4} {
 		t.Run(fmt.Sprintf("%v of 400", x), func(t *testing.T) {
 			n := triangleNetwork(t)
@@ -131,7 +131,7 @@ func TestASplitRoadIsDrawnClosedOnceAPieceIsGone(t *testing.T) {
 			require.NoError(t, err)
 			require.Equal(t, 1, result.Closed)
 			partlyClosed := drawn(t, changes)
-			assert.Equal(t, []string{sideA}, partlyClosed["Closed"], "the whole road lies under what is left of it")
+			assert.Equal(t, []string{gone}, partlyClosed["Closed"])
 			assert.Equal(t, []string{sideB, left}, partlyClosed["In the forest"])
 		})
 	}

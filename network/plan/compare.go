@@ -68,7 +68,8 @@ type Outcome struct {
 	DemandGained, DemandLost float64
 
 	name, file, doubt string
-	builds, idle      bool // it has an insert; it changes nothing
+	builds, idle      bool // it has an insert, or reopens; it changes nothing
+	reopens           bool // it puts roads back, and takes none
 	onlyBuilds        bool // all its edits are inserts
 	suspected         flaw
 	loneRoad          string // its name, if the scenario has several edits

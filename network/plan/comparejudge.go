@@ -156,13 +156,12 @@ func (j *judge) play(s *netfile.Scenario, o *Outcome) (gone []int32, made []netw
 	}
 	o.Weight, o.Components, o.Closed, o.Cost = j.n.Weight(), j.n.Summary().Components, len(closed), cost.Value()
 	o.Delta, o.idle = o.Weight-j.Base.Weight, len(gone)+len(roads)+len(others) == 0
-	inserts := 0
+	count := map[network.Op]int{}
 	for _, e := range standing {
-		if e.Op == network.OpInsert {
-			inserts++
-		}
+		count[e.Op]++
 	}
-	o.builds, o.onlyBuilds = inserts > 0, inserts == len(standing)
+	o.reopens = count[network.OpReopen] > 0 && len(closed) == 0 && !o.idle
+	o.builds, o.onlyBuilds = count[network.OpInsert] > 0 || o.reopens, count[network.OpInsert] == len(standing)
 	if closesOwn && o.doubt == "" {
 		o.doubt = `an area closes a new road, and the cost leaves out what it closes; to keep the road open, put it after the area, with the op "insert"`
 	}

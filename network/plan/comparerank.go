@@ -52,14 +52,18 @@ func (c *Comparison) rankings() [3]*ranking {
 		}}
 		return [3]*ranking{all, all, bad}
 	}
+	opened := "New roads"
+	if slices.ContainsFunc(c.Outcomes, func(o *Outcome) bool { return o.reopens }) {
+		opened = "New and reopened roads"
+	}
 	if c.access == nil {
 		return [3]*ranking{
-			{"New roads, by how much lighter the forest gets:", "delta", func(o *Outcome) [4]float64 { return [4]float64{-o.Delta, -o.Cost} }},
+			{opened + ", by how much lighter the forest gets:", "delta", func(o *Outcome) [4]float64 { return [4]float64{-o.Delta, -o.Cost} }},
 			{"Closures and other changes, by how much heavier the forest gets:", "delta", func(o *Outcome) [4]float64 { return [4]float64{o.Delta, float64(o.Components)} }},
 			bad,
 		}
 	}
-	roads := &ranking{"New roads, by the demand newly served, then the travel saved, for their cost:", "demand_gained", func(o *Outcome) [4]float64 {
+	roads := &ranking{opened + ", by the demand newly served, then the travel saved, for their cost:", "demand_gained", func(o *Outcome) [4]float64 {
 		served := o.DemandGained - o.DemandLost
 		if served > 0 && o.Cost <= 0 {
 			return [4]float64{math.Inf(1), served, -o.ExtraTravel}

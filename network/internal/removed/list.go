@@ -35,6 +35,9 @@ type List struct {
 // Reserve makes room for so many more edges.
 func (l *List) Reserve(edges int) { l.slots.Reserve(rings + edges) }
 
+// Any reports whether there is an edge.
+func (l *List) Any() bool { return l.slots.Len() > rings }
+
 // AnyClosed reports whether a close took one of the edges.
 func (l *List) AnyClosed() bool { return l.closed > 0 }
 

@@ -137,7 +137,7 @@ func (l *Live) Since(revision int) Patch {
 	}
 	slices.Sort(features)
 	for _, feature := range slices.Compact(features) {
-		l.baseline.draw(&p.drawing, feature, l.edgesOf(feature), func(id network.EdgeID) bool { return dropped[id] })
+		l.baseline.draw(&p.drawing, feature, l.edgesOf(feature), removedFrom(l.network, feature), func(id network.EdgeID) bool { return dropped[id] })
 	}
 	p.dropUnplaced()
 	return p

@@ -42,12 +42,16 @@ func randomEdit(random *rand.Rand, n *network.Network) network.Edit {
 	}
 	target := pick().ID
 	named := road([]string{target.Feature, target.String()}[random.IntN(2)])
+	corner, gone := position(), append(n.Snapshot().Removed(), pick())
+	back := gone[random.IntN(len(gone))].ID
 	return []network.Edit{
+		{Op: network.OpClose, Area: orb.MultiPolygon{orb.Bound{Min: corner, Max: corner}.Pad(1e-4).ToPolygon()}},
+		{Op: network.OpReopen, Feature: road([]string{back.Feature, back.String()}[random.IntN(2)])},
 		{Op: network.OpDelete, Feature: named},
 		{Op: network.OpReweight, Feature: named, Weight: new(float64(random.IntN(300)))},
 		{Op: network.OpInsert, Feature: road([]string{"west-road", "x", "y", ""}[random.IntN(4)], position(), position())},
 		{Op: network.OpUndo},
-	}[random.IntN(4)]
+	}[random.IntN(6)]
 }
 
 func TestPatchesLeadToTheWholeScene(t *testing.T) {

@@ -58,11 +58,12 @@ func TestChangesAreThoseOnTheGround(t *testing.T) {
 		require.NoError(t, err)
 	}
 	assert.Equal(t, map[string][]string{
-		"In the forest":          {"a#2", "a#3"},
-		"Left the forest":        {"b#1"},
-		"Entered the forest":     {"c#1", "spur#1", "tail#1"},
-		"New, not in the forest": {"detour#1"},
-		"Closed":                 {"tail#1", "tip#1"},
+		"In the forest":               {"a#2", "a#3"},
+		"New weight, left the forest": {"b#1"},
+		"Entered the forest":          {"c#1"},
+		"New road, in the forest":     {"spur#1", "tail#1"},
+		"New road, not in the forest": {"detour#1"},
+		"Closed":                      {"tail#1", "tip#1"},
 	}, byLabel(baseline.Changes(n.Snapshot())))
 }
 
