@@ -49,7 +49,7 @@ var changeStyles = []style{
 	kept:              forestStyle,
 	reweightedUnused:  {Label: "New weight, not in the forest", Colour: slate, Width: unusedStyle.Width, Marker: upAndDown},
 	reweightedKept:    withMarker(forestStyle, "New weight, in the forest", upAndDown),
-	added:             {Label: "New road, not in the forest", Colour: green, Width: 2, Dashed: true, Bold: true, Marker: plus},
+	added:             {Label: "New road, not in the forest", Colour: slate, Width: 2, Dashed: true, Bold: true, Marker: plus},
 	left:              leftStyle,
 	reweightedLeft:    withMarker(leftStyle, "New weight, left the forest", upAndDown),
 	entered:           enteredStyle,
