@@ -91,7 +91,7 @@ test("the page asks before unsaved edits are left, and not once they are saved",
 test("the page follows the edits of another program, and shows markup as text", async (t) => {
   const page = await openEditor(t, town), name = '<img src=x onerror="throw 1"></script>';
   await post(page, { op: "insert", id: name, name, geometry: { type: "LineString", coordinates: [ISLAND, SHORE] } });
-  await shown(page, "#legend", "Entered the forest");
+  await shown(page, "#legend", "New road, in the forest");
   await painted(page);
   await clickEdge(page, `${name}#1`);
   await shown(page, "#impact", "There is no way round");
