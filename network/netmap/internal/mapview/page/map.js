@@ -1,11 +1,14 @@
-import { byId, inputById, onSubmit, say } from "./dom.js";
-import { nameOf } from "./format.js";
+import { byId, element } from "./dom.js";
 import { listenForGestures } from "./gestures.js";
+import { writeOnMap } from "./labels.js";
 import { Painter, clearCanvas, drawMarker, trace, useStyle } from "./painter.js";
 import { showDetails, showLegend, showScale, showTotals } from "./panel.js";
+import { listenForPrinting } from "./print.js";
 import { Projection } from "./projection.js";
+import { Search } from "./search.js";
 import { Shapes, boxAround, middleOf, overlap } from "./shapes.js";
 import { View } from "./view.js";
+/** @import { Rectangle } from "./labels.js" */
 
 /**
  * A tool takes over the pointer, and draws on top of the map.
@@ -22,7 +25,7 @@ const HALO = "M-13 0a13 13 0 1 0 26 0a13 13 0 1 0-26 0z";
 // From the bottom up. A replacement is no way round, so it must not look like a route.
 const SELECTION_STROKES = [{ colour: "#fff", width: 12 }, { colour: "#1b2530", width: 9 }, { colour: "#f0e442", width: 4 }];
 const REPLACEMENT_STROKES = [{ colour: "#fff", width: 6 }, { colour: "#009e73", width: 3.5, dashed: true }];
-const REPLACEMENT_CAPTION = "joins the forest instead";
+const MARK_STROKES = [{ colour: "#1b2530", width: 7 }, { colour: "#f0e442", width: 4 }];
 
 /** @param {PointerEvent} event */
 export const reachOf = (event) => (event.pointerType === "touch" ? FINGER_REACH : MOUSE_REACH);
@@ -37,6 +40,8 @@ export class RoadMap {
   replacement;
   /** @type {{colour: string, width: number, shapes: Shape[]} | undefined} a band under the roads that a closure bears on */
   #shading;
+  /** @type {Shape[]} a street that was searched for */
+  #marked = [];
   /** @type {Tool | undefined} */
   tool;
   /** @type {(() => void)[]} called once the selection has changed */
@@ -47,6 +52,7 @@ export class RoadMap {
   overlays = [];
   #drawPending = false;
   #moved = false;
+  #search = new Search(this);
 
   /** @param {Scene} scene */
   constructor(scene) {
@@ -54,8 +60,8 @@ export class RoadMap {
     this.projection = new Projection(this.scene.projection);
     this.shapes = new Shapes(this.scene.styles, this.projection);
     this.given = this.shapes.add(this.scene);
-    this.painter = new Painter(this.shapes);
-    this.extent = boxAround(this.shapes.all());
+    this.painter = new Painter(this.shapes, () => this.#controls());
+    this.extent = this.shapes.extent();
     byId("subject").textContent = this.scene.subject;
     showTotals(this.scene.totals);
     this.refresh();
@@ -71,6 +77,7 @@ export class RoadMap {
       this.redraw();
     };
     showLegend(this.shapes.layers, repaint);
+    this.#search.refresh();
     repaint();
   }
 
@@ -95,12 +102,14 @@ export class RoadMap {
   zoom(factor, pixel = [this.view.width / 2, this.view.height / 2]) {
     const whole = this.view.fitted(this.extent).scale;
     const closest = Math.max(whole, MOST_EDGE_PIXELS / (this.painter.typicalLength || 1));
-    const scale = Math.max(whole / 8, Math.min(this.view.scale * factor, closest));
+    const aside = this.shapes.extent((style) => style.aside);
+    const farthest = Math.min(whole / 8, this.view.fitted(boxAround([this.extent, aside])).scale / 2, this.view.scale);
+    const scale = Math.max(farthest, Math.min(this.view.scale * factor, closest));
     this.#moveTo(this.view.zoomed(scale / this.view.scale, pixel));
   }
 
   fit() {
-    this.extent = boxAround(this.shapes.all());
+    this.extent = this.shapes.extent();
     this.#moveTo(this.view.fitted(this.extent));
     this.#moved = false;
   }
@@ -127,10 +136,20 @@ export class RoadMap {
   select(shape) {
     this.selected = shape;
     this.#shading = undefined;
+    this.#marked = [];
     this.markReplacement(shape?.wire.by);
     showDetails(this.scene, shape, this.replacement);
     for (const listener of this.onSelect) listener();
     if (shape) for (const id of ["facts", "name"]) byId(id).scrollIntoView({ block: "nearest" });
+  }
+
+  /**
+   * Marks some edges in place of a selection, until the next one.
+   * @param {Shape[]} shapes
+   */
+  mark(shapes) {
+    this.select(undefined);
+    this.#marked = shapes;
   }
 
   /** @param {string | undefined} id of the edge that would stand in for the selected one */
@@ -152,9 +171,9 @@ export class RoadMap {
 
   /** Shows the shapes whose style is a focus with their surroundings, or the whole map if that would be little closer. */
   frame() {
-    const shapes = this.shapes.layers.flatMap((layer) => (layer.style.focus ? [...layer.shapes] : []));
-    if (shapes.length === 0 || !this.painter.typicalLength) return this.fit();
-    const close = this.view.fitted(boxAround(shapes), FRAMED_EDGE_PIXELS / this.painter.typicalLength);
+    const focus = this.shapes.extent((style) => style.focus && !style.aside);
+    if (focus.left > focus.right || !this.painter.typicalLength) return this.fit();
+    const close = this.view.fitted(focus, FRAMED_EDGE_PIXELS / this.painter.typicalLength);
     if (close.scale > 1.5 * this.view.fitted(this.extent).scale) this.#moveTo(close);
     else this.fit();
   }
@@ -169,19 +188,6 @@ export class RoadMap {
    */
   #shapeAt(pixel, event) {
     return this.shapes.nearest(this.view.toPlane(pixel), reachOf(event) / this.view.scale);
-  }
-
-  /**
-   * Goes to the shape with this id, or else to the next whose name or id holds the text.
-   * @param {string} text
-   */
-  #find(text) {
-    const part = text.toLowerCase(), exact = this.shapes.edges.get(text);
-    const matches = exact ? [exact] : this.shapes.all().filter((shape) => `${nameOf(shape)}\n${shape.id}`.toLowerCase().includes(part));
-    if (matches.length === 0) return say(`Nothing is called “${text}”.`);
-    const next = matches[(matches.findIndex((shape) => shape === this.selected) + 1) % matches.length];
-    this.goTo([next]);
-    this.select(next);
   }
 
   /** @param {(Box | undefined)[]} shapes */
@@ -199,11 +205,12 @@ export class RoadMap {
     byId("show-replacement").addEventListener("click", () => this.goTo([this.selected, this.replacement]));
     byId("dismiss").addEventListener("click", () => this.select(undefined));
     addEventListener("keydown", (event) => event.key === "Escape" && this.select(undefined));
-    onSubmit("search", () => this.#find(inputById("query").value.trim()));
+    listenForPrinting(this);
   }
 
   resize() {
-    const view = this.view.resized(this.canvas.clientWidth || 1, this.canvas.clientHeight || 1);
+    if (!this.canvas.clientWidth) return; // as while the page is printed
+    const view = this.view.resized(this.canvas.clientWidth, this.canvas.clientHeight || 1);
     this.view = this.#moved ? view : view.fitted(this.extent);
     this.painter.invalidate();
     this.redraw();
@@ -216,31 +223,64 @@ export class RoadMap {
     this.redraw();
   }
 
+  /** @returns {Rectangle[]} where buttons and the scale bar cover the map */
+  #controls() {
+    const { x, y } = this.canvas.getBoundingClientRect();
+    return Array.from(document.querySelectorAll("#zoom, #scale, #tools > *"), (control) => control.getBoundingClientRect())
+      .map(({ left, top, width, height }) => [left - x, top - y, width, height]);
+  }
+
+  /**
+   * Paints another view on a new canvas, however long that takes. The scale bar is that view's until the next frame.
+   * @param {View} view
+   * @param {number} ratio of the canvas's pixels to the view's
+   * @param {Rectangle[]} controls where no label may go
+   */
+  paintAtOnce(view, ratio, controls) {
+    const shown = this.view, context = clearCanvas(element("canvas"), view, ratio);
+    this.view = view;
+    this.#compose(context, () => this.painter.atOnce(context, view, controls));
+    this.view = shown;
+    return context;
+  }
+
   #draw() {
     this.#drawPending = false;
     const context = clearCanvas(this.canvas, this.view);
+    this.#compose(context, () => (this.painter.frame(context, this.view) ? this.canvas.setAttribute("aria-busy", "false") : this.redraw()));
+    this.tool?.draw(context);
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {() => void} drawRoads
+   */
+  #compose(context, drawRoads) {
     for (const draw of this.underlays) draw(context);
-    this.#drawShading(context);
-    if (this.painter.frame(context, this.view)) this.canvas.setAttribute("aria-busy", "false");
-    else this.redraw();
+    if (this.#shading) this.#stroke(context, this.#shading.shapes, [this.#shading]);
+    drawRoads();
+    this.#stroke(context, this.#marked, MARK_STROKES);
     if (this.replacement) this.#highlight(context, this.replacement, REPLACEMENT_STROKES);
     if (this.selected) this.#highlight(context, this.selected, SELECTION_STROKES);
     if (this.selected && this.replacement) this.#caption(context, this.replacement, this.selected);
     for (const draw of this.overlays) draw(context);
-    this.tool?.draw(context);
     showScale(this.view.scale * this.projection.stretch(this.view.centre), this.scene.length_unit);
   }
 
-  /** @param {CanvasRenderingContext2D} context */
-  #drawShading(context) {
-    if (!this.#shading) return;
-    const box = this.view.box();
-    useStyle(context, this.#shading);
-    for (const shape of this.#shading.shapes) {
-      if (!overlap(shape, box)) continue;
-      context.beginPath();
-      trace(context, this.view, shape.xy);
-      context.stroke();
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Shape[]} shapes
+   * @param {Omit<Style, "label">[]} strokes
+   */
+  #stroke(context, shapes, strokes) {
+    const box = this.view.box(), shown = shapes.filter((shape) => overlap(shape, box));
+    for (const style of strokes) {
+      useStyle(context, style);
+      for (const shape of shown) {
+        context.beginPath();
+        trace(context, this.view, shape.xy);
+        context.stroke();
+      }
     }
   }
 
@@ -250,15 +290,9 @@ export class RoadMap {
    * @param {Omit<Style, "label">[]} strokes
    */
   #highlight(context, shape, strokes) {
-    if (this.scene.styles[shape.wire.s].marker) {
-      return drawMarker(context, { colour: strokes[1].colour, marker: HALO, hollow: true }, this.view.toPixel(middleOf(shape)));
-    }
-    context.beginPath();
-    trace(context, this.view, shape.xy);
-    for (const style of strokes) {
-      useStyle(context, style);
-      context.stroke();
-    }
+    const isRinged = this.scene.styles[shape.wire.s].marker;
+    if (isRinged) drawMarker(context, { colour: strokes[1].colour, marker: HALO, hollow: true }, this.view.toPixel(middleOf(shape)));
+    else this.#stroke(context, [shape], strokes);
   }
 
   /**
@@ -269,10 +303,7 @@ export class RoadMap {
    */
   #caption(context, replacement, selected) {
     const [x, y] = this.view.toPixel(middleOf(replacement)), [otherX, otherY] = this.view.toPixel(middleOf(selected));
-    const toLeft = x < otherX, labelX = x + (toLeft ? -12 : 12), labelY = y + (y < otherY ? -10 : 20);
-    useStyle(context, { colour: "#fff", width: 5 });
-    Object.assign(context, { font: "12px system-ui, sans-serif", fillStyle: "#00684c", textAlign: toLeft ? "right" : "left" });
-    context.strokeText(REPLACEMENT_CAPTION, labelX, labelY);
-    context.fillText(REPLACEMENT_CAPTION, labelX, labelY);
+    const toLeft = x < otherX;
+    writeOnMap(context, "joins the forest instead", [x + (toLeft ? -12 : 12), y + (y < otherY ? -10 : 20)], { fillStyle: "#00684c", textAlign: toLeft ? "right" : "left" });
   }
 }

@@ -1,5 +1,7 @@
 import { contextOf, element } from "./dom.js";
+import { drawLabels } from "./labels.js";
 import { middleOf, overlap } from "./shapes.js";
+/** @import { Rectangle } from "./labels.js" */
 /** @import { Shapes } from "./shapes.js" */
 /** @import { View } from "./view.js" */
 
@@ -72,9 +74,10 @@ export function drawMarker(context, style, [x, y], weight = 1) {
  * Clears a canvas, and sets it up for drawing in CSS pixels.
  * @param {HTMLCanvasElement} canvas
  * @param {{width: number, height: number}} size
+ * @param {number} [ratio] of the canvas's own pixels to those
  */
-export function clearCanvas(canvas, size) {
-  const ratio = devicePixelRatio, width = Math.ceil(size.width * ratio), height = Math.ceil(size.height * ratio);
+export function clearCanvas(canvas, size, ratio = devicePixelRatio) {
+  const width = Math.ceil(size.width * ratio), height = Math.ceil(size.height * ratio);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = contextOf(canvas);
   context.setTransform(ratio, 0, 0, ratio, 0, 0);
@@ -92,8 +95,12 @@ export class Painter {
   /** @type {Generator<void, View> | undefined} */
   #job;
 
-  /** @param {Shapes} shapes */
-  constructor(shapes) {
+  /**
+   * @param {Shapes} shapes
+   * @param {() => Rectangle[]} controls says where no label may go
+   */
+  constructor(shapes, controls) {
+    this.controls = controls;
     this.shapes = shapes;
     this.typicalLength = shapes.typicalLength();
   }
@@ -111,7 +118,7 @@ export class Painter {
   frame(context, view) {
     if (!this.#job && this.#wanted !== view) {
       this.#wanted = view;
-      this.#job = this.#paint(view.resized(view.width + 2 * SPARE_PIXELS, view.height + 2 * SPARE_PIXELS));
+      this.#job = this.#paintSheet(view);
     }
     const step = this.#job?.next();
     if (step?.done) [this.#front, this.#back, this.#painted, this.#job] = [this.#back, this.#front, step.value, undefined];
@@ -124,11 +131,33 @@ export class Painter {
   }
 
   /**
+   * @param {CanvasRenderingContext2D} context
    * @param {View} view
-   * @returns {Generator<void, View>}
+   * @param {Rectangle[]} controls
    */
-  *#paint(view) {
-    const context = clearCanvas(this.#back, view), box = view.box(), weight = lineWeight(this.typicalLength * view.scale);
+  atOnce(context, view, controls) {
+    Array.from(this.#paint(context, view));
+    drawLabels(context, view, this.shapes.layers, controls);
+  }
+
+  /**
+   * @param {View} view
+   * @returns {Generator<void, View>} which ends with what the sheet covers
+   */
+  *#paintSheet(view) {
+    const sheet = view.resized(view.width + 2 * SPARE_PIXELS, view.height + 2 * SPARE_PIXELS), context = clearCanvas(this.#back, sheet);
+    yield* this.#paint(context, sheet);
+    context.translate(SPARE_PIXELS, SPARE_PIXELS);
+    drawLabels(context, view, this.shapes.layers, this.controls());
+    return sheet;
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {View} view
+   */
+  *#paint(context, view) {
+    const box = view.box(), weight = lineWeight(this.typicalLength * view.scale);
     let inSlice = 0;
     for (const { style, shapes } of this.shapes.layers.filter((layer) => layer.visible)) {
       useStyle(context, style, weight);
@@ -149,6 +178,5 @@ export class Painter {
       }
       context.stroke();
     }
-    return view;
   }
 }

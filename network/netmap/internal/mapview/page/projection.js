@@ -4,6 +4,7 @@ const DEGREE = Math.PI / 180;
 const EARTH_RADIUS = 6371008.8;
 const EQUATOR_RADIUS = 6378137, ECCENTRICITY = 0.08181919084262149; // of WGS84
 const LAST_LATITUDE = 89 * DEGREE;
+const NEAR_ANTIPODE = 1e-9; // keeps a stray site there on the plane
 
 /** @param {number} angle */
 const wrapAngle = (angle) => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
@@ -49,7 +50,7 @@ export class Projection {
         continue;
       }
       const sin = Math.sin(lat), cos = Math.cos(lat), ahead = cos * Math.cos(east);
-      const k = (2 * EARTH_RADIUS) / (1 + this.sin * sin + this.cos * ahead);
+      const k = (2 * EARTH_RADIUS) / Math.max(1 + this.sin * sin + this.cos * ahead, NEAR_ANTIPODE);
       xy.push(k * cos * Math.sin(east), k * (this.cos * sin - this.sin * ahead));
     }
     return xy;

@@ -111,6 +111,14 @@ export class Shapes {
     return ids.flatMap((id) => this.edges.get(id) ?? []);
   }
 
+  /**
+   * Returns the box around the shapes of some styles, or else of those that set the view.
+   * @param {(style: Style) => boolean | undefined} [wanted]
+   */
+  extent(wanted = (style) => !style.aside) {
+    return boxAround(this.layers.filter(({ style }) => wanted(style)).map(({ shapes }) => boxAround(shapes)));
+  }
+
   /** Returns every shape, those on top first. */
   all() {
     return this.layers.toReversed().flatMap((layer) => [...layer.shapes]);
