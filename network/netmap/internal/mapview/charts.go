@@ -16,8 +16,13 @@ const chartHeight, pageChartWidth = 216, 300
 
 // plot returns an SVG element of what is served against what is spent, for a page or a picture.
 func plot(c *report.Curve, x, y, width float64) string {
+	element, _ := plotWithHeight(c, x, y, width)
+	return element
+}
+
+// plotWithHeight makes the plot taller than chartHeight where the name of an axis takes several lines.
+func plotWithHeight(c *report.Curve, x, y, width float64) (string, float64) {
 	const left, top, bottom, radius = 44, 40, chartHeight - 38, 7.5
-	var p panel
 	last, right := c.Steps[len(c.Steps)-1], width-2*radius
 	floor, sign := 0.0, ""
 	if free := c.Steps[0].Served; free > c.Most/2 && free < c.Most { // as after a flood, where the curve would be flat
@@ -33,27 +38,28 @@ func plot(c *report.Curve, x, y, width float64) string {
 		return math.Round(2*(bottom-(bottom-top)*((served-floor)/mostServed))) / 2
 	}
 	served, spent := axisName(c.Served), axisName(c.Spent)
-	p.printf(`<svg x="%g" y="%g" width="%g" height="%d" viewBox="0 0 %[3]g %[4]d" font-size="11" fill="%s" role="img" aria-label="%s">`,
-		x, y, width, chartHeight, muted, escape(served+" against "+spent))
-	p.y = 12
-	p.text(0, `font-size="12" font-weight="600"`, served)
+	nameFont := font{size: 12, bold: true}
+	above := nameFont.lineHeight() * float64(len(nameFont.wrap(served, right))-1)
+	p := panel{right: right, y: -4 - above}
+	p.paragraph(0, nameFont, served)
+	p.y, nameFont.anchor = bottom+18, "end"
+	p.paragraph(0, nameFont, spent)
+	height := above + p.y + 4
 	for _, tick := range ticks(mostServed) {
 		p.printf(`<path d="M%d %gH%g" stroke="#dde1e6"/>`, left, yOf(floor+tick), right)
 		p.y = yOf(floor+tick) + 4
-		p.text(left-radius-2, `text-anchor="end"`, report.LabelIf(tick > 0, sign)+brief(cmp.Or(tick, floor)))
+		p.text(left-radius-2, font{size: 11, anchor: "end"}, report.LabelIf(tick > 0, sign)+brief(cmp.Or(tick, floor)))
 	}
 	for _, tick := range ticks(mostSpent) {
 		p.printf(`<path d="M%g %dv4" stroke="%s"/>`, xOf(tick), bottom, slate)
 		p.y = bottom + 17
-		p.text(xOf(tick), `text-anchor="middle"`, brief(tick))
+		p.text(xOf(tick), font{size: 11, anchor: "middle"}, brief(tick))
 	}
-	p.y = chartHeight - 4
-	p.text(right, `font-size="12" font-weight="600" text-anchor="end"`, spent)
 	if ceiling >= c.Most {
 		p.printf(`<path d="M%d %gH%g" stroke="%s" stroke-dasharray="4 3"/>`, left, yOf(c.Most), right, slate)
 	}
 	p.y = top - radius - 3
-	p.text(left, "", "with no limit: "+amount(c.Most))
+	p.text(left, font{size: 11}, "with no limit: "+amount(c.Most))
 
 	steps, from := c.Steps, c.Steps[0]
 	for i, end := range c.Phases {
@@ -73,13 +79,14 @@ func plot(c *report.Curve, x, y, width float64) string {
 		if x := xOf(end.Spent); x >= room && len(c.Phases) > 1 {
 			p.printf(`<circle cx="%g" cy="%g" r="%g" fill="#fff" stroke="%s" stroke-width="2"/>`, x, yOf(end.Served), radius, phaseColour(i, len(c.Phases)))
 			p.y, room = yOf(end.Served)+3.5, x+2*radius
-			p.text(x, `text-anchor="middle" font-size="10" font-weight="600" fill="`+black+`"`, strconv.Itoa(i+1))
+			p.text(x, font{size: 10, bold: true, colour: black, anchor: "middle"}, strconv.Itoa(i+1))
 		}
 	}
-	return p.String() + "</svg>\n"
+	return fmt.Sprintf(`<svg x="%g" y="%g" width="%g" height="%g" viewBox="0 %g %[3]g %[4]g" overflow="visible" fill="%[6]s" role="img" aria-label="%s">%s</svg>`+"\n",
+		x, y, width, height, 0-above, muted, escape(served+" against "+spent), p.String()), height
 }
 
-func axisName(f report.Field) string { return f.Label + " (" + shorten(f.Unit, titleColumns) + ")" }
+func axisName(f report.Field) string { return f.Label + " (" + f.Unit + ")" }
 
 // ticks returns three to six round numbers from 0, of which the last may be a hair over the end.
 func ticks(end float64) []float64 {
@@ -103,7 +110,7 @@ func brief(x float64) string {
 
 // bars draws the first rows of each group, with the figure by which they are ranked.
 func (p *panel) bars(t *table) {
-	const most, span = 5, panelRight - margin
+	const most, span = 5, panelWidth - 2*margin
 	for g, group := range t.Groups {
 		var rows []row
 		low, high, count := 0.0, 0.0, 0
@@ -116,39 +123,40 @@ func (p *panel) bars(t *table) {
 			}
 		}
 		if p.y += 2; group.Heading != continued {
-			p.y += 18
-			p.wrapped(margin, `font-size="13" font-weight="600"`, group.Heading, textColumns)
+			p.paragraph(0, headingFont, group.Heading)
 		}
 		if rows != nil {
-			p.y += 18
-			p.text(panelRight, `font-size="12" text-anchor="end" fill="`+muted+`"`, t.Columns[group.Bars].String())
+			p.y += 2
+			p.paragraph(0, font{size: 12, colour: muted, anchor: "end"}, t.Columns[group.Bars].String())
 		}
 		for _, r := range rows {
 			value, colour, scale := *r.Values[group.Bars], blue, span/cmp.Or(high-low, 1)
 			if value < 0 {
 				colour = orange
 			}
-			p.y += 19
-			p.text(margin, `font-size="12"`, shorten(r.Name, max(textColumns-len(amount(value)), 8)))
-			p.text(panelRight, `font-size="12" text-anchor="end"`, amount(value))
-			if doubt, _, _ := strings.Cut(r.Remark, ";"); doubt != "" { // without its remedy
-				p.y += 15
-				p.wrapped(margin, `font-size="12" fill="`+vermillion+`"`, doubt, textColumns+6)
+			p.y += 3
+			p.pair(0, font{size: 12}, r.Name, font{size: 12}, amount(value))
+			for doubt := range strings.SplitSeq(r.Remark, "; ") {
+				if doubt != "" {
+					p.paragraph(0, warningFont, doubt)
+				}
 			}
 			p.printf(`<rect x="%.1f" y="%.0f" width="%.1f" height="8" fill="%s"/>`+"\n", margin+(min(value, 0)-low)*scale, p.y+4, max(math.Abs(value)*scale, 1), colour)
 			p.y += 10
 		}
 		if count > len(rows) {
-			p.y += 20
-			p.text(margin, `font-size="12" fill="`+muted+`"`, report.LabelIf(rows != nil, "and ")+wording.Counted(count-len(rows), report.LabelIf(rows != nil, "more ")+"scenario"))
+			p.y += 4
+			p.paragraph(0, noteFont, report.LabelIf(rows != nil, "and ")+wording.Counted(count-len(rows), report.LabelIf(rows != nil, "more ")+"scenario"))
 		}
 		p.rule()
 	}
 	for _, note := range t.Notes {
-		p.y += 20
-		p.wrapped(margin, `font-size="12" fill="`+muted+`"`, note, textColumns+6)
+		p.y += 4
+		p.paragraph(0, noteFont, note)
 	}
-	p.rule()
-	p.y += 20
-	p.text(margin, `font-size="13" font-weight="600"`, "In the base:")
+	if len(t.Notes) > 0 {
+		p.rule()
+	}
+	p.y += 3
+	p.paragraph(0, headingFont, "With no scenario:")
 }

@@ -2,6 +2,7 @@ package mapview
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -17,6 +18,8 @@ const (
 	widestReach = 70 * degree
 	// lastLatitude keeps the poles on a Mercator map.
 	lastLatitude = 89 * degree
+	// nearAntipode keeps a stray site there on the plane.
+	nearAntipode = 1e-9
 )
 
 // A projection takes the network's coordinates to a plane with y upwards.
@@ -34,19 +37,27 @@ type projection struct {
 	World bool        `json:"world"` // Mercator
 }
 
+// fitProjection goes by the edges alone if there are any, since a site may lie anywhere by mistake.
 func fitProjection(crs network.CRS, shapes []shape) projection {
 	p := projection{CRS: crs}
 	if crs == network.Planar {
 		return p
 	}
-	var x, y, z float64
+	var lines []orb.LineString
+	hasEdges := slices.ContainsFunc(shapes, func(s shape) bool { return s.Number > 0 })
 	for i := range shapes {
-		lon, lat := p.angles(shapes[i].Points[0])
+		if shapes[i].Number > 0 || !hasEdges {
+			lines = append(lines, shapes[i].Points)
+		}
+	}
+	var x, y, z float64
+	for _, line := range lines {
+		lon, lat := p.angles(line[0])
 		x, y, z = x+math.Cos(lat)*math.Cos(lon), y+math.Cos(lat)*math.Sin(lon), z+math.Sin(lat)
 	}
 	p.Lon, p.Lat = math.Atan2(y, x), math.Atan2(z, math.Hypot(x, y))
-	for i := range shapes {
-		for _, point := range shapes[i].Points {
+	for _, line := range lines {
+		for _, point := range line {
 			lon, lat := p.angles(point)
 			p.World = p.World || p.cosReach(lon, lat) < math.Cos(widestReach)
 		}
@@ -78,7 +89,7 @@ func (p projection) line(points orb.LineString) orb.LineString {
 			flat[i] = orb.Point{earthRadius * east, earthRadius * math.Asinh(math.Tan(max(-lastLatitude, min(lat, lastLatitude))))}
 			continue
 		}
-		k := 2 * earthRadius / (1 + p.cosReach(lon, lat))
+		k := 2 * earthRadius / max(1+p.cosReach(lon, lat), nearAntipode)
 		north := math.Cos(p.Lat)*math.Sin(lat) - math.Sin(p.Lat)*math.Cos(lat)*math.Cos(east)
 		flat[i] = orb.Point{k * math.Cos(lat) * math.Sin(east), k * north}
 	}

@@ -13,9 +13,10 @@ import (
 	"github.com/paulmach/orb/planar"
 )
 
-// The layout, in pixels: a panel on the left, and the map beside it.
+// The layout, in pixels: a panel on the left, the map beside it, and any lists in a band below both.
 const (
-	panelWidth, mapWidth  = 300, 900
+	panelWidth, mapWidth  = 340, 900
+	pictureWidth          = panelWidth + mapWidth
 	leastHeight, tallest  = 420, 1000
 	margin, scaleBarSpace = 24, 36
 	// subpixels is the precision of lines, which leaves room to zoom in.
@@ -33,7 +34,7 @@ type svg struct {
 	lines  []orb.LineString // the shapes, projected
 	centre orb.Point
 	scale  float64 // pixels for each unit of the plane
-	height float64
+	height float64 // of the map
 }
 
 // WriteSVG writes the scene as a picture with its totals, legend and scale bar.
@@ -44,8 +45,9 @@ func (s *Scene) WriteSVG(w io.Writer) error {
 	p := &svg{Writer: bufio.NewWriter(w), scene: s}
 	panel, panelHeight := s.svgPanel()
 	p.fit(panelHeight)
+	band, bottom := s.svgBand(p.height)
 	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%.0f" viewBox="0 0 %[1]d %.0[2]f" role="img" `+
-		`font-family="system-ui,'Segoe UI',Helvetica,Arial,sans-serif" font-size="14" fill="%s">`+"\n", panelWidth+mapWidth, p.height, black)
+		`font-family="system-ui,'Segoe UI',Helvetica,Arial,sans-serif" font-size="14" fill="%s">`+"\n", pictureWidth, bottom, black)
 	p.printf("<title>%s: %s</title>\n", escape(s.Title), escape(s.Subject))
 	p.printf(`<rect width="100%%" height="100%%" fill="#fbfaf7"/>` + "\n")
 	weight := lineWeight(p.typicalLength() * p.scale)
@@ -53,8 +55,13 @@ func (s *Scene) WriteSVG(w io.Writer) error {
 		p.drawLines(look, weight)
 		p.drawMarkers(look, weight)
 	}
+	p.drawLabels()
 	p.drawScaleBar()
-	p.printf(`<rect width="%d" height="100%%" fill="#fff"/><path d="M%[1]d 0V%.0f" stroke="#dde1e6"/>`+"\n%s</svg>\n", panelWidth, p.height, panel)
+	p.printf(`<rect width="%d" height="100%%" fill="#fff"/><path d="M%[1]d 0V%.0f" stroke="#dde1e6"/>`+"\n%s", panelWidth, p.height, panel)
+	if band != "" {
+		p.printf(`<rect y="%.0f" width="100%%" height="100%%" fill="#fff"/><path d="M0 %.0[1]fH%d" stroke="#dde1e6"/>`+"\n%s", p.height, pictureWidth, band)
+	}
+	p.printf("</svg>\n")
 	return p.Flush()
 }
 
@@ -62,13 +69,19 @@ func (p *svg) printf(format string, args ...any) { _, _ = fmt.Fprintf(p, format,
 
 // fit projects the shapes, and picks the height and the scale that suit them.
 func (p *svg) fit(panelHeight float64) {
-	var bound orb.Bound
+	var all, focus orb.MultiLineString
 	for i := range p.scene.Shapes {
-		line := p.scene.Projection.line(p.scene.Shapes[i].Points)
-		if p.lines = append(p.lines, line); i == 0 {
-			bound = line.Bound()
+		line, look := p.scene.Projection.line(p.scene.Shapes[i].Points), &p.scene.Styles[p.scene.Shapes[i].Style]
+		if p.lines = append(p.lines, line); look.Aside {
+			continue
 		}
-		bound = bound.Union(line.Bound())
+		if all = append(all, line); look.Focus {
+			focus = append(focus, line)
+		}
+	}
+	var bound orb.Bound
+	if all != nil {
+		bound = all.Bound()
 	}
 	width, height := bound.Right()-bound.Left(), bound.Top()-bound.Bottom()
 	p.centre, p.scale = bound.Center(), 1
@@ -76,12 +89,6 @@ func (p *svg) fit(panelHeight float64) {
 		p.scale = min((mapWidth-2*margin)/width, (tallest-2*margin-scaleBarSpace)/height)
 	}
 	p.height = math.Ceil(max(height*p.scale+2*margin+scaleBarSpace, leastHeight, panelHeight))
-	var focus orb.MultiLineString
-	for i, line := range p.lines {
-		if p.scene.Styles[p.scene.Shapes[i].Style].Focus {
-			focus = append(focus, line)
-		}
-	}
 	if typical := p.typicalLength(); focus != nil && typical > 1e-100 {
 		bound = focus.Bound()
 		closer := min(0.8*mapWidth/(bound.Right()-bound.Left()), 0.8*p.height/(bound.Top()-bound.Bottom()), framedEdgePixels/typical)
@@ -96,11 +103,16 @@ func (p *svg) shows(line orb.LineString) bool {
 	bound := line.Bound()
 	left, bottom := p.pixel(bound.Min)
 	right, top := p.pixel(bound.Max)
-	return right >= panelWidth && left <= panelWidth+mapWidth && bottom >= 0 && top <= p.height
+	return right >= panelWidth && left <= pictureWidth && bottom >= 0 && top <= p.height
 }
 
 func (p *svg) pixel(at orb.Point) (x, y float64) {
 	return panelWidth + mapWidth/2 + (at[0]-p.centre[0])*p.scale, (p.height-scaleBarSpace)/2 - (at[1]-p.centre[1])*p.scale
+}
+
+// middle returns where a line's marker goes.
+func (p *svg) middle(line orb.LineString) (x, y float64) {
+	return p.pixel(orb.MultiPoint{line[(len(line)-1)/2], line[len(line)/2]}.Bound().Center())
 }
 
 // typicalLength is the median distance between the ends of a line.
@@ -176,7 +188,7 @@ func (p *svg) drawMarkers(look int, weight float64) {
 	style := p.scene.Styles[look]
 	for i, line := range p.lines {
 		if style.Marker != "" && p.scene.Shapes[i].Style == look && p.shows(line) {
-			x, y := p.pixel(orb.MultiPoint{line[(len(line)-1)/2], line[len(line)/2]}.Bound().Center())
+			x, y := p.middle(line)
 			p.printf("%s", style.marker(x, y, style.markerSize(weight)))
 		}
 	}
@@ -200,7 +212,7 @@ func (p *svg) drawScaleBar() {
 	}
 	x, y := float64(panelWidth+margin), p.height-margin
 	p.printf(`<path d="M%.0f %.0fv6h%.1fv-6" fill="none" stroke="%s" stroke-width="1.5"/>`, x, y-2, length*pixelsToUnit, black)
-	p.printf(`<text x="%.1f" y="%.0f" font-size="12">%s</text>`+"\n", x+length*pixelsToUnit+8, y+5, label)
+	p.printf("%s", font{size: 12}.element(x+length*pixelsToUnit+8, y+5, label))
 }
 
 // roundDown returns the greatest of 1, 2 and 5 times a power of ten that is at most x.

@@ -1,47 +1,42 @@
 package mapview
 
 import (
-	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 )
 
-// SVG does not wrap text, so these say how many characters fit in the panel.
-const (
-	titleColumns  = 21
-	textColumns   = 33
-	legendColumns = 32
-)
+// The band below the map has the first entries of each list, and the first warnings.
+const entriesPictured, warningsPictured = 5, 12
 
-const (
-	panelRight = panelWidth - margin
-	muted      = "#566270"
+var (
+	headingFont = font{size: 13, bold: true}
+	noteFont    = font{size: 12, colour: muted}
+	warningFont = font{size: 12, colour: "#9a2c00"}
 )
-
-// A panel is the text beside a picture, as it grows downwards.
-type panel struct {
-	strings.Builder
-	y float64
-}
 
 // svgPanel returns the elements of the title, totals and legend, and their height.
 func (s *Scene) svgPanel() (string, float64) {
-	var p panel
-	p.y = 44
-	p.text(margin, `font-size="20" font-weight="600"`, shorten(s.Title, titleColumns))
-	p.y += 22
-	p.wrapped(margin, `fill="`+muted+`"`, s.Subject, textColumns+1)
+	p := panel{left: margin, right: panelWidth - margin, y: 20}
+	p.paragraph(0, font{size: 20, bold: true}, s.Title)
+	p.y += 4
+	p.paragraph(0, font{size: 14, colour: muted}, s.Subject)
+	for _, line := range s.Scenario {
+		p.y += 4
+		p.paragraph(0, font{size: 13}, line)
+	}
 	p.rule()
 	if s.curve != nil {
-		p.WriteString(plot(s.curve, margin, p.y+8, panelRight-margin))
-		p.y += chartHeight - 4
+		chart, height := plotWithHeight(s.curve, p.left, p.y+8, p.right-p.left)
+		p.WriteString(chart)
+		p.y += height - 4
 		p.rule()
 	} else if s.Table != nil {
 		p.bars(s.Table)
 	}
 	for _, total := range s.Totals {
-		p.total(total[0], total[1])
+		label := strings.TrimLeft(total[0], " ") // a part of a total is indented
+		p.y += 6
+		p.pair(float64(5*(len(total[0])-len(label))), font{size: 14, colour: muted}, label, font{size: 14, bold: true}, total[1])
 	}
 	p.rule()
 	counts, listed := s.counts(), map[int]bool{0: true}
@@ -54,66 +49,76 @@ func (s *Scene) svgPanel() (string, float64) {
 	return p.String(), p.y + margin
 }
 
-func (p *panel) printf(format string, args ...any) { fmt.Fprintf(&p.Builder, format, args...) }
-
-func (p *panel) text(x float64, attributes, text string) {
-	p.printf(`<text x="%.0f" y="%.0f" %s>%s</text>`+"\n", x, p.y, attributes, escape(text))
-}
-
-// wrapped breaks a text between words. Only a word that is too long by itself is cut short.
-func (p *panel) wrapped(x float64, attributes, text string, columns int) {
-	line := ""
-	for word := range strings.SplitSeq(text, " ") {
-		if line != "" && columnsOf(line+word) > columns {
-			p.text(x, attributes, shorten(line[:len(line)-1], columns))
-			line, p.y = "", p.y+18
-		}
-		line += word + " "
-	}
-	p.text(x, attributes, shorten(line[:len(line)-1], columns))
-}
-
-func (p *panel) rule() {
-	p.y += 20
-	p.printf(`<path d="M%d %.0fH%d" stroke="#dde1e6"/>`+"\n", margin, p.y, panelRight)
-	p.y += 4
-}
-
-func (p *panel) total(label, value string) {
-	p.y += 24
-	bare := strings.TrimLeft(label, " ") // a part of a total is indented
-	p.text(float64(margin+5*(len(label)-len(bare))), `fill="`+muted+`"`, shorten(bare, textColumns))
-	if columnsOf(label+value) > textColumns-3 {
-		p.y += 20
-	}
-	p.wrapped(panelRight, `text-anchor="end" font-weight="600"`, value, textColumns-3)
-}
-
 func (p *panel) legend(look style) {
-	p.y += 26
+	p.y += 9
+	middle := p.y + 12
 	if look.Marker == "" || look.Phase > 0 {
-		p.printf(`<path d="M%d %.0fh29" %s/>`, margin, p.y-5, look.stroke(1, 1))
+		p.printf(`<path d="M%g %.0fh29" %s/>`, p.left, middle, look.stroke(1, 1))
 	}
 	if look.Marker != "" {
-		p.WriteString(look.marker(margin+14, p.y-5, 0.9))
+		p.WriteString(look.marker(p.left+14, middle, 0.9))
 	}
-	p.wrapped(margin+42, `font-size="13"`, look.Label, legendColumns)
+	p.paragraph(42, font{size: 13}, look.Label)
 }
 
-func shorten(text string, columns int) string {
-	if runes := []rune(text); len(runes) > columns {
-		return string(runes[:columns-1]) + "…"
+// svgBand returns the elements of the warnings and lists, in two columns below some height, and where they end.
+func (s *Scene) svgBand(top float64) (string, float64) {
+	const middle = pictureWidth / 2
+	left, right := &panel{left: margin, right: middle - margin, y: top}, &panel{left: middle + margin, right: pictureWidth - margin, y: top}
+	if warnings := s.Warnings; len(warnings) > 0 {
+		left.heading("Warnings")
+		for _, warning := range warnings[:min(len(warnings), warningsPictured)] {
+			left.y += 5
+			left.paragraph(0, warningFont, warning)
+		}
+		left.more(len(warnings) - warningsPictured)
 	}
-	return text
-}
-
-// columnsOf allows for capitals being wider, since the names of properties are often all capitals.
-func columnsOf(text string) int {
-	quarters := 0
-	for _, r := range text {
-		if quarters += 4; unicode.IsUpper(r) {
-			quarters++
+	for _, l := range s.Lists {
+		if left.y <= right.y {
+			left.list(l)
+		} else {
+			right.list(l)
 		}
 	}
-	return (quarters + 1) / 4
+	if left.y == top {
+		return "", top
+	}
+	return left.String() + right.String(), max(left.y, right.y) + margin
+}
+
+func (p *panel) heading(text string) {
+	p.y += 16
+	p.paragraph(0, headingFont, text)
+}
+
+func (p *panel) more(count int) {
+	if count > 0 {
+		p.y += 4
+		p.paragraph(0, noteFont, "and "+amount(float64(count))+" more")
+	}
+}
+
+// list writes the figures in a column of their own, which takes at most a third of the width.
+func (p *panel) list(l list) {
+	const gap = 10
+	shown, figureFont, figures := l.Entries[:min(len(l.Entries), entriesPictured)], font{size: 12, bold: true, anchor: "end"}, 0.0
+	for _, e := range shown {
+		figures = min(max(figures, figureFont.width(e.Figure)+1), (p.right-p.left)/3)
+	}
+	p.heading(l.Title)
+	for _, e := range shown {
+		p.y += 4
+		figure := panel{left: p.left, right: p.left + figures, y: p.y}
+		if e.Figure != "" {
+			figure.paragraph(0, figureFont, e.Figure)
+		}
+		p.WriteString(figure.String())
+		p.paragraph(figures+gap, font{size: 12}, e.Text)
+		p.y = max(p.y, figure.y)
+	}
+	p.more(len(l.Entries) - len(shown) + l.More)
+	for line := range strings.Lines(l.Advice) {
+		p.y += 5
+		p.paragraph(0, font{size: 12, colour: navy}, line)
+	}
 }
