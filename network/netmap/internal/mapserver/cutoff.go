@@ -132,7 +132,8 @@ func (g *graph) explore(gaps []*link) (reached []int32, pieces *unionfind.Graph,
 				piece, growing = both, growing-1
 			}
 		}
-		if waiting[piece]--; waiting[piece] == 0 {
+		waiting[piece]--
+		if waiting[piece] == 0 {
 			growing, largestDone = growing-1, max(largestDone, sizes[piece])
 		}
 	}

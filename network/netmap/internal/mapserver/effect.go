@@ -130,7 +130,8 @@ func (h *history) effectOf(changes []change) (e effect) {
 		e.CutJunctions, e.CutLength = cut.Junctions, cut.Length
 	case len(closed) == 0 && (components < 0 || !inserts && forestEdges > 0):
 		cut := h.graph.beyond(opened)
-		if e.CutJunctions, e.CutLength = -cut.Junctions, -cut.Length; inserts {
+		e.CutJunctions, e.CutLength = -cut.Junctions, -cut.Length
+		if inserts {
 			e.CutJunctions += cut.bare // a new road's own
 		}
 	}

@@ -1,6 +1,7 @@
 package mapserver
 
 import (
+	"iter"
 	"maps"
 	"slices"
 	"strings"
@@ -24,34 +25,37 @@ type stretch struct {
 func (h *history) stretchesOf(id network.EdgeID) ([]stretch, error) {
 	roads := h.network.Snapshot()
 	closed := roads.Removed()
-	all := append(slices.Collect(roads.Edges()), closed...)
-	start, open := slices.IndexFunc(all, func(e network.Edge) bool { return e.ID == id }), len(all)-len(closed)
-	if start < 0 {
+	start, isOpen := h.network.Edge(id)
+	if i := slices.IndexFunc(closed, func(e network.Edge) bool { return e.ID == id }); i >= 0 {
+		start = closed[i]
+	} else if !isOpen {
 		return nil, network.ErrUnknownID
 	}
-	name, junctions := all[start].Name(), unionfind.New(0)
+	name, junctions := start.Name(), unionfind.New(0)
 	var alike []*link // by name or by feature, and as open or closed as the edge
-	for i, e := range all {
-		if e.ID.Feature != id.Feature && (name == "" || !strings.EqualFold(e.Name(), name)) {
-			continue
-		}
-		for junctions.Vertices() <= int(max(e.From, e.To)) {
-			junctions.AddVertex()
-		}
-		junctions.Union(int(e.From), int(e.To))
-		if i < open == (start < open) {
-			alike = append(alike, linkOf(e))
+	for open, edges := range map[bool]iter.Seq[network.Edge]{true: roads.Edges(), false: slices.Values(closed)} {
+		for e := range edges {
+			if e.ID.Feature != id.Feature && (name == "" || !strings.EqualFold(e.Name(), name)) {
+				continue
+			}
+			for junctions.Vertices() <= int(max(e.From, e.To)) {
+				junctions.AddVertex()
+			}
+			junctions.Union(int(e.From), int(e.To))
+			if open == isOpen {
+				alike = append(alike, linkOf(e))
+			}
 		}
 	}
 	var stretches []stretch
 	offer := func(kind string, has func(*link) bool) {
 		links := slices.DeleteFunc(slices.Clone(alike), func(l *link) bool { return l.id.Feature != id.Feature && !has(l) })
 		if len(stretches) == 0 || stretches[len(stretches)-1].Edges < len(links) {
-			stretches = append(stretches, h.newStretch(kind, links, start < open))
+			stretches = append(stretches, h.newStretch(kind, links, isOpen))
 		}
 	}
 	offer("feature", func(*link) bool { return false })
-	offer("street", func(l *link) bool { return junctions.Connected(int(l.ends[0]), int(all[start].From)) })
+	offer("street", func(l *link) bool { return junctions.Connected(int(l.ends[0]), int(start.From)) })
 	offer("name", func(*link) bool { return true })
 	return stretches, nil
 }

@@ -47,7 +47,8 @@ func (s *Server) measureTolls(latest *measurement) {
 			found, err = s.survey.measure(t.view)
 		}
 		s.mu.Lock()
-		if t.view = nil; err == nil {
+		t.view = nil
+		if err == nil {
 			*t = toll{measured: true, sites: len(found.SiteIDs(plan.CutOff)), demand: found.Summary.DemandCutOff}
 		}
 		s.mu.Unlock()

@@ -161,9 +161,9 @@ class Editor {
     showTotals(patch.totals.map(([label, value]) => [label, isLoss && label === "change" && value.startsWith("−") ? `${value}, no saving` : value]));
     if (isNew) history.cutOff.cover(history.shown?.cut_off.edges);
     if (this.#sending || !before || !patch.history || patch.history.version === before.version) return void (isNew && this.#measure());
-    const [latest] = patch.history.entries;
-    if (patch.history.count > before.count) this.#tell(`Made elsewhere: “${latest.title}”.`, describeEffect(latest, this.map.scene));
-    else this.#tell("An edit was taken back elsewhere.", "");
+    const { count, redo, entries: [latest] } = patch.history;
+    if (redo && count <= before.count) this.#tell(`Taken back elsewhere: “${redo}”.`, "");
+    else if (latest) this.#tell(`Made elsewhere: “${latest.title}”.`, describeEffect(latest, this.map.scene));
   }
 
   /** @param {Patch} patch */

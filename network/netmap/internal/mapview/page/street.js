@@ -84,7 +84,8 @@ export class StreetChooser {
     byId("street").hidden = false;
     if (!isFresh) return;
     this.map.goTo(this.band.shapes);
-    byId("street-finish").focus();
+    byId("street-finish").focus({ preventScroll: true });
+    for (const id of ["street-finish", "street-choices"]) byId(id).scrollIntoView({ block: "nearest" });
   }
 
   /**
