@@ -11,16 +11,13 @@ import (
 	"github.com/planemsf/planemsf/network"
 )
 
-const (
-	mostNamed = 3 // of the roads that enter the forest
-	opReopen  = network.Op("reopen")
-)
+const mostNamed = 3 // of the roads that enter the forest
 
 // A change is what one edit did.
 type change struct {
 	edit           network.Edit
 	id, name       string // of what it edited
-	removed, added []*link
+	closed, opened []*link
 	corners        orb.MultiPoint // around those of its edges that have positions
 	edge           network.EdgeID // one of them
 	delta          float64
@@ -29,37 +26,39 @@ type change struct {
 	entered        []string
 }
 
-// changeOf describes the latest edit of a network.
-func changeOf(n *network.Network, r network.Result) change {
+// changeOf describes the latest edit of a network, and has a graph follow it.
+func changeOf(n *network.Network, r network.Result, g *graph) change {
 	c := change{id: r.ID, delta: r.Delta, forestEdges: len(r.Entered) - len(r.Left)}
+	changes, lostEdges := n.LastChanges(), map[string]bool{}
 	see := func(e network.Edge) {
-		if c.isOwn(r.Op, e.ID) {
-			c.name, c.edge, c.corners = e.Name(), e.ID, cornersOf(append(c.corners, e.Span.LineString()...))
-		}
+		c.name, c.edge, c.corners = e.Name(), e.ID, cornersOf(append(c.corners, e.Span.LineString()...))
 	}
+	// An edit that both adds and removes edges has only split or extended the latter.
 	for _, e := range n.LastRemoved() {
-		c.removed = append(c.removed, linkOf(e))
-		see(e)
+		g.remove(linkOf(e))
+		lostEdges[e.ID.Feature] = true
+		if len(changes.Added) == 0 {
+			c.closed = append(c.closed, linkOf(e))
+			see(e)
+		}
 	}
-	changes := n.LastChanges()
-	for i, id := range slices.Concat(changes.Added, changes.Reweighted) {
+	for _, id := range changes.Added {
 		e, _ := n.Edge(id)
-		if i < len(changes.Added) {
-			c.added = append(c.added, linkOf(e))
+		g.add(linkOf(e))
+		if !lostEdges[id.Feature] {
+			c.opened = append(c.opened, linkOf(e))
+			see(e)
 		}
+	}
+	for _, id := range changes.Reweighted {
+		e, _ := n.Edge(id)
 		see(e)
 	}
-	for _, id := range r.Entered {
-		if e, _ := n.Edge(id); r.Op != network.OpInsert && !slices.Contains(changes.Added, id) {
-			c.entered = withName(c.entered, cmp.Or(e.Name(), id.String()))
-		}
+	for i := 0; len(changes.Added) == 0 && i < len(r.Entered); i++ {
+		e, _ := n.Edge(r.Entered[i])
+		c.entered = withName(c.entered, cmp.Or(e.Name(), e.ID.String()))
 	}
 	return c
-}
-
-// isOwn reports whether an edge that an edit changed is one that it was for, and not one that a new road split.
-func (c *change) isOwn(op network.Op, id network.EdgeID) bool {
-	return op != network.OpInsert || id.Feature == c.id
 }
 
 func cornersOf(points orb.MultiPoint) orb.MultiPoint {
@@ -115,10 +114,7 @@ func (h *history) effectOf(changes []change) (e effect) {
 		for _, name := range c.entered {
 			e.Entered = withName(e.Entered, name)
 		}
-		if len(c.added) == 0 {
-			closed = append(closed, c.removed...)
-		}
-		opened = append(opened, slices.DeleteFunc(slices.Clone(c.added), func(l *link) bool { return !c.isOwn(c.edit.Op, l.id) })...)
+		closed, opened = append(closed, c.closed...), append(opened, c.opened...)
 	}
 	if c := changes[0]; len(changes) == 1 && c.edit.Op != network.OpClose && c.edge.Number > 0 {
 		e.Edge = c.edge.String()
@@ -151,7 +147,7 @@ func (h *history) titleOf(s *step) string {
 		return "Add " + road
 	case c.edit.Op == network.OpReweight:
 		return fmt.Sprintf("Set the cost of %s to %s %s", road, wording.Amount(*c.edit.Weight), h.network.Summary().UnitName)
-	case c.edit.Op == opReopen:
+	case c.edit.Op == network.OpReopen:
 		return "Reopen " + road
 	case c.edit.Op != network.OpClose:
 		return "Close " + road

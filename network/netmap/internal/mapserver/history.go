@@ -41,13 +41,7 @@ func newHistory(n *network.Network) *history {
 
 // observe must be told of each edit at once, also of those of a step that then fails.
 func (h *history) observe(r network.Result) {
-	c := changeOf(h.network, r)
-	for _, l := range c.removed {
-		h.graph.remove(l)
-	}
-	for _, l := range c.added {
-		h.graph.add(l)
-	}
+	c := changeOf(h.network, r, &h.graph)
 	c.components, h.components = r.Components-h.components, r.Components
 	h.observed = append(h.observed, c)
 }

@@ -58,7 +58,11 @@ func TestWhatIsCutOffEqualsASlowCountAfterRandomEdits(t *testing.T) {
 		s, random, cutting := New(n, "", nil), rand.New(rand.NewPCG(uint64(seed), 7)), 0
 		for range 120 {
 			count := len(s.history.standing)
-			post(s, randomEdit(random, n.Snapshot()))
+			if closed := n.Snapshot().Removed(); len(closed) > 0 && random.IntN(4) == 0 {
+				post(s, fmt.Sprintf(`{"op":"reopen","id":%q}`, closed[random.IntN(len(closed))].ID))
+			} else {
+				post(s, randomEdit(random, n.Snapshot()))
+			}
 			list, open := listOf(t, s), slices.Collect(n.Edges())
 			require.Equal(t, slowlyCutOff(open, n.Snapshot().Removed()), list.CutOff.Junctions)
 			if list.Count > count && list.Entries[0].Closed.Edges > 0 {
