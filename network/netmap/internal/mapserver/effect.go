@@ -134,11 +134,13 @@ func (h *history) effectOf(changes []change) (e effect) {
 	return e
 }
 
-// titleOf words a step that was given no title.
+// titleOf words a step.
 func (h *history) titleOf(s *step) string {
 	c := &s.changes[0]
 	road := wording.Named(c.name, c.id)
 	switch {
+	case s.title != "" && c.edit.Op == network.OpClose:
+		return "Close the areas of " + s.title // a hazard layer
 	case s.title != "":
 		return s.title
 	case len(s.changes) > 1:

@@ -132,7 +132,7 @@ func (s *Server) lastOf(steps []*step, r *http.Request, verb string) (*step, err
 	}
 	last := steps[len(steps)-1]
 	if !s.isCurrent(r) {
-		return nil, refusal{http.StatusConflict, fmt.Errorf(
+		return nil, refusal{http.StatusPreconditionFailed, fmt.Errorf(
 			"another tab or program has just made an edit, so this press changed nothing; press again to %s “%s”", verb, s.history.titleOf(last))}
 	}
 	return last, nil

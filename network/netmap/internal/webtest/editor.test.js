@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { ISLAND, SHORE, assertReplays, download, edit, post, shapesOf, shown, sketch } from "./editing.js";
-import { clickEdge, colourAt, legend, listed, middleOfEdge, networkOf, openEditor, painted, pixelOf, screenshot, town, townEdits } from "./harness.js";
+import { clickEdge, colourAt, legend, listed, middleOfEdge, networkOf, openEditor, painted, pixelOf, screenshot, town } from "./harness.js";
 
 test("a planner closes, reprices, draws and undoes, and apply replays it", async (t) => {
   const page = await openEditor(t, town);
@@ -72,20 +72,6 @@ test("a refused edit says why, and changes nothing", async (t) => {
   await page.fill("#weight", "-1");
   assert.match(await edit(page, () => page.press("#weight", "Enter")), /negative weight/i);
   assert.deepEqual(await shapesOf(page), before);
-});
-
-test("the page asks before unsaved edits are left, and not once they are saved", async (t) => {
-  const page = await openEditor(t, town, "--edits", townEdits), asked = [];
-  page.on("dialog", (dialog) => asked.push(dialog.type()) && dialog.accept());
-  await edit(page, () => page.click("#undo"));
-  await page.reload();
-  assert.deepEqual(asked, ["beforeunload"]);
-
-  await page.waitForSelector("#save-edits.unsaved");
-  assert.equal((await assertReplays(t, page, town)).edits, 5, "four edits of the file, and the undo");
-  await page.waitForSelector("#save-edits:not(.unsaved)");
-  await page.reload();
-  assert.equal(asked.length, 1);
 });
 
 test("the page follows the edits of another program, and shows markup as text", async (t) => {

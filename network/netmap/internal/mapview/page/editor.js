@@ -8,7 +8,7 @@ import { HistoryView, describeEffect, reverseOf } from "./history.js";
 import { RoadMap } from "./map.js";
 import { showTotals } from "./panel.js";
 import { addRoadTools } from "./roadtools.js";
-import { call, pageKeys, urlOf } from "./server.js";
+import { call, pageOrigin, urlOf } from "./server.js";
 import { Sketch } from "./sketch.js";
 import { unpackScene } from "./unpack.js";
 
@@ -26,7 +26,7 @@ class Editor {
   constructor(scene) {
     this.map = new RoadMap(scene);
     this.editing = /** @type {Editing} */ (scene.editing);
-    pageKeys.run = this.editing.run;
+    Object.assign(pageOrigin, { run: this.editing.run, log: this.editing.log ?? "" });
     document.body.append(/** @type {HTMLTemplateElement} */ (byId("editor-parts")).content);
     byId("actions").append(byId("road-tools"));
     byId("panel").append(byId("sketch"), byId("area"), byId("edits"));

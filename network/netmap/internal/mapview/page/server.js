@@ -1,12 +1,14 @@
-/** What each request carries, so that a later server at the same address refuses it. */
-export const pageKeys = { run: "" };
+const CONFLICT = 409;
+
+/** The run that made the page, which each request names so that a later server at the same address refuses it, and its log. */
+export const pageOrigin = { run: "", log: "" };
 
 /**
  * @param {string} route
  * @param {Record<string, unknown>} [query]
  */
 export function urlOf(route, query) {
-  return `${route}?${new URLSearchParams(Object.entries({ ...pageKeys, ...query }).map(([key, value]) => [key, String(value)]))}`;
+  return `${route}?${new URLSearchParams(Object.entries({ run: pageOrigin.run, ...query }).map(([key, value]) => [key, String(value)]))}`;
 }
 
 /**
@@ -19,11 +21,12 @@ export function urlOf(route, query) {
  */
 export async function call(route, query, body) {
   const request = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  const whereabouts = pageOrigin.log && ` Its edits are in ${pageOrigin.log}`;
   const response = await fetch(urlOf(route, query), request).catch(() => {
-    throw new Error("The server does not answer. Is planemsf serve still running?");
+    throw new Error(`The server does not answer. Is planemsf serve still running?${whereabouts}`);
   });
   const answer = await response.json();
-  if (!response.ok) throw new Error(asSentence(answer.error));
+  if (!response.ok) throw new Error(asSentence(answer.error) + (response.status === CONFLICT ? whereabouts : ""));
   return answer;
 }
 
