@@ -81,7 +81,8 @@ func withName(names []string, name string) []string {
 type effect struct {
 	Delta  float64 `json:"delta"`
 	Closed extent  `json:"closed,omitzero"`
-	Opened extent  `json:"opened,omitzero"` // new or reopened
+	Opened extent  `json:"opened,omitzero"`  // new or reopened
+	Missed bool    `json:"missed,omitempty"` // its areas closed nothing
 	// CutJunctions and CutLength are negative for what it connected.
 	CutJunctions int      `json:"cut_junctions,omitempty"`
 	CutLength    float64  `json:"cut_length,omitempty"`
@@ -116,7 +117,10 @@ func (h *history) effectOf(changes []change) (e effect) {
 		}
 		closed, opened = append(closed, c.closed...), append(opened, c.opened...)
 	}
-	if c := changes[0]; len(changes) == 1 && c.edit.Op != network.OpClose && c.edge.Number > 0 {
+	if c := changes[0]; c.edit.Op == network.OpClose && len(closed) == 0 {
+		area := c.edit.Area.Bound()
+		e.Missed, e.Corners = true, orb.MultiPoint{area.Min, area.Max}
+	} else if len(changes) == 1 && c.edit.Op != network.OpClose && c.edge.Number > 0 {
 		e.Edge = c.edge.String()
 	}
 	e.Closed, e.Opened = extentOf(closed), extentOf(opened)

@@ -259,4 +259,6 @@ test("a doubtful condition is warned of before the area closes", async (t) => {
   await screenshot(page, "editor-condition");
   assert.deepEqual([await page.textContent("#edit-count"), await page.textContent("#area-finish")], ["No edits yet", "Close it anyway"]);
   assert.match(await edit(page, () => page.click("#area-finish")), /Closed 3 edges/);
+  await sketch(page, [[1200, 200], [1400, 200], [1400, 400]], "#draw-area");
+  assert.match(await edit(page, () => page.click("#area-finish")), /^No road was closed/);
 });

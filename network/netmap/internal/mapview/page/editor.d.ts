@@ -60,6 +60,7 @@ interface EditEntry {
   delta: number;
   closed?: Extent;
   opened?: Extent;
+  missed?: boolean;
   cut_junctions?: number;
   cut_length?: number;
   entered?: string[];

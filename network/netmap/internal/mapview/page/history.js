@@ -104,13 +104,14 @@ export const describeExtent = ({ edges, length }, scene) => `${counted(edges, "e
  * @param {EditEntry} entry
  * @param {Scene} scene
  */
-export function describeEffect({ delta, closed, opened, cut_junctions = 0, cut_length = 0, entered = [] }, scene) {
+export function describeEffect({ delta, closed, opened, missed, cut_junctions = 0, cut_length = 0, entered = [] }, scene) {
   const part = describePart(Math.abs(cut_junctions), Math.abs(cut_length), scene);
   const change = delta === 0 ? "the same" : `${amount(Math.abs(delta))} ${scene.unit} ${delta < 0 ? "less" : "more"}`;
   return [
     cut_junctions > 0 && `Cut off ${part}.`,
     cut_junctions < 0 && `Connected ${part} to the rest.`,
     closed && `Closed ${describeExtent(closed, scene)}.`,
+    missed && "No road was closed.",
     opened && `Opened ${describeExtent(opened, scene)}.`,
     `The forest weighs ${change}${cut_junctions > 0 && delta < 0 ? ", which is no saving: it reaches less" : ""}.`,
     entered.length > 0 && `It now uses ${entered.slice(0, ROADS_NAMED).join(", ")}${entered.length > ROADS_NAMED ? " and others" : ""}.`,

@@ -36,7 +36,9 @@ export class StreetChooser {
       const edge = map.selected, stretch = this.#chosen;
       if (!edge || !stretch) return;
       const [op, verb] = edge.wire.gone ? ["reopen", "Reopen"] : ["delete", "Close"];
-      if (await send(stretch.targets.map((id) => ({ op, id })), `${verb} ${describeStretch(stretch, edge)}`)) map.select(undefined);
+      if (!(await send(stretch.targets.map((id) => ({ op, id })), `${verb} ${describeStretch(stretch, edge)}`))) return;
+      map.select(undefined);
+      map.canvas.focus();
     });
     map.onSelect.push(() => this.#follow());
   }
