@@ -106,6 +106,10 @@ func (s *Server) getOverlay(w http.ResponseWriter, _ *http.Request) error {
 		return m.err
 	}
 	s.measureTolls(m)
-	sendJSON(w, http.StatusOK, mapview.NewOverlay(m.revision, report.Of(m.found, nil), report.Of(cmp.Or(m.found.Before, m.found), nil)))
+	now := report.Of(m.found, nil)
+	sendJSON(w, http.StatusOK, struct {
+		*mapview.Overlay
+		Unserved cutOff `json:"unserved"`
+	}{mapview.NewOverlay(m.revision, now, report.Of(cmp.Or(m.found.Before, m.found), nil)), withoutSource(now.Siting)})
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -138,4 +139,45 @@ func (g *graph) explore(gaps []*link) (reached []int32, pieces *unionfind.Graph,
 		}
 	}
 	return reached, pieces, sizes
+}
+
+// withoutSource returns the pieces that have no source, and would have one if the closed edges were open. It takes O(n).
+func withoutSource(siting *report.Siting) (cut cutOff) {
+	if !siting.HasSources {
+		return cut
+	}
+	var g graph
+	for e := range siting.Roads.Edges() {
+		g.add(linkOf(e))
+	}
+	for _, e := range siting.Roads.Removed() {
+		gap := linkOf(e)
+		gap.blocked = true
+		g.add(gap)
+	}
+	const sources = 0 // one more vertex, before the junctions
+	pieces, wholes := unionfind.New(len(g.at)+1), unionfind.New(len(g.at)+1)
+	join := func(a, b int, isOpen bool) {
+		wholes.Union(a, b)
+		if isOpen {
+			pieces.Union(a, b)
+		}
+	}
+	for _, l := range slices.Concat(g.at...) {
+		join(int(l.ends[0])+1, int(l.ends[1])+1, !l.blocked)
+	}
+	for hold := range siting.Holds {
+		if hold.Edge >= 0 {
+			hold.Vertex = int32(siting.Roads.EdgeAt(int(hold.Edge)).From)
+		}
+		if hold.IsSource && int(hold.Vertex) < len(g.at) {
+			join(sources, int(hold.Vertex)+1, true)
+		}
+	}
+	for junction, links := range g.at {
+		if wholes.Connected(sources, junction+1) && !pieces.Connected(sources, junction+1) {
+			cut.add(int32(junction), links)
+		}
+	}
+	return cut
 }

@@ -56,7 +56,7 @@ test("closing the last crossing is told in people, in every tab", async (t) => {
   await screenshot(page, "access-cut-off");
 
   await other.reload();
-  for (const tab of [page, other]) await shown(tab, "#edit-list li:first-child", "Cut off 940 people in 2 sites. Cut off 2 junctions and 1 km of road.");
+  for (const tab of [page, other]) await shown(tab, "#edit-list li:first-child", "Cut off 940 people in 2 sites. Cut off 2 junctions and 1 km of road");
 
   await page.click("#undo");
   await shown(page, "#message", "Took back “Close ford#1”. Reconnected 940 people in 2 sites.");
@@ -64,6 +64,18 @@ test("closing the last crossing is told in people, in every tab", async (t) => {
   await shown(page, "#access-warning-list:visible", /the road of 1 site is deleted: "<b>Farm<\/b>".*--reattach/);
   await close(page, "main#1", "Cut off 900 people in 1 site.");
   assert.equal((await legend(page))["Road that is a source"], undefined);
+});
+
+test("the side without a source is the one that is shaded, even if it is the larger", async (t) => {
+  const page = await openSurvey(t, ...valley().with(-1, "name=Depot Road").with(0, networkOf([
+    ["depot", [[-500, 0], [0, 0]], { name: "Depot Road" }], ["gate", [[0, 0], [1000, 0]]],
+    ["hill", [[1000, 0], [1000, 1000]]], ["track", [[1000, 1000], [2000, 1000]]],
+  ], { crs: { type: "name", properties: { name: "EPSG:32633" } } })));
+  await close(page, "gate#1", "Cut off 940 people");
+  await shown(page, "#cut-off", "3 junctions and 2 km of road from every source");
+  assert.equal(await colourAt(page, [1500, 1000 + 4.5 / (await page.evaluate(() => roadMap.view.scale))]), "#f7bfa3");
+  await page.click("#undo");
+  await page.waitForSelector("#cut-off", { state: "hidden" });
 });
 
 test("a page opens with its warnings folded, names a site as asked, and takes a mean by demand", async (t) => {

@@ -6,7 +6,12 @@ import { inScratch, listed, open, pixelOf, planemsf } from "./harness.js";
 export const ISLAND = [-11.980022, 52.005574], SHORE = [-11.979806, 52.006314];
 const number = (text) => parseFloat(text.replaceAll(",", ""));
 export const shown = (page, selector, text) => page.locator(selector, { hasText: text }).waitFor();
-export const shapesOf = (page) => page.evaluate(() => roadMap.shapes.all().map((s) => JSON.stringify(Object.entries({ ...s.wire, p: Array.from(s.positions), r: s.properties }).sort())).sort());
+
+/** Returns every shape as text. A packed one has blank members that a plain one lacks. */
+export const shapesOf = (page) => page.evaluate(() => roadMap.shapes.all().map(({ wire, positions, properties }) => {
+  const members = Object.entries({ ...wire, p: Array.from(positions), r: properties });
+  return JSON.stringify(members.filter(([, value]) => String(value ?? "") !== "").sort());
+}).sort());
 
 /** Does something that makes an edit, and waits until the page shows its result. */
 export async function edit(page, act) {

@@ -28,11 +28,11 @@ test("closing the town's last crossing is a loss that is shaded and counted, als
   await clickEdge(page, "town-bridge#1");
   await shown(page, "#impact", /cuts off \d+ junctions and [\d.]+ km of road/);
   const [foretold] = /\d+ junctions and .* of road/.exec(await page.textContent("#impact"));
-  assert.match(await edit(page, () => page.click("#close-edge")), new RegExp(`^Cut off ${foretold}\\. .* m less, which is no saving`));
+  assert.match(await edit(page, () => page.click("#close-edge")), new RegExp(`^Cut off ${foretold} from the rest\\. .* m less, which is no saving`));
   await screenshot(page, "editor-last-crossing");
 
   const phone = await open(t, page.url(), PHONE);
-  await shown(phone, "#edit-list li:first-child", `3. Close Town Bridge (town-bridge#1)Cut off ${foretold}.`);
+  await shown(phone, "#edit-list li:first-child", `3. Close Town Bridge (town-bridge#1)Cut off ${foretold} from the rest.`);
   assert.ok(await phone.isVisible("#cut-off"));
   await screenshot(phone, "editor-last-crossing-phone");
   const scale = () => phone.evaluate(() => roadMap.view.scale), whole = await scale();
@@ -63,7 +63,7 @@ test("the whole road is shown before it closes, and goes and comes back in one p
   await page.getByLabel("the connected parts").check();
   assert.equal(await closedCount(page), 0);
 
-  assert.match(await edit(page, () => page.click("#street-finish")), /^Cut off 4 junctions and 800 m of road\. Closed 4 edges \(3 km\)\./);
+  assert.match(await edit(page, () => page.click("#street-finish")), /^Cut off 4 junctions and 800 m of road from the rest\. Closed 4 edges \(3 km\)\./);
   await page.click("#fit");
   assert.equal((await shades())[3], CUT_OFF);
   const after = await shapesOf(page);

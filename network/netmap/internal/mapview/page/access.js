@@ -27,8 +27,9 @@ export class AccessView {
     byId("panel").prepend(byId("access"));
   }
 
-  get demandUnit() {
-    return this.#shown?.demand_unit;
+  /** The latest measurement, which may be of an earlier state. */
+  get overlay() {
+    return this.#shown;
   }
 
   /**

@@ -29,6 +29,7 @@ interface Overlay extends Drawing {
   source_roads?: string[];
   band: number;
   trips: Trip[];
+  unserved: CutOffPart;
   demand_unit: string;
   travel_unit: string;
 }

@@ -155,13 +155,13 @@ class Editor {
     const kept = log ? `Each edit is saved at once, in ${log}` : patch.unsaved > 0 ? `Not saved yet: ${counted(patch.unsaved, "edit")}. “↓ Edits” downloads them.` : "";
     if (byId("kept").textContent !== kept) byId("kept").textContent = kept; // The path may be selected.
     if (isNew) this.#redraw(patch);
-    if (patch.history) history.show(patch.history, this.access?.demandUnit);
-    if (!isNew && !patch.history) return;
-    const isLoss = Boolean(history.shown?.cut_off.junctions);
+    const listing = patch.history ?? before;
+    if (!listing || (!isNew && !patch.history)) return;
+    history.show(listing, this.access?.overlay);
+    const isLoss = listing.cut_off.junctions > 0;
     showTotals(patch.totals.map(([label, value]) => [label, isLoss && label === "change" && value.startsWith("−") ? `${value}, no saving` : value]));
-    if (isNew) history.cutOff.cover(history.shown?.cut_off.edges);
-    if (this.#sending || !before || !patch.history || patch.history.version === before.version) return void (isNew && this.#measure());
-    const { count, redo, entries: [latest] } = patch.history;
+    if (this.#sending || !before || listing.version === before.version) return void (isNew && this.#measure());
+    const { count, redo, entries: [latest] } = listing;
     if (redo && count <= before.count) this.#tell(`Taken back elsewhere: “${redo}”.`, "");
     else if (latest) this.#tell(`Made elsewhere: “${latest.title}”.`, describeEffect(latest, this.map.scene));
   }

@@ -44,22 +44,23 @@ export class HistoryView {
 
   /**
    * @param {Listing} listing
-   * @param {string} [demandUnit]
+   * @param {Overlay} [overlay] with sources, those who have lost them are cut off, even if theirs is the larger side
    */
-  show(listing, demandUnit) {
-    const { count, entries, redo, cut_off } = (this.shown = listing);
+  show(listing, overlay) {
+    const { count, entries, redo } = (this.shown = listing), unserved = overlay?.unserved.junctions ? overlay.unserved : undefined;
+    const { junctions, length, edges } = unserved ?? listing.cut_off;
     const focused = this.#buttons().find((button) => button === document.activeElement)?.value;
-    byId("edit-list").replaceChildren(...entries.map((entry, i) => this.#itemOf(entry, count - i, demandUnit)));
+    byId("edit-list").replaceChildren(...entries.map((entry, i) => this.#itemOf(entry, count - i, overlay?.demand_unit)));
     this.#buttons().find((button) => button.value === focused)?.focus({ preventScroll: true });
     byId("edit-count").textContent = count > 0 ? `Edits (${amount(count)})` : "No edits yet";
     byId("older-edits").hidden = entries.length === count;
     Object.assign(inputById("undo"), { disabled: count === 0, title: `Undo ${count > 0 ? `“${entries[0].title}” ` : ""}(Ctrl+Z)` });
     Object.assign(inputById("redo"), { disabled: !redo, title: `Redo ${redo ? `“${redo}” ` : ""}(Ctrl+Shift+Z or Ctrl+Y)` });
 
-    this.cutOff.cover(cut_off.edges);
-    byId("cut-off").hidden = cut_off.junctions === 0;
-    byId("show-cut-off").hidden = !cut_off.edges;
-    byId("cut-off-text").textContent = `The closures cut off ${describePart(cut_off.junctions, cut_off.length, this.map.scene)}${cut_off.edges ? ", shaded orange" : ""}.`;
+    this.cutOff.cover(edges);
+    byId("cut-off").hidden = junctions === 0;
+    byId("show-cut-off").hidden = !edges;
+    byId("cut-off-text").textContent = `The closures cut off ${describePart(junctions, length, this.map.scene)} from ${unserved ? "every source" : "the rest"}${edges ? ", shaded orange" : ""}.`;
   }
 
   /**
@@ -108,7 +109,7 @@ export function describeEffect({ delta, closed, opened, missed, cut_junctions = 
   const part = describePart(Math.abs(cut_junctions), Math.abs(cut_length), scene);
   const change = delta === 0 ? "the same" : `${amount(Math.abs(delta))} ${scene.unit} ${delta < 0 ? "less" : "more"}`;
   return [
-    cut_junctions > 0 && `Cut off ${part}.`,
+    cut_junctions > 0 && `Cut off ${part} from the rest.`,
     cut_junctions < 0 && `Connected ${part} to the rest.`,
     closed && `Closed ${describeExtent(closed, scene)}.`,
     missed && "No road was closed.",
