@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { test } from "node:test";
-import { assertReplays, edit, post, shapesOf, shown } from "./editing.js";
+import { assertReplays, edit, post, shapesOf, shown, sketch } from "./editing.js";
 import { clickEdge, colourAt, inScratch, legend, listed, networkOf, open, openEditor, painted, pixelOf, screenshot, town } from "./harness.js";
 
 const PHONE = { viewport: { width: 375, height: 700 }, hasTouch: true }, CUT_OFF = "#f7bfa3", STREET = "#c9a0e8", NOTHING = "#000000";
@@ -128,4 +128,21 @@ test("a closed road is reopened from its panel, by the edge or as a whole", asyn
   assert.deepEqual([await shapesOf(page), await page.isVisible("#cut-off")], [before, false]);
   assert.deepEqual((await titles(page)).slice(0, 2), ["6. Reopen the connected parts of High Street", "5. Reopen link#1"]);
   await assertReplays(t, page, network);
+});
+
+test("a closed piece of a split edge, and a drawn road that is closed, stay on the map to be reopened", async (t) => {
+  const page = await openEditor(t, networkOf([["low", [[0, 0], [400, 0], [1000, 0]]], ["top", [[0, 600], [1000, 600]]]]));
+  await sketch(page, [[400, 0], [0, 600]]);
+  await edit(page, () => page.click("#sketch-finish"));
+  const whole = await shapesOf(page), places = [[200, 0], [200, 300]];
+  for (const place of places) {
+    await clickAt(page, place);
+    await edit(page, () => page.click("#close-edge"));
+  }
+  assert.deepEqual(await page.evaluate(() => roadMap.shapes.all().filter(({ wire }) => wire.gone).map(({ wire }) => Math.round(wire.l)).sort()), [400, 721]);
+  for (const place of places) {
+    await clickAt(page, place);
+    await edit(page, () => page.click("#reopen-edge"));
+  }
+  assert.deepEqual(await shapesOf(page), whole);
 });
