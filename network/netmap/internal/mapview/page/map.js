@@ -34,6 +34,7 @@ export const reachOf = (event) => (event.pointerType === "touch" ? FINGER_REACH 
 export class RoadMap {
   canvas = /** @type {HTMLCanvasElement} */ (byId("map"));
   view = new View([0, 0], 1, 1, 1);
+  extent = boxAround([]);
   /** @type {Shape | undefined} */
   selected;
   /** @type {Shape | undefined} what would stand in for the selected edge */
@@ -61,7 +62,6 @@ export class RoadMap {
     this.shapes = new Shapes(this.scene.styles, this.projection);
     this.given = this.shapes.add(this.scene);
     this.painter = new Painter(this.shapes, () => this.#controls());
-    this.extent = this.shapes.extent();
     byId("subject").textContent = this.scene.subject;
     showTotals(this.scene.totals);
     this.refresh();
@@ -77,6 +77,7 @@ export class RoadMap {
       this.redraw();
     };
     showLegend(this.shapes.layers, repaint);
+    this.extent = this.shapes.extent();
     this.#search.refresh();
     repaint();
   }
@@ -109,7 +110,6 @@ export class RoadMap {
   }
 
   fit() {
-    this.extent = this.shapes.extent();
     this.#moveTo(this.view.fitted(this.extent));
     this.#moved = false;
   }
@@ -154,7 +154,7 @@ export class RoadMap {
 
   /** @param {string | undefined} id of the edge that would stand in for the selected one */
   markReplacement(id) {
-    this.replacement = this.shapes.edges.get(id ?? "");
+    this.replacement = id ? this.shapes.edges.get(id) : undefined;
     byId("show-replacement").hidden = !this.replacement;
     this.redraw();
   }
@@ -209,8 +209,9 @@ export class RoadMap {
   }
 
   resize() {
-    if (!this.canvas.clientWidth) return; // as while the page is printed
-    const view = this.view.resized(this.canvas.clientWidth, this.canvas.clientHeight || 1);
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    if (!width || !height || (width === this.view.width && height === this.view.height)) return; // it has no size while the page is printed
+    const view = this.view.resized(width, height);
     this.view = this.#moved ? view : view.fitted(this.extent);
     this.painter.invalidate();
     this.redraw();
@@ -257,9 +258,9 @@ export class RoadMap {
    */
   #compose(context, drawRoads) {
     for (const draw of this.underlays) draw(context);
-    if (this.#shading) this.#stroke(context, this.#shading.shapes, [this.#shading]);
+    if (this.#shading) this.stroke(context, this.#shading.shapes, [this.#shading]);
     drawRoads();
-    this.#stroke(context, this.#marked, MARK_STROKES);
+    this.stroke(context, this.#marked, MARK_STROKES);
     if (this.replacement) this.#highlight(context, this.replacement, REPLACEMENT_STROKES);
     if (this.selected) this.#highlight(context, this.selected, SELECTION_STROKES);
     if (this.selected && this.replacement) this.#caption(context, this.replacement, this.selected);
@@ -268,11 +269,12 @@ export class RoadMap {
   }
 
   /**
+   * Draws those of some shapes that are in sight, in each style in turn.
    * @param {CanvasRenderingContext2D} context
    * @param {Shape[]} shapes
    * @param {Omit<Style, "label">[]} strokes
    */
-  #stroke(context, shapes, strokes) {
+  stroke(context, shapes, strokes) {
     const box = this.view.box(), shown = shapes.filter((shape) => overlap(shape, box));
     for (const style of strokes) {
       useStyle(context, style);
@@ -292,7 +294,7 @@ export class RoadMap {
   #highlight(context, shape, strokes) {
     const isRinged = this.scene.styles[shape.wire.s].marker;
     if (isRinged) drawMarker(context, { colour: strokes[1].colour, marker: HALO, hollow: true }, this.view.toPixel(middleOf(shape)));
-    else this.#stroke(context, [shape], strokes);
+    else this.stroke(context, [shape], strokes);
   }
 
   /**

@@ -10,6 +10,7 @@ import { middleOf, overlap } from "./shapes.js";
 // moved into place. A frame thus has a bounded cost, whatever the network's size.
 
 const SLICE_POINTS = 12000;
+const FIRST_SLICE_POINTS = 100000; // there is nothing to move yet, so fewer frames end the wait sooner
 const PATH_POINTS = 400; // long paths are slow to rasterise
 const SPARE_PIXELS = 160; // painted beyond the screen, for a pan to uncover
 const FINEST_PIXELS = 0.75; // closer positions are skipped
@@ -172,7 +173,7 @@ export class Painter {
         if (style.marker) drawMarker(context, style, view.toPixel(middleOf(shape)), weight);
         inSlice += style.marker ? inPath + 20 : inPath;
         inPath = 0;
-        if (inSlice < SLICE_POINTS) continue;
+        if (inSlice < (this.#painted ? SLICE_POINTS : FIRST_SLICE_POINTS)) continue;
         inSlice = 0;
         yield;
       }

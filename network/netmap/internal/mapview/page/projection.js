@@ -38,20 +38,25 @@ export class Projection {
    * @returns {number[]} x and y in turn
    */
   flatLine(positions) {
-    if (this.spec.crs === "planar") return Array.from(positions);
-    const xy = [];
-    let east = 0;
-    for (let i = 0; i < positions.length; i += 2) {
+    const xy = new Array(positions.length); // one that grew would keep room for several times as many
+    for (let i = 0, east = 0; i < positions.length; i += 2) {
+      if (this.spec.crs === "planar") {
+        xy[i] = positions[i];
+        xy[i + 1] = positions[i + 1];
+        continue;
+      }
       const lon = this.#longitude(positions[i]), lat = this.#latitude(positions[i + 1]);
       east += wrapAngle(lon - this.spec.lon - east);
       if (this.spec.world) {
         const limited = Math.max(-LAST_LATITUDE, Math.min(lat, LAST_LATITUDE));
-        xy.push(EARTH_RADIUS * east, EARTH_RADIUS * Math.asinh(Math.tan(limited)));
+        xy[i] = EARTH_RADIUS * east;
+        xy[i + 1] = EARTH_RADIUS * Math.asinh(Math.tan(limited));
         continue;
       }
       const sin = Math.sin(lat), cos = Math.cos(lat), ahead = cos * Math.cos(east);
       const k = (2 * EARTH_RADIUS) / Math.max(1 + this.sin * sin + this.cos * ahead, NEAR_ANTIPODE);
-      xy.push(k * cos * Math.sin(east), k * (this.cos * sin - this.sin * ahead));
+      xy[i] = k * cos * Math.sin(east);
+      xy[i + 1] = k * (this.cos * sin - this.sin * ahead);
     }
     return xy;
   }

@@ -1,21 +1,20 @@
 /** @import { Projection } from "./projection.js" */
 
-/** @returns {Box} */
-const emptyBox = () => ({ left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity });
+const LENGTHS_SAMPLED = 4000;
 
 /**
  * @param {Iterable<Box>} boxes
  * @returns {Box}
  */
 export function boxAround(boxes) {
-  const all = emptyBox();
+  let left = Infinity, right = -Infinity, bottom = Infinity, top = -Infinity;
   for (const box of boxes) {
-    all.left = Math.min(all.left, box.left);
-    all.right = Math.max(all.right, box.right);
-    all.bottom = Math.min(all.bottom, box.bottom);
-    all.top = Math.max(all.top, box.top);
+    if (box.left < left) left = box.left;
+    if (box.right > right) right = box.right;
+    if (box.bottom < bottom) bottom = box.bottom;
+    if (box.top > top) top = box.top;
   }
-  return all;
+  return { left, right, bottom, top };
 }
 
 /**
@@ -51,8 +50,10 @@ function distanceTo({ xy }, [x, y]) {
 
 /** The shapes of a map, by style and by id. */
 export class Shapes {
-  /** @type {Map<string, Shape>} the edges of the network */
-  edges = new Map();
+  /** @type {Map<string, Shape>} */
+  #edges = new Map();
+  /** @type {Shape[][]} those not yet among the edges, since the first paint needs no ids */
+  #unlisted = [];
   /** @type {{style: Style, visible: boolean, shapes: Set<Shape>}[]} from the bottom up */
   layers = [];
 
@@ -63,6 +64,14 @@ export class Shapes {
   constructor(styles, projection) {
     this.projection = projection;
     this.replaceLayers(0, styles);
+  }
+
+  /** The edges of the network, by id. */
+  get edges() {
+    for (const added of this.#unlisted.splice(0)) {
+      for (const shape of added) if (shape.id && !shape.wire.gone) this.#edges.set(shape.id, shape);
+    }
+    return this.#edges;
   }
 
   /**
@@ -81,20 +90,22 @@ export class Shapes {
    * @returns {Shape[]}
    */
   add({ shapes, records, positions: unpacked }) {
-    return shapes.map((wire, index) => {
+    const added = shapes.map((wire, index) => {
       const positions = unpacked?.[index] ?? wire.p?.flat() ?? [], xy = this.projection.flatLine(positions);
       const id = wire.n ? `${wire.f ?? ""}#${wire.n}` : "";
-      const shape = { wire, id, positions, xy, properties: records[wire.r], left: xy[0], right: xy[0], bottom: xy[1], top: xy[1] };
+      let left = xy[0], right = left, bottom = xy[1], top = bottom;
       for (let i = 2; i < xy.length; i += 2) {
-        shape.left = Math.min(shape.left, xy[i]);
-        shape.right = Math.max(shape.right, xy[i]);
-        shape.bottom = Math.min(shape.bottom, xy[i + 1]);
-        shape.top = Math.max(shape.top, xy[i + 1]);
+        left = Math.min(left, xy[i]);
+        right = Math.max(right, xy[i]);
+        bottom = Math.min(bottom, xy[i + 1]);
+        top = Math.max(top, xy[i + 1]);
       }
+      const shape = { wire, id, positions, xy, properties: records[wire.r], left, right, bottom, top };
       this.layers[wire.s].shapes.add(shape);
-      if (id && !wire.gone) this.edges.set(id, shape);
       return shape;
     });
+    this.#unlisted.push(added);
+    return added;
   }
 
   /** @param {Shape} shape */
@@ -146,10 +157,13 @@ export class Shapes {
     return found;
   }
 
-  /** Returns the median distance between the ends of a line. */
+  /** Returns the median distance between the ends of a line, in a sample. */
   typicalLength() {
-    const lines = this.all().filter(({ xy }) => xy.length > 2);
-    const lengths = Float64Array.from(lines, ({ xy }) => Math.hypot(xy[xy.length - 2] - xy[0], xy[xy.length - 1] - xy[1]));
-    return lengths.sort()[lengths.length >> 1] ?? 0;
+    const stride = Math.ceil(this.layers.reduce((sum, { style, shapes }) => sum + (style.marker ? 0 : shapes.size), 1) / LENGTHS_SAMPLED), lengths = [];
+    let count = 0;
+    for (const { shapes } of this.layers) {
+      for (const { xy } of shapes) if (xy.length > 2 && count++ % stride === 0) lengths.push(Math.hypot(xy[xy.length - 2] - xy[0], xy[xy.length - 1] - xy[1]));
+    }
+    return Float64Array.from(lengths).sort()[lengths.length >> 1] ?? 0;
   }
 }
