@@ -46,7 +46,7 @@ func (s *scenario) takeSome(n *network.Network) {
 	require.NoError(s.t, err)
 }
 
-// reopenSome reopens a removed edge or its feature, and reports false if there is none.
+// reopenSome reopens a removed edge or its feature, and reports false if there is none, or its end has snapped elsewhere.
 func (s *scenario) reopenSome(n *network.Network) bool {
 	gone := n.Snapshot().Removed()
 	if len(gone) == 0 {
@@ -54,11 +54,21 @@ func (s *scenario) reopenSome(n *network.Network) bool {
 	}
 	id, before := gone[s.IntN(len(gone))].ID, stateOf(n)
 	_, err := n.Apply(reopening([]string{id.Feature, id.String()}[s.IntN(2)]))
+	if err != nil && n.Options().Snap > 0 {
+		require.ErrorContains(s.t, err, "has since snapped")
+		return false
+	}
 	require.NoError(s.t, err)
 	requireChanges(s.t, n, before, stateOf(n))
 	require.NoError(s.t, n.Check())
 	require.NoError(s.t, n.Verify())
 	return true
+}
+
+func (s *scenario) reopenAll(n *network.Network) {
+	if s.reopenSome(n) {
+		s.reopenAll(n)
+	}
 }
 
 // renumbered is stateOf with the junctions numbered as they come.
@@ -89,8 +99,7 @@ func TestReopeningInAnyOrderLeavesNoTrace(t *testing.T) {
 					s.reopenSome(closing)
 				}
 			}
-			for s.reopenSome(closing) {
-			}
+			s.reopenAll(closing)
 			require.Equal(s.t, before, renumbered(closing))
 			require.Equal(s.t, counts(straight), counts(closing))
 			require.InDelta(s.t, straight.Weight(), closing.Weight(), 1e-9)
@@ -111,25 +120,24 @@ func TestReopeningInAnyOrderLeavesNoTrace(t *testing.T) {
 }
 
 // Where the order of inserts does not matter, neither does whether a road was closed when another came.
+// Under the other rules the network must at least stay sound.
 func TestRoadsInsertedMeanwhileJoinAsIfNothingHadClosed(t *testing.T) {
 	eachJoining(t, 12, func(s *scenario, straight, closing *network.Network) {
-		opts := straight.Options()
-		if opts.Snap > 0 || opts.Tolerance > 0 || opts.MergeTwins || opts.Levels == "layer" {
-			s.t.Skip("the order matters")
-		}
 		for round := range 8 {
 			s.takeSome(closing)
 			next := network.Edit{Op: network.OpInsert, Feature: s.randomFeature(fmt.Sprint("new", round))}
 			_, wantErr := straight.Apply(next)
 			_, err := closing.Apply(next)
 			require.Equal(s.t, wantErr, err)
-			for s.IntN(2) == 0 && s.reopenSome(closing) {
+			for range s.IntN(3) {
+				s.reopenSome(closing)
 			}
 		}
-		for s.reopenSome(closing) {
+		s.reopenAll(closing)
+		if opts := straight.Options(); opts.Snap+opts.Tolerance == 0 && !opts.MergeTwins {
+			require.Equal(s.t, counts(straight), counts(closing))
+			require.InDelta(s.t, straight.Weight(), closing.Weight(), 1e-9)
 		}
-		require.Equal(s.t, counts(straight), counts(closing))
-		require.InDelta(s.t, straight.Weight(), closing.Weight(), 1e-9)
 	})
 }
 
