@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { inflateSync } from "node:zlib";
+import { post } from "./editing.js";
 import { colourAt, inScratch, networkOf, openEditor, openMap, town } from "./harness.js";
 
 const NAVY = 0x17456b, BLACK = 0;
@@ -39,7 +40,7 @@ async function asPrinted(page) {
   await page.emulateMedia({ media: "print" });
   return page.evaluate(() => ({
     text: document.body.innerText,
-    buttons: [...document.querySelectorAll("button:not(.entries *, thead *), input, .button")].filter((each) => each.checkVisibility()).map((each) => each.id),
+    buttons: [...document.querySelectorAll("button:not(.entries *, #edit-list *, thead *), input, .button")].filter((each) => each.checkVisibility()).map((each) => each.id),
     clipped: [...document.querySelectorAll("html, body, body *")].filter((each) => each.clientWidth > 0 && each.scrollWidth > each.clientWidth + 1
       || each !== document.documentElement && getComputedStyle(each).overflowY !== "visible" && each.scrollHeight > each.clientHeight + 1).map((each) => each.id || each.tagName),
   }));
@@ -80,7 +81,13 @@ test("a printed page has all of its panel and table, and no buttons", async (t) 
   for (const [name, opening, last] of [
     ["compare", () => openMap(t, ["compare", town, "--each", inScratch("plans.csv"), ...sites]), /^(?=.*plan 0\b)(?=.*plan 1099)/s],
     ["critical", () => openMap(t, ["critical", town, ...sites]), /Coast Road/],
-    ["editor", () => openEditor(t, town, ...sites), /mean travel/],
+    ["editor", async () => {
+      const page = await openEditor(t, town, ...sites);
+      await post(page, { op: "delete", id: "mill-bridge" });
+      await page.locator("#edit-list button").first().waitFor();
+      await page.locator("#access-news:not(:empty)").waitFor();
+      return page;
+    }, /Mill Bridge/],
   ]) {
     const page = await opening(), open = await page.locator("details[open]").count();
     const parts = await page.locator("h1, #legend span, #totals > *, #warning-list li, #term-list dd, .entries span").allTextContents();
