@@ -29,4 +29,17 @@
 // it has an edge there.
 //
 // Parallel edges are one edge with a count, and loops are only counted.
+//
+// # Measured
+//
+// "go run ./tools/bench hdt" starts from a grid with each edge present with probability p.
+// Of a million operations, half toggle a random edge and half ask about a random pair. The
+// last row is built to defeat the free tries: it toggles the bridges of a chain of 64 full
+// grids. A rebuild finds the components afresh by union-find. The machine has two AMD EPYC cores.
+//
+//	graph                   mean     99th percentile  worst    bytes a vertex  rebuild
+//	316 × 316, p = 0.5      2.38 µs  19.5 µs          2.52 ms  181             2.54 ms
+//	1,000 × 1,000, p = 0.5  6.67 µs  31.9 µs          24.7 ms  175             31.7 ms
+//	1,000 × 1,000, p = 0.7  3.1 µs   20 µs            17.3 ms  228             36.6 ms
+//	64 of 125 × 125         8.35 µs  5.52 µs          674 ms   616             17.9 ms
 package hdt
