@@ -82,14 +82,15 @@ func (j *applyJob) run(args []string) error {
 		collectAt(whileEditing)
 	}
 	settle := unread.Begin(n) // It changes nothing in a live network.
-	err = j.console.applyEdits(n, n, args[1], showProgress, func(o outcome) error { return j.afterEdit(n, o) })
+	err = j.console.applyEdits(n, args[1], showProgress, func(o outcome) error { return j.afterEdit(n, o) })
 	if collectAt(afterwards); err != nil {
 		return err
 	}
 	settle()
-	scenario := []string{"After " + wording.Counted(j.edits-j.refused, "edit") + " of " + nameOfInput(args[1])}
-	if j.console.briefing.scenario = scenario; j.refused > 0 {
-		j.console.briefing.scenario = append(scenario, "Refused: "+wording.Counted(j.refused, "more edit"))
+	briefing := &j.console.briefing
+	briefing.scenario = []string{"After " + wording.Counted(j.edits-j.refused, "edit") + " of " + nameOfInput(args[1])}
+	if j.refused > 0 {
+		briefing.scenario = append(briefing.scenario, "Refused: "+wording.Counted(j.refused, "more edit"))
 	}
 	totals, err := j.finish(n, result{drawing: changes, lists: j.listed.lists(), top: listedInText})
 	if err != nil {

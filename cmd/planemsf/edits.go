@@ -19,14 +19,9 @@ type outcome struct {
 	err        error // why it was refused, and where it stands
 }
 
-// An editor makes edits in a network.
-type editor interface {
-	Apply(network.Edit) (network.Result, error)
-}
-
 // applyEdits applies the edits in a file to n one by one, and calls after with the
 // outcome of each. It stops when that fails, or the rest cannot be read.
-func (c *console) applyEdits(n *network.Network, through editor, path string, showProgress bool, after func(outcome) error) error {
+func (c *console) applyEdits(n *network.Network, path string, showProgress bool, after func(outcome) error) error {
 	in, err := c.open(path)
 	if err != nil {
 		return err
@@ -42,7 +37,7 @@ func (c *console) applyEdits(n *network.Network, through editor, path string, sh
 		number++
 		o := outcome{number: number, properties: edit.Feature.Properties, area: edit.Area}
 		if err == nil {
-			if o.result, err = through.Apply(edit); err != nil {
+			if o.result, err = n.Apply(edit); err != nil {
 				err = &netfile.Error{Line: reader.Line(), Err: err}
 			}
 		}

@@ -18,11 +18,11 @@ import (
 )
 
 // play makes the scenario's edits in n.
-func (s *scenario) play(c *console, n *network.Network, through editor) error {
+func (s *scenario) play(c *console, n *network.Network) error {
 	var areas []orb.MultiPolygon // that the edits close
 	if s.edits != "" {
 		settle := unread.Begin(n)
-		err := c.applyEdits(n, through, s.edits, true, func(o outcome) error {
+		err := c.applyEdits(n, s.edits, true, func(o outcome) error {
 			if o.area != nil {
 				areas = append(areas, o.area)
 			}
@@ -35,7 +35,7 @@ func (s *scenario) play(c *console, n *network.Network, through editor) error {
 	s.components = n.Summary().Components
 	oneByOne := func(step netmap.Step, after func(network.Result)) error {
 		for _, edit := range step.Edits {
-			result, err := through.Apply(edit)
+			result, err := n.Apply(edit)
 			if err != nil {
 				return err
 			}

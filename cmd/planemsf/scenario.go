@@ -54,7 +54,7 @@ func (s *scenario) load(c *console, path string) (*network.Network, error) {
 	if s.keepsBefore && (s.edits != "" || s.hazards != nil) {
 		s.before = n.Snapshot()
 	}
-	err = s.play(c, n, n)
+	err = s.play(c, n)
 	c.briefing.scenario = s.describe()
 	return n, err
 }
