@@ -106,10 +106,11 @@ func (s *Server) getOverlay(w http.ResponseWriter, _ *http.Request) error {
 		return m.err
 	}
 	s.measureTolls(m)
-	now := report.Of(m.found, nil)
+	now, before := report.Of(m.found, nil), report.Of(cmp.Or(m.found.Before, m.found), nil)
+	lost := unserved(now.Siting, before.Siting, serversOf(m.found, now.Siting), closedLinks(m.view))
 	sendJSON(w, http.StatusOK, struct {
 		*mapview.Overlay
 		Unserved cutOff `json:"unserved"`
-	}{mapview.NewOverlay(m.revision, now, report.Of(cmp.Or(m.found.Before, m.found), nil)), withoutSource(now.Siting)})
+	}{mapview.NewOverlay(m.revision, now, before), lost})
 	return nil
 }

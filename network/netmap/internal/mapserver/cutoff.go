@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
-	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -18,6 +17,13 @@ type link struct {
 
 func linkOf(e network.Edge) *link {
 	return &link{id: e.ID, ends: [2]int32{int32(e.From), int32(e.To)}, length: e.Length}
+}
+
+func closedLinks(roads *network.Snapshot) (links []*link) {
+	for _, e := range roads.Removed() {
+		links = append(links, linkOf(e))
+	}
+	return links
 }
 
 // A graph has the open edges at each junction. It follows the edits, so that what one
@@ -46,12 +52,13 @@ func (g *graph) remove(l *link) {
 	}
 }
 
-// A cutOff is a part of the network that is out of reach of the rest.
+// A cutOff is a part of the network that is out of reach.
 type cutOff struct {
-	Junctions int              `json:"junctions"`
-	Length    float64          `json:"length"` // of its open edges
-	Edges     []network.EdgeID `json:"edges,omitempty"`
-	bare      int              // the junctions with no open edge
+	Junctions   int              `json:"junctions"`
+	Length      float64          `json:"length"` // of its open edges
+	Edges       []network.EdgeID `json:"edges,omitempty"`
+	FromSources bool             `json:"from_sources,omitempty"` // and not from the rest
+	bare        int              // the junctions with no open edge
 }
 
 // beyond returns what is cut off without some edges, which may be gone already. Of the
@@ -139,45 +146,4 @@ func (g *graph) explore(gaps []*link) (reached []int32, pieces *unionfind.Graph,
 		}
 	}
 	return reached, pieces, sizes
-}
-
-// withoutSource returns the pieces that have no source, and would have one if the closed edges were open. It takes O(n).
-func withoutSource(siting *report.Siting) (cut cutOff) {
-	if !siting.HasSources {
-		return cut
-	}
-	var g graph
-	for e := range siting.Roads.Edges() {
-		g.add(linkOf(e))
-	}
-	for _, e := range siting.Roads.Removed() {
-		gap := linkOf(e)
-		gap.blocked = true
-		g.add(gap)
-	}
-	const sources = 0 // one more vertex, before the junctions
-	pieces, wholes := unionfind.New(len(g.at)+1), unionfind.New(len(g.at)+1)
-	join := func(a, b int, isOpen bool) {
-		wholes.Union(a, b)
-		if isOpen {
-			pieces.Union(a, b)
-		}
-	}
-	for _, l := range slices.Concat(g.at...) {
-		join(int(l.ends[0])+1, int(l.ends[1])+1, !l.blocked)
-	}
-	for hold := range siting.Holds {
-		if hold.Edge >= 0 {
-			hold.Vertex = int32(siting.Roads.EdgeAt(int(hold.Edge)).From)
-		}
-		if hold.IsSource && int(hold.Vertex) < len(g.at) {
-			join(sources, int(hold.Vertex)+1, true)
-		}
-	}
-	for junction, links := range g.at {
-		if wholes.Connected(sources, junction+1) && !pieces.Connected(sources, junction+1) {
-			cut.add(int32(junction), links)
-		}
-	}
-	return cut
 }

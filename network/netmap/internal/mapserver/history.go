@@ -121,9 +121,7 @@ func (h *history) cutOff() *cutOff {
 	if h.cut == nil {
 		var gaps []*link
 		if len(h.standing) > 0 {
-			for _, e := range h.network.Snapshot().Removed() {
-				gaps = append(gaps, linkOf(e))
-			}
+			gaps = closedLinks(h.network.Snapshot())
 		}
 		h.cut = new(h.graph.beyond(gaps))
 	}

@@ -139,7 +139,20 @@ func (s *Server) lastOf(steps []*step, r *http.Request, verb string) (*step, err
 }
 
 func (s *Server) getStretches(w http.ResponseWriter, r *http.Request) error {
-	return s.answerOfEdge(w, r, func(id network.EdgeID) (any, error) { return s.history.stretchesOf(id) })
+	siting := s.presentSiting()
+	return s.answerOfEdge(w, r, func(id network.EdgeID) (any, error) { return s.history.stretchesOf(id, siting) })
+}
+
+// getLoss sends what closing an edge would cut off.
+func (s *Server) getLoss(w http.ResponseWriter, r *http.Request) error {
+	siting := s.presentSiting()
+	return s.answerOfEdge(w, r, func(id network.EdgeID) (any, error) {
+		e, isOpen := s.network.Edge(id)
+		if !isOpen {
+			return nil, network.ErrUnknownID
+		}
+		return s.history.lossOf([]*link{linkOf(e)}, siting), nil
+	})
 }
 
 func (s *Server) getFreeID(w http.ResponseWriter, _ *http.Request) error {

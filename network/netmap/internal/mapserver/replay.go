@@ -65,7 +65,7 @@ func (s *Server) replay(reader *netfile.EditReader, isMade func(network.Edit) (b
 			}
 		}
 	}
-	if lines != nil { // a setting of the file has left out the end of the lad draft
+	if lines != nil { // a setting of the file has left out the end of its last step
 		err := finish()
 		return made, cmp.Or(err, reader.Err())
 	}

@@ -46,6 +46,7 @@ func New(n *network.Network, title string, hosts []string) *Server {
 		"GET /page/changes":   s.getChanges,
 		"GET /page/access":    s.getOverlay,
 		"GET /page/stretches": s.getStretches,
+		"GET /page/loss":      s.getLoss,
 		"GET /page/doubts":    s.getDoubts,
 		"GET /page/free-id":   s.getFreeID,
 		"POST /page/step":     s.postStep,

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -22,7 +23,7 @@ type stretch struct {
 
 // stretchesOf returns those that differ, from the shortest. They have the open edges if
 // this edge is open, and else the closed ones. A street runs on across both.
-func (h *history) stretchesOf(id network.EdgeID) ([]stretch, error) {
+func (h *history) stretchesOf(id network.EdgeID, siting *report.Siting) ([]stretch, error) {
 	roads := h.network.Snapshot()
 	closed := roads.Removed()
 	start, isOpen := h.network.Edge(id)
@@ -51,7 +52,7 @@ func (h *history) stretchesOf(id network.EdgeID) ([]stretch, error) {
 	offer := func(kind string, has func(*link) bool) {
 		links := slices.DeleteFunc(slices.Clone(alike), func(l *link) bool { return l.id.Feature != id.Feature && !has(l) })
 		if len(stretches) == 0 || stretches[len(stretches)-1].Edges < len(links) {
-			stretches = append(stretches, h.newStretch(kind, links, isOpen))
+			stretches = append(stretches, h.newStretch(kind, links, isOpen, siting))
 		}
 	}
 	offer("feature", func(*link) bool { return false })
@@ -60,7 +61,7 @@ func (h *history) stretchesOf(id network.EdgeID) ([]stretch, error) {
 	return stretches, nil
 }
 
-func (h *history) newStretch(kind string, links []*link, isOpen bool) stretch {
+func (h *history) newStretch(kind string, links []*link, isOpen bool, siting *report.Siting) stretch {
 	s, byFeature := stretch{Kind: kind, extent: extentOf(links)}, map[string][]string{}
 	for _, l := range links {
 		s.EdgeIDs, byFeature[l.id.Feature] = append(s.EdgeIDs, l.id), append(byFeature[l.id.Feature], l.id.String())
@@ -74,7 +75,7 @@ func (h *history) newStretch(kind string, links []*link, isOpen bool) stretch {
 		}
 	}
 	if isOpen {
-		s.CutOff = h.graph.beyond(links)
+		s.CutOff = h.lossOf(links, siting)
 	}
 	return s
 }

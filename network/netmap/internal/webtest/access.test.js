@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { test } from "node:test";
-import { shown } from "./editing.js";
+import { edit, post, shown } from "./editing.js";
 import {
   clickEdge, colourAt, inScratch, legend, listed, networkOf, open, openEditor, openMap, pixelOf, screenshot, town,
 } from "./harness.js";
@@ -40,6 +40,8 @@ test("closing the last crossing is told in people, in every tab", async (t) => {
   assert.equal(await colourAt(page, [500, 0]), "#17456b", "a source road is drawn along its band");
   assert.equal((await legend(page))["Road that is a source"], 1);
 
+  await clickEdge(page, "main#1");
+  await shown(page, "#impact", "It holds the only source of this part. Closing it cuts off 5 junctions and 4 km of road from every source.");
   await close(page, "bridge#1", /^Travel is longer for 940 people in 2 sites, by 1 km on average\. Closed 1 edge/);
   await clickAt(other, FARM);
   await shown(other, "#access-news", "Travel is longer for 940 people");
@@ -48,7 +50,7 @@ test("closing the last crossing is told in people, in every tab", async (t) => {
   assert.deepEqual([facts["nearest source"], facts.travel, facts["travel before"]], ["main", "3,030 m", "2,030 m"]);
   assert.ok(await other.isHidden("#road-tools"));
 
-  await close(page, "ford#1", /^Cut off 940 people in 2 sites\. Cut off 2 junctions.*no saving/);
+  await close(page, "ford#1", /^Cut off 940 people in 2 sites\. Split 2 junctions.*no saving/);
   assert.match(await page.textContent("#access-totals"), /cut off940 people \(100%\) in 2 sites +before0 sites/);
   assert.equal((await legend(page))["Site cut off from every source"], 2);
   await shown(other, "#message", "Cut off 940 people in 2 sites.");
@@ -56,7 +58,7 @@ test("closing the last crossing is told in people, in every tab", async (t) => {
   await screenshot(page, "access-cut-off");
 
   await other.reload();
-  for (const tab of [page, other]) await shown(tab, "#edit-list li:first-child", "Cut off 940 people in 2 sites. Cut off 2 junctions and 1 km of road");
+  for (const tab of [page, other]) await shown(tab, "#edit-list li:first-child", "Cut off 940 people in 2 sites. Split 2 junctions and 1 km of road");
 
   await page.click("#undo");
   await shown(page, "#message", "Took back “Close ford#1”. Reconnected 940 people in 2 sites.");
@@ -71,11 +73,37 @@ test("the side without a source is the one that is shaded, even if it is the lar
     ["depot", [[-500, 0], [0, 0]], { name: "Depot Road" }], ["gate", [[0, 0], [1000, 0]]],
     ["hill", [[1000, 0], [1000, 1000]]], ["track", [[1000, 1000], [2000, 1000]]],
   ], { crs: { type: "name", properties: { name: "EPSG:32633" } } })));
-  await close(page, "gate#1", "Cut off 940 people");
-  await shown(page, "#cut-off", "3 junctions and 2 km of road from every source");
-  assert.equal(await colourAt(page, [1500, 1000 + 4.5 / (await page.evaluate(() => roadMap.view.scale))]), "#f7bfa3");
-  await page.click("#undo");
-  await page.waitForSelector("#cut-off", { state: "hidden" });
+  const besideTrack = async () => colourAt(page, [1500, 1000 + 4.5 / (await page.evaluate(() => roadMap.view.scale))]);
+  for (const [edge, part] of [
+    ["gate#1", "3 junctions and 2 km of road from every source"],
+    ["depot#1", "5 junctions and 3 km of road from every source"],
+  ]) {
+    await clickEdge(page, edge);
+    await shown(page, "#impact", `There is no way round. Closing it cuts off ${part}.`);
+    assert.equal(await besideTrack(), "#f7bfa3");
+    await close(page, edge, "Cut off 940 people");
+    await shown(page, "#cut-off", part);
+    assert.equal(await besideTrack(), "#f7bfa3");
+    await page.click("#undo");
+    await page.waitForSelector("#cut-off", { state: "hidden" });
+  }
+});
+
+test("what several edits did is not put down to the latest", async (t) => {
+  const page = await openSurvey(t, ...valley());
+  const hide = (value) => page.evaluate((hidden) => Object.defineProperty(document, "hidden", { value: hidden, configurable: true }), value);
+  await shown(page, "#edit-count", "No edits yet");
+  await hide(true); // so that it does not poll
+  await post(page, { op: "delete", id: "track" });
+  await post(page, { op: "reweight", id: "ford", weight: 1 });
+  await hide(false);
+  await shown(page, "#message", /^2 changes came from elsewhere\. In all: Cut off 40 people/);
+  await hide(true);
+  await clickEdge(page, "ford#1");
+  await page.fill("#weight", "2");
+  await post(page, { op: "reopen", id: "track" });
+  await edit(page, () => page.keyboard.press("Enter"));
+  await shown(page, "#message", /^The forest weighs 1 m more\. 1 change came from elsewhere\. In all: Reconnected 40 people/);
 });
 
 test("a page opens with its warnings folded, names a site as asked, and takes a mean by demand", async (t) => {

@@ -47,6 +47,17 @@ export function onSubmit(id, handle) {
   });
 }
 
+/** @param {HTMLElement} list among whose buttons the arrow keys, Home and End are to move */
+export function moveByArrows(list) {
+  list.addEventListener("keydown", (event) => {
+    const buttons = [...list.querySelectorAll("button")], at = buttons.findIndex((button) => button === event.target);
+    const to = { ArrowUp: at - 1, ArrowDown: at + 1, Home: 0, End: buttons.length - 1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    buttons[to]?.focus();
+  });
+}
+
 const MESSAGE_MS = 6000;
 let messageTimer = 0;
 

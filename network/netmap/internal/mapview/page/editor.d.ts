@@ -81,6 +81,7 @@ interface CutOffPart {
   junctions: number;
   length: number;
   edges?: string[];
+  from_sources?: boolean;
 }
 
 interface Stretch extends Extent {

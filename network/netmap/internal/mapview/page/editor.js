@@ -53,13 +53,16 @@ class Editor {
   async #press(route, body = {}) {
     if (this.#sending) return false;
     this.#sending = true;
+    const version = this.history.shown?.version;
     try {
       /** @type {EditEntry} */
-      const step = await call(`page/${route}`, { version: this.history.shown?.version }, body);
+      const step = await call(`page/${route}`, { version }, body);
       this.#unsaved++;
       await this.#sync();
       const lead = { step: "", undo: `Took back “${step.title}”.`, redo: `Redid “${step.title}”.` }[route];
-      this.#tell(lead, describeEffect(route === "undo" ? reverseOf(step) : step, this.map.scene), step.warning);
+      const effect = describeEffect(route === "undo" ? reverseOf(step) : step, this.map.scene), others = (this.history.shown?.version ?? 0) - (version ?? Infinity) - 1;
+      if (others > 0) this.#tell(`${lead} ${effect} ${this.#fromElsewhere(others)}`.trim(), "", step.warning);
+      else this.#tell(lead, effect, step.warning);
       return true;
     } catch (error) {
       await this.#sync().catch(() => {}); // Another tab's edit may be the cause.
@@ -68,6 +71,14 @@ class Editor {
     } finally {
       this.#sending = false;
     }
+  }
+
+  /**
+   * Leads up to what several steps did to the sites between them, which must not be put down to the latest.
+   * @param {number} steps
+   */
+  #fromElsewhere(steps) {
+    return `${counted(steps, "change")} came from elsewhere.${this.access ? " In all:" : ""}`;
   }
 
   /** @param {unknown} error */
@@ -161,8 +172,9 @@ class Editor {
     const isLoss = listing.cut_off.junctions > 0;
     showTotals(patch.totals.map(([label, value]) => [label, isLoss && label === "change" && value.startsWith("−") ? `${value}, no saving` : value]));
     if (this.#sending || !before || listing.version === before.version) return void (isNew && this.#measure());
-    const { count, redo, entries: [latest] } = listing;
-    if (redo && count <= before.count) this.#tell(`Taken back elsewhere: “${redo}”.`, "");
+    const { count, redo, entries: [latest] } = listing, steps = listing.version - before.version;
+    if (steps > 1) this.#tell(this.#fromElsewhere(steps), "");
+    else if (redo && count <= before.count) this.#tell(`Taken back elsewhere: “${redo}”.`, "");
     else if (latest) this.#tell(`Made elsewhere: “${latest.title}”.`, describeEffect(latest, this.map.scene));
   }
 

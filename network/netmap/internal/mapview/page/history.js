@@ -1,8 +1,8 @@
 import { describeDemand } from "./access.js";
 import { Band, openOrClosed } from "./band.js";
-import { CUT_OFF_BAND } from "./detour.js";
-import { byId, element, inputById } from "./dom.js";
+import { byId, element, inputById, moveByArrows } from "./dom.js";
 import { amount, counted, distance } from "./format.js";
+import { CUT_OFF_BAND } from "./map.js";
 import { boxAround } from "./shapes.js";
 /** @import { RoadMap } from "./map.js" */
 
@@ -29,13 +29,7 @@ export class HistoryView {
       this.wanted *= 2;
       reload();
     });
-    byId("edit-list").addEventListener("keydown", (event) => {
-      const buttons = this.#buttons(), at = buttons.findIndex((button) => button === event.target);
-      const next = { ArrowUp: at - 1, ArrowDown: at + 1, Home: 0, End: buttons.length - 1 }[event.key];
-      if (next === undefined) return;
-      event.preventDefault();
-      buttons[next]?.focus();
-    });
+    moveByArrows(byId("edit-list"));
   }
 
   #buttons() {
@@ -44,11 +38,11 @@ export class HistoryView {
 
   /**
    * @param {Listing} listing
-   * @param {Overlay} [overlay] with sources, those who have lost them are cut off, even if theirs is the larger side
+   * @param {Overlay} [overlay] with sites, theirs is the side that is cut off, even if it is the larger
    */
   show(listing, overlay) {
-    const { count, entries, redo } = (this.shown = listing), unserved = overlay?.unserved.junctions ? overlay.unserved : undefined;
-    const { junctions, length, edges } = unserved ?? listing.cut_off;
+    const { count, entries, redo } = (this.shown = listing);
+    const part = overlay?.unserved.junctions ? overlay.unserved : listing.cut_off, { junctions, edges } = part;
     const focused = this.#buttons().find((button) => button === document.activeElement)?.value;
     byId("edit-list").replaceChildren(...entries.map((entry, i) => this.#itemOf(entry, count - i, overlay?.demand_unit)));
     this.#buttons().find((button) => button.value === focused)?.focus({ preventScroll: true });
@@ -60,7 +54,7 @@ export class HistoryView {
     this.cutOff.cover(edges);
     byId("cut-off").hidden = junctions === 0;
     byId("show-cut-off").hidden = !edges;
-    byId("cut-off-text").textContent = `The closures cut off ${describePart(junctions, length, this.map.scene)} from ${unserved ? "every source" : "the rest"}${edges ? ", shaded orange" : ""}.`;
+    byId("cut-off-text").textContent = `The closures cut off ${describeCutOff(part, this.map.scene)}${edges ? ", shaded orange" : ""}.`;
   }
 
   /**
@@ -90,9 +84,15 @@ export class HistoryView {
  * @param {number} length of the open roads among them
  * @param {Scene} scene
  */
-export function describePart(junctions, length, scene) {
+function describePart(junctions, length, scene) {
   return counted(junctions, "junction") + (length > 0 ? ` and ${distance(length, scene.length_unit)} of road` : "");
 }
+
+/**
+ * @param {CutOffPart} part
+ * @param {Scene} scene
+ */
+export const describeCutOff = ({ junctions, length, from_sources }, scene) => `${describePart(junctions, length, scene)} from ${from_sources ? "every source" : "the rest"}`;
 
 /**
  * @param {Extent} extent
@@ -108,9 +108,11 @@ export const describeExtent = ({ edges, length }, scene) => `${counted(edges, "e
 export function describeEffect({ delta, closed, opened, missed, cut_junctions = 0, cut_length = 0, entered = [] }, scene) {
   const part = describePart(Math.abs(cut_junctions), Math.abs(cut_length), scene);
   const change = delta === 0 ? "the same" : `${amount(Math.abs(delta))} ${scene.unit} ${delta < 0 ? "less" : "more"}`;
+  // The sites that are cut off may be on the other side than this part.
+  const [verb, rest] = scene.editing?.has_sites ? ["Split", "the largest piece"] : ["Cut off", "the rest"];
   return [
-    cut_junctions > 0 && `Cut off ${part} from the rest.`,
-    cut_junctions < 0 && `Connected ${part} to the rest.`,
+    cut_junctions > 0 && `${verb} ${part} from ${rest}.`,
+    cut_junctions < 0 && `Connected ${part} to ${rest}.`,
     closed && `Closed ${describeExtent(closed, scene)}.`,
     missed && "No road was closed.",
     opened && `Opened ${describeExtent(opened, scene)}.`,

@@ -1,5 +1,5 @@
 // The scenario, warnings and ranked lists of a saved page. lists.go explains them.
-import { byId, element } from "./dom.js";
+import { byId, element, moveByArrows } from "./dom.js";
 import { amount, counted } from "./format.js";
 import { trace, useStyle } from "./painter.js";
 import { middleOf } from "./shapes.js";
@@ -36,13 +36,7 @@ export function entryList(entries, inSight, actionOf, onGrow) {
     /** @type {HTMLElement | null} */ (list.querySelector(`li:nth-child(n+${next + 1}) button`))?.focus();
     onGrow?.();
   });
-  list.addEventListener("keydown", (event) => {
-    const buttons = [...list.querySelectorAll("button")], at = buttons.findIndex((button) => button === event.target);
-    const to = { ArrowUp: at - 1, ArrowDown: at + 1, Home: 0, End: buttons.length - 1 }[event.key];
-    if (to === undefined) return;
-    event.preventDefault();
-    buttons[to]?.focus();
-  });
+  moveByArrows(list);
   return [list, more];
 }
 

@@ -26,6 +26,7 @@ const HALO = "M-13 0a13 13 0 1 0 26 0a13 13 0 1 0-26 0z";
 const SELECTION_STROKES = [{ colour: "#fff", width: 12 }, { colour: "#1b2530", width: 9 }, { colour: "#f0e442", width: 4 }];
 const REPLACEMENT_STROKES = [{ colour: "#fff", width: 6 }, { colour: "#009e73", width: 3.5, dashed: true }];
 const MARK_STROKES = [{ colour: "#1b2530", width: 7 }, { colour: "#f0e442", width: 4 }];
+export const DETOUR_BAND = { colour: "#8fd0f5", width: 13 }, CUT_OFF_BAND = { colour: "#f7bfa3", width: 18 };
 
 /** @param {PointerEvent} event */
 export const reachOf = (event) => (event.pointerType === "touch" ? FINGER_REACH : MOUSE_REACH);

@@ -1,8 +1,8 @@
 import { closedEdgesOf } from "./band.js";
-import { CUT_OFF_BAND, DETOUR_BAND } from "./detour.js";
 import { byId } from "./dom.js";
 import { amount, distance, nameOf } from "./format.js";
-import { describePart } from "./history.js";
+import { describeCutOff } from "./history.js";
+import { CUT_OFF_BAND, DETOUR_BAND } from "./map.js";
 import { call } from "./server.js";
 import { StreetChooser } from "./street.js";
 /** @import { RoadMap } from "./map.js" */
@@ -48,12 +48,13 @@ async function showImpact(map, edge, isWanted) {
   place.textContent = "";
   try {
     const query = { edge: edge.id };
-    /** @type {[Impact, Detour | Error]} */
-    const [impact, detour] = await Promise.all([call("api/impact", query), call("api/detour", query).catch((error) => error)]);
+    /** @type {[Impact, Detour | Error, CutOffPart]} */
+    const [impact, detour, lost] = await Promise.all([call("api/impact", query), call("api/detour", query).catch((error) => error), call("page/loss", query)]);
     if (!isWanted()) return;
     map.markReplacement(impact.replacement);
-    place.textContent = describeImpact(impact, map.shapes.withIds(detour instanceof Error ? [] : (detour.cut_off_edges ?? [])), map);
-    showDetour(detour, map);
+    const reason = impact.cut_off ? "There is no way round." : "It holds the only source of this part.";
+    place.textContent = lost.junctions > 0 ? `${reason} Closing it cuts off ${describeCutOff(lost, map.scene)}.` : describeImpact(impact, map);
+    showDetour(lost.junctions > 0 ? { cut_off_edges: lost.edges } : detour, map);
   } catch (error) {
     if (isWanted()) place.textContent = /** @type {Error} */ (error).message;
   }
@@ -83,12 +84,9 @@ function showDetour(detour, map) {
 
 /**
  * @param {Impact} impact
- * @param {Shape[]} beyond the edges that it would cut off
  * @param {RoadMap} map
  */
-function describeImpact({ cut_off, replacement, extra_cost = 0, enters_below }, beyond, map) {
-  const length = beyond.reduce((sum, { wire }) => sum + (wire.l ?? 0), 0);
-  if (cut_off) return `There is no way round. Closing it cuts off ${describePart(cut_off, length, map.scene)}.`;
+function describeImpact({ replacement, extra_cost = 0, enters_below }, map) {
   if (replacement) {
     return `Closing it adds ${amount(extra_cost)} ${map.scene.unit} to the forest, which would use ${map.replacement ? nameOf(map.replacement) : replacement} instead.`;
   }

@@ -1,8 +1,8 @@
 import { Band } from "./band.js";
-import { CUT_OFF_BAND } from "./detour.js";
 import { byId, element, onSubmit, say } from "./dom.js";
 import { nameOf } from "./format.js";
-import { describeExtent, describePart } from "./history.js";
+import { describeCutOff, describeExtent } from "./history.js";
+import { CUT_OFF_BAND } from "./map.js";
 import { call } from "./server.js";
 /** @import { RoadMap } from "./map.js" */
 
@@ -95,11 +95,11 @@ export class StreetChooser {
    * @param {Shape} edge
    */
   #choose(stretch, edge) {
-    const { junctions, length, edges } = stretch.cut_off, { scene } = this.map, verb = edge.wire.gone ? "Reopen" : "Close";
+    const { junctions, edges } = stretch.cut_off, { scene } = this.map, verb = edge.wire.gone ? "Reopen" : "Close";
     this.#chosen = stretch;
     this.band.cover(stretch.edge_ids);
     this.cutOff.cover(edges);
-    const loss = junctions > 0 ? ` That cuts off ${describePart(junctions, length, scene)}${edges ? ", in orange" : ""}.` : "";
+    const loss = junctions > 0 ? ` That cuts off ${describeCutOff(stretch.cut_off, scene)}${edges ? ", in orange" : ""}.` : "";
     byId("street-text").textContent = `The roads in violet will ${verb.toLowerCase()}.${loss}`;
     byId("street-finish").textContent = `${verb} ${describeExtent(stretch, scene)}`;
   }

@@ -1,8 +1,8 @@
-import { CUT_OFF_BAND, DETOUR_BAND } from "./detour.js";
 import { byId, element } from "./dom.js";
 import { amount, counted, distance } from "./format.js";
 import { Graph, demandOf } from "./graph.js";
 import { entryList } from "./lists.js";
+import { CUT_OFF_BAND, DETOUR_BAND } from "./map.js";
 import { drawMarker } from "./painter.js";
 import { middleOf } from "./shapes.js";
 import { unzip } from "./unpack.js";
