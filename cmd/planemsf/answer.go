@@ -102,8 +102,8 @@ func describeConnection(n *network.Network, c network.Connection) string {
 	if c.FromNode != "" && c.ToNode != "" && !n.Placed() {
 		return fmt.Sprintf("connected: %s (nodes %s and %s)", verdict, c.FromNode, c.ToNode)
 	}
-	return fmt.Sprintf("connected: %s (the nearer ends of the nearest roads are %s and %s away)",
-		verdict, wording.Amount(c.FromDistance), wording.Amount(c.ToDistance))
+	return fmt.Sprintf("connected: %s (the nearer ends of the nearest roads are %s and %s %s away)",
+		verdict, wording.Amount(c.FromDistance), wording.Amount(c.ToDistance), n.Summary().LengthUnit)
 }
 
 func describeRoute(n *network.Network, r network.Result) string {

@@ -71,7 +71,7 @@ type List struct {
 	Advice  string // follows the entries, even if there are none
 	// Prefix goes before each figure on a page, where it could be taken for a rank.
 	Prefix string
-	Key     string // of the items' field that it ranks by, if a map may grade them by that
+	Key    string // of the items' field that it ranks by, if a map may grade them by that
 }
 
 // An Entry is one line of a list.

@@ -57,8 +57,8 @@ func (s *Scene) labelOf(site *shape) string {
 	return trailingID.ReplaceAllString(site.Name, "")
 }
 
-// drawLabels writes the names of as many sites as there is room for.
-func (p *svg) drawLabels() {
+// drawLabels writes the names of as many sites as there is room for beside the pins.
+func (p *svg) drawLabels(pins []image.Rectangle) {
 	type site struct {
 		*shape
 		at   image.Point
@@ -67,6 +67,9 @@ func (p *svg) drawLabels() {
 	}
 	var sites []site
 	taken := occupancy{image.NewGray(image.Rect(panelWidth, 0, pictureWidth, int(p.height)-scaleBarSpace))}
+	for _, pin := range pins {
+		taken.raise(pin, math.MaxUint8)
+	}
 	for i, line := range p.lines {
 		if one := &p.scene.Shapes[i]; p.scene.Styles[one.Style].Labelled > 0 && p.shows(line) {
 			x, y := p.middle(line)

@@ -59,12 +59,14 @@ type rareFields struct {
 	Gone   bool           `json:"gone,omitempty"`
 }
 
-// rounded returns the drawing with its positions to a ten-millionth of its width or finer. That is more than
+// rounded returns the drawing with its positions to a ten-millionth of the width of its edges or finer. That is more than
 // any zoom shows, and makes a page of reprojected roads, whose positions have 15 digits, a fraction of the size.
 func (d *drawing) rounded() *drawing {
-	short, starts := *d, make(orb.MultiPoint, len(d.Shapes))
+	short, starts := *d, orb.MultiPoint{}
 	for i := range d.Shapes {
-		starts[i] = d.Shapes[i].Points[0]
+		if d.Shapes[i].Number > 0 { // a site may be far from every road
+			starts = append(starts, d.Shapes[i].Points[0])
+		}
 	}
 	bound := starts.Bound()
 	decimals := math.Ceil(7 - math.Log10(max(bound.Right()-bound.Left(), bound.Top()-bound.Bottom())))

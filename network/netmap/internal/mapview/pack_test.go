@@ -79,6 +79,7 @@ func TestPortoCanBeMailed(t *testing.T) {
 func TestRoundingMovesNoPositionBeyondATenMillionthOfTheWidth(t *testing.T) {
 	s := Forest(nettest.Build(t, network.Options{CRS: network.Planar},
 		nettest.Road("short", "", 1.25, 2, 3, 4), nettest.Road("long", "", 21+math.Pi, math.E, 1, 1)).Snapshot())
+	s.Shapes = append(s.Shapes, shape{Points: orb.LineString{{1e9, 1e9}}})
 	short := s.rounded()
 	assert.Equal(t, s.Shapes[0], short.Shapes[0])
 	assert.Equal(t, []orb.Point{{24.141593, 2.718282}, {21 + math.Pi, math.E}}, []orb.Point{short.Shapes[1].Points[0], s.Shapes[1].Points[0]})

@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/testkit/nettest"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
@@ -229,4 +230,17 @@ func TestDeadEndThatSnapsToANewRoadIsNotClosed(t *testing.T) {
 	styles := byLabel(baseline.Changes(n.Snapshot()))
 	assert.Len(t, styles["In the forest"], 1)
 	assert.Empty(t, styles["Closed"])
+}
+
+func TestAPictureNumbersTheEntriesOfItsFirstListOnItsMap(t *testing.T) {
+	roads := triangle(t).Snapshot()
+	s, first := Forest(roads), roads.EdgeAt(0).ID
+	s.Explain(roads, &report.Report{}, &report.Briefing{Lists: []report.List{
+		{Title: "Nowhere", Entries: []report.Entry{{Text: "lost"}}},
+		{Title: "Somewhere", Entries: []report.Entry{{Text: "one", Refs: report.EdgeRefs(first)}, {Text: "two"}, {Text: "three", Refs: report.EdgeRefs(first)}}},
+	}})
+	var picture strings.Builder
+	require.NoError(t, s.WriteSVG(&picture))
+	assert.Regexp(t, `(?s)<circle[^>]*/><text[^>]*>1<.*<circle[^>]*/><text[^>]*>3<.*>lost<.*>\(1\) one<.*>\(3\) three<`, picture.String())
+	assert.Equal(t, 2, strings.Count(picture.String(), "<circle"))
 }

@@ -55,7 +55,7 @@ func (s *Scene) WriteSVG(w io.Writer) error {
 		p.drawLines(look, weight)
 		p.drawMarkers(look, weight)
 	}
-	p.drawLabels()
+	p.drawLabels(p.drawPins())
 	p.drawScaleBar()
 	p.printf(`<rect width="%d" height="100%%" fill="#fff"/><path d="M%[1]d 0V%.0f" stroke="#dde1e6"/>`+"\n%s", panelWidth, p.height, panel)
 	if band != "" {

@@ -73,7 +73,10 @@ func (s *Scene) svgBand(top float64) (string, float64) {
 		}
 		left.more(len(warnings) - warningsPictured)
 	}
-	for _, l := range s.Lists {
+	for i, l := range s.Lists {
+		if i == s.pinnedList() {
+			l = l.numbered()
+		}
 		if left.y <= right.y {
 			left.list(l)
 		} else {

@@ -1,7 +1,7 @@
 // The scenario, warnings and ranked lists of a saved page. lists.go explains them.
 import { byId, element, moveByArrows } from "./dom.js";
 import { amount, counted } from "./format.js";
-import { trace, useStyle } from "./painter.js";
+import { useStyle } from "./painter.js";
 import { middleOf } from "./shapes.js";
 /** @import { RoadMap } from "./map.js" */
 
@@ -64,7 +64,7 @@ class Lists {
       this.#picked = [];
       document.querySelector(".ranked [aria-current]")?.removeAttribute("aria-current");
     });
-    map.underlays.push((context) => this.#drawPicked(context));
+    map.underlays.push((context) => map.stroke(context, this.#picked, [PICKED_BAND]));
     map.overlays.push((context) => this.#drawPins(context));
   }
 
@@ -110,14 +110,6 @@ class Lists {
   /** @param {Point} position */
   #project(position) {
     return /** @type {Point} */ (this.map.projection.flatLine(position));
-  }
-
-  /** @param {CanvasRenderingContext2D} context */
-  #drawPicked(context) {
-    useStyle(context, PICKED_BAND);
-    context.beginPath();
-    for (const shape of this.#picked) trace(context, this.map.view, shape.xy);
-    context.stroke();
   }
 
   /** @param {CanvasRenderingContext2D} context */

@@ -35,7 +35,7 @@ export function showLegend(layers, onToggle) {
 
 /** @param {Style} style */
 function swatch(style) {
-  const canvas = element("canvas"), view = new View([0, 0], 1, 30, 20), context = clearCanvas(canvas, view);
+  const canvas = element("canvas"), view = new View([0, 0], 1, 30, 20), context = clearCanvas(canvas, view, 4); // sharp in print too
   if (!style.marker || style.phase) {
     useStyle(context, style);
     trace(context, view, [-11, 0, 11, 0]);

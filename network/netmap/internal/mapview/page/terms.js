@@ -65,7 +65,7 @@ export function meaningOf(label) {
   const bare = label.trim().replace(/^within .*/, "within"), term = TERMS.find(({ labels }) => labels.includes(bare));
   if (term && !usedTerms.has(term)) {
     usedTerms.add(term);
-    const inOrder = [...usedTerms].sort((a, b) => a.labels[0].localeCompare(b.labels[0]));
+    const inOrder = [...usedTerms].sort((a, b) => (a.labels[0] < b.labels[0] ? -1 : 1));
     fillList(byId("term-list"), inOrder.flatMap(({ labels, meaning }) => [labels[0], meaning]));
   }
   return term?.meaning;
