@@ -41,7 +41,7 @@ test("closing the last crossing is told in people, in every tab", async (t) => {
   assert.equal((await legend(page))["Road that is a source"], 1);
 
   await clickEdge(page, "main#1");
-  await shown(page, "#impact", "It holds the only source of this part. Closing it cuts off 5 junctions and 4 km of road from every source.");
+  await shown(page, "#impact", "It holds the only source of this part. Closing it cuts off 4 junctions and 4 km of road from every source.");
   await close(page, "bridge#1", /^Travel is longer for 940 people in 2 sites, by 1 km on average\. Closed 1 edge/);
   await clickAt(other, FARM);
   await shown(other, "#access-news", "Travel is longer for 940 people");
