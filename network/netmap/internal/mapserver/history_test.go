@@ -117,3 +117,13 @@ func TestEditsThatNoPageFollowedAreListedInPeople(t *testing.T) {
 	}
 	assert.Equal(t, []float64{0, 2700, 0, 0}, demands)
 }
+
+func TestAStepThatIsPartlyUndoneIsCountedAgain(t *testing.T) {
+	s := surveyedTown(t, toOldTown)
+	press(s, "step", closing("River", "mill-bridge", "eastern-bypass", "town-bridge"))
+	for _, demand := range []float64{2700, 0} {
+		get(s, "/page/access")
+		assert.Equal(t, demand, listOf(t, s).Entries[0].Demand)
+		post(s, `{"op":"undo"}`)
+	}
+}

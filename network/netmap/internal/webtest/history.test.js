@@ -146,3 +146,15 @@ test("a closed piece of a split edge, and a drawn road that is closed, stay on t
   }
   assert.deepEqual(await shapesOf(page), whole);
 });
+
+test("while a road is drawn, Ctrl+Z takes its points before any edit, and Ctrl+Y makes no edit", async (t) => {
+  const page = await openEditor(t, village());
+  for (const body of [{ op: "delete", id: "spur" }, { op: "delete", id: "stub" }, { op: "undo" }]) await post(page, body);
+  await page.waitForSelector("#redo:enabled");
+  await sketch(page, [[1000, 0], [1000, 900]]);
+  await page.keyboard.press("Control+z");
+  assert.match(await edit(page, () => page.keyboard.press("Control+y")), /^A point cannot be redone/);
+  await page.keyboard.press("Control+z");
+  assert.deepEqual([await page.isDisabled("#sketch-back"), await titles(page)], [true, ["1. Close spur"]]);
+  assert.match(await edit(page, () => page.keyboard.press("Control+z")), /^Took back “Close spur”/);
+});

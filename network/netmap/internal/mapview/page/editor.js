@@ -126,10 +126,11 @@ class Editor {
     if (!(event.ctrlKey || event.metaKey) || event.altKey || !["y", "z"].includes(key) || (inText && !inCostBox)) return;
     // In the cost box the browser would bring back an old cost, and leave the road as it is.
     event.preventDefault();
-    const drawing = this.tools.find((tool) => tool.active);
-    if (isRedo) byId("redo").click();
-    else if (inCostBox && this.cost.isTyping) this.cost.takeBackTyping();
+    const drawing = this.tools.find((tool) => tool.stops.length > 0);
+    if (drawing && isRedo) say("A point cannot be redone. Click it again.");
     else if (drawing) drawing.back();
+    else if (isRedo) byId("redo").click();
+    else if (inCostBox && this.cost.isTyping) this.cost.takeBackTyping();
     else byId("undo").click();
   }
 
