@@ -47,8 +47,8 @@ func (h *history) observe(r network.Result) {
 }
 
 // record is told of each step once it is made and logged, resumed ones too. A step has at least
-// one edit, no query, and a result for each edit. Its title may be "".
-func (h *history) record(title string, edits []network.Edit, _ []network.Result) {
+// one edit, and no query. Its title may be "".
+func (h *history) record(title string, edits []network.Edit) {
 	made, observed := &step{title: title}, h.observed[len(h.observed)-len(edits):]
 	h.observed, h.cut, h.version = nil, nil, h.version+1
 	var from *step // the one that the last undo took an edit of

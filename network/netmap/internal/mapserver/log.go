@@ -107,7 +107,7 @@ func (s *Server) take(d draft) (results []network.Result, _ error) {
 		}
 	}
 	s.log.entries = append(s.log.entries, entries...)
-	s.history.record(d.Title, d.edits, results)
+	s.history.record(d.Title, d.edits)
 	return results, nil
 }
 
