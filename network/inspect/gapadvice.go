@@ -31,7 +31,7 @@ func (f *findings) adviseOnGaps(a *Advice, joined *unionfind.Graph) {
 		widest, narrowest := a.Options, a.Options
 		widest.Snap = needed
 		closed := f.closedBy(open, widest)
-		if narrowest.Snap = max(narrowest.Snap, min(snapFor(spanning(f.snappable(closed), len(f.components))), needed)); len(closed) > 0 {
+		if narrowest.Snap = max(narrowest.Snap, min(snapFor(spanning(f.snappable(closed))), needed)); len(closed) > 0 {
 			if a.Options = widest; narrowest.Snap < needed && len(f.closedBy(open, narrowest)) >= len(closed) {
 				a.Options = narrowest
 			}

@@ -32,9 +32,8 @@ type Report struct {
 	// Then there may be more Crossings, Overpasses and partial Duplicates.
 	Incomplete bool
 
-	maxGap     float64
-	components int
-	crs        []byte
+	maxGap float64
+	crs    []byte
 }
 
 // A Gap is a dead end near a line of another component. Two dead ends that face
@@ -154,7 +153,7 @@ type findings struct {
 
 func find(n *network.Network, maxGap float64) *findings {
 	s := newSurvey(n)
-	r := &Report{maxGap: maxGap, components: len(s.components), crs: n.CRSMember()}
+	r := &Report{maxGap: maxGap, crs: n.CRSMember()}
 	duplicates := s.setCopiesAside()
 	search := s.newGapSearch(maxGap)
 	s.index()
@@ -182,14 +181,18 @@ func find(n *network.Network, maxGap float64) *findings {
 // would: closing them leaves one component less for each. Those that join most
 // come first. It takes O(g log g) for g gaps.
 func (r *Report) Links() []Gap {
-	links := spanning(r.Gaps, r.components)
+	links := spanning(r.Gaps)
 	slices.SortStableFunc(links, func(a, b Gap) int { return cmp.Compare(b.Joins, a.Joins) })
 	return links
 }
 
-func spanning(gaps []Gap, components int) []Gap {
+func spanning(gaps []Gap) []Gap {
 	gaps = slices.Clone(gaps)
 	slices.SortStableFunc(gaps, func(a, b Gap) int { return cmp.Compare(a.Distance, b.Distance) })
+	components := 0
+	for _, g := range gaps {
+		components = max(components, g.Component, g.OtherComponent)
+	}
 	joined := unionfind.New(components + 1)
 	return slices.DeleteFunc(gaps, func(g Gap) bool { return !joined.Union(g.Component, g.OtherComponent) })
 }

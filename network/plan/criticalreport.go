@@ -154,8 +154,12 @@ func (c *Criticality) lists(limit int, unit string) []report.List {
 		}))
 	}
 	byWeight := closureList("msf_extra_cost", "Closures that add the most weight, in "+unit+":", c.WorstReplacements(limit), func(a *Assessment) report.Entry {
+		replacement := network.Edge{ID: a.Impact.Replacement}
+		if c.view != nil { // a result that the caller made has none
+			replacement = c.view.EdgeAt(int(a.replacement))
+		}
 		return report.Entry{
-			Figure: wording.Amount(a.Impact.ExtraCost), Text: ", replaced by " + report.NamedEdge(c.view.EdgeAt(int(a.replacement))),
+			Figure: wording.Amount(a.Impact.ExtraCost), Text: ", replaced by " + report.NamedEdge(replacement),
 			Fields: report.Fields{{Key: "replacement", Value: a.Impact.Replacement}, {Key: "extra_cost", Value: a.Impact.ExtraCost}},
 		}
 	})
