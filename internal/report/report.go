@@ -116,7 +116,7 @@ func NetworkTotals(s network.Summary) Fields {
 	if s.TravelUnit != "" {
 		totals = append(totals, Field{Key: "travel_unit", Value: s.TravelUnit})
 	}
-	totals = append(totals, Tallies(s.Existing, s.New, "")...)
+	totals = append(totals, Tallies(s.Existing, s.New, s.LengthUnit)...)
 	if s.LeftOut != nil {
 		totals = append(totals, Field{Key: "left_out", Label: "left out", Value: *s.LeftOut, Words: wording.Counted(*s.LeftOut, "feature")})
 	}

@@ -21,7 +21,10 @@ func totals(s network.Summary) [][2]string {
 		{"components", wording.Count(s.Components)},
 	}
 	if s.Existing != nil && s.New != nil {
-		rows = append(rows, [2]string{"already built", wording.Count(s.Existing.Edges)}, [2]string{"to build", wording.Count(s.New.Edges)})
+		tally := func(t *network.Tally) string {
+			return wording.Counted(t.Edges, "edge") + ", " + amount(t.Length) + " " + s.LengthUnit
+		}
+		rows = append(rows, [2]string{"already built", tally(s.Existing)}, [2]string{"to build", tally(s.New)})
 	}
 	if s.LeftOut != nil {
 		rows = append(rows, [2]string{"left out", wording.Counted(*s.LeftOut, "feature")})
