@@ -3,6 +3,7 @@ package main
 import (
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/planemsf/planemsf/internal/report"
@@ -15,8 +16,8 @@ const mostWarningsKept = 500
 // A briefing collects what the command says beside a result, since it is the page that gets mailed.
 type briefing struct {
 	scenario, warnings []string
-	unkept             int // warnings
-	paths              []string
+	unkept             int      // warnings
+	paths              []string // that a message may name
 	closingNotes       []string // printed after the results
 }
 
@@ -28,23 +29,22 @@ func (b *briefing) keep(warning string) {
 	}
 }
 
-// forMap names each file without its folders, which mean nothing to whoever gets the page.
 func (b *briefing) forMap(top int, lists []report.List) *report.Briefing {
-	paths, pairs := slices.Clone(b.paths), []string{}
-	slices.SortFunc(paths, func(x, y string) int { return len(y) - len(x) })
-	for _, path := range paths {
-		pairs = append(pairs, path, filepath.Base(path))
-	}
-	short := strings.NewReplacer(pairs...).Replace
-	made := &report.Briefing{Warnings: []string{}, Lists: lists, Top: top}
-	for _, line := range b.scenario {
-		made.Scenario = append(made.Scenario, short(line))
-	}
-	for _, warning := range slices.Concat(b.warnings, b.closingNotes) {
-		made.Warnings = append(made.Warnings, short(warning))
-	}
+	warnings := slices.Concat(b.warnings, b.closingNotes)
 	if b.unkept > 0 {
-		made.Warnings = append(made.Warnings, "and "+wording.Count(b.unkept)+" more, which the command printed")
+		warnings = append(warnings, "and "+wording.Count(b.unkept)+" more, which the command printed")
 	}
-	return made
+	return &report.Briefing{Scenario: b.scenario, Warnings: warnings, Lists: lists, Top: top, Paths: withoutFolders(b.paths)}
+}
+
+// withoutFolders names each file alone, since its folders mean nothing to whoever gets the page.
+func withoutFolders(paths []string) *strings.Replacer {
+	var pairs []string
+	for _, path := range slices.SortedFunc(slices.Values(paths), func(x, y string) int { return len(y) - len(x) }) {
+		if name := filepath.Base(path); path != "" {
+			quoted := strconv.Quote(path) // which doubles the backslashes of Windows
+			pairs = append(pairs, path, name, quoted[1:len(quoted)-1], name)
+		}
+	}
+	return strings.NewReplacer(pairs...)
 }

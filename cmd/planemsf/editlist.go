@@ -41,12 +41,23 @@ func (l *editList) add(n *network.Network, o *outcome, text []byte) {
 		edges := slices.Concat(changes.Reweighted, changes.Added, changes.Removed)
 		// A new road comes before those that it splits.
 		slices.SortStableFunc(edges, func(a, b network.EdgeID) int { return otherThan(r.ID, a) - otherThan(r.ID, b) })
-		if entry.Refs = report.EdgeRefs(edges[:min(len(edges), mostEdgesOfEdit)]...); r.Components > l.components && r.Op != network.OpInsert {
-			entry.Text += ". This cuts a part of the network off" + report.LabelIf(r.Delta < 0, ", so the lower weight is no saving")
-		}
+		entry.Refs = report.EdgeRefs(edges[:min(len(edges), mostEdgesOfEdit)]...)
+		entry.Text += l.loss(r, changes)
 		l.components = r.Components
 	}
 	addEntry(&l.all, entry)
+}
+
+// loss says what an edit has cut off, if anything, since the forest is then lighter for a bad reason.
+func (l *editList) loss(r *network.Result, changes network.Changes) string {
+	closes, noSaving := r.Op == network.OpDelete || r.Op == network.OpClose, report.LabelIf(r.Delta < 0, ", so the lower weight is no saving")
+	switch {
+	case r.Components > l.components && (closes || r.Op == network.OpUndo && len(changes.Removed) > 0):
+		return ". This cuts a part of the network off" + noSaving
+	case closes && r.Delta < 0:
+		return ". This leaves a junction with no road" + noSaving
+	}
+	return ""
 }
 
 func otherThan(feature string, id network.EdgeID) int {

@@ -32,6 +32,11 @@ func valuesIn(cmd *cobra.Command, args []string) flagValues {
 func (c *console) warnOfRepeats(place string, cmd *cobra.Command, given flagValues) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		if values := given[flag]; len(values) > 1 && flag.NoOptDefVal == "" && !strings.Contains(flag.Usage, "may be repeated") {
+			if strings.Contains(flag.Usage, "`FILE`") {
+				for _, value := range values {
+					c.briefing.paths = append(c.briefing.paths, pathOf(value))
+				}
+			}
 			c.caution("warning", place+"--"+flag.Name+" takes one value, but was given "+wording.List(values)+"; the last counts")
 		}
 	})

@@ -65,6 +65,7 @@ func (c *console) open(argument string) (*input, error) {
 		source.Name, source.Path = in.name, ""
 		return in, nil
 	}
+	c.briefing.paths = append(c.briefing.paths, path)
 	if info, err := os.Stat(path); err == nil && info.IsDir() && !strings.EqualFold(filepath.Ext(filepath.Clean(path)), ".gdb") {
 		return nil, fmt.Errorf("cannot read %s: it is a folder", path)
 	}
@@ -72,7 +73,7 @@ func (c *console) open(argument string) (*input, error) {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
 	}
-	in.stream, c.briefing.paths = in.file, append(c.briefing.paths, path)
+	in.stream = in.file
 	return in, err
 }
 

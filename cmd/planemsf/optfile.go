@@ -38,6 +38,7 @@ func (c *console) readOptfiles(cmd *cobra.Command) error {
 			return err
 		}
 		given, earlier := valuesOf(later), valuesOf(stored)
+		c.briefing.paths = append(c.briefing.paths, path)
 		c.warnOfRepeats(path+": ", cmd, given)
 		stored = append(slices.DeleteFunc(stored, func(f storedFlag) bool { return given.displace(f.Name, earlier) }), later...)
 	}

@@ -153,7 +153,7 @@ func writeAll(deliveries ...delivery) error {
 	var streamErr error
 	for _, d := range deliveries {
 		if loss := netfile.LostCRS(d.path, d.network); loss != "" {
-			d.console.warn(d.path, "%s", loss)
+			d.console.complain("warning: %s: %s", d.path, loss) // which is nothing to the reader of a map
 		}
 		switch d.path {
 		case "":

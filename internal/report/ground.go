@@ -2,6 +2,7 @@ package report
 
 import (
 	"iter"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -55,6 +56,8 @@ type Briefing struct {
 	// Lists come before those of the report, of which the first Top entries are to be in sight.
 	Lists []List
 	Top   int
+	// Paths, if set, takes the folders out of a message.
+	Paths *strings.Replacer
 }
 
 // Brief gives a briefing to a *netmap.Map. It passes through here for the same reason as a describer does.

@@ -47,7 +47,7 @@ type Map struct {
 	network  *network.Network
 	draw     func(*network.Snapshot, *report.Report) *mapview.Scene
 	describe func() *report.Report
-	briefing *report.Briefing
+	briefing *report.Briefing // nil unless a command draws it
 }
 
 func init() {
@@ -108,7 +108,7 @@ func Sites(n *network.Network, layer netfile.Layer) Map {
 }
 
 func reportMap(n *network.Network, draw func(*network.Snapshot, *report.Report) *mapview.Scene, describe func() *report.Report) Map {
-	return Map{network: n, draw: draw, describe: describe, briefing: &report.Briefing{}}
+	return Map{network: n, draw: draw, describe: describe}
 }
 
 func plainMap(n *network.Network, draw func(*network.Snapshot) *mapview.Scene) Map {

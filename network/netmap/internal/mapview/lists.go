@@ -1,6 +1,7 @@
 package mapview
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -31,16 +32,16 @@ type entry struct {
 }
 
 // Explain adds to a finished scene what the text says of its result, and the graph by which a page
-// finds detours. The report and the briefing may be empty.
+// finds detours. The report may be empty, and the briefing nil.
 func (s *Scene) Explain(roads *network.Snapshot, r *report.Report, b *report.Briefing) {
-	s.roads, s.siting, s.Warnings = roads, r.Siting, r.Warnings.Texts()
-	if r.Table != nil {
-		s.Warnings = append(s.Warnings, r.Table.Doubts...)
+	if b == nil {
+		b = &report.Briefing{Warnings: r.Warnings.Texts()}
+		if r.Table != nil {
+			b.Warnings = append(b.Warnings, r.Table.Doubts...)
+		}
 	}
-	if b.Warnings != nil {
-		s.Warnings = b.Warnings
-	}
-	s.Scenario, s.InSight = b.Scenario, max(b.Top, entriesInSight)
+	s.roads, s.siting, s.InSight = roads, r.Siting, max(b.Top, entriesInSight)
+	s.addMessages(b)
 	lists := b.Lists
 	if r.Lists != nil {
 		lists = slices.Concat(lists, r.Lists(max(b.Top, entriesKept)))
@@ -64,6 +65,21 @@ func (s *Scene) Explain(roads *network.Snapshot, r *report.Report, b *report.Bri
 		if made.Entries != nil || made.Advice != "" {
 			s.Lists = append(s.Lists, made)
 		}
+	}
+}
+
+// addMessages adds the scenario and the warnings, and takes the folders out of all that may name a file.
+func (s *Scene) addMessages(b *report.Briefing) {
+	short := cmp.Or(b.Paths, strings.NewReplacer()).Replace
+	for _, line := range b.Scenario {
+		s.Scenario = append(s.Scenario, short(line))
+	}
+	for _, warning := range b.Warnings {
+		s.Warnings = append(s.Warnings, short(warning))
+	}
+	for i := 0; s.Table != nil && i < len(s.Table.Rows); i++ {
+		r := &s.Table.Rows[i]
+		r.Name, r.Remark = short(r.Name), short(r.Remark)
 	}
 }
 

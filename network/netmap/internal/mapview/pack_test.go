@@ -70,7 +70,7 @@ func TestPortoCanBeMailed(t *testing.T) {
 	require.NoError(t, err)
 	roads, described := n.Snapshot(), report.Of(found, n)
 	s := Closures(roads, described)
-	s.Explain(roads, described, &report.Briefing{})
+	s.Explain(roads, described, nil)
 	var page bytes.Buffer
 	require.NoError(t, s.WriteHTML(&page))
 	assert.Less(t, page.Len(), 6_000_000)
