@@ -119,7 +119,9 @@ func (l *Layout) workLists(limit int) []report.List {
 		}
 		var refs []report.Ref
 		for _, p := range r.pieces {
-			refs = append(refs, report.Ref{Edge: p.ID})
+			if p.Weight > 0 || p.Reopened { // and not the rest of the road, which is there already
+				refs = append(refs, report.Ref{Edge: p.ID})
+			}
 		}
 		first.Entries = append(first.Entries, report.Entry{
 			Figure: report.LabelIf(len(l.Phases) > 1, strconv.Itoa(r.first().Phase)),

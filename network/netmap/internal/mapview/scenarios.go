@@ -83,6 +83,7 @@ func Scenarios(roads *network.Snapshot, r *report.Report) *Scene {
 	if totals := r.Totals.Lines(); len(totals) > 1 {
 		s.Totals = totals[1:] // those of access in the base
 	}
+	s.Premise = "With no scenario"
 	lookOfRoad, lookOfSite := s.addGroundStyles("Roads"), s.addSiteStyles(&found, report.Field{}, slate)
 	for i := range s.Styles { // the base gives way to a row where the map is crowded
 		s.Styles[i].Bold = s.Styles[i].Bold && s.Styles[i].Marker == ""

@@ -29,6 +29,8 @@ type Scene struct {
 	// Scenario names the edits and hazards that the map is of, a line each.
 	Scenario []string `json:"scenario,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
+	// Premise says which roads a click takes for open, if the map may suggest others.
+	Premise string `json:"premise,omitempty"`
 	// InSight is how many entries of each list show at first. Ranks says that the first list is the answer, and not the totals.
 	InSight int  `json:"in_sight,omitempty"`
 	Ranks   bool `json:"ranks,omitempty"`

@@ -244,3 +244,14 @@ func TestAPictureNumbersTheEntriesOfItsFirstListOnItsMap(t *testing.T) {
 	assert.Regexp(t, `(?s)<circle[^>]*/><text[^>]*>1<.*<circle[^>]*/><text[^>]*>3<.*>lost<.*>\(1\) one<.*>\(3\) three<`, picture.String())
 	assert.Equal(t, 2, strings.Count(picture.String(), "<circle"))
 }
+
+func TestTheWorstBridgesMatchTheirLabel(t *testing.T) {
+	layer := netfile.Layer{Rows: func(yield func(netfile.Row) bool) {
+		for junctions := 2; junctions < 102; junctions++ {
+			yield(netfile.Row{Span: network.Span{Before: []orb.Point{{0, 0}, {1, 1}}}, Fields: []netfile.Field{{Name: "msf_cut_off", Value: junctions}}})
+		}
+	}}
+	ids := byLabel(Closures(triangle(t).Snapshot(), ClosuresIn(layer, triangle(t).Summary())))
+	assert.Len(t, ids["Cuts off 2 to 91 junctions"], 90)
+	assert.Len(t, ids["Cuts off 92 junctions or more"], 10)
+}

@@ -24,9 +24,9 @@ type works struct {
 func newWorks(s *Scene, r *report.Report) works {
 	w := works{Scene: s, repairs: r.Totals.Value("reopened") != nil}
 	w.unreached = s.addStyle(style{Label: "Site that the budget does not reach", Colour: grey, Hollow: true, Labelled: passedOver})
-	switch s.curve = r.Curve; {
+	switch s.curve, s.Premise = r.Curve, "Over all roads, chosen or not"; {
 	case w.repairs:
-		s.Subject = "The roads to reopen"
+		s.Subject, s.Premise = "The roads to reopen", "Before any road is reopened"
 	case r.Curve != nil:
 		s.Subject = "What the budget buys"
 	case r.Totals.Value("protected") != nil:

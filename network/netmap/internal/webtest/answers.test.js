@@ -117,6 +117,42 @@ for (const [name, flags] of Object.entries(closures)) {
   });
 }
 
+test("a packed page has the weights that are zero", async (t) => {
+  const page = await openMap(t, ["build", networkOf(gridLines(34).map(([id, points]) => [id, points, { laid: id === "r0" }])), "--existing", "laid"]);
+  await page.evaluate(() => roadMap.select(roadMap.shapes.edges.get("r0#1")));
+  assert.equal((await listed(page, "#facts")).weight, "0 units");
+  assert.equal((await listed(page, "#totals"))["already built"], "33 edges, 330 units");
+});
+
+test("a plan's entry leads to the work, and a click says which roads it takes for open", async (t) => {
+  const repairs = await openMap(t, ["connect", town, homes, ...people, "--source-roads", "highway=primary", "--close", flood, "--repair"]);
+  await repairs.click(".ranked li button");
+  assert.equal(await repairs.textContent("#status"), "Reopened");
+  await clickEdge(repairs, "castle-wall#2");
+  assert.match(await repairs.textContent("#what-if"), /^Before any road is reopened: If it closed/);
+
+  const network = networkOf([["ab", [[1000, 1000], [1100, 1000]]], ["round", [[1000, 1000], [1000, 1050], [1100, 1050], [1100, 1000]]]]);
+  const plan = await openMap(t, ["connect", network, written("pair.csv", "id,x,y\np,1030,999\nq,1070,999\n")]);
+  await clickEdge(plan, "ab#1");
+  assert.equal((await listed(plan, "#facts")).length, "40 units");
+  assert.match(await plan.textContent("#what-if"), /^Over all roads, chosen or not: If the whole edge closed, .* 200 units in place of 100 units/);
+});
+
+test("a comparison names no folder, and leaves room for its map on a phone", async (t) => {
+  const bad = written("bad.csv", "id,op\nnowhere,delete\n"), args = ["compare", town, beside("bypass.geojsonl"), bad, inScratch("missing.csv"), "--keep-going"];
+  const { page } = await openWithText(t, args, { viewport: { width: 360, height: 700 } });
+  assert.ok(!readFileSync(inScratch("map.html"), "utf8").includes(inScratch("")));
+  assert.deepEqual(await texts(page, "#scenario li"), ["Refused: 2 of 3 scenarios"]);
+  assert.equal((await listed(page, "#picked-values")).closed, "1 edge");
+  await page.evaluate(() => roadMap.select(roadMap.shapes.edges.get("high-street#1")));
+  assert.match(await page.textContent("#what-if"), /^With no scenario: /);
+  assert.ok((await page.locator("#map").boundingBox()).height > 200);
+  await screenshot(page, "compare-phone");
+  await page.click("#dismiss");
+  await page.click("#table-body label:has-text('bad')");
+  assert.match(await page.textContent("#picked-remark"), /^bad.csv: .*"nowhere"/);
+});
+
 test("a click draws the detour, which goes by node ids and not by positions", async (t) => {
   const link = (id, from, to, points) => [id, points.map(([x, y]) => [1000 + x, 1000 + y]), { from, to }];
   const network = networkOf([

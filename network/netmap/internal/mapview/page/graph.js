@@ -4,6 +4,7 @@
  * What closing an edge would do: it has a way round, or else it cuts off some edges and their junctions.
  * @typedef {object} Closure
  * @property {number} own the edge's own travel
+ * @property {number} [length] of the whole edge
  * @property {{travel: number, edges: Shape[]}} [way] its travel is NaN if some weight is negative
  * @property {number} junctions
  * @property {Shape[]} edges
@@ -59,7 +60,10 @@ export class Graph {
     const lost = has_sources && !unserved ? parts.filter((part) => !part.isServed) : lesser.slice(0, isBridge ? 1 : 0);
     const sites = unserved || (!isBridge && !takesSource) ? [] : [...own, ...lost.flatMap((part) => part.held)].filter((hold) => !hold.source);
     const junctions = lost.flatMap((part) => [...part.junctions]), edges = new Set(junctions.flatMap((junction) => this.#darts[junction].map((dart) => dart >> 1)));
-    return { own: this.#costs[edge], way: isBridge ? undefined : this.#wayRound(edge), junctions: junctions.length, edges: this.#drawn(edges.add(edge)), sites, unserved, takesSource };
+    return {
+      own: this.#costs[edge], length: this.#shapes[edge]?.wire.l, way: isBridge ? undefined : this.#wayRound(edge),
+      junctions: junctions.length, edges: this.#drawn(edges.add(edge)), sites, unserved, takesSource,
+    };
   }
 
   /** @param {Iterable<number>} edges */

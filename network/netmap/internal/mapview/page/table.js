@@ -153,7 +153,10 @@ class ScenarioTable {
     }
     byId("picked-name").textContent = row.name;
     byId("picked-remark").textContent = row.remark ?? "";
-    fillExplained(byId("picked-values"), table.columns.flatMap(({ label, unit = "" }, i) => (row.values[i] === null ? [] : [label, `${this.#cell(row, i)} ${unit}`.trim()])));
+    fillExplained(byId("picked-values"), table.columns.flatMap(({ label, unit = "" }, i) => {
+      const fitting = row.values[i] === 1 ? unit.replace(/^(edge|site)s$/, "$1") : unit;
+      return row.values[i] === null ? [] : [label, `${this.#cell(row, i)} ${fitting}`.trim()];
+    }));
     map.select(undefined);
     map.refresh();
     map.frame();

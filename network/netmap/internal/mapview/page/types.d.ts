@@ -124,6 +124,7 @@ interface Scene extends Drawing {
   unit: string;
   length_unit: string;
   scenario?: string[];
+  premise?: string;
   warnings?: string[];
   in_sight: number;
   ranks?: boolean;

@@ -40,8 +40,9 @@ export function showWhatIf(map) {
     lostSites = sites.length <= SITES_RINGED ? sites.map((site) => site.shape) : [];
     map.shade(shaded, isDetour ? DETOUR_BAND : CUT_OFF_BAND);
 
-    const words = isDetour ? describeWay(way, closure.own, graph.wire) : describeLoss(closure, graph.wire);
-    const text = Object.assign(element("p", `${scene.table ? "With no scenario: " : ""}${words} `), { id: "what-if" });
+    const it = selected.wire.l === closure.length ? "it" : "the whole edge"; // a plan may use only a piece
+    const words = isDetour ? describeWay(way, closure.own, graph.wire, it) : describeLoss(closure, graph.wire, it);
+    const text = Object.assign(element("p", `${scene.premise ? `${scene.premise}: ` : ""}${words} `), { id: "what-if" });
     const zoom = Object.assign(element("button", "Zoom to it"), { className: "link", hidden: shaded.length === 0 });
     text.appendChild(zoom).addEventListener("click", () => map.goTo([selected, ...shaded, ...lostSites]));
     place.replaceChildren(text, ...entryList(sites, SITES_NAMED, ({ shape }) => () => map.goTo([shape])));
@@ -52,23 +53,26 @@ export function showWhatIf(map) {
  * @param {NonNullable<Closure["way"]>} way
  * @param {number} own
  * @param {WireGraph} graph
+ * @param {string} it what closes
  */
-function describeWay({ travel, edges }, own, { unit }) {
+function describeWay({ travel, edges }, own, { unit }, it) {
   if (Number.isNaN(travel)) return "There is a way round it, but no shortest one, since some weight is negative.";
   if (travel === 0 && edges.length === 0) return "It ends where it starts, so closing it makes no trip longer.";
-  return `If it closed, the detour (blue) would be ${distance(travel, unit)} in place of ${distance(own, unit)}. That is over any road of this map, in either direction.`;
+  return `If ${it} closed, the detour (blue) would be ${distance(travel, unit)} in place of ${distance(own, unit)}. That is over any open road, in either direction.`;
 }
 
 /**
  * @param {Closure} closure
  * @param {WireGraph} graph
+ * @param {string} it
  */
-function describeLoss({ junctions, sites, unserved, takesSource }, { holds, demand, has_sources }) {
+function describeLoss({ junctions, sites, unserved, takesSource }, { holds, demand, has_sources }, it) {
   const who = sites.length === 0 ? "no site" : (demand ? `${amount(demandOf(sites))} ${demand} in ` : "") + counted(sites.length, "site");
-  if (takesSource) return `It holds the only source of this part (orange). Closing it cuts off ${who}.`;
+  if (takesSource) return `It holds the only source of this part (orange). Closing ${it} cuts off ${who}.`;
   const part = `${counted(junctions, "junction")} (orange)`;
-  if (!holds) return `There is no way round. Closing it cuts off ${part}.`;
-  if (unserved) return `There is no way round. Closing it cuts off ${part}, which no source reaches as it is.`;
-  if (junctions === 0) return `There is no way round, but each side has a source. Closing it cuts off ${who}.`;
-  return `There is no way round. Closing it cuts off ${who} from ${has_sources ? "every source" : "the rest"}, with ${part}.`;
+  if (!holds) return `There is no way round. Closing ${it} cuts off ${part}.`;
+  if (unserved) return `There is no way round. Closing ${it} cuts off ${part}, which no source reaches as it is.`;
+  if (junctions === 0) return `There is no way round, but each side has a source. Closing ${it} cuts off ${who}.`;
+  if (sites.length === 0) return `There is no way round. Closing ${it} cuts off ${part}, but no site.`;
+  return `There is no way round. Closing ${it} cuts off ${who} from ${has_sources ? "every source" : "the rest"}, with ${part}.`;
 }
