@@ -3,6 +3,8 @@ package mapview
 import (
 	"slices"
 	"strings"
+
+	"github.com/planemsf/planemsf/internal/report"
 )
 
 // The band below the map has the first entries of each list, and the first warnings.
@@ -71,17 +73,17 @@ func (s *Scene) svgBand(top float64) (string, float64) {
 			left.y += 5
 			left.paragraph(0, warningFont, warning)
 		}
-		left.more(len(warnings) - warningsPictured)
+		left.more(len(warnings)-warningsPictured, false)
 	}
 	for i, l := range s.Lists {
 		if i == s.pinnedList() {
 			l = l.numbered()
 		}
-		if left.y <= right.y {
-			left.list(l)
-		} else {
-			right.list(l)
+		column := left
+		if right.y < left.y {
+			column = right
 		}
+		column.list(l, l.More == 0 && len(l.Entries) == max(s.InSight, entriesKept))
 	}
 	if left.y == top {
 		return "", top
@@ -94,15 +96,16 @@ func (p *panel) heading(text string) {
 	p.paragraph(0, headingFont, text)
 }
 
-func (p *panel) more(count int) {
+func (p *panel) more(count int, atLeast bool) {
 	if count > 0 {
 		p.y += 4
-		p.paragraph(0, noteFont, "and "+amount(float64(count))+" more")
+		p.paragraph(0, noteFont, "and "+report.LabelIf(atLeast, "at least ")+amount(float64(count))+" more")
 	}
 }
 
 // list writes the figures in a column of their own, which takes at most a third of the width.
-func (p *panel) list(l list) {
+// A list that may go on was cut at its limit, and has not counted the rest.
+func (p *panel) list(l list, mayGoOn bool) {
 	const gap = 10
 	shown, figureFont, figures := l.Entries[:min(len(l.Entries), entriesPictured)], font{size: 12, bold: true, anchor: "end"}, 0.0
 	for _, e := range shown {
@@ -119,7 +122,7 @@ func (p *panel) list(l list) {
 		p.paragraph(figures+gap, font{size: 12}, e.Text)
 		p.y = max(p.y, figure.y)
 	}
-	p.more(len(l.Entries) - len(shown) + l.More)
+	p.more(len(l.Entries)-len(shown)+l.More, mayGoOn)
 	for line := range strings.Lines(l.Advice) {
 		p.y += 5
 		p.paragraph(0, font{size: 12, colour: navy}, line)

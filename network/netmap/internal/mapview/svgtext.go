@@ -2,6 +2,7 @@ package mapview
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -67,8 +68,10 @@ func emsOf(r rune) float64 {
 	return 0.8
 }
 
+var partOfName = regexp.MustCompile(`[^_,/]*[_,/]|[^_,/]+`)
+
 // wrap breaks a text into lines of some width, which SVG cannot do itself. It breaks between
-// words, so that a flag stays whole, and within one only if that is too long for a line.
+// words, so that a flag stays whole, and within one only if that is too long for a line: if it can, after _ , or /.
 func (f font) wrap(text string, width float64) []string {
 	lines, used := []string{""}, 0.0
 	add := func(gap, piece string) {
@@ -86,8 +89,16 @@ func (f font) wrap(text string, width float64) []string {
 			add(" ", word)
 			continue
 		}
-		for gap, letters := " ", uniseg.NewGraphemes(word); letters.Next(); gap = "" {
-			add(gap, letters.Str())
+		gap := " "
+		for _, part := range partOfName.FindAllString(word, -1) {
+			if f.width(part) <= width {
+				add(gap, part)
+			} else {
+				for letters := uniseg.NewGraphemes(part); letters.Next(); gap = "" {
+					add(gap, letters.Str())
+				}
+			}
+			gap = ""
 		}
 	}
 	return lines
