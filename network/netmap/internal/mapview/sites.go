@@ -19,7 +19,7 @@ func Sites(roads *network.Snapshot, r *report.Report) *Scene {
 	s := newScene(roads, "A network that joins the sites", nil)
 	s.addNewRoads(roads)
 	lookOfRoad := s.addGroundStyles("All roads")
-	outline := s.addStyle(style{Label: "Outline of a site", Colour: orange, Width: 1})
+	outline := s.addStyle(style{Label: "Outline of a site", Colour: orange, Width: 1, Aside: true}) // its site may have been left out
 	service := s.addStyle(style{Label: "Service line", Colour: green, Width: 1.5, Bold: true})
 	works := newWorks(s, r)
 	built, unbuilt := s.addLoadStyles(scale, sky, ", already built"), s.addLoadStyles(scale, navy, "")

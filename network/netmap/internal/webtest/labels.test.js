@@ -18,12 +18,17 @@ function assertApart(boxes) {
   }
 }
 
-/** Zooms, and returns the box of each text that is painted, and how many were measured. */
-async function textsAfterZoom(page, factor) {
+/** Acts in the page, and returns the box of each text and pin that is then painted, and how many texts were measured. */
+async function textsAfter(page, action, argument) {
   await painted(page);
-  await page.evaluate((by) => {
-    const { prototype } = CanvasRenderingContext2D, { strokeText, measureText } = (globalThis.unwatched ??= { strokeText: prototype.strokeText, measureText: prototype.measureText });
-    const seen = (globalThis.seen = { boxes: [], measured: 0 });
+  await page.evaluate(() => {
+    const { prototype } = CanvasRenderingContext2D;
+    const { strokeText, measureText, arc } = (globalThis.unwatched ??= { strokeText: prototype.strokeText, measureText: prototype.measureText, arc: prototype.arc });
+    const seen = (globalThis.seen = { boxes: [], pins: [], measured: 0 });
+    prototype.arc = function (x, y, radius, ...angles) {
+      seen.pins.push({ text: "a pin", x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
+      arc.call(this, x, y, radius, ...angles);
+    };
     prototype.strokeText = function (text, x, y) {
       seen.boxes.push({ text, x, y: y - 11, width: measureText.call(this, text).width, height: 14 });
       strokeText.call(this, text, x, y);
@@ -32,11 +37,13 @@ async function textsAfterZoom(page, factor) {
       seen.measured++;
       return measureText.call(this, text);
     };
-    roadMap.zoom(by);
-  }, factor);
+  });
+  await page.evaluate(action, argument);
   await painted(page);
   return page.evaluate(() => globalThis.seen);
 }
+
+const textsAfterZoom = (page, factor) => textsAfter(page, (by) => roadMap.zoom(by), factor);
 
 /** Returns the box of each text in a command's picture. */
 async function textsOfPicture(page, args) {
@@ -78,6 +85,26 @@ test("of 10,000 sites the source is labelled first, and others once there is roo
   assertApart(pictured);
 });
 
+test("no label lies under a pin, a button or the scale bar, on the screen or on paper", async (t) => {
+  const homes = Array.from({ length: 100 }, (_, i) => `h${i},Home number ${i},${1000 + 40 * (i % 10)},${1000 + 40 * Math.floor(i / 10)}`);
+  const roads = networkOf([["road", [[990, 990], [1400, 990]]]]), sites = fileOf("homes.csv", `id,name,x,y\n${homes.join("\n")}\n`);
+  const page = await openMap(t, ["access", roads, sites, "--source", "h0"], { viewport: { width: 900, height: 600 } });
+  const assertClear = ({ boxes, pins }, others = []) => {
+    assert.ok(boxes.length > 5 && pins.length > 0, `${boxes.length} labels, ${pins.length} pins`);
+    for (const cover of [...pins, ...others]) assertApart([cover, ...boxes]);
+  };
+  assertClear(await textsAfter(page, () => document.querySelector(".ranked .link").click()));
+  assertClear(await textsAfter(page, () => {
+    dispatchEvent(new Event("beforeprint"));
+    globalThis.seen = structuredClone(globalThis.seen); // without the screen's next frame
+  }));
+  for (const factor of [1.3, 1.2, 1.2]) {
+    const seen = await textsAfterZoom(page, factor), map = await page.locator("#map").boundingBox();
+    const controls = await Promise.all(["#zoom", "#scale"].map(async (text) => ({ text, ...(await page.locator(text).boundingBox()) })));
+    assertClear(seen, controls.map((box) => ({ ...box, x: box.x - map.x, y: box.y - map.y })));
+  }
+});
+
 test("a replacement is not called a detour", async (t) => {
   const page = await openMap(t, ["critical", town]);
   await clickEdge(page, "town-bridge#1");
@@ -92,6 +119,13 @@ test("a site that was left out does not move a picture's map, however far away",
   };
   const alone = await placeOfSchool("");
   for (const stray of ["swapped,52.0082,-11.9867", "opposite,168.0133,-52.0082"]) assert.equal(await placeOfSchool(stray), alone, stray);
+});
+
+test("nor does the outline of a site that was left out move a page's map", async (t) => {
+  const block = (id, x, y) => ({ type: "Feature", id, properties: {}, geometry: { type: "Polygon", coordinates: [[[x, y], [x + 3e-4, y], [x, y + 3e-4], [x, y]]] } });
+  const features = [block("school", -11.9867, 52.0082), block("clinic", -11.9702, 52.0098), block("stray", 0, 0)];
+  const page = await openMap(t, ["connect", town, fileOf("blocks.geojson", JSON.stringify({ type: "FeatureCollection", features })), "--max-distance", "500"]);
+  assert.match(await page.textContent("#scale-label"), /^\d00 m$/);
 });
 
 test("no picture cuts a text short, or lets it leave its place or cover another", async (t) => {

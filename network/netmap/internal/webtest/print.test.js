@@ -40,7 +40,7 @@ async function asPrinted(page) {
   await page.emulateMedia({ media: "print" });
   return page.evaluate(() => ({
     text: document.body.innerText,
-    buttons: [...document.querySelectorAll("button:not(.entries *, #edit-list *, thead *), input, .button")].filter((each) => each.checkVisibility()).map((each) => each.id),
+    buttons: [...document.querySelectorAll("button:not(.entries *, #edit-list *, thead *, #pins), input, .button")].filter((each) => each.checkVisibility()).map((each) => each.id),
     clipped: [...document.querySelectorAll("html, body, body *")].filter((each) => each.clientWidth > 0 && each.scrollWidth > each.clientWidth + 1
       || each !== document.documentElement && getComputedStyle(each).overflowY !== "visible" && each.scrollHeight > each.clientHeight + 1).map((each) => each.id || each.tagName),
   }));
@@ -97,5 +97,7 @@ test("a printed page has all of its panel and table, and no buttons", async (t) 
     const { text, buttons, clipped } = await asPrinted(page);
     assert.deepEqual({ buttons, clipped, missing: parts.filter((part) => !text.includes(part.trim())) }, { buttons: [], clipped: [], missing: [] }, name);
     assert.match(text, last);
+    assert.equal(await page.isVisible("#pins"), name === "critical", "the legend says what the numbers on the map are");
+    assert.ok(!(await page.isVisible("#kept")), "the path of the log stays off the paper");
   }
 });

@@ -48,6 +48,19 @@ test("a search covers every name, ref and id, and no other property", async (t) 
   for (const [text, names] of Object.entries(found)) assert.deepEqual(await search(page, text), names, text);
 });
 
+test("a name in full finds its short form, and that before a longer name", async (t) => {
+  const names = ["Massachusetts Avenue Bridge", "Massachusetts Ave", "Mt Auburn St", "Mill Rd", "Mill Row", "Rua São António", "Rua de Santo António"];
+  const page = await openMap(t, ["build", roadsWith(...names.map((name) => ({ name })))]);
+  const found = { "Massachusetts Avenue": [names[1], names[0]], "mount auburn": [names[2]], "mill road": [names[3]], "santo antonio": [names[6], names[5]], street: [] };
+  for (const [text, titles] of Object.entries(found)) assert.deepEqual(await search(page, text), titles, text);
+});
+
+test("sites of one name are each a match", async (t) => {
+  writeFileSync(inScratch("sites.csv"), "name,lon,lat\nWell,-11.9867,52.0082\nWell,-11.9702,52.0098\n");
+  const page = await openMap(t, ["connect", town, inScratch("sites.csv")]);
+  assert.deepEqual(await search(page, "well").then((titles) => titles.filter((title) => title === "Well")), ["Well", "Well"]);
+});
+
 test("matches are listed by street, the best first, and work by keyboard", async (t) => {
   const piece = (name, x, y) => [`${x},${y}`, [[x, y], [x + 100, y]], { name }];
   const others = Array.from({ length: 20 }, (_, i) => piece(`Millers Yard ${i}`, 1000, 2000 + 100 * i));
@@ -94,6 +107,17 @@ test("the editor's search follows the edits", async (t) => {
   await post(page, feature);
   await page.locator("#matches button", { hasText: "Ferry Way" }).click();
   assert.equal((await listed(page, "#facts")).edge, "ferry#1");
+});
+
+test("a street that was found is not marked once it is gone", async (t) => {
+  const page = await openEditor(t, roadsWith({}, {}, {}));
+  await post(page, { type: "Feature", id: "ferry", properties: { op: "insert", name: "Ferry Way" }, geometry: { type: "MultiLineString", coordinates: [[[1010, 1020], [1040, 1020]], [[1050, 1020], [1090, 1020]]] } });
+  await page.fill("#query", "ferry way");
+  await page.click("#matches button");
+  assert.equal(await colourAt(page, [1070, 1020]), MARK);
+  await page.click("#undo");
+  await page.locator("#matches button").waitFor({ state: "detached" });
+  assert.notEqual(await colourAt(page, [1070, 1020]), MARK);
 });
 
 for (const [file, text, street] of [["monaco", "Provencale", "La Provençale44 edges"], ["cambridge_streets", "Massachusetts", "Massachusetts Ave115 edges"]]) {

@@ -42,7 +42,7 @@ export function entryList(entries, inSight, actionOf, onGrow) {
 
 /** The lists in the panel. The entries in sight of the one last used have their numbers on the map. */
 class Lists {
-  /** @type {{list: List, section: HTMLElement} | undefined} */
+  /** @type {{list: List, section: HTMLElement, listed: number} | undefined} */
   #current;
   /** @type {Shape[]} those of the entry that was picked, while it is selected */
   #picked = [];
@@ -66,6 +66,7 @@ class Lists {
     });
     map.underlays.push((context) => map.stroke(context, this.#picked, [PICKED_BAND]));
     map.overlays.push((context) => this.#drawPins(context));
+    map.pins = () => this.#pins().map(({ head: [x, y] }) => [x - PIN_RADIUS, y - PIN_RADIUS, 2 * PIN_RADIUS, 2 * PIN_RADIUS]);
   }
 
   /** @param {List} list */
@@ -86,11 +87,13 @@ class Lists {
    * @param {HTMLElement} section
    */
   #use(list, section) {
+    const listed = section.querySelectorAll("li").length;
+    if (this.#current?.list === list && this.#current.listed === listed) return;
     this.#current?.section.classList.remove("pinned");
-    this.#current = { list, section };
+    this.#current = { list, section, listed };
     section.classList.add("pinned");
     this.#caption.replaceChildren(element("i", "1"), list.title.split(/, | and /)[0]);
-    this.map.redraw();
+    this.map.repaint();
   }
 
   /**
@@ -112,11 +115,8 @@ class Lists {
     return /** @type {Point} */ (this.map.projection.flatLine(position));
   }
 
-  /** @param {CanvasRenderingContext2D} context */
-  #drawPins(context) {
-    if (!this.#current) return;
-    const { map } = this, { list, section } = this.#current;
-    const entries = (list.entries ?? []).slice(0, Math.min(section.querySelectorAll("li").length, MOST_PINS));
+  #pins() {
+    const { map } = this, entries = this.#current?.list.entries?.slice(0, Math.min(this.#current.listed, MOST_PINS)) ?? [];
     /** @type {{tip: Point, head: Point, number: number}[]} */
     const pins = [];
     entries.forEach(({ shapes, at }, i) => {
@@ -128,6 +128,12 @@ class Lists {
       const head = heads.find(([x, y]) => pins.every((pin) => Math.hypot(pin.head[0] - x, pin.head[1] - y) > 2 * PIN_RADIUS));
       if (head) pins.push({ tip, head, number: i + 1 });
     });
+    return pins;
+  }
+
+  /** @param {CanvasRenderingContext2D} context */
+  #drawPins(context) {
+    const pins = this.#pins();
     Object.assign(context, { font: "600 11px system-ui, sans-serif", textAlign: "center", textBaseline: "middle" });
     useStyle(context, { colour: "#1b2530", width: 1.5 });
     context.beginPath();

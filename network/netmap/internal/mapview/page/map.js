@@ -52,6 +52,8 @@ export class RoadMap {
   underlays = [];
   /** @type {typeof this.underlays} */
   overlays = [];
+  /** @type {() => Rectangle[]} says where the pins of a list are, which labels keep clear of */
+  pins = () => [];
   #drawPending = false;
   #moved = false;
   #search = new Search(this);
@@ -62,7 +64,7 @@ export class RoadMap {
     this.projection = new Projection(this.scene.projection);
     this.shapes = new Shapes(this.scene.styles, this.projection);
     this.given = this.shapes.add(this.scene);
-    this.painter = new Painter(this.shapes, () => this.#controls());
+    this.painter = new Painter(this.shapes, () => [...this.#controls(), ...this.pins()]);
     byId("subject").textContent = this.scene.subject;
     showTotals(this.scene.totals);
     this.refresh();
@@ -73,14 +75,17 @@ export class RoadMap {
 
   /** Shows the shapes as they now are. */
   refresh() {
-    const repaint = () => {
-      this.painter.invalidate();
-      this.redraw();
-    };
-    showLegend(this.shapes.layers, repaint);
+    showLegend(this.shapes.layers, () => this.repaint());
     this.extent = this.shapes.extent();
+    this.#marked = [];
     this.#search.refresh();
-    repaint();
+    this.repaint();
+  }
+
+  /** Paints the roads and labels anew, which a redraw only moves into place. */
+  repaint() {
+    this.painter.invalidate();
+    this.redraw();
   }
 
   redraw() {
@@ -145,7 +150,7 @@ export class RoadMap {
   }
 
   /**
-   * Marks some edges in place of a selection, until the next one.
+   * Marks some edges in place of a selection, until the next one or until the shapes change.
    * @param {Shape[]} shapes
    */
   mark(shapes) {
@@ -214,8 +219,7 @@ export class RoadMap {
     if (!width || !height || (width === this.view.width && height === this.view.height)) return; // it has no size while the page is printed
     const view = this.view.resized(width, height);
     this.view = this.#moved ? view : view.fitted(this.extent);
-    this.painter.invalidate();
-    this.redraw();
+    this.repaint();
   }
 
   /** @param {View} view */
@@ -241,7 +245,7 @@ export class RoadMap {
   paintAtOnce(view, ratio, controls) {
     const shown = this.view, context = clearCanvas(element("canvas"), view, ratio);
     this.view = view;
-    this.#compose(context, () => this.painter.atOnce(context, view, controls));
+    this.#compose(context, () => this.painter.atOnce(context, view, [...controls, ...this.pins()]));
     this.view = shown;
     return context;
   }
@@ -258,6 +262,7 @@ export class RoadMap {
    * @param {() => void} drawRoads
    */
   #compose(context, drawRoads) {
+    showScale(this.view.scale * this.projection.stretch(this.view.centre), this.scene.length_unit); // first, since labels go by its width
     for (const draw of this.underlays) draw(context);
     if (this.#shading) this.stroke(context, this.#shading.shapes, [this.#shading]);
     drawRoads();
@@ -266,7 +271,6 @@ export class RoadMap {
     if (this.selected) this.#highlight(context, this.selected, SELECTION_STROKES);
     if (this.selected && this.replacement) this.#caption(context, this.replacement, this.selected);
     for (const draw of this.overlays) draw(context);
-    showScale(this.view.scale * this.projection.stretch(this.view.centre), this.scene.length_unit);
   }
 
   /**

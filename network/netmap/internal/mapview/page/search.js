@@ -17,11 +17,21 @@ const INSIDE_WORD = /^(\D{3}|[^\p{sc=Latin}\d])/u; // a shorter word, or a numbe
  * @returns {Findable[]}
  */
 function indexShapes(shapes) {
-  const features = Map.groupBy(shapes.filter(({ id, wire }) => id || wire.name), ({ id, wire }) => (id ? `${wire.r} ${wire.f}` : `site ${wire.name}`));
+  const features = Map.groupBy(shapes.filter(({ id, wire }) => id || wire.name), ({ id, wire }, i) => (id ? `${wire.r} ${wire.f}` : i));
   return Array.from(features.values(), (parts) => {
     const terms = termsOf(parts[0]);
     return { terms, plain: terms.map((term) => term.plain).join(""), shapes: parts };
   });
+}
+
+/**
+ * Says whether a word is short for another, as St is for Street and Rd for Road.
+ * @param {string} short
+ * @param {string} word
+ */
+function isShortFor(short, word) {
+  let at = 0;
+  return /^[a-z]{2,4}$/.test(short) && short[0] === word[0] && [...short].every((letter) => (at = word.indexOf(letter, at) + 1) > 0);
 }
 
 /**
@@ -34,12 +44,20 @@ function matchesOf(index, text) {
   const query = fold(text), words = query.trim().split(" ");
   const whole = words.map((word) => ` ${word} `), starts = words.map((word) => ` ${word}`), parts = words.map((word) => (INSIDE_WORD.test(word) ? word : ` ${word}`));
   const has = (/** @type {string} */ plain, /** @type {string[]} */ wanted) => wanted.every((word) => plain.includes(word));
+  const abbreviates = (/** @type {string} */ plain) =>
+    whole.some((word) => plain.includes(word)) && words.every((word) => plain.split(" ").some((own) => own === word || isShortFor(own, word)));
   /** @type {((term: Term, all: string) => boolean)[]} from the best way to match to the worst */
-  const ways = [({ plain }) => plain === query, ...[whole, starts, parts].map((wanted) => (/** @type {Term} */ { plain }) => has(plain, wanted)), (_, all) => has(all, whole)];
+  const ways = [
+    ({ plain }) => plain === query,
+    ({ plain }) => plain.trim().split(" ").length === words.length && !has(plain, whole) && abbreviates(plain),
+    ...[whole, starts, parts].map((wanted) => (/** @type {Term} */ { plain }) => has(plain, wanted)),
+    (_, all) => has(all, whole),
+    ({ plain }) => abbreviates(plain),
+  ];
   /** @type {Map<string | Shape[], Match>} */
   const matches = new Map();
   for (const { terms, plain, shapes } of words[0] ? index : []) {
-    const rank = has(plain, parts) ? ways.findIndex((way) => terms.some((term) => way(term, plain))) : -1;
+    const rank = has(plain, parts) || abbreviates(plain) ? ways.findIndex((way) => terms.some((term) => way(term, plain))) : -1;
     if (rank < 0) continue;
     const term = terms.filter((each) => ways[rank](each, plain))[0], name = terms[0].kind === "name" ? terms[0].text : "";
     const key = shapes[0].id ? `${term.kind} ${term.text}` : shapes, match = matches.get(key) ?? { term, name, rank, shapes: [] };
