@@ -9,12 +9,12 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/planemsf/planemsf/internal/editlog"
 	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/internal/unread"
 	"github.com/planemsf/planemsf/internal/wording"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
-	"github.com/planemsf/planemsf/network/netmap"
 )
 
 // play makes the scenario's edits in n.
@@ -33,8 +33,8 @@ func (s *scenario) play(c *console, n *network.Network) error {
 		}
 	}
 	s.components = n.Summary().Components
-	oneByOne := func(step netmap.Step, after func(network.Result)) error {
-		for _, edit := range step.Edits {
+	oneByOne := func(_ editlog.Label, edits []network.Edit, after func(network.Result)) error {
+		for _, edit := range edits {
 			result, err := n.Apply(edit)
 			if err != nil {
 				return err
@@ -52,7 +52,7 @@ func (s *scenario) play(c *console, n *network.Network) error {
 		if err != nil {
 			return err
 		}
-		if s.closed > before && slices.ContainsFunc(areas, h.Edits[0].Area.Equal) {
+		if s.closed > before && slices.ContainsFunc(areas, h.edits[0].Area.Equal) {
 			c.warn(h.name, "%s has closed there already, and --close took %s that it had left open; leave out --close to keep the state of those edits",
 				nameOfInput(s.edits), wording.Counted(s.closed-before, "edge"))
 		}
@@ -62,7 +62,8 @@ func (s *scenario) play(c *console, n *network.Network) error {
 
 // A hazard is a file of --close, read for the network as it is now.
 type hazard struct {
-	netmap.Step
+	label    editlog.Label
+	edits    []network.Edit
 	name     string
 	closures []netfile.Closure
 	notes    netfile.Notes
@@ -74,23 +75,23 @@ func (s *scenario) readHazard(c *console, n *network.Network, argument string) (
 		return nil, err
 	}
 	defer in.close()
-	h := &hazard{Step: netmap.Step{Title: filepath.Base(cmp.Or(in.source.Path, in.name))}, name: in.name}
+	h := &hazard{label: editlog.Label{Title: filepath.Base(cmp.Or(in.source.Path, in.name))}, name: in.name}
 	if h.closures, h.notes, err = netfile.ReadClosures(in.source, n, s.closeWhere); err != nil {
 		return nil, fmt.Errorf("%s: %w", in.name, err)
 	}
 	for _, closure := range h.closures {
-		h.Edits = append(h.Edits, closure.Edit)
+		h.edits = append(h.edits, closure.Edit)
 	}
 	return h, nil
 }
 
-// closeAreas has apply make the closures, and hand each result to after.
-func (s *scenario) closeAreas(c *console, n *network.Network, h *hazard, apply func(step netmap.Step, after func(network.Result)) error) error {
+// closeAreas has apply make the closures, and tell its last argument of each result.
+func (s *scenario) closeAreas(c *console, n *network.Network, h *hazard, apply func(editlog.Label, []network.Edit, func(network.Result)) error) error {
 	c.warnOf(h.name, h.notes)
 	before, made := s.closed, 0
 	collectAt(whileEditing)
 	defer collectAt(afterwards)
-	err := apply(h.Step, func(result network.Result) {
+	err := apply(h.label, h.edits, func(result network.Result) {
 		if doubt := n.Doubt(result); doubt != "" && !slices.Contains(s.doubts, doubt) {
 			s.doubts = append(s.doubts, doubt)
 			c.warn(h.name, "%s", doubt)

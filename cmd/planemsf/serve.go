@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/planemsf/planemsf/internal/editlog"
 	"github.com/planemsf/planemsf/internal/report"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netmap"
@@ -147,7 +148,7 @@ func (j *serveJob) load(path, host string) (*netmap.Editor, report.Fields, error
 
 // play makes the edits of --edits, then the rest of those in the log, and then the closures that it does not have.
 func (j *serveJob) play(n *network.Network, live *netmap.Editor) error {
-	c, s := j.console, &j.scenario
+	c, s, steps := j.console, &j.scenario, editlog.Of(live)
 	if s.edits != "" {
 		if err := c.readEditsInto(live, s.edits); err != nil {
 			return err
@@ -162,13 +163,13 @@ func (j *serveJob) play(n *network.Network, live *netmap.Editor) error {
 		if err != nil {
 			return err
 		}
-		if h.Input = digestOf(argument, s.closeWhere); live.Logged(h.Step) {
+		if h.label.Input = digestOf(argument, s.closeWhere); steps.Logged(h.label.Input, h.edits) {
 			c.complain("note: %s: the log has these areas, so they are not closed again", h.name)
 			continue
 		} else if resumed > 0 {
 			c.complain("note: %s: the log did not have these areas as they are now, so they are closed on top of its edits", h.name)
 		}
-		if err := s.closeAreas(c, n, h, live.ApplyStep); err != nil {
+		if err := s.closeAreas(c, n, h, steps.ApplyStep); err != nil {
 			return err
 		}
 	}

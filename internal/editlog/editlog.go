@@ -90,10 +90,13 @@ type Reading struct {
 	DroppedFrom int
 }
 
-// A Holder adds nothing to the API of a reader that embeds it under an unexported alias.
-type Holder struct{ held Reading }
+// A Holder adds nothing to the API of a type that embeds it under an unexported alias.
+type Holder[T any] struct{ held T }
 
-func (h *Holder) reading() *Reading { return &h.held }
+// Hold returns a holder of a value.
+func Hold[T any](value T) Holder[T] { return Holder[T]{value} }
 
-// Of returns what is inside a netfile.EditReader.
-func Of(reader interface{ reading() *Reading }) *Reading { return reader.reading() }
+func (h *Holder[T]) inside() T { return h.held }
+
+// Of returns the [Reading] of a netfile.EditReader, or the server of a netmap.Editor.
+func Of[T any](owner interface{ inside() T }) T { return owner.inside() }

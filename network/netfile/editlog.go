@@ -17,7 +17,7 @@ import (
 )
 
 // heldReading lets the editor follow the steps of a log, through editlog.Of.
-type heldReading = editlog.Holder
+type heldReading = editlog.Holder[*editlog.Reading]
 
 // markOf returns that of a feature, or nil. One that cannot be read is passed over, as any foreign member is.
 func (r *EditReader) markOf(feature []byte, line int) *editlog.Mark {
@@ -110,7 +110,7 @@ func (s *stepReader) dropStep() {
 
 // checkOrigin warns of the first edit that the network, or its options, may give another effect than the logged one.
 func (r *EditReader) checkOrigin(e *network.Edit) {
-	check := &editlog.Of(&r.heldReading).Check
+	check := &editlog.Of(r).Check
 	if check.Recorded == nil || r.network == nil {
 		return
 	}

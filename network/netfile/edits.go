@@ -63,7 +63,7 @@ type editRecord struct {
 
 // NewEditReader returns a reader of the edits in r.
 func NewEditReader(r io.Reader) *EditReader {
-	return &EditReader{rules: new(rules.Rules), input: r, checked: map[string]bool{}}
+	return &EditReader{rules: new(rules.Rules), input: r, checked: map[string]bool{}, heldReading: editlog.Hold(new(editlog.Reading))}
 }
 
 // For says which network the edits are for, and returns r. Then positions are

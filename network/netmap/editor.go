@@ -19,7 +19,13 @@ import (
 //
 // It refuses requests from other sites, but has no login: whoever can reach it
 // can edit. Its links are relative, so it may stand behind [http.StripPrefix].
-type Editor struct{ server *mapserver.Server }
+type Editor struct {
+	server *mapserver.Server
+	heldServer
+}
+
+// heldServer lets the command close a hazard layer as one step, and only once, through editlog.Of.
+type heldServer = editlog.Holder[*mapserver.Server]
 
 // EditorOptions set up an [Editor]. The zero value suits a server on loopback.
 type EditorOptions struct {
@@ -46,7 +52,7 @@ func NewEditor(n *network.Network, opts EditorOptions) *Editor {
 	if opts.Sites != nil {
 		server.Survey(opts.Sites, opts.Access)
 	}
-	return &Editor{server}
+	return &Editor{server, editlog.Hold(server)}
 }
 
 // Access returns that of [EditorOptions.Sites] now, and is an error without those. The first call after
@@ -58,7 +64,8 @@ func (e *Editor) Access() (*plan.Accessibility, error) {
 }
 
 // ServeHTTP answers one request. An edit costs what it does in package network,
-// and its update of the page reads only the features touched.
+// and its update of the page reads only the features touched. One that splits or joins
+// components also searches the smaller side, and a page that follows an edit takes a snapshot.
 func (e *Editor) ServeHTTP(w http.ResponseWriter, r *http.Request) { e.server.ServeHTTP(w, r) }
 
 // ReadEdits makes and logs the edits in r, in any format of [netfile.EditReader].
@@ -71,25 +78,6 @@ func (e *Editor) ReadEdits(r io.Reader) (edits int, notes netfile.Notes, err err
 // Apply makes and logs one edit, at the cost of [network.Network.Apply]. Like those of
 // [Editor.ReadEdits], it is taken to be on record, so it does not start a count of unsaved edits.
 func (e *Editor) Apply(edit network.Edit) (network.Result, error) { return e.server.Apply(edit) }
-
-// A Step is some edits that belong together, such as the closures of a flood. The page lists them
-// as one, and takes them back in one press.
-type Step struct {
-	Title string
-	// Input, which is optional, stands for what the edits were made from, as a digest of a file does.
-	Input string
-	Edits []network.Edit
-}
-
-// ApplyStep is [Editor.Apply] for all the edits of a step, or none. Unless it is nil, after gets
-// each result in turn, and may query the network, but not use the editor.
-func (e *Editor) ApplyStep(step Step, after func(network.Result)) error {
-	return e.server.ApplyStep(editlog.Label{Title: step.Title, Input: step.Input}, slices.Clone(step.Edits), after)
-}
-
-// Logged reports whether the log has a step with this Input, or these edits in a row, even if they were undone later.
-// So a program that starts with a step can tell that it has resumed it. It takes O(k m) at most for k edits and a log of m.
-func (e *Editor) Logged(step Step) bool { return e.server.Logged(step.Input, step.Edits) }
 
 // OpenLog keeps the log in a file until [Editor.Close]. Every edit is then on disk before it is answered, and
 // is refused if it cannot be. If the file exists, its edits are made and counted, as by [Editor.ReadEdits].

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/editlog"
 	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 	"github.com/planemsf/planemsf/network/netmap"
@@ -51,6 +52,10 @@ func editsOf(t *testing.T, text string) (edits []network.Edit) {
 	return edits
 }
 
+func applyStep(t *testing.T, editor *netmap.Editor, label editlog.Label, edits string) error {
+	return editlog.Of(editor).ApplyStep(label, editsOf(t, edits), nil)
+}
+
 func textOf(t *testing.T, editor *netmap.Editor) string {
 	var text strings.Builder
 	require.NoError(t, editor.WriteEdits(&text))
@@ -61,7 +66,7 @@ func TestALogCutAnywhereResumesWithItsWholeSteps(t *testing.T) {
 	editor, n := editorOf(t, network.Options{})
 	ends, edges := []int{0}, []int{n.Summary().Edges} // after each step
 	for _, step := range []string{deleteA + insertSpur, `{"op":"undo"}`, insertSpur + closeCorner + `{"op":"reweight","id":"spur","weight":2}`} {
-		require.NoError(t, editor.ApplyStep(netmap.Step{Title: "Cheia é \"má\"", Edits: editsOf(t, step)}, nil))
+		require.NoError(t, applyStep(t, editor, editlog.Label{Title: "Cheia é \"má\""}, step))
 		ends, edges = append(ends, len(textOf(t, editor))), append(edges, n.Summary().Edges)
 	}
 	log, path := textOf(t, editor), filepath.Join(t.TempDir(), "log")
@@ -90,7 +95,7 @@ func TestALogCutAnywhereResumesWithItsWholeSteps(t *testing.T) {
 		require.Equal(t, cut > whole, strings.Contains(strings.Join(notes.Warnings(), ""), "left out the last"), cut)
 		require.Equal(t, log[:whole], textOf(t, resumed), cut)
 		if cut%16 == 0 || cut == whole-1 { // each waits for the disk
-			require.NoError(t, resumed.ApplyStep(netmap.Step{Edits: editsOf(t, closeCorner)}, nil))
+			require.NoError(t, applyStep(t, resumed, editlog.Label{}, closeCorner))
 		}
 		require.NoError(t, resumed.Close())
 		kept, err := os.ReadFile(path)
@@ -187,18 +192,18 @@ func TestEarlierEditsAreNoOtherNetwork(t *testing.T) {
 
 func TestAStepIsMadeWholeOrNotAtAll(t *testing.T) {
 	editor, n := editorOf(t, network.Options{})
-	require.NoError(t, editor.ApplyStep(netmap.Step{Input: "plan", Edits: editsOf(t, insertSpur+deleteA)}, nil))
+	require.NoError(t, applyStep(t, editor, editlog.Label{Input: "plan"}, insertSpur+deleteA))
 	log, edges := textOf(t, editor), slices.Collect(n.Edges())
-	bad := netmap.Step{Edits: editsOf(t, `{"op":"undo"}{"op":"undo"}`+closeCorner+`{"op":"delete","id":"spur"}`)}
-	require.ErrorIs(t, editor.ApplyStep(bad, nil), network.ErrUnknownID)
+	const bad = `{"op":"undo"}{"op":"undo"}` + closeCorner + `{"op":"delete","id":"spur"}`
+	require.ErrorIs(t, applyStep(t, editor, editlog.Label{}, bad), network.ErrUnknownID)
 	assert.Equal(t, log, textOf(t, editor))
 	assert.Equal(t, edges, slices.Collect(n.Edges()))
-	assert.False(t, editor.Logged(bad))
-	assert.True(t, editor.Logged(netmap.Step{Input: "plan"}))
+	assert.False(t, editlog.Of(editor).Logged("", editsOf(t, bad)))
+	assert.True(t, editlog.Of(editor).Logged("plan", nil))
 
 	forgetful, _ := editorOf(t, network.Options{UndoLimit: network.NoUndo})
-	require.Error(t, forgetful.ApplyStep(netmap.Step{Edits: editsOf(t, deleteA+deleteA)}, nil))
-	assert.ErrorContains(t, forgetful.ApplyStep(netmap.Step{Edits: editsOf(t, insertSpur)}, nil), "start again from the log")
+	require.Error(t, applyStep(t, forgetful, editlog.Label{}, deleteA+deleteA))
+	assert.ErrorContains(t, applyStep(t, forgetful, editlog.Label{}, insertSpur), "start again from the log")
 }
 
 func TestALogHasOneWriter(t *testing.T) {

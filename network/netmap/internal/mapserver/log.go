@@ -156,7 +156,8 @@ func (s *Server) Apply(edit network.Edit) (result network.Result, _ error) {
 	return result, nil
 }
 
-// ApplyStep makes a step that the caller has on record, and tells after, unless that is nil, of each edit.
+// ApplyStep makes a step that the caller has on record, whole or not at all. Unless it is nil, after
+// gets each result in turn, and may query the network, but not use the server.
 func (s *Server) ApplyStep(label editlog.Label, edits []network.Edit, after func(network.Result)) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -175,7 +176,7 @@ func (s *Server) takeSaved(d draft) error {
 	return err
 }
 
-// Logged reports whether the log has a step with some input, or else its edits in a row.
+// Logged reports whether the log has a step with some input, or else its edits in a row, even if they were undone later.
 func (s *Server) Logged(input string, edits []network.Edit) bool {
 	wanted := make([]editlog.Entry, len(edits))
 	for i, edit := range edits {
