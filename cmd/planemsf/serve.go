@@ -84,7 +84,7 @@ func (j *serveJob) run(args []string) error {
 		return fmt.Errorf("%w; --addr picks another address", err)
 	}
 	defer func() { _ = listener.Close() }()
-	defer j.log.close()
+	defer j.log.close(j.console)
 	editor, totals, err := j.load(args[0], host)
 	if err != nil {
 		return err

@@ -79,9 +79,15 @@ func digestOf(argument string, where network.Filter) string {
 		return ""
 	}
 	_, _ = fmt.Fprintf(digest, "%q %q", strings.TrimPrefix(argument, path), where.Conditions())
-	stem := strings.TrimSuffix(path, filepath.Ext(path))
-	for _, part := range []string{path, stem + ".dbf", stem + ".prj", stem + ".tfw"} {
-		if content, err := os.Open(part); err == nil {
+	own := filepath.Ext(path)
+	stem := strings.TrimSuffix(path, own)
+	// The readers also take rows, attributes or the place from the files beside it.
+	for _, ending := range []string{own, own + "-wal", own + ".aux.xml", own + "w", ".tfw", ".wld", ".prj", ".dbf", ".cpg"} {
+		content, err := os.Open(stem + ending)
+		if err != nil {
+			content, err = os.Open(stem + strings.ToUpper(ending))
+		}
+		if err == nil {
 			_, _ = io.Copy(digest, content) // it has just been read
 			_ = content.Close()
 		}
@@ -103,10 +109,11 @@ func (l *serveLog) openInState(c *console, editor *netmap.Editor, argument strin
 			_ = os.Remove(file.Name())
 			return err
 		}
-		l.path, l.editor = file.Name(), editor
+		l.path = file.Name()
 		l.opening, _ = os.Stat(l.path)
 		return nil
 	}
+	l.editor = editor
 	folder, err := stateFolder()
 	if err == nil {
 		recallLogs(c, folder, prefix)
@@ -117,7 +124,7 @@ func (l *serveLog) openInState(c *console, editor *netmap.Editor, argument strin
 	}
 	fate := "so the log is a temporary file"
 	if open(os.TempDir()) != nil {
-		fate = "so the edits are lost unless you download them"
+		fate = "so the edits are only printed when you stop the server"
 	}
 	c.warn("the state folder", "%v, %s; --log FILE keeps them in a place of your choice", err, fate)
 }
@@ -142,12 +149,19 @@ func stateFolder() (folder string, err error) {
 
 // recallLogs says how to resume from the last log of a network that no server is using. It removes those that were killed empty.
 func recallLogs(c *console, folder, prefix string) {
-	var last os.FileInfo
-	var count, edits int
+	var logs []os.FileInfo
 	entries, _ := os.ReadDir(folder) // making the new log reports a fault
 	for _, entry := range entries {
-		info, err := entry.Info()
-		if err != nil || !strings.HasPrefix(info.Name(), prefix) || !strings.HasSuffix(info.Name(), logEnding) {
+		if info, err := entry.Info(); err == nil && strings.HasPrefix(info.Name(), prefix) && strings.HasSuffix(info.Name(), logEnding) {
+			logs = append(logs, info)
+		}
+	}
+	slices.SortFunc(logs, func(a, b os.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
+	var last os.FileInfo
+	var edits, older int
+	for _, info := range logs {
+		if last != nil && info.Size() > 0 { // They pile up for years, so they are not read.
+			older++
 			continue
 		}
 		path := filepath.Join(folder, info.Name())
@@ -157,7 +171,7 @@ func recallLogs(c *console, folder, prefix string) {
 		}
 		if len(text) == 0 {
 			_ = os.Remove(path)
-		} else if count++; last == nil || !info.ModTime().Before(last.ModTime()) {
+		} else {
 			last, edits = info, bytes.Count(text, []byte("\n"))
 		}
 	}
@@ -166,13 +180,16 @@ func recallLogs(c *console, folder, prefix string) {
 	}
 	c.complain("note: an earlier run on this file made %s, the last on %s; to resume it, add --log %s%s", wording.Counted(edits, "edit"),
 		last.ModTime().Format("2006-01-02 at 15:04"), wording.ForShell(filepath.Join(folder, last.Name())),
-		report.LabelIf(count > 1, " (that folder also has "+wording.Counted(count-1, "older log")+" of it)"))
+		report.LabelIf(older > 0, " (that folder also has "+wording.Counted(older, "older log")+" of it)"))
 }
 
 // close removes a log in the state folder that has nothing but what the command line gave.
-func (l *serveLog) close() {
+func (l *serveLog) close(c *console) {
 	if l.editor == nil {
 		return
+	}
+	if l.editor.Unsaved() > 0 { // no log could be made
+		_ = l.editor.WriteEdits(c.stderr)
 	}
 	_ = l.editor.Close() // every edit is on disk already
 	if now, err := os.Stat(l.path); err == nil && l.opening != nil && os.SameFile(now, l.opening) && now.Size() == l.opening.Size() {

@@ -20,6 +20,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/planemsf/planemsf/network"
 )
 
 const (
@@ -182,6 +184,11 @@ func TestTheNextServeSaysHowToResume(t *testing.T) {
 		assert.Contains(t, again.end(os.Interrupt), "resumed 5 edits")
 	}
 	assert.Equal(t, 5, bytes.Count(contentOf(t, first.Log), []byte("\n")))
+
+	second := serveTown(t)
+	second.edit(t, closeWestRoad)
+	second.end(os.Kill)
+	assert.Contains(t, serveTown(t).end(os.Interrupt), second.Log+" (that folder also has 1 older log of it)")
 }
 
 func TestServeWithoutAStateFolderSaysSo(t *testing.T) {
@@ -197,7 +204,7 @@ func TestServeWithoutAStateFolderSaysSo(t *testing.T) {
 	t.Setenv("TMPDIR", file)
 	s = serveTown(t)
 	s.edit(t, closeWestRoad)
-	assert.Contains(t, s.end(os.Interrupt), "lost unless you download them; --log FILE")
+	assert.Regexp(t, `(?s)only printed when you stop the server; --log FILE.*"id":"west-road"`, s.end(os.Interrupt))
 }
 
 func TestAHazardIsClosedOnlyOnce(t *testing.T) {
@@ -246,6 +253,20 @@ func TestARasterIsClosedOnlyOnce(t *testing.T) {
 	require.Equal(t, 1, s.Edges)
 	s.end(os.Kill)
 	assert.Contains(t, serveTown(t, flags...).end(os.Kill), "not closed again")
+
+	const shifted = "<PAMDataset><GeoTransform>100,100,0,100,0,-100</GeoTransform></PAMDataset>"
+	require.NoError(t, os.WriteFile("depth.tif.aux.xml", []byte(shifted), 0o600))
+	assert.Zero(t, serveTown(t, flags...).Edges, "it now lies on the other road")
+}
+
+func TestAHazardGoesByTheFilesBesideIt(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for file, beside := range map[string]string{"a.gpkg": "a.gpkg-wal", "b.tif": "b.wld", "c.tif": "c.tifw", "D.SHP": "D.DBF", "e.shp": "e.cpg"} {
+		require.NoError(t, os.WriteFile(file, []byte("areas"), 0o600))
+		alone := digestOf(file, network.Filter{})
+		require.NoError(t, os.WriteFile(beside, []byte("more"), 0o600))
+		assert.NotEqual(t, alone, digestOf(file, network.Filter{}), beside)
+	}
 }
 
 func TestAFullDiskRefusesTheEdit(t *testing.T) {
