@@ -17,7 +17,7 @@ var (
 	// ErrNoLog is the cause if the file holds something else, to which a line cannot be added.
 	ErrNoLog = errors.New("it is not a log, which has one edit in JSON on each line")
 	// ErrOtherOrigin follows a [Check.Doubt], for which an editor does not go on with a log.
-	ErrOtherOrigin = errors.New("read the network in that way, since one log cannot serve two")
+	ErrOtherOrigin = errors.New("one log cannot serve two networks, so read the same data in the same way")
 	// ErrOtherStart is the cause if an editor has made other edits than the first of a log.
 	ErrOtherStart = errors.New("it does not start with the edits that were given first")
 )
@@ -97,7 +97,7 @@ func (f *File) Append(lines []byte) error {
 		return cause(err)
 	}
 	if named, err := os.Stat(f.path); err != nil || !os.SameFile(open, named) || open.Size() != f.size {
-		return errors.New("it has been moved, deleted or changed since it was opened")
+		return errors.New("it has been moved, deleted or changed since it was opened; download the edits if you need them, and start the server again")
 	}
 	if f.midLine {
 		lines = append([]byte{'\n'}, lines...)

@@ -53,27 +53,26 @@ type stepReader struct {
 	isLog, inStep bool // by what has been read
 }
 
-func (s *stepReader) next() (rec editRecord, _ error) {
+func (s *stepReader) next(rec *editRecord) (err error) {
 	for s.end == nil && (len(s.queue) == 0 || s.waits && s.inStep) {
-		s.readOne()
+		if *rec, err = s.read(); err == nil && rec.mark == nil && !rec.torn && !s.inStep { // as most are, which need no queue
+			s.Label, s.More = editlog.Label{}, false
+			return nil
+		}
+		s.enqueue(*rec, err)
 	}
 	if len(s.queue) == 0 {
-		return rec, s.end
+		return s.end
 	}
-	if rec = s.queue[0]; len(s.queue) == 1 {
-		s.queue = s.queue[:0] // so that most edits cost no allocation
-	} else {
-		s.queue = s.queue[1:]
-	}
-	s.Label, s.More = editlog.Label{}, len(s.queue) > 0 && s.queue[0].continues(&rec)
+	*rec, s.queue = s.queue[0], s.queue[1:]
+	s.Label, s.More = editlog.Label{}, len(s.queue) > 0 && s.queue[0].continues(rec)
 	if rec.mark != nil {
 		s.Label, s.Recorded = rec.mark.Label, cmp.Or(rec.mark.Origin, s.Recorded)
 	}
-	return rec, nil
+	return nil
 }
 
-func (s *stepReader) readOne() {
-	rec, err := s.read()
+func (s *stepReader) enqueue(rec editRecord, err error) {
 	if err == nil && rec.torn && s.isLog {
 		s.DroppedFrom, err = rec.Line, io.EOF
 		s.Warn(editlog.TornLine(rec.Line))
@@ -120,6 +119,6 @@ func (r *EditReader) checkOrigin(e *network.Edit) {
 	isInsert := e.Op == network.OpInsert
 	namesRoad := !isInsert && e.Op != network.OpClose && e.Op != network.OpUndo && !e.Op.IsQuery()
 	if check.Doubts(editlog.Use{IDs: namesRoad, Joining: isInsert, Costing: e.Weight == nil}) {
-		r.in.Warn(check.Doubt + "; the result may differ unless the network is read in that way")
+		r.in.Warn(check.Doubt + "; the result may differ unless the same data is read in the same way")
 	}
 }

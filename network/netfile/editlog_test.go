@@ -2,6 +2,7 @@ package netfile_test
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -10,6 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/planemsf/planemsf/internal/editlog"
+	"github.com/planemsf/planemsf/network"
 	"github.com/planemsf/planemsf/network/netfile"
 )
 
@@ -27,6 +30,27 @@ func TestAPipeIsNotKeptWaitingForTheRestOfAStep(t *testing.T) {
 		return
 	}
 	t.Fatal("no edit came")
+}
+
+// The step is longer than the reader's buffer, in which the digits of its positions lie.
+func TestTheEditsOfAStepKeepTheirDigitsWhileTheyWait(t *testing.T) {
+	const parts = 200
+	n, _, err := netfile.Read(strings.NewReader(`{"type":"LineString","coordinates":[[0,0],[1,1]]}`), network.Options{Rings: true})
+	require.NoError(t, err)
+	var log strings.Builder
+	for i := range parts {
+		shape := []string{`"Polygon","coordinates":[[[0,0],[1,0],[1.%03d0,1],[0,0]]]`, `"LineString","coordinates":[[5,5],[1.%03d0,6]]`}[i%2]
+		fmt.Fprintf(&log, `{"type":"Feature","planemsf":{"part":%d,"parts":%d},"properties":{"op":"insert","note":%q},"geometry":{"type":`+shape+"}}\n",
+			i+1, parts, strings.Repeat("x", 10_000), i)
+	}
+	reader, count := netfile.NewEditReader(strings.NewReader(log.String())).For(n), 0
+	editlog.Of(reader).WholeSteps = true
+	for edit, err := range reader.All() {
+		require.NoError(t, err)
+		require.Contains(t, string(edit.Feature.Lines[0].Text), fmt.Sprintf("[1.%03d0,", count))
+		count++
+	}
+	assert.Equal(t, parts, count)
 }
 
 func TestOnlyTheEndOfALogIsForgiven(t *testing.T) {

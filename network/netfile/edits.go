@@ -31,9 +31,9 @@ import (
 // way that bears on the edits, the notes say how. They also tell of an end that a crash has cut short, which is left out.
 type EditReader struct {
 	input   io.Reader
-	in      *input // nil until the first read
-	next    func() (editRecord, error)
-	network *network.Network // or nil
+	in      *input                  // nil until the first read
+	next    func(*editRecord) error // fills in a record, which is too large to hand up through each layer
+	network *network.Network        // or nil
 	rules   *rules.Rules
 	numbers []string // the properties that are read as numbers
 	line    int
@@ -79,9 +79,9 @@ func (r *EditReader) For(n *network.Network) *EditReader {
 // and can go on to the next. Call [EditReader.Err] afterwards.
 func (r *EditReader) All() iter.Seq2[network.Edit, error] {
 	return func(yield func(network.Edit, error) bool) {
+		var rec editRecord
 		for r.err == nil {
-			var rec editRecord
-			if rec, r.err = r.read(); r.err != nil {
+			if r.err = r.read(&rec); r.err != nil {
 				return
 			}
 			if !rec.EndsLayer {
@@ -185,10 +185,10 @@ func (r *EditReader) Err() error {
 	return scanError(r.err)
 }
 
-func (r *EditReader) read() (rec editRecord, err error) {
+func (r *EditReader) read(rec *editRecord) (err error) {
 	if r.in == nil {
 		if r.in, err = open(r.input, format.Edits); err != nil {
-			return rec, err
+			return err
 		}
 		r.in.OrShapes, editlog.Of(r).Warn = r.enabled, r.in.Warn
 		hints := hintsFor(r.rules)
@@ -201,37 +201,41 @@ func (r *EditReader) read() (rec editRecord, err error) {
 			steps.waits = steps.WholeSteps || r.in.Path != "" || r.in.unpacker != nil
 			r.next = r.settled(steps.next)
 		default:
-			r.next = r.settled(r.newEditTable().next)
+			table := r.newEditTable()
+			r.next = r.settled(func(rec *editRecord) (err error) {
+				*rec, err = table.next()
+				return err
+			})
 		}
 		r.in.target = built{r.network} // only now, so that stored records wait for their edits
 	}
-	if rec, err = r.next(); err != nil {
-		return rec, err
+	if err = r.next(rec); err != nil {
+		return err
 	}
 	r.in.notes.countEncoding(&rec.Record)
 	if rec.EndsLayer && rec.fault != nil {
-		return rec, rec.fault
+		return rec.fault
 	}
 	if rec.EndsLayer && r.comesTooLate(rec.CRS) {
-		return rec, at(rec.Line, remedy.Errorf("%.0wthe crs %s comes after the edits, too late to reproject them; give it with %v",
+		return at(rec.Line, remedy.Errorf("%.0wthe crs %s comes after the edits, too late to reproject them; give it with %v",
 			network.ErrOtherCRS, geodesy.Label(rec.CRS), remedy.FileCRS.To(cmp.Or(geodesy.Code(rec.CRS), "CRS"))))
 	}
 	if rec.EndsLayer {
 		r.kept, r.takenForDegrees = false, false
 	}
-	return rec, nil
+	return nil
 }
 
 // settled does for the records of a text what input.each does for those of any other file.
-func (r *EditReader) settled(next func() (editRecord, error)) func() (editRecord, error) {
-	return func() (editRecord, error) {
-		rec, err := next()
+func (r *EditReader) settled(next func(*editRecord) error) func(*editRecord) error {
+	return func(rec *editRecord) error {
+		err := next(rec)
 		if errors.Is(err, io.EOF) {
 			err = cmp.Or(r.in.checkSettings(), err)
 		} else if err == nil && rec.fault == nil {
 			r.in.settle(&rec.Record)
 		}
-		return rec, err
+		return err
 	}
 }
 
@@ -284,7 +288,7 @@ func (r *EditReader) jsonRecords() func() (editRecord, error) {
 
 // storedRecords reads all of a format that cannot be followed edit by edit. As in
 // a CSV file, a table with no column op holds reweights.
-func (r *EditReader) storedRecords() func() (editRecord, error) {
+func (r *EditReader) storedRecords() func(*editRecord) error {
 	var records []editRecord
 	err := r.in.each(func(rec *format.Record) (err error) {
 		if !rec.EndsLayer && props.Find(rec.Properties, "op") == nil && props.Find(rec.Properties, "weight") != nil && !r.outranksWeight(rec) {
@@ -293,11 +297,11 @@ func (r *EditReader) storedRecords() func() (editRecord, error) {
 		records = append(records, editRecord{Record: *rec})
 		return err
 	})
-	return func() (rec editRecord, _ error) {
+	return func(rec *editRecord) error {
 		if err != nil || len(records) == 0 {
-			return rec, cmp.Or(err, io.EOF)
+			return cmp.Or(err, io.EOF)
 		}
-		rec, records = records[0], records[1:]
-		return rec, nil
+		*rec, records = records[0], records[1:]
+		return nil
 	}
 }

@@ -3,6 +3,7 @@ package netmap_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -109,6 +110,8 @@ func TestAReplayWarnsOnlyOfWhatBearsOnIt(t *testing.T) {
 	lines := slices.Collect(strings.Lines(quay))
 	reordered, renamed := lines[0]+lines[3]+lines[1]+lines[2], strings.Replace(quay, "\nb,", "\nz,", 1)
 	weighed := strings.Replace(insertSpur, "cost", "weight", 1)
+	cheap, err := network.ParseFilter("cost<9")
+	require.NoError(t, err)
 	for name, c := range map[string]struct {
 		then, now    options
 		roads, edits string
@@ -121,6 +124,7 @@ func TestAReplayWarnsOnlyOfWhatBearsOnIt(t *testing.T) {
 		"costs that are swapped": {options{Weight: "cost"}, options{Weight: "toll"}, quay, deleteA, `with Options.Weight = "cost", whose roads had other costs`},
 		"a name in capitals":     {options{Weight: "cost"}, options{Weight: "COST", CRS: network.Planar}, quay, insertSpur, ""},
 		"an unused default":      {options{Weight: "cost", DefaultWeight: new(1.0)}, options{Weight: "cost"}, quay, weighed, ""},
+		"a filter":               {options{Where: cheap}, options{}, quay, deleteA, `with Options.Where = "cost<9", which had 2 edges`},
 		"fewer roads":            {options{}, options{}, lines[0] + lines[1], deleteA, "made on quay.csv, which had 3 edges where this network has 1"},
 		"a gap":                  {options{}, options{}, strings.Replace(quay, "(200 200", "(201 200", 1), closeCorner, "whose roads joined otherwise"},
 		"a bend":                 {options{Weight: "cost"}, options{Weight: "cost"}, strings.Replace(quay, "(200 200", "(200 200,250 190", 1), closeCorner, "other lengths"},
@@ -186,6 +190,31 @@ func TestEarlierEditsAreNoOtherNetwork(t *testing.T) {
 		_, err = n.Delete("a")
 		require.NoError(t, err)
 		_, notes := netfile.ReadScenario(strings.NewReader(textOf(t, editor)), n, network.Filter{})
+		assert.Len(t, notes.Warnings(), warnings)
+	}
+}
+
+func TestAReplaySaysThatItListsOnlySomeDoubts(t *testing.T) {
+	var edits strings.Builder
+	for i := range 102 {
+		fmt.Fprintf(&edits, `{"op":"insert","id":"s%d","geometry":{"type":"LineString","coordinates":[[%d.5,200],[%[2]d.5,100]]}}{"op":"undo"}`, i, 210+i%80)
+	}
+	editor, _ := editorOf(t, network.Options{})
+	_, notes, err := editor.ReadEdits(strings.NewReader(edits.String()))
+	require.NoError(t, err)
+	warnings := notes.Warnings()
+	require.Len(t, warnings, 101)
+	assert.Contains(t, warnings[100], "more edits are in doubt, from edit 201 on")
+}
+
+func TestALogOfANetworkWithoutPositions(t *testing.T) {
+	const links = "id,u,v,cost\na,1,2,5\nb,2,3,7\n"
+	opts := network.Options{Nodes: "u,v", Weight: "cost"}
+	editor := netmap.NewEditor(networkOf(t, links, opts), netmap.EditorOptions{})
+	_, _, err := editor.ReadEdits(strings.NewReader(deleteA))
+	require.NoError(t, err)
+	for roads, warnings := range map[string]int{links: 0, strings.Replace(links, "7", "8", 1): 1} {
+		_, notes := netfile.ReadScenario(strings.NewReader(textOf(t, editor)), networkOf(t, roads, opts), network.Filter{})
 		assert.Len(t, notes.Warnings(), warnings)
 	}
 }

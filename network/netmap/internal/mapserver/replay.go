@@ -36,9 +36,14 @@ func (s *Server) replay(reader *netfile.EditReader, isMade func(network.Edit) (b
 		start := made
 		pending.batched, pending.after = true, func(result network.Result) {
 			made++
-			if doubt := s.network.Doubt(result); doubt != "" && doubt != lastDoubt && doubts < mostDoubts {
+			doubt := s.network.Doubt(result)
+			if doubt == "" || doubt == lastDoubt {
+				return
+			}
+			if doubts, lastDoubt = doubts+1, doubt; doubts <= mostDoubts {
 				reading.Warn(fmt.Sprintf("edit %d, line %d: %s", made, lines[made-start-1], doubt))
-				doubts, lastDoubt = doubts+1, doubt
+			} else if doubts == mostDoubts+1 {
+				reading.Warn(fmt.Sprintf("more edits are in doubt, from edit %d on, and are not listed", made))
 			}
 		}
 		err := s.takeSaved(pending)
@@ -65,7 +70,7 @@ func (s *Server) replay(reader *netfile.EditReader, isMade func(network.Edit) (b
 			}
 		}
 	}
-	if lines != nil { // a setting of the file has left out the end of its last step
+	if lines != nil { // a setting of the file has left out the end of the last step
 		err := finish()
 		return made, cmp.Or(err, reader.Err())
 	}
