@@ -4,6 +4,9 @@
 package removed
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/paulmach/orb"
 
 	"github.com/planemsf/planemsf/network/internal/area"
@@ -50,6 +53,14 @@ type Area struct {
 	area.Packed
 	Where rules.Filter
 	Moment
+}
+
+// WithRank returns the one among edges in the order made, or nil, in O(log k).
+func WithRank(edges []Edge, rank int64) *Edge {
+	if i, found := slices.BinarySearchFunc(edges, rank, func(e Edge, rank int64) int { return cmp.Compare(e.Rank, rank) }); found {
+		return &edges[i]
+	}
+	return nil
 }
 
 // Path returns the positions of an edge, or nil if it had none.

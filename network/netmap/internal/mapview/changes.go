@@ -1,7 +1,6 @@
 package mapview
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -67,6 +66,26 @@ func withMarker(look style, label, marker string) style {
 	return look
 }
 
+// Of more edges than this with one marker, as under a price for every road, the markers would hide the lines.
+const manyMarked = 300
+
+// withoutCrowds returns the styles for some shapes. Where a marker is left out, a colour tells a new weight.
+func withoutCrowds(shapes []shape) []style {
+	styles, marked := slices.Clone(changeStyles), map[string]int{}
+	for i := range shapes {
+		marked[styles[shapes[i].Style].Marker]++
+	}
+	for i := range styles {
+		if marked[styles[i].Marker] > manyMarked {
+			styles[i].Marker = ""
+		}
+	}
+	if marked[upAndDown] > manyMarked {
+		styles[reweightedKept].Colour = blue
+	}
+	return styles
+}
+
 // A Baseline is a snapshot with its edges by feature, to show later what has changed.
 //
 // It compares roads on the ground, not ids. The pieces of a split edge have new
@@ -115,7 +134,7 @@ func (b *Baseline) edgesOf(feature string) []network.Edge {
 
 // Changes shows the forest of a later snapshot, and what entered, left, closed, was reweighted or is new since the baseline.
 func (b *Baseline) Changes(roads *network.Snapshot) *Scene {
-	s := newScene(roads, "Changes to the forest", changeStyles)
+	s := newScene(roads, "Changes to the forest", nil)
 	s.Totals = b.totals(roads.Summary())
 	now := NewBaseline(roads)
 	for _, id := range now.features {
@@ -126,6 +145,7 @@ func (b *Baseline) Changes(roads *network.Snapshot) *Scene {
 			b.draw(&s.drawing, id, nil, nil, everyEdge)
 		}
 	}
+	s.Styles = withoutCrowds(s.Shapes)
 	return s.finish()
 }
 
@@ -176,9 +196,8 @@ func (d *drawing) addClosed(e *removed.Edge) {
 
 // wasGone reports whether an edge has been away ever since the baseline.
 func (b *Baseline) wasGone(e *removed.Edge) bool {
-	gone := b.gone[e.Line.Source.ID]
-	i, found := slices.BinarySearchFunc(gone, e.Rank, func(old removed.Edge, rank int64) int { return cmp.Compare(old.Rank, rank) })
-	return found && gone[i].Edit == e.Edit
+	old := removed.WithRank(b.gone[e.Line.Source.ID], e.Rank)
+	return old != nil && old.Edit == e.Edit
 }
 
 // isDrawnAgain reports whether a later road has both the id and the course of a removed edge.

@@ -1,6 +1,7 @@
 package mapview
 
 import (
+	"strconv"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -84,4 +85,31 @@ func TestASnapIsNoReweight(t *testing.T) {
 	n := nettest.Build(t, network.Options{CRS: network.Planar, Snap: 2, Weight: "cost", DefaultWeight: new(7.0)}, nettest.Road("old", `{"cost":5}`, 0, 0, 4, 0, 10, 0))
 	s := changesBy(t, n, editOf(network.OpInsert, "x", orb.Point{11, -10}, orb.Point{11, 10}), editOf(network.OpInsert, "y", orb.Point{4, 0}, orb.Point{4, 9}))
 	assert.Equal(t, []string{"old#3", "old#4"}, byLabel(s)["In the forest"])
+}
+
+func TestACrowdOfMarkersIsLeftOut(t *testing.T) {
+	var roads []network.Feature
+	var prices []network.Edit
+	for i := range manyMarked + 1 {
+		id, x := strconv.Itoa(i), float64(10*i)
+		roads, prices = append(roads, road(id, orb.Point{x, 0}, orb.Point{x + 10, 0})), append(prices, reweightOf(id, 3))
+	}
+	stylesAfter := func(prices []network.Edit) []style {
+		return changesBy(t, nettest.Build(t, network.Options{CRS: network.Planar}, roads...), prices...).Styles
+	}
+	crowded := stylesAfter(prices)
+	assert.Empty(t, crowded[reweightedKept].Marker)
+	assert.NotEqual(t, crowded[kept].Colour, crowded[reweightedKept].Colour)
+	assert.Equal(t, plus, crowded[added].Marker)
+	assert.Equal(t, upAndDown, stylesAfter(prices[1:])[reweightedKept].Marker)
+}
+
+func TestAPatchDrawsOnlyTheClosedEdgesOfItsOwnFeatures(t *testing.T) {
+	n := nettest.Build(t, network.Options{CRS: network.Planar}, road("[7, 8]", orb.Point{0, 0}, orb.Point{5, 0}), road("7", orb.Point{5, 0}, orb.Point{9, 0}))
+	live := NewLive(n)
+	r, err := n.Delete("7")
+	require.NoError(t, err)
+	live.Record(r)
+	assert.Equal(t, described(live.Scene().Shapes), described(live.Since(0).Shapes))
+	assert.Len(t, byLabel(live.Scene())["Closed"], 2)
 }
