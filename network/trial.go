@@ -59,10 +59,8 @@ func (t *trials) inBase(rank int64) (int32, bool) {
 	return int32(i), found
 }
 
-func (t *trials) goneInBase(rank int64) bool {
-	_, found := slices.BinarySearchFunc(t.base.Removed, rank, func(e removed.Edge, rank int64) int { return cmp.Compare(e.Rank, rank) })
-	return found
-}
+// goneInBase returns the edge with a rank if it was removed there, or else nil.
+func (t *trials) goneInBase(rank int64) *removed.Edge { return removed.WithRank(t.base.Removed, rank) }
 
 // Removal makes no edit, and builds no trees. It reports false unless all the edits are deletes and
 // closes that plainly succeed. It costs what finding the edges does, and once O(m) for m edges.
@@ -190,7 +188,7 @@ func (t *trials) Removed() (edges []Edge, removes, closesOwn bool) {
 	for _, e := range t.n.removed.After(t.removals) {
 		if e.Line.Rank >= t.firstLine {
 			closesOwn = closesOwn || e.Closed
-		} else if !t.goneInBase(e.Rank) {
+		} else if t.goneInBase(e.Rank) == nil {
 			edges = append(edges, Edge{
 				ID: removedID(&e), Properties: e.Line.Properties, Span: Span{Before: e.Path()},
 				Weight: e.Weight, Length: e.Length, Existing: e.Line.Existing, nameProperty: e.Line.NameProperty(),
@@ -198,6 +196,20 @@ func (t *trials) Removed() (edges []Edge, removes, closesOwn bool) {
 		}
 	}
 	return edges, t.n.removals > t.removals, closesOwn
+}
+
+// Reopened returns the weights of the edges that were removed in the base and are open now, whole or in pieces.
+func (t *trials) Reopened() (weights []float64) {
+	for rank, touch := range t.touched {
+		switch was := t.goneInBase(rank); {
+		case was == nil:
+		case touch.made > 0:
+			weights = append(weights, t.n.weightOf(&t.n.edges[t.n.findEdge(touch.id)]))
+		case removed.WithRank(t.n.removed.Answering(was.Line.Source.ID), rank) == nil: // it has been split
+			weights = append(weights, was.Weight)
+		}
+	}
+	return weights
 }
 
 // Part returns the columns of the edges that Changes found, and of some that are as in the base, with a line

@@ -55,7 +55,7 @@ type Outcome struct {
 	// Weight and Components are those of the forest, and Delta is Weight less that of the base.
 	Weight, Delta float64
 	Components    int
-	// Closed counts the edges that it closes or deletes, and Cost is the weight of the roads that it adds.
+	// Closed counts the edges that it closes or deletes, and Cost is the weight of the roads that it adds or reopens.
 	Closed int
 	Cost   float64
 	// JoinsNothing is set if a road that it adds leads to no road that was there.
@@ -69,7 +69,7 @@ type Outcome struct {
 
 	name, file, doubt string
 	builds, idle      bool // it has an insert, or reopens; it changes nothing
-	reopens           bool // it puts roads back, and takes none
+	reopens           bool // it opens a road that the base has lost
 	onlyBuilds        bool // all its edits are inserts
 	suspected         flaw
 	loneRoad          string // its name, if the scenario has several edits

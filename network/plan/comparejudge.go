@@ -21,6 +21,7 @@ type trials interface {
 	Apply(network.Edit) (network.Result, error)
 	Changes() (gone []int32, roads, others []network.Edge)
 	Removed() (_ []network.Edge, removes, closesOwn bool)
+	Reopened() (weights []float64)
 	Part(others []int32) snapshot.Columns
 	Degree(vertex int64) int
 	HasTwin(network.EdgeID) bool
@@ -154,14 +155,19 @@ func (j *judge) play(s *netfile.Scenario, o *Outcome) (gone []int32, made []netw
 	for i := range roads {
 		cost.Add(roads[i].Weight)
 	}
+	for _, weight := range j.trials.Reopened() {
+		cost.Add(weight)
+		o.reopens = true
+	}
 	o.Weight, o.Components, o.Closed, o.Cost = j.n.Weight(), j.n.Summary().Components, len(closed), cost.Value()
 	o.Delta, o.idle = o.Weight-j.Base.Weight, len(gone)+len(roads)+len(others) == 0
-	count := map[network.Op]int{}
+	inserts := 0
 	for _, e := range standing {
-		count[e.Op]++
+		if e.Op == network.OpInsert {
+			inserts++
+		}
 	}
-	o.reopens = count[network.OpReopen] > 0 && len(closed) == 0 && !o.idle
-	o.builds, o.onlyBuilds = count[network.OpInsert] > 0 || o.reopens, count[network.OpInsert] == len(standing)
+	o.builds, o.onlyBuilds = inserts > 0 || o.reopens, inserts == len(standing)
 	if closesOwn && o.doubt == "" {
 		o.doubt = `an area closes a new road, and the cost leaves out what it closes; to keep the road open, put it after the area, with the op "insert"`
 	}
