@@ -60,9 +60,7 @@ func (n *Network) closeArea(id string, polygons orb.MultiPolygon, where Filter) 
 	for _, i := range edges {
 		n.takeAway(i, when, true)
 	}
-	if n.removed.AnyClosed() {
-		n.removed.Areas = append(n.removed.Areas, removed.Area{Packed: packed, Where: where.parsed, Moment: when})
-	}
+	n.removed.AddArea(removed.Area{Packed: packed, Where: where.parsed, Moment: when})
 	r := n.finish(OpClose, past, before)
 	r.Closed = len(edges)
 	return r, nil

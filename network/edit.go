@@ -29,7 +29,8 @@ const (
 	// one. Of the deleted edges of inserted roads, the network remembers the latest 1,000, or as many as
 	// the build had lines if that is more. An older one is an [ErrUnknownID].
 	//
-	// It costs at most what inserting the feature would. The first one indexes the removed edges.
+	// It costs what inserting the feature would, amortized, and O(k log k) for the k removed edges that
+	// have had its id. The first one indexes all the removed edges.
 	OpReopen Op = "reopen"
 )
 

@@ -25,6 +25,7 @@ const (
 	edgeRemoved
 	removalAdded
 	removalDropped
+	areasPruned
 	weightSet
 	junctionAdded
 	junctionDropped
@@ -50,6 +51,7 @@ type step struct {
 type journal struct {
 	edges     history.Deque[removedEdge]
 	removals  history.Deque[removed.Edge]
+	areas     history.Deque[[]removed.Area]
 	weights   history.Deque[float64]
 	junctions history.Deque[junctions.Facts]
 	lines     history.Deque[lines.Line]
@@ -79,6 +81,8 @@ func (j *journal) forget(s step) {
 		j.edges.Shift()
 	case removalDropped:
 		j.removals.Shift()
+	case areasPruned:
+		j.areas.Shift()
 	case weightSet:
 		j.weights.Shift()
 	case junctionDropped:
@@ -129,6 +133,8 @@ func (n *Network) reverse(s step) {
 		n.removed.Take(s.id)
 	case removalDropped:
 		n.removed.PutBack(new(j.removals.Pop()))
+	case areasPruned:
+		n.removed.Areas = j.areas.Pop()
 	case weightSet:
 		n.applyWeight(n.numbered(s.id, s.number), j.weights.Pop())
 	case junctionAdded:

@@ -30,6 +30,10 @@ func (n *Network) reopen(id string) error {
 	for _, e := range slices.Backward(edges) { // a list is cheapest to shorten at its end
 		n.dropRemoved(e.Slot)
 	}
+	if former := n.removed.PruneAreas(n.metric); former != nil {
+		n.history.Record(step{kind: areasPruned})
+		n.journal.areas.Push(former)
+	}
 	pieces, seen := make([]topology.Piece, len(edges)), map[int32]bool{}
 	for i := range edges {
 		e := &edges[i]

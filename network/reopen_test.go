@@ -11,6 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/planemsf/planemsf/network"
+	"github.com/planemsf/planemsf/network/internal/removed"
+	"github.com/planemsf/planemsf/network/internal/snapshot"
 )
 
 func reopening(id string) network.Edit {
@@ -243,4 +245,40 @@ func TestOnlyTheLatestWithdrawnRoadsReopen(t *testing.T) {
 	edit(t, n, network.OpReopen, "built")
 	require.NoError(t, n.RollBack(mark))
 	edit(t, n, network.OpReopen, "0")
+}
+
+func TestAReopenedTwinIsNoLongerGoneWithTheOther(t *testing.T) {
+	n := build(t, inPlane(network.Options{MergeTwins: true}), road("up", ``, 0, 0, 2, 0, 4, 0), road("down", ``, 4, 0, 2, 0, 0, 0))
+	edit(t, n, network.OpDelete, "up")
+	edit(t, n, network.OpReopen, "up")
+	closeBox(t, n, 1, 3)
+	_, err := n.Delete("down")
+	require.ErrorIs(t, err, network.ErrUnknownID)
+}
+
+func closeBox(t *testing.T, n *network.Network, left, right float64) {
+	t.Helper()
+	_, err := n.CloseArea(orb.MultiPolygon{{box(left, -1, right, 1)}}, network.Filter{})
+	require.NoError(t, err)
+}
+
+func TestClosesAndReopensByTurnsKeepOnlyTheAreasThatBlock(t *testing.T) {
+	n := build(t, planarCRS, road("stays closed", ``, 0, 0, 8, 0), road("ford", ``, 8, 0, 16, 0))
+	blocked := func() []removed.Stretches {
+		s := snapshot.Of(n.Snapshot())
+		return removed.Blocked(s.Frame.Metric, s.Removed, s.Areas)
+	}
+	closeBox(t, n, 1, 2)
+	closeBox(t, n, 4, 5)
+	closeBox(t, n, 12, 14)
+	mark, atMark := n.Mark(), blocked()
+	for range 2500 {
+		_, err := n.Apply(reopening("ford"))
+		require.NoError(t, err)
+		closeBox(t, n, 7, 10)
+	}
+	assert.Less(t, len(removed.Of(n).Areas), 1100)
+	assert.Equal(t, []removed.Stretches{{{From: 0.125, To: 0.25}, {From: 0.5, To: 0.625}, {From: 0.875, To: 1}}, {{To: 0.25}}}, blocked())
+	require.NoError(t, n.RollBack(mark))
+	assert.Equal(t, atMark, blocked())
 }

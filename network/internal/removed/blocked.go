@@ -69,6 +69,31 @@ func (s Stretches) OrWhole() Stretches {
 
 // Covered is Blocked with only what lies in the areas.
 func Covered(metric geodesy.Metric, edges []Edge, areas []Area) []Stretches {
+	blocked := make([]Stretches, len(edges))
+	eachCovered(metric, edges, areas, func(_ int, edge int32, s Stretch) { blocked[edge] = append(blocked[edge], s) })
+	for i := range blocked {
+		blocked[i] = merge(blocked[i])
+	}
+	return blocked
+}
+
+// blocking returns the areas that block something which no earlier one does.
+func blocking(metric geodesy.Metric, edges []Edge, areas []Area) (kept []Area) {
+	blocked, last := make([]Stretches, len(edges)), -1
+	eachCovered(metric, edges, areas, func(area int, edge int32, s Stretch) {
+		if slices.ContainsFunc(blocked[edge], func(old Stretch) bool { return old.From <= s.From && s.To <= old.To }) {
+			return
+		}
+		blocked[edge] = merge(append(blocked[edge], s))
+		if area != last {
+			kept, last = append(kept, areas[area]), area
+		}
+	})
+	return kept
+}
+
+// eachCovered visits what the areas, in their order, block of the closed edges.
+func eachCovered(metric geodesy.Metric, edges []Edge, areas []Area, visit func(area int, edge int32, s Stretch)) {
 	paths, shares := make([][]orb.Point, len(edges)), make([][]float64, len(edges))
 	for i := range edges {
 		if edges[i].Closed {
@@ -76,8 +101,8 @@ func Covered(metric geodesy.Metric, edges []Edge, areas []Area) []Stretches {
 			shares[i] = Shares(metric, paths[i])
 		}
 	}
-	blocked, index := make([]Stretches, len(edges)), spatial.NewPaths(metric, paths)
-	for _, a := range areas {
+	index := spatial.NewPaths(metric, paths)
+	for i, a := range areas {
 		for polygon := range a.Polygons(metric) {
 			index.Within(polygon.Meets, func(s spatial.Segment) {
 				if e := &edges[s.Path]; e.Edit > a.Edit || !a.Where.Match(e.Line.Properties) {
@@ -85,15 +110,11 @@ func Covered(metric geodesy.Metric, edges []Edge, areas []Area) []Stretches {
 				}
 				start, end := shares[s.Path][s.Index], shares[s.Path][s.Index+1]
 				for from, to := range polygon.Covers(index.Ends(s)) {
-					blocked[s.Path] = append(blocked[s.Path], Stretch{start*(1-from) + end*from, start*(1-to) + end*to})
+					visit(i, s.Path, Stretch{start*(1-from) + end*from, start*(1-to) + end*to})
 				}
 			})
 		}
 	}
-	for i := range blocked {
-		blocked[i] = merge(blocked[i])
-	}
-	return blocked
 }
 
 func merge(stretches Stretches) Stretches {

@@ -5,10 +5,11 @@ import (
 	"slices"
 
 	"github.com/planemsf/planemsf/internal/ds/pool"
+	"github.com/planemsf/planemsf/network/internal/geodesy"
 	"github.com/planemsf/planemsf/network/internal/ids"
 )
 
-// leastKept is how many deleted edges of inserted lines even a small network keeps.
+// leastKept is how many deleted edges of inserted lines, and how many needless areas, even a small network keeps.
 const leastKept = 1000
 
 // The edges lie in two rings, in the order of their edits. Each starts at a slot that holds no edge.
@@ -26,6 +27,8 @@ type List struct {
 
 	slots             pool.Pool[Edge]
 	closed, withdrawn int
+	// These count the areas that the last pruning kept, and those added since, even if undone.
+	keptAreas, newAreas int
 
 	// These are nil until needed.
 	index *Index
@@ -104,6 +107,24 @@ func (l *List) count(e *Edge, direction int) {
 	} else if e.ring == withdrawn {
 		l.withdrawn += direction
 	}
+}
+
+// AddArea enters that of the latest edit, unless no edge is closed.
+func (l *List) AddArea(a Area) {
+	if l.AnyClosed() {
+		l.Areas, l.newAreas = append(l.Areas, a), l.newAreas+1
+	}
+}
+
+// PruneAreas drops those that no longer block anything, since closes and reopens by turns have no end. It waits
+// until enough have come to pay for the search, and returns the former areas, or nil while it waits.
+func (l *List) PruneAreas(metric geodesy.Metric) (former []Area) {
+	if l.newAreas <= max(l.keptAreas+l.slots.Len(), leastKept) {
+		return nil
+	}
+	former, l.Areas = l.Areas, blocking(metric, l.slots.Items, l.Areas)
+	l.keptAreas, l.newAreas = len(l.Areas), 0
+	return former
 }
 
 // KeepAreasUpTo drops those of the edits after so many.
