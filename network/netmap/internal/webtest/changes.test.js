@@ -54,3 +54,11 @@ for (const [name, viewport] of [["desktop", { width: 1280, height: 800 }], ["pho
     assert.equal((await listed(page, "#facts"))["weight before"], "1,000 units");
   });
 }
+
+test("a price for every road hides no road under markers", async (t) => {
+  const roads = Array.from({ length: 400 }, (_, i) => [`r${i}`, [[10 * i, 0], [10 * i + 10, 0]]]);
+  writeFileSync(inScratch("prices.csv"), "id,weight\n" + roads.map(([id]) => `${id},3\n`).join(""));
+  const page = await openMap(t, ["apply", networkOf(roads), inScratch("prices.csv")]);
+  assert.deepEqual(await legend(page), { "New weight, in the forest": 400 });
+  assert.equal(await page.evaluate(() => roadMap.shapes.all().filter((s) => roadMap.scene.styles[s.wire.s].marker).length), 0);
+});
