@@ -33,7 +33,7 @@ func (p *svg) drawPins() (heads []image.Rectangle) {
 		return nil
 	}
 	entries := p.scene.Lists[pinned].Entries
-	for i, e := range entries[:min(len(entries), entriesPictured)] {
+	for i, e := range entries[:min(len(entries), p.scene.InSight)] {
 		if e.Shapes == nil || !p.shows(p.lines[e.Shapes[0]]) {
 			continue
 		}

@@ -8,7 +8,7 @@ import (
 )
 
 // The band below the map has the first entries of each list, and the first warnings.
-const entriesPictured, warningsPictured = 5, 12
+const warningsPictured = 12
 
 var (
 	headingFont = font{size: 13, bold: true}
@@ -75,17 +75,18 @@ func (s *Scene) svgBand(top float64) (string, float64) {
 		}
 		left.more(len(warnings)-warningsPictured, false)
 	}
+	onLeft := (len(s.Lists) + 1 - min(len(s.Warnings), 1)) / 2 // so that they read in the order of the text
 	for i, l := range s.Lists {
 		if i == s.pinnedList() {
 			l = l.numbered()
 		}
 		column := left
-		if right.y < left.y {
+		if i >= onLeft {
 			column = right
 		}
-		column.list(l, l.More == 0 && len(l.Entries) == max(s.InSight, entriesKept))
+		column.list(l, s.InSight, l.More == 0 && len(l.Entries) == max(s.InSight, entriesKept))
 	}
-	if left.y == top {
+	if max(left.y, right.y) == top {
 		return "", top
 	}
 	return left.String() + right.String(), max(left.y, right.y) + margin
@@ -105,9 +106,9 @@ func (p *panel) more(count int, atLeast bool) {
 
 // list writes the figures in a column of their own, which takes at most a third of the width.
 // A list that may go on was cut at its limit, and has not counted the rest.
-func (p *panel) list(l list, mayGoOn bool) {
+func (p *panel) list(l list, inSight int, mayGoOn bool) {
 	const gap = 10
-	shown, figureFont, figures := l.Entries[:min(len(l.Entries), entriesPictured)], font{size: 12, bold: true, anchor: "end"}, 0.0
+	shown, figureFont, figures := l.Entries[:min(len(l.Entries), inSight)], font{size: 12, bold: true, anchor: "end"}, 0.0
 	for _, e := range shown {
 		figures = min(max(figures, figureFont.width(e.Figure)+1), (p.right-p.left)/3)
 	}
