@@ -14,16 +14,28 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// The files of the first release and of the second. Each answers.txt says how they were made.
+// The files of the first release and of the second, and a log in the third format. Each answers.txt says how they were made.
 const (
 	firstRelease  = "../../testdata/released"
 	secondRelease = firstRelease + "/4cb5a48"
+	thirdLog      = firstRelease + "/log3"
 )
 
 // A later release may add keys to an answer, but must keep those that it had, with their values.
 func TestReleasedAnswersStillHold(t *testing.T) {
 	t.Run("first", func(t *testing.T) { assertAnswersHold(t, firstRelease) })
 	t.Run("second", func(t *testing.T) { assertAnswersHold(t, secondRelease) })
+	t.Run("third", func(t *testing.T) { assertAnswersHold(t, thirdLog) })
+}
+
+// If the check sums of a network changed, every stored log would be doubted, and refused by --log.
+func TestStoredLogStillKnowsItsNetwork(t *testing.T) {
+	t.Chdir(thirdLog)
+	for flag, doubted := range map[string]bool{"--snap=2": false, "--junctions=ends": true} {
+		var stdout, stderr bytes.Buffer
+		run([]string{"apply", "../roads.geojson", "served.edits.geojsonl", flag}, newConsole(nil, &stdout, &stderr))
+		assert.Equal(t, doubted, strings.Contains(stderr.String(), "the edits were made on"), stderr.String())
+	}
 }
 
 func assertAnswersHold(t *testing.T, folder string) {
