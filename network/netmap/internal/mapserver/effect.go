@@ -15,7 +15,7 @@ const mostNamed = 3 // of the roads that enter the forest
 
 // A change is what one edit did.
 type change struct {
-	edit           network.Edit
+	edit           *network.Edit
 	id, name       string // of what it edited
 	closed, opened []*link
 	corners        orb.MultiPoint // around those of its edges that have positions

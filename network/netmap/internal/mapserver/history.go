@@ -56,7 +56,7 @@ func (h *history) record(title string, edits []network.Edit) {
 	for i, edit := range edits {
 		switch {
 		case edit.Op != network.OpUndo:
-			observed[i].edit = edit
+			observed[i].edit = &edits[i]
 			made.changes = append(made.changes, observed[i])
 		case len(made.changes) > 0:
 			made.changes = made.changes[:len(made.changes)-1]
@@ -104,8 +104,8 @@ func (h *history) push(made *step) {
 
 func sameEdit(a, b change) bool {
 	// Both are in the log, so neither fails.
-	first, _ := netfile.MarshalEdit(a.edit)
-	second, _ := netfile.MarshalEdit(b.edit)
+	first, _ := netfile.MarshalEdit(*a.edit)
+	second, _ := netfile.MarshalEdit(*b.edit)
 	return bytes.Equal(first, second)
 }
 

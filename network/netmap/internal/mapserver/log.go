@@ -18,7 +18,7 @@ type editLog struct {
 	origin   *editlog.Origin
 	entries  []editlog.Entry // only ever appended to
 	saved    int             // how many of them a file holds
-	standing []network.Edit  // those that an undo can take back, oldest first
+	standing []*network.Edit // those that an undo can take back, oldest first
 	stopped  error           // why no more edits are taken
 
 	path      string        // of the file that has every edit before it is answered, or "" if there is none
@@ -52,7 +52,7 @@ func (s *Server) Describe(name string) {
 	s.log.origin.Name, s.log.origin.Edited = name, false
 }
 
-// A draft is a step that is yet to be made.
+// A draft is a step that is yet to be made. The log and the history point into its edits, which must not change.
 type draft struct {
 	editlog.Label
 	edits []network.Edit
@@ -68,7 +68,7 @@ func (s *Server) perform(title string, edits ...network.Edit) ([]network.Result,
 }
 
 func (s *Server) take(d draft) (results []network.Result, _ error) {
-	var reversal []network.Edit
+	var reversal []*network.Edit
 	refuse := func(status int, err error) ([]network.Result, error) {
 		s.takeBack(reversal)
 		return nil, refusal{status, err}
@@ -80,8 +80,9 @@ func (s *Server) take(d draft) (results []network.Result, _ error) {
 		return refuse(http.StatusServiceUnavailable, s.log.stopped)
 	}
 	entries := make([]editlog.Entry, len(d.edits))
-	for i, edit := range d.edits {
-		line, err := netfile.MarshalEdit(edit)
+	for i := range d.edits {
+		edit := &d.edits[i]
+		line, err := netfile.MarshalEdit(*edit)
 		if err != nil {
 			return refuse(http.StatusUnprocessableEntity, err)
 		}
@@ -112,15 +113,15 @@ func (s *Server) take(d draft) (results []network.Result, _ error) {
 }
 
 // reverseOf returns the edit that would take back one that is about to be made.
-func (l *editLog) reverseOf(edit network.Edit) network.Edit {
+func (l *editLog) reverseOf(edit *network.Edit) *network.Edit {
 	if edit.Op == network.OpUndo && len(l.standing) > 0 {
 		return l.standing[len(l.standing)-1]
 	}
-	return network.Edit{Op: network.OpUndo}
+	return &network.Edit{Op: network.OpUndo}
 }
 
 // takeBack fails only if the network keeps too little history. Any later edit would then part it further from its log.
-func (s *Server) takeBack(reversal []network.Edit) {
+func (s *Server) takeBack(reversal []*network.Edit) {
 	for _, edit := range slices.Backward(reversal) {
 		if _, err := s.apply(edit); err != nil {
 			s.log.stopped = fmt.Errorf("a refused edit could not be taken back, so start again from the log: %w", err)
@@ -130,16 +131,17 @@ func (s *Server) takeBack(reversal []network.Edit) {
 }
 
 // apply makes an edit in the network and on the map, and does not log it.
-func (s *Server) apply(edit network.Edit) (network.Result, error) {
+func (s *Server) apply(edit *network.Edit) (network.Result, error) {
 	if edit.Op == network.OpUndo && len(s.log.standing) == 0 {
 		// The network may remember edits from before the log, which no replay could undo.
 		return network.Result{}, errors.New("there is no edit to undo")
 	}
-	result, err := s.network.Apply(edit)
+	result, err := s.network.Apply(*edit)
 	if err != nil || edit.Op.IsQuery() {
 		return result, err
 	}
 	s.live.Record(result)
+	s.history.observe(result)
 	if edit.Op == network.OpUndo {
 		s.log.standing = s.log.standing[:len(s.log.standing)-1]
 	} else {

@@ -119,7 +119,7 @@ func (s *Server) postRedo(w http.ResponseWriter, r *http.Request) error {
 		}
 		var edits []network.Edit
 		for _, c := range last.changes {
-			edits = append(edits, c.edit)
+			edits = append(edits, *c.edit)
 		}
 		return s.press(last.title, edits)
 	})

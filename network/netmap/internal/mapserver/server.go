@@ -40,7 +40,6 @@ type Server struct {
 // New returns a server of n that also answers to the host names given.
 func New(n *network.Network, title string, hosts []string) *Server {
 	s := &Server{title: title, hosts: hosts, routes: http.NewServeMux(), network: n, live: mapview.NewLive(n), history: newHistory(n)}
-	s.live.Recorded = s.history.observe
 	for pattern, handle := range map[string]func(http.ResponseWriter, *http.Request) error{
 		"GET /{$}":            s.getPage,
 		"GET /page/changes":   s.getChanges,

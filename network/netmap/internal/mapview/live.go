@@ -15,8 +15,6 @@ import (
 type Live struct {
 	// HasSites has the page ask for an [Overlay].
 	HasSites bool
-	// Recorded, if set, is told of each edit that [Live.Record] is.
-	Recorded func(network.Result)
 
 	network  *network.Network
 	baseline *Baseline
@@ -85,9 +83,6 @@ func (l *Live) Record(r network.Result) {
 	}
 	l.touched = append(l.touched, ids)
 	l.highest[r.ID] += 0 // An insert that makes no edge uses up its id too.
-	if l.Recorded != nil {
-		l.Recorded(r)
-	}
 }
 
 // FreeID returns an id for a new road that no road or node has, and that no edit has used, not even one that was undone.
