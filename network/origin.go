@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/internal/editlog"
 	"github.com/planemsf/planemsf/internal/wording"
 )
@@ -31,7 +32,7 @@ func (n *Network) sumUp() (g editlog.Graph) {
 		text, _ = n.edgeID(e).AppendText(text[:0])
 		id := sha256.Sum256(text)
 		for end, at := range n.junctions.Ends(e.Ends) {
-			meetings = append(meetings, make([]meeting, max(int(at)+1-len(meetings), 0))...)
+			meetings = slab.Cover(meetings, int(at), meeting{})
 			meetings[at].degrees += scramble(uint64(n.junctions.Degree(e.Ends[1-end])))
 			meetings[at].ids += binary.BigEndian.Uint64(id[:])
 		}

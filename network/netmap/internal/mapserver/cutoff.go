@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/planemsf/planemsf/connectivity/unionfind"
+	"github.com/planemsf/planemsf/internal/ds/slab"
 	"github.com/planemsf/planemsf/network"
 )
 
@@ -34,9 +35,8 @@ type graph struct {
 }
 
 func (g *graph) cover(l *link) {
-	for len(g.at) <= int(max(l.ends[0], l.ends[1])) {
-		g.at, g.seed = append(g.at, nil), append(g.seed, 0)
-	}
+	last := int(max(l.ends[0], l.ends[1]))
+	g.at, g.seed = slab.Cover(g.at, last, nil), slab.Cover(g.seed, last, 0)
 }
 
 func (g *graph) add(l *link) {

@@ -1,5 +1,3 @@
-import { trace, useStyle } from "./painter.js";
-import { overlap } from "./shapes.js";
 /** @import { RoadMap } from "./map.js" */
 
 /** A shading under some roads that outlasts the selection. */
@@ -13,15 +11,7 @@ export class Band {
    */
   constructor(map, style) {
     this.map = map;
-    map.underlays.push((context) => {
-      const box = map.view.box();
-      useStyle(context, style);
-      for (const shape of this.shapes.filter((each) => overlap(each, box))) {
-        context.beginPath();
-        trace(context, map.view, shape.xy);
-        context.stroke();
-      }
-    });
+    map.underlays.push((context) => map.stroke(context, this.shapes, [style]));
   }
 
   /** @param {string[]} ids of edges, open or closed */

@@ -3,7 +3,7 @@ import { Band, openOrClosed } from "./band.js";
 import { byId, element, inputById, moveByArrows } from "./dom.js";
 import { amount, counted, distance } from "./format.js";
 import { CUT_OFF_BAND } from "./map.js";
-import { boxAround } from "./shapes.js";
+import { boxAt } from "./shapes.js";
 /** @import { RoadMap } from "./map.js" */
 
 const EDITS_A_PAGE = 50, ROADS_NAMED = 3;
@@ -70,8 +70,7 @@ export class HistoryView {
     button.classList.toggle("cuts-off", sites > 0 || (entry.cut_junctions ?? 0) > 0);
     button.addEventListener("click", () => {
       if (!corners) return;
-      const places = corners.map((corner) => map.projection.line([corner]));
-      map.goTo([boxAround(places.map(([x, y]) => ({ left: x, right: x, bottom: y, top: y })))]);
+      map.goTo(corners.map((corner) => boxAt(map.projection.flatLine(corner))));
       if (!map.tool) map.select(openOrClosed(map, [edge ?? ""])[0]);
     });
     item.append(button);

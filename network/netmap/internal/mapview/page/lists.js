@@ -2,7 +2,7 @@
 import { byId, element, moveByArrows } from "./dom.js";
 import { amount, counted } from "./format.js";
 import { useStyle } from "./painter.js";
-import { middleOf } from "./shapes.js";
+import { boxAt, middleOf } from "./shapes.js";
 /** @import { RoadMap } from "./map.js" */
 
 const ENTRIES_AT_ONCE = 50, WHOLE_LIST = 10, OPEN_WARNINGS = 2, MOST_PINS = 200;
@@ -102,7 +102,7 @@ class Lists {
    */
   #pick(entry, line) {
     const { map } = this, shapes = (entry.shapes ?? []).map((index) => map.given[index]);
-    const spots = (entry.at ?? []).map((position) => this.#project(position)).map(([x, y]) => ({ left: x, right: x, bottom: y, top: y }));
+    const spots = (entry.at ?? []).map((position) => boxAt(this.#project(position)));
     map.goTo([...shapes, ...spots]);
     map.select(shapes[0]);
     this.#picked = shapes.slice(1);

@@ -18,6 +18,12 @@ export function boxAround(boxes) {
 }
 
 /**
+ * @param {number[]} point x and y
+ * @returns {Box}
+ */
+export const boxAt = ([x, y]) => ({ left: x, right: x, bottom: y, top: y });
+
+/**
  * @param {Box} a
  * @param {Box} b
  */
