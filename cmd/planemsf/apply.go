@@ -115,7 +115,7 @@ func (j *applyJob) afterEdit(n *network.Network, o outcome) error {
 		j.refused++
 		j.console.complain("%v", o.err)
 	}
-	if o.err == nil && (j.listed != nil || !j.quiet && !j.console.json) {
+	if o.err == nil && (j.listed.hasRoom() || !j.quiet && !j.console.json) {
 		j.answer = appendAnswer(j.answer[:0], n, &o, &j.names)
 	}
 	if j.listed != nil {

@@ -26,8 +26,15 @@ func newEditList(n *network.Network) *editList {
 	}
 }
 
+// hasRoom also serves a nil list.
+func (l *editList) hasRoom() bool { return l != nil && len(l.all.Entries) < mostEditsListed }
+
 // add takes the latest edit of n, and the words for it if it was made.
 func (l *editList) add(n *network.Network, o *outcome, text []byte) {
+	if o.err == nil && !l.hasRoom() {
+		l.all.More++
+		return
+	}
 	entry, r := report.Entry{Text: string(text)}, &o.result
 	switch {
 	case o.err != nil:

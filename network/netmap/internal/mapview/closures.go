@@ -8,6 +8,9 @@ import (
 	"github.com/planemsf/planemsf/network"
 )
 
+// Of more graded edges than this, the top class would hide those that head the ranking.
+const manyGraded = 400
+
 // Closures colours each road by the report's measure of what closing it would cost. It
 // also shows the closed roads and the sites.
 func Closures(roads *network.Snapshot, r *report.Report) *Scene {
@@ -17,7 +20,9 @@ func Closures(roads *network.Snapshot, r *report.Report) *Scene {
 	s.addNewRoads(roads)
 	band := s.addStyle(sourceRoadStyle)
 	lookOfRoad := s.addClosureStyles(r.Measure, &found, bySites)
-	worstLook, isWorst := s.addWorstStyle(r, len(found.values))
+	if len(found.values) > manyGraded {
+		s.leadingLook = s.addStyle(style{Label: "Heads the ranking", Colour: "#e6007e", Width: 8, Bold: true})
+	}
 	closedLook, lookOfSite := s.addStyle(changeStyles[closed]), s.addSiteStyles(&found, r.SiteMeasure, navy)
 	for item := range r.Items {
 		switch item.Kind {
@@ -28,29 +33,10 @@ func Closures(roads *network.Snapshot, r *report.Report) *Scene {
 		case report.SourceRoad:
 			s.add(band, item.Edge.Span, nil)
 		default:
-			look := lookOfRoad(item.Fields)
-			if item.Edge != nil && isWorst[item.Edge.ID] {
-				look = worstLook
-			}
-			s.addItem(look, &item)
+			s.addItem(lookOfRoad(item.Fields), &item)
 		}
 	}
 	return s.finish()
-}
-
-// addWorstStyle sets the head of the ranking apart, if so many edges are graded that the top class would hide it.
-func (s *Scene) addWorstStyle(r *report.Report, graded int) (look int, isWorst map[network.EdgeID]bool) {
-	const fewEdges = 400
-	if graded <= fewEdges || r.Lists == nil {
-		return 0, nil
-	}
-	lists, isWorst := r.Lists(entriesInSight), map[network.EdgeID]bool{}
-	if i := slices.IndexFunc(lists, gradedBy(r)); i >= 0 {
-		for _, e := range lists[i].Entries {
-			isWorst[e.Refs[0].Edge] = true
-		}
-	}
-	return s.addStyle(style{Label: "Heads the ranking", Colour: "#e6007e", Width: 8, Bold: true}), isWorst
 }
 
 // addClosureStyles returns the style of a road with some fields. bySites has a bridge drawn by its sites, and not its junctions.

@@ -46,8 +46,9 @@ func (s *Scene) Explain(roads *network.Snapshot, r *report.Report, b *report.Bri
 	if r.Lists != nil {
 		lists = slices.Concat(lists, r.Lists(max(b.Top, entriesKept)))
 	}
-	if i := slices.IndexFunc(lists, gradedBy(r)); i > 0 { // the list that the colours stand for leads
-		lists = slices.Concat(lists[i:i+1], lists[:i], lists[i+1:])
+	graded := slices.IndexFunc(lists, func(l report.List) bool { return l.Key == r.Measure.Key && l.Key != "" && l.Entries != nil })
+	if graded > 0 { // the list that the colours stand for leads
+		lists = slices.Concat(lists[graded:graded+1], lists[:graded], lists[graded+1:])
 	}
 	var refs []report.Ref
 	for _, l := range lists {
@@ -66,6 +67,18 @@ func (s *Scene) Explain(roads *network.Snapshot, r *report.Report, b *report.Bri
 			s.Lists = append(s.Lists, made)
 		}
 	}
+	if graded >= 0 && s.leadingLook > 0 {
+		s.setApart(s.Lists[0].Entries)
+	}
+}
+
+// setApart gives the edges of the first entries their own style.
+func (s *Scene) setApart(entries []entry) {
+	for _, e := range entries[:min(len(entries), entriesInSight)] {
+		if e.Shapes != nil {
+			s.Shapes[e.Shapes[0]].Style = s.leadingLook
+		}
+	}
 }
 
 // addMessages adds the scenario and the warnings, and takes the folders out of all that may name a file.
@@ -81,10 +94,6 @@ func (s *Scene) addMessages(b *report.Briefing) {
 		r := &s.Table.Rows[i]
 		r.Name, r.Remark = short(r.Name), short(r.Remark)
 	}
-}
-
-func gradedBy(r *report.Report) func(report.List) bool {
-	return func(l report.List) bool { return l.Key == r.Measure.Key && l.Key != "" && l.Entries != nil }
 }
 
 func newEntry(e *report.Entry, shapesOf func(report.Ref) []int) entry {

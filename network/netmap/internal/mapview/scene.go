@@ -43,6 +43,8 @@ type Scene struct {
 	curve  *report.Curve     // nil unless there is a budget
 	roads  *network.Snapshot // nil until the scene is explained
 	siting *report.Siting
+	// leadingLook, unless 0, is the style for the first entries of the list that the colours stand for.
+	leadingLook int
 }
 
 // A drawing is a list of shapes with the properties that they share.
