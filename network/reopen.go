@@ -47,7 +47,8 @@ func (n *Network) reopen(id string) error {
 		if pieces[i], err = n.putBack(e, line, !seen[line]); err != nil {
 			return err
 		}
-		if seen[line] = true; !lives {
+		seen[line] = true
+		if !lives {
 			n.lines.Show(line)
 		}
 	}

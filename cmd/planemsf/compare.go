@@ -113,7 +113,8 @@ func (j *compareJob) run(path string) error {
 			c.complain("%v", o.Err)
 		}
 	}
-	if j.scenario.notePieces(c); refused > 0 {
+	j.scenario.notePieces(c)
+	if refused > 0 {
 		c.briefing.scenario = append(c.briefing.scenario, "Refused: "+wording.Count(refused)+" of "+wording.Counted(len(found.Outcomes), "scenario"))
 	}
 	if err := j.output.write(result{network: n, layer: found.Layer(), drawing: netmap.OfComparison(n, found)}); err != nil {

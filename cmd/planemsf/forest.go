@@ -46,7 +46,8 @@ func (j *forestJob) finish(n *network.Network, r result) (report.Fields, error) 
 		totals = append(totals, report.Field{Key: "verified", Label: "verified", Value: true, Words: "gonum's Kruskal finds the same forest"})
 		j.console.briefing.scenario = append(j.console.briefing.scenario, "Verified against gonum's Kruskal")
 	}
-	if r.network, r.layer = n, netfile.Forest(n); j.all {
+	r.network, r.layer = n, netfile.Forest(n)
+	if j.all {
 		r.layer = netfile.Edges(n)
 	}
 	return totals, j.output.write(r)

@@ -64,7 +64,8 @@ func (j *inspectJob) run(args []string) error {
 	}
 	described := report.Of(found, n)
 	flags, first := recommendation(found.Advice), []report.List{}
-	if described.Totals = append(described.Totals, flags); found.Advice.Changed {
+	described.Totals = append(described.Totals, flags)
+	if found.Advice.Changed {
 		first = append(first, report.List{Advice: "Recommended for every command on this file: " + flags.Words})
 	}
 	if j.console.json {

@@ -102,7 +102,8 @@ func (s *Server) take(d draft) (results []network.Result, _ error) {
 	if isQuery || len(entries) == 0 {
 		return results, nil
 	}
-	if entries[0].Mark.Label = d.Label; !d.batched {
+	entries[0].Mark.Label = d.Label
+	if !d.batched {
 		if err := s.log.store(entries); err != nil {
 			return refuse(http.StatusInsufficientStorage, fmt.Errorf("the edit was not made: %w", err))
 		}

@@ -170,7 +170,8 @@ func (b *Baseline) draw(d *drawing, feature string, now []network.Edge, gone []r
 			look, facts = ifReweighted[look], []string{"weight before", amount(weight) + " " + b.roads.Summary().UnitName}
 		}
 		shape := d.addEdge(look, e)
-		if shape.Facts = facts; columns.Rules.ByNodes() {
+		shape.Facts = facts
+		if columns.Rules.ByNodes() {
 			shape.Nodes = []string{e.FromNode, e.ToNode}
 		}
 	}
@@ -189,7 +190,8 @@ func (d *drawing) addClosed(e *removed.Edge) {
 		ID: network.EdgeID{Feature: e.Line.Source.ID, Number: int(e.Number)}, Properties: e.Line.Properties,
 		Span: network.Span{Before: e.Path()}, Weight: e.Weight, Length: e.Length,
 	})
-	if s.Gone = true; e.Line.NameProperty() != "" {
+	s.Gone = true
+	if e.Line.NameProperty() != "" {
 		s.Name = e.Line.Name()
 	}
 }

@@ -110,7 +110,8 @@ func (d *drawing) pack() ([]byte, error) {
 				}
 			}
 		}
-		if p.Counts, before = append(p.Counts, count), s; rest.Points != nil || rest.Nodes != nil || rest.Gone {
+		p.Counts, before = append(p.Counts, count), s
+		if rest.Points != nil || rest.Nodes != nil || rest.Gone {
 			p.Rest[i] = rest
 		}
 	}
