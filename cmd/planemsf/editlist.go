@@ -45,10 +45,13 @@ func (l *editList) add(n *network.Network, o *outcome, text []byte) {
 		entry.Refs = report.EdgeRefs(r.Route.Edges...)
 	default:
 		changes := n.LastChanges()
-		edges := slices.Concat(changes.Reweighted, changes.Added, changes.Removed)
+		refs := report.EdgeRefs(slices.Concat(changes.Reweighted, changes.Added)...)
+		for _, id := range changes.Removed {
+			refs = append(refs, report.Ref{Edge: id, Gone: true})
+		}
 		// A new road comes before those that it splits.
-		slices.SortStableFunc(edges, func(a, b network.EdgeID) int { return otherThan(r.ID, a) - otherThan(r.ID, b) })
-		entry.Refs = report.EdgeRefs(edges[:min(len(edges), mostEdgesOfEdit)]...)
+		slices.SortStableFunc(refs, func(a, b report.Ref) int { return otherThan(r.ID, a.Edge) - otherThan(r.ID, b.Edge) })
+		entry.Refs = slices.Clone(refs[:min(len(refs), mostEdgesOfEdit)])
 		entry.Text += l.loss(r, changes)
 		l.components = r.Components
 	}

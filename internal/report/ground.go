@@ -11,9 +11,10 @@ import (
 
 // A Ref points at something on the ground, so that a page can go there.
 type Ref struct {
-	// Edge with the number 0 stands for all of its feature. If it is set, the rest is not read.
+	// Edge with the number 0 stands for all of its feature. Gone tells a removed edge from a later one with its id.
 	Edge network.EdgeID
-	// The others are those of an item with one position. A source counts as a [Site], and is found by its name alone if At is nil.
+	Gone bool
+	// Without an edge, the others are those of an item with one position. A source counts as a [Site], and is found by its name alone if At is nil.
 	Kind Kind
 	Name string
 	At   *orb.Point

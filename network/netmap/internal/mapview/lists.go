@@ -157,7 +157,11 @@ func (s *Scene) find(refs []report.Ref) func(report.Ref) []int {
 		}
 	}
 	return func(ref report.Ref) []int {
-		switch shapes := found[keyOfRef(ref)]; {
+		shapes := found[keyOfRef(ref)]
+		if alike := slices.DeleteFunc(slices.Clone(shapes), func(i int) bool { return s.Shapes[i].Gone != ref.Gone }); len(alike) > 0 {
+			shapes = alike
+		}
+		switch {
 		case ref.Edge.Number > 0 && len(shapes) > 1:
 			return shapes[1:]
 		case ref.Edge.Number > 0 && shapes == nil:

@@ -204,6 +204,16 @@ test("apply lists each edit even if quiet, says which were refused, and calls no
   await screenshot(page, "refused");
 });
 
+test("an entry tells a deleted road from a later one with its id", async (t) => {
+  const again = { op: "insert", id: "town-bridge", geometry: { type: "LineString", coordinates: [[-11.989956, 52.005627], [-11.989815, 52.004692]] } };
+  const page = await openMap(t, ["apply", town, written("again.jsonl", `{"op":"delete","id":"town-bridge"}\n${JSON.stringify(again)}\n`)]), found = [];
+  for (const button of await page.locator(".ranked li button").all()) {
+    await button.click();
+    found.push(await page.evaluate(() => [roadMap.selected.id, Boolean(roadMap.selected.wire.gone)]));
+  }
+  assert.deepEqual(found, [["town-bridge#1", true], ["town-bridge#1", false]]);
+});
+
 test("the worst closures of a city stand out, and their list leads", async (t) => {
   const network = networkOf(gridLines(34)), page = await openMap(t, ["critical", network, "--detours", "--top", "12"]);
   assert.match(await page.textContent(".ranked h2"), /longest detours/);
